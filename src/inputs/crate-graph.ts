@@ -1,0 +1,72 @@
+/** The crates under analysis, as plain data that any build system can produce and that can cross threads. */
+import type { Id } from "../base/ids";
+import type { FilePath } from "../base/text";
+
+/** A crate's place in `CrateGraph.crates`. */
+export type CrateId = Id<"Crate">;
+export type Edition = 2015 | 2018 | 2021 | 2024;
+
+export interface Dependency {
+  /** The name that code uses. */
+  readonly name: string;
+  readonly crate: CrateId;
+  /** False for a crate such as `alloc`, which code must first name with `extern crate`. */
+  readonly inPrelude: boolean;
+}
+
+/** A compiled proc-macro crate, and the server that can load it. */
+export interface ProcMacroLibrary {
+  readonly dylib: FilePath;
+  readonly server: FilePath;
+  /** Changes whenever the dylib is built from other sources. */
+  readonly stamp: string;
+}
+
+/** What running a crate's tests or binary needs to know. */
+export interface BuildTarget {
+  readonly package: string;
+  readonly name: string;
+  readonly kind: "lib" | "bin" | "test" | "bench" | "example" | "build-script";
+  readonly manifest: FilePath;
+  readonly workspaceRoot: FilePath;
+  readonly requiredFeatures: readonly string[];
+}
+
+export interface Crate {
+  readonly id: CrateId;
+  /** With `_` for `-`. */
+  readonly name: string;
+  readonly version?: string;
+  /** Unique in the graph, made of `[A-Za-z0-9_]`, and the same in other projects where possible. Spells `$crate`. */
+  readonly tag: string;
+  readonly origin: "workspace" | "library" | "std";
+  /** Whether analysis may read it from a cached block. Everything a frozen crate depends on is frozen too. */
+  readonly frozen: boolean;
+  readonly rootFile: FilePath;
+  /** The folders that hold its sources: the package's first, then `OUT_DIR` and the like. */
+  readonly sourceRoots: readonly FilePath[];
+  readonly edition: Edition;
+  /** Sorted atoms, each `name` or `key=value`, without quotes. */
+  readonly cfg: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  readonly dependencies: readonly Dependency[];
+  readonly isProcMacro: boolean;
+  /** Absent while unbuilt, when the build failed, and when proc macros are off. */
+  readonly procMacros?: ProcMacroLibrary;
+  /** Macros of this crate that the settings say not to expand. */
+  readonly ignoredProcMacros?: readonly string[];
+  /** Set when names may be missing (a build script did not run, stand-in std), so absence proves nothing. */
+  readonly incomplete?: boolean;
+  /**
+   * Makes this a module of another crate, kept apart so that it is summarised only once a path enters it.
+   * `core::core_arch` is the one use. The part depends on its owner, never the reverse.
+   */
+  readonly partOf?: { readonly crate: CrateId; readonly module: string };
+  readonly target?: BuildTarget;
+}
+
+export interface CrateGraph {
+  /** Every crate comes after its dependencies. */
+  readonly crates: readonly Crate[];
+  readonly expandAttributeMacros: boolean;
+}

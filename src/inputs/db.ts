@@ -1,0 +1,50 @@
+/**
+ * The database that all analysis runs on.
+ *
+ * Invariant: its crate graph never changes. A new graph gets a new database, which is cheap because
+ * libraries come from frozen blocks, and so no query has to track the graph.
+ */
+import type { FilePath } from "../base/text";
+import { Database, Durability, defineInput } from "../query";
+import type { Crate, CrateGraph, CrateId } from "./crate-graph";
+import type { Host } from "./host";
+
+export class Db extends Database {
+  /** Texts of open documents, which hide the files on disk. */
+  readonly overlays = new Map<FilePath, string>();
+
+  constructor(
+    readonly graph: CrateGraph,
+    readonly host: Host,
+  ) {
+    super();
+  }
+
+  crate(id: CrateId): Crate {
+    return this.graph.crates[id];
+  }
+
+  /** Lays an open document's text over the file, or, with undefined, goes back to the disk. */
+  setOverlay(file: FilePath, text: string | undefined): void {
+    if (text === undefined) this.overlays.delete(file);
+    else this.overlays.set(file, text);
+    fileText.refresh(this, file);
+  }
+
+  fileChangedOnDisk(file: FilePath): void {
+    fileText.refresh(this, file);
+  }
+}
+
+export function isInside(file: FilePath, directory: FilePath): boolean {
+  return file.startsWith(directory) && (file[directory.length] === "/" || directory.endsWith("/"));
+}
+
+/** Undefined for a file that does not exist. */
+export const fileText = defineInput("fileText", {
+  load: (db: Db, file: FilePath): string | undefined => db.overlays.get(file) ?? db.host.files.read(file),
+  durability: (db: Db, file: FilePath): Durability =>
+    db.graph.crates.some((crate) => crate.frozen && crate.sourceRoots.some((root) => isInside(file, root)))
+      ? Durability.Library
+      : Durability.Workspace,
+});
