@@ -34,6 +34,11 @@ export class Db extends Database {
   fileChangedOnDisk(file: FilePath): void {
     fileText.refresh(this, file);
   }
+
+  /** Answers `ask` as if the files had these texts. Afterwards the real texts and their memos are back. */
+  speculateText<T>(texts: ReadonlyMap<FilePath, string>, ask: () => T): T {
+    return this.speculate(() => texts.forEach((text, file) => fileText.set(this, file, text)), ask);
+  }
 }
 
 export function isInside(file: FilePath, directory: FilePath): boolean {
