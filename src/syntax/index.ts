@@ -1,0 +1,7 @@
+/** Rust syntax: parsing, the typed tree (described in grammar/ast.txt), and scanning primitives. */
+export * from "./docs";
+export * from "./generated/ast";
+export * from "./keywords";
+export type * from "./node-types";
+export * from "./parse";
+export * from "./scan";
