@@ -1,0 +1,36 @@
+/**
+ * Macro expansion, as pure functions from text to text plus a table of origins. No name is resolved here.
+ *
+ * Beyond plain Rust, an expansion may contain:
+ * - `$crate#tag`, one identifier that names the crate with that tag;
+ * - U+0001 ... U+0002, invisible parentheses that keep the grouping of a captured fragment;
+ * - U+0003, a letter ... U+0004, which the parser skips, around a fragment that other macros must see as opaque;
+ * - `builtin # name(..)`, for what only the compiler can express.
+ */
+export {
+  type Argument,
+  type Meta,
+  attributeName,
+  parseAttribute,
+  parseNestedMetas,
+  splitArguments,
+  withoutMarks,
+} from "./attributes";
+export { evaluateCfg } from "./cfg";
+export { type DeclarativeMacro, type MacroOptions, compileMacro } from "./declarative/compile";
+export { expandDeclarative } from "./declarative/expand";
+export {
+  type Expansion,
+  type Origin,
+  type OriginSource,
+  type OriginTable,
+  type OutputToken,
+  mapDown,
+  mapRangeDown,
+  mapUp,
+  originAt,
+  outputTokens,
+  synthesised,
+} from "./expansion";
+export { MAX_EXPANSION_DEPTH, MAX_EXPANSION_LENGTH, MAX_EXPANSION_TOKENS } from "./limits";
+export { type Literal, integerValue, literalValue, parseLiteral, quoteString, stringValue, unescape } from "./literals";
