@@ -34,6 +34,9 @@ function forbiddenImports(layer) {
   }
   if (before(layer, "lsp")) {
     patterns.push({ regex: "^vscode-(languageserver|jsonrpc)", message: "Only lsp/ knows the protocol." });
+  } else {
+    const message = "Its code would slow every start. Take values from vscode-languageserver-types.";
+    patterns.push({ regex: "^vscode-languageserver(/|$)", allowTypeImports: true, message });
   }
   return patterns;
 }
@@ -49,6 +52,7 @@ export default ts.config(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
+  { files: ["bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],

@@ -1,6 +1,6 @@
 /** Everything that analysis asks of the outside world. All of it is synchronous, since queries are. */
 import type { FilePath } from "../base/text";
-import type { ProcMacroLibrary } from "./crate-graph";
+import type { CrateId, ProcMacroLibrary } from "./crate-graph";
 
 export interface DirectoryEntry {
   readonly name: string;
@@ -53,4 +53,6 @@ export interface Host {
   readonly files: Files;
   readonly blocks: BlockStore;
   expandProcMacro(request: ProcMacroRequest): ProcMacroReply;
+  /** Called when a frozen crate has no block yet. May cancel the running work, to have another thread build it. */
+  beforeSummarising?(crate: CrateId): void;
 }

@@ -1,0 +1,42 @@
+/** The entry of the command-line bundle. */
+import { Command, Option } from "commander";
+import { VERSION } from "../base/installation";
+import { LOG_LEVELS } from "../base/log";
+import type { ServeOptions } from "../lsp/serve";
+import * as commands from "./commands";
+
+interface RootOptions extends ServeOptions {
+  readonly printConfigSchema?: boolean;
+}
+
+/** `serve` comes from the server's own bundle. */
+export async function main(argv: readonly string[], serve: (options: ServeOptions) => void): Promise<void> {
+  const program = new Command("ferrolens")
+    .description("A Rust language server. Without a command, it serves LSP on standard input and output.")
+    .version(`ferrolens ${VERSION}`)
+    .option("--stdio", "serve on standard input and output (the default)")
+    .option("--log-file <path>", "write the log here, not to standard error")
+    .addOption(new Option("--log-level <level>", "the least serious entries to log").choices(LOG_LEVELS))
+    .option("--untrusted", "run none of the project's code: no build scripts, proc macros or checks")
+    .option("--print-config-schema", "print the settings as a JSON schema")
+    .enablePositionalOptions()
+    .showHelpAfterError("See `ferrolens --help`.")
+    .allowExcessArguments()
+    .action(async (options: RootOptions) => {
+      if (program.args.length > 0) program.error(`error: unknown command '${program.args[0]}'`);
+      if (!options.printConfigSchema) return serve(options);
+      const { configSchema } = await import("../workspace/settings/describe");
+      console.log(JSON.stringify(configSchema(), null, 2));
+    });
+  for (const register of Object.values<(program: Command) => void>(commands)) register(program);
+  for (const command of program.commands) command.allowExcessArguments(false);
+
+  // Output that is cut short, as by `| head`, is no failure.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
+    process.exitCode = 2;
+  }
+}

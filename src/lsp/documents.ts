@@ -1,0 +1,60 @@
+/** The open documents, and the files on disk that answers point into. */
+import { readFileSync } from "node:fs";
+import type { ColumnEncoding } from "../base/line-index";
+import type { FilePath } from "../base/text";
+import { statOf } from "../workspace/paths";
+import { type FileIdentity, TextFile } from "./text-file";
+import { uriOfPath } from "./uris";
+
+export type OpenDocuments = ReadonlyMap<FilePath, TextFile>;
+
+const CACHED_CHARACTERS = 4_000_000;
+
+export class Documents {
+  /** Replaced on every change, never changed, so that a request can keep the state it arrived in. */
+  open: OpenDocuments = new Map();
+  /** The least recently used come first. */
+  private readonly disk = new Map<FilePath, { readonly stamp: string; readonly file: TextFile }>();
+  private cachedCharacters = 0;
+
+  constructor(private readonly encoding: ColumnEncoding) {}
+
+  set(document: TextFile): void {
+    this.open = new Map(this.open).set(document.path, document);
+  }
+
+  close(path: FilePath): void {
+    this.open = new Map([...this.open].filter(([other]) => other !== path));
+  }
+
+  /** A file that cannot be read counts as empty. */
+  onDisk(path: FilePath): TextFile {
+    const stats = statOf(path);
+    const stamp = `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+    const cached = this.disk.get(path);
+    const identity = (): FileIdentity => ({ path, uri: uriOfPath(path), encoding: this.encoding });
+    const file =
+      cached?.stamp === stamp ? cached.file : TextFile.fromDisk(identity(), stats?.isFile() ? read(path) : "");
+    this.forget(path);
+    for (const oldest of this.disk.keys()) {
+      if (this.cachedCharacters + file.text.length <= CACHED_CHARACTERS) break;
+      this.forget(oldest);
+    }
+    this.disk.set(path, { stamp, file });
+    this.cachedCharacters += file.text.length;
+    return file;
+  }
+
+  private forget(path: FilePath): void {
+    this.cachedCharacters -= this.disk.get(path)?.file.text.length ?? 0;
+    this.disk.delete(path);
+  }
+}
+
+function read(path: FilePath): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}

@@ -1,0 +1,78 @@
+/** The server's own diagnostics: pulled by the clients that can, pushed to the others, never both. */
+import type * as lsp from "vscode-languageserver";
+import { DiagnosticSeverity } from "vscode-languageserver-types";
+import { syntaxErrors } from "../../syntax";
+import type { Context } from "../context";
+import { defineRequest, defineService } from "../define";
+import { DiagnosticPusher } from "../diagnostic-pusher";
+import { publishedDiagnostics } from "../published-diagnostics";
+import type { Server } from "../server";
+import { syntaxTree } from "../syntax-trees";
+import type { TextFile } from "../text-file";
+
+const SOURCE = "ferrolens";
+const REFRESH_DELAY_MILLISECONDS = 100;
+
+export const pullDiagnostics = defineRequest({
+  method: "textDocument/diagnostic",
+  requires: ["textDocument"],
+  capability: { diagnosticProvider: { identifier: SOURCE, interFileDependencies: true, workspaceDiagnostics: false } },
+  async handle({ textDocument }: lsp.DocumentDiagnosticParams, ctx): Promise<lsp.DocumentDiagnosticReport> {
+    return { kind: "full", items: await allDiagnostics(ctx, ctx.file(textDocument)) };
+  },
+});
+
+export const freshDiagnostics = defineService({
+  start(server) {
+    if (server.client.capabilities.textDocument?.diagnostic) askToPullAgain(server);
+    else new DiagnosticPusher(server, { whileLoading: syntaxDiagnostics, complete: allDiagnostics }).start();
+  },
+});
+
+export const manifestDiagnostics = defineService({
+  start(server) {
+    server.events.on("manifestFaults", (faults) => {
+      const files = new Map<string, lsp.Diagnostic[]>();
+      for (const { file, line, column, message } of faults) {
+        const range = { start: { line, character: column }, end: { line, character: column + 1 } };
+        files.set(file, [
+          ...(files.get(file) ?? []),
+          { range, message, severity: DiagnosticSeverity.Error, source: SOURCE },
+        ]);
+      }
+      publishedDiagnostics(server).replaceAll("manifest", files);
+    });
+  },
+});
+
+async function allDiagnostics(ctx: Context, file: TextFile): Promise<lsp.Diagnostic[]> {
+  await ctx.whenLoaded();
+  return syntaxDiagnostics(ctx, file);
+}
+
+function syntaxDiagnostics(ctx: Context, file: TextFile): lsp.Diagnostic[] {
+  const code = "syntax-error";
+  if (!ctx.settings["diagnostics.enable"] || ctx.settings["diagnostics.disabled"].includes(code)) return [];
+  return syntaxErrors(syntaxTree(ctx, file)).map((problem) => ({
+    range: file.range(problem),
+    severity: DiagnosticSeverity.Error,
+    code,
+    source: SOURCE,
+    message: problem.message,
+  }));
+}
+
+/** Clients pull again for the document being edited, but few do for the others that the edit affects. */
+function askToPullAgain({ client, events, documents }: Server): void {
+  const workspace = client.capabilities.workspace as Record<string, { refreshSupport?: boolean }> | undefined;
+  if (!(workspace?.diagnostics ?? workspace?.diagnostic)?.refreshSupport) return; // Helix leaves out the `s`.
+  let timer: NodeJS.Timeout | undefined;
+  const refreshIn = (delay: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void client.request("workspace/diagnostic/refresh"), delay);
+  };
+  events.on("invalidated", () => refreshIn(REFRESH_DELAY_MILLISECONDS));
+  for (const event of ["edited", "closed"] as const) {
+    events.on(event, () => documents.open.size > 1 && refreshIn(10 * REFRESH_DELAY_MILLISECONDS));
+  }
+}

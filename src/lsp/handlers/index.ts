@@ -1,0 +1,4 @@
+/** Every export of these files is a `Handler`, which the server registers. */
+export * from "./diagnostics";
+export * from "./document-sync";
+export * from "./project";

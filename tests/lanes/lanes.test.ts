@@ -1,0 +1,133 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { Cancelled } from "../../src/base/cancellation";
+import { Lanes } from "../../src/lanes/lanes";
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ferrolens-lanes-"));
+const filename = path.join(scratch, "worker.mjs");
+
+beforeAll(() => {
+  const entryPoints = [fileURLToPath(new URL("test-worker.ts", import.meta.url))];
+  buildSync({ entryPoints, outfile: filename, bundle: true, platform: "node", format: "esm" });
+});
+afterAll(() => fs.rmSync(scratch, { recursive: true }));
+
+function startLanes(threads = 2) {
+  const folder = fs.mkdtempSync(path.join(scratch, "blocks-"));
+  const lanes = new Lanes({ filename, workerData: { folder } }, () => {});
+  lanes.configure({ threads, prime: false });
+  onTestFinished(() => lanes.dispose());
+  const on =
+    (lane) =>
+    (task, params = [], { texts = {}, signal = undefined } = {}) => {
+      const overlays = new Map(Object.entries(texts).map(([file, text]) => [file, { text }]));
+      return lanes.run({ lane, overlays, signal }, task, ...params);
+    };
+  return { lanes, folder, latency: on("latency"), background: on("background") };
+}
+
+const newCells = () => new Int32Array(new SharedArrayBuffer(8));
+const started = (cells, times = 1) => vi.waitUntil(() => cells[0] >= times, { timeout: 30_000, interval: 5 });
+
+function libraries(...dependencyLists) {
+  const crates = dependencyLists.map((dependencies, id) => ({
+    id,
+    name: `library${id}`,
+    frozen: true,
+    sourceRoots: [],
+    origin: "library",
+    dependencies: dependencies.map((crate) => ({ crate })),
+  }));
+  return { crates };
+}
+
+test("a latency request is answered while the background lane is busy", async () => {
+  const { latency, background } = startLanes();
+  const cells = newCells();
+  const slow = background("spin", [cells]);
+  await started(cells);
+  expect(await latency("read", ["/a.rs"], { texts: { "/a.rs": "text" } })).toBe("text");
+  Atomics.store(cells, 1, 1);
+  expect(await slow).toBe("released");
+  expect(cells[0]).toBe(1);
+});
+
+test("with one thread, a latency request interrupts background work, which then starts again", async () => {
+  const { latency, background } = startLanes(1);
+  const cells = newCells();
+  const slow = background("spin", [cells]);
+  await started(cells);
+  const thread = await latency("threadId");
+  await started(cells, 2);
+  Atomics.store(cells, 1, 1);
+  expect(await slow).toBe("released");
+  expect(await background("threadId")).toBe(thread);
+});
+
+test("a cancelled task leaves its worker alive, and a cancelled one in the queue never starts", async () => {
+  const { latency } = startLanes();
+  const thread = await latency("threadId");
+  const [running, queued] = [newCells(), newCells()];
+  const controller = new AbortController();
+  const tasks = [running, queued].map((cells) => latency("spin", [cells], { signal: controller.signal }));
+  await started(running);
+  controller.abort();
+  await Promise.all(tasks.map((task) => expect(task).rejects.toBeInstanceOf(Cancelled)));
+  expect(await latency("threadId")).toBe(thread);
+  expect(queued[0]).toBe(0);
+});
+
+test("each task sees the documents it was given, and the newest files on disk", async () => {
+  const { lanes, latency, folder } = startLanes();
+  const file = path.join(folder, "a.rs");
+  fs.writeFileSync(file, "disk");
+  const states = [{ [file]: "one" }, { [file]: "two" }, {}, { [file]: "one" }, {}];
+  const answers = await Promise.all(states.map((texts) => latency("read", [file], { texts })));
+  expect(answers).toEqual(["one", "two", "disk", "one", "disk"]);
+  fs.writeFileSync(file, "changed");
+  lanes.filesChanged([file]);
+  expect(await latency("read", [file])).toBe("changed");
+});
+
+test("a worker that dies is replaced and given the inputs again", async () => {
+  const { latency } = startLanes();
+  const options = { texts: { "/a.rs": "unsaved" } };
+  expect(await latency("dieOnce", [newCells(), "/a.rs"], options)).toBe("unsaved");
+  await expect(latency("die")).rejects.toThrow("the worker died");
+  await latency("dieLater", [], options);
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  expect(await latency("read", ["/a.rs"], options)).toBe("unsaved");
+});
+
+test("an exception or a stack overflow fails one task only", async () => {
+  const { latency } = startLanes();
+  const options = { texts: { "/a.rs": "unsaved" } };
+  const thread = await latency("threadId", [], options);
+  await expect(latency("fail", [], options)).rejects.toThrow("a bug");
+  await expect(latency("overflow", [], options)).rejects.toThrow("nests too deeply");
+  expect(await latency("read", ["/a.rs"], options)).toBe("unsaved");
+  expect(await latency("threadId")).toBe(thread);
+});
+
+test("a missing block is built on another thread, after its dependencies and without unrelated crates", async () => {
+  const { lanes, latency, folder } = startLanes();
+  lanes.setGraph(libraries([], [0], [0], [1, 2], [0]));
+  await latency("summariseCrate", [3]);
+  expect(fs.readdirSync(folder).sort()).toEqual(["0", "1", "2", "3"]);
+  const blocks = fs.readdirSync(folder).map((name) => JSON.parse(fs.readFileSync(path.join(folder, name), "utf8")));
+  expect(blocks.map((block) => block.ready)).toEqual([true, true, true, true]);
+  expect(blocks.map((block) => block.threadId)).not.toContain(await latency("threadId"));
+});
+
+test("when blocks cannot be stored, the lane builds its own, and is later replaced", async () => {
+  const { lanes, latency, folder } = startLanes();
+  fs.rmdirSync(folder);
+  lanes.setGraph(libraries([]));
+  await latency("summariseCrate", [0]);
+  await vi.waitUntil(() => lanes.startedLanes().length === 0, { timeout: 30_000 });
+  expect(await latency("read", ["/a.rs"], { texts: { "/a.rs": "text" } })).toBe("text");
+});
