@@ -5,3 +5,6 @@ export * from "./keywords";
 export type * from "./node-types";
 export * from "./parse";
 export * from "./scan";
+export { reparse } from "./parser/incremental";
+export * from "./print";
+export * from "./validation";

@@ -1,7 +1,9 @@
+/** The ways into the parser. */
 import { installFields } from "./fields";
-import type { ExprRoot, MacroItems, MacroStmts, PatRoot, SourceFile, SyntaxNode, TypeRoot } from "./generated/ast";
+import type { ExprRoot, MacroItems, MacroStmts, PatRoot, SourceFile, SyntaxKind, TypeRoot } from "./generated/ast";
 import type { Edition } from "./keywords";
-import type { SyntaxProblem } from "./node-types";
+import { buildTree } from "./parser/build";
+import { parseAnyhow, parseStrictly, parseWithRepairs, type TopRule } from "./parser/run";
 
 installFields();
 
@@ -15,21 +17,33 @@ export interface RootByEntry {
 }
 export type Entry = keyof RootByEntry;
 
-/** Never fails: broken text gives a repaired tree, and `syntaxErrors` tells what was wrong. */
-export function parse<E extends Entry>(_text: string, _entry: E, _edition: Edition = 2024): RootByEntry[E] {
-  throw new Error("The grammar is not built yet");
+const ENTRIES: Record<Entry, { readonly top: TopRule; readonly kind: SyntaxKind }> = {
+  file: { top: "SourceFile", kind: "SourceFile" },
+  items: { top: "SourceFile", kind: "MacroItems" },
+  statements: { top: "MacroStmts", kind: "MacroStmts" },
+  expression: { top: "ExprRoot", kind: "ExprRoot" },
+  type: { top: "TypeRoot", kind: "TypeRoot" },
+  pattern: { top: "PatRoot", kind: "PatRoot" },
+};
+
+/**
+ * Parses the outline; function bodies follow when first touched. Never fails: broken text gives a repaired tree, and
+ * `syntaxErrors` tells what was wrong.
+ */
+export function parse<E extends Entry>(text: string, entry: E, edition: Edition = 2024): RootByEntry[E] {
+  const { top, kind } = ENTRIES[entry];
+  return buildTree(kind, text, edition, parseAnyhow(text, top, edition)).typed as RootByEntry[E];
 }
 
 /** The tree, if the text parses without repairs. Function bodies inside it are not looked at. */
 export function tryParse<E extends Entry>(text: string, entry: E, edition: Edition = 2024): RootByEntry[E] | undefined {
-  return parse(text, entry, edition);
+  const { top, kind } = ENTRIES[entry];
+  const raw = parseStrictly(text, top, edition);
+  return raw && (buildTree(kind, text, edition, raw).typed as RootByEntry[E]);
 }
 
-/** Parses a new version of a file, reusing what is unchanged in `previous`. Equal to a fresh parse. */
-export function reparse(_previous: SourceFile, text: string): SourceFile {
-  return parse(text, "file");
-}
-
-export function syntaxErrors(_root: SyntaxNode): SyntaxProblem[] {
-  throw new Error("The grammar is not built yet");
+/** Parses a file together with its bodies, in one pass. The tree is the one that `parse` gives. */
+export function parseFull(text: string, edition: Edition = 2024): SourceFile {
+  const raw = parseStrictly(text, "SourceFile", edition, false) ?? parseWithRepairs(text, "SourceFile", edition);
+  return buildTree("SourceFile", text, edition, raw).typed as SourceFile;
 }

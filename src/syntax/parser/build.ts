@@ -1,0 +1,169 @@
+/** Makes nodes out of lezer's output, and fills in the ones that the outline left unparsed. */
+import { LRUCache } from "lru-cache";
+import { isExpr, isGenericParam, isStmt, type SyntaxKind } from "../generated/ast";
+import { LazyBody } from "../generated/terms";
+import type { Edition } from "../keywords";
+import { KIND_IDS, NO_NODES, type TreeContext, TreeNode } from "../node";
+import type { SyntaxProblem } from "../node-types";
+import { closerOf, matchingDelimiterEnd, opaqueEnd, shebangEnd, skipTrivia } from "../scan";
+import type { NodeBuffer } from "./lezer-internals";
+import { parseAnyhow, type RawParse, TERM_NAMES } from "./run";
+
+/** -1 for the terms that make no node. */
+const KIND_OF_TERM = Int16Array.from(TERM_NAMES, (name, term) =>
+  term === LazyBody ? KIND_IDS.BlockExpr : (KIND_IDS[name as SyntaxKind] ?? -1),
+);
+const { Attr: ATTR, TokenTree: TOKEN_TREE, BlockExpr: BLOCK } = KIND_IDS;
+
+const OTHER_ATTR_OWNERS: ReadonlySet<SyntaxKind> = new Set<SyntaxKind>([
+  "RecordField",
+  "TupleField",
+  "Variant",
+  "Param",
+  "SelfParam",
+  "MatchArm",
+  "RecordExprField",
+  "RecordPatField",
+  "RestPat",
+  "WherePred",
+]);
+
+/** In units of text. Holds the bodies of a few large files. */
+const BODY_CACHE_SIZE = 1_000_000;
+const bodies = new LRUCache<string, RawParse & { readonly edition: Edition }>({
+  maxSize: BODY_CACHE_SIZE,
+  sizeCalculation: (_parse, text) => text.length + 64,
+});
+
+function isOuterAttr(node: TreeNode): boolean {
+  return node.kindId === ATTR && node.source[skipTrivia(node.source, node.start + 1)] !== "!";
+}
+
+function canOwnAttrs(node: TreeNode): boolean {
+  const { typed } = node;
+  return (
+    !node.isUnparsed && (isStmt(typed) || isExpr(typed) || isGenericParam(typed) || OTHER_ATTR_OWNERS.has(node.kind))
+  );
+}
+
+/** Moves each run of outer attributes into the node that follows it. */
+function attachAttrs(children: readonly TreeNode[]): TreeNode[] {
+  const kept: TreeNode[] = [];
+  for (const child of children) {
+    if (kept.length > 0 && kept[kept.length - 1].kindId === ATTR && canOwnAttrs(child)) {
+      let first = kept.length;
+      while (
+        first > 0 &&
+        isOuterAttr(kept[first - 1]) &&
+        skipTrivia(child.source, kept[first - 1].end) === child.start
+      ) {
+        child.start = kept[--first].start;
+        kept[first].up = child;
+      }
+      child.knownChildren = kept.splice(first).concat(child.nodes);
+    }
+    kept.push(child);
+  }
+  return kept;
+}
+
+/** The grammar reads a block-like expression as a statement even where it ends the block. */
+function unwrapTail(children: TreeNode[]): void {
+  const last = children.at(-1);
+  if (last?.kind === "ExprStmt" && last.nodes.length === 1 && last.nodes[0].end === last.end) {
+    children[children.length - 1] = last.nodes[0];
+  }
+}
+
+class SharedContext implements TreeContext {
+  readonly problems: SyntaxProblem[] = [];
+
+  constructor(
+    readonly text: string,
+    readonly edition: Edition,
+  ) {}
+
+  expand(node: TreeNode): readonly TreeNode[] {
+    if (node.kindId === BLOCK) return this.parseBody(node);
+    return this.nestedTrees(node.kindId === ATTR ? this.text.indexOf("[", node.start) + 1 : node.start + 1, node.end);
+  }
+
+  private nestedTrees(pos: number, end: number): TreeNode[] {
+    const { text } = this;
+    const trees: TreeNode[] = [];
+    while (pos < end) {
+      const treeEnd = closerOf(text.charCodeAt(pos)) === 0 ? -1 : matchingDelimiterEnd(text, pos);
+      if (treeEnd < 0 || treeEnd > end) pos = opaqueEnd(text, pos);
+      else trees.push(new TreeNode(TOKEN_TREE, pos, (pos = treeEnd), this, undefined));
+    }
+    return trees;
+  }
+
+  private parseBody(body: TreeNode): readonly TreeNode[] {
+    const { edition } = this;
+    const { text } = body;
+    let parse = bodies.get(text);
+    if (parse?.edition !== edition) {
+      const { buffer, problems } = parseAnyhow(text, "BodyRoot", edition);
+      parse = { buffer: Int32Array.from(buffer), problems, edition };
+      // A slice would keep the whole file alive for as long as it is a key.
+      bodies.set(structuredClone(text), parse);
+    }
+    this.report(parse.problems, body.start);
+    return this.build(parse.buffer, body.start, 0).flatMap((node) => (node.kindId === BLOCK ? node.nodes : node));
+  }
+
+  report(problems: readonly SyntaxProblem[], base: number): void {
+    for (const { start, end, message } of problems)
+      this.problems.push({ start: base + start, end: base + end, message });
+  }
+
+  /** The top-level nodes of the buffer, whose offsets count from `base`. No token starts before `origin`. */
+  build(buffer: NodeBuffer, base: number, origin: number): TreeNode[] {
+    const nodes: TreeNode[] = [];
+    const indexes: number[] = [];
+    let count = 0;
+    let lastFrom = -1;
+    let lastStart = 0;
+    for (let index = 0; index < buffer.length; index += 4) {
+      const size = buffer[index + 3];
+      if (size < 0) continue;
+      const term = buffer[index];
+      const kindId = KIND_OF_TERM[term];
+      if (kindId < 0) continue;
+      const from = buffer[index + 1] + base;
+      const end = buffer[index + 2] + base;
+
+      let first = count;
+      let hasAttr = false;
+      while (first > 0 && indexes[first - 1] > index - size) if (nodes[--first].kindId === ATTR) hasAttr = true;
+      let children: TreeNode[] | undefined;
+      let start: number;
+      if (first < count) {
+        children = nodes.slice(first, count);
+        if (kindId === BLOCK) unwrapTail(children);
+        if (hasAttr) children = attachAttrs(children);
+      }
+      // A token includes the trivia before it; a node does not.
+      if (children && buffer[indexes[first] + 1] + base === from) start = children[0].start;
+      else {
+        if (from !== lastFrom) lastStart = skipTrivia(this.text, Math.max((lastFrom = from), origin));
+        start = Math.min(lastStart, children ? children[0].start : end);
+      }
+      const isUnparsed = term === LazyBody || kindId === ATTR || kindId === TOKEN_TREE;
+      nodes[first] = new TreeNode(kindId, start, end, this, isUnparsed ? undefined : (children ?? NO_NODES));
+      indexes[first] = index;
+      count = first + 1;
+    }
+    nodes.length = count;
+    return nodes;
+  }
+}
+
+export function buildTree(kind: SyntaxKind, text: string, edition: Edition, { buffer, problems }: RawParse): TreeNode {
+  const context = new SharedContext(text, edition);
+  context.report(problems, 0);
+  const children = context.build(buffer, 0, kind === "SourceFile" ? shebangEnd(text) : 0);
+  if (kind === "MacroStmts") unwrapTail(children);
+  return new TreeNode(KIND_IDS[kind], 0, text.length, context, attachAttrs(children));
+}
