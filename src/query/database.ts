@@ -1,6 +1,6 @@
 import { Cancelled } from "../base/cancellation";
 import { Journal } from "./journal";
-import { type Memo, NO_VALUE, Origin, type QueryKey, type Table, isInput } from "./memo";
+import { CONSTANT, type Memo, NO_VALUE, Origin, type QueryKey, type Table, isInput } from "./memo";
 import { Runtime } from "./runtime";
 
 export interface Execution {
@@ -78,9 +78,10 @@ export class Database {
     const live = new Set<Memo>();
     for (const table of this.tables()) {
       for (const memo of table.memos.values()) {
-        // The members of a cycle are only right together.
-        const pinned =
-          memo.origin === Origin.Assigned || (memo.origin === Origin.Fallback && runtime.isUntouched(memo));
+        // A fallback records neither the other members of its cycle nor what they read, and is wrong without them.
+        const isFallback = memo.origin === Origin.Fallback;
+        if (isFallback && memo.durability !== CONSTANT) runtime.noteChange(memo.durability);
+        const pinned = memo.origin === Origin.Assigned || (isFallback && memo.durability === CONSTANT);
         if (pinned || memo.verifiedAt > this.lastCollection) live.add(memo);
       }
     }

@@ -29,7 +29,8 @@ export class Journal {
     const withdrawn = new Set<Memo>();
     const kept: Memo[] = [];
     for (const [memo, record] of this.records) {
-      if (isInput(memo) || mayBeValid(record)) {
+      // The members of a cycle are only right together, so none of them goes back.
+      if (isInput(memo) || (memo.origin !== Origin.Fallback && mayBeValid(record))) {
         if (memo.changedAt !== record.changedAt) withdrawn.add(memo);
         Object.assign(memo, record);
         memo.table.retain(memo);

@@ -3,12 +3,12 @@ use crate::string::String;
 use core::error::Error;
 use core::marker::Tuple;
 use core::pin::Pin;
-use core::ptr::NonNull;
+use core::ptr::Unique;
 use core::task::{Context, Poll};
 
 /// An owned value on the heap.
 #[lang = "owned_box"] #[fundamental]
-pub struct Box<T: ?Sized, A: Allocator = Global>(NonNull<T>, A);
+pub struct Box<T: ?Sized, A: Allocator = Global>(Unique<T>, A);
 
 impl<T> Box<T> {
     /// Moves `x` to the heap.
@@ -22,8 +22,6 @@ impl<T: ?Sized> Box<T> {
 }
 
 pointer!(Box);
-unsafe impl<T: ?Sized + Send, A: Allocator + Send> Send for Box<T, A> {}
-unsafe impl<T: ?Sized + Sync, A: Allocator + Sync> Sync for Box<T, A> {}
 impl<T: ?Sized, A: Allocator> core::ops::DerefMut for Box<T, A> { fn deref_mut(&mut self) -> &mut T { loop {} } }
 impl<T: ?Sized, A: Allocator> AsMut<T> for Box<T, A> { fn as_mut(&mut self) -> &mut T { loop {} } }
 impl<T: Clone, A: Allocator + Clone> Clone for Box<T, A> { fn clone(&self) -> Self { loop {} } }

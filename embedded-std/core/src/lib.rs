@@ -3,6 +3,7 @@
 
 extern crate self as core;
 
+pub mod prelude;
 #[prelude_import]
 use prelude::rust_2024::*;
 
@@ -31,7 +32,6 @@ pub mod ops;
 pub mod option;
 pub mod panic;
 pub mod pin;
-pub mod prelude;
 pub mod ptr;
 pub mod result;
 pub mod slice;

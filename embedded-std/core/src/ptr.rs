@@ -51,3 +51,10 @@ impl<T: ?Sized> NonNull<T> {
 impl<T: ?Sized> Copy for NonNull<T> {}
 impl<T: ?Sized> Clone for NonNull<T> { fn clone(&self) -> Self { *self } }
 impl<T: ?Sized + crate::marker::Unsize<U>, U: ?Sized> crate::ops::CoerceUnsized<NonNull<U>> for NonNull<T> {}
+
+/// A pointer that owns its target.
+#[doc(hidden)]
+pub struct Unique<T: ?Sized> { pointer: NonNull<T>, owns: crate::marker::PhantomData<T> }
+unsafe impl<T: ?Sized + Send> Send for Unique<T> {}
+unsafe impl<T: ?Sized + Sync> Sync for Unique<T> {}
+impl<T: ?Sized + crate::marker::Unsize<U>, U: ?Sized> crate::ops::CoerceUnsized<Unique<U>> for Unique<T> {}

@@ -1,6 +1,7 @@
 //! A small stand-in for `std`: the signatures of its most used items, without their code.
 #![no_std]
 
+pub mod prelude;
 #[prelude_import]
 use prelude::rust_2024::*;
 
@@ -12,7 +13,6 @@ mod macros;
 pub mod collections;
 pub mod io;
 pub mod path;
-pub mod prelude;
 pub mod sync;
 
 pub use alloc_crate::{alloc, borrow, boxed, fmt, format, rc, slice, str, string, vec};
