@@ -34,3 +34,14 @@ export {
 } from "./expansion";
 export { MAX_EXPANSION_DEPTH, MAX_EXPANSION_LENGTH, MAX_EXPANSION_TOKENS } from "./limits";
 export { type Literal, integerValue, literalValue, parseLiteral, quoteString, stringValue, unescape } from "./literals";
+export type { BuiltinContext } from "./builtin/context";
+export { type DeriveOptions, expandBuiltinDerive, isBuiltinDerive } from "./builtin/derive";
+export {
+  type FormatArgument,
+  type FormatPlaceholder,
+  type FormatString,
+  parseFormatString,
+} from "./builtin/format-string";
+export { evaluateString, expandBuiltin, isBuiltinFunctionMacro } from "./builtin/functions";
+export { prettyPrint } from "./pretty-print";
+export { type CallProcMacro, type ProcMacroCall, expandProcMacro } from "./procedural/expand";

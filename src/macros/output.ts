@@ -1,7 +1,8 @@
 /** Builds an expansion's text together with its origin table. Pieces never merge into other tokens. */
+import { isDigit } from "../syntax/scan";
 import { type Expansion, ROW, synthesised } from "./expansion";
 import { MAX_EXPANSION_LENGTH, MAX_EXPANSION_TOKENS } from "./limits";
-import { Kind, isDigit, isPunctuation, isWordCharacter } from "./tokens/kinds";
+import { Kind, isPunctuation } from "./tokens/kinds";
 import type { TokenRange, Tokens } from "./tokens/tokens";
 
 /** Indices into `ORIGIN_SOURCES`. */
@@ -11,8 +12,10 @@ export const enum From {
   Definition,
 }
 
+/** Whether the character can be at the edge of a name or a literal. */
 function isWordLike(code: number): boolean {
-  return isWordCharacter(code) || code === 34 || code === 39;
+  const lower = code | 32;
+  return (lower >= 97 && lower <= 122) || code === 95 || code > 127 || isDigit(code) || code === 34 || code === 39;
 }
 
 function wouldMerge(left: number, right: number): boolean {

@@ -5,19 +5,17 @@
  * error. So the first token alone chooses between arms, and the rest only needs to be passed over.
  */
 import type { Edition } from "../../inputs/crate-graph";
-import { Kind, type OpaqueFragment, RESERVED_WORDS, isClose } from "../tokens/kinds";
+import { Kind, type OpaqueFragment, isReserved, isClose, wordSet } from "../tokens/kinds";
 import { type Skipper, canBeginExpression } from "../tokens/skipper";
 import type { Tokens } from "../tokens/tokens";
 
 /** `pat` and `expr` have their newest meaning here; `specifierOf` maps older editions to the other two. */
 export type Specifier = OpaqueFragment | "tt" | "ident" | "lifetime" | "pat_param" | "expr_2021";
 
-const SPECIFIERS: ReadonlySet<string> = new Set(
-  "block expr expr_2021 ident item lifetime literal meta pat pat_param path stmt tt ty vis".split(" "),
-);
-const TYPE_KEYWORDS: ReadonlySet<string> = new Set("_ for impl fn unsafe extern typeof".split(" "));
-const TYPE_STARTS: ReadonlySet<string> = new Set("( [ ! * & && ? < << ::".split(" "));
-const PATTERN_STARTS: ReadonlySet<string> = new Set("( [ & && - .. ... ..= < << ::".split(" "));
+const SPECIFIERS = wordSet("block expr expr_2021 ident item lifetime literal meta pat pat_param path stmt tt ty vis");
+const TYPE_KEYWORDS = wordSet("_ for impl fn unsafe extern typeof");
+const TYPE_STARTS = wordSet("( [ ! * & && ? < << ::");
+const PATTERN_STARTS = wordSet("( [ & && - .. ... ..= < << ::");
 
 export function specifierOf(name: string, edition: Edition): Specifier | undefined {
   if (name === "pat" && edition < 2021) return "pat_param";
@@ -27,7 +25,7 @@ export function specifierOf(name: string, edition: Edition): Specifier | undefin
 
 function canBeginType(tokens: Tokens, at: number): boolean {
   const word = tokens.word(at);
-  if (word) return !RESERVED_WORDS.has(word) || TYPE_KEYWORDS.has(word);
+  if (word) return !isReserved(word) || TYPE_KEYWORDS.has(word);
   const fragment = tokens.fragmentAt(at);
   if (fragment) return fragment === "ty" || fragment === "path";
   return tokens.kind(at) === Kind.Lifetime || TYPE_STARTS.has(tokens.operator(at));
@@ -64,11 +62,11 @@ export function skipFragment(skipper: Skipper, specifier: Specifier): boolean {
       if (specifier === "expr_2021" && (tokens.is(at, "_") || tokens.is(at, "const"))) return false;
       if (tokens.is(at, "let") || !canBeginExpression(tokens, at)) return false;
       skipper.expression();
-      return true;
+      break;
     case "ty":
       if (!canBeginType(tokens, at)) return false;
       skipper.type();
-      return true;
+      break;
     case "pat":
     case "pat_param":
       if (!canBeginPattern(tokens, at) && !(specifier === "pat" && tokens.isAlone(at, Kind.Pipe))) return false;

@@ -5,22 +5,20 @@
  * other adjustments. They are left out wherever the surroundings make them needless.
  */
 import type { Output } from "../output";
-import { FRAGMENT_LETTERS, Kind } from "../tokens/kinds";
+import { FRAGMENT_LETTERS, Kind, wordSet } from "../tokens/kinds";
 import { Shape, Skipper } from "../tokens/skipper";
 import type { TokenRange, Tokens } from "../tokens/tokens";
 import type { Specifier } from "./fragments";
 import type { Capture } from "./matcher";
 import type { Site } from "./template";
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
-
 /** Between one of each, an expression stands alone. The empty string is the edge of the expansion. */
-const OPENS_EXPRESSION = words(" ( [ { , ; = => return");
-const CLOSES_EXPRESSION = words(" ) ] } , ;");
-const POSTFIXES = words(". ? ( [");
+const OPENS_EXPRESSION = wordSet(" ( [ { , ; = => return");
+const CLOSES_EXPRESSION = wordSet(" ) ] } , ;");
+const POSTFIXES = wordSet(". ? ( [");
 /** What would start a new statement, or be an error, after a block at the start of a statement. */
-const CONTINUES_EXPRESSION = words("+ - * / % ^ & | && || << >> == != < > <= >= .. ..= as else ( [");
-const FOLLOWS_TRAIT = words("for + where >");
+const CONTINUES_EXPRESSION = wordSet("+ - * / % ^ & | && || << >> == != < > <= >= .. ..= as else ( [");
+const FOLLOWS_TRAIT = wordSet("for + where >");
 
 /** Stands in for a fragment that a half-typed call lacks. */
 export const PLACEHOLDERS: Readonly<Partial<Record<Specifier, string>>> = {

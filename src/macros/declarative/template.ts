@@ -1,6 +1,6 @@
 /** Compiles the right side of a rule into runs of text to copy and the holes between them. */
 import { stringValue } from "../literals";
-import { Kind, RESERVED_WORDS, isOpen, isVisibleOpen } from "../tokens/kinds";
+import { Kind, isReserved, isOpen, isVisibleOpen } from "../tokens/kinds";
 import type { TokenRange, Tokens } from "../tokens/tokens";
 import type { MacroOptions } from "./compile";
 import type { Variable } from "./matcher";
@@ -114,7 +114,7 @@ class TemplateCompiler {
       (isVisibleOpen(tokens.kind(at + 2)) || tokens.kind(at + 2) === Kind.Dollar) &&
       !tokens.isPathSeparator(at - 2) &&
       tokens.kind(at - 1) !== Kind.Dollar &&
-      !RESERVED_WORDS.has(tokens.text(at)) &&
+      !isReserved(tokens.text(at)) &&
       !tokens.is(at, "macro_rules")
     );
   }

@@ -1,3 +1,5 @@
+import { isKeyword } from "../../syntax/keywords";
+
 /** Token kinds. A punctuation mark or delimiter is one character, and its kind is that character's code. */
 export const enum Kind {
   /** Past either end of the text. */
@@ -95,25 +97,14 @@ export function isPunctuation(kind: Kind): boolean {
   return kind > Kind.OpaqueClose && kind < Kind.Ident && !isOpen(kind) && !isClose(kind);
 }
 
-export function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
+/** Whether `word` is an identifier in no edition, and cannot start a path as `self` or `crate` can. */
+export function isReserved(word: string): boolean {
+  return word === "_" || (isKeyword(word, 2015) && !PATH_KEYWORDS.has(word));
 }
 
-/** Every character outside ASCII counts: outside literals and comments, valid code has it only in names. */
-export function isWordCharacter(code: number): boolean {
-  const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || code === 95 || isDigit(code) || (code > 127 && !isUnicodeSpace(code));
-}
+const PATH_KEYWORDS: ReadonlySet<string> = new Set(["crate", "self", "Self", "super"]);
 
-export function isUnicodeSpace(code: number): boolean {
-  return code === 0x85 || code === 0x200e || code === 0x200f || code === 0x2028 || code === 0x2029 || code === 0xfeff;
+/** The set of the words in a list separated by single spaces. */
+export function wordSet(list: string): ReadonlySet<string> {
+  return new Set(list.split(" "));
 }
-
-/** The words that are no identifier in any edition. */
-export const RESERVED_WORDS: ReadonlySet<string> = new Set(
-  (
-    "_ as break const continue else enum extern false fn for if impl in let loop match mod move mut pub ref return " +
-    "static struct trait true type unsafe use where while abstract become box do final macro override priv typeof " +
-    "unsized virtual yield"
-  ).split(" "),
-);

@@ -1,5 +1,5 @@
 /** Finds where an expression, statement or item ends, in the manner of `TypeSkipper`. */
-import { Kind, RESERVED_WORDS, isClose, isVisibleOpen } from "./kinds";
+import { Kind, isReserved, isClose, isVisibleOpen, wordSet } from "./kinds";
 import type { TokenRange, Tokens } from "./tokens";
 import { TypeSkipper } from "./type-skipper";
 
@@ -13,25 +13,21 @@ export const enum Shape {
   Compound,
 }
 
-const EXPRESSION_KEYWORDS: ReadonlySet<string> = new Set(
-  "_ become box break const continue do false for if let loop match move return static true unsafe while yield".split(
-    " ",
-  ),
+const EXPRESSION_KEYWORDS = wordSet(
+  "_ become box break const continue do false for if let loop match move return static true unsafe while yield",
 );
-const BINARY_OPERATORS: ReadonlySet<string> = new Set(
-  "+ - * / % ^ & | && || << >> == != < > <= >= = += -= *= /= %= ^= &= |= <<= >>=".split(" "),
-);
-const PREFIX_OPERATORS: ReadonlySet<string> = new Set("! - * & && | || .. ..= < << :: #".split(" "));
-const CLOSURE_MODIFIERS: ReadonlySet<string> = new Set("move async static const gen use".split(" "));
-const BLOCK_MODIFIERS: ReadonlySet<string> = new Set("unsafe const async gen move try loop".split(" "));
-const ITEM_MODIFIERS: ReadonlySet<string> = new Set("default const async unsafe safe auto gen extern".split(" "));
-const BRACED_ITEMS: ReadonlySet<string> = new Set("fn struct enum trait impl mod macro".split(" "));
+const BINARY_OPERATORS = wordSet("+ - * / % ^ & | && || << >> == != < > <= >= = += -= *= /= %= ^= &= |= <<= >>=");
+const PREFIX_OPERATORS = wordSet("! - * & && | || .. ..= < << :: #");
+const CLOSURE_MODIFIERS = wordSet("move async static const gen use");
+const BLOCK_MODIFIERS = wordSet("unsafe const async gen move try loop");
+const ITEM_MODIFIERS = wordSet("default const async unsafe safe auto gen extern");
+const BRACED_ITEMS = wordSet("fn struct enum trait impl mod macro");
 
 export function canBeginExpression(tokens: Tokens, at: number): boolean {
   const kind = tokens.kind(at);
   if (kind === Kind.Ident) {
     const word = tokens.text(at);
-    return !RESERVED_WORDS.has(word) || EXPRESSION_KEYWORDS.has(word);
+    return !isReserved(word) || EXPRESSION_KEYWORDS.has(word);
   }
   if (kind > Kind.Ident || isVisibleOpen(kind)) return true;
   const fragment = tokens.fragmentAt(at);
@@ -313,6 +309,24 @@ export class Skipper extends TypeSkipper {
       if (this.kind === Kind.Less) this.angles();
       else this.skipTree();
     }
+  }
+
+  /** Passes a field, variant or generic parameter, and stops before the comma or at `end`. */
+  listElement(end: number): void {
+    const start = this.at;
+    this.until(Kind.Comma, end);
+    // In a discriminant or a default value, `<` is no bracket.
+    const asType = this.at;
+    this.at = start;
+    this.until(Kind.Equals, asType);
+    if (this.at < asType && this.tokens.kind(end) !== Kind.Greater) {
+      this.at++;
+      this.expression();
+      while (this.at < end && this.kind !== Kind.Comma) this.skipTree();
+    } else {
+      this.at = asType;
+    }
+    if (this.at < end && this.kind !== Kind.Comma) this.at = end;
   }
 
   /** The contents of an attribute. */

@@ -5,7 +5,7 @@
  * first gap is noted in `problem`.
  */
 import { MAX_SYNTAX_NESTING } from "../limits";
-import { Kind, RESERVED_WORDS, isClose, isVisibleOpen } from "./kinds";
+import { Kind, isReserved, isClose, isVisibleOpen } from "./kinds";
 import type { Tokens } from "./tokens";
 
 export class TypeSkipper {
@@ -59,7 +59,7 @@ export class TypeSkipper {
   }
 
   protected atName(): boolean {
-    return this.kind === Kind.Ident && !RESERVED_WORDS.has(this.tokens.text(this.at));
+    return this.kind === Kind.Ident && !isReserved(this.tokens.text(this.at));
   }
 
   protected atPath(): boolean {
@@ -72,12 +72,33 @@ export class TypeSkipper {
     return this.kind === Kind.Less && !this.tokens.operator(this.at).endsWith("=");
   }
 
+  /** Passes one attribute and returns the index of its `[`, or -1 if none starts here. */
+  private attribute(): number {
+    if (this.kind !== Kind.Hash) return -1;
+    const open = this.tokens.kind(this.at + 1) === Kind.Bang ? this.at + 2 : this.at + 1;
+    if (this.tokens.kind(open) !== Kind.BracketOpen) return -1;
+    this.at = this.tokens.after(open);
+    return open;
+  }
+
   attributes(): void {
-    while (this.kind === Kind.Hash) {
-      const open = this.tokens.kind(this.at + 1) === Kind.Bang ? this.at + 2 : this.at + 1;
-      if (this.tokens.kind(open) !== Kind.BracketOpen) return;
-      this.at = this.tokens.after(open);
+    while (this.attribute() >= 0);
+  }
+
+  /** Passes attributes and returns the index of the `[` of each. */
+  attributeBrackets(): number[] {
+    const brackets: number[] = [];
+    for (let open = this.attribute(); open >= 0; open = this.attribute()) brackets.push(open);
+    return brackets;
+  }
+
+  /** Passes types and bounds up to `stop` or `;` outside any brackets, or else up to `end`. */
+  until(stop: Kind, end: number): void {
+    while (this.at < end && this.kind !== stop && this.kind !== Kind.Semicolon && !isClose(this.kind)) {
+      if (this.kind === Kind.Less) this.angles();
+      else this.skipTree();
     }
+    this.at = Math.min(this.at, end);
   }
 
   visibility(): void {
