@@ -16,6 +16,8 @@ export class Db extends Database {
   constructor(
     readonly graph: CrateGraph,
     readonly host: Host,
+    /** Set on a throw-away database whose only job is to summarise this crate. */
+    readonly summarising?: CrateId,
   ) {
     super();
   }

@@ -1,5 +1,5 @@
 /** What names mean: the contents of a module, and the result of resolving a path. */
-import type { DefId, TypeHead, Visibility } from "./ids";
+import type { DefId, SourceId, TypeHead, Visibility } from "./ids";
 
 export type Namespace = "type" | "value" | "macro";
 export const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
@@ -13,6 +13,8 @@ export interface NameBinding {
 export type ScopeEntry = { readonly [N in Namespace]: NameBinding | undefined };
 
 export interface ModuleScope {
+  /** Absent for inline modules and blocks. */
+  readonly file: SourceId | undefined;
   readonly names: ReadonlyMap<string, ScopeEntry>;
   /** Imported `as _`. */
   readonly unnamedTraits: readonly NameBinding[];

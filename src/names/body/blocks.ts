@@ -1,0 +1,114 @@
+/** Lowers blocks and their statements. What a statement macro expands to is spliced in. */
+import type * as ast from "../../syntax";
+import { isExpr } from "../../syntax";
+import { expansionOutcome } from "../expansion";
+import { resolveAndExpand } from "../expand";
+import { ExpansionBudget } from "../expansion-budget";
+import { statementMacro } from "../lower/item-tree";
+import type { BlockExpr, ExprId, Statement } from "../model/body";
+import type { DefId, SourceId } from "../model/ids";
+import type { Entry } from "../model/item-tree";
+import { internDef } from "../registry";
+import { entryOf, itemTreeOf, keyAt } from "../sources";
+import { type BodyContext, MISSING } from "./context";
+import { lowerExpr, withBreakTarget } from "./expressions";
+import { declarePattern } from "./patterns";
+
+/** Most blocks with a macro statement only print or assert, and need no scope of their own. */
+function declaresItems(
+  cx: BodyContext,
+  source: SourceId,
+  entries: readonly Entry[],
+  inherited?: ExpansionBudget,
+): boolean {
+  if (entries.some((entry) => entry.kind !== "call")) return true;
+  return entries.some((entry) => {
+    if (entry.kind !== "call") return true;
+    const budget = inherited ?? new ExpansionBudget();
+    const site = { source, key: entry.key, container: cx.module };
+    const expansion = resolveAndExpand(cx.db, site, entry.path, "statements", { expansions: [], problems: [] }, budget);
+    return expansion !== undefined && declaresItems(cx, expansion, itemTreeOf(cx.db, expansion).roots, budget);
+  });
+}
+
+function blockModule(cx: BodyContext, node: ast.BlockExpr): DefId | undefined {
+  const key = keyAt(cx.db, cx.source, node.start);
+  const entry = key === undefined ? undefined : entryOf(cx.db, cx.source, key);
+  if (entry?.kind !== "def" || !declaresItems(cx, cx.source, entry.children)) return undefined;
+  const module = internDef(cx.db, cx.source, entry.key, cx.module, entry.data);
+  cx.map.blocks.push(module);
+  return module;
+}
+
+export function lowerBlock(cx: BodyContext, node: ast.BlockExpr): ExprId {
+  const id = cx.reserveExpr(node);
+  const { locals, module: outerModule, targets } = cx;
+  const { modifier, label } = node;
+  const flavor = modifier === undefined || modifier === "gen" ? "plain" : modifier;
+  const module = blockModule(cx, node);
+  cx.module = module ?? outerModule;
+  if (flavor === "async" || flavor === "const") cx.targets = [];
+  const statements: Statement[] = [];
+  const lowerInside = (): ExprId | undefined => lowerStatements(cx, node, statements);
+  const tail = label ? withBreakTarget(cx, id, label, false, lowerInside) : lowerInside();
+  const block: BlockExpr = {
+    kind: "block",
+    flavor,
+    statements,
+    tail,
+    module,
+    labelled: label !== undefined,
+    move: node.isMove,
+  };
+  cx.exprs[id] = block;
+  cx.locals = locals;
+  cx.module = outerModule;
+  cx.targets = targets;
+  return id;
+}
+
+/** Appends to `into`, and returns the tail. */
+function lowerStatements(cx: BodyContext, node: ast.BlockExpr | ast.MacroStmts, into: Statement[]): ExprId | undefined {
+  const all = node.tailExpr ? [...node.statements, node.tailExpr] : node.statements;
+  const active = all.filter((statement) => cx.isActive(statement));
+  let tail: ExprId | undefined;
+  for (const statement of active) {
+    const expr = lowerStatement(cx, statement, into);
+    if (expr === undefined) continue;
+    const semicolon = statement.kind === "ExprStmt" && statement.hasSemicolon;
+    // With the statements after it turned off by `cfg`, a block-like statement becomes the tail.
+    if (!semicolon && statement === active.at(-1)) tail = expr;
+    else into.push({ kind: "expr", expr, semicolon });
+  }
+  return tail;
+}
+
+/** Returns the expression that the statement ends with, for the caller to place. */
+function lowerStatement(cx: BodyContext, node: ast.Stmt | ast.Expr, into: Statement[]): ExprId | undefined {
+  const call = statementMacro(node);
+  if (call) return lowerMacroStatement(cx, call, into);
+  if (node.kind === "ExprStmt") return lowerExpr(cx, node.expr, node);
+  if (node.kind === "LetStmt") {
+    const type = node.type && cx.types.type(node.type);
+    const value = node.initializer ? lowerExpr(cx, node.initializer, node) : node.token("=") && cx.missingExpr(node);
+    const otherwise = node.letElse && lowerExpr(cx, node.letElse.block, node);
+    into.push({ kind: "let", pat: declarePattern(cx, node.pat, node), type, value, else: otherwise });
+  } else if (node.kind === "MacroRules") {
+    cx.noteMacroDefinition(node);
+  } else if (isExpr(node)) {
+    return lowerExpr(cx, node, node);
+  }
+  return undefined;
+}
+
+function lowerMacroStatement(cx: BodyContext, call: ast.MacroCall, into: Statement[]): ExprId | undefined {
+  const result = cx.expand(call, "statements", (root) => ({
+    tail: root.kind === "MacroStmts" ? lowerStatements(cx, root, into) : undefined,
+    failed: expansionOutcome(cx.db, cx.source).failed,
+  }));
+  const whole = call.parent?.kind === "MacroExpr" ? call.parent : call;
+  // A macro that failed may have been meant to give a value, or to diverge.
+  if (!result || (result.failed && result.tail === undefined)) return cx.addExpr(whole, MISSING);
+  if (result.tail !== undefined) cx.map.exprIndex.add(cx.source, whole, result.tail);
+  return result.tail;
+}

@@ -1,0 +1,150 @@
+/** The state of lowering one body: the arenas, the scope, and the source being read. */
+import type { CfgSet } from "../../inputs/cfg";
+import type { Db } from "../../inputs/db";
+import type * as ast from "../../syntax";
+import { resolveAndExpand } from "../expand";
+import { ExpansionBudget } from "../expansion-budget";
+import { type Hygiene, definitionRangeIn, hygieneOf } from "../hygiene";
+import { isActiveStatement } from "../lower/item-tree";
+import { TypeLowering, lowerSimplePath } from "../lower/type-refs";
+import type { Binding, BindingId, Expr, ExprId, Pat, PatId } from "../model/body";
+import { type DefId, type SourceId, crateOf } from "../model/ids";
+import type { Fragment } from "../model/sources";
+import { MISSING_TYPE } from "../model/type-ref";
+import { moduleOf, placeOf } from "../registry";
+import { cfgOf, keyAt, syntaxOf } from "../sources";
+import { BodySourceMap, type LocalScope } from "./source-map";
+
+/** A loop or labelled block that `break` can leave. */
+export interface BreakTarget {
+  readonly expr: ExprId;
+  readonly isLoop: boolean;
+  readonly label: string | undefined;
+  readonly hygiene: SourceId | undefined;
+}
+
+export const MISSING: Expr & Pat = { kind: "missing" };
+
+export class BodyContext {
+  readonly exprs: Expr[] = [];
+  readonly pats: Pat[] = [];
+  readonly bindings: (Binding & { patterns: PatId[] })[] = [];
+  readonly map = new BodySourceMap();
+  readonly cfg: CfgSet;
+  module: DefId;
+  locals: LocalScope | undefined = undefined;
+  targets: readonly BreakTarget[] = [];
+  private budget: ExpansionBudget | undefined = undefined;
+  /** The locals in scope where each `macro_rules!` of this body is defined, by source and key. */
+  private readonly localsAtMacros = new Map<string, LocalScope | undefined>();
+  readonly types = new TypeLowering(
+    (call) =>
+      this.expand(call, "type", (root) => (root.kind === "TypeRoot" ? this.types.type(root.type) : undefined)) ??
+      MISSING_TYPE,
+  );
+
+  constructor(
+    readonly db: Db,
+    readonly owner: DefId,
+    public source: SourceId,
+  ) {
+    this.cfg = cfgOf(db, crateOf(owner));
+    this.module = moduleOf(db, owner);
+  }
+
+  /** An id whose expression is filled in later, for what must be known to its own children. */
+  reserveExpr(node: ast.SyntaxNode): ExprId {
+    const id = (this.exprs.push(MISSING) - 1) as ExprId;
+    this.map.exprs.push({
+      source: this.source,
+      start: node.start,
+      end: node.end,
+      locals: this.locals,
+      module: this.module,
+    });
+    this.map.exprIndex.add(this.source, node, id);
+    return id;
+  }
+
+  addExpr(node: ast.SyntaxNode, expr: Expr): ExprId {
+    const id = this.reserveExpr(node);
+    this.exprs[id] = expr;
+    return id;
+  }
+
+  /** Stands for something absent from `parent`, and cannot be found by range. */
+  missingExpr({ end }: ast.SyntaxNode): ExprId {
+    this.map.exprs.push({ source: this.source, start: end, end, locals: this.locals, module: this.module });
+    return (this.exprs.push(MISSING) - 1) as ExprId;
+  }
+
+  addPat(range: { start: number; end: number }, pat: Pat): PatId {
+    const id = (this.pats.push(pat) - 1) as PatId;
+    this.map.pats.push({ source: this.source, start: range.start, end: range.end });
+    this.map.patIndex.add(this.source, range, id);
+    return id;
+  }
+
+  /** Whether no `cfg` turns the node off. One that is off is noted. */
+  isActive(node: ast.SyntaxNode): boolean {
+    if (isActiveStatement(node, this.cfg)) return true;
+    this.map.inactive.push({ source: this.source, start: node.start, end: node.end });
+    return false;
+  }
+
+  hygieneAt(node: ast.SyntaxNode): Hygiene | undefined {
+    return hygieneOf(this.db, this.source, node.start);
+  }
+
+  noteMacroDefinition(node: ast.MacroRules): void {
+    this.localsAtMacros.set(`${this.source} ${keyAt(this.db, this.source, node.start)}`, this.locals);
+  }
+
+  /** The hygiene and locals at the definition of the macro that wrote a name, if that is in this body. */
+  outerHygiene({
+    macro,
+    offset,
+  }: Hygiene): { hygiene: Hygiene | undefined; locals: LocalScope | undefined } | undefined {
+    const { source, key } = placeOf(this.db, macro);
+    if (!this.localsAtMacros.has(`${source} ${key}`)) return undefined;
+    const written = definitionRangeIn(this.db, macro, { start: offset, end: offset + 1 });
+    return (
+      written && {
+        hygiene: hygieneOf(this.db, source, written.start),
+        locals: this.localsAtMacros.get(`${source} ${key}`),
+      }
+    );
+  }
+
+  findLocal(name: string, node: ast.SyntaxNode): BindingId | undefined {
+    let locals = this.locals;
+    while (locals && locals.name !== name) locals = locals.outer;
+    // Most names are no local at all, and then their hygiene need not be traced.
+    if (!locals) return undefined;
+    for (let hygiene = this.hygieneAt(node); ;) {
+      for (let local: LocalScope | undefined = locals; local; local = local.outer) {
+        if (local.name === name && local.hygiene === hygiene?.expansion) return local.binding;
+      }
+      const outer = hygiene && this.outerHygiene(hygiene);
+      if (!outer) return undefined;
+      ({ hygiene, locals } = outer);
+    }
+  }
+
+  /** Lowers a macro call's expansion with `lower`, as if it stood here. Undefined if it has none. */
+  expand<T>(call: ast.MacroCall, fragment: Fragment, lower: (root: ast.Root) => T): T | undefined {
+    const { db, source, budget: outerBudget } = this;
+    const key = keyAt(db, source, call.start);
+    if (key === undefined) return undefined;
+    const budget = outerBudget ?? new ExpansionBudget();
+    const site = { source, key, container: this.module };
+    const expansion = resolveAndExpand(db, site, lowerSimplePath(call.path), fragment, this.map, budget);
+    if (expansion === undefined) return undefined;
+    this.source = expansion;
+    this.budget = budget;
+    const result = lower(syntaxOf(db, expansion));
+    this.source = source;
+    this.budget = outerBudget;
+    return result;
+  }
+}

@@ -1,0 +1,13 @@
+import type { Db } from "../../inputs/db";
+import { ANONYMOUS_CONST } from "../items";
+import type { DefId, SourceId } from "../model/ids";
+import { internSource, placeOf, sourceOf } from "../registry";
+
+/** The source that holds the text of a function, constant or static. */
+export function bodySourceOf(db: Db, owner: DefId): SourceId {
+  const { source: parent, key } = placeOf(db, owner);
+  const common = { kind: "body", parent, key, container: owner } as const;
+  return key.startsWith(ANONYMOUS_CONST)
+    ? internSource(db, { ...common, fragment: "expression", depth: 0, text: key.slice(ANONYMOUS_CONST.length) })
+    : internSource(db, { ...common, fragment: "items", depth: sourceOf(db, parent).depth });
+}

@@ -1,0 +1,150 @@
+/**
+ * Builds the scopes of a crate or block. Imports and macros depend on each other, so they advance in
+ * turns until neither moves.
+ */
+import type { FilePath } from "../../base/text";
+import type { Crate, CrateId } from "../../inputs/crate-graph";
+import type { Db } from "../../inputs/db";
+import type { ExpansionBudget } from "../expansion-budget";
+import { type DefId, PUBLIC, type SourceId, crateOf, rootModule, rootSource } from "../model/ids";
+import type { Entry } from "../model/item-tree";
+import { findAttr } from "../model/items";
+import type { CrateScope, ModuleScope } from "../model/scopes";
+import { placeOf } from "../registry";
+import type { World } from "../resolve/world";
+import { crateScopeOf, moduleScope } from "../scopes";
+import { entryOf, fileOf, itemTreeOf } from "../sources";
+import { declareEntries } from "./declare";
+import type { DefMap, Problem } from "./def-map";
+import { Imports } from "./imports";
+import { MacroQueue } from "./macro-queue";
+import { type ModuleDirectory, directoryBeside } from "./module-files";
+import { ScopeBuilder } from "./scope-builder";
+
+/** Where a run of entries stands. */
+export interface Site {
+  readonly source: SourceId;
+  readonly scope: ScopeBuilder;
+  readonly directory: ModuleDirectory;
+  /** Shared by everything that one written macro call leads to. */
+  readonly budget: ExpansionBudget | undefined;
+}
+
+const NO_SCOPE = new Map<string, DefId>();
+
+export class Collector implements World, CrateScope {
+  readonly crate: Crate;
+  readonly entersParts: boolean;
+  readonly builders = new Map<DefId, ScopeBuilder>();
+  readonly imports = new Imports(this);
+  readonly macros = new MacroQueue(this);
+  readonly defs: DefId[] = [];
+  readonly files = new Map<FilePath, SourceId[]>();
+  readonly expansions: SourceId[] = [];
+  readonly problems: Problem[] = [];
+  prelude: DefId | undefined = undefined;
+  readonly externPrelude = new Map<string, DefId>();
+  readonly macroUse = new Map<string, DefId>();
+
+  /** `root` is a crate's root module or a block. */
+  constructor(
+    readonly db: Db,
+    readonly root: DefId,
+  ) {
+    this.crate = db.crate(crateOf(root));
+    this.entersParts = !this.isCrate || this.crate.origin !== "std" || this.crate.partOf !== undefined;
+  }
+
+  get isCrate(): boolean {
+    return this.root === rootModule(this.crate.id);
+  }
+
+  scope(module: DefId): ModuleScope {
+    return this.builders.get(module) ?? moduleScope(this.db, module);
+  }
+
+  crateScope(crate: CrateId): CrateScope {
+    return this.isCrate && crate === this.crate.id ? this : crateScopeOf(this.db, crate);
+  }
+
+  isClosedPart(def: DefId): boolean {
+    return !this.entersParts && def >= 0 && this.db.crate(crateOf(def)).partOf !== undefined;
+  }
+
+  addModule(module: DefId, textualMacrosInherited: number): ScopeBuilder {
+    const scope = new ScopeBuilder(this.db, module, textualMacrosInherited);
+    scope.incomplete = this.crate.incomplete === true;
+    this.builders.set(module, scope);
+    return scope;
+  }
+
+  addFile(file: FilePath, source: SourceId): void {
+    this.files.set(file, [...(this.files.get(file) ?? []), source]);
+  }
+
+  collect(): DefMap {
+    const { db, root } = this;
+    const { source, key } = placeOf(db, root);
+    const scope = this.addModule(root, Number.MAX_SAFE_INTEGER);
+    const block = this.isCrate ? undefined : entryOf(db, source, key);
+    const entries = this.isCrate ? this.enterCrate(scope) : block?.kind === "def" ? block.children : [];
+    declareEntries(this, { source, scope, directory: directoryBeside(fileOf(db, source)), budget: undefined }, entries);
+    this.reachFixedPoint();
+    const { prelude, externPrelude, macroUse, defs, files, expansions, problems } = this;
+    const scopes = new Map([...this.builders].map(([module, builder]) => [module, builder.finish()]));
+    const crateScope = this.isCrate
+      ? { prelude, externPrelude, macroUse }
+      : { prelude: undefined, externPrelude: NO_SCOPE, macroUse: NO_SCOPE };
+    return { scopes, crateScope, defs, files, expansions, problems };
+  }
+
+  private reachFixedPoint(): void {
+    for (;;) {
+      this.db.checkCancelled();
+      this.imports.advance();
+      if (this.macros.advance()) continue;
+      this.imports.impatient = true;
+      const moved = this.imports.advance();
+      this.imports.impatient = false;
+      if (!moved && !this.macros.skipUnresolvedAttributes()) break;
+    }
+    this.imports.finish();
+    this.macros.finish();
+  }
+
+  private enterCrate(scope: ScopeBuilder): readonly Entry[] {
+    const { db, crate } = this;
+    const tree = itemTreeOf(db, rootSource(crate.id));
+    scope.file = rootSource(crate.id);
+    this.addFile(crate.rootFile, scope.file);
+    if (crate.partOf) {
+      const owner = crateScopeOf(db, crate.partOf.crate);
+      this.prelude = owner.prelude;
+      for (const [name, def] of owner.externPrelude) this.externPrelude.set(name, def);
+      return tree.roots;
+    }
+    const noStd = findAttr(tree, "no_std") !== undefined;
+    for (const { name, crate: target, inPrelude } of crate.dependencies) {
+      if (inPrelude && !(noStd && name === "std")) this.externPrelude.set(name, rootModule(target));
+    }
+    const standard = (noStd ? undefined : this.externPrelude.get("std")) ?? this.externPrelude.get("core");
+    if (standard !== undefined && !findAttr(tree, "no_core")) this.prelude = this.findPrelude(standard);
+    if (standard !== undefined && crate.edition === 2015) {
+      scope.define(noStd ? "core" : "std", "type", { def: standard, visibility: this.root, how: "glob" });
+    }
+    return crate.isProcMacro && db.summarising === crate.id ? onlyProcMacros(tree.roots) : tree.roots;
+  }
+
+  private findPrelude(standard: DefId): DefId | undefined {
+    const preludes = moduleScope(this.db, standard).names.get("prelude")?.type;
+    if (preludes?.visibility !== PUBLIC) return undefined;
+    const { names } = moduleScope(this.db, preludes.def);
+    return (names.get(`rust_${this.crate.edition}`) ?? names.get("v1"))?.type?.def;
+  }
+}
+
+/** Dependents see nothing else of a proc-macro crate, and the rest would pull in `syn` and its like. */
+function onlyProcMacros(roots: readonly Entry[]): readonly Entry[] {
+  if (roots.some((entry) => entry.kind === "call")) return roots;
+  return roots.filter((entry) => entry.kind === "def" && entry.data.kind === "macro" && entry.data.style === "proc");
+}

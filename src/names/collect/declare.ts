@@ -1,0 +1,166 @@
+/** Puts the entries of an item tree into their module's scope, descending into child modules. */
+import { assertNever } from "../../base/assert";
+import type { Db } from "../../inputs/db";
+import { type DefId, PUBLIC, type SourceId, rootModule } from "../model/ids";
+import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
+import { type ItemData, type MacroData, findAttr } from "../model/items";
+import type { NameBinding } from "../model/scopes";
+import { internDef, internSource, sourceOf } from "../registry";
+import { resolveVisibility } from "../resolve/visibility";
+import { fileExists, itemTreeOf } from "../sources";
+import type { Collector, Site } from "./collector";
+import { inlineDirectory, moduleFileCandidates } from "./module-files";
+
+export function declareEntries(collector: Collector, site: Site, entries: readonly Entry[]): void {
+  for (const entry of entries) {
+    if (entry.macroAttrs.length > 0) collector.macros.addAttributed(site, entry);
+    else declareEntry(collector, site, entry);
+  }
+}
+
+/** For an entry that no attribute macro replaces. */
+export function declareEntry(collector: Collector, site: Site, entry: Entry): void {
+  const { source, scope } = site;
+  switch (entry.kind) {
+    case "def":
+      return declareDef(collector, site, entry);
+    case "use": {
+      const { key, isPrelude } = entry;
+      const visibility = resolveVisibility(collector.db, scope.module, entry.visibility);
+      const visibleMacros = scope.textualMacros.length;
+      return entry.imports.forEach((written, index) =>
+        collector.imports.add({
+          scope,
+          import: written,
+          visibility,
+          isPrelude,
+          visibleMacros,
+          source,
+          key,
+          index,
+          origin: undefined,
+          found: false,
+        }),
+      );
+    }
+    case "externCrate":
+      return declareExternCrate(collector, site, entry);
+    case "externBlock":
+      return declareEntries(collector, site, entry.children);
+    case "call":
+      return collector.macros.addCall(site, entry);
+    default:
+      return assertNever(entry);
+  }
+}
+
+function declareDef(collector: Collector, site: Site, entry: DefEntry): void {
+  const { db } = collector;
+  const { scope } = site;
+  const { data } = entry;
+  if (data.kind === "module") return declareModule(collector, site, entry, data.inline);
+  const def = internDef(db, site.source, entry.key, scope.module, data);
+  collector.defs.push(def);
+  if (data.name === "" || data.name === "_") return;
+  const binding: NameBinding = { def, visibility: resolveVisibility(db, scope.module, data.visibility), how: "item" };
+  if (data.kind === "macro") return declareMacro(collector, site, data, binding);
+  if (data.kind !== "fn" && data.kind !== "const" && data.kind !== "static") scope.define(data.name, "type", binding);
+  if (isValue(data)) scope.define(data.name, "value", binding);
+}
+
+function isValue(data: ItemData): boolean {
+  if (data.kind === "struct") return data.shape !== "record";
+  return data.kind === "fn" || data.kind === "const" || data.kind === "static";
+}
+
+function declareMacro(collector: Collector, { scope }: Site, data: MacroData, binding: NameBinding): void {
+  if (data.style !== "rules") return scope.define(data.name, "macro", binding);
+  scope.defineTextualMacro(data.name, binding.def);
+  if (!findAttr(data, "macro_export")) return;
+  collector.builders.get(collector.root)?.define(data.name, "macro", { ...binding, visibility: PUBLIC });
+}
+
+function isBeingRead(db: Db, source: SourceId | undefined, file: string): boolean {
+  if (source === undefined) return false;
+  const found = sourceOf(db, source);
+  return (found.kind === "file" && found.file === file) || isBeingRead(db, found.parent, file);
+}
+
+function declareModule(collector: Collector, site: Site, { key, data, children }: DefEntry, inline: boolean): void {
+  const { db, crate } = collector;
+  const parent = site.scope;
+  const visibility = resolveVisibility(db, parent.module, data.visibility);
+  const part = db.graph.crates.find(
+    ({ partOf }) => partOf?.module === data.name && rootModule(partOf.crate) === parent.module,
+  );
+  if (part && part.id !== crate.id) {
+    return parent.define(data.name, "type", { def: rootModule(part.id), visibility, how: "item" });
+  }
+
+  const module: DefId = internDef(db, site.source, key, parent.module, data);
+  const path = findAttr(data, "path")?.text;
+  const candidates = inline ? [] : moduleFileCandidates(site.directory, data.name, path);
+  const found = candidates.find(({ file }) => fileExists(db, file) && !isBeingRead(db, site.source, file));
+  const source =
+    found &&
+    internSource(db, {
+      kind: "file",
+      parent: site.source,
+      key,
+      container: module,
+      fragment: "file",
+      depth: 0,
+      file: found.file,
+    });
+  const tree = source === undefined ? undefined : itemTreeOf(db, source);
+  if (found && source !== undefined) collector.addFile(found.file, source);
+  if (tree?.inactive) return;
+
+  const scope = collector.addModule(module, parent.textualMacros.length);
+  scope.file = source;
+  if (findAttr(data, "macro_use") || (tree && findAttr(tree, "macro_use"))) scope.exportsMacrosTo = parent;
+  collector.defs.push(module);
+  parent.define(data.name, "type", { def: module, visibility, how: "item" });
+  if (inline) {
+    declareEntries(
+      collector,
+      { ...site, scope, directory: inlineDirectory(site.directory, data.name, path) },
+      children,
+    );
+  } else if (found && source !== undefined && tree) {
+    declareEntries(collector, { source, scope, directory: found.directory, budget: undefined }, tree.roots);
+  } else {
+    scope.markIncomplete();
+    collector.problems.push({
+      kind: "unresolvedModule",
+      source: site.source,
+      key,
+      candidates: candidates.map(({ file }) => file),
+    });
+  }
+}
+
+function declareExternCrate(collector: Collector, { scope, source }: Site, entry: ExternCrateEntry): void {
+  const { db, crate } = collector;
+  const target = entry.crate === "self" ? crate.id : crate.dependencies.find(({ name }) => name === entry.crate)?.crate;
+  if (target === undefined) {
+    scope.markIncomplete();
+    collector.problems.push({ kind: "unresolvedCrate", source, key: entry.key });
+    return;
+  }
+  const def = rootModule(target);
+  if (entry.name !== "_") {
+    scope.define(entry.name, "type", {
+      def,
+      visibility: resolveVisibility(db, scope.module, entry.visibility),
+      how: "import",
+    });
+    if (collector.isCrate && scope.module === collector.root) collector.externPrelude.set(entry.name, def);
+  }
+  if (!entry.macroUse || target === crate.id) return;
+  const exported = collector.scope(def);
+  if (exported.incomplete) scope.markIncomplete();
+  for (const [name, { macro }] of exported.names) {
+    if (macro?.visibility === PUBLIC) collector.macroUse.set(name, macro.def);
+  }
+}

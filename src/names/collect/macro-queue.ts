@@ -1,0 +1,150 @@
+/** Macro calls and attributes among a module's items, each waiting until its path resolves. */
+import { ExpansionBudget } from "../expansion-budget";
+import { expandAttribute, expandCall } from "../expand";
+import { itemData } from "../items";
+import type { DefId, SourceId } from "../model/ids";
+import type { CallEntry, Entry } from "../model/item-tree";
+import { kindOf, sourceOf } from "../registry";
+import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
+import { expansionOutcome } from "../expansion";
+import { itemTreeOf } from "../sources";
+import type { Collector, Site } from "./collector";
+import { declareEntries, declareEntry } from "./declare";
+import { directoryBeside } from "./module-files";
+
+interface PendingCall {
+  readonly site: Site;
+  readonly entry: CallEntry;
+  readonly visibleMacros: number;
+}
+
+interface PendingAttributes {
+  readonly site: Site;
+  readonly entry: Entry;
+  /** The first attribute not yet dealt with. */
+  next: number;
+  readonly helpers: string[];
+  /** A derive was not found, so any attribute after it may be its helper. */
+  missedDerive: boolean;
+  declared: boolean;
+}
+
+export class MacroQueue {
+  private calls: PendingCall[] = [];
+  private attributed: PendingAttributes[] = [];
+  private progress = 0;
+
+  constructor(private readonly collector: Collector) {}
+
+  addCall(site: Site, entry: CallEntry): void {
+    const visibleMacros = site.scope.textualMacros.length;
+    // Expanding at once keeps the macros that it defines in textual order.
+    const macro = this.textualMacro({ site, entry, visibleMacros });
+    if (macro === undefined) this.calls.push({ site, entry, visibleMacros });
+    else this.expandCall(site, entry, macro);
+  }
+
+  addAttributed(site: Site, entry: Entry): void {
+    // Derives leave the item as it is, so it need not wait for them.
+    const declared = entry.macroAttrs.every(({ derive }) => derive);
+    if (declared) declareEntry(this.collector, site, entry);
+    this.attributed.push({ site, entry, next: 0, helpers: [], missedDerive: false, declared });
+  }
+
+  /** Whether anything was expanded or declared. */
+  advance(): boolean {
+    const before = this.progress;
+    for (const call of this.calls.splice(0)) {
+      const { site, entry } = call;
+      const macro =
+        this.textualMacro(call) ?? resolveMacroByPath(this.collector, site.scope.module, entry.path, "call");
+      if (macro === undefined) this.calls.push(call);
+      else this.expandCall(site, entry, macro);
+    }
+    for (const pending of this.attributed.splice(0)) {
+      if (!this.advanceAttributes(pending)) this.attributed.push(pending);
+    }
+    return this.progress > before;
+  }
+
+  /** Gives up on the attribute that each item is stuck at, so that the item is analysed as written. */
+  skipUnresolvedAttributes(): boolean {
+    for (const pending of this.attributed) {
+      const { site, entry, next } = pending;
+      const { derive } = entry.macroAttrs[next];
+      if (derive || !pending.missedDerive) {
+        this.collector.problems.push({ kind: "unresolvedAttribute", source: site.source, key: entry.key, index: next });
+      }
+      site.scope.markIncomplete();
+      pending.missedDerive ||= derive;
+      pending.next++;
+    }
+    const skipped = this.attributed.splice(0);
+    for (const pending of skipped) if (!this.advanceAttributes(pending)) this.attributed.push(pending);
+    return skipped.length > 0;
+  }
+
+  finish(): void {
+    for (const { site, entry } of this.calls) {
+      site.scope.markIncomplete();
+      this.collector.problems.push({ kind: "unresolvedMacro", source: site.source, key: entry.key });
+    }
+  }
+
+  private textualMacro({ site, entry: { path }, visibleMacros }: PendingCall): DefId | undefined {
+    return path.length === 1 ? textualMacros(this.collector, site.scope.module, path[0], visibleMacros)[0] : undefined;
+  }
+
+  private expandCall(site: Site, entry: CallEntry, macro: DefId): void {
+    const { collector } = this;
+    const { module } = site.scope;
+    const budget = site.budget ?? new ExpansionBudget();
+    const fragment = kindOf(collector.db, module) === "block" ? "statements" : "items";
+    this.progress++;
+    const source = expandCall(
+      collector.db,
+      { source: site.source, key: entry.key, container: module },
+      macro,
+      fragment,
+      budget,
+      collector.problems,
+    );
+    if (source === undefined) site.scope.markIncomplete();
+    else this.declareExpansion({ ...site, budget }, source);
+  }
+
+  private declareExpansion(site: Site, source: SourceId): void {
+    const { collector } = this;
+    const found = sourceOf(collector.db, source);
+    collector.expansions.push(source);
+    if (found.kind === "file") collector.addFile(found.file, source);
+    if (expansionOutcome(collector.db, source).failed) site.scope.markIncomplete();
+    const directory = found.kind === "file" ? directoryBeside(found.file) : site.directory;
+    declareEntries(collector, { ...site, source, directory }, itemTreeOf(collector.db, source).roots);
+  }
+
+  /** Whether the item is done with. */
+  private advanceAttributes(pending: PendingAttributes): boolean {
+    const { collector } = this;
+    const { site, entry } = pending;
+    const call = { source: site.source, key: entry.key, container: site.scope.module };
+    for (; pending.next < entry.macroAttrs.length; pending.next++) {
+      const { path, derive } = entry.macroAttrs[pending.next];
+      if (!derive && path.length === 1 && pending.helpers.includes(path[0])) continue;
+      const macro = resolveMacroByPath(collector, site.scope.module, path, derive ? "derive" : "attribute");
+      if (macro === undefined) return false;
+      this.progress++;
+      const data = itemData(collector.db, macro);
+      if (data.kind === "macro" && data.helpers) pending.helpers.push(...data.helpers);
+      const budget = site.budget ?? new ExpansionBudget();
+      const outcome = expandAttribute(collector.db, call, pending.next, macro, budget, collector);
+      if (outcome === "failed") site.scope.markIncomplete();
+      if (typeof outcome === "string") continue;
+      this.declareExpansion({ ...site, budget }, outcome);
+      if (!derive) return true;
+    }
+    if (!pending.declared) declareEntry(collector, site, entry);
+    this.progress++;
+    return true;
+  }
+}

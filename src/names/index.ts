@@ -1,0 +1,45 @@
+/** Name resolution: what items exist, what each path names, and bodies with their locals resolved. */
+export { bodyOf, bodyWithMap, canHaveBody } from "./body";
+export { bodySourceOf } from "./body/source";
+export type { BodySourceMap, ExprOrigin, LocalScope } from "./body/source-map";
+export type { DefMap, Expansions, Problem } from "./collect/def-map";
+export { replacesItem, resolveCall } from "./expand";
+export { expansionOf, macroInput, procMacroUnavailable } from "./expansion";
+export { type Export, exportsByDef, exportsOf } from "./exports";
+export { escapeName, findPath } from "./find-path";
+export * from "./hygiene";
+export { blockImpls, crateImpls, regionsWithin, transitiveDependencies } from "./impls";
+export { anonymousConst, fieldVisibility, itemData, pathOf, scopeOf, variantScope, visibilityOf } from "./items";
+export { hasMembers, langItem, stdItem } from "./lang-items";
+export { isActive, isBuiltinAttribute, splitPath } from "./lower/attrs";
+export { TypeLowering, lowerSimplePath } from "./lower/type-refs";
+export { fullUsePath, useLeaves } from "./lower/use-trees";
+export { collectMembers, membersOf } from "./members";
+export * from "./model/body";
+export * from "./model/ids";
+export * from "./model/item-tree";
+export * from "./model/items";
+export * from "./model/scopes";
+export * from "./model/sources";
+export * from "./model/type-ref";
+export {
+  frozenSourcesIn,
+  internDef,
+  isModuleKind,
+  kindOf,
+  moduleAt,
+  moduleOf,
+  nameOf,
+  parentOf,
+  placeOf,
+  sourceOf,
+  summaryHolding,
+  summaryOf,
+} from "./registry";
+export { deferredTarget, entryIn, hasScope, keywordModule, lookupGlobal, lookupLexical } from "./resolve/lookup";
+export { resolveMacroByPath, textualMacros } from "./resolve/macro-path";
+export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwnerOf } from "./resolve/path";
+export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";
+export * from "./scopes";
+export * from "./sources";
+export { expandTypeCall, expandTypeMacro } from "./type-macros";

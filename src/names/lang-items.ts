@@ -1,0 +1,70 @@
+/** Finds the items of std that the language itself refers to. */
+import { sameData } from "../base/equality";
+import type { CrateId } from "../inputs/crate-graph";
+import type { Db } from "../inputs/db";
+import { defineQuery, defineState } from "../query";
+import { itemData } from "./items";
+import { membersOf } from "./members";
+import { type DefId, rootModule } from "./model/ids";
+import { findAttr } from "./model/items";
+import { kindOf, summaryOf } from "./registry";
+import { entryIn, hasScope } from "./resolve/lookup";
+import { defMapOf, finishedWorld } from "./scopes";
+
+export function hasMembers(db: Db, def: DefId): boolean {
+  const kind = kindOf(db, def);
+  return kind === "enum" || kind === "trait" || kind === "impl";
+}
+
+export const liveLangItems = defineQuery("langItems", {
+  compute(db: Db, crate: CrateId): ReadonlyMap<string, DefId> {
+    const items = new Map<string, DefId>();
+    const { origin, dependencies } = db.crate(crate);
+    if (origin !== "std" && dependencies.length > 0) return items;
+    for (const outer of defMapOf(db, rootModule(crate)).defs) {
+      for (const def of hasMembers(db, outer) ? [outer, ...membersOf(db, outer).ids] : [outer]) {
+        const name = findAttr(itemData(db, def), "lang")?.text;
+        if (name !== undefined) items.set(name, def);
+      }
+    }
+    return items;
+  },
+  equals: sameData,
+});
+
+const standardCrates = defineState((_db: Db): CrateId[][] => []);
+
+/** `core`, `alloc` and `std` as `crate` sees them, or the crate itself if it has no dependencies. */
+function standardCratesOf(db: Db, crate: CrateId): readonly CrateId[] {
+  return (standardCrates(db)[crate] ??= [...db.crate(crate).dependencies.map((dependency) => dependency.crate), crate]
+    .filter((id) => {
+      const { origin, name, dependencies } = db.crate(id);
+      return origin === "std" ? /^(core|alloc|std)$/.test(name) : id === crate && dependencies.length === 0;
+    })
+    .sort((a, b) => a - b));
+}
+
+export function langItem(db: Db, crate: CrateId, name: string): DefId | undefined {
+  for (const id of standardCratesOf(db, crate)) {
+    const found = (summaryOf(db, id)?.langItems() ?? liveLangItems(db, id)).get(name);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** An item by its path, such as `["core", "iter", "IntoIterator"]`. */
+export function stdItem(db: Db, crate: CrateId, [first, ...rest]: readonly string[]): DefId | undefined {
+  const root = standardCratesOf(db, crate).find((id) => db.crate(id).name === first);
+  let def = root === undefined ? undefined : rootModule(root);
+  for (const name of rest) {
+    if (def === undefined) break;
+    if (hasScope(db, def)) {
+      const entry = entryIn(finishedWorld(db), def, name);
+      def = (entry?.type ?? entry?.value ?? entry?.macro)?.def;
+    } else {
+      const members = hasMembers(db, def) ? membersOf(db, def) : undefined;
+      def = members?.ids[members.names.indexOf(name)];
+    }
+  }
+  return def;
+}

@@ -1,0 +1,128 @@
+/** Sorts an item's attributes into those that analysis keeps, those that may be macros, and the rest. */
+import type { TextRange } from "../../base/text";
+import type { CfgSet } from "../../inputs/cfg";
+import { type Meta, attributeName, evaluateCfg, parseAttribute, splitArguments, withoutMarks } from "../../macros";
+import type * as ast from "../../syntax";
+import type { MacroAttr, SimplePath } from "../model/item-tree";
+import type { Attr } from "../model/items";
+
+const words = (list: string): Set<string> => new Set(list.split(/\s+/));
+
+const KEPT = words(`path macro_use macro_export no_std no_core prelude_import lang repr fundamental deprecated unstable
+  non_exhaustive must_use test bench ignore should_panic no_mangle export_name target_feature marker recursion_limit
+  feature proc_macro proc_macro_attribute proc_macro_derive rustc_builtin_macro rustc_intrinsic rustc_paren_sugar
+  rustc_allow_incoherent_impl rustc_has_incoherent_inherent_impls rustc_reservation_impl rustc_legacy_const_generics
+  rustc_skip_during_method_dispatch rustc_coinductive rustc_diagnostic_item rustc_deprecated_safe_2024 rustc_doc_primitive
+  rustc_layout_scalar_valid_range_start rustc_layout_scalar_valid_range_end rustc_macro_transparency`);
+
+const DROPPED =
+  words(`inline stable cold track_caller allow warn deny forbid expect automatically_derived link link_name
+  link_section link_ordinal no_link used naked instruction_set crate_name crate_type no_main no_builtins panic_handler
+  global_allocator alloc_error_handler windows_subsystem type_length_limit no_implicit_prelude collapse_debuginfo
+  debugger_visualizer allow_internal_unstable allow_internal_unsafe optimize coverage may_dangle const_trait default
+  ffi_const ffi_pure linkage thread_local sanitize no_sanitize needs_allocator needs_panic_runtime panic_runtime
+  compiler_builtins default_lib_allocator deprecated_safe must_not_suspend unstable_feature_bound define_opaque
+  cfg_eval test_case pointee cfi_encoding loop_match const_continue type_const non_exhaustive_omitted_patterns`);
+
+const TOOLS = words("rustfmt clippy diagnostic miri rust_analyzer");
+
+/** Whether the compiler itself gives the attribute its meaning. */
+export function isBuiltinAttribute(path: string): boolean {
+  if (KEPT.has(path) || DROPPED.has(path) || path.startsWith("rustc_")) return true;
+  return path === "doc" || path === "cfg" || path === "cfg_attr" || TOOLS.has(path.slice(0, path.indexOf("::")));
+}
+
+/** Where a `MacroAttr` is written; the range itself is that of its path. */
+export interface MacroAttrSpan extends TextRange {
+  /** What to cut from the item so that the macro does not see itself. */
+  readonly omit: TextRange;
+  readonly args: TextRange | undefined;
+}
+
+export interface LoweredAttrs {
+  readonly active: boolean;
+  readonly attrs: readonly Attr[];
+  readonly macroAttrs: readonly MacroAttr[];
+  readonly spans: readonly MacroAttrSpan[];
+}
+
+const NONE: readonly never[] = [];
+const NO_ATTRS: LoweredAttrs = { active: true, attrs: NONE, macroAttrs: NONE, spans: NONE };
+const INACTIVE: LoweredAttrs = { ...NO_ATTRS, active: false };
+const DERIVE = /^(?:(?:::)?(?:core|std|\$crate#\w+)::prelude::\w+::)?derive(?:_const)?$/;
+const BUILTIN_TEST = /^(?:::)?(?:core|std)::prelude::\w+::test$/;
+
+export function splitPath(text: string): SimplePath {
+  const segments = withoutMarks(text)
+    .replace(/\s+|\br#/g, "")
+    .split("::");
+  if (segments[0] === "" && segments.length > 1) segments[0] = "::";
+  return segments;
+}
+
+function isIrrelevant(name: string, text: string): boolean {
+  if (name === "doc") return !/^#!?\[\s*doc\s*\(/.test(text);
+  // Most of std's `cfg_attr` only set up its own documentation and test runs.
+  if (name === "cfg_attr") return /^#!?\[cfg_attr\((?:docsrs|doc|test), (?:doc|assert_instr)\(/.test(text);
+  return DROPPED.has(name) || (name.startsWith("rustc_") && !KEPT.has(name));
+}
+
+export function lowerAttrs(nodes: readonly ast.Attr[], cfg: CfgSet): LoweredAttrs {
+  if (nodes.length === 0) return NO_ATTRS;
+  const attrs: Attr[] = [];
+  const macroAttrs: MacroAttr[] = [];
+  const spans: MacroAttrSpan[] = [];
+  for (const node of nodes) {
+    const { text } = node;
+    const name = attributeName(text);
+    if (isIrrelevant(name, text)) continue;
+    for (const meta of parseAttribute(text, cfg)) {
+      const path = BUILTIN_TEST.test(meta.path) ? "test" : meta.path;
+      if (path === "cfg" && !evaluateCfg(meta.args ?? "()", cfg)) return INACTIVE;
+      if ((path === "test" || path === "bench") && !cfg.has("test")) return INACTIVE;
+      if (
+        KEPT.has(path) ||
+        (path === "doc" && /\b(hidden|alias|notable_trait|html_root_url)\b/.test(meta.args ?? ""))
+      ) {
+        attrs.push(keptAttr(path, meta));
+      } else if (!node.isInner && !isBuiltinAttribute(path)) {
+        const omit = name === "cfg_attr" ? withComma(node, meta) : { start: node.start, end: node.end };
+        const argsStart = node.start + meta.argsStart;
+        if (DERIVE.test(path)) {
+          for (const derive of splitArguments(meta.args ?? "()")) {
+            macroAttrs.push({ path: splitPath(derive.text), derive: true });
+            spans.push({ start: argsStart + derive.start, end: argsStart + derive.end, omit, args: undefined });
+          }
+        } else {
+          const args = meta.args === undefined ? undefined : { start: argsStart, end: argsStart + meta.args.length };
+          macroAttrs.push({ path: splitPath(path), derive: false });
+          spans.push({ start: node.start + meta.start, end: node.start + meta.start + path.length, omit, args });
+        }
+      }
+    }
+  }
+  if (attrs.length + spans.length === 0) return NO_ATTRS;
+  return {
+    active: true,
+    attrs: attrs.length > 0 ? attrs : NONE,
+    macroAttrs: spans.length > 0 ? macroAttrs : NONE,
+    spans,
+  };
+}
+
+function keptAttr(name: string, meta: Meta): Attr {
+  // Only their presence matters, and std has thousands of each.
+  if (name === "unstable" || name === "must_use") return { name };
+  const text = meta.value ?? (meta.args && withoutMarks(meta.args));
+  return text === undefined ? { name } : { name, text };
+}
+
+function withComma(node: ast.Attr, meta: Meta): TextRange {
+  const comma = /^\s*,/.exec(node.text.slice(meta.end))?.[0] ?? "";
+  return { start: node.start + meta.start, end: node.start + meta.end + comma.length };
+}
+
+/** Whether no `cfg` turns the node off. */
+export function isActive(node: ast.SyntaxNode, cfg: CfgSet): boolean {
+  return node.attrs.length === 0 || lowerAttrs(node.attrs, cfg).active;
+}

@@ -1,0 +1,93 @@
+/** The finished scopes of modules and crates, the same way for live and frozen crates. */
+import { sameData, sameElements } from "../base/equality";
+import type { CrateId } from "../inputs/crate-graph";
+import type { Db } from "../inputs/db";
+import { defineQuery, defineState } from "../query";
+import { Collector } from "./collect/collector";
+import type { DefMap } from "./collect/def-map";
+import { type DefId, crateOf, indexOf, rootModule } from "./model/ids";
+import type { CrateScope, ModuleScope } from "./model/scopes";
+import { kindOf, placeOf, summaryHolding, summaryOf } from "./registry";
+import type { World } from "./resolve/world";
+
+const EMPTY_SCOPE: ModuleScope = {
+  file: undefined,
+  names: new Map(),
+  unnamedTraits: [],
+  textualMacros: [],
+  textualMacrosInherited: 0,
+  deferredGlobs: [],
+  incomplete: true,
+};
+
+/** `root` is the root module of a live crate, or a block. */
+export const defMapOf = defineQuery("defMap", {
+  compute: (db: Db, root: DefId): DefMap => new Collector(db, root).collect(),
+});
+
+/** The crate root or block whose def map holds the module. */
+export function regionOf(db: Db, module: DefId): DefId {
+  let at = module;
+  while (indexOf(at) !== 0 && kindOf(db, at) !== "block") at = placeOf(db, at).module;
+  return at;
+}
+
+const liveModuleScope = defineQuery("moduleScope", {
+  compute: (db: Db, module: DefId): ModuleScope => defMapOf(db, regionOf(db, module)).scopes.get(module) ?? EMPTY_SCOPE,
+  equals: sameData,
+});
+
+export function moduleScope(db: Db, module: DefId): ModuleScope {
+  return summaryHolding(db, module)?.scope(indexOf(module)) ?? liveModuleScope(db, module);
+}
+
+const liveCrateScope = defineQuery("crateScope", {
+  compute: (db: Db, crate: CrateId): CrateScope => defMapOf(db, rootModule(crate)).crateScope,
+  equals: sameData,
+});
+
+export function crateScopeOf(db: Db, crate: CrateId): CrateScope {
+  return summaryOf(db, crate)?.crateScope() ?? liveCrateScope(db, crate);
+}
+
+export const finishedWorld = defineState((db: Db): World => {
+  const summarised = db.summarising === undefined ? undefined : db.crate(db.summarising);
+  return {
+    db,
+    entersParts: summarised?.origin !== "std" || summarised.partOf !== undefined,
+    scope: (module) => moduleScope(db, module),
+    crateScope: (crate) => crateScopeOf(db, crate),
+  };
+});
+
+/** `module` if it is a block, and the blocks around it, innermost first. A module inside a block counts as in it. */
+export function enclosingBlocks(db: Db, module: DefId): readonly DefId[] {
+  const blocks: DefId[] = [];
+  for (let at = regionOf(db, module); indexOf(at) !== 0; at = regionOf(db, placeOf(db, at).module)) blocks.push(at);
+  return blocks;
+}
+
+/** The modules whose names are visible without a path: `module` and the blocks around it, up to a real module. */
+export function lexicalModules(db: Db, module: DefId): DefId[] {
+  const place = placeOf(db, module);
+  return place.kind === "block" ? [module, ...lexicalModules(db, place.module)] : [module];
+}
+
+/** Whether a name that does not resolve here is certainly missing. */
+export function isScopeComplete(db: Db, module: DefId): boolean {
+  return lexicalModules(db, module).every((at) => !moduleScope(db, at).incomplete);
+}
+
+export const traitsInScope = defineQuery("traitsInScope", {
+  compute(db: Db, module: DefId): readonly DefId[] {
+    const { prelude } = crateScopeOf(db, crateOf(module));
+    const traits = new Set<DefId>();
+    for (const at of [...lexicalModules(db, module), ...(prelude === undefined ? [] : [prelude])]) {
+      const { names, unnamedTraits } = moduleScope(db, at);
+      for (const { type } of names.values()) if (type && kindOf(db, type.def) === "trait") traits.add(type.def);
+      for (const { def } of unnamedTraits) traits.add(def);
+    }
+    return [...traits];
+  },
+  equals: sameElements,
+});

@@ -1,0 +1,136 @@
+/**
+ * From a source to its text, syntax and item tree.
+ *
+ * `layoutOf` changes with every edit of its source. Each small query that reads it is a firewall: it
+ * comes out equal unless the edit touched what it describes.
+ */
+import { sameData } from "../base/equality";
+import { detached } from "../base/strings";
+import type { FilePath } from "../base/text";
+import type { CfgSet } from "../inputs/cfg";
+import type { CrateId } from "../inputs/crate-graph";
+import { type Db, fileText } from "../inputs/db";
+import { defineQuery, defineState } from "../query";
+import * as ast from "../syntax";
+import { expansionOf } from "./expansion";
+import { type Layout, lowerItemTree } from "./lower/item-tree";
+import { type SourceId, crateOf } from "./model/ids";
+import type { Entry, ItemTree } from "./model/item-tree";
+import type { ItemSpan } from "./model/sources";
+import { sourceOf } from "./registry";
+
+const cfgSets = defineState((db: Db): CfgSet[] => db.graph.crates.map((crate) => new Set(crate.cfg)));
+
+export function cfgOf(db: Db, crate: CrateId): CfgSet {
+  return cfgSets(db)[crate];
+}
+
+export const fileExists = defineQuery("fileExists", {
+  compute: (db: Db, file: FilePath): boolean => fileText(db, file) !== undefined,
+});
+
+/** The file that a source is, or that the call or item behind it is written in. */
+export function fileOf(db: Db, id: SourceId): FilePath {
+  const source = sourceOf(db, id);
+  return source.kind === "file" ? source.file : fileOf(db, source.parent ?? id);
+}
+
+const bodyText = defineQuery("bodyText", {
+  compute(db: Db, id: SourceId): string {
+    const source = sourceOf(db, id);
+    if (source.kind !== "body" || source.parent === undefined) return "";
+    if (source.text !== undefined) return source.text;
+    const { text, spans } = layoutOf(db, source.parent);
+    const span = spans.get(source.key);
+    return span ? detached(text.slice(span.start, span.end)) : "";
+  },
+});
+
+export function sourceText(db: Db, id: SourceId): string {
+  const source = sourceOf(db, id);
+  if (source.kind === "file") return fileText(db, source.file) ?? "";
+  return source.kind === "body" ? bodyText(db, id) : expansionOf(db, id).text;
+}
+
+/** The last tree of each open document, for the next parse to start from. It cannot change any answer. */
+const previousTrees = defineState((_db: Db) => new Map<FilePath, ast.SourceFile>());
+
+const parsedFile = defineQuery("parsedFile", {
+  compute(db: Db, key: string): ast.SourceFile {
+    const edition = Number(key.slice(0, 4)) as ast.Edition;
+    const file = key.slice(4);
+    const text = fileText(db, file) ?? "";
+    const trees = previousTrees(db);
+    const previous = trees.get(key);
+    const tree = previous ? ast.reparse(previous, text) : ast.parse(text, "file", edition);
+    if (db.overlays.has(file)) trees.set(key, tree);
+    else trees.delete(key);
+    return tree;
+  },
+  lru: 16,
+});
+
+export function fileSyntax(db: Db, file: FilePath, edition: ast.Edition): ast.SourceFile {
+  return parsedFile(db, `${edition}${file}`);
+}
+
+const parsedFragment = defineQuery("parsedFragment", {
+  compute: (db: Db, id: SourceId): ast.Root =>
+    ast.parse(sourceText(db, id), sourceOf(db, id).fragment, db.crate(crateOf(id)).edition),
+  lru: 256,
+  // Summarising reads each tree once, so keeping them would only feed the old generation.
+  transparent: (db) => db.summarising !== undefined,
+});
+
+/** Trees are evicted, so two calls may give different objects: compare nodes by range. */
+export function syntaxOf(db: Db, id: SourceId): ast.Root {
+  const source = sourceOf(db, id);
+  const isWholeFile = source.kind === "file" && source.fragment === "file" && db.summarising === undefined;
+  return isWholeFile ? fileSyntax(db, source.file, db.crate(crateOf(id)).edition) : parsedFragment(db, id);
+}
+
+export const layoutOf = defineQuery("layout", {
+  compute: (db: Db, id: SourceId): Layout =>
+    lowerItemTree(syntaxOf(db, id), cfgOf(db, crateOf(id)), sourceOf(db, id).kind === "body"),
+});
+
+export const itemTreeOf = defineQuery("itemTree", {
+  compute: (db: Db, id: SourceId): ItemTree => layoutOf(db, id).tree,
+  equals: sameData,
+});
+
+const entryIndexes = new WeakMap<ItemTree, Map<string, Entry>>();
+
+export function entryOf(db: Db, source: SourceId, key: string): Entry | undefined {
+  const tree = itemTreeOf(db, source);
+  let index = entryIndexes.get(tree);
+  if (!index) {
+    const entries = (index = new Map<string, Entry>());
+    const add = (entry: Entry): void => {
+      entries.set(entry.key, entry);
+      if (entry.kind === "def" || entry.kind === "externBlock") entry.children.forEach(add);
+    };
+    tree.roots.forEach(add);
+    tree.blocks.forEach(add);
+    entryIndexes.set(tree, index);
+  }
+  return index.get(key);
+}
+
+export function spanOf(db: Db, source: SourceId, key: string): ItemSpan | undefined {
+  return layoutOf(db, source).spans.get(key);
+}
+
+const keyIndexes = new WeakMap<Layout, Map<number, string>>();
+
+/** The key of the item, block or macro call that starts at `start`. */
+export function keyAt(db: Db, source: SourceId, start: number): string | undefined {
+  const layout = layoutOf(db, source);
+  let index = keyIndexes.get(layout);
+  if (!index) {
+    index = new Map();
+    for (const [key, span] of layout.spans) if (!index.has(span.start)) index.set(span.start, key);
+    keyIndexes.set(layout, index);
+  }
+  return index.get(start);
+}
