@@ -20,6 +20,8 @@ export interface ProcMacroLibrary {
   readonly server: FilePath;
   /** Changes whenever the dylib is built from other sources. */
   readonly stamp: string;
+  /** Where its macros run, if not in the calling crate's folder. */
+  readonly directory?: FilePath;
 }
 
 /** What running a crate's tests or binary needs to know. */
@@ -30,6 +32,22 @@ export interface BuildTarget {
   readonly manifest: FilePath;
   readonly workspaceRoot: FilePath;
   readonly requiredFeatures: readonly string[];
+}
+
+/** A command line from `rust-project.json`, with placeholders such as `{label}` and `{test_id}`. */
+export interface CommandTemplate {
+  readonly kind: string;
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly cwd: FilePath;
+}
+
+/** A crate as a build system other than Cargo knows it. */
+export interface LabelledTarget {
+  readonly label: string;
+  readonly kind: "lib" | "bin" | "test";
+  readonly buildFile: FilePath;
+  readonly commands: readonly CommandTemplate[];
 }
 
 export interface Crate {
@@ -63,6 +81,9 @@ export interface Crate {
    */
   readonly partOf?: { readonly crate: CrateId; readonly module: string };
   readonly target?: BuildTarget;
+  readonly labelled?: LabelledTarget;
+  /** Crate-level attributes that the build system adds, without their `#![ ]`. */
+  readonly attributes?: readonly string[];
 }
 
 export interface CrateGraph {

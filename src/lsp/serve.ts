@@ -25,7 +25,7 @@ export function serve(options: ServeOptions): void {
     console.error("ferrolens is waiting for an editor on standard input. See `ferrolens --help`.");
 
   let server: Server | undefined;
-  const hostService = new HostService(log);
+  const hostService = new HostService();
   const setup = { filename: `${PACKAGE_ROOT}/bin/lane-worker.js`, workerData: hostService.config };
   const lanes = new Lanes(setup, (progress) => server?.showSummaryProgress(progress));
 

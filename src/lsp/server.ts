@@ -1,7 +1,6 @@
 /** The state of an initialised server, and the wiring between the workspace, the lanes and the client. */
 import { EventEmitter } from "node:events";
 import type * as lsp from "vscode-languageserver";
-import { log } from "../base/log";
 import type { FilePath } from "../base/text";
 import type { Lanes } from "../lanes/lanes";
 import type { SummaryProgress } from "../lanes/summarisers";
@@ -53,7 +52,6 @@ export class Server {
     this.workspace = new Workspace({
       folders: this.folders,
       settings: this.settings,
-      logger: log,
       clientWatches: client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
       untrusted,
       events: {

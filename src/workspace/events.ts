@@ -2,15 +2,6 @@
 import type { FilePath } from "../base/text";
 import type { CrateGraph } from "../inputs/crate-graph";
 
-export interface Logger {
-  debug(message: string): void;
-  info(message: string): void;
-  warn(message: string): void;
-  error(message: string): void;
-}
-
-export const silentLogger: Logger = { debug() {}, info() {}, warn() {}, error() {} };
-
 export interface Status {
   readonly health: "ok" | "warning" | "error";
   /** True once the project model, build scripts and proc macros are loaded. */

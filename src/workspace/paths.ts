@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import type { FilePath } from "../base/text";
 
 export function toFilePath(native: string): FilePath {
@@ -53,12 +52,6 @@ export function realPath(file: FilePath): FilePath {
   } catch {
     return file;
   }
-}
-
-/** The folder of this package, whether it runs bundled or from source. */
-export function packageRoot(): FilePath {
-  const starts = [parentOf(fileURLToPath(import.meta.url)), toFilePath(process.cwd())];
-  return starts.flatMap(ancestors).find((folder) => isFile(`${folder}/package.json`)) ?? starts[0];
 }
 
 export function cacheFolder(): FilePath {

@@ -1,18 +1,36 @@
 import type { FilePath } from "../base/text";
 import type { ManifestFault } from "./events";
+import { isRecord } from "./settings/old-spellings";
 
 export type TomlTable = Readonly<Record<string, unknown>>;
 
-/** The parser is loaded on first use, because a warm start reads no TOML. */
-export async function parseToml(
-  file: FilePath,
-  text: string,
-): Promise<{ table: TomlTable } | { fault: ManifestFault }> {
+export type TomlParser = (file: FilePath, text: string) => { table: TomlTable } | { fault: ManifestFault };
+
+/** The library is loaded on first use, because a warm start reads no TOML. */
+export async function loadTomlParser(): Promise<TomlParser> {
   const { parse, TomlError } = await import("smol-toml");
-  try {
-    return { table: parse(text) };
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    return { fault: { file, line: error.line - 1, column: error.column - 1, message: error.message.split("\n")[0] } };
-  }
+  return (file, text) => {
+    try {
+      return { table: parse(text) };
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      return { fault: { file, line: error.line - 1, column: error.column - 1, message: error.message.split("\n")[0] } };
+    }
+  };
+}
+
+/** The table at a path of keys. Anything else there counts as an empty table. */
+export function tableAt(table: unknown, ...keys: string[]): TomlTable {
+  if (!isRecord(table)) return {};
+  return keys.length === 0 ? table : tableAt(table[keys[0]], ...keys.slice(1));
+}
+
+export function textAt(table: TomlTable, key: string): string | undefined {
+  const value = table[key];
+  return typeof value === "string" ? value : undefined;
+}
+
+/** A string or the strings of a list. */
+export function stringsIn(value: unknown): string[] {
+  return [value].flat().filter((element) => typeof element === "string");
 }

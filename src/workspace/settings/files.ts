@@ -3,7 +3,7 @@ import os from "node:os";
 import type { FilePath } from "../../base/text";
 import { diskFiles } from "../host/files";
 import { joinPath, toFilePath } from "../paths";
-import { parseToml } from "../toml";
+import { loadTomlParser } from "../toml";
 
 export const SETTINGS_FILE = "rust-analyzer.toml";
 
@@ -17,7 +17,7 @@ export async function readSettingsFiles(
     const file = joinPath(folder, SETTINGS_FILE);
     const text = diskFiles.read(file);
     if (text === undefined) continue;
-    const parsed = await parseToml(file, text);
+    const parsed = (await loadTomlParser())(file, text);
     if ("table" in parsed) sources.push(parsed.table);
     else problems.push(`${file}:${parsed.fault.line + 1} is ignored: ${parsed.fault.message}`);
   }

@@ -1,0 +1,43 @@
+/** Works out what the watcher must follow. */
+import type { FilePath } from "../../base/text";
+import { isInside } from "../../inputs/db";
+import { isFolder, joinPath } from "../paths";
+import type { Settings } from "../settings";
+import type { WatchPlan } from "../watcher";
+import type { Project } from "./model";
+import { excludedFolders, PROJECT_FILES, SEARCH_DEPTH } from "./search";
+
+/** For editors that watch files themselves. */
+export const WATCHED_GLOBS = [
+  "**/*.rs",
+  "**/Cargo.{toml,lock}",
+  "**/{rust-project.json,.rust-project.json,rust-analyzer.toml,rust-toolchain,rust-toolchain.toml}",
+  "**/.cargo/{config,config.toml}",
+];
+
+export function watchPlan(folders: readonly FilePath[], projects: readonly Project[], settings: Settings): WatchPlan {
+  const described = projects.filter(({ kind }) => kind !== "file");
+  const local = described.flatMap(({ crates }) => crates.filter(({ frozen }) => !frozen));
+  const outputs = described.flatMap(({ cargo }) => (cargo ? [cargo.targetFolder, cargo.buildFolder] : []));
+  const extra = settings["vfs.extraIncludes"].map((path) => joinPath(folders[0] ?? ".", path));
+  const sources = [...local.flatMap(({ sourceRoots }) => sourceRoots), ...extra];
+  const trees = sources.filter((folder) => !outputs.some((output) => isInside(folder, output)));
+  // A lone file may lie in a huge folder, such as the user's home, and is then left to its saves.
+  const shallow = [...folders, ...described.map(({ root }) => root)];
+  return {
+    trees: [...new Set(trees)].filter(isFolder).sort(),
+    shallow: [...new Set(shallow)].filter(isFolder).sort(),
+    depth: SEARCH_DEPTH,
+    excluded: [
+      ...outputs,
+      ...excludedFolders(folders, settings),
+      ...described.flatMap(({ excluded = [] }) => excluded),
+    ],
+    names: [
+      ...PROJECT_FILES,
+      "rust-toolchain",
+      ...described.filter(({ kind }) => kind === "json").map(({ file }) => file.slice(file.lastIndexOf("/") + 1)),
+      ...(settings["workspace.discoverConfig"]?.filesToWatch ?? []),
+    ],
+  };
+}

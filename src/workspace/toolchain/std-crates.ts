@@ -1,0 +1,86 @@
+/**
+ * The crates of the standard library. Cargo cannot describe them offline, so their graph is written out here,
+ * without the third-party crates, which no public signature names.
+ *
+ * Invariant: nothing here depends on the project, so every project on a toolchain shares their blocks.
+ */
+import { diskFiles } from "../host/files";
+import { isFile } from "../paths";
+import { editionOf, type CrateDraft, type DraftDependency } from "../project/model";
+import type { Toolchain } from "./toolchain";
+
+interface StdCrate {
+  readonly name: string;
+  /** The first that exists is used. */
+  readonly folders?: readonly string[];
+  readonly uses: readonly string[];
+  /** Folders that it mounts with `#[path]`. */
+  readonly mounts?: readonly string[];
+  readonly cfg?: readonly string[];
+}
+
+const CORE_ARCH = "stdarch/crates/core_arch";
+const STD_CRATES: readonly StdCrate[] = [
+  { name: "core", uses: [], mounts: ["portable-simd/crates/core_simd"] },
+  { name: "alloc", uses: ["core"] },
+  { name: "std_detect", folders: ["std_detect", "stdarch/crates/std_detect"], uses: ["core", "alloc"] },
+  {
+    name: "std",
+    uses: ["core", "alloc", "std_detect"],
+    mounts: ["portable-simd/crates/std_float", "backtrace"],
+    cfg: ["backtrace_in_libstd"],
+  },
+  { name: "proc_macro", uses: ["core", "std"] },
+  { name: "test", uses: ["core", "std"] },
+];
+export const STD_NAMES = STD_CRATES.map(({ name }) => name);
+const FIRST_STD_IN_2024 = 87;
+
+/** Dependencies index into the result, so it goes first in a project's list of drafts. */
+export function stdDrafts({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "minor">): CrateDraft[] {
+  if (!std) return [];
+  const { library, kind } = std;
+  const declared = /^edition\s*=\s*"(\d+)"/m.exec(diskFiles.read(`${library}/core/Cargo.toml`) ?? "")?.[1];
+  const isOld = kind !== "stand-in" && minor !== undefined && minor < FIRST_STD_IN_2024;
+  const architecture = cfg.find((atom) => atom.startsWith("target_arch="))?.split("=")[1] ?? "";
+  const drafts: CrateDraft[] = [];
+  const draft = ({ name, uses, mounts = [], cfg: own = [] }: StdCrate, folder: string, root: string): CrateDraft => ({
+    name,
+    origin: "std",
+    frozen: true,
+    rootFile: `${library}/${folder}/${root}`,
+    sourceRoots: [folder, ...mounts].map((mounted) => `${library}/${mounted}`),
+    edition: editionOf(declared ?? (isOld ? "2021" : "2024")),
+    cfg: [...cfg, ...own, "debug_assertions"].sort(),
+    env: name === "std" ? { STD_ENV_ARCH: architecture } : {},
+    dependencies: uses.flatMap((used) => dependencyOn(drafts, used, true)),
+    isProcMacro: false,
+    ...(kind !== "full" && { incomplete: true }),
+  });
+
+  for (const crate of STD_CRATES) {
+    const folder = (crate.folders ?? [crate.name]).find((name) => isFile(`${library}/${name}/src/lib.rs`));
+    if (folder) drafts.push(draft(crate, folder, "src/lib.rs"));
+  }
+  if (drafts[0]?.name === "core" && isFile(`${library}/${CORE_ARCH}/src/mod.rs`)) {
+    const part = draft({ name: "core_arch", uses: ["core"] }, CORE_ARCH, "src/mod.rs");
+    drafts.push({ ...part, partOf: { draft: 0, module: "core_arch" } });
+  }
+  return drafts;
+}
+
+/** A crate's own dependencies, and the standard crates whose names those leave free. */
+export function withStdDependencies(
+  own: readonly DraftDependency[],
+  std: readonly CrateDraft[],
+  isProcMacro: boolean,
+): DraftDependency[] {
+  const inPrelude = { core: true, alloc: false, std: true, proc_macro: isProcMacro, test: false };
+  const implicit = Object.entries(inPrelude).flatMap(([name, visible]) => dependencyOn(std, name, visible));
+  return [...implicit.filter(({ name }) => !own.some((other) => other.name === name)), ...own];
+}
+
+function dependencyOn(drafts: readonly CrateDraft[], name: string, inPrelude: boolean): DraftDependency[] {
+  const draft = drafts.findIndex((candidate) => candidate.name === name);
+  return draft < 0 ? [] : [{ name, draft, inPrelude }];
+}
