@@ -5,6 +5,7 @@ import { Shape, Skipper } from "./tokens/skipper";
 import type { TokenRange, Tokens } from "./tokens/tokens";
 
 const INDENT = "    ";
+const MAX_INLINE_RECORD = 60;
 const PREFIX_OPERATORS = wordSet("! - * & && ? $ # .. ..= ::");
 const NO_SPACE_BEFORE = wordSet(", ; . : ) ]");
 const CONTINUES_AFTER_BRACE = wordSet(", ; . ? else as => = == != && || + /");
@@ -120,15 +121,16 @@ class Printer {
     if (kind === Kind.OpaqueOpen) return this.sequence(inside, inBlock);
     if (kind === Kind.GroupOpen && this.standsAlone(open)) return this.sequence(inside, false);
     if (kind === Kind.BraceOpen) {
-      const isUseList = this.previous === "::";
-      const isSpread = inside.start < inside.end && !isUseList;
-      this.put("{", false, true, false);
+      const isRecord = /^\p{Lu}/u.test(this.previous) && (!inBlock || tokens.kind(inside.end + 1) === Kind.Equals);
+      const isPadded = isRecord && tokens.slice(inside).length <= MAX_INLINE_RECORD && inside.start < inside.end;
+      const isSpread = inside.start < inside.end && !isPadded && this.previous !== "::";
+      this.put("{", false, !isPadded, false);
       this.depth++;
       if (isSpread) this.newLine();
       this.sequence(inside, isSpread);
       this.depth--;
       if (isSpread) this.newLine();
-      this.put("}", true, false, true);
+      this.put("}", !isPadded, false, true);
       if (inBlock && !CONTINUES_AFTER_BRACE.has(tokens.operator(inside.end + 1))) this.newLine();
       return;
     }

@@ -198,7 +198,7 @@ class TemplateCompiler {
         if (operands[0] && this.mention(operands[0].end - 1)) return undefined;
         break;
       case "count": {
-        const variable = operands[0] && this.variables.get(tokens.word(operands[0].end - 1));
+        const variable = operands[0] && this.mention(operands[0].end - 1);
         if (variable) return { op: name, variable, depth: depthAt(1), spaced };
         break;
       }
