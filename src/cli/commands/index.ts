@@ -1,2 +1,2 @@
 /** Every export of these files is a function that adds a subcommand to the program. */
-export {};
+export * from "./stats";

@@ -1,0 +1,105 @@
+/** `ferrolens stats`: analyses a whole project and prints what failed, and what each phase cost. */
+import { relative } from "node:path";
+import type { Command } from "commander";
+import { getOrAdd } from "../../base/collections";
+import { LineIndex } from "../../base/line-index";
+import { type MacroFailure, type Statistics, collectStatistics } from "../../ide/stats";
+import type { Crate } from "../../inputs/crate-graph";
+import { Db, fileText } from "../../inputs/db";
+import { createLocalHost } from "../../workspace/host/local-host";
+import { loadProject } from "../../workspace/load-project";
+
+interface Options {
+  readonly withStd?: boolean;
+  readonly withDeps?: boolean;
+  readonly only?: readonly string[];
+  readonly failures?: boolean;
+  readonly untrusted?: boolean;
+}
+
+export function stats(program: Command): void {
+  program
+    .command("stats")
+    .description("analyse a whole project; print its macro calls and failures, and time and memory by phase")
+    .argument("[dir]", "the project's folder", ".")
+    .option("--with-deps", "also analyse the dependencies")
+    .option("--with-std", "also analyse the standard library")
+    .option("--only <crates>", "analyse just these crates, separated by commas", (list) => list.split(","))
+    .option("--failures", "list each failure with its place")
+    .option("--untrusted", "run none of the project's code")
+    .action((dir: string, options: Options) => run(dir, { ...program.opts<Options>(), ...options }));
+}
+
+async function run(dir: string, options: Options): Promise<void> {
+  const phases = new Phases();
+  const finishLoading = phases.start("loading");
+  const { graph, status } = await loadProject(dir, undefined, { untrusted: options.untrusted });
+  finishLoading();
+  if (status.message) console.error(`${status.health}: ${status.message}`);
+  const crates = selectCrates(graph.crates, options);
+
+  const host = createLocalHost();
+  try {
+    const db = new Db(graph, host);
+    const statistics = collectStatistics(db, crates, (phase, work) => {
+      const finish = phases.start(phase);
+      work();
+      finish();
+    });
+    if (options.failures) printFailures(db, [...statistics.itemMacros.failures, ...statistics.bodyMacros.failures]);
+    printCounts(statistics);
+    phases.print();
+  } finally {
+    host.dispose();
+  }
+}
+
+function selectCrates(crates: readonly Crate[], { only, withDeps, withStd }: Options): Crate[] {
+  if (!only) return crates.filter(({ origin }) => origin === "workspace" || (origin === "std" ? withStd : withDeps));
+  return only.flatMap((name) => {
+    const named = crates.filter((crate) => crate.name === name.replaceAll("-", "_"));
+    if (named.length === 0) throw new Error(`the project has no crate named \`${name}\``);
+    return named;
+  });
+}
+
+function printFailures(db: Db, failures: readonly MacroFailure[]): void {
+  const indexes = new Map<string, LineIndex>();
+  for (const { file, offset, message } of failures) {
+    const { line, character } = getOrAdd(indexes, file, () => new LineIndex(fileText(db, file) ?? "")).position(offset);
+    const nearby = relative(".", file);
+    console.log(`${nearby.startsWith("..") ? file : nearby}:${line + 1}:${character + 1}: ${message}`);
+  }
+}
+
+function printCounts({ crates, items, bodies, itemMacros, bodyMacros }: Statistics): void {
+  console.log(`crates: ${crates}, items: ${items}, bodies: ${bodies}`);
+  console.log(`macro calls among items: ${itemMacros.calls}, failed: ${itemMacros.failures.length}`);
+  console.log(`macro calls in bodies: ${bodyMacros.calls}, failed: ${bodyMacros.failures.length}`);
+}
+
+/** Sums the time of each phase over all crates, and keeps the most memory that was resident at its end. */
+class Phases {
+  private readonly costs = new Map<string, { wall: number; cpu: number; resident: number }>();
+
+  start(phase: string): () => void {
+    const [startedAt, cpuAtStart] = [performance.now(), process.cpuUsage()];
+    return () => {
+      const cost = getOrAdd(this.costs, phase, () => ({ wall: 0, cpu: 0, resident: 0 }));
+      const { user, system } = process.cpuUsage(cpuAtStart);
+      cost.wall += performance.now() - startedAt;
+      cost.cpu += (user + system) / 1000;
+      cost.resident = Math.max(cost.resident, process.memoryUsage.rss());
+    };
+  }
+
+  print(): void {
+    const row = (name: string, ...cells: string[]): void =>
+      console.log(name.padEnd(20) + cells.map((cell) => cell.padStart(11)).join(""));
+    console.log();
+    row("phase", "time", "CPU", "memory");
+    for (const [phase, { wall, cpu, resident }] of this.costs) {
+      row(phase, `${Math.round(wall)} ms`, `${Math.round(cpu)} ms`, `${Math.round(resident / 2 ** 20)} MB`);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+/** Analyses whole crates, phase by phase, for figures on how complete the analysis is. */
+import type { Crate } from "../../inputs/crate-graph";
+import { Db } from "../../inputs/db";
+import { CrateSurvey, type MacroFailure, type MacroTally } from "./crate-survey";
+
+export type { MacroFailure };
+
+export interface Statistics {
+  crates: number;
+  items: number;
+  bodies: number;
+  readonly itemMacros: MacroTally;
+  readonly bodyMacros: MacroTally;
+}
+
+/** Runs one crate's share of a phase, so that the caller can time it. */
+export type Measure = (phase: string, work: () => void) => void;
+
+/** Libraries are analysed from their sources, since their frozen blocks hold no bodies. */
+export function collectStatistics(db: Db, crates: readonly Crate[], measure: Measure): Statistics {
+  const total: Statistics = {
+    crates: crates.length,
+    items: 0,
+    bodies: 0,
+    itemMacros: { calls: 0, failures: [] },
+    bodyMacros: { calls: 0, failures: [] },
+  };
+  for (const origin of new Set(crates.map((crate) => crate.origin))) {
+    const live = origin === "workspace" ? db : thawed(db, origin);
+    for (const crate of crates.filter((each) => each.origin === origin)) {
+      const survey = new CrateSurvey(live, crate.id);
+      measure("items", () => survey.resolveItems());
+      measure("bodies", () => survey.lowerBodies());
+      measure("checking expansions", () => survey.checkExpansions());
+      total.items += survey.items;
+      total.bodies += survey.bodies.length;
+      addTally(total.itemMacros, survey.itemMacros);
+      addTally(total.bodyMacros, survey.bodyMacros);
+    }
+  }
+  return total;
+}
+
+function thawed({ graph, host }: Db, origin: Crate["origin"]): Db {
+  const crates = graph.crates.map((crate) => (crate.origin === origin ? { ...crate, frozen: false } : crate));
+  return new Db({ ...graph, crates }, host);
+}
+
+function addTally(total: MacroTally, part: MacroTally): void {
+  total.calls += part.calls;
+  for (const failure of part.failures) total.failures.push(failure);
+}
