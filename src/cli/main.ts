@@ -10,7 +10,7 @@ interface RootOptions extends ServeOptions {
 }
 
 /** `serve` comes from the server's own bundle. */
-export async function main(argv: readonly string[], serve: (options: ServeOptions) => void): Promise<void> {
+export async function main(argv: readonly string[], serve: (options: ServeOptions) => Promise<void>): Promise<void> {
   const program = new Command("ferrolens")
     .description("A Rust language server. Without a command, it serves LSP on standard input and output.")
     .version(`ferrolens ${VERSION}`)

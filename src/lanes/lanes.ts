@@ -39,6 +39,8 @@ const PRIMING_DELAY_MILLISECONDS = 1000;
 const RETIRE_AFTER_MILLISECONDS = 2000;
 
 export class Lanes {
+  /** Called with undefined when summarising ends. */
+  onSummaryProgress: (progress: SummaryProgress | undefined) => void = () => {};
   private readonly workers: Readonly<Record<Lane, LaneWorker>>;
   private readonly summarisers: Summarisers;
   private graph: CrateGraph = { crates: [], expandAttributeMacros: false };
@@ -48,13 +50,13 @@ export class Lanes {
   private readonly retireTimer = setTimeout(() => this.retireBloatedWorkers(), RETIRE_AFTER_MILLISECONDS).unref();
 
   /** Starts the latency worker at once, so that it is ready by the time the project is. */
-  constructor(setup: WorkerSetup, onProgress: (progress: SummaryProgress | undefined) => void) {
+  constructor(setup: WorkerSetup) {
     this.workers = {
       latency: new LaneWorker(setup, { name: "latency", niceIncrement: 0, youngMegabytes: 24 }),
       background: new LaneWorker(setup, { name: "background", niceIncrement: 2, youngMegabytes: 24 }),
     };
     this.workers.latency.start();
-    this.summarisers = new Summarisers(setup, onProgress);
+    this.summarisers = new Summarisers(setup, (progress) => this.onSummaryProgress(progress));
     this.configure(this.settings);
   }
 

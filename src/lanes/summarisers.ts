@@ -113,18 +113,23 @@ export class Summarisers {
 function want(plan: Plan, roots: readonly CrateId[], awaited: boolean): void {
   const reached = new Set(roots);
   for (const id of reached) {
-    const { frozen, dependencies } = plan.graph.crates[id];
-    if (frozen && !plan.started.has(id)) plan.wanted.set(id, awaited || plan.wanted.get(id) === true);
-    for (const dependency of dependencies) reached.add(dependency.crate);
+    if (plan.graph.crates[id].frozen && !plan.started.has(id))
+      plan.wanted.set(id, awaited || plan.wanted.get(id) === true);
+    for (const needed of prerequisites(plan.graph, id)) reached.add(needed);
   }
+}
+
+/** A compiled proc-macro crate exports nothing but macros, so what it was built with is of no interest. */
+function prerequisites({ crates }: CrateGraph, id: CrateId): CrateId[] {
+  const { frozen, isProcMacro, dependencies } = crates[id];
+  const all = dependencies.map(({ crate }) => crate);
+  return frozen && isProcMacro ? all.filter((crate) => crates[crate].origin === "std") : all;
 }
 
 /** Among the crates whose dependencies are done: those awaited first, then std, then in the graph's order. */
 function nextCrate({ graph, wanted, finished }: Plan): CrateId | undefined {
   const rank = (id: CrateId): number => (wanted.get(id) ? 0 : graph.crates[id].origin === "std" ? 1 : 2);
   return [...wanted.keys()]
-    .filter((id) =>
-      graph.crates[id].dependencies.every(({ crate }) => finished.has(crate) || !graph.crates[crate].frozen),
-    )
+    .filter((id) => prerequisites(graph, id).every((crate) => finished.has(crate) || !graph.crates[crate].frozen))
     .sort((a, b) => rank(a) - rank(b) || a - b)[0];
 }

@@ -1,11 +1,12 @@
 /** All that a handler needs, fixed at the point of the input where its message stood. */
 import type * as lsp from "vscode-languageserver";
+import { getOrAdd } from "../base/collections";
 import type { FilePath, FilePosition, FileRange } from "../base/text";
 import type { TaskName, TaskParams, TaskResult } from "../lanes/job";
 import { type Lane, unlessAborted } from "../lanes/lanes";
 import type { Settings } from "../workspace/settings";
 import type { Client } from "./client";
-import type { OpenDocuments } from "./documents";
+import { type OpenDocuments, findOpen } from "./documents";
 import type { Server } from "./server";
 import type { TextFile } from "./text-file";
 import { pathOfUri } from "./uris";
@@ -28,10 +29,10 @@ export class Context {
 
   /** The open document, or else the file on disk. */
   file(which: FilePath | lsp.TextDocumentIdentifier): TextFile {
-    const path = typeof which === "string" ? which : pathOfUri(which.uri);
-    let file = this.openDocuments.get(path) ?? this.readFromDisk.get(path);
-    if (!file) this.readFromDisk.set(path, (file = this.server.documents.onDisk(path)));
-    return file;
+    if (typeof which !== "string") return findOpen(this.openDocuments, which.uri) ?? this.file(pathOfUri(which.uri));
+    return (
+      this.openDocuments.get(which) ?? getOrAdd(this.readFromDisk, which, () => this.server.documents.onDisk(which))
+    );
   }
 
   filePosition({ textDocument, position }: lsp.TextDocumentPositionParams): FilePosition {
@@ -53,7 +54,9 @@ export class Context {
   }
 
   async run<Name extends TaskName>(lane: Lane, name: Name, ...params: TaskParams<Name>): Promise<TaskResult<Name>> {
-    await this.whenLoaded();
+    // Someone in an editor would rather have a provisional answer than none for the length of a build.
+    const isImpatient = lane === "latency" && this.client.name !== undefined;
+    await (isImpatient ? unlessAborted(this.server.workspace.whenUsable(), this.signal) : this.whenLoaded());
     return this.server.lanes.run({ lane, overlays: this.openDocuments, signal: this.signal }, name, ...params);
   }
 

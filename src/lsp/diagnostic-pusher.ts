@@ -4,7 +4,7 @@ import type * as lsp from "vscode-languageserver";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
 import { Context } from "./context";
-import { logFailure } from "./dispatcher";
+import { logFailure } from "./logging";
 import { publishedDiagnostics } from "./published-diagnostics";
 import type { Server } from "./server";
 import type { TextFile } from "./text-file";

@@ -11,6 +11,7 @@ import { VERSION } from "../base/installation";
 import { log } from "../base/log";
 import { Context } from "./context";
 import type { Handler, MessageHandler } from "./define";
+import { logFailure } from "./logging";
 import { checkParams, invalidParams } from "./params";
 import type { Server } from "./server";
 import { END_OF_INPUT } from "./transport";
@@ -143,11 +144,6 @@ async function answer(
   } finally {
     log.debug(method, { milliseconds: Math.round(performance.now() - startedAt) });
   }
-}
-
-export function logFailure(activity: string, error: unknown): void {
-  const { message, cause, stack } = error instanceof Error ? error : new Error(String(error));
-  log.error(`${activity} failed: ${message}`, { stack: typeof cause === "string" ? cause : stack });
 }
 
 function nextTurn(): Promise<void> {

@@ -4,9 +4,14 @@ import type { ColumnEncoding } from "../base/line-index";
 import type { FilePath } from "../base/text";
 import { statOf } from "../workspace/paths";
 import { type FileIdentity, TextFile } from "./text-file";
-import { uriOfPath } from "./uris";
+import { pathOfUri, uriOfPath } from "./uris";
 
 export type OpenDocuments = ReadonlyMap<FilePath, TextFile>;
+
+/** An open document may be kept under another path than its URI's, when symbolic links lead to it. */
+export function findOpen(documents: OpenDocuments, uri: string): TextFile | undefined {
+  return documents.get(pathOfUri(uri)) ?? [...documents.values()].find((document) => document.uri === uri);
+}
 
 const CACHED_CHARACTERS = 4_000_000;
 
@@ -25,6 +30,16 @@ export class Documents {
 
   close(path: FilePath): void {
     this.open = new Map([...this.open].filter(([other]) => other !== path));
+  }
+
+  /** Moves each open document to the path that `spellingOf` gives. */
+  respell(spellingOf: (path: FilePath) => FilePath): void {
+    for (const document of this.open.values()) {
+      const path = spellingOf(document.path);
+      if (path === document.path || this.open.has(path)) continue;
+      this.close(document.path);
+      this.set(document.withPath(path));
+    }
   }
 
   /** A file that cannot be read counts as empty. */

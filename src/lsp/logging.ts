@@ -1,6 +1,6 @@
 /** Sends the log to standard error or a file. Pino is loaded with the first entry, as most runs have none. */
 import type { Logger } from "pino";
-import { LOG_LEVELS, type LogLevel, setLogSink } from "../base/log";
+import { LOG_LEVELS, type LogLevel, log, setLogSink } from "../base/log";
 
 export interface LogOptions {
   readonly logFile?: string;
@@ -15,6 +15,11 @@ export function startLogging({ logFile, logLevel }: LogOptions): void {
     if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(lowest)) return;
     void (logger ??= createLogger(logFile)).then((ready) => ready[level](details, message));
   });
+}
+
+export function logFailure(activity: string, error: unknown): void {
+  const { message, cause, stack } = error instanceof Error ? error : new Error(String(error));
+  log.error(`${activity} failed: ${message}`, { stack: typeof cause === "string" ? cause : stack });
 }
 
 async function createLogger(file: string | undefined): Promise<Logger> {

@@ -49,6 +49,7 @@ export class Server {
     this.documents = new Documents(client.encoding);
     this.configuration = new Configuration(client, params.initializationOptions, () => this.settingsChanged());
     this.configureLanes();
+    lanes.onSummaryProgress = (progress) => this.showSummaryProgress(progress);
     this.workspace = new Workspace({
       folders: this.folders,
       settings: this.settings,
@@ -57,6 +58,7 @@ export class Server {
       events: {
         onGraph: (graph) => {
           lanes.setGraph(graph);
+          this.documents.respell((path) => this.spellingOf(path));
           this.events.emit("invalidated");
         },
         onEarlyGraph: (graph) => lanes.setEarlyGraph(graph),
@@ -78,6 +80,11 @@ export class Server {
     this.workspace.start();
   }
 
+  /** The path by which analysis knows a file that the editor names. */
+  spellingOf(path: FilePath): FilePath {
+    return isOnDisk(path) && path.endsWith(".rs") ? this.workspace.spellingOf(path) : path;
+  }
+
   /** Tells analysis that files were changed, created or deleted on disk. */
   filesChanged(files: readonly FilePath[]): void {
     this.lanes.filesChanged(files);
@@ -85,7 +92,7 @@ export class Server {
     if (files.some((file) => !this.documents.open.has(file))) this.events.emit("invalidated");
   }
 
-  showSummaryProgress(progress: SummaryProgress | undefined): void {
+  private showSummaryProgress(progress: SummaryProgress | undefined): void {
     if (!progress && !this.isSummarising) return;
     const state = !progress ? "end" : this.isSummarising ? "report" : "begin";
     this.isSummarising = progress !== undefined;

@@ -57,6 +57,10 @@ export class TextFile implements FileIdentity {
     return new TextFile(this, (before + change.text + after).replaceAll("\r\n", "\n"), this.lineEnd, version);
   }
 
+  withPath(path: FilePath): TextFile {
+    return new TextFile({ ...this, path }, this.markedText, this.lineEnd, this.version);
+  }
+
   private get lines(): LineIndex {
     return (this.index ??= new LineIndex(this.markedText));
   }

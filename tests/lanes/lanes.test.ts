@@ -18,7 +18,7 @@ afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
 function startLanes(threads = 2) {
   const folder = fs.mkdtempSync(path.join(scratch, "blocks-"));
-  const lanes = new Lanes({ filename, workerData: { folder } }, () => {});
+  const lanes = new Lanes({ filename, workerData: { folder } });
   lanes.configure({ threads, prime: false });
   onTestFinished(() => lanes.dispose());
   const on =

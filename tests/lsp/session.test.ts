@@ -77,3 +77,14 @@ test("the log goes to the file that is named", async () => {
   await vi.waitFor(() => expect(read()).toContain("never-opened.rs is not open"), { timeout: 30_000 });
   expect(client.stderr).toBe("");
 });
+
+test("a document opened through a symbolic link is served under the URI it was opened with", async () => {
+  const client = await start({ "lib.rs": "" });
+  const link = `${client.root}-link`;
+  fs.symlinkSync(client.root, link);
+  onTestFinished(() => fs.unlinkSync(link));
+  const { textDocument } = client.open(`file://${link}/lib.rs`, "");
+  client.edit(textDocument.uri, "fn f(");
+  expect(await errorsOf(client, { textDocument })).not.toEqual([]);
+  expect((await pushed(client, ({ version }) => version === 2)).uri).toBe(textDocument.uri);
+});

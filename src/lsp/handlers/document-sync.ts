@@ -2,6 +2,7 @@
 import type * as lsp from "vscode-languageserver";
 import { log } from "../../base/log";
 import { defineNotification } from "../define";
+import { findOpen } from "../documents";
 import { invalidParams } from "../params";
 import { TextFile } from "../text-file";
 import { isOnDisk, pathOfUri } from "../uris";
@@ -14,7 +15,8 @@ export const didOpen = defineNotification({
   capability: { textDocumentSync: { openClose: true, change: INCREMENTAL, save: {} } },
   handle({ textDocument: { uri, text, version } }: lsp.DidOpenTextDocumentParams, { server, client }) {
     if (typeof text !== "string") throw invalidParams("The document has no `text`.");
-    const document = TextFile.of({ path: pathOfUri(uri), uri, encoding: client.encoding }, text, version ?? 0);
+    const path = server.spellingOf(pathOfUri(uri));
+    const document = TextFile.of({ path, uri, encoding: client.encoding }, text, version ?? 0);
     server.documents.set(document);
     server.lanes.setOpenFiles([...server.documents.open.keys()]);
     if (document.isRust && isOnDisk(document.path)) server.workspace.fileOpened(document.path);
@@ -26,7 +28,7 @@ export const didChange = defineNotification({
   method: "textDocument/didChange",
   requires: ["textDocument", "contentChanges"],
   handle({ textDocument: { uri, version }, contentChanges }: lsp.DidChangeTextDocumentParams, { server }) {
-    let document = server.documents.open.get(pathOfUri(uri));
+    let document = findOpen(server.documents.open, uri);
     if (!document) throw invalidParams(`${uri} is not open.`);
     for (const change of contentChanges) {
       if ("range" in change && change.range?.end.line > document.lineCount) {
@@ -44,7 +46,7 @@ export const didSave = defineNotification({
   method: "textDocument/didSave",
   requires: ["textDocument"],
   handle({ textDocument }: lsp.DidSaveTextDocumentParams, { server }) {
-    const path = pathOfUri(textDocument.uri);
+    const path = findOpen(server.documents.open, textDocument.uri)?.path ?? pathOfUri(textDocument.uri);
     if (!isOnDisk(path)) return;
     server.filesChanged([path]);
     server.workspace.fileSaved(path);
@@ -56,9 +58,10 @@ export const didClose = defineNotification({
   method: "textDocument/didClose",
   requires: ["textDocument"],
   handle({ textDocument }: lsp.DidCloseTextDocumentParams, { server }) {
-    const document = server.documents.open.get(pathOfUri(textDocument.uri));
+    const document = findOpen(server.documents.open, textDocument.uri);
     if (!document) throw invalidParams(`${textDocument.uri} is not open.`);
     server.documents.close(document.path);
+    server.workspace.fileClosed(document.path);
     server.events.emit("closed", document);
   },
 });

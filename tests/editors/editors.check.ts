@@ -1,0 +1,56 @@
+/** Drives real editors, headless, with the snippets that the manual prints. Run by `npm run test:editors`. */
+import { execFile } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { expect, onTestFinished, test } from "vitest";
+import { SERVER, SERVER_ENV, writeProject } from "../support/lsp-client";
+
+const inPackage = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url));
+
+function firstSnippet(page, language) {
+  return fs.readFileSync(inPackage(page), "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
+}
+
+const EDITORS = {
+  nvim: {
+    init: ["init.lua", firstSnippet("README.md", "lua")],
+    args: (init) => [
+      "--headless",
+      "-n",
+      "-i",
+      "NONE",
+      "-u",
+      init,
+      "src/main.rs",
+      "-S",
+      inPackage("tests/editors/neovim.lua"),
+    ],
+  },
+  emacs: {
+    init: ["init.el", firstSnippet("docs/editors.md", "elisp")],
+    args: (init) => ["--batch", "-l", init, "-l", inPackage("tests/editors/emacs.el")],
+  },
+};
+
+test.each(Object.entries(EDITORS))(
+  "%s jumps into a dependency, completes, and shows and clears an error",
+  async (editor, { init: [name, text], args }) => {
+    const folder = writeProject({ [name]: text });
+    onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+    fs.cpSync(inPackage("examples"), folder, { recursive: true, filter: (file) => path.basename(file) !== "target" });
+    fs.symlinkSync(SERVER, path.join(folder, "ferrolens"));
+
+    const env = { ...SERVER_ENV, PATH: `${folder}${path.delimiter}${process.env.PATH}` };
+    const options = { cwd: path.join(folder, "inventory"), env, timeout: 100_000 };
+    const { stdout } = await promisify(execFile)(editor, args(path.join(folder, name)), options);
+
+    expect(JSON.parse(stdout)).toEqual({
+      file: path.join(folder, "units/src/lib.rs"),
+      line: "pub fn kilograms(count: u32) -> Grams {",
+      completions: expect.arrayContaining([expect.stringContaining("kilograms"), expect.stringContaining("Grams")]),
+      error: expect.stringContaining("expected"),
+    });
+  },
+);
