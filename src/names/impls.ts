@@ -26,6 +26,10 @@ export class ImplTables implements ImplIndex {
     return this.inherentImpls.get(head) ?? NONE;
   }
 
+  allInherent(): ReadonlyMap<TypeHead, readonly DefId[]> {
+    return this.inherentImpls;
+  }
+
   ofTrait(trait: DefId): ReadonlyMap<TypeHead, readonly DefId[]> | undefined {
     return this.traitImpls.get(trait);
   }

@@ -1,19 +1,126 @@
+/**
+ * Gives the summary of a frozen crate: from its cached block if that still holds, else by building the block.
+ *
+ * Invariant: answers always come from a block, new or old, so a warm start cannot differ from a cold one.
+ */
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { defineState } from "../../query";
 import type { CrateSummary } from "../model/summary";
 import { scratchDatabase, summarise } from "../summarise";
+import { type Block, openBlock, withManifest } from "./block";
+import { BlockSummary, encodeSummary } from "./block-summary";
+import { cacheKey } from "./cache-key";
+import { RecordingHost, recheckFiles } from "./provenance";
 
-/** Scratch databases share the summaries of the database that made them. */
-const shared = defineState((_db: Db) => ({ summaries: new Map<CrateId, CrateSummary>() }));
+export interface FrozenCounters {
+  blocksLoaded: number;
+  blocksBuilt: number;
+  /** Of the blocks held in memory. */
+  bytes: number;
+  /** While building blocks. */
+  filesParsed: number;
+  recordsDecoded: number;
+}
+
+class Libraries {
+  readonly counters: FrozenCounters = { blocksLoaded: 0, blocksBuilt: 0, bytes: 0, filesParsed: 0, recordsDecoded: 0 };
+  private readonly summaries = new Map<CrateId, BlockSummary | "under way">();
+  private readonly crateByTag: ReadonlyMap<string, CrateId>;
+
+  constructor(private readonly db: Db) {
+    this.crateByTag = new Map(db.graph.crates.map((crate) => [crate.tag, crate.id]));
+  }
+
+  summary(crate: CrateId): BlockSummary {
+    const known = this.summaries.get(crate);
+    if (known === "under way") throw new Error(`the summary of \`${this.db.crate(crate).name}\` depends on itself`);
+    if (known) return known;
+    this.summaries.set(crate, "under way");
+    try {
+      const block = this.obtain(crate);
+      const crates = block.manifest.crates.map((tag) => this.crateByTag.get(tag)!);
+      const summary = new BlockSummary(block, this.db.crate(crate), crates, this.counters);
+      this.counters.bytes += block.bytes.length;
+      this.summaries.set(crate, summary);
+      return summary;
+    } catch (error) {
+      this.summaries.delete(crate);
+      throw error;
+    }
+  }
+
+  private obtain(crate: CrateId): Block {
+    const { host } = this.db;
+    const key = cacheKey(this.db, crate);
+    const cached = this.load(crate, key);
+    if (cached) return cached;
+    host.beforeSummarising?.(crate);
+    // Another thread may have built it while this one waited.
+    return host.blocks.exclusively(key, () => this.load(crate, key) ?? this.build(crate, key));
+  }
+
+  private load(crate: CrateId, key: string): Block | undefined {
+    const { blocks, files } = this.db.host;
+    const bytes = blocks.load(key);
+    const block = bytes && openBlock(bytes);
+    if (block?.manifest.key !== key) return undefined;
+    const { manifest } = block;
+    if (!manifest.crates.every((tag) => this.crateByTag.has(tag))) return undefined;
+    const reads = recheckFiles(files, this.db.crate(crate), manifest.reads);
+    if (!reads || !manifest.consulted.every(([tag, fingerprint]) => this.fingerprint(tag) === fingerprint)) {
+      return undefined;
+    }
+    // With new stamps, the next start need not read the files again.
+    if (reads !== manifest.reads) blocks.store(key, withManifest(block, { ...manifest, reads }));
+    this.counters.blocksLoaded++;
+    return block;
+  }
+
+  private fingerprint(tag: string): string | undefined {
+    const crate = this.crateByTag.get(tag);
+    return crate === undefined ? undefined : this.summary(crate).fingerprint;
+  }
+
+  private build(id: CrateId, key: string): Block {
+    const { db } = this;
+    const crate = db.crate(id);
+    const host = new RecordingHost(db.host, crate);
+    const scratch = scratchDatabase(db, id, host);
+    const consulted = new Set<CrateId>();
+    Object.assign(access(scratch), { libraries: this, consulted });
+    const summary = summarise(scratch, id);
+    const { writer, crates } = encodeSummary(summary, crate);
+    const block = writer.finish({
+      key,
+      crates: crates.map((each) => db.crate(each).tag),
+      reads: host.reads(),
+      consulted: [...consulted].map((each) => [db.crate(each).tag, this.summary(each).fingerprint]),
+    });
+    if (host.isRepeatable) db.host.blocks.store(key, block.bytes);
+    this.counters.blocksBuilt++;
+    this.counters.filesParsed += summary.files().size;
+    return block;
+  }
+}
+
+/** A scratch database borrows the libraries of the one that made it, and notes which of them it looks into. */
+const access = defineState((_db: Db): { libraries?: Libraries; consulted?: Set<CrateId> } => ({}));
+
+function librariesOf(db: Db): Libraries {
+  return (access(db).libraries ??= new Libraries(db));
+}
 
 export function frozenSummary(db: Db, crate: CrateId): CrateSummary {
-  const { summaries } = shared(db);
-  let summary = summaries.get(crate);
-  if (!summary) {
-    const scratch = scratchDatabase(db, crate, db.host);
-    shared(scratch).summaries = summaries;
-    summaries.set(crate, (summary = summarise(scratch, crate)));
-  }
-  return summary;
+  access(db).consulted?.add(crate);
+  return librariesOf(db).summary(crate);
+}
+
+/** Makes sure that a frozen crate has a valid block, and so have those it needs. Does nothing for a live crate. */
+export function ensureBlock(db: Db, crate: CrateId): void {
+  if (db.crate(crate).frozen) frozenSummary(db, crate);
+}
+
+export function frozenCounters(db: Db): FrozenCounters {
+  return { ...librariesOf(db).counters };
 }

@@ -53,6 +53,7 @@ export interface Members {
 /** The impls of a crate (those inside `const _` too), or of one block. */
 export interface ImplIndex {
   inherent(head: TypeHead): readonly DefId[];
+  allInherent(): ReadonlyMap<TypeHead, readonly DefId[]>;
   /** By the head of the self type. Blanket impls are under `Head.any`. */
   ofTrait(trait: DefId): ReadonlyMap<TypeHead, readonly DefId[]> | undefined;
   /** Every trait with an impl here. */

@@ -1,0 +1,46 @@
+/** Names a crate's block by all that shapes its summary apart from file contents, which are checked on loading. */
+import { createHash } from "node:crypto";
+import type { Crate, CrateId } from "../../inputs/crate-graph";
+import type { Db } from "../../inputs/db";
+import { defineState } from "../../query";
+import { portablePath } from "./portable-path";
+
+export function digest(...parts: readonly (string | Uint8Array)[]): string {
+  const hash = createHash("sha1");
+  for (const part of parts) hash.update(part);
+  return hash.digest("hex").slice(0, 24);
+}
+
+/** Where cargo is installed says nothing about a crate. */
+const IGNORED_VARIABLES = new Set(["CARGO"]);
+
+/** A path outside the crate's folders stays, since `include!(env!(…))` may follow it. */
+function portableEnv({ env, sourceRoots }: Crate): [string, string][] {
+  const withoutRoots = (value: string): string =>
+    sourceRoots.reduceRight((text, root, index) => text.replaceAll(root, `\0${index}`), value.replaceAll("\\", "/"));
+  return Object.keys(env)
+    .filter((name) => !IGNORED_VARIABLES.has(name))
+    .sort()
+    .map((name) => [name, withoutRoots(env[name])]);
+}
+
+const keys = defineState((_db: Db): (string | undefined)[] => []);
+
+export function cacheKey(db: Db, id: CrateId): string {
+  return (keys(db)[id] ??= computeKey(db, db.crate(id)));
+}
+
+function computeKey(db: Db, crate: Crate): string {
+  const { name, version, tag, origin, edition, cfg, incomplete = false, partOf } = crate;
+  const facts = [
+    [name, version, tag, origin, edition, cfg, incomplete],
+    portablePath(crate, crate.rootFile),
+    portableEnv(crate),
+    crate.dependencies.map(({ name, inPrelude, crate }) => [name, inPrelude, cacheKey(db, crate)]),
+    // These reach the crates that call the macros through their dependencies' keys.
+    crate.isProcMacro && [crate.procMacros?.stamp, crate.ignoredProcMacros, db.graph.expandAttributeMacros],
+    partOf && [partOf.module, cacheKey(db, partOf.crate)],
+    db.graph.crates.filter((other) => other.partOf?.crate === crate.id).map((part) => [part.tag, part.partOf?.module]),
+  ];
+  return `${tag}-${digest(JSON.stringify(facts))}`;
+}
