@@ -1,0 +1,89 @@
+/** Go to definition. */
+import { uniqueBy } from "../../base/collections";
+import type { FilePosition, TextRange } from "../../base/text";
+import type { Db } from "../../inputs/db";
+import { type DefId, type Scope, crateOf, fileOf, sourceOf, stdItem } from "../../names";
+import {
+  type Cursor,
+  type Definition,
+  type Occurrence,
+  Semantics,
+  type Target,
+  beside,
+  classifyAt,
+  expansionsOf,
+  scopeAt,
+  targetsOf,
+  traitItemOf,
+} from "../../semantics";
+import { type TyId, resolveImplItem, stripReferences } from "../../types";
+
+export interface Navigation {
+  /** The name under the cursor. */
+  readonly origin: TextRange;
+  readonly targets: readonly Target[];
+}
+
+export function navigationTo(cursor: Cursor, targets: readonly Target[]): Navigation | undefined {
+  const distinct = uniqueBy(targets, ({ file, focus }) => `${focus.start} ${file}`);
+  return distinct.length === 0 ? undefined : { origin: cursor.range, targets: distinct };
+}
+
+/** Methods whose one blanket impl only forwards: the user wants the impl that it forwards to. */
+const FORWARDERS: readonly { from: string; to: string; args: (args: readonly TyId[]) => readonly TyId[] }[] = [
+  { from: "core::convert::Into::into", to: "core::convert::From::from", args: ([self, target]) => [target, self] },
+  {
+    from: "core::convert::TryInto::try_into",
+    to: "core::convert::TryFrom::try_from",
+    args: ([self, target]) => [target, self],
+  },
+  {
+    from: "alloc::string::ToString::to_string",
+    to: "core::fmt::Display::fmt",
+    args: ([self]) => [stripReferences(self)],
+  },
+];
+
+function forwardedTo(db: Db, scope: Scope, { instance }: Occurrence): DefId | undefined {
+  const item = (path: string): DefId | undefined => stdItem(db, crateOf(scope.module), path.split("::"));
+  const forwarder = instance && FORWARDERS.find(({ from }) => item(from) === instance.def);
+  const def = forwarder && item(forwarder.to);
+  if (!instance || !forwarder || def === undefined) return undefined;
+  const chosen = resolveImplItem(db, scope, { def, args: forwarder.args(instance.args) }).def;
+  return chosen === def ? undefined : chosen;
+}
+
+function destinationOf(sema: Semantics, occurrence: Occurrence): Definition {
+  const { db } = sema;
+  const { definition, at } = occurrence;
+  if (definition.kind !== "def") return definition;
+  let def: DefId | undefined;
+  if (occurrence.declares) {
+    def = traitItemOf(db, definition.def);
+  } else if (at.node.parent.parent?.kind === "MethodCallExpr") {
+    def = forwardedTo(db, scopeAt(sema, beside(at, at.node.parent)), occurrence);
+  }
+  return def === undefined ? definition : { kind: "def", def };
+}
+
+/** The path in `include!("…")` leads to that file. */
+function includedFiles(sema: Semantics, { token }: Cursor): Target[] {
+  const call = token.node.kind === "string" ? token.node.parent.closest("MacroCall") : undefined;
+  const start = { start: 0, end: 0 };
+  return (call ? expansionsOf(sema, beside(token, call)) : [])
+    .filter((source) => sourceOf(sema.db, source).kind === "file")
+    .map((source) => ({ file: fileOf(sema.db, source), range: start, focus: start }));
+}
+
+export function definition(db: Db, position: FilePosition): Navigation | undefined {
+  const sema = new Semantics(db);
+  const cursor = classifyAt(sema, position);
+  if (!cursor) return undefined;
+  // In the pattern `S { x }` the local is declared right here, so the field is the place to go to.
+  const fields = cursor.occurrences.filter(
+    ({ definition, at }) => definition.kind === "field" && at.node.parent.kind === "Name",
+  );
+  const occurrences = fields.length > 0 ? fields : cursor.occurrences;
+  const targets = occurrences.flatMap((occurrence) => targetsOf(sema, destinationOf(sema, occurrence)));
+  return navigationTo(cursor, [...targets, ...includedFiles(sema, cursor)]);
+}

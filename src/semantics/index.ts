@@ -1,0 +1,18 @@
+/**
+ * From a place in the text to its meaning and back, through macros.
+ *
+ * A feature makes a `Semantics`, takes a file's tree from it, and `descend`s the tokens it cares about into
+ * macros. It asks about the copies it gets, and maps what it finds back with the functions of origins.ts.
+ */
+export * from "./classify";
+export { fieldAt, recordFieldUse, recordOwner } from "./classify/names";
+export { classifyLoweredPath, classifyPath, classifyUseTree, resolveImportPath } from "./classify/paths";
+export * from "./code";
+export * from "./context";
+export * from "./declarations";
+export * from "./definition";
+export * from "./descend";
+export * from "./files";
+export * from "./origins";
+export * from "./semantics";
+export * from "./trait-items";
