@@ -92,7 +92,7 @@ export class Summarisers {
       this.onProgress({ crate: name, finished: plan.finished.size, total: plan.started.size + plan.wanted.size });
     }
 
-    const task = { name: "summariseCrate", params: [crate], maySummarise: true } as const;
+    const task = { name: "ensureBlock", params: [crate], maySummarise: true } as const;
     const result = await worker.run({ graph: plan.graph, overlays: NO_OVERLAYS, task, urgent: false });
     if (result.kind === "failed") log.error(`could not summarise ${name}: ${result.message}`, { stack: result.stack });
 

@@ -1,7 +1,6 @@
 /** Tasks that look after a worker rather than answer the user. */
 import { getHeapStatistics } from "node:v8";
 import { threadId } from "node:worker_threads";
-import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import type { QueryStatistics } from "../query";
 
@@ -17,8 +16,4 @@ export function workerStatistics(db: Db): WorkerStatistics {
 
 export function dropCaches(db: Db): void {
   db.clearMemos();
-}
-
-export function summariseCrate(db: Db, crate: CrateId): void {
-  db.crate(crate);
 }

@@ -116,7 +116,7 @@ test("an exception or a stack overflow fails one task only", async () => {
 test("a missing block is built on another thread, after its dependencies and without unrelated crates", async () => {
   const { lanes, latency, folder } = startLanes();
   lanes.setGraph(libraries([], [0], [0], [1, 2], [0]));
-  await latency("summariseCrate", [3]);
+  await latency("ensureBlock", [3]);
   expect(fs.readdirSync(folder).sort()).toEqual(["0", "1", "2", "3"]);
   const blocks = fs.readdirSync(folder).map((name) => JSON.parse(fs.readFileSync(path.join(folder, name), "utf8")));
   expect(blocks.map((block) => block.ready)).toEqual([true, true, true, true]);
@@ -127,7 +127,7 @@ test("when blocks cannot be stored, the lane builds its own, and is later replac
   const { lanes, latency, folder } = startLanes();
   fs.rmdirSync(folder);
   lanes.setGraph(libraries([]));
-  await latency("summariseCrate", [0]);
+  await latency("ensureBlock", [0]);
   await vi.waitUntil(() => lanes.startedLanes().length === 0, { timeout: 30_000 });
   expect(await latency("read", ["/a.rs"], { texts: { "/a.rs": "text" } })).toBe("text");
 });

@@ -6,7 +6,7 @@ import { JobRunner } from "../../src/lanes/job-runner";
 
 const blockFile = (crate) => `${workerData.folder}/${crate}`;
 
-function summariseCrate(db, crate) {
+function ensureBlock(db, crate) {
   if (fs.existsSync(blockFile(crate))) return;
   db.host.beforeSummarising(crate);
   const ready = db.crate(crate).dependencies.every((dependency) => fs.existsSync(blockFile(dependency.crate)));
@@ -14,7 +14,7 @@ function summariseCrate(db, crate) {
 }
 
 const tasks = {
-  summariseCrate,
+  ensureBlock,
   threadId: () => threadId,
   read: (db, file) => fileText(db, file),
   /** Counts its starts in cell 0, and runs until cell 1 is set. */
