@@ -1,3 +1,16 @@
+/** Signatures, trait solving, method lookup and inference. It works on lowered items and bodies, never on syntax. */
+export * from "./display";
+export { discriminantType, inferBody } from "./infer/body";
+export { subpatterns } from "./infer/patterns";
+export * from "./lookup/enumerate";
+export { inherentImpls } from "./lookup/sources";
 export * from "./model/build";
 export * from "./model/inference-result";
 export { type Predicate, type Ty, type TyId, type TyKind, Has, has, tyData } from "./model/ty";
+export * from "./questions";
+export { type ConstEvaluator, setConstEvaluator } from "./signatures/constants";
+export { type Signature, declaredType, fieldTypes, implTraitRef, signatureOf } from "./signatures/declarations";
+export { type GenericParamInfo, type GenericsInfo, genericParamTy, genericsOf } from "./signatures/generics";
+export { predicatesOf } from "./signatures/predicates";
+export { findAssociatedType, langNameOf, memberNamed, supertraits, traitOfItem } from "./signatures/traits";
+export type { Certainty } from "./solver/goals";

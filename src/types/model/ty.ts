@@ -69,7 +69,16 @@ export type Ty =
 export type TyKind = Ty["kind"];
 
 /** What occurs anywhere inside a type. */
-export const Has = { unknown: 1, param: 2, projection: 4, opaque: 8, canonical: 16, dynSelf: 32 } as const;
+export const Has = {
+  unknown: 1,
+  param: 2,
+  projection: 4,
+  opaque: 8,
+  canonical: 16,
+  dynSelf: 32,
+  dyn: 64,
+  slice: 128,
+} as const;
 
 /** The one shape that every kind has in memory, which keeps property access monomorphic. */
 export interface RawTy {

@@ -1,0 +1,83 @@
+/** Writes lists of bounds, as they follow `dyn` and `impl`. */
+import type { Db } from "../../inputs/db";
+import { itemData } from "../../names";
+import { UNIT, UNKNOWN, mapChildren, subjectOf, substitute } from "../model/build";
+import { type Predicate, type TyId, rawTy } from "../model/ty";
+import { signatureOf } from "../signatures/declarations";
+import { genericsOf } from "../signatures/generics";
+import { predicatesOf } from "../signatures/predicates";
+import { findAssociatedType, langNameOf } from "../signatures/traits";
+import type { Printer } from "./printer";
+
+/** The bounds written after `dyn` or `impl`; none for any other type. */
+function writtenBounds(db: Db, ty: TyId): readonly Predicate[] {
+  const { kind, def, index, args } = rawTy(ty);
+  if (kind === "dyn") return args;
+  let bounds: readonly Predicate[] = [];
+  if (kind === "opaque") bounds = (signatureOf(db, def).opaqueBounds[index] ?? []).map((it) => substitute(it, args));
+  if (kind === "param" && genericsOf(db, def).params[index]?.kind === "impl") bounds = predicatesOf(db, def);
+  return bounds.filter((bound) => bound !== UNKNOWN && subjectOf(bound) === ty);
+}
+
+function isMaybeSized(db: Db, ty: TyId): boolean {
+  const { kind, def, index } = rawTy(ty);
+  const param = kind === "param" ? genericsOf(db, def).params[index] : undefined;
+  return param?.kind === "impl" && !param.sized;
+}
+
+export function boundCount(db: Db, ty: TyId): number {
+  return (
+    writtenBounds(db, ty).filter((bound) => rawTy(bound).kind === "traitRef").length + Number(isMaybeSized(db, ty))
+  );
+}
+
+export function writeImplTrait(printer: Printer, ty: TyId): void {
+  const { db, open, options } = printer;
+  if (open.includes(ty)) return printer.unnameable("…");
+  const normalize = options.normalize ?? ((part) => part);
+  const bounds = writtenBounds(db, ty)
+    .filter((bound) => rawTy(bound).kind === "equals" || langNameOf(db, rawTy(bound).def) !== "sized")
+    .map((bound) => mapChildren(bound, (part) => (part === rawTy(bound).args[0] ? part : normalize(part))));
+  open.push(ty);
+  printer.write("impl ");
+  writeBounds(printer, bounds);
+  if (bounds.length === 0) printer.write(isMaybeSized(db, ty) ? "?Sized" : "Sized");
+  else if (isMaybeSized(db, ty)) printer.write(" + ?Sized");
+  open.pop();
+}
+
+/** Each `equals` belongs to the trait before it. */
+export function writeBounds(printer: Printer, bounds: readonly Predicate[]): void {
+  for (let at = 0; at < bounds.length;) {
+    let end = at + 1;
+    while (end < bounds.length && rawTy(bounds[end]).kind === "equals") end++;
+    if (at > 0) printer.write(" + ");
+    writeTraitRef(printer, bounds[at], bounds.slice(at + 1, end));
+    at = end;
+  }
+}
+
+export function writeTraitRef(printer: Printer, implemented: Predicate, equalities: readonly Predicate[]): void {
+  const { db } = printer;
+  const { def: trait, args } = rawTy(implemented);
+  printer.name(trait);
+  if (/^(async_)?fn(_mut|_once)?$/.test(langNameOf(db, trait)) && rawTy(args[1]).kind === "tuple") {
+    const output = findAssociatedType(db, trait, "Output");
+    const result = equalities.map(rawTy).find((equality) => rawTy(equality.args[0]).def === output);
+    return printer.signature(rawTy(args[1]).args, result?.args[1] ?? UNIT);
+  }
+  const shown = printer.shownArgs(trait, args, 1);
+  if (shown.length + equalities.length === 0) return;
+  printer.write("<");
+  printer.list(shown);
+  equalities.forEach((equality, at) => {
+    const [projection, value] = rawTy(equality).args;
+    const { def, args: projectionArgs } = rawTy(projection);
+    if (at + shown.length > 0) printer.write(", ");
+    printer.write(itemData(db, def).name, def);
+    printer.angled(projectionArgs.slice(genericsOf(db, def).parentCount));
+    printer.write(" = ");
+    printer.type(value);
+  });
+  printer.write(">");
+}

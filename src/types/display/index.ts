@@ -1,0 +1,63 @@
+/** Types as text. */
+import type { Db } from "../../inputs/db";
+import { parentOf, pathOf, stdItem } from "../../names";
+import { type DefId, crateOf } from "../../names/model/ids";
+import type { Scope } from "../../names/model/scopes";
+import { stripReferences } from "../model/build";
+import { type TyId, rawTy } from "../model/ty";
+import { associatedTypeOf, normalize } from "../questions";
+import { memberNamed } from "../signatures/traits";
+import { Printer, type TypePart } from "./printer";
+
+export type { TypePart };
+
+export interface DisplayOptions {
+  readonly maxLength?: number;
+  /** Shows core's iterator adapters as `impl Iterator<Item = ..>`. Needs `scope`. */
+  readonly hint?: boolean;
+  readonly scope?: Scope;
+}
+
+export function displayTypeParts(
+  db: Db,
+  ty: TyId,
+  { maxLength, hint, scope }: DisplayOptions = {},
+): readonly TypePart[] {
+  const printer = new Printer(db, { maxLength, normalize: scope && ((part) => normalize(db, scope, part)) });
+  if (hint && scope) writeHint(printer, scope, ty);
+  else printer.type(ty);
+  return printer.parts;
+}
+
+export function displayType(db: Db, ty: TyId, options?: DisplayOptions): string {
+  return joined(displayTypeParts(db, ty, options));
+}
+
+/** Undefined for a type that cannot be written in `module`. */
+export function typeAsSource(db: Db, ty: TyId, module: DefId): string | undefined {
+  const printer = new Printer(db, { sourceModule: module });
+  printer.type(ty);
+  return printer.isUnnameable ? undefined : joined(printer.parts);
+}
+
+function joined(parts: readonly TypePart[]): string {
+  return parts.map((part) => part.text).join("");
+}
+
+function writeHint(printer: Printer, scope: Scope, ty: TyId): void {
+  const { db } = printer;
+  const { kind, def } = rawTy(stripReferences(ty));
+  const isAdapter =
+    kind === "adt" && db.crate(crateOf(def)).origin === "std" && pathOf(db, def).slice(0, 2).join() === "core,iter";
+  const iterator = isAdapter ? stdItem(db, crateOf(def), ["core", "iter", "Iterator"]) : undefined;
+  const itemType = iterator === undefined ? undefined : memberNamed(db, iterator, "Item", "type");
+  const item = itemType === undefined ? undefined : associatedTypeOf(db, scope, ty, itemType);
+  if (itemType === undefined || item === undefined) return printer.type(ty);
+  printer.write("impl ");
+  printer.write("Iterator", parentOf(db, itemType));
+  printer.write("<");
+  printer.write("Item", itemType);
+  printer.write(" = ");
+  writeHint(printer, scope, item);
+  printer.write(">");
+}

@@ -1,0 +1,95 @@
+/**
+ * Infers the body of a function or constant.
+ *
+ * Invariant: it reads this body and only the signatures of other items, so an edit inside one body re-infers no other.
+ */
+import type { Db } from "../../inputs/db";
+import { bodyOf, itemData, parentOf } from "../../names";
+import { type DefId, type PrimitiveName, crateOf } from "../../names/model/ids";
+import { defineQuery } from "../../query";
+import { F64, I32, ISIZE, NEVER, UNIT, UNKNOWN, mapChildren, primitiveTy } from "../model/build";
+import type { InferenceResult } from "../model/inference-result";
+import { Has, type TyId, VariableSort, has, rawTy, withVariables } from "../model/ty";
+import { signatureOf } from "../signatures/declarations";
+import { isOpenVariable, sortOf } from "../solver/unifier";
+import { finishCasts } from "./casts";
+import { decideClosures, recordClosureCalls } from "./closure-kinds";
+import { Context, firmly } from "./context";
+import { inferWithExit } from "./control-flow";
+import { inferExpr } from "./expressions";
+import { upgradeMutablePlaces } from "./mutable-places";
+import { inferPattern } from "./patterns";
+import { buildResult } from "./result";
+
+export const inferBody = defineQuery("inferBody", {
+  compute: (db: Db, def: DefId): InferenceResult => withVariables(() => infer(new Context(db, def, bodyOf(db, def)))),
+});
+
+function infer(ctx: Context): InferenceResult {
+  const { root } = ctx.body;
+  const returns = declareSignature(ctx);
+  inferWithExit(ctx, root, returns, () => inferExpr(ctx, root, firmly(returns)));
+  applyFallback(ctx);
+  upgradeMutablePlaces(ctx);
+  const closures = decideClosures(ctx);
+  recordClosureCalls(ctx, closures);
+  return buildResult(ctx, returns, closures);
+}
+
+/** Types the parameters, and gives the type that the body must have. */
+function declareSignature(ctx: Context): TyId {
+  const { db, owner, table } = ctx;
+  const data = itemData(db, owner);
+  if (data.kind === "variant") return discriminantType(db, parentOf(db, owner) as DefId);
+  if (data.kind !== "fn") return "type" in data && data.type ? ctx.lowerType(data.type) : UNKNOWN;
+  const { params, written, opaqueBounds } = signatureOf(db, owner);
+  ctx.body.params.forEach((pat, at) => inferPattern(ctx, pat, table.normalize(params[at] ?? UNKNOWN)));
+
+  // Inside its own function, each `impl Trait` of the result is a variable that has to meet the bounds.
+  const hidden = new Map<number, TyId>();
+  const reveal = (ty: TyId): TyId => {
+    if (!has(ty, Has.opaque)) return ty;
+    const { kind, def, index } = rawTy(ty);
+    if (kind !== "opaque" || def !== owner) return mapChildren(ty, reveal);
+    const known = hidden.get(index);
+    if (known !== undefined) return known;
+    const variable = table.fresh();
+    hidden.set(index, variable);
+    for (const bound of opaqueBounds[index]) if (bound !== UNKNOWN) ctx.require(reveal(bound));
+    return variable;
+  };
+  return table.normalize(reveal(written));
+}
+
+export function discriminantType(db: Db, enumDef: DefId): TyId {
+  for (const { name, text } of itemData(db, enumDef).attrs) {
+    const integer = name === "repr" ? /\b[iu](8|16|32|64|128|size)\b/.exec(text ?? "") : null;
+    if (integer) return primitiveTy(integer[0] as PrimitiveName);
+  }
+  return ISIZE;
+}
+
+function fallBackNumbers({ table }: Context): void {
+  // Settling may bring new number variables, which the loop then reaches too.
+  for (let done = 0; done < table.variables.length; table.settle()) {
+    for (; done < table.variables.length; done++) {
+      const variable = table.variables[done];
+      const sort = sortOf(table.shallow(variable));
+      if (sort === VariableSort.integer) table.unify(variable, I32);
+      if (sort === VariableSort.float) table.unify(variable, F64);
+    }
+  }
+}
+
+function applyFallback(ctx: Context): void {
+  const { table } = ctx;
+  table.settle();
+  fallBackNumbers(ctx);
+  const diverging = ctx.db.crate(crateOf(ctx.owner)).edition >= 2024 ? NEVER : UNIT;
+  for (const variable of ctx.divergingVariables) {
+    if (isOpenVariable(table.shallow(variable))) table.unify(variable, diverging);
+  }
+  table.settle();
+  finishCasts(ctx);
+  table.settle();
+}

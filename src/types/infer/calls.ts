@@ -1,0 +1,210 @@
+/** Calls of functions, values and methods, and the checking of their arguments. */
+import { itemData } from "../../names";
+import type { ExprId } from "../../names/model/body";
+import { findAttr } from "../../names/model/items";
+import { Autoderef } from "../lookup/autoderef";
+import { fieldNames } from "../lookup/fields";
+import { type MethodPick, ownerArgs, pickMethod } from "../lookup/probe";
+import { mayHaveUnseenItems } from "../lookup/sources";
+import { UNKNOWN, refTy, traitRef, tupleTy } from "../model/build";
+import type { Adjustment, CallSignature } from "../model/inference-result";
+import { type TyId, rawTy } from "../model/ty";
+import { signatureOf } from "../signatures/declarations";
+import { lowerArgs } from "../signatures/lower";
+import { findAssociatedType, memberNamed } from "../signatures/traits";
+import { builtinSignature } from "../solver/builtin";
+import { isOpenVariable } from "../solver/unifier";
+import { coerceOrReport, tryCoerce } from "./coercion";
+import { type Context, type Expectation } from "./context";
+import { type ExprOf, inferCoerced, inferExpr, inferUnguided, valueExpectation } from "./expressions";
+
+const CALL_TRAITS = [
+  { lang: "fn", method: "call", borrow: "shared" },
+  { lang: "fn_mut", method: "call_mut", borrow: "mutable" },
+  { lang: "fn_once", method: "call_once" },
+  { lang: "async_fn", method: "async_call", borrow: "shared", result: "CallRefFuture" },
+  { lang: "async_fn_mut", method: "async_call_mut", borrow: "mutable", result: "CallRefFuture" },
+  { lang: "async_fn_once", method: "async_call_once", result: "CallOnceFuture" },
+];
+
+export function inferCall(ctx: Context, id: ExprId, call: ExprOf<"call">, expected: Expectation | undefined): TyId {
+  const callee = ctx.known(inferExpr(ctx, call.callee));
+  const derefs = new Autoderef(ctx.table, callee);
+  for (let count = 0, step = derefs.at(0); step !== undefined; step = derefs.at(++count)) {
+    if (step === UNKNOWN || isOpenVariable(step)) break;
+    const builtin = builtinSignature(ctx.table, step);
+    if (builtin) {
+      if (count > 0) ctx.adjustments.set(call.callee, derefs.adjustments(count));
+      const args = withoutLegacyConstArguments(ctx, step, call.args, builtin.params.length);
+      return checkArguments(ctx, id, args, builtin, expected, builtin.qualifiers.endsWith("..."));
+    }
+    // Going on to the referent lets `f: &mut impl FnMut()` be called without being `mut` itself.
+    const overloaded = rawTy(step).kind === "ref" ? undefined : overloadedCall(ctx, id, call, derefs, count);
+    if (overloaded) return checkArguments(ctx, id, call.args, overloaded, expected, false);
+  }
+  if (isCertainlyAbsent(ctx, derefs)) ctx.findings.push({ kind: "notCallable", at: { expr: id }, type: callee });
+  inferUnguided(ctx, call.args);
+  return UNKNOWN;
+}
+
+/** Some intrinsics of `core::arch` may be passed their const generics as ordinary arguments. */
+function withoutLegacyConstArguments(
+  ctx: Context,
+  callee: TyId,
+  args: readonly ExprId[],
+  arity: number,
+): readonly ExprId[] {
+  const { kind, def } = rawTy(callee);
+  const attr =
+    args.length > arity && kind === "fnDef"
+      ? findAttr(itemData(ctx.db, def), "rustc_legacy_const_generics")
+      : undefined;
+  if (!attr) return args;
+  const positions = (attr.text?.match(/\d+/g) ?? []).map(Number);
+  for (const position of positions) if (position < args.length) inferExpr(ctx, args[position]);
+  return args.filter((_, position) => !positions.includes(position));
+}
+
+function overloadedCall(
+  ctx: Context,
+  id: ExprId,
+  call: ExprOf<"call">,
+  derefs: Autoderef,
+  count: number,
+): CallSignature | undefined {
+  const { db, table } = ctx;
+  const self = derefs.steps[count].ty;
+  const args = [self, table.fresh()];
+  for (const { lang, method, borrow, result = "Output" } of CALL_TRAITS) {
+    const trait = ctx.lang(lang);
+    if (trait === undefined || table.evaluate(traitRef(trait, args)) === "no") continue;
+    table.ask(traitRef(trait, args));
+    table.unify(args[1], tupleTy(call.args.map(() => table.fresh())));
+    ctx.require(traitRef(trait, args));
+    const def = memberNamed(db, trait, method, "value");
+    if (def !== undefined) ctx.callees.set(id, { def, args });
+    const mutable = borrow === "mutable";
+    const steps = derefs.adjustments(count, mutable);
+    if (borrow) steps.push({ kind: "borrow", mutable, target: refTy(self, mutable) });
+    if (steps.length > 0) ctx.adjustments.set(call.callee, steps);
+    const output = findAssociatedType(db, trait, result);
+    const tuple = rawTy(table.shallow(args[1]));
+    const params = tuple.kind === "tuple" ? tuple.args : call.args.map(() => UNKNOWN);
+    return { params, returns: output === undefined ? UNKNOWN : table.project(output, args) };
+  }
+  return undefined;
+}
+
+/** Whether a lookup that failed on these types has seen all there is. */
+export function isCertainlyAbsent(ctx: Context, derefs: Autoderef): boolean {
+  return derefs.isComplete() && !derefs.all().some((ty) => mayHaveUnseenItems(ctx.table, ty, ctx.scope.module));
+}
+
+export function inferMethodCall(
+  ctx: Context,
+  id: ExprId,
+  call: ExprOf<"methodCall">,
+  expected: Expectation | undefined,
+): TyId {
+  const { db, table } = ctx;
+  const { name } = call;
+  const receiver = ctx.known(inferExpr(ctx, call.receiver));
+  const derefs = new Autoderef(table, receiver);
+  const pick = pickMethod(table, ctx.scope, derefs, name);
+  if (!pick) {
+    if (name !== "" && isCertainlyAbsent(ctx, derefs)) {
+      const otherKindExists = derefs.all().some((ty) => fieldNames(db, ty).includes(name));
+      ctx.findings.push({ kind: "unresolvedMethod", at: { expr: id }, receiver, name, otherKindExists });
+    }
+    inferUnguided(ctx, call.args);
+    return UNKNOWN;
+  }
+
+  const { def } = pick.candidate;
+  if (!pick.visible) ctx.findings.push({ kind: "privateItem", at: { expr: id }, def });
+  const declared = signatureOf(db, def);
+  const leading = ownerArgs(table, pick.candidate);
+  table.unify(table.instantiateDeclared(declared.params[0], leading), pick.form.ty);
+  const args = lowerArgs(ctx.lowering, def, leading, call.generics, "infer").map(table.normalize);
+  ctx.callees.set(id, { def, args });
+  adjustReceiver(ctx, call.receiver, derefs, pick);
+  ctx.requireClauses(def, args);
+  const params = declared.params.slice(1).map((param) => table.instantiateDeclared(param, args));
+  const returns = table.instantiateDeclared(declared.returns, args);
+  return checkArguments(ctx, id, call.args, { params, returns }, expected, false);
+}
+
+function adjustReceiver(ctx: Context, receiver: ExprId, derefs: Autoderef, { form }: MethodPick): void {
+  const { kind, mutable, args } = rawTy(form.ty);
+  const steps: Adjustment[] = derefs.adjustments(form.derefs, kind === "ref" && mutable);
+  if (form.autoref === "constPointer") steps.push({ kind: "toConstPointer", target: form.ty });
+  else if (form.autoref) {
+    steps.push({ kind: "borrow", mutable, target: refTy(derefs.steps[form.derefs].ty, mutable) });
+    if (form.unsize) steps.push({ kind: "unsize", target: form.ty });
+  } else if (kind === "ref") {
+    // A reference that is passed as it is gets reborrowed, not moved.
+    steps.push({ kind: "deref", target: args[0] }, { kind: "borrow", mutable, target: form.ty });
+  }
+  if (steps.length > 0) ctx.adjustments.set(receiver, steps);
+}
+
+/** What `inputs` would be if `output` were the expected type. Nothing is bound: the result may yet be coerced. */
+export function expectedInputs(
+  ctx: Context,
+  inputs: readonly TyId[],
+  output: TyId,
+  expected: Expectation | undefined,
+): readonly TyId[] {
+  const { table } = ctx;
+  if (!expected?.firm || output >= 0 || inputs.every((input) => input >= 0)) return inputs;
+  const wanted = ctx.known(expected.ty);
+  if (wanted === UNKNOWN || isOpenVariable(wanted)) return inputs;
+  return table.probe(() => (table.unify(output, wanted) ? inputs.map(table.resolve) : inputs));
+}
+
+/** Infers an argument or field whose declared type is `formal`, and of which the context expects `hinted`. */
+export function checkAgainst(ctx: Context, expr: ExprId, formal: TyId, hinted: TyId): void {
+  if (hinted === formal) return inferCoerced(ctx, expr, formal);
+  const expectation = valueExpectation(ctx, hinted);
+  const actual = inferExpr(ctx, expr, expectation);
+  const { table } = ctx;
+  const fits =
+    expectation.firm && table.probe(() => table.unify(formal, hinted)) && tryCoerce(ctx, expr, actual, hinted);
+  if (!fits || !table.unify(formal, hinted)) coerceOrReport(ctx, expr, actual, formal);
+}
+
+function checkArguments(
+  ctx: Context,
+  id: ExprId,
+  args: readonly ExprId[],
+  { params, returns }: CallSignature,
+  expected: Expectation | undefined,
+  variadic: boolean,
+): TyId {
+  const isMiscounted = variadic ? args.length < params.length : args.length !== params.length;
+  const { exprs } = ctx.body;
+  if (isMiscounted && args.every((arg) => exprs[arg].kind !== "missing")) {
+    ctx.findings.push({ kind: "argumentCount", at: { expr: id }, expected: params.length, actual: args.length });
+  }
+  const hints = expectedInputs(ctx, params, returns, expected);
+  const findingCount = ctx.findings.length;
+  // Closures go last, so that the other arguments have said all they can about their parameters.
+  for (const closures of [false, true]) {
+    for (let at = 0; at < args.length; at++) {
+      if ((exprs[args[at]].kind === "closure") !== closures) continue;
+      if (at >= params.length) inferExpr(ctx, args[at]);
+      else {
+        if (params[at] < 0) ctx.table.settle();
+        checkAgainst(ctx, args[at], params[at], hints[at]);
+      }
+    }
+  }
+  if (isMiscounted) {
+    // With one argument missing the others are out of step, and their mismatches are noise.
+    const later = ctx.findings.splice(findingCount);
+    ctx.findings.push(
+      ...later.filter(({ kind, at }) => kind !== "mismatch" || !("expr" in at && args.includes(at.expr))),
+    );
+  }
+  return returns;
+}

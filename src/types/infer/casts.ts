@@ -1,0 +1,27 @@
+/** `as`. A cast tells inference little, and mostly only once everything else has had its say. */
+import type { TyId } from "../model/ty";
+import { rawTy } from "../model/ty";
+import { isOpenVariable, isVariable } from "../solver/unifier";
+import { tryCoerce } from "./coercion";
+import type { Context } from "./context";
+import { type ExprOf, inferExpr } from "./expressions";
+
+export function inferCast(ctx: Context, { operand, type }: ExprOf<"cast">): TyId {
+  const target = ctx.lowerType(type);
+  const source = ctx.known(inferExpr(ctx, operand, { ty: target, firm: false }));
+  // In `pointer as *mut _` the target comes from the context, and need not be the source's type.
+  const mustWait = isVariable(source) || isVariable(target) || (rawTy(source).kind === "pointer" && target < 0);
+  if (mustWait || !tryCoerce(ctx, operand, source, target)) ctx.casts.push({ operand, target });
+  return target;
+}
+
+/** Runs after number fallback, which is a stronger hint than a cast. */
+export function finishCasts(ctx: Context): void {
+  const { table } = ctx;
+  for (const { operand, target } of ctx.casts) {
+    if (tryCoerce(ctx, operand, ctx.exprTypes[operand], target)) continue;
+    const [from, to] = [rawTy(table.shallow(ctx.exprTypes[operand])), rawTy(table.shallow(target))];
+    if (to.kind !== "pointer" || !isOpenVariable(table.shallow(to.args[0]))) continue;
+    if (from.kind === "pointer" || from.kind === "ref") table.unify(from.args[0], to.args[0]);
+  }
+}

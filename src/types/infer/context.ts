@@ -1,0 +1,161 @@
+/** The state of inferring one body. The rules live in the files beside this one, which all take it first. */
+import type { Db } from "../../inputs/db";
+import { scopeOf } from "../../names";
+import type { Body, ExprId, PatId } from "../../names/model/body";
+import type { DefId } from "../../names/model/ids";
+import type { Scope } from "../../names/model/scopes";
+import type { TypeRef } from "../../names/model/type-ref";
+import { langOf } from "../lookup/autoderef";
+import { UNKNOWN, substitute } from "../model/build";
+import type * as result from "../model/inference-result";
+import { type Predicate, type TyId, rawTy } from "../model/ty";
+import { genericsOf } from "../signatures/generics";
+import { type Lowering, lowerTypeRef } from "../signatures/lower";
+import { clausesOf } from "../signatures/predicates";
+import { isAutoTrait, langNameOf } from "../signatures/traits";
+import { environmentAt } from "../solver/environment";
+import { Table } from "../solver/table";
+import { isVariable } from "../solver/unifier";
+import type { Merger } from "./merging";
+
+export interface Expectation {
+  readonly ty: TyId;
+  /** Whether the value will be coerced to `ty`. Otherwise that is only a hint, as under `&` or before `as`. */
+  readonly firm: boolean;
+}
+
+export interface Breakable {
+  /** Absent for `while` and `for`, which take no value. */
+  readonly merger: Merger | undefined;
+  isLeft: boolean;
+}
+
+/** Where `return` and `?` lead: the function, a closure or an async block. */
+export interface Exit {
+  readonly ty: TyId;
+  readonly merger: Merger;
+}
+
+export interface ClosureState {
+  readonly expr: ExprId;
+  readonly signature: TyId;
+  /** What the bounds on its type ask for. */
+  readonly kind: result.ClosureKind | undefined;
+  /** Its uses of variables from outside, as `local` expressions. */
+  readonly outerUses: readonly ExprId[];
+}
+
+export const NO_EXPR = -1 as ExprId;
+
+export class Context {
+  readonly table: Table;
+  lowering: Lowering;
+
+  readonly exprTypes: TyId[];
+  readonly patTypes: TyId[];
+  readonly bindingTypes: TyId[];
+  readonly expectedTypes: TyId[];
+  readonly adjustments = new Map<ExprId, readonly result.Adjustment[]>();
+  readonly peeledReferences = new Map<PatId, readonly TyId[]>();
+  readonly bindingModes = new Map<PatId, result.BindingMode>();
+  readonly callees = new Map<ExprId, result.ItemRef>();
+  readonly fields = new Map<ExprId, result.FieldRef>();
+  readonly exprPaths = new Map<ExprId, result.ItemRef>();
+  readonly patPaths = new Map<PatId, result.ItemRef>();
+  readonly requirements: { predicate: Predicate; expr: ExprId }[] = [];
+  readonly findings: result.Finding[] = [];
+
+  /** Whether the code inferred so far in this branch never finishes. */
+  diverges = false;
+  exit: Exit | undefined;
+  /** The type that `?` converts to inside a `try` block. */
+  tryTarget: TyId | undefined;
+  readonly breakables = new Map<ExprId, Breakable>();
+  current = NO_EXPR;
+  readonly parents: Int32Array;
+
+  readonly closures: ClosureState[] = [];
+  readonly casts: { operand: ExprId; target: TyId }[] = [];
+  /** Variables that `!` was coerced to, and those known to be `Sized`. */
+  readonly divergingVariables: TyId[] = [];
+  readonly sizedVariables: TyId[] = [];
+  /** Places that are assigned to or borrowed mutably. */
+  readonly mutatedPlaces: ExprId[] = [];
+  /** Every `local` expression and binding pattern so far, in order. */
+  readonly localUses: ExprId[] = [];
+  readonly bindingPatterns: PatId[] = [];
+  /** The binding patterns that each matched expression feeds. */
+  readonly scrutinees = new Map<ExprId, readonly PatId[]>();
+
+  constructor(
+    readonly db: Db,
+    readonly owner: DefId,
+    readonly body: Body,
+  ) {
+    const scope = scopeOf(db, owner);
+    this.table = new Table(db, environmentAt(db, scope));
+    this.lowering = { db, scope, fresh: () => this.table.fresh() };
+    const unknowns = (count: number): TyId[] => new Array<TyId>(count).fill(UNKNOWN);
+    this.exprTypes = unknowns(body.exprs.length);
+    this.expectedTypes = unknowns(body.exprs.length);
+    this.patTypes = unknowns(body.pats.length);
+    this.bindingTypes = unknowns(body.bindings.length);
+    this.parents = new Int32Array(body.exprs.length).fill(NO_EXPR);
+  }
+
+  get scope(): Scope {
+    return this.lowering.scope;
+  }
+
+  enterModule(module: DefId): void {
+    this.lowering = { ...this.lowering, scope: { module, owner: this.scope.owner } };
+    this.table.environment = environmentAt(this.db, this.scope);
+  }
+
+  lang(name: string): DefId | undefined {
+    return langOf(this.table, name);
+  }
+
+  lowerType(type: TypeRef): TyId {
+    return this.table.normalize(lowerTypeRef(this.lowering, type));
+  }
+
+  /** The type as far as it can be known now, resolved at the top. */
+  known(ty: TyId): TyId {
+    const top = this.table.shallow(ty);
+    if (top >= 0) return top;
+    this.table.settle();
+    return this.table.shallow(top);
+  }
+
+  /** Queues the where clauses of an item that is used with these arguments. */
+  requireClauses(def: DefId, args: readonly TyId[]): void {
+    const { params } = genericsOf(this.db, def);
+    for (let at = 0; at < args.length; at++)
+      if (params[at]?.sized && isVariable(args[at])) this.sizedVariables.push(args[at]);
+    for (const clause of clausesOf(this.db, def)) if (clause !== UNKNOWN) this.require(substitute(clause, args));
+  }
+
+  require(predicate: Predicate): void {
+    const { kind, def } = rawTy(predicate);
+    if (kind === "traitRef" && langNameOf(this.db, def) === "sized") return;
+    const normal = this.table.normalizePredicate(predicate);
+    if (kind === "traitRef") this.requirements.push({ predicate: normal, expr: this.current });
+    // Auto traits never decide a type, and are costly to prove.
+    if (kind === "equals" || (normal < 0 && !isAutoTrait(this.db, def))) this.table.require(normal);
+  }
+
+  readonly isSizedVariable = (variable: TyId): boolean =>
+    this.sizedVariables.some((sized) => this.table.shallow(sized) === variable);
+
+  /** Unifies, or records a mismatch. */
+  demand(at: result.BodyPlace, expected: TyId, actual: TyId): boolean {
+    if (this.table.unify(expected, actual)) return true;
+    this.findings.push({ kind: "mismatch", at, expected, actual });
+    return false;
+  }
+}
+
+export function firmly(ty: TyId): Expectation {
+  return { ty, firm: true };
+}

@@ -1,0 +1,56 @@
+/**
+ * A place is first inferred with `Deref` and `Index`, before its use is known. Where it turns out to be written
+ * or borrowed mutably, this switches the steps that lead to it to `DerefMut` and `IndexMut`.
+ */
+import type { ExprId } from "../../names/model/body";
+import { refTy, traitRef } from "../model/build";
+import type { Adjustment } from "../model/inference-result";
+import { rawTy } from "../model/ty";
+import { memberNamed } from "../signatures/traits";
+import type { Context } from "./context";
+
+export function upgradeMutablePlaces(ctx: Context): void {
+  const places = [...ctx.mutatedPlaces];
+  for (const [expr, steps] of ctx.adjustments) {
+    if (steps.some((step) => (step.kind === "borrow" || step.kind === "rawBorrow") && step.mutable)) places.push(expr);
+  }
+  for (const [expr, patterns] of ctx.scrutinees) {
+    if (patterns.some((pat) => ctx.bindingModes.get(pat) === "refMut")) places.push(expr);
+  }
+  for (const place of places) upgrade(ctx, place);
+}
+
+function upgrade(ctx: Context, id: ExprId): void {
+  // Writing through a raw pointer only reads the pointer.
+  if (rawTy(ctx.table.shallow(ctx.exprTypes[id])).kind === "pointer" && isDereferenced(ctx, id)) return;
+  const expr = ctx.body.exprs[id];
+  let base: ExprId;
+  if (expr.kind === "field") base = expr.receiver;
+  else if (expr.kind === "index") base = expr.base;
+  else if (expr.kind === "unary" && expr.operator === "*") base = expr.operand;
+  else return;
+
+  const callee = ctx.callees.get(id);
+  if (callee) {
+    const name = expr.kind === "index" ? "index_mut" : "deref_mut";
+    const trait = ctx.lang(name);
+    const def = trait === undefined ? undefined : memberNamed(ctx.db, trait, name, "value");
+    // A map of `&mut` values has no `IndexMut`, and the borrow checker is the one to object.
+    if (trait === undefined || def === undefined || ctx.table.evaluate(traitRef(trait, callee.args)) === "no") return;
+    ctx.callees.set(id, { def, args: callee.args });
+  }
+  const steps = ctx.adjustments.get(base);
+  if (steps) ctx.adjustments.set(base, steps.map(mutableStep));
+  upgrade(ctx, base);
+}
+
+function isDereferenced(ctx: Context, id: ExprId): boolean {
+  const parent = ctx.body.exprs[ctx.parents[id]];
+  return parent?.kind === "unary" && parent.operator === "*";
+}
+
+function mutableStep(step: Adjustment): Adjustment {
+  if (step.kind === "deref") return step.overloaded ? { ...step, overloaded: "mutable" } : step;
+  const target = refTy(rawTy(step.target).args[0], true);
+  return step.kind === "borrow" ? { ...step, mutable: true, target } : { ...step, target };
+}

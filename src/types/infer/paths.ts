@@ -1,0 +1,53 @@
+/** Paths in expressions and patterns: records what they name, and what that requires. */
+import { itemData } from "../../names";
+import type { ExprId } from "../../names/model/body";
+import type { Path } from "../../names/model/type-ref";
+import { mayHaveUnseenItems } from "../lookup/sources";
+import { type ValuePath, resolveRecordPath, resolveValuePath } from "../lookup/value-paths";
+import { UNKNOWN, fnDefTy } from "../model/build";
+import type { BodyPlace, ItemRef } from "../model/inference-result";
+import type { TyId } from "../model/ty";
+import { declaredType } from "../signatures/declarations";
+import { isVariable } from "../solver/unifier";
+import type { Context } from "./context";
+
+function record(ctx: Context, at: BodyPlace, path: Path, resolved: ValuePath): ItemRef | undefined {
+  const isHalfTyped = path.segments.some((segment) => segment.name === "");
+  if (resolved.kind === "unresolved" && !isHalfTyped) ctx.findings.push({ kind: "unresolvedPath", at });
+  if (resolved.kind === "noSuchItem" && !isHalfTyped) {
+    const { owner, name } = resolved;
+    const isCertain = !isVariable(owner) && !mayHaveUnseenItems(ctx.table, owner, ctx.scope.module);
+    if (isCertain) ctx.findings.push({ kind: "unresolvedAssociatedItem", at, owner, name });
+  }
+  if (resolved.kind !== "item") return undefined;
+  const { item, visible } = resolved;
+  if (!visible) ctx.findings.push({ kind: "privateItem", at, def: item.def });
+  if ("expr" in at) ctx.exprPaths.set(at.expr, item);
+  else ctx.patPaths.set(at.pat, item);
+  if (item.args.length > 0) ctx.requireClauses(item.def, item.args);
+  return item;
+}
+
+export function resolveRecord(ctx: Context, at: BodyPlace, path: Path): ItemRef | undefined {
+  return record(ctx, at, path, resolveRecordPath(ctx.table, ctx.lowering, path));
+}
+
+export function resolveValue(ctx: Context, at: BodyPlace, path: Path): ItemRef | undefined {
+  return record(ctx, at, path, resolveValuePath(ctx.table, ctx.lowering, path));
+}
+
+/** The type that a struct or variant builds, or that a constant has. */
+export function ownerType(ctx: Context, { def, args }: ItemRef): TyId {
+  return ctx.table.instantiateDeclared(declaredType(ctx.db, def), args);
+}
+
+export function inferPathExpr(ctx: Context, id: ExprId, path: Path): TyId {
+  const resolved = resolveValuePath(ctx.table, ctx.lowering, path);
+  if (resolved.kind === "constParam") return resolved.type;
+  const item = record(ctx, { expr: id }, path, resolved);
+  if (!item) return UNKNOWN;
+  const data = itemData(ctx.db, item.def);
+  if (data.kind === "fn" || ("shape" in data && data.shape === "tuple")) return fnDefTy(item.def, item.args);
+  const isValue = data.kind === "const" || data.kind === "static" || ("shape" in data && data.shape === "unit");
+  return isValue ? ownerType(ctx, item) : UNKNOWN;
+}

@@ -1,0 +1,53 @@
+/** `Name { field: value }`, and the checks on field names that patterns share. */
+import { itemData } from "../../names";
+import type { ExprId } from "../../names/model/body";
+import type { DefId } from "../../names/model/ids";
+import { declaredFields, isFieldVisible, typeOfField } from "../lookup/fields";
+import { UNKNOWN } from "../model/build";
+import type { BodyPlace } from "../model/inference-result";
+import type { TyId } from "../model/ty";
+import { checkAgainst, expectedInputs } from "./calls";
+import type { Context, Expectation } from "./context";
+import { type ExprOf, inferCoerced, inferUnguided } from "./expressions";
+import { ownerType, resolveRecord } from "./paths";
+
+/** The index of each written field in `owner`, or -1. Reports those that are unknown, private or left out. */
+export function matchFields(
+  ctx: Context,
+  at: BodyPlace,
+  owner: DefId,
+  written: readonly { readonly name: string }[],
+  hasRest: boolean,
+): number[] {
+  const declared = declaredFields(ctx.db, owner).map((field) => field.name);
+  const indexes = written.map(({ name }, position) => {
+    const index = declared.indexOf(name);
+    const field = { owner, index };
+    if (index < 0 && name !== "") ctx.findings.push({ kind: "noSuchField", at, owner, name, position });
+    if (index >= 0 && !isFieldVisible(ctx.db, field, ctx.scope.module))
+      ctx.findings.push({ kind: "privateField", at, field });
+    return index;
+  });
+  if (!hasRest && !indexes.includes(-1) && itemData(ctx.db, owner).kind !== "union") {
+    const names = declared.filter((_, index) => !indexes.includes(index));
+    if (names.length > 0) ctx.findings.push({ kind: "missingFields", at, owner, names });
+  }
+  return indexes;
+}
+
+export function inferRecord(ctx: Context, id: ExprId, expr: ExprOf<"record">, expected: Expectation | undefined): TyId {
+  const { fields, base } = expr;
+  const item = resolveRecord(ctx, { expr: id }, expr.path);
+  if (!item) {
+    inferUnguided(ctx, [...fields.map((field) => field.value), ...(base === undefined ? [] : [base])]);
+    return UNKNOWN;
+  }
+  const ty = ownerType(ctx, item);
+  const formals = matchFields(ctx, { expr: id }, item.def, fields, expr.rest).map((index) =>
+    index < 0 ? UNKNOWN : typeOfField(ctx.table, { owner: item.def, index }, item.args),
+  );
+  const hints = expectedInputs(ctx, formals, ty, expected);
+  fields.forEach(({ value }, at) => checkAgainst(ctx, value, formals[at], hints[at]));
+  if (base !== undefined) inferCoerced(ctx, base, ty);
+  return ty;
+}

@@ -1,0 +1,69 @@
+/** Turns the state at the end of inference into its result, in which no variable is left. */
+import type { ExprId } from "../../names/model/body";
+import { hasUnknown, someType } from "../model/build";
+import type { ClosureInfo, Finding, InferenceResult, ItemRef } from "../model/inference-result";
+import { type TyId, rawTy } from "../model/ty";
+import { isVariable } from "../solver/unifier";
+import type { Context } from "./context";
+
+const EMPTY = new Map<never, never>();
+
+/** Most bodies leave most maps empty, and an empty map is not small. */
+function shared<Key, Value>(map: ReadonlyMap<Key, Value>): ReadonlyMap<Key, Value> {
+  return map.size === 0 ? EMPTY : map;
+}
+
+function updated<Key, Value>(map: Map<Key, Value>, update: (value: Value) => Value): ReadonlyMap<Key, Value> {
+  for (const [key, value] of map) map.set(key, update(value));
+  return shared(map);
+}
+
+export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<ExprId, ClosureInfo>): InferenceResult {
+  const { finish } = ctx.table;
+  const finishItem = (item: ItemRef): ItemRef =>
+    item.args.every((arg) => arg >= 0) ? item : { def: item.def, args: item.args.map(finish) };
+  return {
+    exprTypes: ctx.exprTypes.map(finish),
+    patTypes: ctx.patTypes.map(finish),
+    bindingTypes: ctx.bindingTypes.map(finish),
+    expectedTypes: ctx.expectedTypes.map(finish),
+    adjustments: updated(ctx.adjustments, (steps) =>
+      steps.map((step) => (step.target >= 0 ? step : { ...step, target: finish(step.target) })),
+    ),
+    peeledReferences: updated(ctx.peeledReferences, (references) => references.map(finish)),
+    bindingModes: shared(ctx.bindingModes),
+    callees: updated(ctx.callees, finishItem),
+    fields: shared(ctx.fields),
+    exprPaths: updated(ctx.exprPaths, finishItem),
+    patPaths: updated(ctx.patPaths, finishItem),
+    closures: shared(closures),
+    returns: finish(returns),
+    requirements: ctx.requirements.map(({ predicate, expr }) => ({ predicate: finish(predicate), expr })),
+    findings: ctx.findings.flatMap((finding) => finishFinding(ctx, finding) ?? []),
+  };
+}
+
+/** Undefined where something unknown is involved. A variable that stayed open is no doubt: `None` is never a `u8`. */
+function finishFinding(ctx: Context, finding: Finding): Finding | undefined {
+  const { resolve, finish } = ctx.table;
+  const isCertain = (ty: TyId): boolean => !hasUnknown(resolve(ty)) && !isVariable(resolve(ty));
+  switch (finding.kind) {
+    case "mismatch": {
+      const types = [finding.expected, finding.actual];
+      // A recursive call yields the function's own `impl Trait`, which here is the same as its hidden type.
+      const isOwnOpaque = (part: TyId): boolean => rawTy(part).kind === "opaque" && rawTy(part).def === ctx.owner;
+      if (!types.every(isCertain) || types.some((ty) => someType(resolve(ty), isOwnOpaque))) return undefined;
+      return { ...finding, expected: finish(finding.expected), actual: finish(finding.actual) };
+    }
+    case "unresolvedMethod":
+    case "unresolvedField":
+      return isCertain(finding.receiver) ? { ...finding, receiver: finish(finding.receiver) } : undefined;
+    case "unresolvedAssociatedItem":
+      return { ...finding, owner: finish(finding.owner) };
+    case "notCallable":
+    case "notDereferenceable":
+      return isCertain(finding.type) ? { ...finding, type: finish(finding.type) } : undefined;
+    default:
+      return finding;
+  }
+}

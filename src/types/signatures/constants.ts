@@ -1,0 +1,136 @@
+/** Constants inside types. Plain integer arithmetic is done here, without inference; the rest goes to a hook. */
+import type { Db } from "../../inputs/db";
+import { anonymousConst, bodyOf, itemData, resolvePath, scopeOf } from "../../names";
+import type { BinaryOperator, Body, ExprId } from "../../names/model/body";
+import type { DefId } from "../../names/model/ids";
+import type { Scope } from "../../names/model/scopes";
+import type { ConstRef, Literal, Path } from "../../names/model/type-ref";
+import { defineQuery } from "../../query";
+import { UNKNOWN_CONST, constTy, fnDefTy, integerValue } from "../model/build";
+import type { ItemRef } from "../model/inference-result";
+import { type TyId, rawTy } from "../model/ty";
+import { genericParamTy } from "./generics";
+import type { Lowering } from "./lower";
+
+/** Gives a `const` type, or undefined to leave the constant unevaluated. */
+export type ConstEvaluator = (db: Db, constant: ItemRef, expected: TyId) => TyId | undefined;
+
+let fullEvaluator: ConstEvaluator | undefined;
+
+/** Lets a higher layer supply evaluation. Call it while modules load, before any query runs. */
+export function setConstEvaluator(evaluate: ConstEvaluator): void {
+  fullEvaluator = evaluate;
+}
+
+export function lowerConst(cx: Lowering, constant: ConstRef, expected: TyId): TyId {
+  const { db, scope } = cx;
+  switch (constant.kind) {
+    case "infer":
+      return cx.fresh?.() ?? UNKNOWN_CONST;
+    case "literal": {
+      const value = literalValue(constant.literal);
+      return constant.negated ? negate(value) : value;
+    }
+    case "path": {
+      const { path } = constant;
+      const value = pathValue(db, scope, path, expected);
+      if (value !== undefined || path.selfType || path.segments.some((segment) => segment.args)) {
+        return value ?? UNKNOWN_CONST;
+      }
+      const text = path.segments.map((segment) => segment.name).join("::");
+      return valueOf(db, anonymousConst(db, scope, text), expected);
+    }
+    case "expression":
+      return valueOf(db, anonymousConst(db, scope, constant.text), expected);
+  }
+}
+
+function valueOf(db: Db, constant: DefId, expected: TyId): TyId {
+  return constantValue(db, fnDefTy(constant, [expected]));
+}
+
+/** The key packs the constant and its expected type. */
+const constantValue = defineQuery("constantValue", {
+  compute(db: Db, key: TyId): TyId {
+    const { def, args } = rawTy(key);
+    const body = bodyOf(db, def);
+    const value = arithmeticValue(db, scopeOf(db, def), body, body.root, args[0]);
+    return value !== UNKNOWN_CONST ? value : (fullEvaluator?.(db, { def, args: [] }, args[0]) ?? UNKNOWN_CONST);
+  },
+  onCycle: () => UNKNOWN_CONST,
+});
+
+function literalValue(literal: Literal): TyId {
+  if (literal.kind === "int" || literal.kind === "bool") return constTy(literal.value);
+  if (literal.kind === "byte") return constTy(literal.value.charCodeAt(0));
+  return literal.kind === "char" ? constTy(`'${literal.value}'`) : UNKNOWN_CONST;
+}
+
+function negate(constant: TyId): TyId {
+  const value = integerValue(constant);
+  return value === undefined ? UNKNOWN_CONST : constTy(-value);
+}
+
+/** Undefined for an associated constant, which only inference can find. */
+function pathValue(db: Db, scope: Scope, path: Path, expected: TyId): TyId | undefined {
+  if (path.selfType) return undefined;
+  const resolution = resolvePath(db, scope, path, "value");
+  if (!resolution) return UNKNOWN_CONST;
+  if (resolution.used < path.segments.length) return undefined;
+  const { target } = resolution;
+  if (target.kind === "generic") return genericParamTy(db, target.owner, target.index);
+  const isConstant = target.kind === "def" && itemData(db, target.def).kind === "const";
+  return isConstant ? valueOf(db, target.def, expected) : UNKNOWN_CONST;
+}
+
+function arithmeticValue(db: Db, scope: Scope, body: Body, id: ExprId, expected: TyId): TyId {
+  const evaluate = (inner: ExprId): TyId => arithmeticValue(db, scope, body, inner, expected);
+  const expr = body.exprs[id];
+  switch (expr.kind) {
+    case "literal":
+      return literalValue(expr.literal);
+    case "path":
+      return pathValue(db, scope, expr.path, expected) ?? UNKNOWN_CONST;
+    case "block": {
+      const isPlain = expr.statements.length === 0 && expr.module === undefined;
+      return isPlain && expr.tail !== undefined ? evaluate(expr.tail) : UNKNOWN_CONST;
+    }
+    case "unary":
+      return expr.operator === "-" ? negate(evaluate(expr.operand)) : UNKNOWN_CONST;
+    case "binary": {
+      const [left, right] = [integerValue(evaluate(expr.left)), integerValue(evaluate(expr.right))];
+      const value = left === undefined || right === undefined ? undefined : calculate(expr.operator, left, right);
+      return value === undefined ? UNKNOWN_CONST : constTy(value);
+    }
+    default:
+      return UNKNOWN_CONST;
+  }
+}
+
+function calculate(operator: BinaryOperator, left: bigint, right: bigint): bigint | undefined {
+  const isShiftable = right >= 0n && right < 128n;
+  switch (operator) {
+    case "+":
+      return left + right;
+    case "-":
+      return left - right;
+    case "*":
+      return left * right;
+    case "/":
+      return right === 0n ? undefined : left / right;
+    case "%":
+      return right === 0n ? undefined : left % right;
+    case "&":
+      return left & right;
+    case "|":
+      return left | right;
+    case "^":
+      return left ^ right;
+    case "<<":
+      return isShiftable ? left << right : undefined;
+    case ">>":
+      return isShiftable ? left >> right : undefined;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+/** What a goal may assume: the where clauses of an item, and the impls visible from a place. */
+import { sameElements } from "../../base/equality";
+import type { Db } from "../../inputs/db";
+import { enclosingBlocks } from "../../names";
+import { type DefId, crateOf, rootModule } from "../../names/model/ids";
+import type { Scope } from "../../names/model/scopes";
+import { defineQuery } from "../../query";
+import { UNKNOWN, subjectOf } from "../model/build";
+import { Has, type Predicate, has, rawTy, withVariables } from "../model/ty";
+import { clausesOf, elaborate } from "../signatures/predicates";
+import { Table } from "./table";
+
+export const NO_OWNER = -1 as DefId;
+
+export interface Environment {
+  /** The item whose where clauses hold, or `NO_OWNER`. */
+  readonly owner: DefId;
+  /** The innermost block with items, or else the crate's root. */
+  readonly place: DefId;
+  /** Takes the clauses as written. They are normalised in such an environment. */
+  readonly raw: boolean;
+}
+
+export function environmentAt(db: Db, { module, owner }: Scope): Environment {
+  const place = enclosingBlocks(db, module)[0] ?? rootModule(crateOf(module));
+  return { owner: owner ?? NO_OWNER, place, raw: false };
+}
+
+const writtenAssumptions = defineQuery("writtenAssumptions", {
+  compute: (db: Db, owner: DefId): readonly Predicate[] => elaborate(db, clausesOf(db, owner)),
+  equals: sameElements,
+});
+
+const normalAssumptions = defineQuery("normalAssumptions", {
+  compute(db: Db, owner: DefId): readonly Predicate[] {
+    const written = writtenAssumptions(db, owner);
+    if (!written.some((clause) => has(clause, Has.projection))) return written;
+    return withVariables(() => {
+      const table = new Table(db, { owner, place: rootModule(crateOf(owner)), raw: true });
+      const normal = written.map((clause) => table.normalizePredicate(clause));
+      table.settle();
+      // A clause that fails to normalise would match everything, so it stays as written.
+      const finished = normal.map(table.finish).map((clause, at) => (has(clause, Has.unknown) ? written[at] : clause));
+      return [...new Set(finished)];
+    });
+  },
+  equals: sameElements,
+});
+
+/** May contain `UNKNOWN`, for a bound that does not resolve. */
+export function assumptionsOf(db: Db, { owner, raw }: Environment): readonly Predicate[] {
+  if (owner === NO_OWNER) return [];
+  return raw ? writtenAssumptions(db, owner) : normalAssumptions(db, owner);
+}
+
+/** Whether a clause such as `u32: From<T>` could answer a goal that names no generic parameter. */
+export const assumesAboutConcreteTypes = defineQuery("assumesAboutConcreteTypes", {
+  compute: (db: Db, owner: DefId): boolean =>
+    writtenAssumptions(db, owner).some((clause) => clause !== UNKNOWN && !isAboutParam(clause)),
+});
+
+function isAboutParam(clause: Predicate): boolean {
+  const { kind } = rawTy(subjectOf(clause));
+  return kind === "param" || kind === "projection";
+}
+
+/** Runs `work` with a table for a place. Its result must hold no variables. */
+export function withTable<T>(db: Db, scope: Scope, work: (table: Table) => T): T {
+  return withVariables(() => work(new Table(db, environmentAt(db, scope))));
+}

@@ -1,0 +1,104 @@
+/** Finds the impls that could apply to a goal, touching as few crates as the orphan rule allows. */
+import type { CrateId } from "../../inputs/crate-graph";
+import type { Db } from "../../inputs/db";
+import { blockImpls, crateImpls, enclosingBlocks, itemData, moduleOf, transitiveDependencies } from "../../names";
+import { type DefId, Head, PRIMITIVES, type TypeHead, crateOf, primitiveId } from "../../names/model/ids";
+import { findAttr } from "../../names/model/items";
+import type { ImplIndex } from "../../names/model/scopes";
+import { headOf, substitute } from "../model/build";
+import { type Predicate, type TyId, VariableSort, rawTy } from "../model/ty";
+import { implTraitRef } from "../signatures/declarations";
+import { genericsOf } from "../signatures/generics";
+import { clausesOf } from "../signatures/predicates";
+import { isSized } from "./sized";
+import type { Table } from "./table";
+import { isOpenVariable, sortOf } from "./unifier";
+
+const INTEGER_HEADS = PRIMITIVES.filter((name) => /^[iu]/.test(name)).map((name) => primitiveId(name));
+const FLOAT_HEADS = PRIMITIVES.filter((name) => name.startsWith("f")).map((name) => primitiveId(name));
+
+function headsFor(self: TyId): readonly TypeHead[] {
+  const sort = sortOf(self);
+  if (sort !== undefined) return [...(sort === VariableSort.integer ? INTEGER_HEADS : FLOAT_HEADS), Head.any];
+  const head = headOf(self);
+  return head === Head.any ? [head] : [head, Head.any];
+}
+
+/** The blocks whose impls are found along with an item, since it is declared inside them. */
+export function blocksAround(db: Db, def: DefId): readonly DefId[] {
+  return enclosingBlocks(db, moduleOf(db, def));
+}
+
+/** Collects the types that could make an impl legal in their crate. Returns false if a variable could be one too. */
+function collectLocalTypes(table: Table, ty: TyId, out: Set<DefId>): boolean {
+  const top = table.shallow(ty);
+  const { kind, def, args } = rawTy(top);
+  if (kind === "ref") return collectLocalTypes(table, args[0], out);
+  if (kind === "dyn") out.add(rawTy(args[0]).def);
+  if (kind !== "adt") return !isOpenVariable(top);
+  out.add(def);
+  const isFundamental = args.length > 0 && findAttr(itemData(table.db, def), "fundamental") !== undefined;
+  return !isFundamental || collectLocalTypes(table, args[0], out);
+}
+
+/** The impls, negative ones included, whose header looks like `goal`. */
+export function implsFor(table: Table, goal: Predicate): DefId[] {
+  const { db, environment } = table;
+  const { def: trait, args } = rawTy(goal);
+  const heads = headsFor(table.shallow(args[0]));
+  const found: DefId[] = [];
+  function searchIndex(index: ImplIndex): void {
+    const byHead = index.ofTrait(trait);
+    if (!byHead) return;
+    for (const head of heads) {
+      for (const impl of byHead.get(head) ?? []) {
+        const header = implTraitRef(db, impl);
+        if (header === undefined || !table.mayMatch(header, goal)) continue;
+        if (!findAttr(itemData(db, impl), "rustc_reservation_impl")) found.push(impl);
+      }
+    }
+  }
+  const searched = new Set<CrateId>();
+  function searchCrate(crate: CrateId): void {
+    if (searched.has(crate)) return;
+    searched.add(crate);
+    searchIndex(crateImpls(db, crate));
+  }
+
+  const named = new Set([trait]);
+  const isClosed = args.map((arg) => collectLocalTypes(table, arg, named)).every(Boolean);
+  const blocks = new Set(enclosingBlocks(db, environment.place));
+  for (const def of named) {
+    searchCrate(crateOf(def));
+    for (const block of blocksAround(db, def)) blocks.add(block);
+  }
+  for (const block of blocks) searchIndex(blockImpls(db, block));
+  if (isClosed) return found;
+
+  // Any crate may have an impl for a type of its own. One more changes the outcome only while there are few.
+  const here = db.crate(crateOf(environment.place));
+  const reachable = transitiveDependencies(db, here.id).filter((crate) => crate > crateOf(trait));
+  const isNear = (crate: CrateId): boolean =>
+    crate === here.id || here.dependencies.some((it) => it.crate === crate && db.crate(crate).origin !== "std");
+  for (const crate of reachable) if (found.length < 2 && isNear(crate)) searchCrate(crate);
+  if (found.length === 0) reachable.forEach(searchCrate);
+  return found;
+}
+
+/** Queues the where clauses of an impl. Returns false when an argument is plainly not `Sized` and has to be. */
+export function requireImplClauses(table: Table, impl: DefId, args: readonly TyId[]): boolean {
+  const { params } = genericsOf(table.db, impl);
+  for (let at = 0; at < params.length; at++) if (params[at].sized && !isSized(table, args[at])) return false;
+  for (const clause of clausesOf(table.db, impl)) {
+    if (rawTy(clause).kind !== "unknown") table.require(table.normalizePredicate(substitute(clause, args)));
+  }
+  return true;
+}
+
+/** Unifies the header of a trait impl with `goal`, and gives the impl's generic arguments. */
+export function matchImplHeader(table: Table, impl: DefId, goal: Predicate): TyId[] | undefined {
+  const header = implTraitRef(table.db, impl);
+  if (header === undefined) return undefined;
+  const args = table.freshArgs(impl);
+  return table.unify(table.instantiateDeclared(header, args), goal) ? args : undefined;
+}

@@ -1,0 +1,54 @@
+/** `Sized`, decided by looking at a type: nearly every generic parameter asks for it, so it bypasses the solver. */
+import { itemData } from "../../names";
+import { STR, substitute } from "../model/build";
+import { type TyId, rawTy } from "../model/ty";
+import { fieldTypes } from "../signatures/declarations";
+import { genericsOf, relaxesSized } from "../signatures/generics";
+import { intrinsicBounds } from "../signatures/predicates";
+import { langNameOf } from "../signatures/traits";
+import { assumptionsOf } from "./environment";
+import type { Table } from "./table";
+
+/** A struct may contain itself by mistake. */
+const MAX_TAIL_DEPTH = 16;
+
+/** The innermost last field, which decides whether a type is sized. */
+export function tailOf(table: Table, ty: TyId): TyId {
+  let tail = table.shallow(ty);
+  for (let depth = 0; depth < MAX_TAIL_DEPTH; depth++) {
+    const { kind, def, args } = rawTy(tail);
+    let last = kind === "tuple" ? args.at(-1) : undefined;
+    if (kind === "adt" && itemData(table.db, def).kind === "struct") {
+      const field = fieldTypes(table.db, def).at(-1);
+      // A projection there is as good as always sized, and normalising it could lead back here.
+      if (field !== undefined && rawTy(field).kind !== "projection") last = substitute(field, args);
+    }
+    if (last === undefined) break;
+    tail = table.shallow(last);
+  }
+  return tail;
+}
+
+export function isUnsizedTail(tail: TyId): boolean {
+  const { kind } = rawTy(tail);
+  return kind === "slice" || kind === "dyn" || tail === STR;
+}
+
+/** False only when the type is known not to be, or not known to be though it is generic. */
+export function isSized(table: Table, ty: TyId): boolean {
+  const { db } = table;
+  const tail = tailOf(table, ty);
+  const { kind, def, index } = rawTy(tail);
+  if (kind === "param") {
+    if (genericsOf(db, def).params[index]?.sized !== false) return true;
+  } else if (kind === "projection") {
+    const data = itemData(db, def);
+    if (data.kind !== "typeAlias" || !relaxesSized(data.bounds)) return true;
+  } else return !isUnsizedTail(tail);
+
+  const subject = table.resolve(tail);
+  return [...assumptionsOf(db, table.environment), ...intrinsicBounds(db, subject)].some((clause) => {
+    const node = rawTy(clause);
+    return node.kind === "traitRef" && node.args[0] === subject && langNameOf(db, node.def) === "sized";
+  });
+}

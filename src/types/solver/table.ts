@@ -1,0 +1,198 @@
+/**
+ * A unifier with a queue of obligations.
+ *
+ * Invariant: the types that are unified are normalised. A projection that is left in one is rigid, like
+ * `T::Item`, and one that cannot be decided yet is a variable with an `equals` obligation.
+ */
+import type { Db } from "../../inputs/db";
+import type { DefId } from "../../names/model/ids";
+import { UNKNOWN, equalsPredicate, mapChildren, projectionTy, subjectOf, substitute } from "../model/build";
+import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
+import { genericsOf } from "../signatures/generics";
+import type { Environment } from "./environment";
+import { type Answer, type Certainty, type Search, answerGoal } from "./goals";
+import { Unifier, isOpenVariable } from "./unifier";
+
+interface Obligation {
+  readonly predicate: Predicate;
+  /** It is tried again once one of these variables is bound. Undefined before the first try. */
+  waitsOn: readonly number[] | undefined;
+}
+
+/** Each round that learns something binds a variable, so only a runaway needs more. */
+const MAX_ROUNDS = 200;
+
+export class Table extends Unifier {
+  private readonly pending: Obligation[] = [];
+  /** The value of `bindings` when the whole queue was last worked off, or -1 if it has grown since. */
+  private settledAt = -1;
+  /** Obligations before this index belong to the world outside the current attempt. */
+  private floor = 0;
+  private failures = 0;
+
+  constructor(
+    readonly db: Db,
+    public environment: Environment,
+    readonly search?: Search,
+  ) {
+    super();
+  }
+
+  freshArgs(def: DefId, leading: readonly TyId[] = []): TyId[] {
+    const args = [...leading];
+    for (let count = genericsOf(this.db, def).params.length; args.length < count;) args.push(this.fresh());
+    return args;
+  }
+
+  /** Runs `work` and takes back all that it did. */
+  probe<T>(work: () => T): T {
+    let result: T | undefined;
+    this.attempt(() => ((result = work()), false));
+    return result as T;
+  }
+
+  /** Runs `work`, and keeps its bindings and obligations only if it returns true. */
+  attempt(work: () => boolean): boolean {
+    const { floor, failures, settledAt, bindings } = this;
+    const mark = this.trail.length;
+    const start = (this.floor = this.pending.length);
+    const kept = work();
+    this.floor = floor;
+    if (kept) return true;
+    this.undo(mark);
+    this.pending.length = start;
+    this.failures = failures;
+    this.settledAt = settledAt;
+    this.bindings = bindings;
+    return false;
+  }
+
+  /** Queues a normalised predicate. */
+  require(predicate: Predicate): void {
+    this.pending.push({ predicate, waitsOn: undefined });
+    this.settledAt = -1;
+  }
+
+  /** Normalises the parts of a predicate, but not the projection that an `equals` is about. */
+  normalizePredicate(predicate: Predicate): Predicate {
+    const { kind, args } = rawTy(predicate);
+    if (kind !== "equals") return this.normalize(predicate);
+    return equalsPredicate(mapChildren(args[0], this.normalize), this.normalize(args[1]));
+  }
+
+  readonly normalize = (ty: TyId): TyId => {
+    if (!has(ty, Has.projection)) return ty;
+    const { kind } = rawTy(ty);
+    if (kind === "equals") return this.normalizePredicate(ty);
+    const inner = mapChildren(ty, this.normalize);
+    return kind === "projection" ? this.normalizeProjection(inner) : inner;
+  };
+
+  /** A declared type, for these generic arguments. */
+  instantiateDeclared(ty: TyId, args: readonly TyId[]): TyId {
+    return has(ty, Has.projection) ? this.normalize(substitute(ty, args)) : substitute(ty, args);
+  }
+
+  project(assoc: DefId, args: readonly TyId[]): TyId {
+    return this.normalizeProjection(projectionTy(assoc, args));
+  }
+
+  private normalizeProjection(projection: TyId): TyId {
+    const { certainty, result } = this.ask(projection);
+    if (certainty === "no") {
+      this.failures++;
+      return UNKNOWN;
+    }
+    if (result !== undefined && (certainty === "yes" || result >= 0)) return result;
+    const standIn = result ?? this.fresh();
+    const waitsOn = this.blockers(projection);
+    if (waitsOn.length === 0) this.forget(standIn);
+    else this.pending.push({ predicate: equalsPredicate(projection, standIn), waitsOn });
+    return standIn;
+  }
+
+  /** Solves a trait reference or a projection now, and applies what that teaches about the variables. */
+  ask(goal: TyId): Pick<Answer, "certainty" | "result"> {
+    const self = this.shallow(rawTy(goal).args[0]);
+    if (self === UNKNOWN) {
+      this.forget(goal);
+      return { certainty: "yes", result: UNKNOWN };
+    }
+    if (isOpenVariable(self)) return { certainty: "maybe", result: undefined };
+    const variables: TyId[] = [];
+    const answer = answerGoal(this.db, this.environment, this.canonicalize(goal, variables), this.search);
+    answer.values?.forEach((value, index) => this.unify(variables[index], this.instantiate(value, variables)));
+    if (answer.result === undefined || !has(answer.result, Has.canonical)) return answer;
+    return { certainty: answer.certainty, result: this.instantiate(answer.result, variables) };
+  }
+
+  /** Like `ask`, but learns nothing. */
+  evaluate(goal: Predicate): Certainty {
+    const self = this.shallow(rawTy(goal).args[0]);
+    if (self === UNKNOWN || isOpenVariable(self)) return "maybe";
+    return answerGoal(this.db, this.environment, this.canonicalize(goal, []), this.search).certainty;
+  }
+
+  /** Works off the obligations of the current attempt, and says whether they hold. */
+  settle(): Certainty {
+    const { pending, floor, failures } = this;
+    if (floor === 0 && this.settledAt === this.bindings) return pending.length === 0 ? "yes" : "maybe";
+    for (let round = 0, before = -1; before !== this.bindings && round < MAX_ROUNDS; round++) {
+      before = this.bindings;
+      let kept = floor;
+      for (let at = floor; at < pending.length; at++) {
+        const obligation = pending[at];
+        if (!this.isReady(obligation) || !this.discharge(obligation)) pending[kept++] = obligation;
+        // A candidate is lost with its first failure, whereas a body goes on.
+        if (this.failures > failures && this.strictDepth > 0) return "no";
+      }
+      pending.length = kept;
+    }
+    if (floor === 0) this.settledAt = this.bindings;
+    return this.failures > failures ? "no" : pending.length > floor ? "maybe" : "yes";
+  }
+
+  private strictDepth = 0;
+
+  /** Inside a probe: runs `setUp`, then says whether it and all the obligations that it raised hold. */
+  prove(setUp: () => boolean): Certainty {
+    const { failures } = this;
+    if (!setUp() || this.failures > failures) return "no";
+    this.strictDepth++;
+    const certainty = this.settle();
+    this.strictDepth--;
+    return certainty;
+  }
+
+  /** The waiting obligations about a variable. */
+  obligationsOn(variable: TyId): Predicate[] {
+    const about = this.pending.filter(({ predicate }) => this.shallow(subjectOf(predicate)) === variable);
+    return about.map(({ predicate }) => predicate);
+  }
+
+  private isReady({ waitsOn }: Obligation): boolean {
+    if (waitsOn === undefined) return true;
+    for (let at = 0; at < waitsOn.length; at++) if (this.isBound(waitsOn[at])) return true;
+    return false;
+  }
+
+  private blockers(goal: TyId): number[] {
+    const self = this.shallow(rawTy(goal).args[0]);
+    return isOpenVariable(self) ? [rawTy(self).index] : this.collectVariables(goal, []);
+  }
+
+  /** Returns whether the obligation is decided, either way. */
+  private discharge(obligation: Obligation): boolean {
+    const { kind, args } = rawTy(obligation.predicate);
+    const goal = kind === "equals" ? args[0] : obligation.predicate;
+    // Outside a proof, a bound without variables has nothing to teach.
+    if (kind !== "equals" && this.strictDepth === 0 && this.resolve(goal) >= 0) return true;
+    const { certainty, result } = this.ask(goal);
+    obligation.waitsOn = certainty === "maybe" ? this.blockers(goal) : undefined;
+    const agrees = kind !== "equals" || result === undefined || this.unify(result, args[1]);
+    if (certainty !== "no" && agrees) return certainty === "yes";
+    this.failures++;
+    if (kind === "equals" && this.strictDepth === 0) this.forget(args[1]);
+    return true;
+  }
+}
