@@ -1,2 +1,3 @@
 /** Every export of these files is a function that adds a subcommand to the program. */
 export * from "./stats";
+export * from "./parse";

@@ -1,17 +1,17 @@
 /** Makes nodes out of lezer's output, and fills in the ones that the outline left unparsed. */
 import { LRUCache } from "lru-cache";
 import { isExpr, isGenericParam, isStmt, type SyntaxKind } from "../generated/ast";
+import { parser } from "../generated/parser";
 import { LazyBody } from "../generated/terms";
 import type { Edition } from "../keywords";
 import { KIND_IDS, NO_NODES, type TreeContext, TreeNode } from "../node";
 import type { SyntaxProblem } from "../node-types";
-import { closerOf, matchingDelimiterEnd, opaqueEnd, shebangEnd, skipTrivia } from "../scan";
-import type { NodeBuffer } from "./lezer-internals";
-import { parseAnyhow, type RawParse, TERM_NAMES } from "./run";
+import { closerOf, matchingDelimiterEnd, opaqueEnd, skipTrivia } from "../scan";
+import type { NodeBuffer } from "./automaton";
+import { parseAnyhow, type RawParse } from "./run";
 
-/** -1 for the terms that make no node. */
-const KIND_OF_TERM = Int16Array.from(TERM_NAMES, (name, term) =>
-  term === LazyBody ? KIND_IDS.BlockExpr : (KIND_IDS[name as SyntaxKind] ?? -1),
+const KIND_OF_TERM = Int16Array.from(parser.nodeSet.types, ({ name }, term) =>
+  term === LazyBody ? KIND_IDS.BlockExpr : (KIND_IDS[name as SyntaxKind] ?? KIND_IDS.Error),
 );
 const { Attr: ATTR, TokenTree: TOKEN_TREE, BlockExpr: BLOCK } = KIND_IDS;
 
@@ -105,12 +105,12 @@ class SharedContext implements TreeContext {
     let parse = bodies.get(text);
     if (parse?.edition !== edition) {
       const { buffer, problems } = parseAnyhow(text, "BodyRoot", edition);
-      parse = { buffer: Int32Array.from(buffer), problems, edition };
+      parse = { buffer: buffer.slice(), problems, edition };
       // A slice would keep the whole file alive for as long as it is a key.
       bodies.set(structuredClone(text), parse);
     }
     this.report(parse.problems, body.start);
-    return this.build(parse.buffer, body.start, 0).flatMap((node) => (node.kindId === BLOCK ? node.nodes : node));
+    return this.build(parse.buffer, body.start).flatMap((node) => (node.kindId === BLOCK ? node.nodes : node));
   }
 
   report(problems: readonly SyntaxProblem[], base: number): void {
@@ -118,52 +118,37 @@ class SharedContext implements TreeContext {
       this.problems.push({ start: base + start, end: base + end, message });
   }
 
-  /** The top-level nodes of the buffer, whose offsets count from `base`. No token starts before `origin`. */
-  build(buffer: NodeBuffer, base: number, origin: number): TreeNode[] {
+  /** The top-level nodes of the buffer, whose offsets count from `base`. */
+  build(buffer: NodeBuffer, base: number): TreeNode[] {
     const nodes: TreeNode[] = [];
     const indexes: number[] = [];
     let count = 0;
-    let lastFrom = -1;
-    let lastStart = 0;
     for (let index = 0; index < buffer.length; index += 4) {
-      const size = buffer[index + 3];
-      if (size < 0) continue;
       const term = buffer[index];
       const kindId = KIND_OF_TERM[term];
-      if (kindId < 0) continue;
-      const from = buffer[index + 1] + base;
-      const end = buffer[index + 2] + base;
-
+      const before = index - buffer[index + 3];
       let first = count;
       let hasAttr = false;
-      while (first > 0 && indexes[first - 1] > index - size) if (nodes[--first].kindId === ATTR) hasAttr = true;
-      let children: TreeNode[] | undefined;
-      let start: number;
+      while (first > 0 && indexes[first - 1] > before) if (nodes[--first].kindId === ATTR) hasAttr = true;
+
+      let children: readonly TreeNode[] | undefined;
       if (first < count) {
-        children = nodes.slice(first, count);
-        if (kindId === BLOCK) unwrapTail(children);
-        if (hasAttr) children = attachAttrs(children);
-      }
-      // A token includes the trivia before it; a node does not.
-      if (children && buffer[indexes[first] + 1] + base === from) start = children[0].start;
-      else {
-        if (from !== lastFrom) lastStart = skipTrivia(this.text, Math.max((lastFrom = from), origin));
-        start = Math.min(lastStart, children ? children[0].start : end);
-      }
-      const isUnparsed = term === LazyBody || kindId === ATTR || kindId === TOKEN_TREE;
-      nodes[first] = new TreeNode(kindId, start, end, this, isUnparsed ? undefined : (children ?? NO_NODES));
+        const found = first + 1 === count ? [nodes[first]] : nodes.slice(first, count);
+        if (kindId === BLOCK) unwrapTail(found);
+        children = hasAttr ? attachAttrs(found) : found;
+      } else if (term !== LazyBody && kindId !== ATTR && kindId !== TOKEN_TREE) children = NO_NODES;
+      nodes[first] = new TreeNode(kindId, buffer[index + 1] + base, buffer[index + 2] + base, this, children);
       indexes[first] = index;
       count = first + 1;
     }
-    nodes.length = count;
-    return nodes;
+    return nodes.slice(0, count);
   }
 }
 
 export function buildTree(kind: SyntaxKind, text: string, edition: Edition, { buffer, problems }: RawParse): TreeNode {
   const context = new SharedContext(text, edition);
   context.report(problems, 0);
-  const children = context.build(buffer, 0, kind === "SourceFile" ? shebangEnd(text) : 0);
+  const children = context.build(buffer, 0);
   if (kind === "MacroStmts") unwrapTail(children);
-  return new TreeNode(KIND_IDS[kind], 0, text.length, context, attachAttrs(children));
+  return new TreeNode(KIND_IDS[kind], 0, text.length, context, text.includes("#") ? attachAttrs(children) : children);
 }

@@ -1,10 +1,17 @@
 /** Reparses a file's outline with lezer's tree fragments. */
 import { type Tree, TreeFragment } from "@lezer/common";
 import { isItem, type SourceFile } from "../generated/ast";
+import { parser } from "../generated/parser";
+import type { Edition } from "../keywords";
 import { untyped } from "../node";
+import { shebangEnd, skipTrivia } from "../scan";
+import { type NodeBuffer, Position } from "./automaton";
 import { buildTree } from "./build";
-import { treeToBuffer } from "./lezer-internals";
-import { parseWithFragments, parseWithRepairs } from "./run";
+import { parseAnyhow, tables } from "./run";
+import { tokenSource } from "./tokenizer";
+import { TokenReader } from "./tokens";
+
+const strictParser = parser.configure({ top: "SourceFile", strict: true });
 
 /** Only files that have been reparsed keep lezer's tree, and only while they need no repair. */
 const lezerTrees = new WeakMap<SourceFile, Tree>();
@@ -35,13 +42,53 @@ function reusableFragments(previous: SourceFile, text: string): readonly TreeFra
   return TreeFragment.applyChanges(TreeFragment.addTree(tree), [change]);
 }
 
+function parseWithFragments(text: string, edition: Edition, fragments: readonly TreeFragment[]): Tree | undefined {
+  tokenSource.current = {
+    reader: new TokenReader(text, edition, true, shebangEnd(text)),
+    position: new Position(tables, 0),
+  };
+  try {
+    const parse = strictParser.startParse(text, fragments);
+    for (;;) {
+      const tree = parse.advance();
+      if (tree) return tree;
+      // Lezer would cut off a long left-recursive list, such as a table of a thousand constants.
+      Object.assign(parse, { bigReductionCount: 0 });
+    }
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  } finally {
+    tokenSource.current = undefined;
+  }
+}
+
+/** Undefined if lezer cut the tree short, as it does where the nesting is very deep. */
+function toBuffer(tree: Tree, text: string): NodeBuffer | undefined {
+  const origin = shebangEnd(text);
+  const buffer: number[] = [];
+  const starts: number[] = [];
+  let isWhole = true;
+  tree.iterate({
+    enter: () => void starts.push(buffer.length),
+    leave({ type, from, to }) {
+      const size = buffer.length + 4 - (starts.pop() ?? 0);
+      if (type.isError) isWhole = false;
+      // To lezer a token includes the trivia before it.
+      if (!type.isTop) buffer.push(type.id, skipTrivia(text, Math.max(from, origin)), to, size);
+    },
+  });
+  return isWhole ? Int32Array.from(buffer) : undefined;
+}
+
 /** Parses a new version of a file, reusing what is unchanged in `previous`. The result equals a fresh parse. */
 export function reparse(previous: SourceFile, text: string): SourceFile {
   if (text === previous.source) return previous;
   const { edition } = untyped(previous).context;
   const tree = parseWithFragments(text, edition, reusableFragments(previous, text));
-  const raw = tree ? { buffer: treeToBuffer(tree), problems: [] } : parseWithRepairs(text, "SourceFile", edition);
+  const buffer = tree && toBuffer(tree, text);
+  const raw = buffer ? { buffer, problems: [] } : parseAnyhow(text, "SourceFile", edition);
   const file = buildTree("SourceFile", text, edition, raw).typed as SourceFile;
-  if (tree) lezerTrees.set(file, tree);
+  if (buffer) lezerTrees.set(file, tree);
   return file;
 }

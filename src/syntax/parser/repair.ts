@@ -2,12 +2,12 @@
  * Turns broken text into tokens that the grammar accepts, by the cheapest insertions and deletions after which
  * parsing goes on. Lezer's own recovery knows nothing of Rust or of indentation, and tends to spread a mistake.
  */
+import type { TextRange } from "../../base/text";
 import * as T from "../generated/terms";
 import type { SyntaxProblem } from "../node-types";
-import { closerOf, isCloser, isIdentStart } from "../scan";
-import type { Position } from "./lezer-internals";
+import { closerOf, isCloser, isIdentStart, skipTrivia } from "../scan";
+import type { Position } from "./automaton";
 import { isAnonymousParam } from "./lookahead";
-import type { RepairedToken } from "./tokenizer";
 import { END_OF_TEXT, INVALID } from "./tokens";
 import { indentAt, startsItem, startsLine, type TolerantReader } from "./unbalanced";
 
@@ -17,6 +17,8 @@ interface Insertion {
   readonly shown: string;
   /** The delimiter's code, if this closes a group. */
   readonly closer?: number;
+  /** The code of the closer, if this opens a group for one that the text has too many of. */
+  readonly opensFor?: number;
 }
 
 /** Among equals the earlier wins. */
@@ -24,6 +26,10 @@ const INSERTIONS: readonly Insertion[] = [
   { terms: [T.missingValue], cost: 1, shown: "" },
   { terms: [T.missingAfterPathSep], cost: 1, shown: "a name" },
   { terms: [T.missing], cost: 1, shown: "" },
+  { terms: [T.openBody], cost: 1, shown: "`{`", opensFor: 125 },
+  { terms: [T.openBrace], cost: 1, shown: "`{`", opensFor: 125 },
+  { terms: [T.openParen], cost: 2, shown: "`(`", opensFor: 41 },
+  { terms: [T.openBracket], cost: 2, shown: "`[`", opensFor: 93 },
   { terms: [T.closeParen], cost: 1, shown: "`)`", closer: 41 },
   { terms: [T.closeBracket], cost: 1, shown: "`]`", closer: 93 },
   { terms: [T.closeBrace], cost: 1, shown: "`}`", closer: 125 },
@@ -51,9 +57,9 @@ const DISRUPTION_COST = 6;
 const TOKENS_TO_CONFIRM = 3;
 /** How many tokens before the error may be taken back, as for a stray word between items. */
 const MAX_TAKEN_BACK = 4;
-const MAX_STEPS_PER_SEARCH = 1500;
+const MAX_STEPS_PER_SEARCH = 1000;
 /** Bounds the time spent on text that is not Rust at all. Past it, tokens that do not fit are simply skipped. */
-const MAX_STEPS_PER_TEXT = 60_000;
+const MAX_STEPS_PER_TEXT = 25_000;
 
 interface OpenGroup {
   readonly start: number;
@@ -149,12 +155,22 @@ class Repairer {
     return position && { previous: step, term, start: step.end, end: step.end, position, group: step.group, expected };
   }
 
-  private insert(step: Step, { terms, shown, closer }: Insertion): Step | undefined {
+  private insert(step: Step, { terms, shown, closer, opensFor }: Insertion): Step | undefined {
+    if (opensFor && !this.lacksOpener(step, opensFor)) return undefined;
     if (terms[0] === T.missingAfterPathSep && step.term !== T.pathSep) return undefined;
     if (!step.position.accepts(terms[0])) return undefined;
     const first = this.insertTerm(step, terms[0], shown || describeMissing(step.position));
+    if (first && opensFor) return { ...first, group: { start: step.end, closer: opensFor, outer: step.group } };
     if (first && closer) return { ...first, group: step.group?.outer };
     return first && terms.length > 1 ? this.insertTerm(first, terms[1]) : first;
+  }
+
+  /** A closer too many, and a next line that is indented deeper, suggest that an opener was left out here. */
+  private lacksOpener(step: Step, closer: number): boolean {
+    const { text, reader } = this;
+    if ((reader.missingClosers.get(closer) ?? 0) >= 0 || step.group?.start === step.end) return false;
+    const next = skipTrivia(text, step.end);
+    return startsLine(text, next) && indentAt(text, next) > indentAt(text, step.end);
   }
 
   private delete(step: Step): Step | undefined {
@@ -232,13 +248,13 @@ class Repairer {
       earlier = earlier.previous;
     }
 
-    const seen = new Set<string>();
+    const seen = new Set<number>();
     const limit = Math.max(0, this.stepsLeft - MAX_STEPS_PER_SEARCH);
     let furthest: Step | undefined;
     for (let cost = 0; cost < queues.length; cost++) {
       for (const { step, confirmed } of queues[cost] ?? []) {
         if (confirmed === TOKENS_TO_CONFIRM || this.isFinished(step)) return step;
-        const key = `${step.end} ${confirmed} ${step.position.key()}`;
+        const key = step.position.hash(step.end * TOKENS_TO_CONFIRM + confirmed);
         if (seen.has(key)) continue;
         seen.add(key);
         if (confirmed > 0) furthest ??= step;
@@ -264,7 +280,8 @@ class Repairer {
 }
 
 export interface Repaired {
-  readonly tokens: RepairedToken[];
+  /** Inserted tokens are empty; deleted ones have become `Error` tokens. */
+  readonly tokens: readonly (TextRange & { readonly term: number })[];
   readonly problems: SyntaxProblem[];
 }
 
@@ -276,35 +293,27 @@ function unexpected(text: string, { start, end }: Step): SyntaxProblem {
 export function repair(reader: TolerantReader, start: Position, eof: number, isBody: boolean): Repaired {
   const { text } = reader;
   const steps: Step[] = [];
-  for (let step = new Repairer(reader, eof, isBody).run(start); step.previous; step = step.previous) {
+  const last = new Repairer(reader, eof, isBody).run(start);
+  for (let step = last; step.previous; step = step.previous) {
     const later = steps.at(-1);
     if (step.term === T.Error && later?.term === T.Error) steps[steps.length - 1] = { ...step, end: later.end };
     else steps.push(step);
   }
 
-  const tokens: RepairedToken[] = [];
   const problems: SyntaxProblem[] = [];
-  let skipped: Step[] = [];
   let end = 0;
   for (const step of steps.reverse()) {
+    if (step.start < step.end && step.term !== T.Attr) end = step.end;
     if (step.term === T.Error) problems.push(unexpected(text, step));
-    if (step.expected && problems.at(-1)?.end !== step.end) {
-      problems.push({ start: step.end, end: step.end, message: `expected ${step.expected}` });
+    if (step.expected && problems.at(-1)?.end !== end) {
+      problems.push({ start: end, end, message: `expected ${step.expected}` });
     }
     const open = step.term === T.Attr ? text.indexOf("[", step.start) : step.start;
     if (SWALLOWED.has(step.term) && step.start < step.end && reader.guessed.has(open)) {
       problems.push({ start: open, end: open + 1, message: `unclosed \`${text[open]}\`` });
     }
-    // Lezer misplaces an empty token that follows skipped ones, so it goes before them.
-    if (step.term === T.Attr || step.term === T.Error) skipped.push(step);
-    else if (step.start === step.end) tokens.push({ term: step.term, end });
-    else {
-      tokens.push(...skipped, step);
-      skipped = [];
-      end = step.end;
-    }
   }
-  tokens.push(...skipped);
-  if ((tokens.at(-1)?.end ?? 0) < text.length) tokens.push({ term: T.trailingTrivia, end: text.length });
-  return { tokens, problems };
+  if (!last.position.accepts(eof))
+    problems.push({ start: text.length, end: text.length, message: "unexpected end of text" });
+  return { tokens: steps, problems };
 }

@@ -1,84 +1,51 @@
-/** Runs lezer: strictly first, which is the fast path, and on repaired tokens if the text is broken. */
-import type { Tree, TreeFragment } from "@lezer/common";
-import type { LRParser } from "@lezer/lr";
-import { parser as baseParser } from "../generated/parser";
+/** Parses a text to a buffer of nodes: strictly first, which is the fast path, and from repaired tokens if it is broken. */
+import { parser } from "../generated/parser";
+import { Attr, Error as Skipped } from "../generated/terms";
 import type { Edition } from "../keywords";
 import type { SyntaxProblem } from "../node-types";
 import { shebangEnd } from "../scan";
-import { type NodeBuffer, parseToBuffer, parseToTree, Position, Tables } from "./lezer-internals";
+import { Automaton, type NodeBuffer, Position, Tables } from "./automaton";
 import { repair } from "./repair";
-import { replayingTokenizer, shiftCounter, tokenizer, tokenSource } from "./tokenizer";
-import { TokenReader } from "./tokens";
+import { END_OF_TEXT, INVALID, TokenReader } from "./tokens";
 import { TolerantReader } from "./unbalanced";
 
 export type TopRule = "SourceFile" | "MacroStmts" | "ExprRoot" | "TypeRoot" | "PatRoot" | "BodyRoot";
 
+/** The buffer is overwritten by the next parse. */
 export interface RawParse {
   readonly buffer: NodeBuffer;
   readonly problems: readonly SyntaxProblem[];
 }
 
-export const TERM_NAMES = baseParser.nodeSet.types.map((type) => type.name);
-
 const NO_PROBLEMS: readonly SyntaxProblem[] = [];
-const tables = new Tables(baseParser);
-const strictParsers: Partial<Record<TopRule, LRParser>> = {};
-const replayingParsers: Partial<Record<TopRule, LRParser>> = {};
-tokenSource.position = new Position(tables);
+export const tables = new Tables(parser);
+const automaton = new Automaton(tables);
 
 function originOf(text: string, top: TopRule): number {
   return top === "SourceFile" ? shebangEnd(text) : 0;
 }
 
-function strictly<T>(
-  text: string,
-  top: TopRule,
-  edition: Edition,
-  isOutline: boolean,
-  run: (parser: LRParser) => T,
-): T | undefined {
-  tokenSource.reader = new TokenReader(text, edition, isOutline, originOf(text, top));
-  // Lezer reports failure by throwing, and recording a stack trace would cost more than a small parse.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
-  try {
-    return run((strictParsers[top] ??= tables.speedUp(baseParser.configure({ top, strict: true }))));
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
-    tokenSource.reader = undefined;
-  }
-}
-
 export function parseStrictly(text: string, top: TopRule, edition: Edition, isOutline = true): RawParse | undefined {
-  const buffer = strictly(text, top, edition, isOutline, (parser) => parseToBuffer(parser, text));
-  return buffer && { buffer, problems: NO_PROBLEMS };
-}
-
-export function parseWithFragments(
-  text: string,
-  edition: Edition,
-  fragments: readonly TreeFragment[],
-): Tree | undefined {
-  return strictly(text, "SourceFile", edition, true, (parser) => parseToTree(parser, text, fragments));
+  const reader = new TokenReader(text, edition, isOutline, originOf(text, top));
+  const { position } = automaton;
+  automaton.reset(tables.startState(top), reader.origin);
+  for (let term = reader.read(0, position); term !== END_OF_TEXT; term = reader.read(reader.end, position)) {
+    if (term === Attr) automaton.skip(term, reader.start, reader.end);
+    else if (term === INVALID || !automaton.shift(term, reader.start, reader.end)) return undefined;
+  }
+  return position.accepts(tables.eof) ? { buffer: automaton.finish(), problems: NO_PROBLEMS } : undefined;
 }
 
 export function parseWithRepairs(text: string, top: TopRule, edition: Edition): RawParse {
-  const parser = (replayingParsers[top] ??= tables.speedUp(
-    baseParser.configure({
-      top,
-      tokenizers: [{ from: tokenizer, to: replayingTokenizer }],
-      contextTracker: shiftCounter,
-    }),
-  ));
   const reader = new TolerantReader(text, edition, true, originOf(text, top));
-  const { tokens, problems } = repair(reader, Position.atStart(tables, parser), tables.eof, top === "BodyRoot");
-  tokenSource.repaired = tokens;
-  const buffer = parseToBuffer(parser, text);
-  tokenSource.repaired = undefined;
-  return { buffer, problems };
+  const state = tables.startState(top);
+  const { tokens, problems } = repair(reader, new Position(tables, state), tables.eof, top === "BodyRoot");
+  automaton.reset(state, reader.origin);
+  for (const { term, start, end } of tokens) {
+    if (term === Attr || term === Skipped) automaton.skip(term, start, end);
+    else automaton.shift(term, start, end);
+  }
+  return { buffer: automaton.finish(), problems };
 }
 
 export function parseAnyhow(text: string, top: TopRule, edition: Edition): RawParse {

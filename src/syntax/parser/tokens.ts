@@ -2,7 +2,7 @@
 import * as T from "../generated/terms";
 import type { Edition } from "../keywords";
 import { codeAt, digitsEnd, identEnd, Lexer, matchingDelimiterEnd, operatorEnd, skipTrivia } from "../scan";
-import type { Position } from "./lezer-internals";
+import type { Position } from "./automaton";
 import { isConstArgument, startsBound, startsExpression, startsGenericParams } from "./lookahead";
 import { type Word, wordTerm } from "./words";
 
@@ -39,7 +39,7 @@ export class TokenReader implements Word {
     /** Whether a function body is one token. */
     private readonly isOutline: boolean,
     /** Where the tokens begin: after the shebang, if there is one. */
-    private readonly origin: number,
+    readonly origin: number,
   ) {}
 
   /** The term of the first token after `pos`, whose range is left in `start` and `end`. */

@@ -2,7 +2,7 @@
 import * as T from "../generated/terms";
 import { type Edition, isKeyword } from "../keywords";
 import { codeAt, isIdentStart, skipTrivia } from "../scan";
-import type { Position } from "./lezer-internals";
+import type { Position } from "./automaton";
 import { startsBound, startsExpression, startsVisibilityScope, wordAt } from "./lookahead";
 
 /** A word being read. `previousEnd` is the end of the token before it. */

@@ -1,9 +1,145 @@
-import type { SyntaxNode } from "../generated/ast";
+/** The grammar accepts a superset of Rust. This pass rejects the rest, and adds what the parser had to repair. */
+import { type Attr, type BinExpr, isItem, type LetExpr, type SyntaxNode } from "../generated/ast";
+import { type Edition, isKeyword } from "../keywords";
 import { untyped } from "../node";
 import type { SyntaxProblem } from "../node-types";
+import { closedBlockCommentEnd, closerOf, isCloser, isIdentStart, opaqueEnd } from "../scan";
+import { checkItem, checkItemList } from "./items";
+import { literalProblems } from "./literals";
+import type { Report } from "./report";
+
+const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
+const PATH_KEYWORDS = new Set(["self", "Self", "super", "crate"]);
+const INNER_ATTR_OWNERS = /^(SourceFile|Macro(Items|Stmts)|BlockExpr|MatchArmList|\w*ItemList)$/;
+
+function isComparison(node: SyntaxNode | undefined): node is BinExpr {
+  return node?.kind === "BinExpr" && COMPARISONS.has(node.op ?? "");
+}
+
+function isCondition(expr: LetExpr): boolean {
+  let { parent } = expr;
+  while (parent?.kind === "GroupExpr" || (parent?.kind === "BinExpr" && parent.op === "&&")) parent = parent.parent;
+  return (
+    parent?.kind === "IfExpr" ||
+    parent?.kind === "WhileExpr" ||
+    parent?.kind === "MatchGuard" ||
+    parent?.kind === "ExprRoot"
+  );
+}
+
+/** The scan that swallowed the tree counted only its own sort of delimiter. */
+function checkDelimiters({ source, start, end }: SyntaxNode, report: Report): void {
+  const opened: number[] = [];
+  for (let pos = start; pos < end; pos = opaqueEnd(source, pos)) {
+    const code = source.charCodeAt(pos);
+    if (closerOf(code) !== 0) opened.push(pos);
+    if (!isCloser(code)) continue;
+    const open = opened.pop() ?? pos;
+    if (closerOf(source.charCodeAt(open)) === code) continue;
+    if (pos === end - 1) return report({ start: open, end: open + 1 }, `unclosed \`${source[open]}\``);
+    return report({ start: pos, end: pos + 1 }, `unexpected \`${source[pos]}\``);
+  }
+}
+
+function checkAttr(attr: Attr, report: Report): void {
+  const { parent } = attr;
+  if (!parent) return;
+  checkDelimiters(attr, report);
+  if (attr.pathText === "") report(attr, "expected the name of an attribute");
+  else if (!attr.isInner) {
+    if (!parent.attrs.includes(attr)) report(attr, "expected an item, statement or expression after this attribute");
+  } else if (
+    !INNER_ATTR_OWNERS.test(parent.kind) ||
+    !/^(Attr|Label|Error)$/.test(attr.previousSibling?.kind ?? "Attr")
+  ) {
+    report(attr, "an inner attribute must come first in its file or block");
+  }
+}
+
+/** A comment that is never closed can only be in the trivia that ends the text. */
+function checkLastComment(root: SyntaxNode, report: Report): void {
+  const { source } = root;
+  for (let pos = root.children.at(-1)?.end ?? 0; pos < source.length; pos = opaqueEnd(source, pos)) {
+    if (source.startsWith("/*", pos) && closedBlockCommentEnd(source, pos) < 0) {
+      report({ start: pos, end: pos + 2 }, "unterminated comment: expected `*/`");
+    }
+  }
+}
+
+function checkName(name: SyntaxNode, edition: Edition, report: Report): void {
+  const { text } = name;
+  // `gen` passes, because a file whose crate is not known yet is read as the newest edition.
+  if (isKeyword(text, edition) && !PATH_KEYWORDS.has(text) && text !== "gen") {
+    report(name, `\`${text}\` is a reserved word; write \`r#${text}\``);
+  } else if (text.startsWith("r#") && (PATH_KEYWORDS.has(text.slice(2)) || text === "r#_")) {
+    report(name, `\`${text.slice(2)}\` cannot be a raw identifier`);
+  }
+}
+
+function checkNode(node: SyntaxNode, edition: Edition, report: Report): void {
+  if (isItem(node)) return checkItem(node, edition, report);
+  switch (node.kind) {
+    case "Name":
+    case "NameRef":
+      return checkName(node, edition, report);
+    case "Literal":
+      return literalProblems(node).forEach((problem) => report(problem, problem.message));
+    case "Lifetime":
+      if (!isIdentStart(node.source, node.start + 1)) report(node, "expected a lifetime or a closed character literal");
+      return;
+    case "Attr":
+      return checkAttr(node, report);
+    case "TokenTree":
+      return checkDelimiters(node, report);
+    case "SourceFile":
+    case "ItemList":
+    case "AssocItemList":
+    case "ExternItemList":
+      return checkItemList(node, report);
+    case "BinExpr":
+      if (isComparison(node.lhs) && isComparison(node)) {
+        report(node, "comparisons cannot be chained; use `&&`, parentheses, or `::<` for generic arguments");
+      }
+      return;
+    case "RangeExpr":
+      if (node.op === "...") report(node.token("...") ?? node, "`...` is not an operator; use `..` or `..=`");
+      else if (node.lower?.kind === "RangeExpr") report(node, "ranges cannot be chained; use parentheses");
+      return;
+    case "LetExpr":
+      if (!isCondition(node)) report(node, "`let` can only be a statement, or a condition of `if`, `while` or a guard");
+      return;
+    case "LetElse": {
+      const value = node.previousSibling;
+      if (value && node.source[value.end - 1] === "}")
+        report(value, "a value that ends in `}` needs parentheses before `else`");
+      return;
+    }
+    case "RefType":
+    case "PtrType": {
+      const pointee = node.type;
+      if (pointee?.kind !== "DynTraitType" && pointee?.kind !== "ImplTraitType") return;
+      if ((pointee.typeBoundList?.bounds.length ?? 0) > 1)
+        report(pointee, "`+` is ambiguous here; put the type in parentheses");
+      return;
+    }
+  }
+}
 
 /** Everything that is wrong with the tree's syntax, in order. Parses every body. */
 export function syntaxErrors(root: SyntaxNode): SyntaxProblem[] {
-  root.walk((node) => node.kind !== "TokenTree" && node.kind !== "Attr");
-  return untyped(root).context.problems.toSorted((a, b) => a.start - b.start);
+  const { edition, problems: repairs } = untyped(root).context;
+  const found: SyntaxProblem[] = [];
+  const report: Report = ({ start, end }, message) => void found.push({ start, end, message });
+  root.walk((node) => {
+    checkNode(node, edition, report);
+    return node.kind !== "TokenTree" && node.kind !== "Attr";
+  });
+  checkLastComment(root, report);
+  // What is missing after an unterminated string is only its consequence.
+  const swallowedTo = new Set(
+    found.filter(({ message }) => message.startsWith("unterminated string")).map(({ end }) => end),
+  );
+  return [...found, ...repairs.filter(({ start }) => !swallowedTo.has(start))].sort(
+    (a, b) => a.start - b.start || a.end - b.end,
+  );
 }

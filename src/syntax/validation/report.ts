@@ -1,0 +1,3 @@
+import type { TextRange } from "../../base/text";
+
+export type Report = (range: TextRange, message: string) => void;
