@@ -20,7 +20,9 @@ interface Options {
 export function stats(program: Command): void {
   program
     .command("stats")
-    .description("analyse a whole project; print its macro calls and failures, and time and memory by phase")
+    .description(
+      "analyse a whole project; print its macro failures, unknown types and type errors, and time and memory by phase",
+    )
     .argument("[dir]", "the project's folder", ".")
     .option("--with-deps", "also analyse the dependencies")
     .option("--with-std", "also analyse the standard library")
@@ -46,7 +48,15 @@ async function run(dir: string, options: Options): Promise<void> {
       work();
       finish();
     });
-    if (options.failures) printFailures(db, [...statistics.itemMacros.failures, ...statistics.bodyMacros.failures]);
+    const { itemMacros, bodyMacros, inference } = statistics;
+    const failures = [
+      itemMacros.failures,
+      bodyMacros.failures,
+      inference.unknown,
+      inference.mismatches,
+      inference.otherFindings,
+    ];
+    if (options.failures) printFailures(db, failures.flat());
     printCounts(statistics);
     phases.print();
   } finally {
@@ -72,10 +82,16 @@ function printFailures(db: Db, failures: readonly MacroFailure[]): void {
   }
 }
 
-function printCounts({ crates, items, bodies, itemMacros, bodyMacros }: Statistics): void {
+function printCounts({ crates, items, bodies, itemMacros, bodyMacros, inference }: Statistics): void {
   console.log(`crates: ${crates}, items: ${items}, bodies: ${bodies}`);
   console.log(`macro calls among items: ${itemMacros.calls}, failed: ${itemMacros.failures.length}`);
   console.log(`macro calls in bodies: ${bodyMacros.calls}, failed: ${bodyMacros.failures.length}`);
+  const { expressions, unknown, mismatches, otherFindings, slowest } = inference;
+  const share = ((100 * unknown.length) / Math.max(1, expressions)).toFixed(2);
+  console.log(`expressions: ${expressions}, of unknown type: ${unknown.length} (${share}%)`);
+  console.log(`type mismatches: ${mismatches.length}, other type errors: ${otherFindings.length}`);
+  if (slowest.length > 0) console.log("slowest bodies:");
+  for (const { path, milliseconds } of slowest) console.log(`${milliseconds.toFixed(1).padStart(9)} ms  ${path}`);
 }
 
 /** Sums the time of each phase over all crates, and keeps the most memory that was resident at its end. */

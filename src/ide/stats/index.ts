@@ -2,6 +2,7 @@
 import type { Crate } from "../../inputs/crate-graph";
 import { Db } from "../../inputs/db";
 import { CrateSurvey, type MacroFailure, type MacroTally } from "./crate-survey";
+import { type InferenceTally, newInferenceTally, surveyInference } from "./inference-survey";
 
 export type { MacroFailure };
 
@@ -11,6 +12,7 @@ export interface Statistics {
   bodies: number;
   readonly itemMacros: MacroTally;
   readonly bodyMacros: MacroTally;
+  readonly inference: InferenceTally;
 }
 
 /** Runs one crate's share of a phase, so that the caller can time it. */
@@ -24,6 +26,7 @@ export function collectStatistics(db: Db, crates: readonly Crate[], measure: Mea
     bodies: 0,
     itemMacros: { calls: 0, failures: [] },
     bodyMacros: { calls: 0, failures: [] },
+    inference: newInferenceTally(),
   };
   for (const origin of new Set(crates.map((crate) => crate.origin))) {
     const live = origin === "workspace" ? db : thawed(db, origin);
@@ -32,6 +35,7 @@ export function collectStatistics(db: Db, crates: readonly Crate[], measure: Mea
       measure("items", () => survey.resolveItems());
       measure("bodies", () => survey.lowerBodies());
       measure("checking expansions", () => survey.checkExpansions());
+      measure("inference", () => surveyInference(live, survey.bodies, total.inference));
       total.items += survey.items;
       total.bodies += survey.bodies.length;
       addTally(total.itemMacros, survey.itemMacros);

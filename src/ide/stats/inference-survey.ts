@@ -1,0 +1,74 @@
+/** Infers every body of a crate, and notes what stays unknown and what is reported as wrong. */
+import type { Db } from "../../inputs/db";
+import * as names from "../../names";
+import type { DefId, ExprId } from "../../names";
+import { nearestWrittenSpan } from "../../semantics";
+import { type BodyPlace, type Finding, displayType, hasUnknown, inferBody } from "../../types";
+import type { MacroFailure as Failure } from "./crate-survey";
+
+export interface InferenceTally {
+  expressions: number;
+  /** Expressions whose type has an unknown part. */
+  readonly unknown: Failure[];
+  readonly mismatches: Failure[];
+  /** Unresolved names, methods and fields, wrong argument counts and the like. */
+  readonly otherFindings: Failure[];
+  /** The slowest first. A body also pays for whatever it is the first to need. */
+  slowest: { readonly path: string; readonly milliseconds: number }[];
+}
+
+const SLOWEST_KEPT = 5;
+
+export function newInferenceTally(): InferenceTally {
+  return { expressions: 0, unknown: [], mismatches: [], otherFindings: [], slowest: [] };
+}
+
+export function surveyInference(db: Db, bodies: readonly DefId[], tally: InferenceTally): void {
+  for (const def of bodies) {
+    const data = names.itemData(db, def);
+    if (!("hasBody" in data) || !data.hasBody) continue;
+    const body = names.bodyOf(db, def);
+    const startedAt = performance.now();
+    const { exprTypes, findings } = inferBody(db, def);
+    noteTime(db, def, performance.now() - startedAt, tally);
+
+    tally.expressions += exprTypes.length;
+    exprTypes.forEach((ty, expr) => {
+      if (!hasUnknown(ty)) return;
+      const message = `${body.exprs[expr].kind} expression of type \`${displayType(db, ty, { maxLength: 80 })}\``;
+      tally.unknown.push(failureAt(db, def, { expr: expr as ExprId }, message));
+    });
+    for (const finding of findings) {
+      const list = finding.kind === "mismatch" ? tally.mismatches : tally.otherFindings;
+      list.push(failureAt(db, def, finding.at, describe(db, finding)));
+    }
+  }
+}
+
+function noteTime(db: Db, def: DefId, milliseconds: number, tally: InferenceTally): void {
+  if (milliseconds <= (tally.slowest[SLOWEST_KEPT - 1]?.milliseconds ?? 0)) return;
+  const path = names.pathOf(db, def).filter(Boolean).join("::");
+  const all = [...tally.slowest, { path, milliseconds }].sort((a, b) => b.milliseconds - a.milliseconds);
+  tally.slowest = all.slice(0, SLOWEST_KEPT);
+}
+
+function failureAt(db: Db, def: DefId, at: BodyPlace, message: string): Failure {
+  const { map } = names.bodyWithMap(db, def);
+  const range = "expr" in at ? map.exprs[at.expr] : map.pats[at.pat];
+  const written = nearestWrittenSpan(db, range);
+  return { file: written?.file ?? names.fileOf(db, range.source), offset: written?.start ?? 0, message };
+}
+
+function describe(db: Db, finding: Finding): string {
+  switch (finding.kind) {
+    case "mismatch":
+      return `mismatch: expected \`${displayType(db, finding.expected)}\`, found \`${displayType(db, finding.actual)}\``;
+    case "unresolvedMethod":
+    case "unresolvedField":
+      return `${finding.kind}: \`${finding.name}\` on \`${displayType(db, finding.receiver)}\``;
+    case "unresolvedAssociatedItem":
+      return `${finding.kind}: \`${finding.name}\` of \`${displayType(db, finding.owner)}\``;
+    default:
+      return finding.kind;
+  }
+}
