@@ -7,6 +7,7 @@ import type { Expansions, Problem } from "./collect/def-map";
 import { resolveRelative } from "./collect/module-files";
 import { builtinContext, expansionOutcome, macroInput } from "./expansion";
 import { ExpansionBudget } from "./expansion-budget";
+import { hygieneOf } from "./hygiene";
 import { itemData } from "./items";
 import { type DefId, type SourceId, crateOf, rootSource } from "./model/ids";
 import type { SimplePath } from "./model/item-tree";
@@ -142,7 +143,16 @@ export function resolveCall(db: Db, site: CallSite, path: SimplePath): DefId | u
   const module = moduleAt(db, site.container);
   const textual = path.length === 1 ? textualMacros(world, module, path[0]) : [];
   if (textual.length > 1) return textual.find((macro) => !isDefinedLater(db, macro, site)) ?? textual[0];
-  return textual[0] ?? resolveMacroByPath(world, module, path, "call");
+  return textual[0] ?? resolveMacroByPath(world, module, path, "call") ?? resolveAtDefinition(db, site, path);
+}
+
+/** Unlike those in a `macro_rules!`, the paths in a `macro` mean what they do where it is defined. */
+function resolveAtDefinition(db: Db, { source, key }: CallSite, path: SimplePath): DefId | undefined {
+  const start = spanOf(db, source, key)?.start;
+  const writer = start === undefined ? undefined : hygieneOf(db, source, start)?.macro;
+  const data = writer === undefined ? undefined : itemData(db, writer);
+  if (writer === undefined || data?.kind !== "macro" || data.style !== "macro") return undefined;
+  return resolveMacroByPath(finishedWorld(db), placeOf(db, writer).module, path, "call");
 }
 
 /** Resolves and expands such a call, and notes the outcome in `into`. */

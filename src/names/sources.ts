@@ -75,8 +75,12 @@ export function fileSyntax(db: Db, file: FilePath, edition: ast.Edition): ast.So
 }
 
 const parsedFragment = defineQuery("parsedFragment", {
-  compute: (db: Db, id: SourceId): ast.Root =>
-    ast.parse(sourceText(db, id), sourceOf(db, id).fragment, db.crate(crateOf(id)).edition),
+  compute(db: Db, id: SourceId): ast.Root {
+    const { fragment, depth } = sourceOf(db, id);
+    const { edition } = db.crate(crateOf(id));
+    // A newer crate's macro may write `async` blocks into a 2015 crate. As names, the newer keywords still parse.
+    return ast.parse(sourceText(db, id), fragment, depth > 0 && edition === 2015 ? 2018 : edition);
+  },
   lru: 256,
   // Summarising reads each tree once, so keeping them would only feed the old generation.
   transparent: (db) => db.summarising !== undefined,

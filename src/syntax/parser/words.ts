@@ -39,8 +39,10 @@ function isNameAt({ text, edition }: Word, pos: number): boolean {
 
 function blockModifier(since: Edition): Chooser {
   // Elsewhere it passes as a name, because an expansion mixes the tokens of several editions.
-  return ({ text, edition }, next) =>
-    edition >= since && (text[next] === "{" || wordAt(text, next) === "move") ? T.kwBlockModifier : T.ident;
+  return ({ text, edition }, next, position) =>
+    edition >= since && (text[next] === "{" || wordAt(text, next) === "move") && position.accepts(T.kwBlockModifier)
+      ? T.kwBlockModifier
+      : T.ident;
 }
 
 /** Lets a reserved word that starts a token of two words swallow the second. */

@@ -1,11 +1,12 @@
 /**
  * The crates of the standard library. Cargo cannot describe them offline, so their graph is written out here,
- * without the third-party crates, which no public signature names.
+ * without the third-party crates, which no public signature names. Only `cfg_if` has a stand-in, since items need it.
  *
  * Invariant: nothing here depends on the project, so every project on a toolchain shares their blocks.
  */
+import { PACKAGE_ROOT } from "../../base/installation";
 import { diskFiles } from "../host/files";
-import { isFile } from "../paths";
+import { isFile, joinPath } from "../paths";
 import { editionOf, type CrateDraft, type DraftDependency } from "../project/model";
 import type { Toolchain } from "./toolchain";
 
@@ -26,7 +27,7 @@ const STD_CRATES: readonly StdCrate[] = [
   { name: "std_detect", folders: ["std_detect", "stdarch/crates/std_detect"], uses: ["core", "alloc"] },
   {
     name: "std",
-    uses: ["core", "alloc", "std_detect"],
+    uses: ["core", "alloc", "std_detect", "cfg_if"],
     mounts: ["portable-simd/crates/std_float", "backtrace"],
     cfg: ["backtrace_in_libstd"],
   },
@@ -60,6 +61,11 @@ export function stdDrafts({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "
 
   for (const crate of STD_CRATES) {
     const folder = (crate.folders ?? [crate.name]).find((name) => isFile(`${library}/${name}/src/lib.rs`));
+    if (folder && crate.name === "std" && isFile(`${library}/backtrace/src/lib.rs`)) {
+      const standIn = joinPath(PACKAGE_ROOT, "embedded-std/cfg_if");
+      const cfgIf = draft({ name: "cfg_if", uses: ["core"] }, "", "");
+      drafts.push({ ...cfgIf, rootFile: `${standIn}/src/lib.rs`, sourceRoots: [standIn] });
+    }
     if (folder) drafts.push(draft(crate, folder, "src/lib.rs"));
   }
   if (drafts[0]?.name === "core" && isFile(`${library}/${CORE_ARCH}/src/mod.rs`)) {
