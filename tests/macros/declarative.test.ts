@@ -122,10 +122,11 @@ describe("repetitions", () => {
     ));
   test("take any separator", () => {
     check("($($a:ident)::+) => { $($a)&&+ }", "a::b", "a && b");
-    check("($($a:ident)++) => { $($a)** }", "a + b", "a * b");
+    check("($($a:ident)+=+) => { $($a)-* }", "a += b", "a - b");
     check("($($a:ident)and*) => { $($a)else* }", "a and b", "a else b");
   });
   test("can touch the next operator", () => check("($($a:ident)*) => { <$($a)*>::f = $($a)*; }", "a", "<a>::f = a;"));
+  test("end at their first operator", () => check("($($a:ident)* ? $b:tt) => { $($a)* + $b }", "a b ? c", "a b + c"));
   test("`+` needs one round", () => check("($($a:ident)+) => { some }; () => { none }", "", "none"));
   test("must agree in length", () => {
     expect(expand("($($a:ident)*; $($b:ident)*) => { $($a $b)* }", "a b; c").error).toBe(

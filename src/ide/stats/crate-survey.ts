@@ -52,7 +52,7 @@ export class CrateSurvey {
       let message = names.expansionOf(db, id).error;
       if (message === undefined) {
         const root = names.syntaxOf(db, id);
-        const [error] = syntaxErrors(root);
+        const [error] = syntaxErrors(root, 2015);
         const context = error && root.source.slice(Math.max(0, error.start - 30), error.end + 30).replace(/\s+/g, " ");
         message = error && `its expansion has a syntax error: ${error.message}, near ${JSON.stringify(context)}`;
       }

@@ -22,10 +22,8 @@ export function readRepetition(tokens: Tokens, open: number): Repetition | undef
   const kind = tokens.kind(first);
   if (isOpen(kind) || isClose(kind)) return undefined;
   const second = first + tokens.width(first);
-  // Of two operators the first is a separator, as in `$($term)+*`, but never in `$(...)? + x` or `$(...)* *x`.
-  const separates =
-    second > first + 1 || !isOperator(kind) || (kind !== Kind.Question && isOperator(tokens.kind(second)));
-  if (separates && isOperator(tokens.kind(second))) {
+  // An operator is never a separator, but a longer token that starts with one, such as `+=`, is.
+  if ((second > first + 1 || !isOperator(kind)) && isOperator(tokens.kind(second))) {
     return { body, separator: { start: first, end: second }, operator: tokens.kind(second), end: second + 1 };
   }
   return isOperator(kind) ? { body, separator: undefined, operator: kind, end: first + 1 } : undefined;

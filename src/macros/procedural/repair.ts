@@ -40,7 +40,7 @@ export function findRepairs(tokens: Tokens): Repairs | undefined {
     if (blockAt >= 0) repairs.set(blockAt, [...(lacksEnd(tokens, blockAt) ? [FILLER] : []), "{}"]);
     at = next;
   }
-  return repairs.size > 0 && syntaxErrors(parse(tokens.source, "items")).length > 0 ? repairs : undefined;
+  return repairs.size > 0 && syntaxErrors(parse(tokens.source, "items"), 2015).length > 0 ? repairs : undefined;
 }
 
 function isMacroOrAttribute(tokens: Tokens, open: number): boolean {

@@ -125,9 +125,12 @@ function checkNode(node: SyntaxNode, edition: Edition, report: Report): void {
   }
 }
 
-/** Everything that is wrong with the tree's syntax, in order. Parses every body. */
-export function syntaxErrors(root: SyntaxNode): SyntaxProblem[] {
-  const { edition, problems: repairs } = untyped(root).context;
+/**
+ * Everything that is wrong with the tree's syntax, in order. Parses every body. An expansion mixes the tokens of
+ * several editions, so check it as 2015, which forbids the least.
+ */
+export function syntaxErrors(root: SyntaxNode, edition = untyped(root).context.edition): SyntaxProblem[] {
+  const { problems: repairs } = untyped(root).context;
   const found: SyntaxProblem[] = [];
   const report: Report = ({ start, end }, message) => void found.push({ start, end, message });
   root.walk((node) => {
