@@ -4,3 +4,12 @@
  */
 export { ensureBlock } from "../names";
 export { dropCaches, workerStatistics } from "./upkeep";
+export { declaration } from "../ide/navigation/declaration";
+export { definition } from "../ide/navigation/definition";
+export { incomingCalls, outgoingCalls, prepareHierarchy, subtypes, supertypes } from "../ide/navigation/hierarchies";
+export { implementations } from "../ide/navigation/implementations";
+export { childModules, manifestOf, parentModule } from "../ide/navigation/modules";
+export { typeDefinition } from "../ide/navigation/type-definition";
+export { workspaceSymbols } from "../ide/navigation/workspace-symbols";
+export { highlights } from "../ide/references/highlights";
+export { references } from "../ide/references/references";

@@ -36,7 +36,15 @@ export {
   summaryHolding,
   summaryOf,
 } from "./registry";
-export { deferredTarget, entryIn, hasScope, keywordModule, lookupGlobal, lookupLexical } from "./resolve/lookup";
+export {
+  deferredTarget,
+  entryIn,
+  hasForm,
+  hasScope,
+  keywordModule,
+  lookupGlobal,
+  lookupLexical,
+} from "./resolve/lookup";
 export { resolveMacroByPath, textualMacros } from "./resolve/macro-path";
 export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwnerOf } from "./resolve/path";
 export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";

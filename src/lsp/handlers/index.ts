@@ -2,3 +2,5 @@
 export * from "./diagnostics";
 export * from "./document-sync";
 export * from "./project";
+export * from "./hierarchies";
+export * from "./navigation";

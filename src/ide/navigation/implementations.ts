@@ -1,0 +1,96 @@
+/** The impls of a trait or type, and the items that implement a trait's item. */
+import type { FilePosition } from "../../base/text";
+import type { CrateId } from "../../inputs/crate-graph";
+import type { Db } from "../../inputs/db";
+import {
+  type DefId,
+  type ImplIndex,
+  blockImpls,
+  crateImpls,
+  crateOf,
+  enclosingBlocks,
+  hasForm,
+  isPrimitive,
+  kindOf,
+  moduleOf,
+  parentOf,
+  placeOf,
+  scopeOf,
+  sourceOf,
+} from "../../names";
+import { type Definition, Semantics, classifyAt, counterpartIn, targetOfItem, traitItemOf } from "../../semantics";
+import { declaredType, headOf, normalize } from "../../types";
+import { workspaceCratesSeeing } from "../references/search";
+import { type Navigation, navigationTo } from "./definition";
+
+/** The item's own crate and the workspace. Other libraries are left out: most would first have to be summarised. */
+function indexesFor(db: Db, def: DefId): ImplIndex[] {
+  const standard = (): CrateId[] =>
+    db.graph.crates
+      .filter(({ origin, name }) => origin === "std" && /^(core|alloc|std)$/.test(name))
+      .map(({ id }) => id);
+  if (isPrimitive(def))
+    return [...standard(), ...workspaceCratesSeeing(db, undefined)].map((crate) => crateImpls(db, crate));
+  const home = crateOf(def);
+  const crates = new Set([
+    home,
+    ...(db.crate(home).origin === "std" ? standard() : []),
+    ...workspaceCratesSeeing(db, home),
+  ]);
+  return [
+    ...[...crates].map((crate) => crateImpls(db, crate)),
+    ...enclosingBlocks(db, moduleOf(db, def)).map((block) => blockImpls(db, block)),
+  ];
+}
+
+export function implsOfTrait(db: Db, trait: DefId): DefId[] {
+  return [...new Set(indexesFor(db, trait).flatMap((index) => [...(index.ofTrait(trait)?.values() ?? [])].flat()))];
+}
+
+/** `type` is a struct, enum, union or primitive. Blanket impls are not its own. */
+export function implsOfType(db: Db, type: DefId): DefId[] {
+  const ofIndex = (index: ImplIndex): DefId[] => [
+    ...index.inherent(type),
+    ...index.traits().flatMap((trait) => index.ofTrait(trait)?.get(type) ?? []),
+  ];
+  return [...new Set(indexesFor(db, type).flatMap(ofIndex))];
+}
+
+export function implementationsOf(db: Db, definition: Definition): DefId[] {
+  const def =
+    definition.kind === "def" ? definition.def : definition.kind === "selfType" ? definition.owner : undefined;
+  if (def === undefined) return [];
+  const kind = kindOf(db, def);
+  if (kind === "trait") return implsOfTrait(db, def);
+  if (kind === "struct" || kind === "enum" || kind === "union" || kind === "primitive") return implsOfType(db, def);
+  const item = traitItemOf(db, def) ?? def;
+  const parent = parentOf(db, item);
+  if (parent !== undefined && kindOf(db, parent) === "trait") {
+    return implsOfTrait(db, parent).flatMap((impl) => counterpartIn(db, impl, item) ?? []);
+  }
+  if (kind !== "typeAlias" && kind !== "impl") return [];
+  const head = headOf(normalize(db, scopeOf(db, def), declaredType(db, def))) as DefId;
+  return head >= 0 ? implementationsOf(db, { kind: "def", def: head }) : [];
+}
+
+function isDerived(db: Db, impl: DefId): boolean {
+  const source = sourceOf(db, placeOf(db, impl).source);
+  return source.kind === "expansion" && hasForm(db, source.macro, "derive");
+}
+
+export function implementations(
+  db: Db,
+  position: FilePosition,
+  options?: { withoutDerives: boolean },
+): Navigation | undefined {
+  const cursor = classifyAt(new Semantics(db), position);
+  const defs = cursor?.occurrences.flatMap(({ definition }) => implementationsOf(db, definition)) ?? [];
+  const shown = options?.withoutDerives ? defs.filter((def) => !isDerived(db, def)) : defs;
+  return (
+    cursor &&
+    navigationTo(
+      cursor,
+      shown.flatMap((def) => targetOfItem(db, def) ?? []),
+    )
+  );
+}

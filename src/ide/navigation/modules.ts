@@ -1,0 +1,46 @@
+/** Moving up and down the module tree, and to the manifest above it. */
+import type { FilePath, FilePosition } from "../../base/text";
+import type { Db } from "../../inputs/db";
+import { type DefId, crateOf, indexOf, kindOf, moduleScope, namedModuleAt, parentModuleOf } from "../../names";
+import { Semantics, type Target, beside, defAt, scopeAt, sourcesOfFile, targetOfItem } from "../../semantics";
+
+/** On a `mod name;` that module counts as entered only if `entering`. */
+function modulesAt(sema: Semantics, { file, offset }: FilePosition, entering: boolean): DefId[] {
+  const modules = sourcesOfFile(sema.db, file).map((source) => {
+    const located = { source, node: sema.root(source).covering({ start: offset, end: offset }) };
+    const item = entering ? located.node.closest("Module") : undefined;
+    const entered = item && defAt(sema, beside(located, item));
+    return entered ?? namedModuleAt(sema.db, scopeAt(sema, located).module);
+  });
+  return [...new Set(modules)];
+}
+
+export function manifestOf(db: Db, file: FilePath): FilePath | undefined {
+  const [source] = sourcesOfFile(db, file, 1);
+  const crate = source === undefined ? undefined : db.crate(crateOf(source));
+  return crate?.target?.manifest ?? crate?.labelled?.buildFile;
+}
+
+function startOf(file: FilePath | undefined): Target[] {
+  const start = { start: 0, end: 0 };
+  return file === undefined ? [] : [{ file, range: start, focus: start }];
+}
+
+/** The `mod` that declares the module at the cursor. Above a crate's root is its manifest, and above that the workspace's. */
+export function parentModule(db: Db, position: FilePosition): Target[] {
+  const target = db.graph.crates.find((crate) => crate.target?.manifest === position.file)?.target;
+  if (target) return startOf(`${target.workspaceRoot}/Cargo.toml`).filter(({ file }) => file !== position.file);
+  const modules = modulesAt(new Semantics(db), position, false).filter((module) => indexOf(module) !== 0);
+  if (modules.length === 0) return startOf(manifestOf(db, position.file));
+  return modules.flatMap((module) => targetOfItem(db, module) ?? []);
+}
+
+export function childModules(db: Db, position: FilePosition): Target[] {
+  const [module] = modulesAt(new Semantics(db), position, true);
+  if (module === undefined) return [];
+  return [...moduleScope(db, module).names.values()].flatMap(({ type }) => {
+    const isChild =
+      type?.how === "item" && kindOf(db, type.def) === "module" && parentModuleOf(db, type.def) === module;
+    return (isChild && targetOfItem(db, type.def)) || [];
+  });
+}

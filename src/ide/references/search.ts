@@ -1,0 +1,181 @@
+/** Finds the places that name a definition: its name is searched as text, and each hit is asked what it means. */
+import { uniqueBy } from "../../base/collections";
+import type { FilePath, FileRange, TextRange } from "../../base/text";
+import type { CrateId } from "../../inputs/crate-graph";
+import { type Db, fileText } from "../../inputs/db";
+import {
+  type DefId,
+  type SourceId,
+  bodySourceOf,
+  crateOf,
+  indexOf,
+  isPrimitive,
+  kindOf,
+  scopeOf,
+  sourceText,
+} from "../../names";
+import {
+  type Definition,
+  type Occurrence,
+  type Semantics,
+  classify,
+  definitionKey,
+  definitionName,
+  filesOfCrate,
+  nearestWrittenSpan,
+  sourcesOfFile,
+  syntaxOfDefinition,
+  targetOfItem,
+  traitItemOf,
+} from "../../semantics";
+import { declaredType, normalize, tyData } from "../../types";
+
+export interface Usage extends FileRange {
+  readonly occurrence: Occurrence;
+  /** How the definition is spelt here. */
+  readonly spelling: "name" | "alias" | "Self";
+}
+
+export interface SearchOptions {
+  /** Search only here. By default, every workspace crate that can see the definition. */
+  readonly file?: FilePath;
+  /** A library file to search as well, because the user is in it. */
+  readonly alsoIn?: FilePath;
+  /** Count an impl's item, its trait's item and those of all other impls as one, as a rename must. */
+  readonly wholeFamily?: boolean;
+}
+
+interface Area {
+  readonly file: FilePath;
+  readonly source: SourceId;
+  readonly range?: TextRange;
+}
+
+/** The workspace crates that are `crate` or depend on it. */
+export function workspaceCratesSeeing(db: Db, crate: CrateId | undefined): CrateId[] {
+  const seeing = new Set([crate === undefined ? undefined : (db.crate(crate).partOf?.crate ?? crate)]);
+  for (const { id, dependencies } of db.graph.crates) {
+    if (crate === undefined || dependencies.some((dependency) => seeing.has(dependency.crate))) seeing.add(id);
+  }
+  return db.graph.crates.filter(({ id, origin }) => origin === "workspace" && seeing.has(id)).map(({ id }) => id);
+}
+
+function areasOfFile(db: Db, file: FilePath | undefined, range?: TextRange): Area[] {
+  return file === undefined
+    ? []
+    : sourcesOfFile(db, file, 1)
+        .slice(0, 1)
+        .map((source) => ({ file, source, range }));
+}
+
+function areasFor(db: Db, definition: Definition, options: SearchOptions): Area[] {
+  if (definition.kind === "local" || definition.kind === "label") {
+    const source = bodySourceOf(db, definition.owner);
+    const span = nearestWrittenSpan(db, { source, start: 0, end: sourceText(db, source).length });
+    // Where an attribute macro rebuilt the function, that span may be only the attribute.
+    const name = targetOfItem(db, definition.owner)?.focus;
+    const isWhole = span && name && span.start <= name.start && name.end <= span.end;
+    return areasOfFile(db, span?.file, isWhole ? span : undefined);
+  }
+  const def = definition.kind === "def" ? definition.def : definition.owner;
+  if (options.file !== undefined) return areasOfFile(db, options.file);
+  if (definition.kind === "generic") return areasOfFile(db, targetOfItem(db, def)?.file);
+  const home = options.wholeFamily && !isPrimitive(def) ? (traitItemOf(db, def) ?? def) : def;
+  const areas = workspaceCratesSeeing(db, isPrimitive(home) ? undefined : crateOf(home)).flatMap((crate) =>
+    [...filesOfCrate(db, crate)].flatMap(([file, sources]) => sources.map((source) => ({ file, source }))),
+  );
+  return areas.some(({ file }) => file === options.alsoIn) ? areas : [...areas, ...areasOfFile(db, options.alsoIn)];
+}
+
+const WORD_CHARACTER = /\p{ID_Continue}/u;
+
+function* wordsIn(text: string, word: string, range: TextRange | undefined): Generator<TextRange> {
+  const limit = range?.end ?? text.length;
+  for (
+    let start = text.indexOf(word, range?.start);
+    start >= 0 && start < limit;
+    start = text.indexOf(word, start + 1)
+  ) {
+    const end = start + word.length;
+    const continues =
+      WORD_CHARACTER.test(text[end] ?? "") || (word[0] !== "'" && WORD_CHARACTER.test(text[start - 1] ?? ""));
+    if (!continues) yield { start, end };
+  }
+}
+
+/** The name of every meaning of every occurrence of `word` in an area. */
+function* occurrencesIn(
+  sema: Semantics,
+  { file, source, range }: Area,
+  word: string,
+): Generator<Omit<Usage, "spelling">> {
+  for (const hit of wordsIn(fileText(sema.db, file) ?? "", word, range)) {
+    sema.db.checkCancelled();
+    const node = sema.root(source).tokenAt(hit.start, "right");
+    if (!node || node.isTrivia || (node.kind === "string" && node.parent.kind !== "TokenTree")) continue;
+    const { start, end } = node.kind === "string" ? hit : node;
+    for (const occurrence of classify(sema, { source, node }, { start, end })) yield { file, start, end, occurrence };
+  }
+}
+
+function namesOf(sema: Semantics, definition: Definition): string[] {
+  const { db } = sema;
+  if (definition.kind === "label") return [syntaxOfDefinition(sema, definition)?.node.firstToken?.text ?? ""];
+  if (definition.kind !== "def" || isPrimitive(definition.def) || indexOf(definition.def) !== 0) {
+    return [definitionName(db, definition)];
+  }
+  const crate = crateOf(definition.def);
+  const dependencies = db.graph.crates.flatMap((each) => (each.origin === "workspace" ? each.dependencies : []));
+  return dependencies.filter((dependency) => dependency.crate === crate).map(({ name }) => name);
+}
+
+/** The struct, enum or union that `Self` stands for. */
+function typeBehindSelf(db: Db, owner: DefId): DefId | undefined {
+  const type = tyData(normalize(db, scopeOf(db, owner), declaredType(db, owner)));
+  return type.kind === "adt" ? type.def : undefined;
+}
+
+function matcherFor(db: Db, wanted: Definition, { wholeFamily }: SearchOptions): (found: Occurrence) => boolean {
+  if (wanted.kind !== "def") {
+    const key = definitionKey(wanted);
+    return ({ definition }) => definition.kind === wanted.kind && definitionKey(definition) === key;
+  }
+  const root = wholeFamily ? (traitItemOf(db, wanted.def) ?? wanted.def) : wanted.def;
+  return ({ definition }) => {
+    if (definition.kind === "selfType") return typeBehindSelf(db, definition.owner) === root;
+    return definition.kind === "def" && (definition.def === root || traitItemOf(db, definition.def) === root);
+  };
+}
+
+/** The name that `use path as name` or `extern crate … as name` gives, if the usage is the end of that path. */
+function aliasGivenAt({ at }: Occurrence): string | undefined {
+  const next = at.node.nextNonTrivia;
+  return next?.parent.kind === "Rename" && next.text === "as" ? next.parent.name?.ident : undefined;
+}
+
+/** Declarations included: `occurrence.declares` tells them. A trait's item also finds the items that implement it. */
+export function findUsages(sema: Semantics, definition: Definition, options: SearchOptions = {}): Usage[] {
+  const { db } = sema;
+  const areas = areasFor(db, definition, options);
+  const matches = matcherFor(db, definition, options);
+  const spellings = new Map(namesOf(sema, definition).map((name): [string, Usage["spelling"]] => [name, "name"]));
+  if (definition.kind === "def" && /^(struct|enum|union)$/.test(kindOf(db, definition.def)))
+    spellings.set("Self", "Self");
+  spellings.delete("");
+  const usages: Usage[] = [];
+  for (const [word, spelling] of spellings) {
+    // `Self` can only mean the type in a file that also names it.
+    const files = spelling === "Self" ? new Set(usages.map(({ file }) => file)) : undefined;
+    for (const area of files ? areas.filter(({ file }) => files.has(file)) : areas) {
+      for (const found of occurrencesIn(sema, area, word)) {
+        if (!matches(found.occurrence)) continue;
+        usages.push({ ...found, spelling });
+        const alias = aliasGivenAt(found.occurrence);
+        if (alias !== undefined && !spellings.has(alias)) spellings.set(alias, "alias");
+      }
+    }
+  }
+  return uniqueBy(usages, ({ file, start }) => `${start} ${file}`).sort((a, b) =>
+    a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1,
+  );
+}
