@@ -4,10 +4,10 @@
  *     u32 length of the manifest | u32 length of the payload | manifest, as JSON | payload
  *
  * In the payload, a section of n records is their bytes followed by n + 1 offsets (u32, little-endian).
- * A record is MessagePack whose object shapes are listed once, in the manifest; an empty one is `undefined`.
+ * A record is a value of `codec.ts`, and an empty one is `undefined`. The last section is the string table, in UTF-8.
  */
-import { Packr, Unpackr } from "msgpackr";
 import { digest } from "./cache-key";
+import { Decoder, Encoder } from "./codec";
 import type { FileReads } from "./provenance";
 
 export interface Provenance {
@@ -23,39 +23,62 @@ export interface Manifest extends Provenance {
   /** Equal for blocks that give equal answers. */
   readonly fingerprint: string;
   readonly shapes: readonly string[][];
-  readonly sections: Readonly<Record<string, { readonly offsets: number; readonly count: number }>>;
+  readonly sections: Readonly<Record<string, Section>>;
+}
+
+interface Section {
+  /** Where its offsets begin in the payload. */
+  readonly offsets: number;
+  readonly count: number;
 }
 
 const WORD = 4;
 const HEADER = 2 * WORD;
-/** Far more than the records have. Past the limit, a shape would be repeated in each record that uses it. */
-const MAX_SHAPES = 4096;
+const STRINGS = "strings";
+/** Tags such as `kind` are no longer than this. */
+const SHORT_STRING = 12;
+
+/** V8 keeps one copy of each property name, and compares those by address rather than letter by letter. */
+function asPropertyName(text: string): string {
+  const holder = Object.create(null) as Record<string, boolean>;
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
 
 export class Block {
   readonly payload: Buffer;
-  private readonly unpackr: Unpackr;
+  private readonly decoder: Decoder;
+  private readonly strings = new Map<number, string>();
 
   constructor(
     readonly bytes: Buffer,
     readonly manifest: Manifest,
   ) {
     this.payload = bytes.subarray(HEADER + bytes.readUInt32LE(0));
-    this.unpackr = new Unpackr({
-      getStructures: () => manifest.shapes.map((shape) => [...shape]),
-      maxSharedStructures: MAX_SHAPES,
-    });
+    this.decoder = new Decoder(this.payload, manifest.shapes, (row) => this.strings.get(row) ?? this.decodeString(row));
   }
 
   count(section: string): number {
     return this.manifest.sections[section].count;
   }
 
-  record(section: string, index: number): unknown {
-    const { offsets, count } = this.manifest.sections[section];
-    if (!(index >= 0 && index < count)) throw new RangeError(`${this.manifest.key} has no ${section} ${index}`);
-    const start = this.payload.readUInt32LE(offsets + index * WORD);
-    const end = this.payload.readUInt32LE(offsets + (index + 1) * WORD);
-    return start === end ? undefined : this.unpackr.unpack(this.payload, { start, end });
+  record(name: string, index: number): unknown {
+    const section = this.manifest.sections[name];
+    if (!(index >= 0 && index < section.count)) throw new RangeError(`${this.manifest.key} has no ${name} ${index}`);
+    const start = this.offset(section, index);
+    return start === this.offset(section, index + 1) ? undefined : this.decoder.valueAt(start);
+  }
+
+  private offset(section: Section, index: number): number {
+    return this.payload.readUInt32LE(section.offsets + index * WORD);
+  }
+
+  private decodeString(row: number): string {
+    const section = this.manifest.sections[STRINGS];
+    let text = this.payload.toString("utf8", this.offset(section, row), this.offset(section, row + 1));
+    if (text.length <= SHORT_STRING) text = asPropertyName(text);
+    this.strings.set(row, text);
+    return text;
   }
 }
 
@@ -81,39 +104,35 @@ export function withManifest({ payload }: { readonly payload: Buffer }, manifest
 }
 
 export class BlockWriter {
-  private readonly shapes: string[][] = [];
-  private readonly packr = new Packr({ structures: this.shapes, maxSharedStructures: MAX_SHAPES });
-  private readonly sections: Record<string, { offsets: number; count: number }> = {};
-  private buffer = Buffer.allocUnsafe(1 << 16);
-  private length = 0;
+  private readonly encoder = new Encoder();
+  private readonly sections: Record<string, Section> = {};
 
   addSection(name: string, count: number, recordAt: (index: number) => unknown): void {
-    const offsets = Buffer.allocUnsafe((count + 1) * WORD);
-    for (let index = 0; index < count; index++) {
-      offsets.writeUInt32LE(this.length, index * WORD);
+    this.writeSection(name, count, (index) => {
       const record = recordAt(index);
-      if (record !== undefined) this.append(this.packr.pack(record));
-    }
-    offsets.writeUInt32LE(this.length, count * WORD);
-    this.sections[name] = { offsets: this.length, count };
-    this.append(offsets);
+      if (record !== undefined) this.encoder.value(record);
+    });
   }
 
   finish(provenance: Provenance): Block {
-    const { shapes, sections } = this;
-    const payload = this.buffer.subarray(0, this.length);
+    const { encoder, sections } = this;
+    const strings = [...encoder.strings.keys()];
+    this.writeSection(STRINGS, strings.length, (row) => encoder.utf8(strings[row]));
+    const { shapes, bytes: payload } = encoder;
     const fingerprint = digest(JSON.stringify([provenance.crates, shapes, sections]), payload);
-    const manifest = { ...provenance, fingerprint, shapes: shapes.map((shape) => [...shape]), sections };
+    const manifest = { ...provenance, fingerprint, shapes, sections };
     return new Block(withManifest({ payload }, manifest), manifest);
   }
 
-  private append(bytes: Uint8Array): void {
-    if (this.length + bytes.length > this.buffer.length) {
-      const larger = Buffer.allocUnsafe(2 * (this.length + bytes.length));
-      this.buffer.copy(larger, 0, 0, this.length);
-      this.buffer = larger;
+  private writeSection(name: string, count: number, write: (index: number) => void): void {
+    const { encoder } = this;
+    const offsets = new DataView(new ArrayBuffer((count + 1) * WORD));
+    for (let index = 0; index < count; index++) {
+      offsets.setUint32(index * WORD, encoder.length, true);
+      write(index);
     }
-    this.buffer.set(bytes, this.length);
-    this.length += bytes.length;
+    offsets.setUint32(count * WORD, encoder.length, true);
+    this.sections[name] = { offsets: encoder.length, count };
+    encoder.raw(new Uint8Array(offsets.buffer));
   }
 }
