@@ -63,6 +63,8 @@ export class Context {
   /** An answer from a half-loaded project would be quick and wrong. */
   async whenLoaded(): Promise<void> {
     const { workspace } = this.server;
-    if (workspace.loading) await unlessAborted(workspace.whenLoaded(), this.signal);
+    if (workspace.loading) await unlessAborted(workspace.whenUsable(), this.signal);
+    // A person is better served by a provisional graph than by a very long wait. A pipe is not.
+    if (workspace.loading && this.server.hasAllInput) await unlessAborted(workspace.whenLoaded(), this.signal);
   }
 }

@@ -109,6 +109,7 @@ export class Dispatcher {
   }
 
   private async finishWork(): Promise<void> {
+    if (this.server) this.server.hasAllInput = true;
     await Promise.allSettled([...this.unanswered]);
     await this.server?.finish();
     await nextTurn(); // Lets the connection write the last answers.

@@ -1,5 +1,6 @@
 /** What the client is showing. A push replaces all of a file's diagnostics, so each producer's are merged here. */
 import type * as lsp from "vscode-languageserver";
+import { DiagnosticSeverity } from "vscode-languageserver-types";
 import { sameData } from "../base/equality";
 import type { FilePath } from "../base/text";
 import { perServer } from "./define";
@@ -7,6 +8,9 @@ import type { Server } from "./server";
 import { uriOfPath } from "./uris";
 
 type ByFile = ReadonlyMap<FilePath, readonly lsp.Diagnostic[]>;
+
+/** The producer of check results. */
+export const COMPILER = "compiler";
 
 class PublishedDiagnostics {
   private readonly byProducer = new Map<string, Map<FilePath, readonly lsp.Diagnostic[]>>();
@@ -20,11 +24,13 @@ class PublishedDiagnostics {
     if (diagnostics.length > 0) files.set(file, diagnostics);
     else files.delete(file);
 
+    const compiler = this.byProducer.get(COMPILER)?.get(file) ?? [];
+    const own = [...this.byProducer].flatMap(([name, others]) => (name === COMPILER ? [] : (others.get(file) ?? [])));
     const document = this.server.documents.open.get(file);
     this.server.client.notify("textDocument/publishDiagnostics", {
       uri: document?.uri ?? uriOfPath(file),
       version: document?.version ?? undefined,
-      diagnostics: [...this.byProducer.values()].flatMap((others) => others.get(file) ?? []),
+      diagnostics: [...notAlsoIn(compiler, own), ...compiler],
     });
   }
 
@@ -41,3 +47,21 @@ class PublishedDiagnostics {
 }
 
 export const publishedDiagnostics = perServer((server) => new PublishedDiagnostics(server));
+
+/** Where the compiler makes the same finding, its fuller wording is the one that shows. */
+export function notAlsoIn(compiler: readonly lsp.Diagnostic[], own: readonly lsp.Diagnostic[]): lsp.Diagnostic[] {
+  return own.filter((ours) => !compiler.some((theirs) => isSameFinding(ours, theirs)));
+}
+
+function isSameFinding(ours: lsp.Diagnostic, theirs: lsp.Diagnostic): boolean {
+  const [a, b] = [ours.range, theirs.range];
+  // The compiler gives a syntax error no code, and may point at either side of the gap.
+  if (ours.code === "syntax-error" && theirs.code === undefined) return a.start.line === b.start.line;
+  if (isBefore(a.end, b.start) || isBefore(b.end, a.start)) return false;
+  const bothErrors = ours.severity === DiagnosticSeverity.Error && theirs.severity === DiagnosticSeverity.Error;
+  return ours.code === theirs.code || (bothErrors && (sameData(a.start, b.start) || sameData(a.end, b.end)));
+}
+
+function isBefore(a: lsp.Position, b: lsp.Position): boolean {
+  return a.line < b.line || (a.line === b.line && a.character < b.character);
+}

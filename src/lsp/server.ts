@@ -22,6 +22,8 @@ export interface ServerEvents {
   changedOnDisk: [files: readonly FilePath[]];
   /** Any answer may have changed without an edit: a new crate graph, new settings, or files changed on disk. */
   invalidated: [];
+  /** The compiler's findings have changed. */
+  checked: [];
   settings: [settings: Settings];
   status: [status: Status];
   manifestFaults: [faults: readonly ManifestFault[]];
@@ -36,6 +38,8 @@ export class Server {
   readonly workspace: Workspace;
   folders: readonly FilePath[];
   status: Status = { health: "ok", quiescent: false };
+  /** Set by `shutdown`, or by the end of the input. */
+  hasAllInput = false;
   private isSummarising = false;
   private readonly finishers: (() => Promise<void>)[] = [];
 

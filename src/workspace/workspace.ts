@@ -329,14 +329,10 @@ export class Workspace implements SlotOwner {
     if (!sameData(faults, this.published.faults)) this.events.onManifestFaults?.((this.published.faults = faults));
     if (projects.some(({ toolchain }) => toolchain?.std?.kind === "from-docs"))
       this.events.onNotice?.(STD_ADVICE["from-docs"]!);
-    // Editors are asked to watch fixed patterns, which cannot name another build system's files.
-    const watches =
-      !this.options.clientWatches || settings["files.watcher"] === "server" || settings["workspace.discoverConfig"];
+    const watch = (): void =>
+      this.watcher.follow(watchPlan(this.folders, projects, settings, this.options.clientWatches));
     clearTimeout(this.watchTimer);
-    this.watchTimer = setTimeout(
-      () => this.watcher.follow(watches ? watchPlan(this.folders, projects, settings) : undefined),
-      WATCH_AFTER_MS,
-    );
+    this.watchTimer = setTimeout(watch, WATCH_AFTER_MS);
   }
 
   private publishStatus(): void {

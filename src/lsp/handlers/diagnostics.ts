@@ -2,10 +2,11 @@
 import type * as lsp from "vscode-languageserver";
 import { DiagnosticSeverity } from "vscode-languageserver-types";
 import { syntaxErrors } from "../../syntax";
+import { compilerFindings } from "../compiler-findings";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
 import { DiagnosticPusher } from "../diagnostic-pusher";
-import { publishedDiagnostics } from "../published-diagnostics";
+import { notAlsoIn, publishedDiagnostics } from "../published-diagnostics";
 import type { Server } from "../server";
 import { syntaxTree } from "../syntax-trees";
 import type { TextFile } from "../text-file";
@@ -18,7 +19,9 @@ export const pullDiagnostics = defineRequest({
   requires: ["textDocument"],
   capability: { diagnosticProvider: { identifier: SOURCE, interFileDependencies: true, workspaceDiagnostics: false } },
   async handle({ textDocument }: lsp.DocumentDiagnosticParams, ctx): Promise<lsp.DocumentDiagnosticReport> {
-    return { kind: "full", items: await allDiagnostics(ctx, ctx.file(textDocument)) };
+    const file = ctx.file(textDocument);
+    const own = await allDiagnostics(ctx, file);
+    return { kind: "full", items: notAlsoIn(compilerFindings(ctx.server).diagnosticsIn(ctx, file.path), own) };
   },
 });
 
@@ -71,7 +74,8 @@ function askToPullAgain({ client, events, documents }: Server): void {
     clearTimeout(timer);
     timer = setTimeout(() => void client.request("workspace/diagnostic/refresh"), delay);
   };
-  events.on("invalidated", () => refreshIn(REFRESH_DELAY_MILLISECONDS));
+  for (const event of ["invalidated", "checked"] as const)
+    events.on(event, () => refreshIn(REFRESH_DELAY_MILLISECONDS));
   for (const event of ["edited", "closed"] as const) {
     events.on(event, () => documents.open.size > 1 && refreshIn(10 * REFRESH_DELAY_MILLISECONDS));
   }

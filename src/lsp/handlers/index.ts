@@ -4,3 +4,5 @@ export * from "./document-sync";
 export * from "./project";
 export * from "./hierarchies";
 export * from "./navigation";
+export * from "./check";
+export * from "./formatting";

@@ -73,3 +73,7 @@ async function entriesIn(folder: FilePath): Promise<Entry[]> {
   }
   return entries;
 }
+
+export function megabytes(bytes: number): string {
+  return `${(bytes / 2 ** 20).toFixed(1)} MB`;
+}

@@ -5,7 +5,7 @@ import { failureOf, jsonObjectOn, run, type Command } from "../process";
 import { cfgAtom } from "../project/cfg";
 import { warning, type CargoWorkspace, type LoadContext, type Problem } from "../project/model";
 import type { Toolchain } from "../toolchain/toolchain";
-import { cargoCommand, featureArguments, inOwnTargetFolder } from "./invocation";
+import { cargoCommand, featureArguments, inOwnTargetFolder, supportsKeepGoing } from "./invocation";
 import { isProcMacro, type Target } from "./metadata";
 
 export interface ScriptOutput {
@@ -33,7 +33,6 @@ type Message = { readonly package_id: string } & (
 );
 
 const FIRST_WITH_COMPILE_TIME_DEPS = 89;
-const FIRST_WITH_KEEP_GOING = 74;
 
 export function nothingBuilt(): BuildOutput {
   return { scripts: new Map(), dylibs: new Map(), problems: [] };
@@ -78,7 +77,7 @@ function commandsToTry(
   const minor = toolchain.minor ?? Infinity;
   const check = [
     ...["check", "--quiet", "--workspace", "--message-format=json", "--manifest-path", `${root}/Cargo.toml`],
-    ...(minor >= FIRST_WITH_KEEP_GOING ? ["--keep-going"] : []),
+    ...(supportsKeepGoing(toolchain) ? ["--keep-going"] : []),
     ...(settings["cargo.allTargets"] ? ["--all-targets"] : []),
     ...(settings["cargo.target"] ? ["--target", settings["cargo.target"]] : []),
     ...featureArguments(settings["cargo.features"], settings["cargo.noDefaultFeatures"]),

@@ -6,6 +6,12 @@ import type { CargoWorkspace } from "../project/model";
 import type { Settings } from "../settings";
 import type { Toolchain } from "../toolchain/toolchain";
 
+const FIRST_WITH_KEEP_GOING = 74;
+
+export function supportsKeepGoing(toolchain: Toolchain | undefined): boolean {
+  return (toolchain?.minor ?? Infinity) >= FIRST_WITH_KEEP_GOING;
+}
+
 export function cargoCommand(
   toolchain: Toolchain,
   cwd: FilePath,

@@ -3,9 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { log } from "../../base/log";
 import type { FilePath } from "../../base/text";
 import { isInside } from "../../inputs/db";
-import { hasChanged } from "../cache/stamps";
+import { areCurrent, hasChanged, type Stamps } from "../cache/stamps";
 import { messageOf } from "../events";
-import { ancestors, baseName } from "../paths";
+import { ancestors, baseName, parentOf } from "../paths";
 import type { Settings } from "../settings";
 import { loadSource } from "./load";
 import type { LoadContext, Project, ProjectSource } from "./model";
@@ -24,7 +24,7 @@ export interface SlotOwner {
 }
 
 /** How long an editor's requests wait for a load before they get what there is. */
-const PATIENCE_MS = { first: 10_000, later: 3000 };
+const PATIENCE_MS = { first: 45_000, later: 15_000 };
 const SECOND_LOOK_AFTER_MS = 8000;
 /** A checkout or a "save all" changes several manifests at once. */
 const SETTLE_MS = 50;
@@ -74,31 +74,28 @@ export class ProjectSlot {
   /** `byUser` marks a save, as opposed to a change that the running build may itself have made. */
   filesChanged(files: readonly FilePath[], byUser: boolean): void {
     const { settings } = this.owner;
-    const { inputs = {}, buildInputs = {}, root = "" } = this.project ?? {};
-    const isManifest = (file: FilePath): boolean =>
-      file === this.source.file ||
-      (this.source.kind === "cargo" && baseName(file) === "Cargo.toml" && (file in inputs || isInside(file, root)));
-    const wasEdited = (file: FilePath): boolean => isManifest(file) && (this.load !== undefined || !(file in inputs));
-    const hasSettled = !this.load || byUser;
-    if (!hasSettled) for (const file of files) this.changedMeanwhile.add(file);
+    const { inputs = {}, buildInputs = {} } = this.project ?? {};
+    const canTrustStamps = !this.load || byUser;
+    if (!canTrustStamps) for (const file of files) this.changedMeanwhile.add(file);
+    const isOutdated = (stamps: Stamps): boolean => {
+      // A save is also the moment to notice what nobody watches, such as a new toolchain or a rebuilt proc macro.
+      if (byUser && !this.load) return !areCurrent(stamps);
+      const paths = files.flatMap((file) => ancestors(file).slice(0, LISTING_REACH));
+      return canTrustStamps && paths.some((path) => hasChanged(stamps, path));
+    };
+    // The stamps cannot speak for a new manifest, nor for one that a load under way may have read already.
+    const isUnstamped = (file: FilePath): boolean =>
+      this.isManifest(file) && (this.load !== undefined || !(file in inputs));
+    if (settings["cargo.autoreload"] && (files.some(isUnstamped) || isOutdated(inputs))) this.start("blocking", false);
+    else if (settings["cargo.buildScripts.rebuildOnSave"] && isOutdated(buildInputs)) this.start("building", false);
+  }
 
-    const isOutdated = (file: FilePath): boolean =>
-      ancestors(file)
-        .slice(0, LISTING_REACH)
-        .some((path) => hasChanged(inputs, path));
-    if (
-      this.source.kind !== "file" &&
-      settings["cargo.autoreload"] &&
-      files.some((file) => wasEdited(file) || (hasSettled && isOutdated(file)))
-    ) {
-      this.start("blocking", false);
-    } else if (
-      hasSettled &&
-      settings["cargo.buildScripts.rebuildOnSave"] &&
-      files.some((file) => hasChanged(buildInputs, file))
-    ) {
-      this.start("building", false);
-    }
+  private isManifest(file: FilePath): boolean {
+    const { kind, file: own } = this.source;
+    if (kind !== "cargo") return kind === "json" && file === own;
+    const { root = parentOf(own), inputs = {}, cargo } = this.project ?? {};
+    const isBuildOutput = isInside(file, cargo?.targetFolder ?? `${root}/target`);
+    return baseName(file) === "Cargo.toml" && (file in inputs || (isInside(file, root) && !isBuildOutput));
   }
 
   private async run(load: Load, fresh: boolean): Promise<void> {

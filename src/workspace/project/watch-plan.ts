@@ -1,7 +1,7 @@
 /** Works out what the watcher must follow. */
 import type { FilePath } from "../../base/text";
 import { isInside } from "../../inputs/db";
-import { isFolder, joinPath } from "../paths";
+import { baseName, isFolder, joinPath } from "../paths";
 import type { Settings } from "../settings";
 import type { WatchPlan } from "../watcher";
 import type { Project } from "./model";
@@ -15,7 +15,25 @@ export const WATCHED_GLOBS = [
   "**/.cargo/{config,config.toml}",
 ];
 
-export function watchPlan(folders: readonly FilePath[], projects: readonly Project[], settings: Settings): WatchPlan {
+const USUAL_NAMES = [...PROJECT_FILES, "rust-toolchain"];
+
+/** Undefined if the editor sees to it all. */
+export function watchPlan(
+  folders: readonly FilePath[],
+  projects: readonly Project[],
+  settings: Settings,
+  clientWatches: boolean,
+): WatchPlan | undefined {
+  const plan = planForEverything(folders, projects, settings);
+  // An editor watches fixed patterns, which cannot name another build system's files, and only in its own folders.
+  const usesOtherFiles = settings["workspace.discoverConfig"] || plan.names.some((name) => !USUAL_NAMES.includes(name));
+  if (!clientWatches || settings["files.watcher"] === "server" || usesOtherFiles) return plan;
+  const isOutside = (path: FilePath): boolean => !folders.some((folder) => isInside(path, folder));
+  const [trees, shallow] = [plan.trees.filter(isOutside), plan.shallow.filter(isOutside)];
+  return trees.length + shallow.length > 0 ? { ...plan, trees, shallow } : undefined;
+}
+
+function planForEverything(folders: readonly FilePath[], projects: readonly Project[], settings: Settings): WatchPlan {
   const described = projects.filter(({ kind }) => kind !== "file");
   const local = described.flatMap(({ crates }) => crates.filter(({ frozen }) => !frozen));
   const outputs = described.flatMap(({ cargo }) => (cargo ? [cargo.targetFolder, cargo.buildFolder] : []));
@@ -34,9 +52,8 @@ export function watchPlan(folders: readonly FilePath[], projects: readonly Proje
       ...described.flatMap(({ excluded = [] }) => excluded),
     ],
     names: [
-      ...PROJECT_FILES,
-      "rust-toolchain",
-      ...described.filter(({ kind }) => kind === "json").map(({ file }) => file.slice(file.lastIndexOf("/") + 1)),
+      ...USUAL_NAMES,
+      ...described.filter(({ kind }) => kind === "json").map(({ file }) => baseName(file)),
       ...(settings["workspace.discoverConfig"]?.filesToWatch ?? []),
     ],
   };

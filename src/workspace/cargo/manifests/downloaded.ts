@@ -46,7 +46,7 @@ export class Downloads {
   manifestFor(dependency: Declared, user: Package): FilePath | undefined {
     const locked = this.lockedRelease(dependency, user);
     const fits = (version: string): boolean =>
-      locked ? version === locked.version : satisfies(version, dependency.requirement);
+      locked ? semver.satisfies(version, locked.version) : satisfies(version, dependency.requirement);
     const stored = this.stores.flatMap(({ folder, names }) =>
       names.flatMap((name) => {
         const manifest = `${folder}/${name}/Cargo.toml`;
