@@ -13,3 +13,4 @@ export { typeDefinition } from "../ide/navigation/type-definition";
 export { workspaceSymbols } from "../ide/navigation/workspace-symbols";
 export { highlights } from "../ide/references/highlights";
 export { references } from "../ide/references/references";
+export { expandMacro } from "../ide/expand-macro";

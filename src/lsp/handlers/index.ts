@@ -6,3 +6,4 @@ export * from "./hierarchies";
 export * from "./navigation";
 export * from "./check";
 export * from "./formatting";
+export * from "./expand-macro";
