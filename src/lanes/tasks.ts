@@ -14,3 +14,4 @@ export { workspaceSymbols } from "../ide/navigation/workspace-symbols";
 export { highlights } from "../ide/references/highlights";
 export { references } from "../ide/references/references";
 export { expandMacro } from "../ide/expand-macro";
+export { inlayHints } from "../ide/inlay-hints";

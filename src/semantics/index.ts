@@ -5,7 +5,7 @@
  * macros. It asks about the copies it gets, and maps what it finds back with the functions of origins.ts.
  */
 export * from "./classify";
-export { fieldAt, recordFieldUse, recordOwner } from "./classify/names";
+export { classifyNameRef, fieldAt, recordFieldUse, recordOwner } from "./classify/names";
 export { classifyLoweredPath, classifyPath, classifyUseTree, resolveImportPath } from "./classify/paths";
 export * from "./code";
 export * from "./context";
@@ -14,5 +14,6 @@ export * from "./definition";
 export * from "./descend";
 export * from "./files";
 export * from "./origins";
+export * from "./placeholders";
 export * from "./semantics";
 export * from "./trait-items";

@@ -6,7 +6,7 @@ export * from "./lookup/enumerate";
 export { inherentImpls } from "./lookup/sources";
 export * from "./model/build";
 export * from "./model/inference-result";
-export { type Predicate, type Ty, type TyId, type TyKind, Has, has, tyData } from "./model/ty";
+export { type Predicate, type Ty, type TyId, type TyKind, Has, has, rawTy, tyData } from "./model/ty";
 export * from "./questions";
 export { type ConstEvaluator, setConstEvaluator } from "./signatures/constants";
 export { type Signature, declaredType, fieldTypes, implTraitRef, signatureOf } from "./signatures/declarations";

@@ -7,3 +7,4 @@ export * from "./navigation";
 export * from "./check";
 export * from "./formatting";
 export * from "./expand-macro";
+export * from "./inlay-hints";

@@ -1,0 +1,146 @@
+import { expect, test } from "vitest";
+import { applyEdits } from "../../src/base/text";
+import { type InlayHintOptions, inlayHints } from "../../src/ide/inlay-hints";
+import { loadFixture } from "../support/fixture";
+
+// prettier-ignore
+const NONE: InlayHintOptions = {
+  maxLength: null, renderColons: true, types: false, typesAtLineEnd: false, hideClosureInitialization: false,
+  hideClosureParameter: false, hideInferredTypes: false, hideNamedConstructor: false, chains: false,
+  closureReturns: "never", parameters: false, missingArguments: false,
+  genericParameters: { type: false, const: false, lifetime: false }, closingBraceLines: null, lifetimes: "never",
+  lifetimesUseParameterNames: false, bindingModes: false, adjustments: "never", adjustmentSide: "prefix",
+  hideAdjustmentsOutsideUnsafe: false, hideReborrows: true, discriminants: "never", exclusiveRanges: false, detailed: false,
+};
+
+function hintsOf(source: string, options: Partial<InlayHintOptions>) {
+  const f = loadFixture(source);
+  return { f, hints: inlayHints(f.db, { file: f.file, start: 0, end: f.text().length }, { ...NONE, ...options }) };
+}
+
+/** The hints are written into the code, between `«` and `»`. */
+function check(options: Partial<InlayHintOptions>, expected: string) {
+  const { f, hints } = hintsOf(expected.replace(/«.*?»/g, ""), options);
+  const edits = hints.map(({ offset, label }) => ({
+    start: offset,
+    end: offset,
+    text: `«${label.map((part) => part.text).join("")}»`,
+  }));
+  expect(applyEdits(f.text(), edits).trim()).toBe(expected.trim());
+}
+
+test("variables without a written type get one", () => {
+  check(
+    { types: true },
+    `
+fn f((a«: u8», _): (u8, u8), b: Option<u8>) {
+    let typed: u8 = a;
+    let mut sum«: u8» = typed;
+    let add«: impl Fn(u8, u8) -> u8» = |x: u8, y«: u8»| x + y;
+    add(1, 2u8);
+    match &b { Some(n«: &u8») => {} None => {} }
+    for i«: i32» in 0..1 {}
+    let unknown = nothing();
+    let half«: u8» = a
+}`,
+  );
+});
+
+test("a `_` in a type shows what it stands for", () => {
+  check(
+    { types: true },
+    `
+struct W<T>(T);
+type Pair<T> = (u8, W<T>);
+impl<T> W<T> { fn new<U>(t: T, u: U) -> Self { W(t) } fn to<U>(self, u: U) {} }
+fn f() {
+    let a: &W<_«= bool»> = &W::<_«= bool»>::new::<_«= char»>(true, 'c');
+    let b: Pair<_«= char»> = (1, W('c'));
+    W(1).to::<Option<_«= u8»>>(Some(1u8));
+    let c: u64 = 1u8 as _«= u64»;
+}`,
+  );
+});
+
+test("code in a macro's arguments is hinted once, and the macro's own code never", () => {
+  check(
+    { types: true, parameters: true },
+    `
+fn take(count: u8, flag: bool) {}
+macro_rules! twice { ($e:expr) => { let own = 1; $e; $e; } }
+macro_rules! call { ($e:expr) => { take($e, true) } }
+fn f() {
+    twice!({ let n«: u8» = 1; take(«count:»n, «flag:»true) });
+    call!(1);
+}`,
+  );
+});
+
+test("parameter names are left out where the code says them", () => {
+  check(
+    { parameters: true, genericParameters: { type: false, const: true, lifetime: false } },
+    `
+struct S<const LEN: usize>;
+impl S<«LEN:»1> { fn resize(&self, width: u8, _height: u8) {} fn set_name(&self, name: u8) {} }
+fn f(s: S<«LEN:»1>, new_width: u8) {
+    s.resize(new_width, «height:»2);
+    S::resize(&s, «width:»1, «height:»2);
+    s.set_name(1);
+    s.resize(«width:»1, 
+}`,
+  );
+});
+
+test("chains, closure results and closing braces", () => {
+  check(
+    { chains: true, closureReturns: "always", closingBraceLines: 4 },
+    `
+struct A; struct B;
+impl A { fn b(&self) -> B { B } }
+impl B { fn a(&self) -> A { A } }
+fn f() {
+    A.b()«B» // why
+        .a().b()«B»
+        .a();
+    || { }; ||« -> B» B;
+}«fn f»`,
+  );
+});
+
+test("elided lifetimes follow the elision rules", () => {
+  check(
+    { lifetimes: "always" },
+    `
+static NAME: &«'static»str = "";
+fn one«<'0>»(a: &«'0»u8, f: fn(&u8)) -> &«'0»u8 { a }
+trait T { fn own<«'0, '1,»U>(&«'0»self, b: &«'1»U) -> &«'0»u8; }
+fn named<'a>(a: &'a u8) -> &«'a»u8 { a }`,
+  );
+  check({ lifetimes: "skip_trivial" }, `fn trivial(a: &u8) {}`);
+});
+
+test("binding modes, discriminants and open ranges", () => {
+  check(
+    { bindingModes: true, discriminants: "always", exclusiveRanges: true },
+    `
+enum E { A«= 0», B = 5, C«= 6» }
+fn f(o: &mut Option<u8>) { if let «&mut»Some(«ref mut»n) = o { 0..«<»1; } }`,
+  );
+});
+
+test("adjustments, on either side and only in unsafe code if asked", () => {
+  const items = "struct S; impl S { fn m(&self) {} }\n";
+  check({ adjustments: "always" }, `${items}fn f(s: S) { «(&»s«)».m(); }`);
+  check({ adjustments: "always", adjustmentSide: "postfix" }, `${items}fn f(s: S) { s«.&».m(); }`);
+  check(
+    { adjustments: "always", hideAdjustmentsOutsideUnsafe: true },
+    `${items}fn f(s: S) { s.m(); unsafe { «(&»s«)».m(); } }`,
+  );
+});
+
+test("a detailed hint links to its type and can be written into the code", () => {
+  const { f, hints } = hintsOf("mod m { pub struct S; }\nfn f() { let s = m::S; }", { types: true, detailed: true });
+  const { target } = hints[0].label[1];
+  expect(f.textAt({ file: target!.file, ...target!.range })).toBe("pub struct S;");
+  expect(applyEdits(f.text(), hints[0].edits!)).toContain("let s: m::S = m::S;");
+});
