@@ -1,4 +1,5 @@
 /** Finds the comments that belong to a node. They are trivia in the tree, so they are scanned for in the text. */
+import { startsLine } from "../base/lines";
 import type { TextRange } from "../base/text";
 import type { SyntaxNode } from "./generated/ast";
 import { commentEnd, docStyle, Lexer, shebangEnd, whitespaceEnd } from "./scan";
@@ -80,8 +81,7 @@ export function rangeWithDocs(node: SyntaxNode): TextRange {
     const style = docStyle(source, comment.start);
     if (style === "inner") break;
     if (style !== "outer") {
-      const startsLine = source.slice(source.lastIndexOf("\n", comment.start) + 1, comment.start).trim() === "";
-      if (!startsLine || /\n\s*\n/.test(source.slice(comment.end, start))) break;
+      if (!startsLine(source, comment.start) || /\n\s*\n/.test(source.slice(comment.end, start))) break;
     }
     start = comment.start;
   }

@@ -8,3 +8,5 @@ export * from "./check";
 export * from "./formatting";
 export * from "./expand-macro";
 export * from "./inlay-hints";
+export * from "./editing";
+export * from "./outline";

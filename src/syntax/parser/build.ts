@@ -1,5 +1,6 @@
 /** Makes nodes out of lezer's output, and fills in the ones that the outline left unparsed. */
 import { LRUCache } from "lru-cache";
+import { detached } from "../../base/strings";
 import { isExpr, isGenericParam, isStmt, type SyntaxKind } from "../generated/ast";
 import { parser } from "../generated/parser";
 import { LazyBody } from "../generated/terms";
@@ -106,8 +107,7 @@ class SharedContext implements TreeContext {
     if (parse?.edition !== edition) {
       const { buffer, problems } = parseAnyhow(text, "BodyRoot", edition);
       parse = { buffer: buffer.slice(), problems, edition };
-      // A slice would keep the whole file alive for as long as it is a key.
-      bodies.set(structuredClone(text), parse);
+      bodies.set(detached(text), parse);
     }
     this.report(parse.problems, body.start);
     return this.build(parse.buffer, body.start).flatMap((node) => (node.kindId === BLOCK ? node.nodes : node));

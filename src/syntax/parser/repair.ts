@@ -2,6 +2,7 @@
  * Turns broken text into tokens that the grammar accepts, by the cheapest insertions and deletions after which
  * parsing goes on. Lezer's own recovery knows nothing of Rust or of indentation, and tends to spread a mistake.
  */
+import { startsLine } from "../../base/lines";
 import type { TextRange } from "../../base/text";
 import * as T from "../generated/terms";
 import type { SyntaxProblem } from "../node-types";
@@ -9,7 +10,7 @@ import { closerOf, isCloser, isIdentStart, skipTrivia } from "../scan";
 import type { Position } from "./automaton";
 import { isAnonymousParam } from "./lookahead";
 import { END_OF_TEXT, INVALID } from "./tokens";
-import { indentAt, startsItem, startsLine, type TolerantReader } from "./unbalanced";
+import { indentAt, startsItem, type TolerantReader } from "./unbalanced";
 
 interface Insertion {
   readonly terms: readonly number[];

@@ -1,4 +1,5 @@
 /** Finds where a group was meant to end, by indentation, in a text whose delimiters do not balance. */
+import { indentationAt, startsLine } from "../../base/lines";
 import * as T from "../generated/terms";
 import { closerOf, isCloser, lineEnd, matchingDelimiterEnd, opaqueEnd } from "../scan";
 import { TokenReader } from "./tokens";
@@ -11,21 +12,8 @@ export function startsItem(text: string, pos: number): boolean {
   return ITEM_START.test(text);
 }
 
-function lineStart(text: string, pos: number): number {
-  return pos === 0 ? 0 : text.lastIndexOf("\n", pos - 1) + 1;
-}
-
-/** The indentation of the line that holds `pos`. */
 export function indentAt(text: string, pos: number): number {
-  const start = lineStart(text, pos);
-  let end = start;
-  while (text[end] === " " || text[end] === "\t") end++;
-  return end - start;
-}
-
-export function startsLine(text: string, pos: number): boolean {
-  while (pos > 0 && (text[pos - 1] === " " || text[pos - 1] === "\t")) pos--;
-  return pos === 0 || text[pos - 1] === "\n";
+  return indentationAt(text, pos).length;
 }
 
 /** For each closing delimiter's code, how many of them the text lacks; negative for a surplus. */
