@@ -1,0 +1,99 @@
+/** Variables that lack `mut`, have it for nothing, or are never used. */
+import type { Db } from "../../inputs/db";
+import type { BindingId, DefId, ExprId } from "../../names";
+import { rawTy } from "../../types/model/ty";
+import { type Access, accessesOf, isMutation, reachableBlocks, walkAccesses } from "../graph/accesses";
+import { type BlockId, type Flow, isBehindPointer } from "../graph/model";
+import { flowOf } from "../graph";
+import type { FlowFinding } from "./finding";
+import { writtenAt } from "./moves";
+
+type NeedsMut = FlowFinding & { readonly kind: "needsMut" };
+
+interface Mutability {
+  /** What needs `mut`, in code that can run. */
+  readonly needs: NeedsMut[];
+  /** Also those that unreachable code changes, or that a closure changes something through. */
+  readonly excused: Set<number>;
+  /** Those that code which can run gives a value. */
+  readonly reached: Set<number>;
+}
+
+function mutabilityOf(flow: Flow): Mutability {
+  const found: Mutability = { needs: [], excused: new Set(), reached: new Set() };
+  const deadClosures = new Set<ExprId | undefined>(flow.captures.keys());
+  for (const graph of flow.graphs) {
+    const accesses = accessesOf(graph, flow.body.bindings.length);
+    const reachable = deadClosures.has(graph.closure) ? new Set<BlockId>() : reachableBlocks(graph);
+    for (const block of reachable) {
+      for (const each of graph.blocks[block].instructions) {
+        if (each.kind === "assign" && each.value.kind === "closure") deadClosures.delete(each.value.expr);
+      }
+    }
+    const need = (access: Access, how: NeedsMut["how"]): void => {
+      const at = how === "borrow" ? writtenAt(access) : access.at;
+      found.needs.push({ kind: "needsMut", at, binding: access.place.local as number as BindingId, how });
+    };
+    const written = new Set(
+      accesses.flatMap((list) => list.filter(({ kind }) => kind === "write").map(({ place }) => place.local)),
+    );
+    const reassignments = new Set<Access>();
+    accesses.forEach((list, number) => {
+      const block = number as BlockId;
+      const runs = reachable.has(block);
+      list.forEach((access, position) => {
+        const { kind, place } = access;
+        const isCaptured = flow.locals[place.local].graph !== graph;
+        if (isMutation(kind) && (isCaptured || !runs)) found.excused.add(place.local);
+        if (!runs) return;
+        if ((kind === "write" || kind === "initialise") && place.path.length === 0 && !isCaptured) {
+          found.reached.add(place.local);
+          if (!written.has(place.local)) return;
+          walkAccesses(graph, accesses, block, position + 1, (next) => {
+            if (next.place.local !== place.local || next.place.path.length > 0) return true;
+            if (next.kind === "write") reassignments.add(next);
+            return next.kind !== "write" && next.kind !== "drop";
+          });
+        } else if (isMutation(kind) && !isBehindPointer(place.path) && place.written) {
+          // A place that is written nowhere is a capture, which the closure's own graph accounts for.
+          need(access, kind === "write" ? "assign" : "borrow");
+        }
+      });
+    });
+    for (const access of reassignments) need(access, "reassign");
+  }
+  return found;
+}
+
+/** The variables that have to be declared `mut`, whether or not they are. */
+export function bindingsNeedingMut(db: Db, def: DefId): ReadonlySet<BindingId> {
+  return new Set(mutabilityOf(flowOf(db, def)).needs.map((need) => need.binding));
+}
+
+export function checkVariables(flow: Flow): FlowFinding[] {
+  const { bindings, exprs, pats } = flow.body;
+  if (
+    exprs.some((expr) => expr.kind === "missing" || expr.kind === "asm") ||
+    pats.some((pat) => pat.kind === "missing")
+  )
+    return [];
+  if (flow.types.findings.length > 0) return [];
+  const { needs, excused, reached } = mutabilityOf(flow);
+  const findings: FlowFinding[] = flow.certain ? needs.filter((need) => bindings[need.binding].mode !== "mut") : [];
+  for (const need of needs) excused.add(need.binding);
+
+  const targets = new Set(exprs.flatMap((expr) => (expr.kind === "assign" && !expr.operator ? [expr.target] : [])));
+  const [read, assigned] = [new Set<number>(), new Set<number>()];
+  exprs.forEach((expr, id) => expr.kind === "local" && (targets.has(id as ExprId) ? assigned : read).add(expr.binding));
+
+  bindings.forEach(({ name, mode, patterns }, number) => {
+    if (name === "" || name.startsWith("_") || !reached.has(number)) return;
+    const common = { at: { pat: patterns[0] }, binding: number as BindingId };
+    if (flow.certain && mode === "mut" && !excused.has(number)) findings.push({ kind: "unusedMut", ...common });
+    // A capital suggests a constant that failed to resolve, and assigning a guard may be done for its `drop`.
+    if (read.has(number) || name === "self" || /^\p{Lu}/u.test(name)) return;
+    if (assigned.has(number) && rawTy(flow.locals[number].ty).kind !== "primitive") return;
+    findings.push({ kind: "unusedVariable", ...common, assigned: assigned.has(number) });
+  });
+  return findings;
+}

@@ -1,0 +1,88 @@
+/** Reduces instructions to what they do to places, which is all that the analyses need to know. */
+import type { BodyPlace } from "../../types";
+import { type BlockId, type Graph, type Instruction, type Operand, type Place, type Rvalue, wholeLocal } from "./model";
+
+export type AccessKind =
+  | "mention"
+  /** Looks at a discriminant, length or value in order to match it. */
+  | "inspect"
+  | "copy"
+  | "move"
+  | "borrow"
+  | "borrowMut"
+  | "initialise"
+  | "write"
+  | "drop";
+
+export interface Access {
+  readonly kind: AccessKind;
+  readonly place: Place;
+  readonly at: BodyPlace;
+  /** Of the instruction in its block. */
+  readonly index: number;
+}
+
+type Visit = (kind: AccessKind, place: Place) => void;
+
+function visitOperand(operand: Operand, visit: Visit): void {
+  if (operand.kind !== "constant") visit(operand.kind === "peek" ? "inspect" : operand.kind, operand.place);
+}
+
+export function visitRvalue(value: Rvalue, visit: Visit): void {
+  if (value.kind === "borrow") visit(value.mutable ? "borrowMut" : "borrow", value.place);
+  else if ("place" in value) visit("inspect", value.place);
+  else for (const operand of value.operands) visitOperand(operand, visit);
+}
+
+/** In the order in which they happen. */
+export function visitInstruction(instruction: Instruction, visit: Visit): void {
+  if (instruction.kind === "drop") {
+    for (const local of instruction.locals) visit("drop", wholeLocal(local));
+  } else if (instruction.kind === "mention") {
+    visit("mention", instruction.place);
+  } else {
+    visitRvalue(instruction.value, visit);
+    visit(instruction.initial ? "initialise" : "write", instruction.place);
+  }
+}
+
+/** For each block, its accesses to the locals numbered below `limit`. */
+export function accessesOf(graph: Graph, limit = Infinity): Access[][] {
+  return graph.blocks.map(({ instructions }) => {
+    const accesses: Access[] = [];
+    instructions.forEach((instruction, index) =>
+      visitInstruction(instruction, (kind, place) => {
+        if (place.local < limit) accesses.push({ kind, place, at: instruction.at, index });
+      }),
+    );
+    return accesses;
+  });
+}
+
+export function isMutation(kind: AccessKind): boolean {
+  return kind === "write" || kind === "borrowMut";
+}
+
+export function reachableBlocks({ blocks }: Graph): Set<BlockId> {
+  const reached = new Set([0 as BlockId]);
+  for (const block of reached) for (const target of blocks[block].targets) reached.add(target);
+  return reached;
+}
+
+/** Visits the accesses that can happen from position `first` of a block on. A path ends where `visit` gives false. */
+export function walkAccesses(
+  graph: Graph,
+  accesses: readonly (readonly Access[])[],
+  start: BlockId,
+  first: number,
+  visit: (access: Access) => boolean,
+): void {
+  const entered = new Set<BlockId>();
+  const walk = (block: BlockId, from: number): void => {
+    const list = accesses[block];
+    for (let at = from; at < list.length; at++) if (!visit(list[at])) return;
+    for (const target of graph.blocks[block].targets) entered.add(target);
+  };
+  walk(start, first);
+  for (const block of entered) walk(block, 0);
+}

@@ -1,0 +1,267 @@
+/** The state of lowering one body: the block being filled, the open scopes and the targets of jumps. */
+import type { Db } from "../../inputs/db";
+import { type Body, type DefId, type ExprId, type PatId, type Scope, crateOf, langItem, scopeOf } from "../../names";
+import type { BodyPlace, InferenceResult, ItemRef, TyId } from "../../types";
+import { BOOL, UNIT, UNKNOWN, fnDefTy, hasUnknown, pointerTy, refTy } from "../../types/model/build";
+import { rawTy } from "../../types/model/ty";
+import { implementsLang, isBox, isEmptyType } from "../type-facts";
+import type { BlockId, Capture, Graph, Local, LocalId, Operand, Place, Point, Rvalue } from "./model";
+import { project, typeOfPlace, wholeLocal } from "./model";
+
+/** The locals that end with a scope, oldest first. */
+export type DropScope = LocalId[];
+
+export interface JumpTarget {
+  readonly block: BlockId;
+  /** How many scopes stay open. */
+  readonly depth: number;
+}
+
+export interface BreakTarget {
+  readonly exit: JumpTarget;
+  readonly repeat?: JumpTarget;
+  readonly result: Place;
+}
+
+/** What is set aside while a closure is lowered. */
+interface Frame {
+  readonly graph: Graph;
+  block: BlockId;
+  readonly scopes: DropScope[];
+  /** The innermost is where a temporary goes. Blocks are not among them, as the temporaries of a tail outlive it. */
+  readonly temporaryScopes: DropScope[];
+}
+
+export const UNIT_VALUE: Operand = { kind: "constant", constant: { kind: "zeroSized" }, ty: UNIT };
+
+export class Builder {
+  readonly locals: Local[];
+  readonly graphs: Graph[] = [];
+  readonly captures = new Map<ExprId, readonly Capture[]>();
+  readonly ends: (Point | undefined)[];
+  readonly letEnds = new Map<PatId, Point>();
+  readonly breakTargets = new Map<ExprId, BreakTarget>();
+  /** Expressions whose temporary lives longer than its statement, and the scope that it ends with. */
+  readonly extended = new Map<ExprId, DropScope>();
+  readonly edition: number;
+  scope: Scope;
+  certain: boolean;
+  /** What new instructions are attributed to. */
+  at: BodyPlace;
+  frame!: Frame;
+  private readonly copyable = new Map<TyId, boolean>();
+  private readonly empty = new Map<TyId, boolean>();
+
+  constructor(
+    readonly db: Db,
+    readonly body: Body,
+    readonly types: InferenceResult,
+  ) {
+    this.locals = body.bindings.map((_, binding) => ({ ty: types.bindingTypes[binding] ?? UNKNOWN, graph: undefined }));
+    this.ends = body.exprs.map(() => undefined);
+    this.scope = scopeOf(db, body.owner);
+    this.edition = db.crate(crateOf(body.owner)).edition;
+    this.at = { expr: body.root };
+    this.certain =
+      types.findings.length === 0 &&
+      !this.locals.some((local) => hasUnknown(local.ty)) &&
+      !body.exprs.some((expr) => expr.kind === "missing") &&
+      !body.pats.some((pat) => pat.kind === "missing");
+  }
+
+  /** Lowers a body, closure or async block. `fill` leaves the value in the place it is given. */
+  buildGraph(closure: ExprId | undefined, returns: TyId, fill: (result: Place) => void): Graph {
+    const outer = this.frame;
+    const graph: Graph = { closure, params: [], result: this.locals.length as LocalId, blocks: [] };
+    this.graphs.push(graph);
+    this.frame = { graph, block: 0 as BlockId, scopes: [], temporaryScopes: [] };
+    this.newBlock();
+    const result = this.temporary(returns);
+    this.withTemporaries(() => fill(result));
+    graph.blocks[this.frame.block].returns = true;
+    this.frame = outer;
+    return graph;
+  }
+
+  get point(): Point {
+    const { graph, block } = this.frame;
+    return { graph, block, index: graph.blocks[block].instructions.length };
+  }
+
+  newBlock(): BlockId {
+    const { blocks } = this.frame.graph;
+    return (blocks.push({ instructions: [], targets: [], condition: undefined, returns: false }) - 1) as BlockId;
+  }
+
+  /** Ends the current block. What follows goes to `next`. */
+  goto(target: BlockId, next: BlockId = target): void {
+    this.frame.graph.blocks[this.frame.block].targets = [target];
+    this.frame.block = next;
+  }
+
+  /** Goes on in a new block if `condition` holds. */
+  check(condition: Rvalue, otherwise: JumpTarget): void {
+    const { local } = this.store(BOOL, condition);
+    const block = this.frame.graph.blocks[this.frame.block];
+    const passed = this.newBlock();
+    let failed = otherwise.block;
+    if (this.localsAbove(otherwise.depth).length > 0) {
+      failed = this.frame.block = this.newBlock();
+      this.jump(otherwise, passed);
+    }
+    block.condition = local;
+    block.targets = [passed, failed];
+    this.frame.block = passed;
+  }
+
+  /** A new block, to be reached with the scopes that are open now. */
+  newTarget(): JumpTarget {
+    return { block: this.newBlock(), depth: this.frame.scopes.length };
+  }
+
+  jump(target: JumpTarget, next: BlockId = this.newBlock()): void {
+    this.drop(this.localsAbove(target.depth));
+    this.goto(target.block, next);
+  }
+
+  return(): void {
+    this.drop(this.localsAbove(0));
+    this.frame.graph.blocks[this.frame.block].returns = true;
+    this.diverge();
+  }
+
+  /** What follows is unreachable. */
+  diverge(): void {
+    this.frame.block = this.newBlock();
+  }
+
+  withScope(fill: (scope: DropScope) => void): void {
+    const scope: DropScope = [];
+    this.frame.scopes.push(scope);
+    fill(scope);
+    this.frame.scopes.pop();
+    this.drop(scope.toReversed());
+  }
+
+  /** A scope that also ends the temporaries made in it. */
+  withTemporaries(fill: (scope: DropScope) => void): void {
+    this.withScope((scope) => {
+      this.frame.temporaryScopes.push(scope);
+      fill(scope);
+      this.frame.temporaryScopes.pop();
+    });
+  }
+
+  private localsAbove(depth: number): LocalId[] {
+    return this.frame.scopes.slice(depth).flat().reverse();
+  }
+
+  private drop(locals: readonly LocalId[]): void {
+    if (locals.length > 0) this.instructions.push({ kind: "drop", locals, at: this.at });
+  }
+
+  private get instructions(): Graph["blocks"][number]["instructions"] {
+    return this.frame.graph.blocks[this.frame.block].instructions;
+  }
+
+  /** In no scope: for a value that is consumed at once. */
+  temporary(ty: TyId, expr?: ExprId): Place {
+    if (hasUnknown(ty)) this.certain = false;
+    return wholeLocal((this.locals.push({ ty, graph: this.frame.graph, expr }) - 1) as LocalId);
+  }
+
+  scopedTemporary(ty: TyId, expr: ExprId): Place {
+    const place = this.temporary(ty, expr);
+    (this.extended.get(expr) ?? this.frame.temporaryScopes.at(-1))?.push(place.local);
+    return place;
+  }
+
+  assign(place: Place, value: Rvalue, initial = true): void {
+    this.instructions.push({ kind: "assign", place, value, initial, at: this.at });
+  }
+
+  assignOperand(place: Place, operand: Operand, initial = true): void {
+    this.assign(place, { kind: "use", operands: [operand] }, initial);
+  }
+
+  mention(place: Place): void {
+    this.instructions.push({ kind: "mention", place, at: this.at });
+  }
+
+  store(ty: TyId, value: Rvalue): Place {
+    const place = this.temporary(ty);
+    this.assign(place, value);
+    return place;
+  }
+
+  evaluate(ty: TyId, value: Rvalue): Operand {
+    return { kind: "move", place: this.store(ty, value) };
+  }
+
+  borrow(place: Place, mutable: boolean, options?: { raw?: boolean; twoPhase?: boolean }): Operand {
+    const ty = (options?.raw ? pointerTy : refTy)(this.typeOf(place), mutable);
+    return this.evaluate(ty, { kind: "borrow", place, mutable, ...options });
+  }
+
+  call(result: Place, callee: ItemRef | Operand | undefined, args: readonly Operand[]): void {
+    if (!callee) return this.assign(result, this.unknown(args));
+    const ty = "def" in callee ? fnDefTy(callee.def, callee.args) : UNKNOWN;
+    const first: Operand = "def" in callee ? { kind: "constant", constant: { kind: "zeroSized" }, ty } : callee;
+    this.assign(result, { kind: "call", operands: [first, ...args] });
+    if (this.isEmpty(this.typeOf(result))) this.diverge();
+  }
+
+  unknown(operands: readonly Operand[] = []): Rvalue {
+    this.certain = false;
+    return { kind: "opaque", what: "code that has an error or an unknown type", operands };
+  }
+
+  typeOf(place: Place): TyId {
+    return typeOfPlace(this.locals, place);
+  }
+
+  exprType(expr: ExprId): TyId {
+    return this.types.exprTypes[expr] ?? UNKNOWN;
+  }
+
+  lang(name: string): DefId | undefined {
+    return langItem(this.db, crateOf(this.body.owner), name);
+  }
+
+  consume(place: Place): Operand {
+    return { kind: this.isCopy(this.typeOf(place)) ? "copy" : "move", place };
+  }
+
+  /** A built-in `*`. */
+  deref(place: Place): Place {
+    const ty = this.typeOf(place);
+    const { kind, mutable, args } = rawTy(ty);
+    if (kind === "ref") return project(place, { kind: "deref", pointer: mutable ? "mutable" : "shared", ty: args[0] });
+    if (isBox(this.db, ty)) return project(place, { kind: "deref", pointer: "box", ty: args[0] });
+    if (kind !== "pointer") this.certain = false;
+    return project(place, { kind: "deref", pointer: "raw", ty: kind === "pointer" ? args[0] : UNKNOWN });
+  }
+
+  isCopy(ty: TyId): boolean {
+    const { kind, mutable, def, index, args } = rawTy(ty);
+    if (kind === "primitive" || kind === "pointer" || kind === "fnDef" || kind === "never") return true;
+    if (kind === "ref") return !mutable;
+    if (kind === "tuple") return args.every((element) => this.isCopy(element));
+    const captures = kind === "closure" && def === this.body.owner ? this.captures.get(index as ExprId) : undefined;
+    if (captures)
+      return captures.every((each) => each.mode === "ref" || (each.mode === "value" && this.isCopy(each.ty)));
+    let known = this.copyable.get(ty);
+    if (known === undefined) {
+      const answer = implementsLang(this.db, this.scope, ty, "copy");
+      if (answer === "maybe") this.certain = false;
+      this.copyable.set(ty, (known = answer !== "no"));
+    }
+    return known;
+  }
+
+  private isEmpty(ty: TyId): boolean {
+    let known = this.empty.get(ty);
+    if (known === undefined) this.empty.set(ty, (known = isEmptyType(this.db, this.scope, ty)));
+    return known;
+  }
+}

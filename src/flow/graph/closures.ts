@@ -1,0 +1,118 @@
+/** Lowers closures and async blocks, and works out what they capture by the rules of the Rust Reference. */
+import { type BindingId, type BlockExpr, type ClosureExpr, type DefId, type ExprId, kindOf } from "../../names";
+import { UNKNOWN } from "../../types/model/build";
+import { rawTy } from "../../types/model/ty";
+import { destructorOf, isPacked } from "../type-facts";
+import { type Access, accessesOf, isMutation } from "./accesses";
+import type { Builder } from "./builder";
+import { lowerBlock, lowerFunction } from "./control";
+import type { Capture, CaptureMode, Graph, Operand, Place, Projection, Rvalue } from "./model";
+import { contains, rootExpr } from "./model";
+
+export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockExpr): Rvalue {
+  const made = expr.kind === "block" ? b.exprType(id) : (b.types.closures.get(id)?.returns ?? UNKNOWN);
+  const isAsync = (expr.kind === "block" || expr.async) && rawTy(made).kind === "asyncBlock";
+  const graph = b.buildGraph(id, isAsync ? rawTy(made).args[0] : made, (result) => {
+    if (expr.kind === "block") lowerBlock(b, id, expr, result);
+    else
+      lowerFunction(
+        b,
+        expr.params.map((param) => param.pat),
+        expr.body,
+        result,
+      );
+  });
+  const captures = capturesOf(b, graph, expr.move ?? false);
+  b.captures.set(id, captures);
+  const operands = captures.map(({ place, mode }): Operand =>
+    mode === "value" ? b.consume(place) : b.borrow(place, mode !== "ref"),
+  );
+  return { kind: "closure", expr: id, operands };
+}
+
+interface Need {
+  place: Place;
+  mode: CaptureMode;
+  readonly uses: Set<ExprId>;
+}
+
+const STRENGTH: readonly CaptureMode[] = ["ref", "unique", "refMut", "value"];
+
+function capturesOf(b: Builder, graph: Graph, isMove: boolean): Capture[] {
+  let needs: Need[] = [];
+  for (const access of accessesOf(graph, b.body.bindings.length).flat()) {
+    if (b.locals[access.place.local].graph === graph || (access.kind === "mention" && b.edition >= 2021)) continue;
+    const need = needOf(b, access, isMove);
+    const ancestor = needs.find((old) => contains(old.place, need.place));
+    if (ancestor) {
+      absorb(ancestor, need);
+      continue;
+    }
+    const covered = needs.filter((old) => contains(need.place, old.place));
+    for (const old of covered) absorb(need, old);
+    needs =
+      covered.length === 0
+        ? [...needs, need]
+        : needs.flatMap((old) => (old === covered[0] ? [need] : covered.includes(old) ? [] : [old]));
+  }
+  return needs.map(({ place, mode, uses }) => ({
+    binding: place.local as number as BindingId,
+    place,
+    ty: b.typeOf(place),
+    mode,
+    uses: [...uses].sort((x, y) => x - y),
+  }));
+}
+
+function absorb(ancestor: Need, part: Need): void {
+  truncate(part, ancestor.place.path.length);
+  if (STRENGTH.indexOf(part.mode) > STRENGTH.indexOf(ancestor.mode)) ancestor.mode = part.mode;
+  for (const use of part.uses) ancestor.uses.add(use);
+}
+
+/** A negative length leaves it as it is. */
+function truncate(need: Need, length: number): void {
+  const { local, path } = need.place;
+  if (length < 0 || length >= path.length) return;
+  const cutsMutableReference = path.slice(length).some((step) => step.kind === "deref" && step.pointer === "mutable");
+  if (need.mode === "refMut" && cutsMutableReference) need.mode = "unique";
+  need.place = { local, path: path.slice(0, length) };
+}
+
+function needOf(b: Builder, { kind, place, at }: Access, isMove: boolean): Need {
+  const { local, path } = place;
+  const pointers = path.flatMap((step) => (step.kind === "deref" ? [step.pointer] : []));
+  const changes = isMutation(kind) && !pointers.includes("raw");
+  const mode = kind === "move" ? "value" : changes ? "refMut" : "ref";
+  const need: Need = {
+    place: { local, path },
+    mode,
+    uses: new Set(usesAt(b, place, "expr" in at ? at.expr : undefined)),
+  };
+  const cutAt = (test: (step: Projection) => boolean): void => truncate(need, need.place.path.findIndex(test));
+  const ownerIs = (step: Projection, test: (owner: DefId) => boolean): boolean =>
+    step.kind === "field" && step.owner !== undefined && test(step.owner);
+
+  if (b.edition < 2021) truncate(need, 0);
+  cutAt((step) => (step.kind === "deref" ? step.pointer === "raw" : step.kind !== "field"));
+  cutAt((step) => ownerIs(step, (owner) => kindOf(b.db, owner) === "union" || isPacked(b.db, owner)));
+  if (isMove || mode === "value") {
+    cutAt((step) => step.kind === "deref");
+    need.mode = "value";
+    if (!b.isCopy(b.typeOf(need.place)))
+      cutAt((step) => ownerIs(step, (owner) => destructorOf(b.db, owner) !== undefined));
+  } else {
+    // Nothing is gained by capturing less than what a shared reference points to.
+    const lastDeref = need.place.path.findLastIndex((step) => step.kind === "deref");
+    const step = need.place.path[lastDeref];
+    if (step?.kind === "deref" && step.pointer === "shared") truncate(need, lastDeref + 1);
+  }
+  return need;
+}
+
+/** The access is either written out, or made by a nested closure that captures the place in turn. */
+function usesAt(b: Builder, place: Place, at: ExprId | undefined): readonly ExprId[] {
+  const written = rootExpr(place);
+  if (written !== undefined) return [written];
+  return (at === undefined ? undefined : b.captures.get(at))?.find((capture) => capture.place === place)?.uses ?? [];
+}

@@ -1,0 +1,283 @@
+/** Lowers blocks, branches, loops and jumps, with the scopes that decide when values are dropped. */
+import { type BlockExpr, type ExprId, type PatId, type Statement, kindOf } from "../../names";
+import type { ItemRef, TyId } from "../../types";
+import { UNIT, UNKNOWN } from "../../types/model/build";
+import { adjustedType } from "../../types/model/inference-result";
+import { rawTy } from "../../types/model/ty";
+import { resultOfCall } from "../type-facts";
+import { childExprs, somePat } from "../walk";
+import { type Builder, type DropScope, type JumpTarget, UNIT_VALUE } from "./builder";
+import { type ExprOf, lowerInto, lowerOperand } from "./expressions";
+import { type Operand, type Place, project, wholeLocal } from "./model";
+import { boolOperand } from "./operators";
+import { bindPattern, declarePattern, matchedType, testPattern } from "./patterns";
+import { lowerPlace } from "./places";
+
+export function lowerBlock(b: Builder, id: ExprId, block: BlockExpr, result: Place): void {
+  const outer = b.scope;
+  if (block.module !== undefined) b.scope = { ...outer, module: block.module };
+  // `?` inside it is lowered as a return.
+  if (block.flavor === "try") b.certain = false;
+  const exit = block.labelled ? b.newTarget() : undefined;
+  if (exit) b.breakTargets.set(id, { exit, result });
+  b.withScope((scope) => {
+    for (const statement of block.statements) b.withTemporaries(() => lowerStatement(b, statement, scope));
+    const { tail } = block;
+    if (tail === undefined) b.assignOperand(result, UNIT_VALUE);
+    else if (b.edition >= 2024) lowerTerminated(b, tail, result);
+    else lowerInto(b, tail, result);
+  });
+  if (exit) b.goto(exit.block);
+  b.scope = outer;
+}
+
+function lowerTerminated(b: Builder, id: ExprId, result: Place): void {
+  b.withTemporaries(() => lowerInto(b, id, result));
+}
+
+function lowerStatement(b: Builder, statement: Statement, scope: DropScope): void {
+  if (statement.kind === "expr") {
+    const { expr } = statement;
+    return lowerInto(b, expr, b.scopedTemporary(adjustedType(b.types, expr) ?? UNKNOWN, expr));
+  }
+  const { pat, value } = statement;
+  if (value === undefined) declarePattern(b, pat, scope);
+  else lowerLet(b, pat, value, statement.else, scope);
+  b.letEnds.set(pat, b.point);
+}
+
+function lowerLet(b: Builder, pat: PatId, value: ExprId, otherwise: ExprId | undefined, scope: DropScope): void {
+  extendBorrows(b, value, scope);
+  const pattern = b.body.pats[pat];
+  const isPlain = pattern.kind === "binding" && pattern.inner === undefined && !bindsByRef(b, pat);
+  if (isPlain && otherwise === undefined) {
+    b.locals[pattern.binding].graph = b.frame.graph;
+    lowerInto(b, value, wholeLocal(pattern.binding));
+    return declarePattern(b, pat, scope);
+  }
+  if (bindsByRef(b, pat)) extendTemporary(b, value, scope);
+  const place = lowerScrutinee(b, value, [pat]);
+  if (otherwise !== undefined) {
+    const [failed, matched] = [b.newTarget(), b.newBlock()];
+    testPattern(b, pat, place, failed);
+    b.goto(matched, failed.block);
+    lowerInto(b, otherwise, b.temporary(UNIT));
+    b.frame.block = matched;
+  }
+  declarePattern(b, pat, scope);
+  bindPattern(b, pat, place);
+}
+
+function bindsByRef(b: Builder, pat: PatId, onlyMutably = false): boolean {
+  return somePat(b.body, pat, (each) => {
+    const mode = each.kind === "binding" ? b.body.bindings[each.binding].mode : undefined;
+    return mode === "refMut" || (mode === "ref" && !onlyMutably);
+  });
+}
+
+/** Temporary lifetime extension: in `let x = &temporary()` the temporary lasts as long as `x`. */
+export function extendBorrows(b: Builder, id: ExprId, scope: DropScope): void {
+  const expr = b.body.exprs[id];
+  let inner: readonly (ExprId | undefined)[] = [];
+  if (expr.kind === "borrow" || expr.kind === "formatArgs") {
+    inner = childExprs(expr);
+    for (const operand of childExprs(expr)) extendTemporary(b, operand, scope);
+  } else if (expr.kind === "tuple" || expr.kind === "array" || expr.kind === "record" || expr.kind === "cast") {
+    inner = childExprs(expr);
+  } else if (expr.kind === "call") {
+    const callee = b.types.exprPaths.get(expr.callee);
+    if (callee && kindOf(b.db, callee.def) !== "fn") inner = expr.args;
+  } else if (expr.kind === "block" && expr.flavor !== "async") inner = [expr.tail];
+  else if (expr.kind === "if") inner = [expr.then, expr.else];
+  else if (expr.kind === "match") inner = expr.arms.map((arm) => arm.body);
+  for (const child of inner) if (child !== undefined) extendBorrows(b, child, scope);
+}
+
+function extendTemporary(b: Builder, id: ExprId, scope: DropScope): void {
+  const expr = b.body.exprs[id];
+  b.extended.set(id, scope);
+  const isProjection =
+    expr.kind === "field" || expr.kind === "index" || (expr.kind === "unary" && expr.operator === "*");
+  if (isProjection || expr.kind === "borrow") extendTemporary(b, childExprs(expr)[0], scope);
+}
+
+function lowerScrutinee(b: Builder, id: ExprId, pats: readonly PatId[]): Place {
+  const place = lowerPlace(
+    b,
+    id,
+    pats.some((pat) => bindsByRef(b, pat, true)),
+  );
+  b.mention(place);
+  return place;
+}
+
+/** Goes on if the condition holds. What a `let` in it binds belongs to the innermost scope. */
+function lowerCondition(b: Builder, id: ExprId, otherwise: JumpTarget): void {
+  const expr = b.body.exprs[id];
+  if (expr.kind === "let") {
+    const place = lowerScrutinee(b, expr.value, [expr.pat]);
+    testPattern(b, expr.pat, place, otherwise);
+    declarePattern(b, expr.pat);
+    bindPattern(b, expr.pat, place);
+  } else if (expr.kind === "binary" && expr.operator === "&&") {
+    lowerCondition(b, expr.left, otherwise);
+    lowerCondition(b, expr.right, otherwise);
+  } else if (expr.kind === "binary" && expr.operator === "||") {
+    const [second, passed] = [b.newTarget(), b.newBlock()];
+    lowerCondition(b, expr.left, second);
+    b.goto(passed, second.block);
+    lowerCondition(b, expr.right, otherwise);
+    b.goto(passed);
+  } else if (expr.kind === "unary" && expr.operator === "!" && isShortCircuit(b, expr.operand)) {
+    const passed = b.newTarget();
+    lowerCondition(b, expr.operand, passed);
+    b.jump(otherwise, passed.block);
+  } else {
+    let value = UNIT_VALUE;
+    b.withTemporaries(() => (value = lowerOperand(b, id)));
+    return b.check({ kind: "use", operands: [value] }, otherwise);
+  }
+  b.ends[id] ??= b.point;
+}
+
+function isShortCircuit(b: Builder, id: ExprId): boolean {
+  const expr = b.body.exprs[id];
+  return expr.kind === "binary" && (expr.operator === "&&" || expr.operator === "||");
+}
+
+export function lowerConditionValue(b: Builder, id: ExprId, result: Place): void {
+  const [otherwise, end] = [b.newTarget(), b.newBlock()];
+  b.withScope(() => lowerCondition(b, id, otherwise));
+  b.assignOperand(result, boolOperand(true));
+  b.goto(end, otherwise.block);
+  b.assignOperand(result, boolOperand(false));
+  b.goto(end);
+}
+
+export function lowerIf(b: Builder, expr: ExprOf<"if">, result: Place): void {
+  const [otherwise, end] = [b.newTarget(), b.newBlock()];
+  const taken = (): void => {
+    lowerCondition(b, expr.condition, otherwise);
+    lowerTerminated(b, expr.then, result);
+  };
+  // Before edition 2024 the temporaries of an `if let` last through the `else`.
+  if (b.edition >= 2024) b.withTemporaries(taken);
+  else b.withScope(taken);
+  b.goto(end, otherwise.block);
+  if (expr.else === undefined) b.assignOperand(result, UNIT_VALUE);
+  else lowerTerminated(b, expr.else, result);
+  b.goto(end);
+}
+
+export function lowerMatch(b: Builder, { scrutinee, arms }: ExprOf<"match">, result: Place): void {
+  const place = lowerScrutinee(
+    b,
+    scrutinee,
+    arms.map((arm) => arm.pat),
+  );
+  const end = b.newBlock();
+  for (const { pat, guard, body } of arms) {
+    const next = b.newTarget();
+    b.withTemporaries(() => {
+      testPattern(b, pat, place, next);
+      declarePattern(b, pat);
+      if (guard !== undefined) {
+        bindPattern(b, pat, place, true);
+        lowerCondition(b, guard, next);
+      }
+      bindPattern(b, pat, place);
+      lowerTerminated(b, body, result);
+    });
+    b.goto(end, next.block);
+  }
+  b.frame.block = end;
+}
+
+/** `enter` runs at the start of each round, and leaves the loop by `finished`. */
+function buildLoop(b: Builder, id: ExprId, body: ExprId, result: Place, enter: (finished: JumpTarget) => void): void {
+  const [repeat, finished, exit] = [b.newTarget(), b.newTarget(), b.newTarget()];
+  b.breakTargets.set(id, { exit, repeat, result });
+  b.goto(repeat.block);
+  b.withTemporaries(() => {
+    enter(finished);
+    lowerTerminated(b, body, b.temporary(UNIT));
+  });
+  b.goto(repeat.block, finished.block);
+  b.assignOperand(result, UNIT_VALUE);
+  b.goto(exit.block);
+}
+
+export function lowerLoop(b: Builder, id: ExprId, expr: ExprOf<"loop" | "while">, result: Place): void {
+  buildLoop(b, id, expr.body, result, (finished) => {
+    if (expr.kind === "while") lowerCondition(b, expr.condition, finished);
+  });
+}
+
+function langCallee(b: Builder, name: string, args: readonly TyId[]): ItemRef | undefined {
+  const def = b.lang(name);
+  return def === undefined ? undefined : { def, args };
+}
+
+function callToTemporary(b: Builder, id: ExprId, callee: ItemRef | undefined, argument: Operand): Place {
+  const place = b.scopedTemporary(callee ? resultOfCall(b.db, b.scope, callee) : UNKNOWN, id);
+  b.call(place, callee, [argument]);
+  return place;
+}
+
+/** Goes on with the field of the variant that has this `#[lang]` name. */
+function unwrapVariant(b: Builder, place: Place, lang: string, ty: TyId, otherwise?: JumpTarget): Place {
+  const variant = b.lang(lang);
+  if (otherwise) b.check(variant === undefined ? b.unknown() : { kind: "isVariant", place, variant }, otherwise);
+  return project(place, { kind: "field", index: 0, owner: variant, ty });
+}
+
+export function lowerFor(b: Builder, id: ExprId, { pat, iterable, body }: ExprOf<"for">, result: Place): void {
+  b.withTemporaries(() => {
+    const iterator = callToTemporary(b, id, b.types.callees.get(id), lowerOperand(b, iterable));
+    buildLoop(b, id, body, result, (finished) => {
+      const next = callToTemporary(b, id, langCallee(b, "next", [b.typeOf(iterator)]), b.borrow(iterator, true));
+      const item = unwrapVariant(b, next, "Some", matchedType(b, pat), finished);
+      declarePattern(b, pat);
+      bindPattern(b, pat, item);
+    });
+  });
+}
+
+export function lowerTry(b: Builder, id: ExprId, operand: ExprId, result: Place): void {
+  const outcome = callToTemporary(b, operand, b.types.callees.get(id), lowerOperand(b, operand));
+  const [failed, end] = [b.newTarget(), b.newBlock()];
+  b.assignOperand(result, { kind: "move", place: unwrapVariant(b, outcome, "Continue", b.exprType(id), failed) });
+  b.goto(end, failed.block);
+  const residual = rawTy(b.typeOf(outcome)).args[0] ?? UNKNOWN;
+  const returned = wholeLocal(b.frame.graph.result);
+  const convert = langCallee(b, "from_residual", [b.typeOf(returned), residual]);
+  b.call(returned, convert, [{ kind: "move", place: unwrapVariant(b, outcome, "Break", residual) }]);
+  b.return();
+  b.frame.block = end;
+}
+
+export function lowerJump(b: Builder, id: ExprId, expr: ExprOf<"break" | "continue" | "return">): void {
+  const loop = expr.kind === "return" || expr.target === undefined ? undefined : b.breakTargets.get(expr.target);
+  if (expr.kind !== "continue") {
+    const result = expr.kind === "return" ? wholeLocal(b.frame.graph.result) : (loop?.result ?? b.temporary(UNKNOWN));
+    if (expr.value === undefined) b.assignOperand(result, UNIT_VALUE);
+    else lowerInto(b, expr.value, result);
+  }
+  b.ends[id] = b.point;
+  const target = expr.kind === "continue" ? loop?.repeat : loop?.exit;
+  if (target) return b.jump(target);
+  if (expr.kind !== "return") b.certain = false;
+  b.return();
+}
+
+/** Receives the parameters of a function or closure, and lowers its body. */
+export function lowerFunction(b: Builder, params: readonly PatId[], root: ExprId, result: Place): void {
+  for (const pat of params) {
+    const place = b.temporary(matchedType(b, pat));
+    b.frame.graph.params.push(place.local);
+    b.frame.scopes[0].push(place.local);
+    declarePattern(b, pat);
+    bindPattern(b, pat, place);
+  }
+  lowerTerminated(b, root, result);
+}

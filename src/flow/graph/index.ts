@@ -1,0 +1,31 @@
+import type { Db } from "../../inputs/db";
+import { type Body, type DefId, type ExprId, bodyOf, kindOf } from "../../names";
+import { defineQuery } from "../../query";
+import { type InferenceResult, type TyId, inferBody } from "../../types";
+import { adjustedType } from "../../types/model/inference-result";
+import { Builder } from "./builder";
+import { extendBorrows, lowerFunction } from "./control";
+import type { Capture, Flow } from "./model";
+
+export const flowOf = defineQuery("flow", {
+  compute: (db: Db, def: DefId): Flow => lowerBody(db, bodyOf(db, def), inferBody(db, def)),
+  lru: 128,
+});
+
+export function lowerBody(db: Db, body: Body, types: InferenceResult): Flow {
+  const b = new Builder(db, body, types);
+  let returns: TyId = types.returns;
+  if (kindOf(db, body.owner) !== "fn") {
+    returns = adjustedType(types, body.root) ?? returns;
+    // What a constant borrows lasts for the whole program.
+    extendBorrows(b, body.root, []);
+  }
+  b.buildGraph(undefined, returns, (result) => lowerFunction(b, body.params, body.root, result));
+  const { locals, graphs, captures, ends, letEnds, certain } = b;
+  return { body, types, locals, graphs, captures, ends, letEnds, certain };
+}
+
+/** What a closure or async block captures, in the order of first use. */
+export function capturesOf(db: Db, def: DefId, closure: ExprId): readonly Capture[] {
+  return flowOf(db, def).captures.get(closure) ?? [];
+}

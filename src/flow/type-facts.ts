@@ -1,0 +1,113 @@
+/** Facts about types that several analyses need. */
+import type { Db } from "../inputs/db";
+import * as names from "../names";
+import { type DefId, type Field, type Scope, crateOf, findAttr, itemData, langItem, membersOf } from "../names";
+import { defineQuery } from "../query";
+import { type ItemRef, type TyId, fieldTypes, holds, langNameOf, memberNamed, normalize, signatureOf } from "../types";
+import { hasUnknown, integerValue, substitute, traitRef } from "../types/model/build";
+import { rawTy } from "../types/model/ty";
+
+export function fieldsOf(db: Db, owner: DefId): readonly Field[] {
+  const data = itemData(db, owner);
+  return "fields" in data ? data.fields : [];
+}
+
+export function fieldTypesAt(db: Db, scope: Scope, owner: DefId, args: readonly TyId[]): TyId[] {
+  return fieldTypes(db, owner).map((ty) => normalize(db, scope, substitute(ty, args)));
+}
+
+export function resultOfCall(db: Db, scope: Scope, { def, args }: ItemRef): TyId {
+  return normalize(db, scope, substitute(signatureOf(db, def).returns, args));
+}
+
+export function isBox(db: Db, ty: TyId): boolean {
+  const { kind, def } = rawTy(ty);
+  return kind === "adt" && langNameOf(db, def) === "owned_box";
+}
+
+export function implementsLang(db: Db, scope: Scope, ty: TyId, lang: string): "yes" | "maybe" | "no" {
+  const trait = langItem(db, crateOf(scope.module), lang);
+  return trait === undefined || hasUnknown(ty) ? "maybe" : holds(db, scope, traitRef(trait, [ty]));
+}
+
+/** The `drop` method that this struct, enum or union implements itself. */
+export const destructorOf = defineQuery("destructorOf", {
+  compute(db: Db, adt: DefId): DefId | undefined {
+    const trait = langItem(db, crateOf(adt), "drop");
+    if (trait === undefined) return undefined;
+    const module = names.moduleOf(db, adt);
+    const inBlock = names.kindOf(db, module) === "block" ? names.blockImpls(db, module).ofTrait(trait) : undefined;
+    const impls = inBlock?.get(adt) ?? names.crateImpls(db, crateOf(adt)).ofTrait(trait)?.get(adt);
+    return impls?.[0] === undefined ? undefined : memberNamed(db, impls[0], "drop", "value");
+  },
+});
+
+/** The words inside the item's `#[repr(..)]` attributes, such as "C" and "align(8)". */
+export function reprOf(db: Db, def: DefId): string[] {
+  const written = itemData(db, def).attrs.filter((attr) => attr.name === "repr");
+  return written.flatMap(({ text = "" }) => text.replace(/\s/g, "").match(/\w+(\(\w+\))?/g) ?? []);
+}
+
+export function isPacked(db: Db, def: DefId): boolean {
+  return reprOf(db, def).some((word) => word.startsWith("packed"));
+}
+
+export function isForeignNonExhaustive(db: Db, scope: Scope, def: DefId): boolean {
+  return crateOf(def) !== crateOf(scope.module) && findAttr(itemData(db, def), "non_exhaustive") !== undefined;
+}
+
+const MAX_EMPTINESS_DEPTH = 6;
+
+/** Whether code in `scope` can see that the type has no values. */
+export function isEmptyType(db: Db, scope: Scope, ty: TyId, depth = 0): boolean {
+  const { kind, def, args } = rawTy(ty);
+  if (kind === "never") return true;
+  if (depth > MAX_EMPTINESS_DEPTH) return false;
+  if (kind === "tuple") return args.some((element) => isEmptyType(db, scope, element, depth + 1));
+  if (kind === "array") return (integerValue(args[1]) ?? 0n) > 0n && isEmptyType(db, scope, args[0], depth + 1);
+  if (kind !== "adt") return false;
+  const adtKind = names.kindOf(db, def);
+  if (adtKind !== "enum") return adtKind === "struct" && hasEmptyField(db, scope, def, args, depth);
+  const { ids, incomplete } = membersOf(db, def);
+  if (incomplete || isForeignNonExhaustive(db, scope, def)) return false;
+  return ids.every((variant) => hasEmptyField(db, scope, variant, args, depth));
+}
+
+export function isFieldVisible(db: Db, scope: Scope, owner: DefId, index: number): boolean {
+  return names.isVisibleFrom(db, names.fieldVisibility(db, owner, index), scope.module);
+}
+
+export function hasEmptyField(db: Db, scope: Scope, owner: DefId, args: readonly TyId[], depth = 0): boolean {
+  return fieldsOf(db, owner).some(
+    (_, index) =>
+      isFieldVisible(db, scope, owner, index) &&
+      isEmptyType(db, scope, normalize(db, scope, substitute(fieldTypes(db, owner)[index], args)), depth + 1),
+  );
+}
+
+export interface IntegerType {
+  readonly bits: number;
+  readonly signed: boolean;
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+/** Pointers are taken to be 64 bits wide. */
+export const POINTER_SIZE = 8;
+
+const INTEGER_TYPES = new Map<string, IntegerType>();
+for (const width of ["8", "16", "32", "64", "128", "size"]) {
+  const bits = width === "size" ? POINTER_SIZE * 8 : Number(width);
+  const half = 1n << BigInt(bits - 1);
+  INTEGER_TYPES.set(`i${width}`, { bits, signed: true, min: -half, max: half - 1n });
+  INTEGER_TYPES.set(`u${width}`, { bits, signed: false, min: 0n, max: 2n * half - 1n });
+}
+
+export function integerTypeNamed(name: string): IntegerType | undefined {
+  return INTEGER_TYPES.get(name);
+}
+
+export function integerTypeOf(ty: TyId): IntegerType | undefined {
+  const { kind, text } = rawTy(ty);
+  return kind === "primitive" ? INTEGER_TYPES.get(text) : undefined;
+}
