@@ -9,3 +9,7 @@ export { capturesOf, flowOf } from "./graph";
 export type { Capture, CaptureMode, Flow } from "./graph/model";
 export { placeText } from "./graph/place-text";
 export { childExprs } from "./walk";
+export { type BorrowConflict, borrowConflicts } from "./borrows";
+export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
+export { isLiveAfter } from "./usage/liveness";
+export { type BindingUse, type Use, type UseKind, bindingUses, isPlace, useOf } from "./usage/uses";

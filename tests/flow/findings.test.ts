@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { type FlowFinding, flowFindings } from "../../src/flow";
 import { loadFixture, rust } from "../support/fixture";
-import { bodiesOf, written } from "./support";
+import { bodiesOf, commentedLines, program, written } from "./support";
 
 function labelOf(finding: FlowFinding): string {
   if (finding.kind === "needsMut") return { reassign: "E0384", assign: "E0594", borrow: "E0596" }[finding.how];
@@ -28,11 +27,8 @@ function reported(source: string): string[] {
   );
 }
 
-// The comments in these programs are the codes that rustc gives for them.
 test.each(["moves", "variables", "matches", "unsafety"])("%s.rs gets the findings in its comments", (name) => {
-  const source = readFileSync(new URL(`programs/${name}.rs`, import.meta.url), "utf8");
-  const expected = source.split("\n").flatMap((line) => (line.includes(" // ") ? [line.trim()] : []));
-  expect(reported(source).sort()).toEqual(expected.sort());
+  expect(reported(program(name)).sort()).toEqual(commentedLines(program(name)));
 });
 
 test("nothing is said where a type, a name or a macro is unknown", () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import {
   type DefId,
   bodyWithMap,
@@ -39,4 +40,16 @@ export function written({ db }: Fixture, def: DefId, at: BodyPlace): { text: str
       .split("\n")[0]
       .trim(),
   };
+}
+
+export function program(name: string): string {
+  return readFileSync(new URL(`programs/${name}.rs`, import.meta.url), "utf8");
+}
+
+/** The comments in the programs are the codes that rustc gives for them. */
+export function commentedLines(source: string): string[] {
+  return source
+    .split("\n")
+    .flatMap((line) => (line.includes(" // ") ? [line.trim()] : []))
+    .sort();
 }

@@ -12,7 +12,7 @@ import { borrowOperand, lowerPlace, namesPlace, unadjustedPlace } from "./places
 
 export const COMPARISONS: ReadonlySet<string> = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
-function isScalar(ty: TyId): boolean {
+export function isScalar(ty: TyId): boolean {
   const { kind } = rawTy(ty);
   return (kind === "primitive" && ty !== STR) || kind === "pointer" || kind === "fnPointer" || kind === "never";
 }
