@@ -130,11 +130,15 @@ export function docStyle(text: string, pos: number): "outer" | "inner" | undefin
   return third === second && fourth !== second && fourth !== 47 ? "outer" : undefined;
 }
 
-/** The end of a `#!` line that starts the text, or 0. */
+const FRONTMATTER = /\s*^(-{3,})[^\n]*\n(?:[^\n]*\n)*?\1[ \t]*$/my;
+
+/** The end of a `#!` line and of a Cargo script's `---` frontmatter at the start of the text, or 0. */
 export function shebangEnd(text: string): number {
   const start = codeAt(text, 0) === 0xfeff ? 1 : 0;
-  if (!text.startsWith("#!", start) || codeAt(text, skipTrivia(text, start + 2)) === 91) return 0;
-  return lineEnd(text, start);
+  const hasShebang = text.startsWith("#!", start) && codeAt(text, skipTrivia(text, start + 2)) !== 91;
+  const end = hasShebang ? lineEnd(text, start) : 0;
+  FRONTMATTER.lastIndex = end;
+  return FRONTMATTER.test(text) ? FRONTMATTER.lastIndex : end;
 }
 
 /** From the opening `"` to just past the closing one, or -1 if there is none. */

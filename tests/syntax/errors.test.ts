@@ -88,6 +88,7 @@ describe("validation", () => {
     "impl A { fn f(a: u8, ‹`self` must be the first parameter›self) {} }",
     "impl A { struct ‹an `impl` or a trait holds only functions, constants and types›B; }",
     "impl A for B { ‹the items of a trait share its visibility and cannot have their own›pub fn f() {} }",
+    "‹only a trait's `impl` can be negative›impl !A {}",
     "struct A {}‹expected an item, found `;`›;",
     "struct A; ‹unterminated comment: expected `*/`›/* a /* b */",
   ])("%s", (marked) => check(marked));

@@ -56,6 +56,7 @@ test.each([
   "⟦match a {}.b();⟧ ⟦unsafe {}?;⟧ ⟦loop {};⟧ loop {}",
   "⟦m! {}⟧ ⟦#[a] n!();⟧ ⟦const A: u8 = 1;⟧ ⟦const {}⟧ m! {}",
   "⟦{}⟧ || 1",
+  "⟦if a {}⟧ ⟦<<A as B>::C as D>::e();⟧ ⟦{}⟧ &&f",
 ])("statements %s", (expected) => {
   expect(
     bracketed(tryParse(unbracketed(expected), "statements"), (node) => isStmt(node) && node.kind !== "MacroCall"),

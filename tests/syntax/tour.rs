@@ -1,4 +1,7 @@
 #!/usr/bin/env run-cargo-script
+---
+[dependencies]
+---
 //! One of everything that the grammar knows.
 #![allow(unused)]
 

@@ -27,6 +27,11 @@ for (const [char, term] of Object.entries({
 
 const lexer = new Lexer();
 
+/** After a block that can end its statement or match arm, `<<` and `&&` are two tokens that start the next. */
+function isInfix(term: number, position: Position): boolean {
+  return position.accepts(term) && !position.accepts(T.kwLet) && !position.accepts(T.kwRef);
+}
+
 export class TokenReader implements Word {
   previousEnd = 0;
   start = 0;
@@ -148,7 +153,7 @@ export class TokenReader implements Word {
       case 60: // <
         if (endsInEquals) return length === 2 ? T.compareOp : T.assignOp;
         if (position.accepts(T.openAngle) && this.opensGenerics(length, position)) return this.take(1, T.openAngle);
-        return length === 2 && position.accepts(T.shiftOp) ? T.shiftOp : this.take(1, T.less);
+        return length === 2 && isInfix(T.shiftOp, position) ? T.shiftOp : this.take(1, T.less);
       case 62: // >
         if (position.accepts(T.closeAngle)) return this.take(1, T.closeAngle);
         return length === 3 ? T.assignOp : length === 2 && !endsInEquals ? T.shiftOp : T.compareOp;
@@ -158,7 +163,7 @@ export class TokenReader implements Word {
     if (endsInEquals) return T.assignOp;
     switch (code) {
       case 38:
-        return length === 2 && position.accepts(T.andAnd) ? T.andAnd : this.take(1, T.amp);
+        return length === 2 && isInfix(T.andAnd, position) ? T.andAnd : this.take(1, T.amp);
       case 124:
         return length === 2 && position.accepts(T.orOr) ? T.orOr : this.take(1, T.pipe);
       case 45:

@@ -119,6 +119,8 @@ export function checkItem(item: Item, edition: Edition, report: Report): void {
   if (item.kind === "Fn" && item.body && owner?.kind === "ExternBlock") {
     lateReport(head, "a function in an `extern` block cannot have a body");
   }
+  if (item.kind === "Impl" && item.isNegative && !item.token("for"))
+    lateReport(head, "only a trait's `impl` can be negative");
   const visibility = item.kind === "ExternBlock" ? undefined : item.visibility;
   if (visibility && (owner?.kind === "Trait" || (owner?.kind === "Impl" && owner.trait))) {
     lateReport(visibility, "the items of a trait share its visibility and cannot have their own");
