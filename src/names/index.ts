@@ -4,7 +4,7 @@ export { bodySourceOf } from "./body/source";
 export type { BodySourceMap, ExprOrigin, LocalScope } from "./body/source-map";
 export type { DefMap, Expansions, Problem } from "./collect/def-map";
 export { replacesItem, resolveCall } from "./expand";
-export { expansionOf, macroInput, procMacroUnavailable } from "./expansion";
+export { builtinContext, expansionOf, macroInput, procMacroUnavailable } from "./expansion";
 export { type Export, exportsByDef, exportsOf } from "./exports";
 export { escapeName, findPath } from "./find-path";
 export * from "./hygiene";

@@ -147,11 +147,9 @@ export class ItemDataLowering {
     for (const param of node.paramList?.params ?? []) {
       if (!isActive(param, this.cfg)) continue;
       if (param.isVariadic) variadic = true;
-      else
-        params.push({
-          name: param.pat?.kind === "IdentPat" ? identOf(param.pat.name) : undefined,
-          type: this.types.type(param.type),
-        });
+      else if (param.pat?.kind === "IdentPat")
+        params.push({ name: identOf(param.pat.name), type: this.types.type(param.type) });
+      else params.push({ pattern: detached(param.pat?.text ?? "_"), type: this.types.type(param.type) });
     }
     const hasBody = node.body !== undefined;
     const externBlock = hasBody ? undefined : externBlockOf(node);

@@ -33,6 +33,8 @@ export type Shape = "record" | "tuple" | "unit";
 export interface Param {
   /** Present when the pattern is a plain name. */
   readonly name?: string;
+  /** Otherwise, the pattern's text. */
+  readonly pattern?: string;
   readonly type: TypeRef;
 }
 
