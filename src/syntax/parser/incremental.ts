@@ -16,20 +16,34 @@ const strictParser = parser.configure({ top: "SourceFile", strict: true });
 /** Only files that have been reparsed keep lezer's tree, and only while they need no repair. */
 const lezerTrees = new WeakMap<SourceFile, Tree>();
 
+/** How much of two texts is the same from one end. Comparing slices is far quicker than a loop over characters. */
+function sharedLength(
+  limit: number,
+  piece: (text: string, near: number, far: number) => string,
+  a: string,
+  b: string,
+): number {
+  let length = 0;
+  for (let step = 4096; step >= 1; step /= 8) {
+    while (length + step <= limit && piece(a, length, length + step) === piece(b, length, length + step))
+      length += step;
+  }
+  return length;
+}
+
 /** The tokenizer looks ahead without telling lezer, but never past an item's end: so only whole items are reused. */
 function reusableFragments(previous: SourceFile, text: string): readonly TreeFragment[] {
   const tree = lezerTrees.get(previous);
   if (!tree) return [];
   const old = previous.source;
   const shorter = Math.min(old.length, text.length);
-  let prefix = 0;
-  while (prefix < shorter && old.charCodeAt(prefix) === text.charCodeAt(prefix)) prefix++;
-  let suffix = 0;
-  while (
-    suffix < shorter - prefix &&
-    old.charCodeAt(old.length - 1 - suffix) === text.charCodeAt(text.length - 1 - suffix)
-  )
-    suffix++;
+  const prefix = sharedLength(shorter, (text, near, far) => text.slice(near, far), old, text);
+  const suffix = sharedLength(
+    shorter - prefix,
+    (text, near, far) => text.slice(text.length - far, text.length - near),
+    old,
+    text,
+  );
 
   let from = 0;
   let to = old.length;
@@ -67,18 +81,25 @@ function parseWithFragments(text: string, edition: Edition, fragments: readonly 
 function toBuffer(tree: Tree, text: string): NodeBuffer | undefined {
   const origin = shebangEnd(text);
   const buffer: number[] = [];
-  const starts: number[] = [];
+  /** For each node being visited, its start and where its descendants begin in the buffer. */
+  const open: number[] = [];
+  let lastFrom = -1;
+  let lastStart = 0;
   let isWhole = true;
   tree.iterate({
-    enter: () => void starts.push(buffer.length),
-    leave({ type, from, to }) {
-      const size = buffer.length + 4 - (starts.pop() ?? 0);
-      if (type.isError) isWhole = false;
+    enter({ from }) {
       // To lezer a token includes the trivia before it.
-      if (!type.isTop) buffer.push(type.id, skipTrivia(text, Math.max(from, origin)), to, size);
+      if (from !== lastFrom) lastStart = skipTrivia(text, Math.max((lastFrom = from), origin));
+      open.push(lastStart, buffer.length);
+    },
+    leave({ type, to }) {
+      const size = buffer.length + 4 - open.pop()!;
+      const start = open.pop()!;
+      if (type.isError) isWhole = false;
+      if (open.length > 0) buffer.push(type.id, start, to, size);
     },
   });
-  return isWhole ? Int32Array.from(buffer) : undefined;
+  return isWhole ? new Int32Array(buffer) : undefined;
 }
 
 /** Parses a new version of a file, reusing what is unchanged in `previous`. The result equals a fresh parse. */
