@@ -51,4 +51,4 @@ export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./res
 export * from "./scopes";
 export * from "./sources";
 export { expandTypeCall, expandTypeMacro } from "./type-macros";
-export { type FrozenCounters, ensureBlock, frozenCounters } from "./frozen";
+export { type FrozenCounters, ensureBlock, frozenCounters, siblingDatabase } from "./frozen";

@@ -10,7 +10,11 @@ import {
   cfgOf,
   crateOf,
   fileOf,
+  hasForm,
   indexOf,
+  nameOf,
+  rootModule,
+  sourceOf,
   isActive,
   isPrimitive,
   kindOf,
@@ -22,7 +26,7 @@ import {
 import * as ast from "../syntax";
 import { Code } from "./code";
 import type { Definition } from "./definition";
-import { nearestWrittenSpan, nodeAt, rangeOf, spelledRange } from "./origins";
+import { callRange, nearestWrittenSpan, nodeAt, rangeOf, spelledRange } from "./origins";
 import { type Located, type Semantics, beside } from "./semantics";
 
 /** Where to take the user. */
@@ -85,10 +89,35 @@ function targetAt(db: Db, whole: SourceRange, name: SourceRange): Target | undef
   };
 }
 
+/** The empty module that std documents a primitive type on. */
+export function primitiveDocsModule(db: Db, primitive: DefId): DefId | undefined {
+  const core = db.graph.crates.find(({ origin, name }) => origin === "std" && name === "core");
+  return core && moduleScope(db, rootModule(core.id)).names.get(`prim_${nameOf(db, primitive)}`)?.type?.def;
+}
+
+export function isDerivedImpl(db: Db, def: DefId): boolean {
+  for (
+    let id: SourceId | undefined = kindOf(db, def) === "impl" ? placeOf(db, def).source : undefined;
+    id !== undefined;
+  ) {
+    const source = sourceOf(db, id);
+    if (source.kind !== "body") return source.kind === "expansion" && hasForm(db, source.macro, "derive");
+    id = source.parent;
+  }
+  return false;
+}
+
 /** The item itself, also for a module that has a file. Parses nothing for most items of a frozen crate. */
 export function targetOfItem(db: Db, def: DefId): Target | undefined {
-  if (isPrimitive(def)) return undefined;
+  if (isPrimitive(def)) {
+    const docs = primitiveDocsModule(db, def);
+    return docs === undefined ? undefined : targetOfItem(db, docs);
+  }
   const { source, key } = placeOf(db, def);
+  if (isDerivedImpl(db, def)) {
+    const derive = callRange(db, source);
+    if (derive && sourceOf(db, source).kind === "expansion") return targetAt(db, derive, derive);
+  }
   const span = summaryHolding(db, def)?.span(indexOf(def)) ?? spanOf(db, source, key);
   return (
     span &&

@@ -62,7 +62,7 @@ export function spelledRange(db: Db, range: SourceRange): FileRange | undefined 
 }
 
 /** The call, or the path of the attribute or derive, in its parent source. */
-function callRange(db: Db, id: SourceId): SourceRange | undefined {
+export function callRange(db: Db, id: SourceId): SourceRange | undefined {
   const source = sourceOf(db, id);
   if (source.parent === undefined) return undefined;
   const layout = layoutOf(db, source.parent);

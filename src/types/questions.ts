@@ -67,14 +67,24 @@ export function resolveAssociatedPath(
 
 /** From a trait's item to that of the impl which is chosen. Gives `item` itself where no one impl has its own. */
 export function resolveImplItem(db: Db, scope: Scope, item: ItemRef): ItemRef {
+  const impl = chosenImpl(db, scope, item);
   const trait = traitOfItem(db, item.def);
-  if (trait === undefined) return item;
-  const count = genericsOf(db, trait).params.length;
+  if (!impl || trait === undefined) return item;
   const data = itemData(db, item.def);
+  const def = memberNamed(db, impl.def, data.name, data.kind === "typeAlias" ? "type" : "value");
+  const ownArgs = item.args.slice(genericsOf(db, trait).params.length);
+  return def === undefined ? item : { def, args: [...impl.args, ...ownArgs] };
+}
+
+/** The one impl that a use of a trait's item goes to, if there is one. */
+export function chosenImpl(db: Db, scope: Scope, item: ItemRef): ItemRef | undefined {
+  const trait = traitOfItem(db, item.def);
+  if (trait === undefined) return undefined;
+  const count = genericsOf(db, trait).params.length;
   return withTable(db, scope, (table) => {
     const goal = table.normalize(traitRef(trait, item.args.slice(0, count)));
     const self = table.shallow(rawTy(goal).args[0] ?? UNKNOWN);
-    if (self === UNKNOWN || isOpenVariable(self) || isAssumed(table, goal)) return item;
+    if (self === UNKNOWN || isOpenVariable(self) || isAssumed(table, goal)) return undefined;
     const match = (impl: DefId): TyId[] | undefined => {
       let args: TyId[] | undefined;
       const setUp = (): boolean =>
@@ -82,9 +92,8 @@ export function resolveImplItem(db: Db, scope: Scope, item: ItemRef): ItemRef {
       return table.probe(() => (table.prove(setUp) === "no" ? undefined : args?.map(table.finish)));
     };
     const impls = bySpecificity(table, implsFor(table, goal)).filter((impl) => !isNegative(table, impl) && match(impl));
-    if (impls.length === 0 || (impls.length > 1 && hasUnknown(goal))) return item;
-    const def = memberNamed(db, impls[0], data.name, data.kind === "typeAlias" ? "type" : "value");
-    return def === undefined ? item : { def, args: [...(match(impls[0]) ?? []), ...item.args.slice(count)] };
+    if (impls.length === 0 || (impls.length > 1 && hasUnknown(goal))) return undefined;
+    return { def: impls[0], args: match(impls[0]) ?? [] };
   });
 }
 

@@ -13,6 +13,14 @@ describe("references", () => {
       "of a field, with shorthands": `struct S { a$0: u8 } fn f(S { /*=*/a }: S) -> u8 { S { /*=*/a }./*=*/a }`,
       "of a trait's method, with its impls": `trait T { fn m$0(&self); } impl T for u8 { fn /*=*/m(&self) {} } fn f(t: impl T) { t./*=*/m(); 1u8./*=*/m() }`,
       "of a label": `fn f() { 'a$0: loop { 'b: loop { break /*=*/'a; } } }`,
+      "of a module, with its keywords": `mod m$0 { use /*=*/self::inner::*; mod inner { use /*=*/super::*; fn f(&self) { self; } } } use /*=*/m::*;`,
+      "of an impl's type, which are its trait's": `trait T { type A; } impl T for u8 { type /*=*/A$0 = (); } type X = <u8 as T>::/*=*/A;`,
+      "not in code that is off": `fn g$0() {} #[cfg(windows)] fn f() { g() }`,
+      "of a library's type, in libraries too": `
+        //- /main.rs crate:main deps:lib
+        type T = lib::/*=*/S$0;
+        //- /lib/lib.rs crate:lib library
+        pub struct S; fn f() { let _: /*=*/S; }`,
       "across crates": `
         //- /main.rs crate:main deps:lib
         fn f() { lib::/*=*/g() }
@@ -21,7 +29,7 @@ describe("references", () => {
     }),
   )("%s", (_, source) => {
     const fixture = loadFixture(source);
-    expectMarked(fixture, references(fixture.db, fixture.position, { includeDeclaration: false }));
+    expectMarked(fixture, references(fixture.db, fixture.position, { includeDeclaration: false, libraries: true }));
   });
 
   test("a format capture is found by its name alone", () => {

@@ -2,7 +2,7 @@
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type DefId, type Scope, crateOf, fileOf, sourceOf, stdItem } from "../../names";
+import { type DefId, type Scope, crateOf, fileOf, itemData, kindOf, sourceOf, stdItem } from "../../names";
 import {
   type Cursor,
   type Definition,
@@ -12,11 +12,12 @@ import {
   beside,
   classifyAt,
   expansionsOf,
+  isDerivedImpl,
   scopeAt,
   targetsOf,
   traitItemOf,
 } from "../../semantics";
-import { type TyId, resolveImplItem, stripReferences } from "../../types";
+import { type TyId, chosenImpl, resolveImplItem, stripReferences } from "../../types";
 
 export interface Navigation {
   /** The name under the cursor. */
@@ -53,15 +54,25 @@ function forwardedTo(db: Db, scope: Scope, { instance }: Occurrence): DefId | un
   return chosen === def ? undefined : chosen;
 }
 
+/** The impl of a built-in derive has no items, so its required methods lead to the derive. */
+function deriveBehind(db: Db, scope: Scope, { definition, instance }: Occurrence): DefId | undefined {
+  if (definition.kind !== "def" || definition.def !== instance?.def) return undefined;
+  const data = itemData(db, instance.def);
+  const impl = data.kind === "fn" && !data.hasBody ? chosenImpl(db, scope, instance)?.def : undefined;
+  return impl !== undefined && isDerivedImpl(db, impl) ? impl : undefined;
+}
+
 function destinationOf(sema: Semantics, occurrence: Occurrence): Definition {
   const { db } = sema;
   const { definition, at } = occurrence;
   if (definition.kind !== "def") return definition;
   let def: DefId | undefined;
   if (occurrence.declares) {
-    def = traitItemOf(db, definition.def);
-  } else if (at.node.parent.parent?.kind === "MethodCallExpr") {
-    def = forwardedTo(db, scopeAt(sema, beside(at, at.node.parent)), occurrence);
+    def = kindOf(db, definition.def) === "fn" ? undefined : traitItemOf(db, definition.def);
+  } else if (occurrence.instance) {
+    const scope = scopeAt(sema, beside(at, at.node.parent));
+    const isMethodCall = at.node.parent.parent?.kind === "MethodCallExpr";
+    def = (isMethodCall ? forwardedTo(db, scope, occurrence) : undefined) ?? deriveBehind(db, scope, occurrence);
   }
   return def === undefined ? definition : { kind: "def", def };
 }

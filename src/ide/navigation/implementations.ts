@@ -9,16 +9,21 @@ import {
   crateImpls,
   crateOf,
   enclosingBlocks,
-  hasForm,
   isPrimitive,
   kindOf,
   moduleOf,
   parentOf,
-  placeOf,
   scopeOf,
-  sourceOf,
 } from "../../names";
-import { type Definition, Semantics, classifyAt, counterpartIn, targetOfItem, traitItemOf } from "../../semantics";
+import {
+  type Definition,
+  Semantics,
+  classifyAt,
+  counterpartIn,
+  isDerivedImpl,
+  targetOfItem,
+  traitItemOf,
+} from "../../semantics";
 import { declaredType, headOf, normalize } from "../../types";
 import { workspaceCratesSeeing } from "../references/search";
 import { type Navigation, navigationTo } from "./definition";
@@ -73,11 +78,6 @@ export function implementationsOf(db: Db, definition: Definition): DefId[] {
   return head >= 0 ? implementationsOf(db, { kind: "def", def: head }) : [];
 }
 
-function isDerived(db: Db, impl: DefId): boolean {
-  const source = sourceOf(db, placeOf(db, impl).source);
-  return source.kind === "expansion" && hasForm(db, source.macro, "derive");
-}
-
 export function implementations(
   db: Db,
   position: FilePosition,
@@ -85,7 +85,7 @@ export function implementations(
 ): Navigation | undefined {
   const cursor = classifyAt(new Semantics(db), position);
   const defs = cursor?.occurrences.flatMap(({ definition }) => implementationsOf(db, definition)) ?? [];
-  const shown = options?.withoutDerives ? defs.filter((def) => !isDerived(db, def)) : defs;
+  const shown = options?.withoutDerives ? defs.filter((def) => !isDerivedImpl(db, def)) : defs;
   return (
     cursor &&
     navigationTo(

@@ -2,36 +2,87 @@
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, FileRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type Definition, Semantics, classifyAt, sameDefinition, targetsOf } from "../../semantics";
-import { type Usage, findUsages } from "./search";
+import { crateOf, isPrimitive, kindOf, siblingDatabase, summaryHolding } from "../../names";
+import {
+  type Definition,
+  Semantics,
+  beside,
+  classifyAt,
+  contextOf,
+  sameDefinition,
+  targetsOf,
+  traitItemOf,
+} from "../../semantics";
+import { type SearchOptions, type Usage, cratesSeeing, findUsages } from "./search";
 import { isImport, isInTest } from "./usage-kinds";
 
 export interface ReferenceOptions {
   readonly includeDeclaration: boolean;
   readonly excludeImports?: boolean;
   readonly excludeTests?: boolean;
+  /** Also look in std and the dependencies, for the types that they define. */
+  readonly libraries?: boolean;
 }
+
+const TYPE_KINDS = new Set(["struct", "enum", "union", "trait", "typeAlias", "primitive"]);
 
 /** An item that implements a trait's item is a reference to it. */
 export function isDeclarationOf({ occurrence }: Usage, definition: Definition): boolean {
   return occurrence.declares && sameDefinition(occurrence.definition, definition);
 }
 
+function usesOf(
+  sema: Semantics,
+  definition: Definition,
+  search: SearchOptions,
+  options: ReferenceOptions,
+): FileRange[] {
+  return findUsages(sema, definition, search)
+    .filter((usage) => {
+      const { at } = usage.occurrence;
+      return (
+        !isDeclarationOf(usage, definition) &&
+        !contextOf(sema, beside(at, at.node.parent)).inactive &&
+        !(options.excludeImports && isImport(usage)) &&
+        !(options.excludeTests && isInTest(sema, usage))
+      );
+    })
+    .map(({ file, start, end }) => ({ file, start, end }));
+}
+
+/**
+ * Only types are looked for in libraries, since functions and fields would take inference of all that code.
+ * Each library gets a database of its own, so what was parsed for it is freed at once.
+ */
+function usesInLibraries(db: Db, definition: Definition, options: ReferenceOptions): FileRange[] {
+  if (definition.kind !== "def" || !TYPE_KINDS.has(kindOf(db, definition.def))) return [];
+  const { def } = definition;
+  if (!isPrimitive(def) && !summaryHolding(db, def)) return [];
+  const libraries = cratesSeeing(db, isPrimitive(def) ? undefined : crateOf(def)).filter(({ frozen }) => frozen);
+  return libraries.flatMap(({ id }) => {
+    const scratch = siblingDatabase(db);
+    const search = (): FileRange[] => usesOf(new Semantics(scratch), definition, { crates: [id] }, options);
+    return scratch.withCancellation(() => (db.checkCancelled(), false), search);
+  });
+}
+
+/** An impl's associated type is only ever named through its trait. */
+function searchedFor(db: Db, definition: Definition): Definition {
+  const isAlias = definition.kind === "def" && kindOf(db, definition.def) === "typeAlias";
+  const def = isAlias ? traitItemOf(db, definition.def) : undefined;
+  return def === undefined ? definition : { kind: "def", def };
+}
+
 export function references(db: Db, position: FilePosition, options: ReferenceOptions): FileRange[] {
   const sema = new Semantics(db);
-  const ranges = (classifyAt(sema, position)?.occurrences ?? []).flatMap(({ definition }) => {
-    const uses = findUsages(sema, definition, { alsoIn: position.file }).filter(
-      (usage) =>
-        !isDeclarationOf(usage, definition) &&
-        !(options.excludeImports && isImport(usage)) &&
-        !(options.excludeTests && isInTest(sema, usage)),
-    );
+  const ranges = (classifyAt(sema, position)?.occurrences ?? []).flatMap((occurrence) => {
+    const definition = searchedFor(db, occurrence.definition);
     const declarations = options.includeDeclaration ? targetsOf(sema, definition) : [];
-    return [...declarations.map(({ file, focus }) => ({ file, ...focus })), ...uses];
+    return [
+      ...declarations.map(({ file, focus }) => ({ file, ...focus })),
+      ...usesOf(sema, definition, { alsoIn: position.file }, options),
+      ...(options.libraries ? usesInLibraries(db, definition, options) : []),
+    ];
   });
-  return uniqueBy(ranges, ({ file, start }) => `${start} ${file}`).map(({ file, start, end }) => ({
-    file,
-    start,
-    end,
-  }));
+  return uniqueBy(ranges, ({ file, start }) => `${start} ${file}`);
 }

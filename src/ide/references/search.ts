@@ -1,7 +1,7 @@
 /** Finds the places that name a definition: its name is searched as text, and each hit is asked what it means. */
 import { uniqueBy } from "../../base/collections";
 import type { FilePath, FileRange, TextRange } from "../../base/text";
-import type { CrateId } from "../../inputs/crate-graph";
+import type { Crate, CrateId } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
 import {
   type DefId,
@@ -32,8 +32,8 @@ import { declaredType, normalize, tyData } from "../../types";
 
 export interface Usage extends FileRange {
   readonly occurrence: Occurrence;
-  /** How the definition is spelt here. */
-  readonly spelling: "name" | "alias" | "Self";
+  /** How the definition is spelt here. The keywords are `Self`, `self`, `super` and `crate`. */
+  readonly spelling: "name" | "alias" | "keyword";
 }
 
 export interface SearchOptions {
@@ -43,6 +43,8 @@ export interface SearchOptions {
   readonly alsoIn?: FilePath;
   /** Count an impl's item, its trait's item and those of all other impls as one, as a rename must. */
   readonly wholeFamily?: boolean;
+  /** Search these crates in place of the workspace's. */
+  readonly crates?: readonly CrateId[];
 }
 
 interface Area {
@@ -51,13 +53,19 @@ interface Area {
   readonly range?: TextRange;
 }
 
-/** The workspace crates that are `crate` or depend on it. */
-export function workspaceCratesSeeing(db: Db, crate: CrateId | undefined): CrateId[] {
+/** `crate` and all that depend on it; every crate for undefined, which is where primitive types are from. */
+export function cratesSeeing(db: Db, crate: CrateId | undefined): Crate[] {
   const seeing = new Set([crate === undefined ? undefined : (db.crate(crate).partOf?.crate ?? crate)]);
   for (const { id, dependencies } of db.graph.crates) {
     if (crate === undefined || dependencies.some((dependency) => seeing.has(dependency.crate))) seeing.add(id);
   }
-  return db.graph.crates.filter(({ id, origin }) => origin === "workspace" && seeing.has(id)).map(({ id }) => id);
+  return db.graph.crates.filter(({ id }) => seeing.has(id));
+}
+
+export function workspaceCratesSeeing(db: Db, crate: CrateId | undefined): CrateId[] {
+  return cratesSeeing(db, crate)
+    .filter(({ origin }) => origin === "workspace")
+    .map(({ id }) => id);
 }
 
 function areasOfFile(db: Db, file: FilePath | undefined, range?: TextRange): Area[] {
@@ -81,7 +89,8 @@ function areasFor(db: Db, definition: Definition, options: SearchOptions): Area[
   if (options.file !== undefined) return areasOfFile(db, options.file);
   if (definition.kind === "generic") return areasOfFile(db, targetOfItem(db, def)?.file);
   const home = options.wholeFamily && !isPrimitive(def) ? (traitItemOf(db, def) ?? def) : def;
-  const areas = workspaceCratesSeeing(db, isPrimitive(home) ? undefined : crateOf(home)).flatMap((crate) =>
+  const crates = options.crates ?? workspaceCratesSeeing(db, isPrimitive(home) ? undefined : crateOf(home));
+  const areas = crates.flatMap((crate) =>
     [...filesOfCrate(db, crate)].flatMap(([file, sources]) => sources.map((source) => ({ file, source }))),
   );
   return areas.some(({ file }) => file === options.alsoIn) ? areas : [...areas, ...areasOfFile(db, options.alsoIn)];
@@ -129,6 +138,14 @@ function namesOf(sema: Semantics, definition: Definition): string[] {
   return dependencies.filter((dependency) => dependency.crate === crate).map(({ name }) => name);
 }
 
+function keywordsFor(db: Db, definition: Definition): string[] {
+  if (definition.kind !== "def") return [];
+  const kind = kindOf(db, definition.def);
+  if (kind === "struct" || kind === "enum" || kind === "union") return ["Self"];
+  if (kind !== "module" || db.crate(crateOf(definition.def)).frozen) return [];
+  return indexOf(definition.def) === 0 ? ["crate", "super", "self"] : ["super", "self"];
+}
+
 /** The struct, enum or union that `Self` stands for. */
 function typeBehindSelf(db: Db, owner: DefId): DefId | undefined {
   const type = tyData(normalize(db, scopeOf(db, owner), declaredType(db, owner)));
@@ -159,13 +176,12 @@ export function findUsages(sema: Semantics, definition: Definition, options: Sea
   const areas = areasFor(db, definition, options);
   const matches = matcherFor(db, definition, options);
   const spellings = new Map(namesOf(sema, definition).map((name): [string, Usage["spelling"]] => [name, "name"]));
-  if (definition.kind === "def" && /^(struct|enum|union)$/.test(kindOf(db, definition.def)))
-    spellings.set("Self", "Self");
+  for (const keyword of keywordsFor(db, definition)) spellings.set(keyword, "keyword");
   spellings.delete("");
   const usages: Usage[] = [];
   for (const [word, spelling] of spellings) {
     // `Self` can only mean the type in a file that also names it.
-    const files = spelling === "Self" ? new Set(usages.map(({ file }) => file)) : undefined;
+    const files = word === "Self" && spelling === "keyword" ? new Set(usages.map(({ file }) => file)) : undefined;
     for (const area of files ? areas.filter(({ file }) => files.has(file)) : areas) {
       for (const found of occurrencesIn(sema, area, word)) {
         if (!matches(found.occurrence)) continue;

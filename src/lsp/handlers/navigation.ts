@@ -52,6 +52,7 @@ export const references = defineRequest({
       includeDeclaration: params.context?.includeDeclaration ?? true,
       excludeImports: ctx.settings["references.excludeImports"],
       excludeTests: ctx.settings["references.excludeTests"],
+      libraries: !ctx.settings["references.excludeLibraries"],
     });
     return found.map((range) => ctx.location(range));
   },

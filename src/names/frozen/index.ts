@@ -4,7 +4,7 @@
  * Invariant: answers always come from a block, new or old, so a warm start cannot differ from a cold one.
  */
 import type { CrateId } from "../../inputs/crate-graph";
-import type { Db } from "../../inputs/db";
+import { Db } from "../../inputs/db";
 import { defineState } from "../../query";
 import type { CrateSummary } from "../model/summary";
 import { scratchDatabase, summarise } from "../summarise";
@@ -123,4 +123,11 @@ export function ensureBlock(db: Db, crate: CrateId): void {
 
 export function frozenCounters(db: Db): FrozenCounters {
   return { ...librariesOf(db).counters };
+}
+
+/** An empty database over the same crates, which shares only the loaded blocks. Frozen ids mean the same in both. */
+export function siblingDatabase(db: Db): Db {
+  const sibling = new Db(db.graph, db.host);
+  access(sibling).libraries = librariesOf(db);
+  return sibling;
 }

@@ -138,6 +138,7 @@ export const EDITOR_KEYS = {
   "lens.run.enable": flag(true, "Show Run lenses."),
   "lens.updateTest.enable": flag(true, "Show lenses that update snapshot tests."),
   "references.excludeImports": flag(false, "Leave imports out of references."),
+  "references.excludeLibraries": flag(false, "Leave out the uses that std and dependencies make of their own types."),
   "references.excludeTests": flag(false, "Leave tests out of references and call hierarchies."),
   "rename.showConflicts": flag(true, "Warn when a rename would change what a name means."),
   "semanticHighlighting.comments.enable": flag(true, "Send tokens for comments."),
