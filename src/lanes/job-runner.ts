@@ -6,6 +6,7 @@ import { setLogSink } from "../base/log";
 import type { CrateId } from "../inputs/crate-graph";
 import { Db } from "../inputs/db";
 import type { Host } from "../inputs/host";
+import { limitInlining } from "./inlining";
 import type { InputChanges, Job, JobReply, Outcome, Task } from "./job";
 
 export type TaskTable = Readonly<Record<string, (db: Db, ...params: never[]) => unknown>>;
@@ -37,6 +38,7 @@ export class JobRunner {
   run({ changes, task, cancellation }: Job): JobReply {
     this.summarised = false;
     const outcome = this.attempt(changes, task, new CancellationFlag(cancellation));
+    if (this.summarised) limitInlining(false);
     this.idleTimer.refresh();
     return { outcome, summarised: this.summarised, logs: this.logs.splice(0) };
   }
@@ -75,6 +77,7 @@ export class JobRunner {
   private beforeSummarising(crate: CrateId): void {
     if (this.maySummarise) {
       this.summarised = true;
+      limitInlining(true);
       return;
     }
     this.missingBlock = crate;

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { describe, expect, test } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
 import type { Crate, CrateId } from "../../src/inputs/crate-graph";
@@ -66,7 +67,8 @@ function everything(summary: CrateSummary) {
 
 function expectSameAsLive(db: Db, crate: CrateId): void {
   const live = summarise(scratchDatabase(db, crate, db.host), crate);
-  expect(everything(frozenSummary(db, crate))).toEqual(everything(live));
+  // Much faster than `toEqual` on all of core.
+  deepStrictEqual(everything(frozenSummary(db, crate)), everything(live));
 }
 
 function namesIn(fixture: Fixture, ...modules: string[]): string[] {

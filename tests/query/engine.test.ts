@@ -218,3 +218,38 @@ describe("exceptions", () => {
     expect(depth(db, 30_000)).toBe(30_002);
   });
 });
+
+describe("a cycle that depends on an input", () => {
+  /** `outer` reads `inner`, which reads itself or `outer`, as the library says. */
+  const step: Query<Notes, string, string> = defineQuery("step", {
+    compute: (db, name) => `after ${step(db, name === "outer" ? "inner" : text(db, "lib"))}`,
+    onCycle: () => "cycle",
+  });
+
+  function start(): Notes {
+    const db = new Notes();
+    db.disk.lib = "inner";
+    expect(step(db, "outer")).toBe("after cycle");
+    db.disk.lib = "outer";
+    return db;
+  }
+
+  test("is looked for again after that input was collected", () => {
+    const db = start();
+    db.collectGarbage();
+    step(db, "outer");
+    db.collectGarbage();
+    text.refresh(db, "lib");
+    expect(step(db, "outer")).toBe("cycle");
+  });
+
+  test("stays whole when it was found while speculating", () => {
+    const db = start();
+    text.refresh(db, "lib");
+    db.speculate(
+      () => {},
+      () => step(db, "inner"),
+    );
+    expect(step(db, "outer")).toBe("cycle");
+  });
+});
