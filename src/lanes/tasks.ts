@@ -15,3 +15,6 @@ export { highlights } from "../ide/references/highlights";
 export { references } from "../ide/references/references";
 export { expandMacro } from "../ide/expand-macro";
 export { inlayHints } from "../ide/inlay-hints";
+export { externalDocs, hover } from "../ide/hover";
+export { semanticTokens } from "../ide/semantic-tokens";
+export { signatureHelp } from "../ide/signature-help";

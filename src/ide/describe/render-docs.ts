@@ -46,12 +46,12 @@ function urlOf(sema: Semantics, { owner }: Docs, link: string): string | undefin
 }
 
 /** Rustdoc reads `[Path]` as a link without a definition, so each is given one. An earlier, written one wins. */
-function impliedDefinitions(text: string): string {
-  const labels = new Set(text.match(/(?<=\[)[^[\]\n\\]+(?=\])/g));
-  return [...labels]
-    .filter(parseDocPath)
-    .map((label) => `\n\n[${label}]: <${label.replace(/[<>]/g, "\\$&")}>`)
-    .join("");
+function impliedDefinitions(sema: Semantics, docs: Docs): string {
+  const labels = new Set(docs.text.match(/(?<=\[)[^[\]\n\\]+(?=\])/g));
+  // Brackets around a word that names nothing, as in `a[i]`, are only brackets.
+  const isLink = (label: string): boolean =>
+    parseDocPath(label) !== undefined && (/`|::/.test(label) || urlOf(sema, docs, label) !== undefined);
+  return [...labels].filter(isLink).map((label) => `\n\n[${label}]: implied`).join("");
 }
 
 function childrenOf(node: Nodes): readonly Nodes[] {
@@ -97,7 +97,7 @@ function codeBlock(source: string, node: Code): string {
 export function renderDocs(sema: Semantics, docs: Docs, format: DocFormat): string {
   // A fence that is never closed would swallow the definitions.
   const hasOpenFence = (docs.text.match(/^\s*```/gm)?.length ?? 0) % 2 === 1;
-  const source = docs.text + (hasOpenFence ? "" : impliedDefinitions(docs.text));
+  const source = docs.text + (hasOpenFence ? "" : impliedDefinitions(sema, docs));
   const root = fromMarkdown(source);
   if (format === "plaintext") return plainText(root);
 
@@ -123,15 +123,6 @@ export function renderDocs(sema: Semantics, docs: Docs, format: DocFormat): stri
     const label =
       node.children.length === 0 ? "" : source.slice(range.start + 1, endOf(node.children[node.children.length - 1]));
     const text = label.replace(/^(`?)[a-z]+@(?=\w)/, (whole, tick: string) => (label === link ? tick : whole));
-    // Brackets around a word that names nothing, as in `a[i]`, are only brackets.
-    if (
-      url === undefined &&
-      !defined &&
-      node.type === "linkReference" &&
-      node.referenceType === "shortcut" &&
-      !label.startsWith("`")
-    )
-      continue;
     edits.push({
       ...range,
       text: url === undefined || format !== "markdown" ? text : `[${text}](${/[ ()]/.test(url) ? `<${url}>` : url})`,

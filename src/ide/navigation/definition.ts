@@ -18,6 +18,7 @@ import {
   traitItemOf,
 } from "../../semantics";
 import { type TyId, chosenImpl, resolveImplItem, stripReferences } from "../../types";
+import { docLinkAt } from "../describe/doc-links";
 
 export interface Navigation {
   /** The name under the cursor. */
@@ -90,6 +91,8 @@ export function definition(db: Db, position: FilePosition): Navigation | undefin
   const sema = new Semantics(db);
   const cursor = classifyAt(sema, position);
   if (!cursor) return undefined;
+  const link = docLinkAt(sema, cursor.token, position.offset);
+  if (link) return navigationTo({ ...cursor, range: link.range }, targetsOf(sema, link.definition));
   // In the pattern `S { x }` the local is declared right here, so the field is the place to go to.
   const fields = cursor.occurrences.filter(
     ({ definition, at }) => definition.kind === "field" && at.node.parent.kind === "Name",

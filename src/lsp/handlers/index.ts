@@ -10,3 +10,6 @@ export * from "./expand-macro";
 export * from "./inlay-hints";
 export * from "./editing";
 export * from "./outline";
+export * from "./hover";
+export * from "./semantic-tokens";
+export * from "./signature-help";

@@ -143,6 +143,7 @@ export const EDITOR_KEYS = {
   "rename.showConflicts": flag(true, "Warn when a rename would change what a name means."),
   "semanticHighlighting.comments.enable": flag(true, "Send tokens for comments."),
   "semanticHighlighting.doc.comment.inject.enable": flag(true, "Highlight code and links in doc comments."),
+  "semanticHighlighting.localColors.enable": flag(false, "Give each local one of the modifiers `color0` to `color7`."),
   "semanticHighlighting.nonStandardTokens": flag(true, "Use token types beyond the protocol's own."),
   "semanticHighlighting.operator.enable": flag(true, "Send tokens for operators."),
   "semanticHighlighting.operator.specialization.enable": flag(false, "Tell kinds of operator apart."),
