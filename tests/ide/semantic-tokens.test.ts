@@ -69,7 +69,7 @@ define!(g, { let width = 1; format_args!("{width:?}\n") });`,
 
 test("code that cfg turns off, or that is half-typed, has no false unresolved names", () => {
   const tokens = tokensOf(
-    "#[cfg(windows)] fn off(a: Gone) { gone(); }\nfn f(v: u8) { #[cfg(windows)] gone::<Gone>(); v. }",
+    "#[cfg(windows)] use gone::Gone;\n#[cfg(windows)] fn off(a: Gone) { gone(); }\nfn f(v: u8) { #[cfg(windows)] gone::<Gone>(); v. }",
   );
   expect(tokens).toEqual(expect.arrayContaining(["off function.declaration", "v parameter"]));
   expect(tokens.filter((token) => token.includes("unresolved"))).toEqual([]);

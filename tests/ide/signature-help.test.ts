@@ -43,6 +43,8 @@ test.each([
   ["P { x: 1u8, $0 };", "struct P { x: u8, «y: bool» }"],
   ["let P { y$0, .. } = p;", "struct P { x: u16, «y: bool» }"],
   ["let t: (u8, bool) = (1, $0);", "(u8, «bool»)"],
+  ["let t: (u8, bool) = ($0);", "(«u8», bool)"],
+  ["let t: (u8, bool) = (1$0);", "(«u8», bool)"],
   ["let (a, $0) = (1u8, true);", "(u8, «bool»)"],
   ["let E::V(.., $0c) = e;", "enum E::V(u8, bool, «char»)"],
   // Macros: their own calls are not the user's.

@@ -68,5 +68,7 @@ function valueOfLiteral(code: Code, expr: ExprId): string | undefined {
     return `value of literal: \`${point} (0x${point.toString(16).toUpperCase()})\``;
   }
   const [line] = value.split("\n");
-  return line.trim() === "" ? undefined : `value of literal${line === value ? "" : " (first line)"}: \`\` ${line} \`\``;
+  return line.trim() === "" || /\p{Cc}/u.test(line)
+    ? undefined
+    : `value of literal${line === value ? "" : " (first line)"}: \`\` ${line} \`\``;
 }

@@ -6,10 +6,12 @@ import {
   type FnData,
   type ItemData,
   PUBLIC,
+  cfgOf,
   crateOf,
   fieldVisibility,
   findAttr,
   indexOf,
+  isActive,
   isPrimitive,
   itemData,
   parentOf,
@@ -130,10 +132,9 @@ export class NameStyles {
       return style(/^(Label|BreakExpr|ContinueExpr)$/.test(owner?.kind ?? "") ? "label" : "lifetime");
     if (node.kind === "Name") return style((owner && DECLARED_TYPES[owner.kind]) ?? "generic", Modifier.declaration);
     if (/^\d/.test(node.text)) return style("property");
-    const context = contextOf(this.sema, name);
-    const expr = context.body === undefined ? undefined : node.closest("PathExpr", "MethodCallExpr", "FieldExpr");
     // Code that `cfg` turns off is not analysed, which is no fault of its names.
-    const isSkipped = context.inactive || (expr !== undefined && !exprAt(this.sema, beside(name, expr)));
+    const cfg = cfgOf(this.sema.db, this.crate);
+    const isSkipped = contextOf(this.sema, name).inactive || node.ancestors().some((at) => !isActive(at, cfg));
     return style(isSkipped ? "generic" : "unresolvedReference");
   }
 

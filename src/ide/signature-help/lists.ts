@@ -146,8 +146,11 @@ function recordHelp(sema: Semantics, record: Located, { list, element }: ListCur
 }
 
 /** Past a `..`, the elements of a pattern count from the end. */
-function positionInPattern({ list, index, count }: ListCursor, length: number): number {
-  const rest = "fields" in list.node ? list.node.fields.findIndex(({ kind }) => kind === "RestPat") : -1;
+function positionInPattern({ list: { node }, index, count }: ListCursor, length: number): number {
+  const rest =
+    node.kind === "TuplePat" || node.kind === "TupleStructPat"
+      ? node.fields.findIndex(({ kind }) => kind === "RestPat")
+      : -1;
   return rest >= 0 && index > rest ? Math.max(length - (count - index), 0) : index;
 }
 
