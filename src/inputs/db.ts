@@ -38,7 +38,7 @@ export class Db extends Database {
   }
 
   /** Answers `ask` as if the files had these texts. Afterwards the real texts and their memos are back. */
-  speculateText<T>(texts: ReadonlyMap<FilePath, string>, ask: () => T): T {
+  speculateText<T>(texts: ReadonlyMap<FilePath, string | undefined>, ask: () => T): T {
     return this.speculate(() => texts.forEach((text, file) => fileText.set(this, file, text)), ask);
   }
 }

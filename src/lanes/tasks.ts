@@ -18,3 +18,4 @@ export { inlayHints } from "../ide/inlay-hints";
 export { externalDocs, hover } from "../ide/hover";
 export { semanticTokens } from "../ide/semantic-tokens";
 export { signatureHelp } from "../ide/signature-help";
+export { listAssists, resolveAssist } from "../ide/assists";

@@ -17,3 +17,4 @@ export * from "./origins";
 export * from "./placeholders";
 export * from "./semantics";
 export * from "./trait-items";
+export * from "./bodies";

@@ -13,3 +13,4 @@ export * from "./outline";
 export * from "./hover";
 export * from "./semantic-tokens";
 export * from "./signature-help";
+export * from "./code-actions";

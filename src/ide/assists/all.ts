@@ -1,0 +1,3 @@
+/** Every export of these files is an `Assist`. */
+export * from "./small/remove-mut";
+export * from "./small/remove-parentheses";

@@ -1,0 +1,101 @@
+/** The part of the edit check that counts what the compiler would reject, so that before and after can be compared. */
+import { type FilePath, type TextRange, touches } from "../../base/text";
+import { borrowConflicts, flowFindings } from "../../flow";
+import { fileText } from "../../inputs/db";
+import {
+  type DefId,
+  bodyWithMap,
+  crateOf,
+  defMapOf,
+  expansionOf,
+  rootModule,
+  scopeOf,
+  sourceOf,
+  summaryOf,
+} from "../../names";
+import { type Semantics, bodiesIn, nearestWrittenSpan } from "../../semantics";
+import { parse, syntaxErrors } from "../../syntax";
+import { displayType, hasUnknown, holds, inferBody } from "../../types";
+
+/** Each fault, worded to follow "The result would". Equal faults have equal words. */
+export type Faults = string[];
+
+export function syntaxFaults(sema: Semantics, file: FilePath): Faults {
+  const root = sema.file(file)?.node ?? parse(fileText(sema.db, file) ?? "", "file");
+  return syntaxErrors(root).map(() => "not parse");
+}
+
+const INFERENCE_FAULTS = {
+  mismatch: "have mismatched types",
+  unresolvedMethod: "call a method that cannot be found",
+  unresolvedField: "use a field that cannot be found",
+  unresolvedAssociatedItem: "use an associated item that cannot be found",
+  unresolvedPath: "use a name that cannot be found",
+  privateField: "use a private field",
+  privateItem: "use a private item",
+  argumentCount: "pass the wrong number of arguments",
+  noSuchField: "name a field that does not exist",
+  missingFields: "leave out a field",
+  notCallable: "call something that is no function",
+  notDereferenceable: "dereference something that is no pointer",
+};
+
+const FLOW_FAULTS: Readonly<Record<string, string | undefined>> = {
+  needsMut: "change a variable that is not `mut`",
+  moveOutOfReference: "move a value out of a reference",
+  useAfterMove: "use a value after it is moved",
+  missingArms: "have a `match` that misses a case",
+  refutablePattern: "have a pattern that may not match",
+  needsUnsafe: "need `unsafe`",
+};
+
+function bodyFaults({ db }: Semantics, def: DefId): Faults {
+  const { body, map } = bodyWithMap(db, def);
+  const types = inferBody(db, def);
+  const scope = scopeOf(db, def);
+  const unmet = types.requirements.filter(
+    ({ predicate }) => !hasUnknown(predicate) && holds(db, scope, predicate) === "no",
+  );
+  const failedMacros = map.expansions.filter(
+    (id) => sourceOf(db, id).kind === "expansion" && expansionOf(db, id).error !== undefined,
+  );
+  const strayJumps = body.exprs.filter(
+    (expr) => (expr.kind === "break" || expr.kind === "continue") && expr.target === undefined,
+  );
+  return [
+    ...[...map.problems, ...failedMacros].map(() => "have a macro call that fails"),
+    ...types.findings.map(({ kind }) => INFERENCE_FAULTS[kind]),
+    ...unmet.map(({ predicate }) => `need \`${displayType(db, predicate)}\`, which does not hold`),
+    // What is already unknown spreads with each new use, so only a body that was fully known can be judged.
+    ...(types.exprTypes.some(hasUnknown) || types.bindingTypes.some(hasUnknown)
+      ? ["have a type that cannot be inferred"]
+      : []),
+    ...strayJumps.map(() => "have a `break` or `continue` outside its loop"),
+    ...flowFindings(db, def).flatMap((finding) =>
+      finding.kind === "needsUnsafe" && finding.inUnsafeFn ? [] : (FLOW_FAULTS[finding.kind] ?? []),
+    ),
+    ...borrowConflicts(db, def).map(() => "use a value while it is borrowed, or borrow it for too long"),
+  ];
+}
+
+/** The faults of the bodies that touch `ranges`, and of the file's imports and macros. */
+export function semanticFaults(sema: Semantics, file: FilePath, ranges: readonly TextRange[]): Faults {
+  const { db } = sema;
+  const root = sema.file(file);
+  if (!root || summaryOf(db, crateOf(root.source))) return [];
+  const isAffected = (node: TextRange): boolean =>
+    ranges.some((range) => touches(node, range.start) || touches(range, node.start));
+  const { problems } = defMapOf(db, rootModule(crateOf(root.source)));
+  return [
+    ...problems
+      .filter(({ source }) => nearestWrittenSpan(db, { source, start: 0, end: 0 })?.file === file)
+      .map(() => "have an import, module or macro that cannot be found"),
+    ...bodiesIn(sema, root, isAffected).flatMap((def) => bodyFaults(sema, def)),
+  ];
+}
+
+/** The first fault that there is more of afterwards. */
+export function newFault(before: Faults, after: Faults): string | undefined {
+  const count = (faults: Faults, fault: string): number => faults.filter((each) => each === fault).length;
+  return after.find((fault) => count(after, fault) > count(before, fault));
+}

@@ -1,0 +1,5 @@
+/** What refactorings and fixes are built from. */
+export * from "./builder";
+export * from "./check";
+export * from "./fragment";
+export * from "./precedence";
