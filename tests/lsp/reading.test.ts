@@ -1,5 +1,6 @@
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { TestClient, positionAt } from "../support/lsp-client";
+import { TestClient, hasCargo, positionAt } from "../support/lsp-client";
 
 const TEXT = `/// A *point*.
 pub struct Point { x: u8 }
@@ -78,4 +79,22 @@ test("semantic tokens: full, range and delta", async () => {
   const after = await client.request("textDocument/semanticTokens/full", { textDocument });
   expect(edits[0].data.length).toBeLessThan(after.data.length);
   expect(before.data.toSpliced(edits[0].start, edits[0].deleteCount, ...edits[0].data)).toEqual(after.data);
+});
+
+test.skipIf(!hasCargo)("local docs of every member are in the workspace's target folder", async () => {
+  const files = {
+    "Cargo.toml": '[workspace]\nmembers = ["my-lib"]\n',
+    "my-lib/Cargo.toml": '[package]\nname = "my-lib"\nversion = "0.3.0"\n',
+    "my-lib/src/lib.rs": "pub fn $0run() {}",
+  };
+  const member = await TestClient.start(files, { capabilities: { experimental: { localDocs: true } } });
+  const urls = await member.request(
+    "experimental/externalDocs",
+    member.open("my-lib/src/lib.rs", files["my-lib/src/lib.rs"]),
+  );
+  await member.stop();
+  expect(urls).toEqual({
+    web: "https://docs.rs/my-lib/0.3.0/my_lib/fn.run.html",
+    local: pathToFileURL(`${member.root}/target/doc/my_lib/fn.run.html`).href,
+  });
 });
