@@ -1,4 +1,10 @@
 /** Control flow and what follows from it. Everything here reads lowered bodies and their types, never syntax. */
+import { setConstEvaluator } from "../types";
+import { evaluateInType } from "./evaluate";
+
+// Inference is a layer below, so it gets the evaluator by this hook. Every entry point loads this file.
+setConstEvaluator(evaluateInType);
+
 export { flowFindings } from "./checks";
 export type { FlowFinding, UnsafeOperation } from "./checks/finding";
 export { type UnsafeUse, unsafeOperations } from "./checks/unsafety";
@@ -12,4 +18,9 @@ export { childExprs } from "./walk";
 export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
 export { isLiveAfter } from "./usage/liveness";
-export { type BindingUse, type Use, type UseKind, bindingUses, isPlace, useOf } from "./usage/uses";
+export { type BindingUse, type Use, type UseKind, bindingUses, changesPlace, isPlace, useOf } from "./usage/uses";
+export { type Evaluation, constantValue, discriminantsOf, interpretFunction } from "./evaluate";
+export { layoutOf, needsDrop } from "./layout";
+export { concreteType } from "./layout/concrete";
+export { type Layout, type VariantLayout, roomIn } from "./layout/model";
+export { flowText } from "./graph/print";

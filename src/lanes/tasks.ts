@@ -19,3 +19,5 @@ export { externalDocs, hover } from "../ide/hover";
 export { semanticTokens } from "../ide/semantic-tokens";
 export { signatureHelp } from "../ide/signature-help";
 export { listAssists, resolveAssist } from "../ide/assists";
+export { interpretFunction, viewMir } from "../ide/runtime/code-views";
+export { memoryLayout } from "../ide/runtime/memory-layout";

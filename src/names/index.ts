@@ -9,7 +9,16 @@ export { type Export, exportsByDef, exportsOf } from "./exports";
 export { escapeName, findPath } from "./find-path";
 export * from "./hygiene";
 export { blockImpls, crateImpls, regionsWithin, transitiveDependencies } from "./impls";
-export { anonymousConst, fieldVisibility, itemData, pathOf, scopeOf, variantScope, visibilityOf } from "./items";
+export {
+  anonymousConst,
+  anonymousText,
+  fieldVisibility,
+  itemData,
+  pathOf,
+  scopeOf,
+  variantScope,
+  visibilityOf,
+} from "./items";
 export { hasMembers, langItem, stdItem } from "./lang-items";
 export { isActive, isBuiltinAttribute, splitPath } from "./lower/attrs";
 export { TypeLowering, lowerSimplePath } from "./lower/type-refs";
@@ -50,5 +59,5 @@ export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwner
 export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";
 export * from "./scopes";
 export * from "./sources";
-export { expandTypeCall, expandTypeMacro } from "./type-macros";
+export { expandTypeCall, expandTypeMacro, patternTypeMatch } from "./type-macros";
 export { type FrozenCounters, ensureBlock, frozenCounters, siblingDatabase } from "./frozen";

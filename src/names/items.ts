@@ -59,6 +59,12 @@ export function anonymousConst(db: Db, scope: Scope, text: string): DefId {
   return internDef(db, placeOf(db, parent).source, key, parent, { kind: "const", name: "" }, scope.module);
 }
 
+/** The expression of a constant made by `anonymousConst`; undefined for any other item. */
+export function anonymousText(db: Db, def: DefId): string | undefined {
+  const { key } = placeOf(db, def);
+  return key.startsWith(ANONYMOUS_CONST) ? key.slice(ANONYMOUS_CONST.length) : undefined;
+}
+
 /** The names from the crate down to the item. Impls and blocks have none. */
 export function pathOf(db: Db, def: DefId): string[] {
   const names: string[] = [];

@@ -3,7 +3,9 @@ import { sameData } from "../base/equality";
 import type { Db } from "../inputs/db";
 import { defineQuery } from "../query";
 import { resolveAndExpand } from "./expand";
+import { macroInput } from "./expansion";
 import { ExpansionBudget } from "./expansion-budget";
+import { anonymousConst } from "./items";
 import { TypeLowering, lowerSimplePath } from "./lower/type-refs";
 import type { DefId, SourceId } from "./model/ids";
 import type { SimplePath } from "./model/item-tree";
@@ -46,12 +48,24 @@ const expandedType = defineQuery("expandedType", {
   equals: sameData,
 });
 
-/** `scope.owner` is the item whose signature holds the call, or one of its members. */
-export function expandTypeMacro(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): TypeRef {
+function expansionOfType(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): SourceId | undefined {
   const places = genericOwners(db, scope.owner).map((owner) => placeOf(db, owner));
   const source = places.find(({ key }) => type.key.startsWith(`${key}!`))?.source;
-  if (source === undefined) return MISSING_TYPE;
+  if (source === undefined) return undefined;
   const names = type.path.segments.map(({ name }) => name);
-  const expansion = expandTypeCall(db, source, type.key, scope.module, type.path.global ? ["::", ...names] : names);
+  return expandTypeCall(db, source, type.key, scope.module, type.path.global ? ["::", ...names] : names);
+}
+
+/** For `pattern_type!(T is PATTERN)`, a constant whose body matches a `T` against that pattern alone. */
+export function patternTypeMatch(db: Db, scope: Scope, type: TypeRef): DefId | undefined {
+  if (type.kind !== "macro" || type.path.segments.at(-1)?.name !== "pattern_type") return undefined;
+  const expansion = expansionOfType(db, scope, type);
+  const parts = expansion === undefined ? null : /^.(.+?)\bis\b(.+).$/s.exec(macroInput(db, expansion).text);
+  return parts ? anonymousConst(db, scope, `|value: ${parts[1]}| match value { ${parts[2]} => () }`) : undefined;
+}
+
+/** `scope.owner` is the item whose signature holds the call, or one of its members. */
+export function expandTypeMacro(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): TypeRef {
+  const expansion = expansionOfType(db, scope, type);
   return expansion === undefined ? MISSING_TYPE : expandedType(db, expansion);
 }

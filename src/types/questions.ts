@@ -3,13 +3,14 @@ import type { Db } from "../inputs/db";
 import { itemData, langItem, parentOf } from "../names";
 import { type DefId, crateOf } from "../names/model/ids";
 import type { Scope } from "../names/model/scopes";
-import type { Path, TypeRef } from "../names/model/type-ref";
+import type { ConstRef, Path, TypeRef } from "../names/model/type-ref";
 import { coercionSteps } from "./infer/coercion";
 import { Autoderef, langOf } from "./lookup/autoderef";
 import { resolveRecordPath, resolveValuePath } from "./lookup/value-paths";
 import { UNKNOWN, hasUnknown, projectionTy, subjectOf, substitute, traitRef, withDynSelf } from "./model/build";
 import type { CallSignature, ItemRef } from "./model/inference-result";
 import { type Predicate, type TyId, rawTy } from "./model/ty";
+import { lowerConst } from "./signatures/constants";
 import { signatureOf } from "./signatures/declarations";
 import { genericsOf } from "./signatures/generics";
 import { lowerPath, lowerTypeRef } from "./signatures/lower";
@@ -30,6 +31,10 @@ export function lowerType(db: Db, scope: Scope, type: TypeRef): TyId {
 
 export function lowerTypePath(db: Db, scope: Scope, path: Path): TyId {
   return lowerPath({ db, scope }, path, "default");
+}
+
+export function lowerConstant(db: Db, scope: Scope, constant: ConstRef, expected: TyId): TyId {
+  return lowerConst({ db, scope }, constant, expected);
 }
 
 function settled(table: Table, ty: TyId): TyId {

@@ -56,7 +56,7 @@ pub struct Sealed(Never);`;
 });
 
 test("a match that is too much work to check gets no finding", () => {
-  const width = 24;
+  const width = 18;
   const row = (at: number, value: boolean) =>
     Array.from({ length: width }, (_, i) => (i === at ? value : i === width - 1 ? "0" : "_"));
   const arms = Array.from({ length: width - 1 }, (_, at) =>

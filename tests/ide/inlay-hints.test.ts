@@ -128,6 +128,16 @@ fn f(o: &mut Option<u8>) { if let «&mut»Some(«ref mut»n) = o { 0..«<»1; } 
   );
 });
 
+test("computed discriminants, and what closures capture", () => {
+  check(
+    { discriminants: "always", closureCaptures: true },
+    `
+const fn bit(n: u8) -> isize { 1 << n }
+enum E { A = bit(3)«= 8», B«= 9», C = -1 }
+fn f(a: u8, mut p: (u8, u8)) { «move(&a, &mut p.0)»|| p.0 = a; move«(a)» || a; || 1; }`,
+  );
+});
+
 test("adjustments, on either side and only in unsafe code if asked", () => {
   const items = "struct S; impl S { fn m(&self) {} }\n";
   check({ adjustments: "always" }, `${items}fn f(s: S) { «(&»s«)».m(); }`);

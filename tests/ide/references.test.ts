@@ -48,7 +48,14 @@ describe("references", () => {
 });
 
 describe("highlights", () => {
-  const ALL = { references: true, exitPoints: true, breakPoints: true, yieldPoints: true, branchExitPoints: true };
+  const ALL = {
+    references: true,
+    exitPoints: true,
+    breakPoints: true,
+    yieldPoints: true,
+    branchExitPoints: true,
+    closureCaptures: true,
+  };
   const highlighted = (source) => {
     const fixture = loadFixture(source);
     return highlights(fixture.db, fixture.position, ALL).map(({ start, end, access }) =>
@@ -63,6 +70,8 @@ describe("highlights", () => {
       ["fn", "?", "return", "todo!()", "o"],
     ],
     ["fn f() { 'a: loop$0 { loop { break; break 'a; } continue; } }", ["'a:", "loop", "break", "'a", "continue"]],
+    ["fn f(a: u8, mut b: u8, c: u8) { $0|n: u8| b += a + n; a + c; }", ["a", "b", "b write", "a read"]],
+    ['fn f(a: u8) { move$0 || println!("{a}"); }', ["a", "a read"]],
     ["async$0 fn f() { f().await; async { f().await }; }", ["async", "await"]],
     ["fn f(a: bool) -> u8 { match$0 a { true => 1, false => if a { 2 } else { 3 } } }", ["match", "1", "2", "3"]],
   ])("%s", (source, expected) => expect(highlighted(source)).toEqual(expected));

@@ -1,10 +1,11 @@
 /** Whether patterns cover every value, and if not, which values they miss. */
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, bodyOf, scopeOf } from "../../names";
-import { type InferenceResult, inferBody } from "../../types";
+import { type InferenceResult, type ItemRef, inferBody } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import { rawTy } from "../../types/model/ty";
 import type { FlowFinding } from "../checks/finding";
+import { constantValue } from "../evaluate";
 import { somePat } from "../walk";
 import { type Column, Coverage } from "./coverage";
 import { type Pattern, Undecided, patternText, reducePattern } from "./pattern";
@@ -20,7 +21,7 @@ function uncovered(
   const faulty = new Set(types.findings.flatMap(({ at }) => ("pat" in at ? [at.pat] : [])));
   if (column.ty === undefined || pats.some((pat) => somePat(body, pat, (_, id) => faulty.has(id)))) return undefined;
   try {
-    const source = { db, body, types, integerConstant: () => undefined };
+    const source = { db, body, types, integerConstant: (item: ItemRef) => constantValue(db, item).integer };
     const rows = pats.map((pat) => [reducePattern(source, pat)]);
     return new Coverage(db, scopeOf(db, def), spellsOut).uncovered(rows, [column]).map(([witness]) => witness);
   } catch (error) {

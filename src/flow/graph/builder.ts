@@ -30,6 +30,8 @@ interface Frame {
   readonly scopes: DropScope[];
   /** The innermost is where a temporary goes. Blocks are not among them, as the temporaries of a tail outlive it. */
   readonly temporaryScopes: DropScope[];
+  /** The innermost `try` block, where `?` leads. */
+  tryBlock?: BreakTarget;
 }
 
 export const UNIT_VALUE: Operand = { kind: "constant", constant: { kind: "zeroSized" }, ty: UNIT };

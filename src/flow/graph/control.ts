@@ -16,8 +16,6 @@ import { lowerPlace } from "./places";
 export function lowerBlock(b: Builder, id: ExprId, block: BlockExpr, result: Place): void {
   const outer = b.scope;
   if (block.module !== undefined) b.scope = { ...outer, module: block.module };
-  // `?` inside it is lowered as a return.
-  if (block.flavor === "try") b.certain = false;
   const exit = block.labelled ? b.newTarget() : undefined;
   if (exit) b.breakTargets.set(id, { exit, result });
   b.withScope((scope) => {
@@ -29,6 +27,16 @@ export function lowerBlock(b: Builder, id: ExprId, block: BlockExpr, result: Pla
   });
   if (exit) b.goto(exit.block);
   b.scope = outer;
+}
+
+export function lowerTryBlock(b: Builder, id: ExprId, block: BlockExpr, result: Place): void {
+  const outer = b.frame.tryBlock;
+  const { exit } = (b.frame.tryBlock = { exit: b.newTarget(), result });
+  const output = b.temporary(block.tail === undefined ? UNIT : adjustedType(b.types, block.tail));
+  lowerBlock(b, id, block, output);
+  b.call(result, langCallee(b, "from_output", [b.typeOf(result)]), [{ kind: "move", place: output }]);
+  b.goto(exit.block);
+  b.frame.tryBlock = outer;
 }
 
 function lowerTerminated(b: Builder, id: ExprId, result: Place): void {
@@ -249,10 +257,12 @@ export function lowerTry(b: Builder, id: ExprId, operand: ExprId, result: Place)
   b.assignOperand(result, { kind: "move", place: unwrapVariant(b, outcome, "Continue", b.exprType(id), failed) });
   b.goto(end, failed.block);
   const residual = rawTy(b.typeOf(outcome)).args[0] ?? UNKNOWN;
-  const returned = wholeLocal(b.frame.graph.result);
+  const { tryBlock, graph } = b.frame;
+  const returned = tryBlock?.result ?? wholeLocal(graph.result);
   const convert = langCallee(b, "from_residual", [b.typeOf(returned), residual]);
   b.call(returned, convert, [{ kind: "move", place: unwrapVariant(b, outcome, "Break", residual) }]);
-  b.return();
+  if (tryBlock) b.jump(tryBlock.exit);
+  else b.return();
   b.frame.block = end;
 }
 

@@ -86,6 +86,7 @@ function lowerValue(b: Builder, id: ExprId, expr: Expr, result: Place): Rvalue |
     case "path":
       return { kind: "aggregate", owner: b.types.exprPaths.get(id)?.def, operands: [] };
     case "block":
+      if (expr.flavor === "try") return control.lowerTryBlock(b, id, expr, result);
       return expr.flavor === "async" ? lowerClosure(b, id, expr) : control.lowerBlock(b, id, expr, result);
     case "closure":
       return lowerClosure(b, id, expr);

@@ -67,11 +67,12 @@ function borrowedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
   return unadjustedPlace(b, id, mutable);
 }
 
-const PROMOTABLE = new Set(["literal", "path", "tuple", "array", "repeat", "record", "range", "borrow", "cast"]);
+const PROMOTABLE = new Set(["literal", "path", "tuple", "array", "record", "range", "borrow", "cast"]);
 
 function isPromotable(b: Builder, id: ExprId): boolean {
   const expr = b.body.exprs[id];
   if (expr.kind === "block" && expr.flavor === "const") return true;
+  if (expr.kind === "repeat") return isPromotable(b, expr.element);
   if (expr.kind === "call") {
     const callee = b.types.exprPaths.get(expr.callee);
     if (!callee || (kindOf(b.db, callee.def) === "fn" && kindOf(b.db, b.body.owner) === "fn")) return false;
@@ -84,6 +85,7 @@ function isPromotable(b: Builder, id: ExprId): boolean {
 /** The reference that an overloaded operator takes to its operand, whether or not inference spelt it out. */
 export function borrowOperand(b: Builder, id: ExprId, mutable: boolean): Operand {
   const steps = b.types.adjustments.get(id) ?? [];
+  promoteIfConstant(b, id, mutable);
   const borrowAt = steps.findLastIndex((step) => step.kind === "borrow");
   const place = adjustedPlace(b, id, borrowAt < 0 ? steps : steps.slice(0, borrowAt), mutable);
   const reference = b.borrow(place, mutable, { twoPhase: true });

@@ -15,7 +15,7 @@ import { rawTy } from "../../types/model/ty";
 import { flowOf } from "../graph";
 import { COMPARISONS, isScalar } from "../graph/operators";
 import { childExprs, isDeferred, somePat, statementExprs } from "../walk";
-import { useOf } from "./uses";
+import { changesPlace, useOf } from "./uses";
 
 /** Consecutive statements, perhaps with their block's tail, or one expression. */
 export type Region = readonly (ExprId | Statement)[];
@@ -57,10 +57,10 @@ export function effectsOf(db: Db, def: DefId, region: Region): Effects {
 
   const noteVariable = (id: ExprId, binding: BindingId): void => {
     if (effects.declares.has(binding)) return;
-    const { kind } = useOf(db, def, id);
+    const use = useOf(db, def, id);
     effects.uses.add(binding);
-    if (kind === "move") effects.moves.add(binding);
-    if (kind === "write" || kind === "update" || kind === "borrowMut") effects.changes.add(binding);
+    if (use.kind === "move") effects.moves.add(binding);
+    if (changesPlace(use)) effects.changes.add(binding);
   };
 
   const noteOperation = (id: ExprId): void => {

@@ -21,6 +21,10 @@ export interface Use {
   readonly throughPointer: boolean;
 }
 
+export function changesPlace({ kind }: Use): boolean {
+  return kind === "write" || kind === "update" || kind === "borrowMut";
+}
+
 export interface BindingUse extends Use {
   readonly expr: ExprId;
   /** The outermost closure or async block that captures the variable for this use. */

@@ -3,12 +3,19 @@ import type { DocFormat, DescribeOptions } from "../describe";
 import type { Definition } from "../../semantics";
 import type { TyId } from "../../types";
 
+export type Radix = "both" | "decimal" | "hexadecimal";
+
 export interface HoverOptions extends DescribeOptions {
   readonly format: DocFormat;
   readonly docs: boolean;
   readonly keywordDocs: boolean;
   /** The longest generic argument to show; null for any length. */
   readonly substitutionLength: number | null | "hide";
+  /** A null leaves that figure out. */
+  readonly memoryLayout?: Readonly<Record<"size" | "alignment" | "offset" | "padding", Radix | null>> & {
+    readonly niches: boolean;
+  };
+  readonly dropGlue?: boolean;
   readonly actions: Readonly<Record<"implementations" | "references" | "types", boolean>>;
 }
 

@@ -2,7 +2,6 @@
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, FileRange, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { kindOf } from "../../names";
 import { type Cursor, type Meaning, Semantics, classifyAt, descend } from "../../semantics";
 import { containerPath, describeDefinition, keywordDocs, renderDocs, renderedDocsOf } from "../describe";
 import { docLinkAt } from "../describe/doc-links";
@@ -22,8 +21,7 @@ export interface Hover {
 
 function definitionCard(sema: Semantics, meaning: Meaning, options: HoverOptions): Card {
   const { definition } = meaning;
-  const hasValue = definition.kind === "def" && ["const", "static"].includes(kindOf(sema.db, definition.def));
-  const value = hasValue ? valueOfItem(sema, definition.def) : undefined;
+  const value = definition.kind === "def" ? valueOfItem(sema, definition.def, meaning.instance) : undefined;
   return {
     definition,
     path: containerPath(sema.db, definition),

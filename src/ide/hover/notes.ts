@@ -1,10 +1,12 @@
 /** The facts that a hover lists under a declaration. A new kind of note is a function here and a line in `notesOn`. */
+import { constantValue, discriminantsOf } from "../../flow";
 import { integerValue, literalValue, parseLiteral, withoutMarks } from "../../macros";
-import { type DefId, type ExprId, findAttr, itemData } from "../../names";
+import { type DefId, type ExprId, type VariantData, findAttr, itemData, membersOf, parentOf } from "../../names";
 import { type Code, type Meaning, type Semantics, declarationOf } from "../../semantics";
-import { UNKNOWN, displayType, genericsOf } from "../../types";
+import { type ItemRef, type TyId, UNKNOWN, displayType, genericsOf, rawTy } from "../../types";
 import { oneLine } from "../describe/written-types";
 import type { HoverOptions } from "./card";
+import { capturesNote, definitionStorage, numberText, storageNote } from "./memory-notes";
 
 export type Subject =
   | ({ readonly kind: "definition" } & Meaning)
@@ -14,21 +16,49 @@ export type Subject =
 export function notesOn(sema: Semantics, subject: Subject, options: HoverOptions): string[] {
   const notes =
     subject.kind === "definition"
-      ? [deprecation(sema, subject), substitution(sema, subject, options)]
-      : [valueOfLiteral(subject.code, subject.expr)];
+      ? [
+          deprecation(sema, subject),
+          substitution(sema, subject, options),
+          ...definitionStorage(sema.db, subject, options),
+        ]
+      : [
+          valueOfLiteral(subject.code, subject.expr),
+          ...closureStorage(sema, subject.code.types.exprTypes[subject.expr], options),
+        ];
   return notes.filter((note) => note !== undefined);
 }
 
 const MAX_VALUE_LENGTH = 200;
 
-/** What follows the `=` of a constant or static. */
-export function valueOfItem(sema: Semantics, def: DefId): string | undefined {
+/** What follows the `=` of a constant, static or variant: the value, or failing that the expression as written. */
+export function valueOfItem(sema: Semantics, def: DefId, instance?: ItemRef): string | undefined {
+  const { db } = sema;
+  const data = itemData(db, def);
+  if (data.kind === "variant") {
+    const enumeration = parentOf(db, def) ?? def;
+    const { ids } = membersOf(db, enumeration);
+    const isNumbered = ids.every((id) => (itemData(db, id) as VariantData).shape === "unit");
+    const value = isNumbered && !data.discriminant ? discriminantsOf(db, enumeration)[ids.indexOf(def)] : undefined;
+    return value === undefined ? undefined : numberText(value, "both");
+  }
+  if (data.kind !== "const" && data.kind !== "static") return undefined;
+  const { text, integer } = constantValue(db, instance ?? { def, args: [] });
+  if (integer !== undefined && text === String(integer)) return numberText(integer, "both");
+  const isReadable = text !== undefined && text.length <= MAX_VALUE_LENGTH && !/<pointer>|\{ \.\. \}/.test(text);
+  return isReadable ? text : writtenValue(sema, def);
+}
+
+function writtenValue(sema: Semantics, def: DefId): string | undefined {
   const item = declarationOf(sema, def)?.node;
   const text =
     (item?.kind === "Const" || item?.kind === "Static") && item.body ? withoutMarks(item.body.text) : undefined;
   if (text === undefined) return undefined;
   const line = text.includes("\n") || text.includes("$crate") ? oneLine(text.replace(/^\s*\/\/.*/gm, "")) : text;
   return line.length > MAX_VALUE_LENGTH ? `${line.slice(0, MAX_VALUE_LENGTH)}…` : line;
+}
+
+function closureStorage({ db }: Semantics, ty: TyId, options: HoverOptions): (string | undefined)[] {
+  return rawTy(ty).kind === "closure" ? [storageNote(db, ty, options), capturesNote(db, ty)] : [];
 }
 
 function deprecation({ db }: Semantics, { definition }: Meaning): string | undefined {

@@ -16,6 +16,7 @@ export interface InlayHintOptions {
   readonly hideNamedConstructor: boolean;
   readonly chains: boolean;
   readonly closureReturns: "always" | "never" | "with_block";
+  readonly closureCaptures: boolean;
   readonly parameters: boolean;
   readonly missingArguments: boolean;
   readonly genericParameters: Readonly<Record<"type" | "const" | "lifetime", boolean>>;

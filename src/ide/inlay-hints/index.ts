@@ -6,6 +6,7 @@ import { type SourceId, sourceOf } from "../../names";
 import { Semantics, expansionsOf, replacementOf } from "../../semantics";
 import * as ast from "../../syntax";
 import { hintAdjustments } from "./adjustments";
+import { hintCaptures } from "./captures";
 import { hintClosingBrace } from "./closing-braces";
 import { Hints, type InlayHint, type InlayHintOptions } from "./hint";
 import { hintElidedLifetimes, hintStaticLifetime } from "./lifetimes";
@@ -28,6 +29,7 @@ function hintNode(hints: Hints, node: ast.SyntaxNode): void {
     case "InferType":
       return hintPlaceholder(hints, node);
     case "ClosureExpr":
+      hintCaptures(hints, node);
       return hintClosureReturn(hints, node);
     case "CallExpr":
     case "MethodCallExpr":

@@ -1,7 +1,7 @@
 /** Hints for what the notation leaves implicit: binding modes, discriminants and the open end of a range. */
-import { integerValue } from "../../macros";
+import { discriminantsOf } from "../../flow";
 import { cfgOf, crateOf, isActive } from "../../names";
-import { patAt } from "../../semantics";
+import { defAt, patAt } from "../../semantics";
 import type * as ast from "../../syntax";
 import { rawTy } from "../../types";
 import type { Hints } from "./hint";
@@ -21,13 +21,6 @@ export function hintBindingMode(hints: Hints, pat: ast.Pat): void {
   if (mode === "ref" || mode === "refMut") hints.text(range.start, mode === "ref" ? "ref" : "ref mut", "right");
 }
 
-function literalValue(expr: ast.Expr | undefined): bigint | undefined {
-  if (expr?.kind !== "PrefixExpr" || expr.op !== "-")
-    return expr?.kind === "Literal" ? integerValue(expr.text) : undefined;
-  const magnitude = literalValue(expr.expr);
-  return magnitude === undefined ? undefined : -magnitude;
-}
-
 export function hintDiscriminants(hints: Hints, node: ast.Enum): void {
   const wanted = hints.options.discriminants;
   if (wanted === "never") return;
@@ -36,13 +29,13 @@ export function hintDiscriminants(hints: Hints, node: ast.Enum): void {
   // Beside fields, the numbers mean something only under a `repr`.
   const hasRepr = node.attrs.some(({ pathText }) => pathText === "repr");
   if (variants.some(({ fieldList }) => fieldList) && (wanted === "fieldless" || !hasRepr)) return;
-  let value: bigint | undefined = -1n;
-  for (const variant of variants) {
-    if (variant.discriminant) value = literalValue(variant.discriminant);
-    else if (value !== undefined) value++;
-    const range = !variant.discriminant && value !== undefined && hints.written(variant);
-    if (range) hints.text(range.end, `= ${value}`, "left");
-  }
+  const def = defAt(hints.sema, hints.at(node));
+  const values = def === undefined ? [] : discriminantsOf(hints.db, def);
+  variants.forEach((variant, index) => {
+    const value = values[index];
+    const range = value !== undefined && variant.discriminant?.text !== String(value) && hints.written(variant);
+    if (range && variant.discriminant?.kind !== "Literal") hints.text(range.end, `= ${value}`, "left");
+  });
 }
 
 export function hintExclusiveRange(hints: Hints, node: ast.RangeExpr | ast.RangePat): void {

@@ -1,7 +1,9 @@
 /** Highlights what belongs with the token under the cursor. */
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, TextRange } from "../../base/text";
+import { capturesOf, changesPlace, useOf } from "../../flow";
 import type { Db } from "../../inputs/db";
+import type { SourceRange } from "../../names";
 import {
   type Cursor,
   type Located,
@@ -9,9 +11,12 @@ import {
   beside,
   classifyAt,
   descend,
+  exprAt,
   nearestWrittenSpan,
   rangeOf,
+  writtenRange,
 } from "../../semantics";
+import type * as ast from "../../syntax";
 import { type Point, awaitPoints, branchPoints, exitPoints, loopPoints } from "./control-points";
 import { findUsages } from "./search";
 import { accessOf } from "./usage-kinds";
@@ -26,6 +31,7 @@ export interface HighlightOptions {
   readonly breakPoints: boolean;
   readonly yieldPoints: boolean;
   readonly branchExitPoints: boolean;
+  readonly closureCaptures: boolean;
 }
 
 type Finder = readonly [keyof HighlightOptions, (sema: Semantics, owner: Located) => Point[]];
@@ -50,6 +56,28 @@ const FINDERS: Readonly<Record<string, Finder>> = {
   "=> MatchArm": ["branchExitPoints", branchPoints],
 };
 
+/** The closure or async block that this `|` or `move` belongs to. */
+function capturingCode({ text, parent }: ast.SyntaxToken): ast.SyntaxNode | undefined {
+  if (parent.kind === "ParamList" && text.startsWith("|")) return parent.parent;
+  return text === "move" && (parent.kind === "ClosureExpr" || parent.kind === "BlockExpr") ? parent : undefined;
+}
+
+/** Each captured variable where it is declared, and where the closure uses it. */
+function captureHighlights(sema: Semantics, closure: Located, file: string): Highlight[] {
+  const { db } = sema;
+  const found = exprAt(sema, closure);
+  if (!found) return [];
+  const { owner, body, map } = found.code;
+  const highlight = (origin: SourceRange | undefined, access?: Highlight["access"]): Highlight[] => {
+    const range = origin && writtenRange(db, origin);
+    return range?.file === file ? [{ start: range.start, end: range.end, access }] : [];
+  };
+  return capturesOf(db, owner, found.expr).flatMap(({ binding, uses }) => [
+    ...body.bindings[binding].patterns.flatMap((pat) => highlight(map.bindingNames.get(pat))),
+    ...uses.flatMap((use) => highlight(map.exprs[use], changesPlace(useOf(db, owner, use)) ? "write" : "read")),
+  ]);
+}
+
 function relatedHighlights(sema: Semantics, cursor: Cursor, file: string, options: HighlightOptions): Highlight[] {
   const [copy] = descend(sema, cursor.token);
   const finder: Finder | undefined = FINDERS[`${copy.node.text} ${copy.node.parent.kind}`];
@@ -60,6 +88,8 @@ function relatedHighlights(sema: Semantics, cursor: Cursor, file: string, option
       return range?.file === file ? [{ start: range.start, end: range.end }] : [];
     });
   }
+  const closure = options.closureCaptures ? capturingCode(copy.node) : undefined;
+  if (closure) return captureHighlights(sema, beside(copy, closure), file);
   if (!options.references || copy.node.kind === "punct") return [];
   return cursor.occurrences
     .flatMap(({ definition }) => findUsages(sema, definition, { file }))

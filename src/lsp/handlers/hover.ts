@@ -36,6 +36,16 @@ function optionsOf(ctx: Context): HoverOptions {
     fields: settings["hover.show.fields"],
     variants: settings["hover.show.enumVariants"],
     traitItems: settings["hover.show.traitAssocItems"],
+    memoryLayout: settings["hover.memoryLayout.enable"]
+      ? {
+          size: settings["hover.memoryLayout.size"],
+          alignment: settings["hover.memoryLayout.alignment"],
+          offset: settings["hover.memoryLayout.offset"],
+          padding: settings["hover.memoryLayout.padding"],
+          niches: settings["hover.memoryLayout.niches"] ?? false,
+        }
+      : undefined,
+    dropGlue: settings["hover.dropGlue.enable"],
     actions: {
       implementations: offers(SHOW_REFERENCES) && settings["hover.actions.implementations.enable"],
       references: offers(SHOW_REFERENCES) && settings["hover.actions.references.enable"],

@@ -14,3 +14,4 @@ export * from "./hover";
 export * from "./semantic-tokens";
 export * from "./signature-help";
 export * from "./code-actions";
+export * from "./runtime-views";

@@ -20,6 +20,7 @@ function optionsOf({ settings }: Context, detailed: boolean): InlayHintOptions {
     hideNamedConstructor: settings["inlayHints.typeHints.hideNamedConstructor"],
     chains: settings["inlayHints.chainingHints.enable"],
     closureReturns: settings["inlayHints.closureReturnTypeHints.enable"],
+    closureCaptures: settings["inlayHints.closureCaptureHints.enable"],
     parameters: settings["inlayHints.parameterHints.enable"],
     missingArguments: settings["inlayHints.parameterHints.missingArguments.enable"],
     genericParameters: {

@@ -72,6 +72,7 @@ export const documentHighlight = defineRequest({
       breakPoints: settings["highlightRelated.breakPoints.enable"],
       yieldPoints: settings["highlightRelated.yieldPoints.enable"],
       branchExitPoints: settings["highlightRelated.branchExitPoints.enable"],
+      closureCaptures: settings["highlightRelated.closureCaptures.enable"],
     });
     const file = ctx.file(params.textDocument);
     return found.map((highlight) => ({

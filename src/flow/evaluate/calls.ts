@@ -1,0 +1,153 @@
+/** Finds what a call or a constant stands for, through traits, vtables and closures, and runs it. */
+import { getOrAdd } from "../../base/collections";
+import { type DefId, crateOf, findAttr, itemData, moduleOf, nameOf, pathOf } from "../../names";
+import {
+  type ItemRef,
+  STR,
+  type TyId,
+  declaredType,
+  displayType,
+  fnDefTy,
+  langNameOf,
+  refTy,
+  resolveImplItem,
+  signatureOf,
+  stripReferences,
+  supertraits,
+  traitOfItem,
+} from "../../types";
+import { rawTy } from "../../types/model/ty";
+import { concreteType } from "../layout/concrete";
+import { POINTER_SIZE } from "../type-facts";
+import { runBody, runClosure } from "./frame";
+import { INTRINSICS, RUNTIME_FUNCTIONS } from "./intrinsics";
+import type { Machine } from "./machine";
+import { type Location, NOTHING, Stop, type Value, cannot, panic, pointee, toNumber, typeOfHandle } from "./memory";
+import { derivedMethod } from "./structural";
+
+function resolve(m: Machine, item: ItemRef): ItemRef {
+  const { db } = m;
+  const chosen = getOrAdd(m.resolved, fnDefTy(item.def, item.args), () => {
+    const { def, args } = resolveImplItem(db, { module: moduleOf(db, item.def) }, item);
+    return fnDefTy(
+      def,
+      args.map((arg) => concreteType(db, def, [], arg)),
+    );
+  });
+  return rawTy(chosen);
+}
+
+export function constantOf(m: Machine, written: ItemRef): Value {
+  const item = resolve(m, written);
+  const key = fnDefTy(item.def, item.args);
+  const name = nameOf(m.db, item.def);
+  if (m.constants.has(key)) return m.constants.get(key) ?? cannot(`evaluate \`${name}\`, which depends on itself`);
+  const data = itemData(m.db, item.def);
+  if (!("hasBody" in data) || !data.hasBody) cannot(`tell the value of \`${name}\``);
+  m.constants.set(key, undefined);
+  const value = runBody(m, item, []);
+  m.constants.set(key, value);
+  return value;
+}
+
+export function staticAddress(m: Machine, def: DefId): number {
+  let address = m.statics.get(def);
+  if (address === undefined) {
+    const { size, align } = m.layout(concreteType(m.db, def, [], declaredType(m.db, def)));
+    // The address comes first, since a static may refer to itself.
+    m.statics.set(def, (address = m.memory.allocate(size, align)));
+    m.memory.write(address, constantOf(m, { def, args: [] }));
+  }
+  return address;
+}
+
+/** Calls a function item, or a function pointer. */
+export function callValue(m: Machine, ty: TyId, callee: Value, args: readonly Value[], returns: TyId): Value {
+  const target = rawTy(ty).kind === "fnPointer" ? typeOfHandle(toNumber(callee)) : ty;
+  if (rawTy(target).kind === "closure") return runClosure(m, { closure: m.store(NOTHING, target), owned: false }, args);
+  return rawTy(target).kind === "fnDef"
+    ? callItem(m, rawTy(target), args, returns)
+    : cannot("call a value of an unknown type");
+}
+
+/** Calls anything callable with the elements of a tuple. */
+export function callWithTuple(m: Machine, callee: Location, owned: boolean, tuple: Location, returns: TyId): Value {
+  const args = m.fields(tuple).map((field) => m.read(field));
+  if (rawTy(callee.ty).kind === "closure") return runClosure(m, { closure: callee, owned }, args);
+  return callValue(m, callee.ty, m.read(callee), args, returns);
+}
+
+export function callItem(m: Machine, written: ItemRef, args: readonly Value[], returns: TyId): Value {
+  const { db } = m;
+  const trait = traitOfItem(db, written.def);
+  const [self] = written.args;
+  if (
+    trait !== undefined &&
+    /^fn(_mut|_once)?$/.test(langNameOf(db, trait)) &&
+    /^(closure|fnDef|fnPointer)$/.test(rawTy(self).kind)
+  ) {
+    const owned = langNameOf(db, trait) === "fn_once";
+    return callWithTuple(
+      m,
+      owned ? m.store(args[0], self) : pointee(args[0], self),
+      owned,
+      m.store(args[1], written.args[1]),
+      returns,
+    );
+  }
+  const item = trait === undefined ? written : resolve(m, written);
+  const data = itemData(db, item.def);
+  if (data.kind !== "fn") return m.build(returns, item.def, args);
+  if (trait !== undefined && item.def === written.def) {
+    if (rawTy(self).kind === "dyn" && data.hasSelf && args[0].length > POINTER_SIZE && isInVtable(m, self, trait))
+      return callVirtual(m, item, args, returns);
+    const derived = data.hasBody ? undefined : derivedMethod(m, item, args, returns);
+    if (derived) return derived;
+  }
+  if (db.crate(crateOf(item.def)).origin === "std") {
+    const special = findAttr(data, "rustc_intrinsic")
+      ? INTRINSICS[data.name]
+      : data.hasBody && data.name !== langNameOf(db, item.def)
+        ? undefined
+        : RUNTIME_FUNCTIONS[data.name];
+    if (special) return special({ m, types: item.args, args, returns });
+    stopAtPanicOrFormatting(m, item.def, args);
+  }
+  if (!data.hasBody)
+    cannot(
+      `call \`${data.name}\`${trait === undefined ? "" : ` on \`${displayType(db, self)}\``}, which has no Rust code`,
+    );
+  return runBody(m, item, args);
+}
+
+function isInVtable({ db }: Machine, dyn: TyId, trait: DefId): boolean {
+  return rawTy(dyn).args.some(
+    (bound) => rawTy(bound).kind === "traitRef" && supertraits(db, rawTy(bound).def).includes(trait),
+  );
+}
+
+function callVirtual(
+  m: Machine,
+  { def, args: types }: ItemRef,
+  [receiver, ...args]: readonly Value[],
+  returns: TyId,
+): Value {
+  const { address, meta } = pointee(receiver, types[0]);
+  const ty = typeOfHandle(meta);
+  const isByValue = rawTy(signatureOf(m.db, def).params[0]).kind === "param";
+  const thin = isByValue ? m.read({ address, ty }) : receiver.subarray(0, POINTER_SIZE);
+  return callItem(m, { def, args: [ty, ...types.slice(1)] }, [thin, ...args], returns);
+}
+
+/** Bodies keep no format strings, so the formatting machinery cannot run. */
+function stopAtPanicOrFormatting(m: Machine, def: DefId, args: readonly Value[]): void {
+  const { db } = m;
+  const { params, returns } = signatureOf(db, def);
+  if (rawTy(returns).kind === "never" && pathOf(db, def).some((name) => /panic|_fail/.test(name))) {
+    if (params[0] === refTy(STR)) panic(m.text(pointee(args[0], STR)));
+    throw new Stop(nameOf(db, def) === "assert_failed" ? "panicked: assertion failed" : "panicked");
+  }
+  const isArguments = (ty: TyId): boolean =>
+    rawTy(ty).kind === "adt" && langNameOf(db, rawTy(ty).def) === "format_arguments";
+  if (params.some((param) => isArguments(stripReferences(param)))) cannot("format text");
+}

@@ -1,0 +1,192 @@
+/** The size, alignment, field offsets and niches of types. */
+import { sameData } from "../../base/equality";
+import type { Db } from "../../inputs/db";
+import * as names from "../../names";
+import { type DefId, type ExprId, findAttr, itemData, kindOf, membersOf, scopeOf } from "../../names";
+import { defineQuery } from "../../query";
+import { BOOL, CHAR, STR, type TyId, discriminantType, fieldTypes, integerValue, langNameOf } from "../../types";
+import { rawTy } from "../../types/model/ty";
+import { discriminantsOf } from "../evaluate";
+import { missingPatterns } from "../exhaustiveness";
+import { POINTER_SIZE, destructorOf, fieldsOf, implementsLang, integerTypeOf, reprOf } from "../type-facts";
+import { capturedTypes, concreteType } from "./concrete";
+import { DEFAULT_REPR, type Layout, type Niche, type Repr, wrapTo } from "./model";
+import { type Variant, enumLayout, structLayout, unionLayout } from "./records";
+
+/** Stops types that grow without end, such as `struct A<T>(A<Vec<T>>)`. */
+const MAX_TYPE_NODES = 400;
+const MAX_TAIL_DEPTH = 32;
+
+/** Undefined where it depends on a generic parameter or on something unknown. */
+export const layoutOf = defineQuery("layout", {
+  compute(db: Db, ty: TyId): Layout | undefined {
+    const layout = rawTy(ty).size > MAX_TYPE_NODES ? undefined : computeLayout(db, ty);
+    return layout && Number.isSafeInteger(layout.size) ? layout : undefined;
+  },
+  equals: sameData,
+  onCycle: () => undefined,
+});
+
+function scalar(size: number, start?: bigint, end = wrapTo(size, -1n)): Layout {
+  return { size, align: size, variants: [], niche: start === undefined ? undefined : { offset: 0, size, start, end } };
+}
+
+function computeLayout(db: Db, ty: TyId): Layout | undefined {
+  const { kind, def, args, text } = rawTy(ty);
+  switch (kind) {
+    case "primitive":
+      if (ty === STR) return { size: 0, align: 1, variants: [], unsized: true };
+      if (ty === BOOL) return scalar(1, 0n, 1n);
+      return ty === CHAR ? scalar(4, 0n, 0x10ffffn) : scalar((integerTypeOf(ty)?.bits ?? Number(text.slice(1))) / 8);
+    case "never":
+    case "fnDef":
+    case "dyn":
+      return { size: 0, align: 1, variants: [], isEmpty: kind === "never", unsized: kind === "dyn" };
+    case "fnPointer":
+      return scalar(POINTER_SIZE, 1n);
+    case "ref":
+    case "pointer": {
+      const tail = unsizedTail(db, args[0]);
+      if (tail === undefined) return undefined;
+      const thin = scalar(POINTER_SIZE, kind === "ref" ? 1n : undefined);
+      if (tail === "sized") return thin;
+      // A vtable is never null.
+      const niche =
+        thin.niche ??
+        (rawTy(tail).kind === "dyn"
+          ? { ...(scalar(POINTER_SIZE, 1n).niche as Niche), offset: POINTER_SIZE }
+          : undefined);
+      return { ...thin, size: 2 * POINTER_SIZE, niche };
+    }
+    case "slice":
+    case "array": {
+      const element = layoutOf(db, args[0]);
+      const length = kind === "slice" ? 0n : integerValue(args[1]);
+      if (!element || length === undefined) return undefined;
+      const inherited = length > 0n ? { niche: element.niche, isEmpty: element.isEmpty } : {};
+      return {
+        size: element.size * Number(length),
+        align: element.align,
+        variants: [],
+        unsized: kind === "slice",
+        ...inherited,
+      };
+    }
+    case "tuple":
+    case "closure": {
+      const variant = variantOf(db, undefined, kind === "tuple" ? args : capturedTypes(db, ty));
+      return variant && structLayout(variant, DEFAULT_REPR, kind === "tuple");
+    }
+    case "adt":
+      return adtLayout(db, def, args);
+    case "opaque": {
+      const hidden = concreteType(db, def, [], ty);
+      return hidden === ty ? undefined : layoutOf(db, hidden);
+    }
+    default:
+      return undefined;
+  }
+}
+
+export function concreteFields(db: Db, owner: DefId, args: readonly TyId[]): TyId[] {
+  return fieldTypes(db, owner).map((field) => concreteType(db, owner, args, field));
+}
+
+function variantOf(db: Db, def: DefId | undefined, types: readonly TyId[]): Variant | undefined {
+  const members = types.flatMap((ty) => {
+    const layout = layoutOf(db, ty);
+    return layout ? [{ ty, layout }] : [];
+  });
+  return members.length === types.length ? { def, members } : undefined;
+}
+
+function readRepr(db: Db, def: DefId): Repr {
+  const words = reprOf(db, def);
+  const argument = (name: string): number | undefined => {
+    const word = words.find((each) => each.startsWith(name));
+    return word === undefined ? undefined : Number(/\d+/.exec(word)?.[0] ?? 1);
+  };
+  const bits = words.some((word) => /^[iu](\d+|size)$/.test(word))
+    ? integerTypeOf(discriminantType(db, def))?.bits
+    : undefined;
+  return {
+    c: words.includes("C"),
+    integer: bits && bits / 8,
+    pack: argument("packed") ?? Infinity,
+    align: argument("align") ?? 1,
+  };
+}
+
+function adtLayout(db: Db, def: DefId, args: readonly TyId[]): Layout | undefined {
+  const kind = kindOf(db, def);
+  const repr = readRepr(db, def);
+  if (kind === "enum") {
+    const { ids, incomplete } = membersOf(db, def);
+    const variants = ids.flatMap((variant) => variantOf(db, variant, concreteFields(db, variant, args)) ?? []);
+    const discriminants = discriminantsOf(db, def).filter((value) => value !== undefined);
+    const isKnown = !incomplete && variants.length === ids.length && discriminants.length === ids.length;
+    return isKnown ? enumLayout(variants, discriminants, repr) : undefined;
+  }
+  const variant = kind === "typeAlias" ? undefined : variantOf(db, def, concreteFields(db, def, args));
+  if (!variant) return undefined;
+  if (kind === "union") return unionLayout(variant, repr);
+  const last = fieldTypes(db, def).at(-1);
+  const layout = structLayout(
+    variant,
+    repr,
+    last !== undefined && implementsLang(db, scopeOf(db, def), last, "sized") === "no",
+  );
+  // What is inside a cell can change while others look, so nothing may hide in it.
+  if (/^unsafe_(cell|pinned)$/.test(langNameOf(db, def))) return { ...layout, niche: undefined };
+  return { ...layout, niche: declaredNiche(db, def, Math.min(layout.size, layout.align)) ?? layout.niche };
+}
+
+/** The standard library restricts the values of a few scalars, by attributes or by a pattern type. */
+function declaredNiche(db: Db, def: DefId, size: number): Niche | undefined {
+  const [start, end] = ["start", "end"].map((bound) => {
+    const text = findAttr(itemData(db, def), `rustc_layout_scalar_valid_range_${bound}`)?.text?.replace(/[()_\s]/g, "");
+    return text !== undefined && /^(\d+|0x[\da-f]+)$/i.test(text) ? BigInt(text) : undefined;
+  });
+  if (start !== undefined || end !== undefined) return scalar(size, start ?? 0n, end).niche;
+  const [field] = fieldsOf(db, def);
+  const match = field && names.patternTypeMatch(db, scopeOf(db, def), field.type);
+  if (match === undefined) return undefined;
+  const expr = names.bodyOf(db, match).exprs.findIndex(({ kind }) => kind === "match");
+  const [gap] = expr < 0 ? [] : (missingPatterns(db, match, expr as ExprId) ?? []);
+  if (gap?.kind !== "range") return undefined;
+  const high = gap.high > wrapTo(size, -1n) ? -1n : gap.high;
+  return scalar(size, wrapTo(size, high + 1n), gap.ty === CHAR ? 0x10ffffn : wrapTo(size, gap.low - 1n)).niche;
+}
+
+/** The `str`, slice or `dyn` type that the type ends in. A pointer to it then carries a length or a vtable. */
+export function unsizedTail(db: Db, ty: TyId, depth = 0): TyId | "sized" | undefined {
+  const { kind, def, args } = rawTy(ty);
+  if (ty === STR || kind === "slice" || kind === "dyn") return ty;
+  if (kind === "param") return implementsLang(db, scopeOf(db, def), ty, "sized") === "yes" ? "sized" : undefined;
+  if (kind === "unknown" || kind === "projection" || depth > MAX_TAIL_DEPTH) return undefined;
+  const last = kind === "adt" && kindOf(db, def) === "struct" ? fieldTypes(db, def).at(-1) : undefined;
+  return last === undefined ? "sized" : unsizedTail(db, concreteType(db, def, args, last), depth + 1);
+}
+
+/** Whether dropping a value runs any code; undefined if that depends on a generic parameter or something unknown. */
+export const needsDrop = defineQuery("needsDrop", {
+  compute(db: Db, ty: TyId): boolean | undefined {
+    const { kind, def, args, size } = rawTy(ty);
+    let parts: readonly TyId[] = [];
+    if (kind === "dyn" || (kind === "adt" && destructorOf(db, def) !== undefined)) return true;
+    if (kind === "param") return implementsLang(db, scopeOf(db, def), ty, "copy") === "yes" ? false : undefined;
+    if (/^(unknown|projection|opaque|asyncBlock)$/.test(kind) || size > MAX_TYPE_NODES) return undefined;
+    if (kind === "tuple") parts = args;
+    else if (kind === "closure") parts = capturedTypes(db, ty);
+    else if (kind === "slice" || (kind === "array" && integerValue(args[1]) !== 0n)) parts = [args[0]];
+    else if (kind === "adt" && langNameOf(db, def) === "owned_box") return true;
+    else if (kind === "adt" && kindOf(db, def) !== "union" && langNameOf(db, def) !== "manually_drop") {
+      parts = (kindOf(db, def) === "enum" ? membersOf(db, def).ids : [def]).flatMap((owner) =>
+        concreteFields(db, owner, args),
+      );
+    }
+    const answers = parts.map((part) => needsDrop(db, part));
+    return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+  },
+  onCycle: () => undefined,
+});
