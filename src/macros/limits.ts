@@ -1,7 +1,7 @@
 /** The limits that stop endless and exponential macros. */
 
 /** Tokens in the output of one macro call. */
-export const MAX_EXPANSION_TOKENS = 1 << 20;
+export const MAX_EXPANSION_TOKENS = 1 << 19;
 
 /** Characters in the output of one macro call. A single literal can be long, so tokens alone bound nothing. */
 export const MAX_EXPANSION_LENGTH = 1 << 24;

@@ -49,12 +49,13 @@ export const macroInput = defineQuery("macroInput", {
     const done = spans.filter(
       (_, index) => index === source.attribute || (index < source.attribute && attrs[index].derive),
     );
+    const itemStart = layout.documentedStarts.get(source.key) ?? span.start;
     const omit = [...new Set(done.map((attr) => attr.omit))].map(({ start, end }) => ({
-      start: start - span.start,
-      end: end - span.start,
+      start: start - itemStart,
+      end: end - itemStart,
     }));
     const args = spans[source.attribute]?.args;
-    return { text: slice(span), attribute: args && slice(args), omit, edition };
+    return { text: slice({ start: itemStart, end: span.end }), attribute: args && slice(args), omit, edition };
   },
   equals: sameData,
 });

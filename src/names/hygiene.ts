@@ -42,8 +42,7 @@ export function inputStart(db: Db, expansion: SourceId, which: "input" | "attrib
   if (source.kind !== "expansion" || source.parent === undefined) return undefined;
   const layout = layoutOf(db, source.parent);
   if (which === "attribute") return layout.macroAttrSpans.get(source.key)?.[source.attribute]?.args?.start;
-  const span = layout.spans.get(source.key);
-  return source.attribute < 0 ? span?.focusStart : span?.start;
+  return source.attribute < 0 ? layout.spans.get(source.key)?.focusStart : layout.documentedStarts.get(source.key);
 }
 
 /** The place in a declarative macro's source that a range of its definition has. */

@@ -95,6 +95,12 @@ describe.skipIf(!hasCargo)("with compiled macros", () => {
     });
   });
 
+  test("a macro is given the doc comments above its attribute", async () => {
+    expect(await expansion("/// Adds.\n#[help::pro$0vide(g)] fn f() {}")).toBe(
+      'fn g() {}\n#[doc = " Adds."]\nfn f() {}',
+    );
+  });
+
   test("a name that an attribute macro defines leads back to its argument", async () => {
     expect(await definition("#[help::provide(extra)]\nfn f() { ex$0tra(); }")).toBe("lib.rs:0:16");
   });

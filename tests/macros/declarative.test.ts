@@ -238,7 +238,7 @@ describe("limits", () => {
     const macro = define("($($t:tt)*) => { ($($t)* $($t)*) }");
     let expansion = expandDeclarative(macro, "(a)");
     while (!expansion.error) expansion = expandDeclarative(macro, expansion.text);
-    expect(expansion).toMatchObject({ text: "", error: "macro expansion exceeds the limit of 1048576 tokens" });
+    expect(expansion).toMatchObject({ text: "", error: "macro expansion exceeds the limit of 524288 tokens" });
   });
   test("nested repetitions do not backtrack exponentially", () => {
     expect(expand("($($(a)+)+ b) => {}", "a ".repeat(200)).error).toBe("unexpected end of macro invocation");

@@ -11,13 +11,11 @@ import {
   moduleScope,
   primitiveName,
   rootModule,
-  sourceOf,
 } from "../../names";
 import {
   type Definition,
   type Located,
   type Semantics,
-  callOf,
   declarationOf,
   moduleFileOf,
   syntaxOfDefinition,
@@ -70,23 +68,13 @@ function docsOn(db: Db, { source, node }: Located, container: DefId): string {
   );
 }
 
-/** An attribute macro is not given the comments above its item's first attribute, so they are read from the original. */
-function docsAboveMacro(sema: Semantics, item: Located | undefined): string {
-  const source = item && sourceOf(sema.db, item.source);
-  if (!item || source?.kind !== "expansion" || source.attribute < 0) return "";
-  const nameOf = ({ node }: Located): string | undefined => ("name" in node ? node.name?.ident : undefined);
-  const original = callOf(sema, item.source);
-  if (!original || original.node.kind !== item.node.kind || nameOf(original) !== nameOf(item)) return "";
-  const above = docComments(original.node).filter(({ start }) => start < original.node.start);
-  return docsAboveMacro(sema, original) || unindented(above.map(({ content }) => withoutStars(content)).join("\n"));
-}
-
 function itemDocs(sema: Semantics, def: DefId): Docs | undefined {
   const { db } = sema;
   const file = moduleFileOf(db, def);
   const item = declarationOf(sema, def);
   const places = [item, file === undefined ? undefined : { source: file, node: sema.root(file) }];
-  const text = [docsAboveMacro(sema, item), ...places.map((place) => (place ? docsOn(db, place, def) : ""))]
+  const text = places
+    .map((place) => (place ? docsOn(db, place, def) : ""))
     .join("\n")
     .replace(/^\s*\n|\s+$/g, "");
   if (text !== "") return { text, owner: def };

@@ -16,6 +16,8 @@ export interface Layout {
   /** For every entry, and for every macro call that is not inside another item's body. */
   readonly spans: ReadonlyMap<string, ItemSpan>;
   readonly macroAttrSpans: ReadonlyMap<string, readonly MacroAttrSpan[]>;
+  /** Where each item with such attributes starts, counting the doc comments above it. */
+  readonly documentedStarts: ReadonlyMap<string, number>;
   /** The items that `cfg` turns off. */
   readonly inactive: readonly TextRange[];
 }
@@ -43,6 +45,7 @@ export function isActiveStatement(node: ast.SyntaxNode, cfg: CfgSet): boolean {
 class ItemTreeLowering {
   private readonly spans = new Map<string, ItemSpan>();
   private readonly macroAttrSpans = new Map<string, readonly MacroAttrSpan[]>();
+  private readonly documentedStarts = new Map<string, number>();
   private readonly inactive: TextRange[] = [];
   private readonly blocks: DefEntry[] = [];
   private readonly repeats = new Map<string, number>();
@@ -65,8 +68,15 @@ class ItemTreeLowering {
     else if (root.kind !== "SourceFile" && root.kind !== "MacroItems") this.code(root, "");
     else if (isBody) root.items[0]?.children.forEach((child) => this.code(child, ""));
     else if (active) roots = this.items(root.items, "");
-    const { spans, macroAttrSpans, inactive, blocks } = this;
-    return { text: root.source, tree: { attrs, inactive: !active, roots, blocks }, spans, macroAttrSpans, inactive };
+    const { spans, macroAttrSpans, documentedStarts, inactive, blocks } = this;
+    return {
+      text: root.source,
+      tree: { attrs, inactive: !active, roots, blocks },
+      spans,
+      macroAttrSpans,
+      documentedStarts,
+      inactive,
+    };
   }
 
   private addKey(base: string, node: TextRange, focus: TextRange): string {
@@ -132,7 +142,10 @@ class ItemTreeLowering {
       return;
     }
     const entry = this.entry(node, prefix, attrs);
-    if (attrs.spans.length > 0) this.macroAttrSpans.set(entry.key, attrs.spans);
+    if (attrs.spans.length > 0) {
+      this.macroAttrSpans.set(entry.key, attrs.spans);
+      this.documentedStarts.set(entry.key, ast.rangeWithDocs(node).start);
+    }
     entries.push(entry);
     const macro = entry.kind === "def" && entry.data.kind === "fn" && procMacroOf(entry.data);
     if (macro && node.kind === "Fn") {
