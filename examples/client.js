@@ -24,6 +24,9 @@ export async function connect(root, initializationOptions = {}) {
     else if (!method) pending.get(id)?.resolve(result);
   }
 
+  server.on("close", (code) => {
+    for (const { reject } of pending.values()) reject(new Error(`the server ended with status ${code}`));
+  });
   server.stdout.on("data", (chunk) => {
     unread = Buffer.concat([unread, chunk]);
     for (let header; (header = /^Content-Length: (\d+)\r\n\r\n/.exec(unread.toString("latin1", 0, 64)));) {

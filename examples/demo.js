@@ -41,9 +41,9 @@ show("Go to the definition of `kilograms`, in a dependency", definitions.map(des
 const hover = await ask("textDocument/hover", main, "Shelf::new");
 show("Hover over `Shelf`", [hover.contents.value.trim()]);
 
-const symbols = await client.request("workspace/symbol", { query: "shlf#" });
+const symbols = await client.request("workspace/symbol", { query: "Shlf" });
 show(
-  "Search the workspace for `shlf#`",
+  "Search the workspace for `Shlf`",
   symbols.map(({ location }) => describe(location)),
 );
 

@@ -1,20 +1,16 @@
 /** A worker's side of a lane: keeps its database in step with the main thread, and runs tasks on it. */
-import { Session } from "node:inspector";
-import { getHeapStatistics } from "node:v8";
 import { CancellationFlag, Cancelled } from "../base/cancellation";
 import { setLogSink } from "../base/log";
 import type { CrateId } from "../inputs/crate-graph";
 import { Db } from "../inputs/db";
 import type { Host } from "../inputs/host";
-import { limitInlining } from "./inlining";
+import { IdleTidier } from "./idle-tidier";
 import type { InputChanges, Job, JobReply, Outcome, Task } from "./job";
 
 export type TaskTable = Readonly<Record<string, (db: Db, ...params: never[]) => unknown>>;
 
-const IDLE_MILLISECONDS = 1500;
 /** A collection drops whatever was not used since the last one, so they must not come too close together. */
 const REVISIONS_PER_COLLECTION = 200;
-const GROWTH_WORTH_COMPACTING = 8 * 1024 * 1024;
 
 export class JobRunner {
   private readonly host: Host;
@@ -24,8 +20,7 @@ export class JobRunner {
   private summarised = false;
   private missingBlock: CrateId | undefined;
   private collectedAtRevision = 0;
-  private compactedHeapSize = heapSize();
-  private readonly idleTimer = setTimeout(() => this.tidy(), IDLE_MILLISECONDS).unref();
+  private readonly tidier = new IdleTidier(() => this.collectGarbage());
 
   constructor(
     host: Host,
@@ -38,8 +33,7 @@ export class JobRunner {
   run({ changes, task, cancellation }: Job): JobReply {
     this.summarised = false;
     const outcome = this.attempt(changes, task, new CancellationFlag(cancellation));
-    if (this.summarised) limitInlining(false);
-    this.idleTimer.refresh();
+    this.tidier.noteActivity();
     return { outcome, summarised: this.summarised, logs: this.logs.splice(0) };
   }
 
@@ -77,29 +71,15 @@ export class JobRunner {
   private beforeSummarising(crate: CrateId): void {
     if (this.maySummarise) {
       this.summarised = true;
-      limitInlining(true);
       return;
     }
     this.missingBlock = crate;
     throw new Cancelled();
   }
 
-  private tidy(): void {
-    if (this.db && this.db.revision - this.collectedAtRevision >= REVISIONS_PER_COLLECTION) {
-      this.db.collectGarbage();
-      this.collectedAtRevision = this.db.revision;
-    }
-    if (heapSize() - this.compactedHeapSize < GROWTH_WORTH_COMPACTING) return;
-    // Unlike an ordinary collection, this one also hands the young generation and free pages back to the system.
-    const session = new Session();
-    session.connect();
-    session.post("HeapProfiler.collectGarbage", () => {
-      this.compactedHeapSize = heapSize();
-      setImmediate(() => session.disconnect());
-    });
+  private collectGarbage(): void {
+    if (!this.db || this.db.revision - this.collectedAtRevision < REVISIONS_PER_COLLECTION) return;
+    this.db.collectGarbage();
+    this.collectedAtRevision = this.db.revision;
   }
-}
-
-function heapSize(): number {
-  return getHeapStatistics().total_physical_size;
 }

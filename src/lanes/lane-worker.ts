@@ -10,6 +10,7 @@ import { log } from "../base/log";
 import type { FilePath } from "../base/text";
 import type { CrateGraph } from "../inputs/crate-graph";
 import type { InputChanges, Job, JobReply, Outcome, Task } from "./job";
+import { workerIsNoLongerStarting, workerIsStarting } from "./v8-tuning";
 
 /** The open documents at one moment. Never changed once it is handed over. */
 export type Overlays = ReadonlyMap<FilePath, { readonly text: string }>;
@@ -71,7 +72,9 @@ export class LaneWorker {
   }
 
   start(): Piscina {
-    return (this.pool ??= new Piscina({
+    if (this.pool) return this.pool;
+    workerIsStarting(this);
+    const pool = (this.pool = new Piscina({
       ...this.setup,
       minThreads: 1,
       maxThreads: 1,
@@ -84,11 +87,14 @@ export class LaneWorker {
         maxOldGenerationSizeMb: HEAP_MEGABYTES,
         maxYoungGenerationSizeMb: this.profile.youngMegabytes,
       },
-    }).on("error", (error: Error) => {
+    }));
+    pool.on("message", () => workerIsNoLongerStarting(this));
+    pool.on("error", (error: Error) => {
       log.error(`the ${this.profile.name} worker died while idle: ${error.message}`);
       // Piscina would restart it at once, and for ever if it dies on starting.
       if (this.isIdle) this.retire();
-    }));
+    });
+    return pool;
   }
 
   run(order: Order): Promise<Result> {
@@ -116,6 +122,7 @@ export class LaneWorker {
 
   /** Ends the thread. The next order starts a new one. */
   retire(): void {
+    workerIsNoLongerStarting(this);
     void this.pool?.destroy();
     this.pool = this.known = undefined;
     this.hasSummarised = false;

@@ -1,8 +1,8 @@
 /** Tasks that look after a worker rather than answer the user. */
-import { getHeapStatistics } from "node:v8";
 import { threadId } from "node:worker_threads";
 import type { Db } from "../inputs/db";
 import type { QueryStatistics } from "../query";
+import { heapSize } from "./idle-tidier";
 
 export interface WorkerStatistics {
   readonly threadId: number;
@@ -11,7 +11,7 @@ export interface WorkerStatistics {
 }
 
 export function workerStatistics(db: Db): WorkerStatistics {
-  return { threadId, heapBytes: getHeapStatistics().total_physical_size, queries: db.queryStatistics() };
+  return { threadId, heapBytes: heapSize(), queries: db.queryStatistics() };
 }
 
 export function dropCaches(db: Db): void {

@@ -1,6 +1,7 @@
 /** Connects the server to the client on standard input and output, and ends the process when the client is gone. */
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { log } from "../base/log";
+import { IdleTidier } from "../lanes/idle-tidier";
 import type { Lanes } from "../lanes/lanes";
 import { Client } from "./client";
 import { Dispatcher } from "./dispatcher";
@@ -25,6 +26,8 @@ export function connect(lanes: Lanes, untrusted: boolean): void {
     exit: (code) => void writer.flushed().then(() => process.exit(code)),
   });
   connection.listen();
+  const tidier = new IdleTidier();
+  process.stdin.on("data", () => tidier.noteActivity());
 }
 
 /** A process that is unknown from the start belongs to a recorded session, or to the other side of a container. */
