@@ -113,3 +113,7 @@ test("a local keeps its colour through other edits, and one that shadows it has 
   expect(shadowing).not.toBe(declared);
   expect(colours("let other = 0; let x = 1;")).toEqual([declared]);
 });
+
+test("a file that turns itself off has no unresolved names", () => {
+  expect(tokensOf("#![cfg(windows)]\nuse gone::Gone;").slice(-2)).toEqual(["use keyword", ":: operator"]);
+});

@@ -134,7 +134,9 @@ export class NameStyles {
     if (/^\d/.test(node.text)) return style("property");
     // Code that `cfg` turns off is not analysed, which is no fault of its names.
     const cfg = cfgOf(this.sema.db, this.crate);
-    const isSkipped = contextOf(this.sema, name).inactive || node.ancestors().some((at) => !isActive(at, cfg));
+    const isSkipped =
+      contextOf(this.sema, name).inactive ||
+      node.ancestors().some((at) => !isActive({ attrs: [...at.attrs, ...at.innerAttrs] }, cfg));
     return style(isSkipped ? "generic" : "unresolvedReference");
   }
 

@@ -123,6 +123,6 @@ function withComma(node: ast.Attr, meta: Meta): TextRange {
 }
 
 /** Whether no `cfg` turns the node off. */
-export function isActive(node: ast.SyntaxNode, cfg: CfgSet): boolean {
+export function isActive(node: Pick<ast.SyntaxNode, "attrs">, cfg: CfgSet): boolean {
   return node.attrs.length === 0 || lowerAttrs(node.attrs, cfg).active;
 }
