@@ -109,6 +109,13 @@ function lowerClosure(cx: BodyContext, node: ast.ClosureExpr): Expr {
   return { kind: "closure", params, returns, body, move: node.isMove, async: node.isAsync };
 }
 
+/** `pair.0(x)` parses like a method call, but no method has a number for its name. */
+function lowerTupleFieldCall(cx: BodyContext, node: ast.MethodCallExpr): Expr {
+  const receiver = lowerExpr(cx, node.receiver, node);
+  const callee = cx.addExpr(node.nameRef ?? node, { kind: "field", receiver, name: identOf(node.nameRef) });
+  return { kind: "call", callee, args: lowerList(cx, node.argList?.args) };
+}
+
 function lowerArm(cx: BodyContext, arm: ast.MatchArm): MatchArm {
   return scoped(cx, () => ({
     pat: declarePattern(cx, arm.pat, arm),
@@ -131,7 +138,7 @@ function lowerRecord(cx: BodyContext, { path, fieldList }: ast.RecordExpr): Expr
 function lowerBuiltin(cx: BodyContext, node: ast.BuiltinExpr): Expr {
   const name = node.nameRef?.ident;
   const args = lowerList(cx, node.args);
-  if (name === "format_args") return { kind: "formatArgs", args: args.slice(1) };
+  if (name === "format_args") return { kind: "formatArgs", template: args[0], args: args.slice(1) };
   if (name === "asm" || name === "asm_noreturn") return { kind: "asm", operands: args, diverges: name !== "asm" };
   if (name === "type_ascribe" && args.length > 0)
     return { kind: "cast", operand: args[0], type: cx.types.type(node.type) };
@@ -145,6 +152,7 @@ function expressionOf(cx: BodyContext, node: PlainExpr, id: ExprId): Expr {
     case "PathExpr":
       return lowerPathExpr(cx, node);
     case "MethodCallExpr":
+      if (/^\d/.test(identOf(node.nameRef))) return lowerTupleFieldCall(cx, node);
       return {
         kind: "methodCall",
         receiver: lowerExpr(cx, node.receiver, node),

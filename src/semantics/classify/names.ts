@@ -113,7 +113,9 @@ export function classifyNameRef(sema: Semantics, located: Located<ast.NameRef>):
     case "FieldExpr": {
       const found = exprAt(sema, beside(located, parent));
       if (!found) return [];
-      const field = found.code.types.fields.get(found.expr);
+      // `pair.0(x)` is a call of a field.
+      const expr = found.code.body.exprs[found.expr];
+      const field = found.code.types.fields.get(expr.kind === "call" ? expr.callee : found.expr);
       if (field)
         return field.owner === undefined ? [] : usesOf({ kind: "field", owner: field.owner, index: field.index });
       return useOfInstance(sema, scopeAt(sema, located), found.code.types.callees.get(found.expr));

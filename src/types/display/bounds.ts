@@ -4,30 +4,41 @@ import { itemData } from "../../names";
 import { UNIT, UNKNOWN, mapChildren, subjectOf, substitute } from "../model/build";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { signatureOf } from "../signatures/declarations";
-import { genericsOf } from "../signatures/generics";
+import { type GenericParamInfo, genericsOf } from "../signatures/generics";
 import { predicatesOf } from "../signatures/predicates";
 import { findAssociatedType, langNameOf } from "../signatures/traits";
 import type { Printer } from "./printer";
 
-/** The bounds written after `dyn` or `impl`; none for any other type. */
-function writtenBounds(db: Db, ty: TyId): readonly Predicate[] {
+/** The bounds to write after `dyn` or `impl`; none for any other type. */
+function writtenBounds({ db, options }: Printer, ty: TyId): readonly Predicate[] {
   const { kind, def, index, args } = rawTy(ty);
   if (kind === "dyn") return args;
   let bounds: readonly Predicate[] = [];
   if (kind === "opaque") bounds = (signatureOf(db, def).opaqueBounds[index] ?? []).map((it) => substitute(it, args));
-  if (kind === "param" && genericsOf(db, def).params[index]?.kind === "impl") bounds = predicatesOf(db, def);
+  if (paramOf(db, ty)?.kind === "impl") bounds = predicatesOf(db, def);
+  if (kind === "projection" && paramOf(db, args[0])?.kind === "type") {
+    const isCallResult = (bound: Predicate): boolean =>
+      /fn_once_output$/.test(langNameOf(db, rawTy(rawTy(bound).args[0]).def));
+    bounds = (options.whereClauses?.() ?? []).filter((bound) => rawTy(bound).kind !== "equals" || isCallResult(bound));
+  }
   return bounds.filter((bound) => bound !== UNKNOWN && subjectOf(bound) === ty);
 }
 
-function isMaybeSized(db: Db, ty: TyId): boolean {
+function paramOf(db: Db, ty: TyId): GenericParamInfo | undefined {
   const { kind, def, index } = rawTy(ty);
-  const param = kind === "param" ? genericsOf(db, def).params[index] : undefined;
+  return kind === "param" ? genericsOf(db, def).params[index] : undefined;
+}
+
+function isMaybeSized(db: Db, ty: TyId): boolean {
+  const param = paramOf(db, ty);
   return param?.kind === "impl" && !param.sized;
 }
 
-export function boundCount(db: Db, ty: TyId): number {
+export function boundCount(printer: Printer, ty: TyId): number {
+  const { db, open } = printer;
+  if (open.includes(ty)) return 0;
   return (
-    writtenBounds(db, ty).filter((bound) => rawTy(bound).kind === "traitRef").length + Number(isMaybeSized(db, ty))
+    writtenBounds(printer, ty).filter((bound) => rawTy(bound).kind === "traitRef").length + Number(isMaybeSized(db, ty))
   );
 }
 
@@ -35,7 +46,7 @@ export function writeImplTrait(printer: Printer, ty: TyId): void {
   const { db, open, options } = printer;
   if (open.includes(ty)) return printer.unnameable("…");
   const normalize = options.normalize ?? ((part) => part);
-  const bounds = writtenBounds(db, ty)
+  const bounds = writtenBounds(printer, ty)
     .filter((bound) => rawTy(bound).kind === "equals" || langNameOf(db, rawTy(bound).def) !== "sized")
     .map((bound) => mapChildren(bound, (part) => (part === rawTy(bound).args[0] ? part : normalize(part))));
   open.push(ty);

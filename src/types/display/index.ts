@@ -6,6 +6,7 @@ import type { Scope } from "../../names/model/scopes";
 import { stripReferences } from "../model/build";
 import { type TyId, rawTy } from "../model/ty";
 import { associatedTypeOf, normalize } from "../questions";
+import { predicatesOf } from "../signatures/predicates";
 import { memberNamed } from "../signatures/traits";
 import { Printer, type TypePart } from "./printer";
 
@@ -23,7 +24,11 @@ export function displayTypeParts(
   ty: TyId,
   { maxLength, hint, scope }: DisplayOptions = {},
 ): readonly TypePart[] {
-  const printer = new Printer(db, { maxLength, normalize: scope && ((part) => normalize(db, scope, part)) });
+  const printer = new Printer(db, {
+    maxLength,
+    normalize: scope && ((part) => normalize(db, scope, part)),
+    whereClauses: () => (scope?.owner === undefined ? [] : predicatesOf(db, scope.owner)),
+  });
   if (hint && scope) writeHint(printer, scope, ty);
   else printer.type(ty);
   return printer.parts;

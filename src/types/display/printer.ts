@@ -5,7 +5,7 @@ import type { ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import { inferBody } from "../infer/body";
 import { UNIT, UNKNOWN, UNKNOWN_CONST, substitute } from "../model/build";
-import { type RawTy, type TyId, rawTy } from "../model/ty";
+import { type Predicate, type RawTy, type TyId, rawTy } from "../model/ty";
 import { paramDefaults, signatureOf } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
 import { boundCount, writeBounds, writeImplTrait, writeTraitRef } from "./bounds";
@@ -21,6 +21,8 @@ export interface PrinterOptions {
   readonly maxLength?: number;
   /** Writes paths that are valid in this module. */
   readonly sourceModule?: DefId;
+  /** An associated type that these put bounds on is shown as `impl` with those bounds. */
+  readonly whereClauses?: () => readonly Predicate[];
   /** Normalises the bounds of an opaque type. */
   readonly normalize?: (ty: TyId) => TyId;
 }
@@ -143,7 +145,7 @@ export class Printer {
       case "opaque":
         return writeImplTrait(this, ty);
       case "projection":
-        return this.projection(node);
+        return boundCount(this, ty) > 0 ? writeImplTrait(this, ty) : this.projection(node);
       case "dyn":
         this.write("dyn ");
         return writeBounds(this, args);
@@ -172,7 +174,7 @@ export class Printer {
   }
 
   private pointer(prefix: string, pointee: TyId): void {
-    const needsParentheses = boundCount(this.db, pointee) > 1;
+    const needsParentheses = boundCount(this, pointee) > 1;
     this.write(needsParentheses ? `${prefix}(` : prefix);
     this.type(pointee);
     if (needsParentheses) this.write(")");

@@ -7,7 +7,7 @@ import type { Db } from "../../inputs/db";
 import { bodyOf, itemData, parentOf } from "../../names";
 import { type DefId, type PrimitiveName, crateOf } from "../../names/model/ids";
 import { defineQuery } from "../../query";
-import { F64, I32, ISIZE, NEVER, UNIT, UNKNOWN, mapChildren, primitiveTy } from "../model/build";
+import { F64, I32, ISIZE, NEVER, UNIT, UNKNOWN, UNKNOWN_CONST, mapChildren, primitiveTy } from "../model/build";
 import type { InferenceResult } from "../model/inference-result";
 import { Has, type TyId, VariableSort, has, rawTy, withVariables } from "../model/ty";
 import { signatureOf } from "../signatures/declarations";
@@ -91,5 +91,6 @@ function applyFallback(ctx: Context): void {
   }
   table.settle();
   finishCasts(ctx);
+  for (const length of ctx.lengthVariables) table.unify(length, UNKNOWN_CONST);
   table.settle();
 }

@@ -97,7 +97,7 @@ function overloadedCall(
 
 /** Whether a lookup that failed on these types has seen all there is. */
 export function isCertainlyAbsent(ctx: Context, derefs: Autoderef): boolean {
-  return derefs.isComplete() && !derefs.all().some((ty) => mayHaveUnseenItems(ctx.table, ty, ctx.scope.module));
+  return derefs.isComplete() && !derefs.all().some((ty) => mayHaveUnseenItems(ctx.table, ty, ctx.scope));
 }
 
 export function inferMethodCall(

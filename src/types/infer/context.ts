@@ -79,6 +79,8 @@ export class Context {
   /** Variables that `!` was coerced to, and those known to be `Sized`. */
   readonly divergingVariables: TyId[] = [];
   readonly sizedVariables: TyId[] = [];
+  /** The lengths in `[x; _]`, which is also what `include_bytes!` gives. */
+  readonly lengthVariables: TyId[] = [];
   /** Places that are assigned to or borrowed mutably. */
   readonly mutatedPlaces: ExprId[] = [];
   /** Every `local` expression and binding pattern so far, in order. */

@@ -117,6 +117,7 @@ function inferByKind(ctx: Context, id: ExprId, expr: Expr, expected: Expectation
     case "record":
       return inferRecord(ctx, id, expr, expected);
     case "formatArgs": {
+      if (expr.template !== undefined) inferExpr(ctx, expr.template);
       for (const arg of expr.args) inferExpr(ctx, arg);
       return langType(ctx, "format_arguments", []);
     }
@@ -230,6 +231,12 @@ function inferRepeat(
 ): TyId {
   const elementType = expectedElement(ctx, expected) ?? ctx.table.fresh();
   inferCoerced(ctx, element, elementType);
-  inferCoerced(ctx, count, USIZE);
-  return build.arrayTy(elementType, lowerConst(ctx.lowering, length, USIZE));
+  if (ctx.body.exprs[count].kind !== "underscore") {
+    inferCoerced(ctx, count, USIZE);
+    return build.arrayTy(elementType, lowerConst(ctx.lowering, length, USIZE));
+  }
+  const inferred = ctx.table.fresh();
+  ctx.exprTypes[count] = USIZE;
+  ctx.lengthVariables.push(inferred);
+  return build.arrayTy(elementType, inferred);
 }

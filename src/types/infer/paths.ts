@@ -16,7 +16,7 @@ function record(ctx: Context, at: BodyPlace, path: Path, resolved: ValuePath): I
   if (resolved.kind === "unresolved" && !isHalfTyped) ctx.findings.push({ kind: "unresolvedPath", at });
   if (resolved.kind === "noSuchItem" && !isHalfTyped) {
     const { owner, name } = resolved;
-    const isCertain = !isVariable(owner) && !mayHaveUnseenItems(ctx.table, owner, ctx.scope.module);
+    const isCertain = !isVariable(owner) && !mayHaveUnseenItems(ctx.table, owner, ctx.scope);
     if (isCertain) ctx.findings.push({ kind: "unresolvedAssociatedItem", at, owner, name });
   }
   if (resolved.kind !== "item") return undefined;

@@ -137,11 +137,17 @@ export function isVisible(db: Db, def: DefId, module: DefId): boolean {
   return names.isVisibleFrom(db, names.visibilityOf(db, def), module);
 }
 
+function implementsUnresolvedTrait(db: Db, def: DefId): boolean {
+  const data = names.itemData(db, def);
+  return data.kind === "impl" && data.trait !== undefined && implTraitRef(db, def) === undefined;
+}
+
 /** Whether an item that a lookup on `ty` did not find could be hidden by a failed macro or an unresolved name. */
-export function mayHaveUnseenItems(table: Table, ty: TyId, module: DefId): boolean {
+export function mayHaveUnseenItems(table: Table, ty: TyId, { module, owner }: Scope): boolean {
   const { db } = table;
   const { kind, def } = rawTy(ty);
   if (!names.isScopeComplete(db, module) || db.crate(crateOf(module)).incomplete) return true;
+  if (owner !== undefined && implementsUnresolvedTrait(db, genericParent(db, owner) ?? owner)) return true;
   if (kind === "param" || kind === "projection" || kind === "opaque" || kind === "dyn") {
     const bounds = [...assumptionsOf(db, table.environment), ...intrinsicBounds(db, ty)];
     const isIncomplete = (bound: TyId): boolean =>

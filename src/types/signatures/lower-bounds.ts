@@ -41,7 +41,7 @@ export function lowerDyn(cx: Lowering, bounds: readonly Bound[]): TyId {
     .map((predicate) => {
       const { kind, def, args } = rawTy(predicate);
       if (kind === "equals") return { predicate, key: `1${itemData(cx.db, rawTy(args[0]).def).name}` };
-      return { predicate, key: isAutoTrait(cx.db, def) ? `2${itemData(cx.db, def).name}` : "0" };
+      return { predicate, key: isAutoTrait(cx.db, def) ? `2${String(def).padStart(16)}` : "0" };
     });
   keyed.sort((a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
   return intern(
