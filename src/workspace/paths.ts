@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { FilePath } from "../base/text";
+import { isInside } from "../inputs/db";
 
 export function toFilePath(native: string): FilePath {
   return joinPath(native);
@@ -59,4 +60,9 @@ export function cacheFolder(): FilePath {
   if (XDG_CACHE_HOME) return joinPath(XDG_CACHE_HOME, "ferrolens");
   if (process.platform === "win32" && LOCALAPPDATA) return joinPath(LOCALAPPDATA, "ferrolens");
   return joinPath(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "ferrolens");
+}
+
+/** Like `isInside`, but also true for the folder itself. */
+export function isWithin(file: FilePath, folder: FilePath): boolean {
+  return file === folder || isInside(file, folder);
 }

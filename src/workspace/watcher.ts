@@ -4,9 +4,8 @@ import type { FSWatcher } from "chokidar";
 import { sameData } from "../base/equality";
 import { log } from "../base/log";
 import type { FilePath } from "../base/text";
-import { isInside } from "../inputs/db";
 import { messageOf } from "./events";
-import { baseName, isFile, toFilePath } from "./paths";
+import { baseName, isFile, toFilePath, isWithin } from "./paths";
 
 export interface WatchPlan {
   /** Watched with all that is below them. */
@@ -49,7 +48,7 @@ export class Watcher {
     if (plan !== this.plan) return;
     const roots = [...new Set([...plan.trees, ...plan.shallow])];
     const outermost = roots.filter(
-      (root) => !roots.some((other) => other !== root && isInside(root, other) && isReached(root, other)),
+      (root) => !roots.some((other) => other !== root && isWithin(root, other) && isReached(root, other)),
     );
     const ignored = (path: string, stats?: Stats): boolean =>
       stats !== undefined && isIgnored(toFilePath(path), stats, plan, roots);
@@ -91,11 +90,11 @@ function isIgnored(path: FilePath, stats: Stats, plan: WatchPlan, roots: readonl
   if (stats.isFile()) return !WATCHED_EXTENSIONS.test(name) && !plan.names.includes(name);
   if (roots.includes(path)) return false;
   if (NEVER_ENTERED.test(name)) return true;
-  if (roots.some((root) => isInside(root, path))) return false;
+  if (roots.some((root) => isWithin(root, path))) return false;
   // A module may be called `target` too, so a build folder is known by cargo's tag or by the manifest beside it.
   const isBuildFolder = isFile(`${path}/CACHEDIR.TAG`) || (name === "target" && isFile(`${path}/../Cargo.toml`));
-  if (isBuildFolder || plan.excluded.some((folder) => isInside(path, folder))) return true;
+  if (isBuildFolder || plan.excluded.some((folder) => isWithin(path, folder))) return true;
   const isNear = (root: FilePath): boolean =>
-    isInside(path, root) && path.slice(root.length + 1).split("/").length <= plan.depth;
-  return !plan.trees.some((root) => isInside(path, root)) && !plan.shallow.some(isNear);
+    isWithin(path, root) && path.slice(root.length + 1).split("/").length <= plan.depth;
+  return !plan.trees.some((root) => isWithin(path, root)) && !plan.shallow.some(isNear);
 }

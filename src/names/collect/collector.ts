@@ -123,12 +123,13 @@ export class Collector implements World, CrateScope {
       for (const [name, def] of owner.externPrelude) this.externPrelude.set(name, def);
       return tree.roots;
     }
-    const noStd = findAttr(tree, "no_std") !== undefined;
+    const has = (name: string): boolean => findAttr(tree, name) !== undefined || !!crate.attributes?.includes(name);
+    const noStd = has("no_std");
     for (const { name, crate: target, inPrelude } of crate.dependencies) {
       if (inPrelude && !(noStd && name === "std")) this.externPrelude.set(name, rootModule(target));
     }
     const standard = (noStd ? undefined : this.externPrelude.get("std")) ?? this.externPrelude.get("core");
-    if (standard !== undefined && !findAttr(tree, "no_core")) this.prelude = this.findPrelude(standard);
+    if (standard !== undefined && !has("no_core")) this.prelude = this.findPrelude(standard);
     if (standard !== undefined && crate.edition === 2015) {
       scope.define(noStd ? "core" : "std", "type", { def: standard, visibility: this.root, how: "glob" });
     }

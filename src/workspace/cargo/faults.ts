@@ -8,8 +8,11 @@ const NAMED_DEPENDENCY =
   /(?:no matching package named|searched package name:|for the requirement|failed to select a version for|for dependency|error inheriting|dependency) [`(]([\w-]+)/;
 const MISTAKE_IN_MANIFEST =
   /failed to (parse|load) manifest|no matching package|failed to select a version|cyclic package/;
-/** With these, the manifest may be right and only the network missing. */
-const NETWORK_TROUBLE = /offline|network|failed to download|failed to update|failed to fetch/i;
+
+/** If so, the manifest may be right and only the network missing. */
+export function isNetworkTrouble(stderr: string): boolean {
+  return /offline|network (error|failure)|failed to (download|fetch|query|update)|download of .* failed/i.test(stderr);
+}
 
 /** Undefined if the manifests are not to blame. */
 export function faultInCargoOutput(stderr: string, manifest: FilePath): ManifestFault | undefined {
@@ -19,7 +22,7 @@ export function faultInCargoOutput(stderr: string, manifest: FilePath): Manifest
     const message = report.split("\n")[0].replace(/^error: /, "");
     return { file: joinPath(parentOf(manifest), file), line: Number(line) - 1, column: Number(column) - 1, message };
   }
-  if (!MISTAKE_IN_MANIFEST.test(report) || NETWORK_TROUBLE.test(report)) return undefined;
+  if (!MISTAKE_IN_MANIFEST.test(report) || isNetworkTrouble(report)) return undefined;
   const named = [...report.matchAll(/failed to parse manifest at `(.+?)`/g)].map((match) => joinPath(match[1]));
   const requiredBy = /(?:required by|dependency of) package `\S+ \S+ \((.+?)\)`/.exec(report)?.[1];
   const blamed =

@@ -19,7 +19,7 @@ import { loadToolchain, NO_SERVER, toolchainSelection, type Toolchain } from "..
 import { buildScriptsAndMacros, nothingBuilt, type BuildOutput } from "./build";
 import { cfgWithRustflags, configFiles, configuredEnvironment, configuredTarget, readCargoConfig } from "./config";
 import { cargoDrafts, folderOf, type CargoFacts } from "./crates";
-import { faultInCargoOutput } from "./faults";
+import { faultInCargoOutput, isNetworkTrouble } from "./faults";
 import { cargoCommand, featureArguments } from "./invocation";
 import { isBuildScript, isProcMacro, type Metadata } from "./metadata";
 import { buildStamps, generatedStamps, manifestStamps } from "./stamps";
@@ -118,7 +118,11 @@ async function askCargo(
     ...settings["cargo.metadataExtraArgs"],
   ];
   const command = cargoCommand(toolchain, parentOf(manifest), args, settings);
-  const outcome = await run(command, { signal });
+  const first = await run(command, { signal });
+  // What has been downloaded already may well be enough.
+  const mayWorkOffline = !first.ok && isNetworkTrouble(first.stderr) && !first.stderr.includes("offline");
+  const offline = mayWorkOffline ? await run({ ...command, args: [...args, "--offline"] }, { signal }) : undefined;
+  const outcome = offline?.ok ? offline : first;
   const metadata = outcome.ok
     ? outcome.stdout
         .split("\n")

@@ -2,9 +2,8 @@
 import { addTo, getOrAdd, uniqueBy } from "../../base/collections";
 import { log } from "../../base/log";
 import type { FilePath } from "../../base/text";
-import { isInside } from "../../inputs/db";
 import { messageOf, withProgress, type Progress } from "../events";
-import { isFile } from "../paths";
+import { isFile, isWithin } from "../paths";
 import { failureOf, run } from "../process";
 import { holdsFile } from "../project/graph";
 import type { Project } from "../project/model";
@@ -56,7 +55,7 @@ export class Checker {
     const holds = ({ crates }: Project): boolean => crates.some((crate) => !crate.frozen && holdsFile(crate, file!));
     const { projects } = this.owner;
     const holders =
-      file === undefined ? projects : projects.filter((project) => holds(project) || isInside(file, project.root));
+      file === undefined ? projects : projects.filter((project) => holds(project) || isWithin(file, project.root));
     this.checkProjects(holders, file);
   }
 
@@ -153,9 +152,9 @@ export class Checker {
     const isUsers = (file: FilePath): boolean => {
       const holders = crates.filter((crate) => holdsFile(crate, file));
       const isLibrary = holders.some(
-        ({ frozen, sourceRoots }) => frozen && isInside(file, sourceRoots[0]) && !isInside(root, sourceRoots[0]),
+        ({ frozen, sourceRoots }) => frozen && isWithin(file, sourceRoots[0]) && !isWithin(root, sourceRoots[0]),
       );
-      return !isLibrary && (holders.some(({ frozen }) => !frozen) || isInside(file, root)) && isFile(file);
+      return !isLibrary && (holders.some(({ frozen }) => !frozen) || isWithin(file, root)) && isFile(file);
     };
     return {
       root,

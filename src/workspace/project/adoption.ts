@@ -1,8 +1,7 @@
 /** Decides what to do about an opened file that no loaded project accounts for. */
 import type { FilePath } from "../../base/text";
-import { isInside } from "../../inputs/db";
 import { filesBelow } from "../host/files";
-import { isFile, joinPath, parentOf, realPath } from "../paths";
+import { isFile, joinPath, parentOf, realPath, isWithin } from "../paths";
 import type { Settings } from "../settings";
 import { holdsFile } from "./graph";
 import { topOfModuleTree } from "./lone-file";
@@ -19,8 +18,8 @@ export interface Known {
 /** Whether the file lies with the sources of a described crate or of the standard library. */
 export function isAccountedFor(file: FilePath, projects: readonly Project[]): boolean {
   return projects.some(({ kind, crates, toolchain, excluded = [] }) => {
-    if (toolchain?.std && isInside(file, toolchain.std.library)) return true;
-    if (excluded.some((folder) => isInside(file, folder))) return false;
+    if (toolchain?.std && isWithin(file, toolchain.std.library)) return true;
+    if (excluded.some((folder) => isWithin(file, folder))) return false;
     return kind !== "file" && crates.some((crate) => holdsFile(crate, file));
   });
 }
@@ -30,13 +29,13 @@ export function sourceToAdopt(
   file: FilePath,
   { folders, projects, settings, trusted }: Known,
 ): ProjectSource | undefined {
-  const isExcluded = excludedFolders(folders, settings).some((folder) => isInside(file, folder));
+  const isExcluded = excludedFolders(folders, settings).some((folder) => isWithin(file, folder));
   const described =
     settings.linkedProjects.length > 0 || isExcluded ? undefined : nearest(parentOf(file), PROJECT_FILES);
   if (described && !isLoaded(described, projects)) {
     // Opening a file is no consent to run the build scripts of a stranger's project, or of a vendored package.
     const isOurs =
-      folders.some((folder) => isInside(described, folder)) && !isFile(joinPath(described, "../.cargo-checksum.json"));
+      folders.some((folder) => isWithin(described, folder)) && !isFile(joinPath(described, "../.cargo-checksum.json"));
     return sourceOf(described, trusted && isOurs);
   }
   if (isAccountedFor(file, projects)) return undefined;
@@ -50,10 +49,10 @@ function isLoaded(described: FilePath, projects: readonly Project[]): boolean {
   return projects.some(
     ({ kind, file, root, crates, toolchain }) =>
       file === described ||
-      (toolchain?.std !== undefined && isInside(folder, toolchain.std.library)) ||
+      (toolchain?.std !== undefined && isWithin(folder, toolchain.std.library)) ||
       (kind === "cargo" && (root === folder || crates.some(({ sourceRoots }) => sourceRoots[0] === folder))) ||
       // Other build systems often build packages that also have a manifest.
-      (kind === "json" && crates.some(({ rootFile }) => isInside(rootFile, folder))),
+      (kind === "json" && crates.some(({ rootFile }) => isWithin(rootFile, folder))),
   );
 }
 
@@ -63,14 +62,14 @@ export function spellingOf(file: FilePath, folders: readonly FilePath[], project
   const real = realPath(file);
   const crates = projects.filter(({ kind }) => kind !== "file").flatMap((project) => project.crates);
   const libraries = projects.flatMap(({ toolchain }) => toolchain?.std?.library ?? []);
-  const isInFolder = folders.some((folder) => isInside(file, folder));
+  const isInFolder = folders.some((folder) => isWithin(file, folder));
   for (const root of new Set([
     ...libraries,
     ...crates.flatMap(({ sourceRoots }) => sourceRoots),
     ...(isInFolder ? [] : folders),
   ])) {
     const realRoot = realPath(root);
-    if (isInside(real, realRoot)) return joinPath(root, `./${real.slice(realRoot.length)}`);
+    if (isWithin(real, realRoot)) return joinPath(root, `./${real.slice(realRoot.length)}`);
   }
   const localFolders = new Set(
     crates

@@ -1,8 +1,7 @@
 /** Decides which projects to load for the open folders. */
 import type { FilePath } from "../../base/text";
-import { isInside } from "../../inputs/db";
 import { diskFiles } from "../host/files";
-import { ancestors, baseName, isFile, joinPath } from "../paths";
+import { ancestors, baseName, isFile, joinPath, isWithin } from "../paths";
 import type { Settings } from "../settings";
 import type { ProjectSource } from "./model";
 
@@ -57,7 +56,7 @@ function namedProject(path: FilePath): FilePath {
 function describedBelow(folder: FilePath, excluded: readonly FilePath[], depth: number): FilePath[] {
   return diskFiles.list(folder).flatMap(({ name, isDirectory }) => {
     const below = joinPath(folder, name);
-    if (!isDirectory || NOT_SEARCHED.test(name) || excluded.some((path) => isInside(below, path))) return [];
+    if (!isDirectory || NOT_SEARCHED.test(name) || excluded.some((path) => isWithin(below, path))) return [];
     return describedIn(below) ?? (depth < SEARCH_DEPTH ? describedBelow(below, excluded, depth + 1) : []);
   });
 }

@@ -1,7 +1,6 @@
 /** Works out what the watcher must follow. */
 import type { FilePath } from "../../base/text";
-import { isInside } from "../../inputs/db";
-import { baseName, isFolder, joinPath } from "../paths";
+import { baseName, isFolder, joinPath, isWithin } from "../paths";
 import type { Settings } from "../settings";
 import type { WatchPlan } from "../watcher";
 import type { Project } from "./model";
@@ -28,7 +27,7 @@ export function watchPlan(
   // An editor watches fixed patterns, which cannot name another build system's files, and only in its own folders.
   const usesOtherFiles = settings["workspace.discoverConfig"] || plan.names.some((name) => !USUAL_NAMES.includes(name));
   if (!clientWatches || settings["files.watcher"] === "server" || usesOtherFiles) return plan;
-  const isOutside = (path: FilePath): boolean => !folders.some((folder) => isInside(path, folder));
+  const isOutside = (path: FilePath): boolean => !folders.some((folder) => isWithin(path, folder));
   const [trees, shallow] = [plan.trees.filter(isOutside), plan.shallow.filter(isOutside)];
   return trees.length + shallow.length > 0 ? { ...plan, trees, shallow } : undefined;
 }
@@ -39,7 +38,7 @@ function planForEverything(folders: readonly FilePath[], projects: readonly Proj
   const outputs = described.flatMap(({ cargo }) => (cargo ? [cargo.targetFolder, cargo.buildFolder] : []));
   const extra = settings["vfs.extraIncludes"].map((path) => joinPath(folders[0] ?? ".", path));
   const sources = [...local.flatMap(({ sourceRoots }) => sourceRoots), ...extra];
-  const trees = sources.filter((folder) => !outputs.some((output) => isInside(folder, output)));
+  const trees = sources.filter((folder) => !outputs.some((output) => isWithin(folder, output)));
   // A lone file may lie in a huge folder, such as the user's home, and is then left to its saves.
   const shallow = [...folders, ...described.map(({ root }) => root)];
   return {

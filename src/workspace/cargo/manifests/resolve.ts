@@ -10,7 +10,7 @@ import { ancestors, baseName, isFile, joinPath, parentOf } from "../../paths";
 import { platformMatches } from "../../project/cfg";
 import { crateName, warning, type Problem } from "../../project/model";
 import type { Settings } from "../../settings";
-import { loadTomlParser, stringsIn, tableAt, textAt, type TomlParser } from "../../toml";
+import { loadTomlParser, stringsIn, tableAt, textAt, type TomlParser, type TomlTable } from "../../toml";
 import type { CargoConfig } from "../config";
 import { faultAtKey } from "../faults";
 import { kindOf, type Metadata, type ResolvedPackage } from "../metadata";
@@ -45,6 +45,7 @@ class Resolver {
   private readonly manifests = new Map<FilePath, Manifest>();
   private readonly nodes = new Map<FilePath, Node>();
   private readonly problems: Problem[] = [];
+  private readonly broken = new Set<FilePath>();
   private readonly missing = new Set<string>();
   private readonly root: Manifest;
   private readonly downloads: Downloads;
@@ -65,7 +66,7 @@ class Resolver {
     const patterns = stringsIn(tableAt(this.root.table, "workspace").members);
     const listed = patterns.flatMap((pattern) => expandGlob(parentOf(this.root.file), pattern.split("/")));
     const files = [this.root.file, this.start, ...listed.map((folder) => `${folder}/Cargo.toml`)];
-    // A manifest that does not parse has an empty table, and is then taken for a package with the usual layout.
+    // A manifest that is broken beyond salvage has an empty table, and is taken for a package with the usual layout.
     const isPackage = ({ table }: Manifest): boolean => table.package !== undefined || table.workspace === undefined;
     for (const file of files.filter(isFile).filter((file) => !this.isExcluded(file, this.root))) {
       if (isPackage(this.manifest(file))) this.node(file, null, true);
@@ -75,7 +76,11 @@ class Resolver {
     return {
       packages: nodes.map(({ pkg }) => pkg),
       workspace_members: nodes.filter(({ isMember }) => isMember).map(({ pkg }) => pkg.id),
-      resolve: { nodes: nodes.map(resolvedPackage) },
+      resolve: {
+        nodes: nodes.map((node) =>
+          resolvedPackage(node, this.broken.has(node.pkg.id) || this.broken.has(this.root.file)),
+        ),
+      },
       workspace_root: root,
       target_directory: `${root}/target`,
     };
@@ -94,13 +99,17 @@ class Resolver {
     let manifest = this.manifests.get(file);
     if (manifest) return manifest;
     const text = diskFiles.read(file);
-    const parsed = this.parse(file, text ?? "");
     if (text === undefined) this.problems.push({ severity: "error", message: `${file} cannot be read.` });
+    const parsed = this.parse(file, text ?? "");
     if ("fault" in parsed) {
       const { fault } = parsed;
       this.problems.push({ severity: "error", message: `${file}:${fault.line + 1}: ${fault.message}`, fault });
+      this.broken.add(file);
     }
-    this.manifests.set(file, (manifest = { file, table: "table" in parsed ? parsed.table : {} }));
+    this.manifests.set(
+      file,
+      (manifest = { file, table: "table" in parsed ? parsed.table : salvage(this.parse, file, text!) }),
+    );
     return manifest;
   }
 
@@ -200,7 +209,20 @@ class Resolver {
   }
 }
 
-function resolvedPackage({ pkg, links, enabled }: Node): ResolvedPackage {
+const MOST_BAD_LINES = 10;
+
+/** What a broken manifest says once its bad lines are left out. */
+function salvage(parse: TomlParser, file: FilePath, text: string): TomlTable {
+  const lines = text.split("\n");
+  for (let dropped = 0; dropped <= MOST_BAD_LINES; dropped++) {
+    const parsed = parse(file, lines.join("\n"));
+    if ("table" in parsed) return parsed.table;
+    lines.splice(Math.min(parsed.fault.line, lines.length - 1), 1);
+  }
+  return {};
+}
+
+function resolvedPackage({ pkg, links, enabled }: Node, isBroken: boolean): ResolvedPackage {
   const deps = [...links].flatMap(([{ key, package: name, kind }, target]) => {
     const library = target?.pkg.targets.find((candidate) => kindOf(candidate) === "lib");
     return target && library
@@ -211,7 +233,7 @@ function resolvedPackage({ pkg, links, enabled }: Node): ResolvedPackage {
     id: pkg.id,
     deps,
     features: [...enabled].sort(),
-    lacksDependencies: [...links.values()].includes(undefined),
+    lacksDependencies: isBroken || [...links.values()].includes(undefined),
   };
 }
 
