@@ -120,6 +120,14 @@ export class Lanes {
     }
   }
 
+  /** Only the end of a thread gives all its memory back. One that is busy just forgets its memos. */
+  async dropCaches(overlays: Overlays): Promise<void> {
+    for (const lane of this.startedLanes()) {
+      if (this.workers[lane].isIdle) this.workers[lane].retire();
+      else await this.run({ lane, overlays }, "dropCaches");
+    }
+  }
+
   dispose(): void {
     clearTimeout(this.primingTimer);
     this.summarisers.dispose();

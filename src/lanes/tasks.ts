@@ -21,3 +21,6 @@ export { signatureHelp } from "../ide/signature-help";
 export { listAssists, resolveAssist } from "../ide/assists";
 export { interpretFunction, viewMir } from "../ide/runtime/code-views";
 export { memoryLayout } from "../ide/runtime/memory-layout";
+export { prepareRename, rename, renameForMove } from "../ide/rename";
+export { analysisStatus, viewCrateGraph, viewFileText, viewHir, viewItemTree } from "../ide/inspect/views";
+export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables";

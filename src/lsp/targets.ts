@@ -44,3 +44,16 @@ export const ITEM_SYMBOL_KINDS: Readonly<Record<ItemSymbol["kind"], lsp.SymbolKi
   block: SymbolKind.Module,
   macro: SymbolKind.Function,
 };
+
+export const SHOW_REFERENCES = "rust-analyzer.showReferences";
+
+/** The command "3 references", which lists them. */
+export function showLocations(
+  noun: string,
+  uri: string,
+  at: lsp.Position,
+  locations: readonly lsp.Location[],
+): lsp.Command {
+  const title = `${locations.length} ${noun}${locations.length === 1 ? "" : "s"}`;
+  return { title, command: SHOW_REFERENCES, arguments: [uri, at, locations] };
+}

@@ -94,8 +94,11 @@ export function syntaxOf(db: Db, id: SourceId): ast.Root {
 }
 
 export const layoutOf = defineQuery("layout", {
-  compute: (db: Db, id: SourceId): Layout =>
-    lowerItemTree(syntaxOf(db, id), cfgOf(db, crateOf(id)), sourceOf(db, id).kind === "body"),
+  compute(db: Db, id: SourceId): Layout {
+    const { kind, parent } = sourceOf(db, id);
+    const added = parent === undefined ? db.crate(crateOf(id)).attributes : undefined;
+    return lowerItemTree(syntaxOf(db, id), cfgOf(db, crateOf(id)), kind === "body", added);
+  },
 });
 
 export const itemTreeOf = defineQuery("itemTree", {

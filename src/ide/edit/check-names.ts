@@ -14,7 +14,7 @@ import {
 } from "../../semantics";
 import type { Rewrite } from "./rewrite";
 
-const WORD = /'?[\p{ID_Start}_]\p{ID_Continue}*/gu;
+const WORD = /(?:'|r#)?(?:\p{ID_Start}|_(?=\p{ID_Continue}))\p{ID_Continue}*/gu;
 
 /** A name after the change, and where what it means is declared. */
 export interface Sighting extends FilePosition {

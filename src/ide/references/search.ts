@@ -98,7 +98,7 @@ function areasFor(db: Db, definition: Definition, options: SearchOptions): Area[
 
 const WORD_CHARACTER = /\p{ID_Continue}/u;
 
-function* wordsIn(text: string, word: string, range: TextRange | undefined): Generator<TextRange> {
+export function* wordsIn(text: string, word: string, range?: TextRange): Generator<TextRange> {
   const limit = range?.end ?? text.length;
   for (
     let start = text.indexOf(word, range?.start);
@@ -152,7 +152,8 @@ function typeBehindSelf(db: Db, owner: DefId): DefId | undefined {
   return type.kind === "adt" ? type.def : undefined;
 }
 
-function matcherFor(db: Db, wanted: Definition, { wholeFamily }: SearchOptions): (found: Occurrence) => boolean {
+/** Tells whether an occurrence is a usage of `wanted`. */
+export function matcherFor(db: Db, wanted: Definition, { wholeFamily }: SearchOptions): (found: Occurrence) => boolean {
   if (wanted.kind !== "def") {
     const key = definitionKey(wanted);
     return ({ definition }) => definition.kind === wanted.kind && definitionKey(definition) === key;

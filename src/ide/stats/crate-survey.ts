@@ -21,6 +21,7 @@ export class CrateSurvey {
   readonly bodyMacros: MacroTally = { calls: 0, failures: [] };
   /** Functions, constants and statics. Those inside other bodies are added by `lowerBodies`. */
   readonly bodies: DefId[] = [];
+  readonly expansions: SourceId[] = [];
   items = 0;
   private readonly seen = new Set<SourceId | string>();
   private readonly unchecked: (readonly [SourceId, MacroTally])[] = [];
@@ -87,6 +88,7 @@ export class CrateSurvey {
     for (const id of expansions) {
       if (!this.isNew(id)) continue;
       tally.calls++;
+      this.expansions.push(id);
       this.unchecked.push([id, tally]);
     }
     for (const problem of problems) {

@@ -1,6 +1,7 @@
 /** Hover with its actions, and links to documentation outside the editor. */
 import { pathToFileURL } from "node:url";
 import type * as lsp from "vscode-languageserver";
+import type { TextRange } from "../../base/text";
 import type { DocPage } from "../../ide/describe/doc-pages";
 import type { HoverActions, HoverOptions } from "../../ide/hover";
 import { isInside } from "../../inputs/db";
@@ -9,9 +10,10 @@ import type { Context } from "../context";
 import { defineRequest } from "../define";
 import { docFormat, markup } from "../doc-format";
 import { checkField } from "../params";
-import { linkTo, locationOf } from "../targets";
+import { canRun, runCommands } from "../runnables";
+import { SHOW_REFERENCES, linkTo, locationOf, showLocations } from "../targets";
+import type { TextFile } from "../text-file";
 
-const SHOW_REFERENCES = "rust-analyzer.showReferences";
 const GO_TO_LOCATION = "rust-analyzer.gotoLocation";
 
 interface HoverParams {
@@ -56,12 +58,7 @@ function optionsOf(ctx: Context): HoverOptions {
 
 function listGroup(ctx: Context, noun: string, of: Target, locations: readonly lsp.Location[]): CommandGroup {
   const { uri, range } = locationOf(ctx, of);
-  const title = `${locations.length} ${noun}${locations.length === 1 ? "" : "s"}`;
-  return {
-    commands: [
-      { title, command: SHOW_REFERENCES, arguments: [uri, range.start, locations], tooltip: `Go to ${noun}s` },
-    ],
-  };
+  return { commands: [{ ...showLocations(noun, uri, range.start, locations), tooltip: `Go to ${noun}s` }] };
 }
 
 async function commandGroups(
@@ -108,6 +105,16 @@ async function commandGroups(
   return commands.length === 0 ? groups : [...groups, { title: "Go to ", commands }];
 }
 
+/** Run and Debug, on the name of something that can be run. */
+async function runGroups(ctx: Context, { path }: TextFile, name: TextRange): Promise<CommandGroup[]> {
+  const { settings, client } = ctx;
+  const wanted = { run: settings["hover.actions.run.enable"], debug: settings["hover.actions.debug.enable"] };
+  if (!settings["hover.actions.enable"] || !client.hasExtension("hoverActions") || !canRun(ctx, wanted)) return [];
+  const runnables = (await ctx.latency("runnables", path)).filter(({ target }) => target.focus.start === name.start);
+  const commands = runnables.flatMap((runnable) => runCommands(ctx, runnable, wanted));
+  return commands.length === 0 ? [] : [{ commands }];
+}
+
 export const hover = defineRequest({
   method: "textDocument/hover",
   requires: ["textDocument"],
@@ -126,7 +133,7 @@ export const hover = defineRequest({
       options,
     );
     if (!found) return null;
-    const actions = await commandGroups(ctx, found.actions);
+    const actions = [...(await runGroups(ctx, file, found.range)), ...(await commandGroups(ctx, found.actions))];
     // An empty list of actions breaks rustaceanvim.
     return {
       contents: markup(options.format, found.text),

@@ -15,3 +15,6 @@ export * from "./semantic-tokens";
 export * from "./signature-help";
 export * from "./code-actions";
 export * from "./runtime-views";
+export * from "./rename";
+export * from "./inspect";
+export * from "./running";

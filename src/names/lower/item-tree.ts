@@ -27,9 +27,14 @@ const BLOCK: ItemData = { kind: "block", name: "", visibility: "", attrs: NONE, 
 /** Tells impls apart well enough that adding one rarely renumbers another. */
 const IMPL_KEY_LENGTH = 60;
 
-/** `isBody` says that the root holds one item, of which only the inside matters. */
-export function lowerItemTree(root: ast.Root, cfg: CfgSet, isBody: boolean): Layout {
-  return new ItemTreeLowering(cfg).run(root, isBody);
+/**
+ * `isBody` says that the root holds one item, of which only the inside matters. `added` are inner attributes
+ * that the build system gives a crate's root, without their `#![ ]`.
+ */
+export function lowerItemTree(root: ast.Root, cfg: CfgSet, isBody: boolean, added: readonly string[] = NONE): Layout {
+  const written = root.kind === "SourceFile" ? root.innerAttrs : NONE;
+  const innerAttrs = [...written, ...added.flatMap((text) => ast.parse(`#![${text}]`, "file").innerAttrs)];
+  return new ItemTreeLowering(cfg).run(root, isBody, innerAttrs);
 }
 
 /** The macro call that a statement or a block's tail consists of. */
@@ -61,8 +66,8 @@ class ItemTreeLowering {
     this.data = new ItemDataLowering(this.types, cfg);
   }
 
-  run(root: ast.Root, isBody: boolean): Layout {
-    const { active, attrs } = lowerAttrs(root.kind === "SourceFile" ? root.innerAttrs : NONE, this.cfg);
+  run(root: ast.Root, isBody: boolean, innerAttrs: readonly ast.Attr[]): Layout {
+    const { active, attrs } = lowerAttrs(innerAttrs, this.cfg);
     let roots: readonly Entry[] = NONE;
     if (root.kind === "MacroStmts") roots = this.statements(root, "");
     else if (root.kind !== "SourceFile" && root.kind !== "MacroItems") this.code(root, "");
