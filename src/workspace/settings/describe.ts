@@ -1,4 +1,4 @@
-/** The settings as a JSON schema and as a page of the manual. */
+/** The settings as a JSON schema. */
 import * as z from "zod/mini";
 import { SETTING_DEFINITIONS } from ".";
 import { NOT_ACTED_ON } from "./not-acted-on";
@@ -17,27 +17,4 @@ export function configSchema(): object {
     type: "object",
     properties: Object.fromEntries(properties),
   };
-}
-
-/** The generated part of `docs/settings.md`. */
-export function settingsReference(): string {
-  const cell = (text: string): string => text.replaceAll("|", "\\|");
-  const rows = sorted
-    .filter(([key]) => !NOT_ACTED_ON.includes(key))
-    .map(([key, { default: initial, expected, description }]) => {
-      const values = expected.includes('"') ? ` Values: ${expected}.` : "";
-      return `| \`${key}\` | \`${cell(JSON.stringify(initial))}\` | ${cell(description + values)} |`;
-    });
-  return [
-    "## Settings",
-    "",
-    "| Name | Default | Meaning |",
-    "|---|---|---|",
-    ...rows,
-    "",
-    "## Accepted but not acted on",
-    "",
-    ...NOT_ACTED_ON.map((key) => `- \`${key}\``),
-    "",
-  ].join("\n");
 }
