@@ -17,7 +17,7 @@ import {
   targetsOf,
   traitItemOf,
 } from "../../semantics";
-import { type TyId, chosenImpl, resolveImplItem, stripReferences } from "../../types";
+import { STR, type TyId, associatedItemsOn, chosenImpl, resolveImplItem, stripReferences } from "../../types";
 import { docLinkAt } from "../describe/doc-links";
 
 export interface Navigation {
@@ -44,10 +44,15 @@ const FORWARDERS: readonly { from: string; to: string; args: (args: readonly TyI
     to: "core::fmt::Display::fmt",
     args: ([self]) => [stripReferences(self)],
   },
+  { from: "str::parse", to: "core::str::FromStr::from_str", args: (args) => args },
 ];
 
 function forwardedTo(db: Db, scope: Scope, { instance }: Occurrence): DefId | undefined {
-  const item = (path: string): DefId | undefined => stdItem(db, crateOf(scope.module), path.split("::"));
+  const item = (path: string): DefId | undefined => {
+    const segments = path.split("::");
+    if (segments[0] !== "str") return stdItem(db, crateOf(scope.module), segments);
+    return associatedItemsOn(db, scope, STR, { name: segments[1] })[0]?.def;
+  };
   const forwarder = instance && FORWARDERS.find(({ from }) => item(from) === instance.def);
   const def = forwarder && item(forwarder.to);
   if (!instance || !forwarder || def === undefined) return undefined;

@@ -1,0 +1,120 @@
+import { test } from "vitest";
+import { rust } from "../support/fixture";
+import { checkTypes } from "./check";
+
+test("iterator chains", () => {
+  checkTypes(
+    rust`
+    fn main(words: Vec<String>) {
+      let lengths = words.iter().map(|word| word.len()); //: &String | impl Iterator<Item = usize>
+      let pairs: Vec<_> = lengths.enumerate().filter(|(at, _)| *at > 0).collect(); //: &usize | Vec<(usize, usize)>
+    }`,
+    { hint: true },
+  );
+});
+
+test("where clauses, supertraits and associated type bounds", () => {
+  checkTypes(rust`
+    trait Source { type Out: Iterator<Item = u8>; fn open(&self) -> Self::Out; }
+    trait Named: Source { fn first(&self) { let a = self.open().next(); } } //: &Self | Option<u8>
+    fn f<T: Named, I>(t: T, i: I, j: impl Iterator<Item: Into<u32>>) where I: IntoIterator<Item = T::Out> {
+      let out = t.open(); //: <T as Source>::Out
+      let nested = i.into_iter().next().unwrap().next(); //: Option<u8>
+      for x in j { let y = x.into(); } //: <impl Iterator as Iterator>::Item | u32
+    }`);
+});
+
+test("generic associated types and impl Trait in traits", () => {
+  checkTypes(rust`
+    trait Family { type Of<T>; fn wrap<T>(t: T) -> Self::Of<T>; fn all(&self) -> impl Iterator<Item = char>; async fn get(&self) -> u8; }
+    struct Opt;
+    impl Family for Opt {
+      type Of<T> = Option<T>;
+      fn wrap<T>(t: T) -> Option<T> { Some(t) }
+      fn all(&self) -> impl Iterator<Item = char> { "".chars() }
+      async fn get(&self) -> u8 { 1 }
+    }
+    async fn f<F: Family>(family: F) {
+      let (a, b) = (Opt::wrap(1u8), F::wrap('x')); //: Option<u8> | <F as Family>::Of<char>
+      let (c, d) = (family.all().next(), family.get().await); //: Option<char> | u8
+    }`);
+});
+
+test("one impl decides a variable, and several wait for more", () => {
+  checkTypes(rust`
+    trait Only<T> { fn only(&self) -> T; }
+    trait Many<T> { type Out; fn many(&self, _: T) -> Self::Out; }
+    impl Only<char> for () { fn only(&self) -> char { 'x' } }
+    impl Many<u8> for () { type Out = bool; fn many(&self, _: u8) -> bool { true } }
+    impl Many<char> for () { type Out = f32; fn many(&self, _: char) -> f32 { 0.0 } }
+    fn main() {
+      let a = ().only(); //: char
+      let b = ().many(1); //: bool
+      let late = Default::default(); //: char
+      let c = ().many(late); //: f32
+      let _: char = late;
+    }`);
+});
+
+test("method lookup goes by receiver step, inherent before trait, and skips what is private", () => {
+  checkTypes(rust`
+    use std::{ops::Deref, pin::Pin, rc::Rc};
+    mod m { pub struct S; impl S { fn hidden(&self) -> u8 { 0 } pub fn both(&self) -> u8 { 0 } pub fn by_ref(&self) -> u8 { 0 } } }
+    trait T: Sized { fn hidden(&self) -> char { 'x' } fn both(&self) -> char { 'x' } fn by_ref(self) -> char { 'x' } }
+    impl T for m::S {}
+    struct Node; impl Node { fn shared(self: Rc<Self>) -> u8 { 0 } fn pinned(self: Pin<&mut Self>) -> u16 { 0 } }
+    struct W<X>(X); impl W<u8> { fn get(&self) -> u8 { 0 } } impl W<char> { fn get(&self) -> bool { true } }
+    fn main(node: Rc<Node>, pin: Pin<&mut Node>) {
+      let (a, b, c) = (m::S.hidden(), m::S.both(), m::S.by_ref()); //: char | u8 | char
+      let (d, e, f) = (node.clone(), node.shared(), pin.pinned()); //: Rc<Node> | u8 | u16
+      let (g, h) = (W('x').get(), (&Node).clone()); //: bool | &Node
+      let (i, j) = (<m::S as T>::both(&m::S), [1u8].len()); //: char | usize
+    }`);
+});
+
+test("arrays iterate by value from the 2021 edition on", () => {
+  const body = "fn main() { let x = [1u8].into_iter().next(); }";
+  checkTypes(`//- /main.rs edition:2018\n${body} //: Option<&u8>`);
+  checkTypes(`//- /main.rs edition:2021\n${body} //: Option<u8>`);
+});
+
+test("auto traits, negative impls and Sized choose between methods", () => {
+  checkTypes(rust`
+    struct List(Option<Box<List>>); struct Raw(*const u8); struct Probe<T: ?Sized>(Box<T>);
+    impl<T: Send> Probe<T> { fn is(&self) -> u8 { 0 } }
+    trait Otherwise { fn is(&self) -> char { 'n' } }
+    impl<T: ?Sized> Otherwise for Probe<T> {}
+    fn main(list: Probe<List>, raw: Probe<(u8, Raw)>, text: Probe<str>) {
+      let (a, b, c) = (list.is(), raw.is(), text.is()); //: u8 | char | char
+    }`);
+});
+
+test("trait objects, aliases and impls inside blocks", () => {
+  checkTypes(rust`
+    trait Bytes = Iterator<Item = u8>;
+    trait Shape { fn area(&self) -> f32; }
+    impl dyn Shape { fn twice(&self) -> f64 { 0.0 } }
+    fn main(shape: Box<dyn Shape + Send>, plain: &dyn Shape, mut bytes: impl Bytes, call: &dyn Fn(u8) -> char) {
+      let (a, b, c, d) = (shape.area(), plain.twice(), bytes.next(), call(1)); //: f32 | f64 | Option<u8> | char
+      struct Local;
+      impl Iterator for Local { type Item = i8; fn next(&mut self) -> Option<i8> { None } }
+      for e in Local {} //: i8
+    }`);
+});
+
+test("cycles and overflow end", () => {
+  checkTypes(
+    rust`
+    trait A: B { type X; } trait B: A {}
+    trait Grow { fn grow(&self) {} } impl<T> Grow for T where (T, T): Grow, Vec<T>: Grow {}
+    trait Own { fn own(&self) {} } impl<T: Own> Own for T {}
+    type Loop = Vec<Loop>;
+    struct Round; impl std::ops::Deref for Round { type Target = Round; fn deref(&self) -> &Round { self } }
+    const N: usize = N + 1;
+    fn f<T: B, U: Iterator<Item = U::Item>>(x: T::X, l: Loop, u: U::Item, n: [u8; N]) {
+      let same = x; //: <T as A>::X
+      1u8.grow();
+      Round.own(); //! unresolvedMethod
+    }`,
+  );
+});
