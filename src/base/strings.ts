@@ -5,3 +5,12 @@ const SHORTEST_SHARED_SLICE = 13;
 export function detached(slice: string): string {
   return slice.length < SHORTEST_SHARED_SLICE ? slice : ` ${slice}`.slice(1);
 }
+
+/** Whether `text` has the characters of `wanted` in order, whatever their case. */
+export function isSubsequence(wanted: string, text: string): boolean {
+  if (wanted.length > text.length) return false;
+  const lower = text.toLowerCase();
+  let at = -1;
+  for (const character of wanted.toLowerCase()) if ((at = lower.indexOf(character, at + 1)) < 0) return false;
+  return true;
+}

@@ -24,3 +24,4 @@ export { memoryLayout } from "../ide/runtime/memory-layout";
 export { prepareRename, rename, renameForMove } from "../ide/rename";
 export { analysisStatus, viewCrateGraph, viewFileText, viewHir, viewItemTree } from "../ide/inspect/views";
 export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables";
+export { completionDocs, completions, importEdits } from "../ide/completion";

@@ -31,16 +31,19 @@ export const exportsOf = defineQuery("exports", {
   compute(db: Db, crate: CrateId): readonly Export[] {
     const exports: Export[] = [];
     const queue = [{ module: rootModule(crate), modules: [] as string[], obscure: false }];
-    const seen = new Set([rootModule(crate)]);
+    /** Whether each module was entered by an obscure path, in which case a plain one may enter it again. */
+    const seen = new Map([[rootModule(crate), false]]);
     for (const { module, modules, obscure } of queue) {
       for (const [name, entry] of moduleScope(db, module).names) {
         for (const namespace of NAMESPACES) {
           const def = entry[namespace]?.visibility === PUBLIC ? entry[namespace].def : undefined;
           if (def === undefined || (namespace === "value" && entry.type?.def === def)) continue;
           exports.push({ name, def, namespace, modules, obscure });
-          if (namespace !== "type" || indexOf(def) === 0 || seen.has(def) || kindOf(db, def) !== "module") continue;
-          seen.add(def);
-          queue.push({ module: def, modules: [...modules, name], obscure: obscure || isObscure(db, def) });
+          if (namespace !== "type" || indexOf(def) === 0 || kindOf(db, def) !== "module") continue;
+          const isHidden = obscure || name.startsWith("__") || isObscure(db, def);
+          if (seen.has(def) && (isHidden || !seen.get(def))) continue;
+          seen.set(def, isHidden);
+          queue.push({ module: def, modules: [...modules, name], obscure: isHidden });
         }
       }
     }

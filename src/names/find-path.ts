@@ -8,8 +8,8 @@ import { exportsByDef, reaches } from "./exports";
 import { type DefId, crateOf, indexOf, isPrimitive, rootModule } from "./model/ids";
 import { NAMESPACES, type NameBinding, type Namespace } from "./model/scopes";
 import { kindOf, nameOf, parentOf, summaryOf } from "./registry";
-import { lookupDeclared, lookupLexical } from "./resolve/lookup";
-import { crateRootAt, isVisibleFrom, namedModuleAt } from "./resolve/visibility";
+import { entryIn, lookupDeclared, lookupLexical } from "./resolve/lookup";
+import { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";
 import { crateScopeOf, defMapOf, finishedWorld, lexicalModules, moduleScope } from "./scopes";
 
 interface Mention {
@@ -18,7 +18,7 @@ interface Mention {
   readonly binding: NameBinding;
 }
 
-/** Every module of a live crate that declares or re-exports each item. */
+/** Every module of a live crate that declares or imports each item. */
 const mentionsIn = defineQuery("mentions", {
   compute(db: Db, crate: CrateId): ReadonlyMap<DefId, readonly Mention[]> {
     const mentions = new Map<DefId, Mention[]>();
@@ -26,8 +26,7 @@ const mentionsIn = defineQuery("mentions", {
       for (const [name, entry] of scope.names) {
         for (const namespace of NAMESPACES) {
           const binding = entry[namespace];
-          // A private import is the module's own business, even where its children could go through it.
-          if (binding && (binding.how === "item" || binding.visibility !== module))
+          if (binding && (namespace !== "value" || binding.def !== entry.type?.def))
             addTo(mentions, binding.def, { module, name, binding });
         }
       }
@@ -52,61 +51,131 @@ function nameInScope(db: Db, def: DefId, from: DefId): string | undefined {
   return undefined;
 }
 
-function pathsInOwnCrate(db: Db, def: DefId, from: DefId, absolute: boolean, visiting: readonly DefId[]): string[][] {
-  return (mentionsIn(db, crateOf(from)).get(def) ?? []).flatMap(({ module, name, binding }) => {
-    if (!isVisibleFrom(db, binding.visibility, from) || visiting.includes(module)) return [];
-    const prefix = segmentsTo(db, module, from, absolute, [...visiting, module]);
-    return prefix ? [[...prefix, name]] : [];
-  });
+/** Which of several valid paths to prefer. */
+export interface PathStyle {
+  /** Within the crate: always from `crate`, or from the current module where that leads there, with or without `self`. */
+  readonly prefix?: "crate" | "self" | "plain";
+  readonly preferNoStd?: boolean;
+  readonly preferPrelude?: boolean;
+  /** Writes `::` before the name of another crate. */
+  readonly prefixExternPrelude?: boolean;
 }
 
-/** Deeper than any real path. */
-const OBSCURE_PENALTY = 100;
+export interface PathOptions extends PathStyle {
+  /** For a `use`: ignores what is imported, and starts as `prefix` says. */
+  readonly absolute?: boolean;
+  /** The last segment, for an item that is also exported under other names. */
+  readonly name?: string;
+}
 
-function pathsThroughDependencies(db: Db, def: DefId, from: DefId): { segments: string[]; cost: number }[] {
-  const world = finishedWorld(db);
-  const paths: { segments: string[]; cost: number }[] = [];
-  const isStandard = db.crate(crateOf(def)).origin === "std";
-  for (const [name, root] of crateScopeOf(db, crateOf(from)).externPrelude) {
-    const crate = db.crate(crateOf(root));
-    if (crate.id === crateOf(from) || (isStandard && crate.origin !== "std") || !reaches(db, crate.id, def)) continue;
-    const shadowing = lookupDeclared(world, from, name, "type");
-    const start = shadowing && shadowing.def !== root ? ["", name] : [name];
-    if (root === def) paths.push({ segments: start, cost: 1 });
-    for (const found of exportsByDef(db, crate.id).get(def) ?? []) {
-      const segments = [...start, ...found.modules, found.name];
-      const isHome = isStandard ? crate.name === "std" : crate.id === crateOf(def);
-      const detour = (found.obscure ? OBSCURE_PENALTY : 0) + (found.modules.includes("prelude") ? 2 : 0);
-      paths.push({ segments, cost: segments.length + detour + (isHome ? 0 : 0.5) });
+interface Route {
+  readonly segments: readonly string[];
+  readonly cost: number;
+}
+
+/** Longer than any real path. */
+const LAST_RESORT = 100;
+
+function cheapest(routes: readonly Route[]): Route | undefined {
+  return routes.toSorted((a, b) => a.cost - b.cost || a.segments.join("").length - b.segments.join("").length)[0];
+}
+
+class PathSearch {
+  private readonly visiting = new Set<DefId>();
+
+  constructor(
+    private readonly db: Db,
+    private readonly from: DefId,
+    private readonly options: PathOptions,
+  ) {}
+
+  to(def: DefId, name?: string): Route | undefined {
+    const { db, from } = this;
+    const inScope = this.options.absolute && !isPrimitive(def) ? undefined : nameInScope(db, def, from);
+    if (inScope !== undefined) return { segments: [inScope], cost: 1 };
+    if (isPrimitive(def)) return { segments: ["core", "primitive", nameOf(db, def)], cost: 3 };
+    const start = this.startAt(def);
+    if (start) return start;
+    const parent = indexOf(def) === 0 ? undefined : parentOf(db, def);
+    if (parent !== undefined && kindOf(db, def) === "variant") {
+      const prefix = this.to(parent);
+      return prefix && { segments: [...prefix.segments, nameOf(db, def)], cost: prefix.cost + 1 };
     }
+    const isNamed = ({ segments }: Route): boolean => name === undefined || segments.at(-1) === name;
+    const external = crateOf(def) === crateOf(from) ? [] : this.throughDependencies(def).filter(isNamed);
+    const nearby = this.options.absolute ? undefined : cheapest(this.throughImportedModules(def, external));
+    if (nearby) return nearby;
+    if (external.some(({ cost }) => cost < LAST_RESORT)) return cheapest(external);
+    return cheapest([...external, ...this.withinCrate(def).filter(isNamed)]);
   }
-  return paths;
-}
 
-function segmentsTo(
-  db: Db,
-  def: DefId,
-  from: DefId,
-  absolute: boolean,
-  visiting: readonly DefId[],
-): string[] | undefined {
-  const parent = parentOf(db, def);
-  const inScope = absolute && !isPrimitive(def) ? undefined : nameInScope(db, def, from);
-  if (inScope !== undefined) return [inScope];
-  if (isPrimitive(def)) return ["core", "primitive", nameOf(db, def)];
-  if (def === crateRootAt(db, from)) return ["crate"];
-  if (!absolute && def === namedModuleAt(db, from)) return ["self"];
-  if (parent !== undefined && kindOf(db, def) === "variant") {
-    const prefix = segmentsTo(db, parent, from, absolute, visiting);
-    return prefix && [...prefix, nameOf(db, def)];
+  /** The modules that a keyword names. */
+  private startAt(module: DefId): Route | undefined {
+    const { db, from } = this;
+    const { absolute, prefix = "crate" } = this.options;
+    const isRelative = !absolute || prefix !== "crate";
+    if (isRelative && module === namedModuleAt(db, from)) return { segments: ["self"], cost: 1 };
+    if (module === crateRootAt(db, from)) return { segments: ["crate"], cost: 1 };
+    return absolute && isRelative && module === parentModuleOf(db, from) ? { segments: ["super"], cost: 1 } : undefined;
   }
-  const external = crateOf(def) === crateOf(from) && indexOf(def) !== 0 ? [] : pathsThroughDependencies(db, def, from);
-  const own = external.some(({ cost }) => cost < OBSCURE_PENALTY)
-    ? []
-    : pathsInOwnCrate(db, def, from, absolute, visiting);
-  const candidates = [...external, ...own.map((segments) => ({ segments, cost: segments.length }))];
-  return candidates.sort((a, b) => a.cost - b.cost || a.segments.join("").length - b.segments.join("").length)[0]
-    ?.segments;
+
+  /** With `use std::fmt`, people write `fmt::Display`. */
+  private throughImportedModules(def: DefId, routes: readonly Route[]): Route[] {
+    const { db, from } = this;
+    const world = finishedWorld(db);
+    return routes.flatMap(({ segments, cost }) => {
+      const [module, name] = segments.slice(-2);
+      const found = segments.length > 2 ? lookupDeclared(world, from, module, "type")?.def : undefined;
+      const leadsThere =
+        found !== undefined &&
+        kindOf(db, found) === "module" &&
+        entryIn(world, found, name)?.[namespaceOf(db, def)]?.def === def;
+      return leadsThere ? [{ segments: [module, name], cost }] : [];
+    });
+  }
+
+  private withinCrate(def: DefId): Route[] {
+    const { db, from, visiting } = this;
+    if (visiting.has(def)) return [];
+    visiting.add(def);
+    const mentions = mentionsIn(db, crateOf(from)).get(def) ?? [];
+    const routes = mentions.flatMap(({ module, name, binding }) => {
+      const isImport = binding.how !== "item";
+      const isCircular = isImport && module === namedModuleAt(db, from);
+      const prefix = !isCircular && isVisibleFrom(db, binding.visibility, from) ? this.to(module) : undefined;
+      // A private import is the module's own business, even where its children could go through it.
+      const detour =
+        (isImport && binding.visibility === module ? LAST_RESORT : 0) + this.detourOf(def, name, [nameOf(db, module)]);
+      return prefix ? [{ segments: [...prefix.segments, name], cost: prefix.cost + 1 + detour }] : [];
+    });
+    visiting.delete(def);
+    return routes;
+  }
+
+  private detourOf(def: DefId, name: string, modules: readonly string[]): number {
+    const prelude = !modules.includes("prelude") ? 0 : this.options.preferPrelude ? -2 : 2;
+    return prelude + (name === nameOf(this.db, def) ? 0 : 1.5);
+  }
+
+  private throughDependencies(def: DefId): Route[] {
+    const { db, from, options } = this;
+    const routes: Route[] = [];
+    const isStandard = db.crate(crateOf(def)).origin === "std";
+    for (const [name, root] of crateScopeOf(db, crateOf(from)).externPrelude) {
+      const crate = db.crate(crateOf(root));
+      if (crate.id === crateOf(from) || (isStandard && crate.origin !== "std") || !reaches(db, crate.id, def)) continue;
+      const shadowing = lookupDeclared(finishedWorld(db), from, name, "type");
+      const start = options.prefixExternPrelude || (shadowing && shadowing.def !== root) ? ["", name] : [name];
+      if (root === def) return [{ segments: start, cost: 1 }];
+      const isHome = isStandard ? (crate.name === "std") !== (options.preferNoStd ?? false) : crate.id === crateOf(def);
+      for (const found of exportsByDef(db, crate.id).get(def) ?? []) {
+        const segments = [...start, ...found.modules, found.name];
+        const detour = (found.obscure ? LAST_RESORT : 0) + this.detourOf(def, found.name, found.modules);
+        routes.push({ segments, cost: found.modules.length + 2 + detour + (isHome ? 0 : 1.25) });
+      }
+    }
+    return routes;
+  }
 }
 
 /** A name as it must be written, with `r#` where it is a keyword. */
@@ -114,17 +183,13 @@ export function escapeName(db: Db, name: string, crate: CrateId): string {
   return isKeyword(name, db.crate(crate).edition) && !/^(self|Self|super|crate)$/.test(name) ? `r#${name}` : name;
 }
 
-/**
- * A path to a module-level item or variant that is valid in `from`, or undefined if it cannot be named there.
- * With `absolute` it starts at a crate and ignores what is imported, as a `use` wants.
- */
-export function findPath(
-  db: Db,
-  def: DefId,
-  from: DefId,
-  options?: { readonly absolute?: boolean },
-): string | undefined {
-  return segmentsTo(db, def, from, options?.absolute ?? false, [def])
-    ?.map((name) => escapeName(db, name, crateOf(from)))
+/** A path to a module-level item or variant that is valid in `from`, or undefined if it cannot be named there. */
+export function findPath(db: Db, def: DefId, from: DefId, options: PathOptions = {}): string | undefined {
+  const segments = new PathSearch(db, from, options).to(def, options.name)?.segments;
+  if (!segments) return undefined;
+  const isPlain = options.absolute && options.prefix === "plain" && db.crate(crateOf(from)).edition > 2015;
+  return segments
+    .slice(isPlain && segments[0] === "self" && segments.length > 1 ? 1 : 0)
+    .map((name) => escapeName(db, name, crateOf(from)))
     .join("::");
 }

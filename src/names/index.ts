@@ -6,7 +6,7 @@ export type { DefMap, Expansions, Problem } from "./collect/def-map";
 export { replacesItem, resolveCall } from "./expand";
 export { builtinContext, expansionOf, macroInput, procMacroUnavailable } from "./expansion";
 export { type Export, exportsByDef, exportsOf } from "./exports";
-export { escapeName, findPath } from "./find-path";
+export { type PathStyle, escapeName, findPath } from "./find-path";
 export * from "./hygiene";
 export { blockImpls, crateImpls, regionsWithin, transitiveDependencies } from "./impls";
 export {
@@ -51,6 +51,7 @@ export {
   hasForm,
   hasScope,
   keywordModule,
+  lookupDeclared,
   lookupGlobal,
   lookupLexical,
 } from "./resolve/lookup";

@@ -18,3 +18,4 @@ export * from "./runtime-views";
 export * from "./rename";
 export * from "./inspect";
 export * from "./running";
+export * from "./completion";

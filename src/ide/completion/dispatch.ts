@@ -1,0 +1,142 @@
+/** Which sources of items apply at each kind of site. */
+import { rangeOf, typeOfExpr, writtenSpan } from "../../semantics";
+import * as ast from "../../syntax";
+import { UNKNOWN, stripReferences } from "../../types";
+import { completeAttribute } from "./attributes";
+import { addImportableMembers, addImportableNames } from "./auto-import";
+import { completeFormatString } from "./format-strings";
+import { addExpressionKeywords, addItemKeywords, addKeywords } from "./keywords";
+import { completeLifetime } from "./lifetimes";
+import { completeMembers } from "./members";
+import { completeModuleName } from "./modules";
+import { completeParameter } from "./parameters";
+import { addLocals, completeQualified, completeUnqualified } from "./paths";
+import { addPostfix } from "./postfix";
+import { addAssociatedTypeBindings, addMissingFields } from "./records";
+import { expectationAt } from "./relevance";
+import type { Request } from "./request";
+import type { ItemSite, PathSite, Site } from "./site";
+import { addSnippets } from "./snippets";
+import { addMissingTraitItems } from "./trait-items";
+import {
+  completeCrateNames,
+  completeExternCrate,
+  completeRestriction,
+  completeUse,
+  completeVisibility,
+} from "./use-trees";
+
+/** What ends the statement or arm that the expression is the whole of, unless the user has typed it. */
+function statementEnd(request: Request, expr: ast.SyntaxNode): string {
+  const { parent } = expr;
+  const { text, word } = request.typing;
+  const next = text[ast.skipTrivia(text, word.end)];
+  if (next === ";" || next === "," || !request.isFollowedBy(/^(\}|\/\/|$)/)) return "";
+  if (parent?.kind === "MatchArm") return ",";
+  return parent?.kind === "ExprStmt" || parent?.kind === "BlockExpr" ? ";" : "";
+}
+
+function expectValue(request: Request, node: ast.SyntaxNode): void {
+  const { type, name } = expectationAt(request.sema, request.at(node));
+  request.expected = { type: type !== undefined && ast.isPat(node) ? stripReferences(type) : type, name };
+  request.statementEnd = statementEnd(request, node);
+}
+
+function atMember(request: Request, access: ast.FieldExpr | ast.MethodCallExpr): void {
+  const { receiver } = access;
+  if (!receiver) return;
+  const type = typeOfExpr(request.sema, request.at(receiver)) ?? UNKNOWN;
+  const written = writtenSpan(request.db, rangeOf(request.at(receiver)));
+  const start = written?.file === request.typing.file ? written.start : undefined;
+  expectValue(request, access);
+  if (stripReferences(type) !== UNKNOWN) {
+    completeMembers(request, type, start);
+    addImportableMembers(request, type, "method");
+  }
+  if (request.config.postfix && written && start !== undefined) addPostfix(request, access, type, written);
+}
+
+function atPath(request: Request, site: PathSite): void {
+  const { path, role, index } = site;
+  const owner = path.parent?.kind === "MacroCall" ? path.parent.parent : path.parent;
+  if (!owner) return;
+  if (role === "use") return completeUse(request, site);
+  if (role === "visibility") return completeVisibility(request, site);
+  if (role === "expr" || role === "pattern") expectValue(request, owner);
+  if (index > 0) {
+    const type = completeQualified(request, site);
+    if (type !== undefined && role === "expr") addImportableMembers(request, type, "expr");
+    return;
+  }
+  if (path.isAbsolute) return completeCrateNames(request);
+  const holder = owner.parent;
+  // A lone word among parameters parses as a type without a name.
+  if (holder?.kind === "Param" && !holder.pat && holder.parent?.parent?.kind === "Fn")
+    return completeParameter(request, holder);
+  // In `S { x }` only a field's name can stand, unless nothing is known of `S`.
+  if (holder?.kind === "RecordExprField" && !holder.nameRef && addMissingFields(request, holder)) return;
+  if (role === "expr") {
+    addLocals(request, owner);
+    addExpressionKeywords(request, owner);
+  }
+  if (holder?.kind === "TypeArg") addAssociatedTypeBindings(request, holder);
+  if (role === "type")
+    addKeywords(request, holder?.kind === "TupleField" ? ["dyn", "pub", "pub(crate)"] : ["dyn", "impl"]);
+  if (role === "expr" || role === "type") addSnippets(request, role);
+  completeUnqualified(request, role);
+  addImportableNames(request, role);
+}
+
+function atBinding(request: Request, pat: ast.IdentPat): void {
+  const { parent } = pat;
+  if (parent?.kind === "RecordPatField" && !parent.nameRef) return void addMissingFields(request, parent);
+  if (parent?.kind === "Param" && parent.parent?.parent?.kind === "Fn") return completeParameter(request, parent);
+  if (pat.isMut || pat.isRef) return pat.isMut ? undefined : addKeywords(request, ["mut"]);
+  addKeywords(request, ["mut", "ref"]);
+  expectValue(request, pat);
+  // Where the pattern cannot fail the user is nearly always making up a name, and hundreds of items would get in the way.
+  const holder = pat.ancestors().find((node) => !ast.isPat(node) && !node.kind.startsWith("RecordPatField"));
+  const canFail =
+    holder?.kind === "LetStmt" ? holder.letElse !== undefined : holder?.kind !== "Param" && holder?.kind !== "ForExpr";
+  if (!canFail && /^[a-z_]/.test(request.typing.prefix)) return void (request.incomplete = true);
+  completeUnqualified(request, "pattern");
+  addImportableNames(request, "pattern");
+}
+
+function atItem(request: Request, site: ItemSite): void {
+  addMissingTraitItems(request, site);
+  addItemKeywords(request, site);
+  if (site.words.length > 0) return;
+  if (site.list.kind !== "AssocItemList" && site.list.kind !== "ExternItemList") addSnippets(request, "item");
+  completeUnqualified(request, "item");
+  addImportableNames(request, "item");
+}
+
+export function completeAt(request: Request, site: Site): void {
+  switch (site.kind) {
+    case "member":
+      return atMember(request, site.access);
+    case "path":
+      return atPath(request, site);
+    case "binding":
+      return atBinding(request, site.pat);
+    case "item":
+      return atItem(request, site);
+    case "recordField":
+      return void addMissingFields(request, site.field);
+    case "attribute":
+      return completeAttribute(request, site.attr);
+    case "lifetime":
+      return completeLifetime(request, site.lifetime);
+    case "keyword":
+      return addKeywords(request, site.words);
+    case "module":
+      return completeModuleName(request);
+    case "externCrate":
+      return completeExternCrate(request);
+    case "restriction":
+      return completeRestriction(request);
+    case "string":
+      return completeFormatString(request);
+  }
+}

@@ -1,0 +1,23 @@
+import type { PathStyle } from "../../names";
+
+export type Granularity = "crate" | "module" | "item" | "one";
+
+/** The `imports.*` settings. */
+export interface ImportConfig extends Required<PathStyle> {
+  readonly granularity: Granularity | "preserve";
+  /** Uses `granularity` even where the existing imports have another. */
+  readonly enforce: boolean;
+  readonly group: boolean;
+  readonly mergeGlobs: boolean;
+}
+
+export const DEFAULT_IMPORT_CONFIG: ImportConfig = {
+  granularity: "crate",
+  enforce: false,
+  group: true,
+  mergeGlobs: true,
+  prefix: "crate",
+  preferNoStd: false,
+  preferPrelude: false,
+  prefixExternPrelude: false,
+};
