@@ -25,3 +25,4 @@ export { prepareRename, rename, renameForMove } from "../ide/rename";
 export { analysisStatus, viewCrateGraph, viewFileText, viewHir, viewItemTree } from "../ide/inspect/views";
 export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables";
 export { completionDocs, completions, importEdits } from "../ide/completion";
+export { structuralReplace, structuralSearch } from "../ide/ssr";

@@ -3,3 +3,5 @@ export * from "./stats";
 export * from "./parse";
 export * from "./cache";
 export * from "./doctor";
+export * from "./ssr";
+export * from "./deps";

@@ -5,9 +5,7 @@ import { type FileOperation, type SnippetEdit, type SourceChange, escapeSnippet 
 import type { FilePath, TextRange } from "../../base/text";
 import { type Db, fileText, isInside } from "../../inputs/db";
 import { type Fragment, type Piece, fragment } from "./fragment";
-
-/** Why an edit that was offered cannot be made. The user sees the message. */
-export class Refusal extends Error {}
+import { Refusal } from "./refusal";
 
 export interface PlannedEdit extends TextRange {
   readonly content: Fragment;

@@ -7,9 +7,10 @@ import type { SourceChange } from "../../base/source-change";
 import { type FilePath, type FileRange, type TextRange, encloses } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { Semantics } from "../../semantics";
-import { EditBuilder, Refusal } from "./builder";
+import { EditBuilder } from "./builder";
 import { type Faults, newFault, semanticFaults, syntaxFaults } from "./check-faults";
 import { affectedWords, compareNames, sightNames } from "./check-names";
+import { Refusal } from "./refusal";
 import { Rewrite } from "./rewrite";
 
 /** How much of the check a change has to pass. */

@@ -3,3 +3,4 @@ export * from "./builder";
 export * from "./check";
 export * from "./fragment";
 export * from "./precedence";
+export * from "./refusal";

@@ -9,7 +9,7 @@ export function isImport({ occurrence }: Usage): boolean {
 
 const TEST_ATTRIBUTE = /^(?:\w+::)*(?:test|bench)\b|^cfg\(test\)$/;
 
-export function isInTest(sema: Semantics, { occurrence: { at } }: Usage): boolean {
+export function isInTest(sema: Semantics, { occurrence: { at } }: Pick<Usage, "occurrence">): boolean {
   for (const { node } of ancestorsThroughMacros(sema, beside(at, at.node.parent))) {
     if (node.attrs.some((attr) => TEST_ATTRIBUTE.test(attr.content.replace(/\s/g, "")))) return true;
   }

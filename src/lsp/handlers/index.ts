@@ -19,3 +19,4 @@ export * from "./rename";
 export * from "./inspect";
 export * from "./running";
 export * from "./completion";
+export * from "./ssr";
