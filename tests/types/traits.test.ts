@@ -118,3 +118,17 @@ test("cycles and overflow end", () => {
     }`,
   );
 });
+
+test("an impl in a dependency counts although the goal does not name its crate yet", () => {
+  checkTypes(rust`
+    //- /main.rs crate:app deps:dates
+    fn main(date: dates::Date) {
+      let time = std::time::Duration::from(date); //: Duration
+      let scaled = std::time::Duration::from_secs(1) % date; //: u8
+    }
+    //- /dates/lib.rs crate:dates library
+    use std::time::Duration;
+    #[derive(Clone, Copy)] pub struct Date;
+    impl From<Date> for Duration { fn from(_: Date) -> Duration { loop {} } }
+    impl std::ops::Rem<Date> for Duration { type Output = u8; fn rem(self, _: Date) -> u8 { 0 } }`);
+});

@@ -22,7 +22,14 @@ import { inferPattern } from "./patterns";
 import { buildResult } from "./result";
 
 export const inferBody = defineQuery("inferBody", {
-  compute: (db: Db, def: DefId): InferenceResult => withVariables(() => infer(new Context(db, def, bodyOf(db, def)))),
+  compute: (db: Db, def: DefId): InferenceResult =>
+    withVariables(() => {
+      const ctx = new Context(db, def, bodyOf(db, def), false);
+      const result = infer(ctx);
+      const isSuspect =
+        ctx.lacksImpl || ctx.table.failures > 0 || result.findings.some(({ kind }) => kind === "mismatch");
+      return isSuspect ? infer(new Context(db, def, ctx.body, true)) : result;
+    }),
 });
 
 function infer(ctx: Context): InferenceResult {

@@ -5,11 +5,12 @@ import { findAttr } from "../../names/model/items";
 import { Autoderef } from "../lookup/autoderef";
 import { fieldNames } from "../lookup/fields";
 import { type MethodPick, ownerArgs, pickMethod } from "../lookup/probe";
-import { mayHaveUnseenItems } from "../lookup/sources";
+import { mayHaveUnseenItems, traitCandidates } from "../lookup/sources";
 import { UNKNOWN, refTy, traitRef, tupleTy } from "../model/build";
 import type { Adjustment, CallSignature } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { signatureOf } from "../signatures/declarations";
+import { genericsOf } from "../signatures/generics";
 import { lowerArgs } from "../signatures/lower";
 import { findAssociatedType, memberNamed } from "../signatures/traits";
 import { builtinSignature } from "../solver/builtin";
@@ -95,6 +96,13 @@ function overloadedCall(
   return undefined;
 }
 
+/** Only a trait with parameters can be implemented in a crate that has neither the trait nor the type. */
+export function noteMissingImpl(ctx: Context, ty: TyId, name: string): void {
+  if (ty === UNKNOWN) return;
+  const candidates = traitCandidates(ctx.db, ctx.scope, name);
+  ctx.lacksImpl ||= candidates.some(({ owner }) => genericsOf(ctx.db, owner).params.length > 1);
+}
+
 /** Whether a lookup that failed on these types has seen all there is. */
 export function isCertainlyAbsent(ctx: Context, derefs: Autoderef): boolean {
   return derefs.isComplete() && !derefs.all().some((ty) => mayHaveUnseenItems(ctx.table, ty, ctx.scope));
@@ -112,6 +120,7 @@ export function inferMethodCall(
   const derefs = new Autoderef(table, receiver);
   const pick = pickMethod(table, ctx.scope, derefs, name);
   if (!pick) {
+    noteMissingImpl(ctx, receiver, name);
     if (name !== "" && isCertainlyAbsent(ctx, derefs)) {
       const otherKindExists = derefs.all().some((ty) => fieldNames(db, ty).includes(name));
       ctx.findings.push({ kind: "unresolvedMethod", at: { expr: id }, receiver, name, otherKindExists });

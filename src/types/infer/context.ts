@@ -71,6 +71,8 @@ export class Context {
   /** The type that `?` converts to inside a `try` block. */
   tryTarget: TyId | undefined;
   readonly breakables = new Map<ExprId, Breakable>();
+  /** Set when a trait that has the wanted item was not found to be implemented. */
+  lacksImpl = false;
   current = NO_EXPR;
   readonly parents: Int32Array;
 
@@ -93,9 +95,10 @@ export class Context {
     readonly db: Db,
     readonly owner: DefId,
     readonly body: Body,
+    readonly thorough: boolean,
   ) {
     const scope = scopeOf(db, owner);
-    this.table = new Table(db, environmentAt(db, scope));
+    this.table = new Table(db, environmentAt(db, scope, thorough));
     this.lowering = { db, scope, fresh: () => this.table.fresh() };
     const unknowns = (count: number): TyId[] => new Array<TyId>(count).fill(UNKNOWN);
     this.exprTypes = unknowns(body.exprs.length);
@@ -111,7 +114,7 @@ export class Context {
 
   enterModule(module: DefId): void {
     this.lowering = { ...this.lowering, scope: { module, owner: this.scope.owner } };
-    this.table.environment = environmentAt(this.db, this.scope);
+    this.table.environment = environmentAt(this.db, this.scope, this.thorough);
   }
 
   lang(name: string): DefId | undefined {

@@ -5,7 +5,7 @@ import { BOOL, CHAR, NEVER, UNIT, UNKNOWN, refTy, traitRef } from "../model/buil
 import { type TyId, rawTy } from "../model/ty";
 import { memberNamed } from "../signatures/traits";
 import { isFloating, isIntegral, isOpenVariable } from "../solver/unifier";
-import { coerceOrReport, tryCoerce } from "./coercion";
+import { coerceOrReport } from "./coercion";
 import { type Context, type Expectation, firmly } from "./context";
 import { type ExprOf, inferCoerced, inferExpr } from "./expressions";
 import { inferDeref } from "./places";
@@ -134,9 +134,6 @@ function inferOperand(ctx: Context, trait: DefId | undefined, leftType: TyId, ri
   const isDecided = !isOpenVariable(table.shallow(wanted));
   const actual = inferExpr(ctx, right, firmly(wanted));
   if (!isDecided) ctx.expectedTypes[right] = leftType;
-  if (tryCoerce(ctx, right, actual, wanted)) return wanted;
-  // The search for that one impl skips distant crates, which may have another for a type of their own.
-  if (table.evaluate(traitRef(trait, [leftType, actual])) !== "no") return actual;
   coerceOrReport(ctx, right, actual, wanted);
   return wanted;
 }

@@ -9,6 +9,7 @@ import type { BodyPlace, ItemRef } from "../model/inference-result";
 import type { TyId } from "../model/ty";
 import { declaredType } from "../signatures/declarations";
 import { isVariable } from "../solver/unifier";
+import { noteMissingImpl } from "./calls";
 import type { Context } from "./context";
 
 function record(ctx: Context, at: BodyPlace, path: Path, resolved: ValuePath): ItemRef | undefined {
@@ -16,6 +17,7 @@ function record(ctx: Context, at: BodyPlace, path: Path, resolved: ValuePath): I
   if (resolved.kind === "unresolved" && !isHalfTyped) ctx.findings.push({ kind: "unresolvedPath", at });
   if (resolved.kind === "noSuchItem" && !isHalfTyped) {
     const { owner, name } = resolved;
+    noteMissingImpl(ctx, owner, name);
     const isCertain = !isVariable(owner) && !mayHaveUnseenItems(ctx.table, owner, ctx.scope);
     if (isCertain) ctx.findings.push({ kind: "unresolvedAssociatedItem", at, owner, name });
   }

@@ -84,6 +84,7 @@ export function inferIndex(ctx: Context, id: ExprId, { base, index }: ExprOf<"in
       return table.project(output, traitArgs);
     }
   }
+  ctx.lacksImpl ||= derefs.isComplete();
   table.forget(indexType);
   return UNKNOWN;
 }

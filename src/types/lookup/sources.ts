@@ -12,7 +12,7 @@ import { declaredType, implTraitRef } from "../signatures/declarations";
 import { genericParent } from "../signatures/generics";
 import { intrinsicBounds } from "../signatures/predicates";
 import { assumptionsOf } from "../solver/environment";
-import { blocksAround } from "../solver/impls";
+import { basicCrates, blocksAround } from "../solver/impls";
 import type { Table } from "../solver/table";
 
 export type ItemsByName = ReadonlyMap<string, readonly DefId[]>;
@@ -25,8 +25,6 @@ export interface ItemCandidate {
   /** For an item that a bound brings, the bounded type. */
   readonly self?: TyId;
 }
-
-const CRATES_WITH_PRIMITIVE_IMPLS = ["core", "alloc", "std"];
 
 function byName(db: Db, owners: Iterable<DefId>): ItemsByName {
   const items = new Map<string, DefId[]>();
@@ -45,9 +43,7 @@ export function inherentImpls(db: Db, head: TypeHead): DefId[] {
   const def = head as DefId;
   const crates = new Set(head >= 0 ? [crateOf(def)] : []);
   if (head < 0 || findAttr(names.itemData(db, def), "rustc_has_incoherent_inherent_impls")) {
-    for (const { id, name, origin, partOf } of db.graph.crates) {
-      if (origin === "std" && !partOf && CRATES_WITH_PRIMITIVE_IMPLS.includes(name)) crates.add(id);
-    }
+    for (const crate of basicCrates(db)) crates.add(crate);
   }
   const impls = [...crates].flatMap((crate) => names.crateImpls(db, crate).inherent(head));
   if (head < 0) return impls;

@@ -19,11 +19,16 @@ export interface Environment {
   readonly place: DefId;
   /** Takes the clauses as written. They are normalised in such an environment. */
   readonly raw: boolean;
+  /**
+   * Whether a goal with an open variable looks at the impls of every dependency. That loads them all, so inference
+   * first makes do with the crates that the goal names, and is thorough only if that goes wrong.
+   */
+  readonly thorough: boolean;
 }
 
-export function environmentAt(db: Db, { module, owner }: Scope): Environment {
+export function environmentAt(db: Db, { module, owner }: Scope, thorough = false): Environment {
   const place = enclosingBlocks(db, module)[0] ?? rootModule(crateOf(module));
-  return { owner: owner ?? NO_OWNER, place, raw: false };
+  return { owner: owner ?? NO_OWNER, place, raw: false, thorough };
 }
 
 const writtenAssumptions = defineQuery("writtenAssumptions", {
@@ -36,7 +41,7 @@ const normalAssumptions = defineQuery("normalAssumptions", {
     const written = writtenAssumptions(db, owner);
     if (!written.some((clause) => has(clause, Has.projection))) return written;
     return withVariables(() => {
-      const table = new Table(db, { owner, place: rootModule(crateOf(owner)), raw: true });
+      const table = new Table(db, { owner, place: rootModule(crateOf(owner)), raw: true, thorough: false });
       const normal = written.map((clause) => table.normalizePredicate(clause));
       table.settle();
       // A clause that fails to normalise would match everything, so it stays as written.

@@ -41,10 +41,10 @@ const budget = defineState(() => ({ depth: 0, goals: 0 }));
 
 export function answerGoal(db: Db, environment: Environment, goal: TyId, search: Search | undefined): Answer {
   if (rawTy(goal).size > MAX_GOAL_SIZE) return MAYBE;
-  const { owner, place, raw } = environment;
+  const { owner, place, raw, thorough } = environment;
   const assumes =
     owner !== NO_OWNER && (has(goal, Has.param) || (has(goal, Has.canonical) && assumesAboutConcreteTypes(db, owner)));
-  const key = intern("goal", [goal], assumes ? owner : NO_OWNER, place, assumes && raw);
+  const key = intern("goal", [goal], assumes ? owner : NO_OWNER, place, assumes && raw, thorough ? "thorough" : "");
   const spent = budget(db);
   if (spent.depth === 0) spent.goals = 0;
   else if (spent.depth > MAX_DEPTH || spent.goals > MAX_NESTED_GOALS) return MAYBE;
@@ -58,13 +58,13 @@ const goalAnswer = defineQuery("goalAnswer", {
 });
 
 function compute(db: Db, key: TyId, search: Search | undefined): Answer {
-  const { def: owner, index: place, mutable: raw, args } = rawTy(key);
+  const { def: owner, index: place, mutable: raw, text, args } = rawTy(key);
   const spent = budget(db);
   spent.depth++;
   spent.goals++;
   try {
     return withVariables(() => {
-      const table = new Table(db, { owner, place: place as Environment["place"], raw }, search);
+      const table = new Table(db, { owner, place: place as Environment["place"], raw, thorough: text !== "" }, search);
       const variables: TyId[] = [];
       return solveGoal(table, table.instantiate(args[0], variables), variables);
     });

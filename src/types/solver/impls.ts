@@ -5,6 +5,7 @@ import { blockImpls, crateImpls, enclosingBlocks, itemData, moduleOf, transitive
 import { type DefId, Head, PRIMITIVES, type TypeHead, crateOf, primitiveId } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
 import type { ImplIndex } from "../../names/model/scopes";
+import { defineState } from "../../query";
 import { headOf, substitute } from "../model/build";
 import { type Predicate, type TyId, VariableSort, rawTy } from "../model/ty";
 import { implTraitRef } from "../signatures/declarations";
@@ -23,6 +24,13 @@ function headsFor(self: TyId): readonly TypeHead[] {
   const head = headOf(self);
   return head === Head.any ? [head] : [head, Head.any];
 }
+
+/** The crates that have inherent impls for primitives, and that every analysis has loaded anyway. */
+export const basicCrates = defineState((db: Db): readonly CrateId[] =>
+  db.graph.crates
+    .filter(({ name, origin, partOf }) => origin === "std" && !partOf && ["core", "alloc", "std"].includes(name))
+    .map(({ id }) => id),
+);
 
 /** The blocks whose impls are found along with an item, since it is declared inside them. */
 export function blocksAround(db: Db, def: DefId): readonly DefId[] {
@@ -75,13 +83,10 @@ export function implsFor(table: Table, goal: Predicate): DefId[] {
   for (const block of blocks) searchIndex(blockImpls(db, block));
   if (isClosed) return found;
 
-  // Any crate may have an impl for a type of its own. One more changes the outcome only while there are few.
-  const here = db.crate(crateOf(environment.place));
-  const reachable = transitiveDependencies(db, here.id).filter((crate) => crate > crateOf(trait));
-  const isNear = (crate: CrateId): boolean =>
-    crate === here.id || here.dependencies.some((it) => it.crate === crate && db.crate(crate).origin !== "std");
-  for (const crate of reachable) if (found.length < 2 && isNear(crate)) searchCrate(crate);
-  if (found.length === 0) reachable.forEach(searchCrate);
+  // A variable could become a type of any crate, which could then have an impl for it.
+  const here = crateOf(environment.place);
+  const others = environment.thorough ? transitiveDependencies(db, here) : [here, ...basicCrates(db)];
+  for (const crate of others) if (crate > crateOf(trait) && crate <= here) searchCrate(crate);
   return found;
 }
 

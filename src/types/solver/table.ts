@@ -28,7 +28,8 @@ export class Table extends Unifier {
   private settledAt = -1;
   /** Obligations before this index belong to the world outside the current attempt. */
   private floor = 0;
-  private failures = 0;
+  /** How many obligations have turned out not to hold. */
+  failures = 0;
 
   constructor(
     readonly db: Db,
