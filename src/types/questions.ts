@@ -6,6 +6,7 @@ import type { Scope } from "../names/model/scopes";
 import type { ConstRef, Path, TypeRef } from "../names/model/type-ref";
 import { coercionSteps } from "./infer/coercion";
 import { Autoderef, langOf } from "./lookup/autoderef";
+import { mayHaveUnseenItems } from "./lookup/sources";
 import { resolveRecordPath, resolveValuePath } from "./lookup/value-paths";
 import { UNKNOWN, hasUnknown, projectionTy, subjectOf, substitute, traitRef, withDynSelf } from "./model/build";
 import type { CallSignature, ItemRef } from "./model/inference-result";
@@ -118,6 +119,11 @@ export function implementsTrait(db: Db, scope: Scope, ty: TyId, trait: DefId, ar
   return withTable(db, scope, (table) => {
     return table.evaluate(table.normalize(traitRef(trait, table.freshArgs(trait, [ty, ...args])))) !== "no";
   });
+}
+
+/** Whether a failed macro or an unresolved name could hide an impl for this type. */
+export function mayHaveUnseenImpls(db: Db, scope: Scope, ty: TyId): boolean {
+  return withTable(db, scope, (table) => mayHaveUnseenItems(table, ty, scope));
 }
 
 export function isCopy(db: Db, scope: Scope, ty: TyId): boolean {

@@ -43,6 +43,12 @@ fn payload(r: Result<u8, Missing>) { match r { Ok(_) => {} } }`;
   expect(reported(source)).toEqual([]);
 });
 
+test("a type whose derive failed may be Copy", () => {
+  expect(reported("#[derive(Unknown)] struct Id; fn f(a: Option<Id>, r: &Id) { drop(a); drop(a); drop(*r); }")).toEqual(
+    [],
+  );
+});
+
 test("another crate's non_exhaustive enum needs a wildcard, and its private fields are never empty", () => {
   const source = rust`
 //- /main.rs crate:main deps:dep

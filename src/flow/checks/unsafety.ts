@@ -54,7 +54,8 @@ function operationOf(
   };
   switch (expr.kind) {
     case "asm":
-      return "asm";
+      // One that never returns may be a `naked_asm!`, which is safe.
+      return expr.diverges ? undefined : "asm";
     case "methodCall":
       return isUnsafeFn(types.callees.get(id)?.def) ? "call" : undefined;
     case "call": {

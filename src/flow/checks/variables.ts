@@ -1,10 +1,11 @@
 /** Variables that lack `mut`, have it for nothing, or are never used. */
 import type { Db } from "../../inputs/db";
-import type { BindingId, DefId, ExprId } from "../../names";
+import type { BindingId, DefId, Expr, ExprId } from "../../names";
 import { rawTy } from "../../types/model/ty";
 import { type Access, accessesOf, isMutation, reachableBlocks, walkAccesses } from "../graph/accesses";
 import { type BlockId, type Flow, isBehindPointer } from "../graph/model";
 import { flowOf } from "../graph";
+import { childExprs } from "../walk";
 import type { FlowFinding } from "./finding";
 import { writtenAt } from "./moves";
 
@@ -70,6 +71,20 @@ export function bindingsNeedingMut(db: Db, def: DefId): ReadonlySet<BindingId> {
   return new Set(mutabilityOf(flowOf(db, def)).needs.map((need) => need.binding));
 }
 
+/** For `*list[0] = ..`, rustc asks for `IndexMut` where there is one, even if the element is a raw pointer. */
+function rawPointerOwners({ body: { exprs }, types }: Flow): BindingId[] {
+  const rootOf = (expr: Expr): BindingId[] => {
+    if (expr.kind === "local") return [expr.binding];
+    return expr.kind === "field" || expr.kind === "index" || expr.kind === "unary"
+      ? rootOf(exprs[childExprs(expr)[0]])
+      : [];
+  };
+  return exprs.flatMap((expr) => {
+    const isRaw = expr.kind === "unary" && rawTy(types.exprTypes[expr.operand]).kind === "pointer";
+    return isRaw && exprs[expr.operand].kind !== "local" ? rootOf(expr) : [];
+  });
+}
+
 export function checkVariables(flow: Flow): FlowFinding[] {
   const { bindings, exprs, pats } = flow.body;
   if (
@@ -80,7 +95,7 @@ export function checkVariables(flow: Flow): FlowFinding[] {
   if (flow.types.findings.length > 0) return [];
   const { needs, excused, reached } = mutabilityOf(flow);
   const findings: FlowFinding[] = flow.certain ? needs.filter((need) => bindings[need.binding].mode !== "mut") : [];
-  for (const need of needs) excused.add(need.binding);
+  for (const binding of [...needs.map((need) => need.binding), ...rawPointerOwners(flow)]) excused.add(binding);
 
   const targets = new Set(exprs.flatMap((expr) => (expr.kind === "assign" && !expr.operator ? [expr.target] : [])));
   const [read, assigned] = [new Set<number>(), new Set<number>()];

@@ -148,7 +148,7 @@ export class Coverage {
     const open = ofLength(prefix + suffix, prefix);
     if (kind === "slice") return [...Array.from({ length: prefix + suffix }, (_, length) => ofLength(length)), open];
     const length = Number(integerValue(args[1]) ?? undecided());
-    return [length <= prefix + suffix ? ofLength(length) : open];
+    return [length <= prefix + suffix ? ofLength(length) : { ...open, isEmpty: () => this.isEmpty(element) }];
   }
 }
 

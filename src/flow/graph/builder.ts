@@ -1,7 +1,7 @@
 /** The state of lowering one body: the block being filled, the open scopes and the targets of jumps. */
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, type Scope, crateOf, langItem, scopeOf } from "../../names";
-import type { BodyPlace, InferenceResult, ItemRef, TyId } from "../../types";
+import { type BodyPlace, type InferenceResult, type ItemRef, type TyId, mayHaveUnseenImpls } from "../../types";
 import { BOOL, UNIT, UNKNOWN, fnDefTy, hasUnknown, pointerTy, refTy } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
 import { implementsLang, isBox, isEmptyType } from "../type-facts";
@@ -255,10 +255,18 @@ export class Builder {
     let known = this.copyable.get(ty);
     if (known === undefined) {
       const answer = implementsLang(this.db, this.scope, ty, "copy");
-      if (answer === "maybe") this.certain = false;
+      if (answer === "maybe" || (answer === "no" && this.mayHideCopy(ty))) this.certain = false;
       this.copyable.set(ty, (known = answer !== "no"));
     }
     return known;
+  }
+
+  /** A macro that failed may have been meant to implement `Copy`. */
+  private mayHideCopy(ty: TyId): boolean {
+    const { kind, def, args } = rawTy(ty);
+    const isStandard = kind === "adt" && this.db.crate(crateOf(def)).origin === "std";
+    if (kind === "array" || kind === "tuple" || isStandard) return args.some((arg) => this.mayHideCopy(arg));
+    return /^(adt|param|projection|opaque)$/.test(kind) && mayHaveUnseenImpls(this.db, this.scope, ty);
   }
 
   private isEmpty(ty: TyId): boolean {

@@ -7,7 +7,7 @@ import { type Access, accessesOf, isMutation } from "./accesses";
 import type { Builder } from "./builder";
 import { lowerBlock, lowerFunction } from "./control";
 import type { Capture, CaptureMode, Graph, Operand, Place, Projection, Rvalue } from "./model";
-import { contains, rootExpr } from "./model";
+import { contains, isBehindPointer, rootExpr } from "./model";
 
 export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockExpr): Rvalue {
   const made = expr.kind === "block" ? b.exprType(id) : (b.types.closures.get(id)?.returns ?? UNKNOWN);
@@ -24,10 +24,36 @@ export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockEx
   });
   const captures = capturesOf(b, graph, expr.move ?? false);
   b.captures.set(id, captures);
+  if (expr.kind === "closure" && !agreesWithInference(b, id, graph)) b.certain = false;
   const operands = captures.map(({ place, mode }): Operand =>
     mode === "value" ? b.consume(place) : b.borrow(place, mode !== "ref"),
   );
   return { kind: "closure", expr: id, operands };
+}
+
+const KINDS = ["Fn", "FnMut", "FnOnce"];
+
+/** Inference decides how a closure is called without a graph. Only a bound may ask for more than the body needs. */
+function agreesWithInference(b: Builder, id: ExprId, graph: Graph): boolean {
+  const needs = outerAccesses(b, graph).map((access) =>
+    access.kind === "move" && !isBehindPointer(access.place.path) ? 2 : changesVariable(access) ? 1 : 0,
+  );
+  const needed = needs.reduce<number>((a, c) => Math.max(a, c), 0);
+  const inferred = KINDS.indexOf(b.types.closures.get(id)?.kind ?? "");
+  const isUnbounded = b.body.exprs.some(
+    (expr) =>
+      expr.kind === "block" && expr.statements.some((each) => each.kind === "let" && each.value === id && !each.type),
+  );
+  return isUnbounded ? inferred === needed : inferred >= needed;
+}
+
+function outerAccesses(b: Builder, graph: Graph): Access[] {
+  const accesses = accessesOf(graph, b.body.bindings.length).flat();
+  return accesses.filter(({ place }) => b.locals[place.local].graph !== graph);
+}
+
+function changesVariable({ kind, place }: Access): boolean {
+  return isMutation(kind) && !place.path.some((step) => step.kind === "deref" && step.pointer === "raw");
 }
 
 interface Need {
@@ -40,8 +66,8 @@ const STRENGTH: readonly CaptureMode[] = ["ref", "unique", "refMut", "value"];
 
 function capturesOf(b: Builder, graph: Graph, isMove: boolean): Capture[] {
   let needs: Need[] = [];
-  for (const access of accessesOf(graph, b.body.bindings.length).flat()) {
-    if (b.locals[access.place.local].graph === graph || (access.kind === "mention" && b.edition >= 2021)) continue;
+  for (const access of outerAccesses(b, graph)) {
+    if (access.kind === "mention" && b.edition >= 2021) continue;
     const need = needOf(b, access, isMove);
     const ancestor = needs.find((old) => contains(old.place, need.place));
     if (ancestor) {
@@ -79,11 +105,10 @@ function truncate(need: Need, length: number): void {
   need.place = { local, path: path.slice(0, length) };
 }
 
-function needOf(b: Builder, { kind, place, at }: Access, isMove: boolean): Need {
+function needOf(b: Builder, access: Access, isMove: boolean): Need {
+  const { kind, place, at } = access;
   const { local, path } = place;
-  const pointers = path.flatMap((step) => (step.kind === "deref" ? [step.pointer] : []));
-  const changes = isMutation(kind) && !pointers.includes("raw");
-  const mode = kind === "move" ? "value" : changes ? "refMut" : "ref";
+  const mode = kind === "move" ? "value" : changesVariable(access) ? "refMut" : "ref";
   const need: Need = {
     place: { local, path },
     mode,

@@ -13,7 +13,13 @@ export interface Variant {
   readonly members: readonly Member[];
 }
 
-function placeInOrder({ def, members }: Variant, order: readonly number[], repr: Repr, start = 0): Layout {
+function placeInOrder(
+  { def, members }: Variant,
+  order: readonly number[],
+  repr: Repr,
+  start = 0,
+  prefersLateNiche = false,
+): Layout {
   const fields = members.map(({ ty }) => ({ ty, offset: 0 }));
   let [end, align] = [start, repr.align];
   let niche: Niche | undefined;
@@ -22,7 +28,7 @@ function placeInOrder({ def, members }: Variant, order: readonly number[], repr:
     const offset = (fields[index].offset = alignUp(end, Math.min(layout.align, repr.pack)));
     align = Math.max(align, Math.min(layout.align, repr.pack));
     end = offset + layout.size;
-    if (layout.niche && roomIn(layout.niche) > roomIn(niche))
+    if (layout.niche && roomIn(layout.niche) + (prefersLateNiche ? 1n : 0n) > roomIn(niche))
       niche = { ...layout.niche, offset: offset + layout.niche.offset };
   }
   const isEmpty = members.some(({ layout }) => layout.isEmpty);
@@ -68,7 +74,13 @@ function fieldOrder(members: readonly Member[], repr: Repr, arrangement: Arrange
 /** `pinsLast` is for a last field that could be unsized. */
 export function structLayout(variant: Variant, repr: Repr, pinsLast = false): Layout {
   const arrange = (arrangement: Arrangement): Layout =>
-    placeInOrder(variant, fieldOrder(variant.members, repr, arrangement, pinsLast), repr);
+    placeInOrder(
+      variant,
+      fieldOrder(variant.members, repr, arrangement, pinsLast),
+      repr,
+      0,
+      arrangement === "nicheLast",
+    );
   const first = arrange("nicheFirst");
   if (!first.niche || first.niche.offset === 0 || pinsLast) return first;
   const spaceAfter = first.size - first.niche.offset - first.niche.size;

@@ -1,5 +1,6 @@
 /** Whether a closure that no bound pins down is `Fn`, `FnMut` or `FnOnce`, by what it does to outer variables. */
 import type { ExprId } from "../../names/model/body";
+import { crateOf } from "../../names/model/ids";
 import { refTy, traitRef, tupleTy } from "../model/build";
 import type { ClosureInfo, ClosureKind } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
@@ -16,7 +17,7 @@ export function decideClosures(ctx: Context): Closures {
   for (const { expr, signature, kind, outerUses } of ctx.closures) {
     const { args } = rawTy(ctx.table.finish(signature));
     const needed = (): ClosureKind => {
-      const uses = outerUses.map((use) => useOf(ctx, use, decided));
+      const uses = outerUses.map((use) => useByInnerMove(ctx, use, expr) ?? useOf(ctx, use, decided));
       return uses.includes("move") ? "FnOnce" : uses.includes("write") ? "FnMut" : "Fn";
     };
     decided.set(expr, { params: args.slice(0, -1), returns: args[args.length - 1], kind: kind ?? needed() });
@@ -34,6 +35,23 @@ function calledClosure(ctx: Context, callee: ExprId, closures: Closures): (Closu
   const { kind, def, index } = rawTy(ty);
   const info = kind === "closure" && def === ctx.owner ? closures.get(index as ExprId) : undefined;
   return info && { ...info, ty };
+}
+
+/** A `move` closure or block inside `closure` takes the variable, or its field, whatever it then does with it. */
+function useByInnerMove(ctx: Context, local: ExprId, closure: ExprId): Use | undefined {
+  const { exprs } = ctx.body;
+  let at = local;
+  for (; at !== closure && at !== NO_EXPR; at = ctx.parents[at] as ExprId) {
+    const expr = exprs[at];
+    if ("move" in expr && expr.move) break;
+  }
+  if (at === closure || at === NO_EXPR) return undefined;
+  let place = local;
+  const isPrecise = ctx.db.crate(crateOf(ctx.owner)).edition >= 2021;
+  while (isPrecise && exprs[ctx.parents[place]]?.kind === "field" && !ctx.adjustments.has(place)) {
+    place = ctx.parents[place] as ExprId;
+  }
+  return isCopy(ctx, ctx.exprTypes[place]) ? "read" : "move";
 }
 
 /** Climbs from a variable through the fields and dereferences applied to it, to what is done with that place. */

@@ -1,4 +1,5 @@
 #![allow(dead_code, unreachable_patterns)]
+const LIMIT: u8 = 1 << 4;
 enum Never {}
 enum Shape { Dot, Line(u8), Box { wide: bool, tall: bool } }
 trait Source { type Error; }
@@ -22,6 +23,7 @@ fn numbers(n: u8, i: i8, z: usize, c: char, f: f32, s: &str) {
     match n { 0 | 2..=200 => {} } // E0004 1; 201..=u8::MAX
     match i { -128..0 | 1..=127 => {} } // E0004 0
     match z { 0 | 1.. => {} }
+    match n { LIMIT.. => {} 1..LIMIT => {} } // E0004 0
     match c { '\0'..='\u{d7ff}' | '\u{e000}'..='\u{10ffff}' => {} }
     match f { 0.0 => {} } // E0004 _
     match s { "a" => {} } // E0004 &_
@@ -37,7 +39,7 @@ fn empty(r: Result<u8, Never>, behind: &Result<u8, Never>, o: Outcome<u8>, n: Ne
     let Ok(_) = r;
     match behind { Ok(_) => {} } // E0004 &Err(_)
     match o { Outcome(Ok(_)) => {} }
-    match n {}
+    match [n] {}
 }
 fn refutable(o: Option<u8>) {
     let Some(_) = o; // E0005 None

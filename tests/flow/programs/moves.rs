@@ -64,6 +64,13 @@ fn called_twice(a: Token, n: u8) {
     let g = || eat(n);
     eat(g); eat(g); g();
 }
+fn moved_by_an_inner_closure(a: Token, mut n: u8) {
+    let copies = || move || { n += 1; n };
+    copies(); copies();
+    let f = || move || eat(&a);
+    f();
+    f(); // E0382
+}
 fn reborrowed(r: &mut Token) { fn touch(_: &mut Token) {} touch(r); touch(r); let _: &mut Token = r; touch(r); }
 fn iterated(v: Vec<Token>) {
     for _ in &v {}

@@ -54,6 +54,7 @@ fn by_pattern(mut o: Option<u8>, mut v: Vec<Option<u8>>, mut it: std::ops::Range
     if let Some(ref mut n) = v[0] { *n += 1 }
     while let Some(_) = it.next() {}
 }
+fn through_raw_pointer(mut all: Vec<*mut u8>) { unsafe { *all[0] = 1 } }
 fn unused(
     a: u8, // unused_variables
     _b: u8,
