@@ -46,6 +46,11 @@ test.each([
   expect(evaluate(type, expression)).toBe(expected);
 });
 
+test("a static may refer to itself", () => {
+  const fixture = loadFixture("struct Ring(&'static Ring); static RING: Ring = Ring(&RING);");
+  expect(constantValue(fixture.db, { def: itemNamed(fixture, "RING"), args: [] }).text).toMatch(/^Ring\(&Ring\(.*…/);
+});
+
 test("inference gets array lengths and const arguments from evaluation", () => {
   const fixture = loadFixture(`${ITEMS}
 struct Flag<const ON: bool>;

@@ -1,6 +1,6 @@
 /** Finds what a call or a constant stands for, through traits, vtables and closures, and runs it. */
 import { getOrAdd } from "../../base/collections";
-import { type DefId, crateOf, findAttr, itemData, moduleOf, nameOf, pathOf } from "../../names";
+import { type DefId, crateOf, findAttr, itemData, kindOf, moduleOf, nameOf, pathOf } from "../../names";
 import {
   type ItemRef,
   STR,
@@ -38,7 +38,11 @@ function resolve(m: Machine, item: ItemRef): ItemRef {
 }
 
 export function constantOf(m: Machine, written: ItemRef): Value {
-  const item = resolve(m, written);
+  if (kindOf(m.db, written.def) === "static") return m.read(staticAt(m, written.def));
+  return initialValue(m, resolve(m, written));
+}
+
+function initialValue(m: Machine, item: ItemRef): Value {
   const key = fnDefTy(item.def, item.args);
   const name = nameOf(m.db, item.def);
   if (m.constants.has(key)) return m.constants.get(key) ?? cannot(`evaluate \`${name}\`, which depends on itself`);
@@ -50,15 +54,16 @@ export function constantOf(m: Machine, written: ItemRef): Value {
   return value;
 }
 
-export function staticAddress(m: Machine, def: DefId): number {
+export function staticAt(m: Machine, def: DefId): Location {
+  const ty = concreteType(m.db, def, [], declaredType(m.db, def));
   let address = m.statics.get(def);
   if (address === undefined) {
-    const { size, align } = m.layout(concreteType(m.db, def, [], declaredType(m.db, def)));
+    const { size, align } = m.layout(ty);
     // The address comes first, since a static may refer to itself.
     m.statics.set(def, (address = m.memory.allocate(size, align)));
-    m.memory.write(address, constantOf(m, { def, args: [] }));
+    m.memory.write(address, initialValue(m, { def, args: [] }));
   }
-  return address;
+  return { address, ty };
 }
 
 /** Calls a function item, or a function pointer. */

@@ -9,7 +9,7 @@ import type { Constant, Flow, Graph, Instruction, LocalId, Operand, Place, Proje
 import { contains, isBehindPointer, typeOfPlace, wholeLocal } from "../graph/model";
 import { closureArgs, concreteType } from "../layout/concrete";
 import { binary, cast, unary, unsize } from "./arithmetic";
-import { callValue, constantOf, staticAddress } from "./calls";
+import { callValue, constantOf, staticAt } from "./calls";
 import { dropValue } from "./drops";
 import type { Machine } from "./machine";
 import {
@@ -208,7 +208,7 @@ class Frame {
         return fromInteger(integerValue(value) ?? other ?? 0, m.layout(ty).size);
       }
       case "staticAddress":
-        return pointerTo({ address: staticAddress(m, constant.def) });
+        return pointerTo(staticAt(m, constant.def));
       case "zeroSized":
         return NOTHING;
       case "unknown":

@@ -55,6 +55,8 @@ fn by_pattern(mut o: Option<u8>, mut v: Vec<Option<u8>>, mut it: std::ops::Range
     while let Some(_) = it.next() {}
 }
 fn through_raw_pointer(mut all: Vec<*mut u8>) { unsafe { *all[0] = 1 } }
+struct Handle { target: *mut u8 }
+fn behind_pin(mut handle: std::pin::Pin<&mut Handle>) { unsafe { *handle.target = 1 } }
 fn unused(
     a: u8, // unused_variables
     _b: u8,
