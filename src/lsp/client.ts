@@ -53,7 +53,7 @@ export class Client {
   show(type: keyof typeof MESSAGE_TYPES, message: string): void {
     if (this.shownMessages.has(message)) return;
     this.shownMessages.add(message);
-    log[type === "warning" ? "warn" : type](message);
+    log.info(message);
     this.notify("window/showMessage", { type: MESSAGE_TYPES[type], message });
   }
 

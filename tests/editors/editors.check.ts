@@ -35,7 +35,7 @@ const EDITORS = {
 };
 
 test.each(Object.entries(EDITORS))(
-  "%s jumps into a dependency, completes, and shows and clears an error",
+  "%s jumps into a dependency, completes, shows and clears an error, renames and applies a code action",
   async (editor, { init: [name, text], args }) => {
     const folder = writeProject({ [name]: text });
     onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
@@ -51,6 +51,7 @@ test.each(Object.entries(EDITORS))(
       line: "pub fn kilograms(count: u32) -> Grams {",
       completions: expect.arrayContaining([expect.stringContaining("kilograms"), expect.stringContaining("Grams")]),
       error: expect.stringContaining("expected"),
+      text: expect.stringMatching(/^fn spare\(_n: u8\)[^]*let sum = shelf.weight\(\);\s+println!\("\{sum:\?\}"\)/),
     });
   },
 );

@@ -3,6 +3,7 @@
 (require 'eglot)
 (require 'rust-mode)
 (setq eglot-sync-connect t
+      eglot-confirm-server-initiated-edits nil
       jsonrpc-default-request-timeout 60
       project-find-functions (list (let ((root default-directory)) (lambda (_) (cons 'transient root)))))
 
@@ -39,4 +40,17 @@
   (eglot--signal-textDocument/didChange)
   (wait-for "the error to clear" (lambda () (null (errors))))
 
-  (princ (json-serialize (list :file file :line line :completions (vconcat completions) :error message))))
+  (search-forward "let t")
+  (eglot-rename "sum")
+  (goto-char (point-min))
+  (insert "fn spare(mut _n: u8) {}\n")
+  (eglot--signal-textDocument/didChange)
+  (let ((last-nonmenu-event ?\r) ; Or Eglot would open a mouse menu.
+        (completing-read-function
+         (lambda (_ choices &rest _) (seq-find (apply-partially #'string-match-p "Remove `mut`") (mapcar #'car choices)))))
+    (goto-char (point-min))
+    (search-forward "spare(m")
+    (call-interactively #'eglot-code-actions))
+
+  (princ (json-serialize (list :file file :line line :completions (vconcat completions) :error message
+                               :text (buffer-substring-no-properties (point-min) (point-max))))))

@@ -38,6 +38,21 @@ local function drive()
   seen.error = errors()[1].message
   vim.api.nvim_buf_set_lines(0, 0, 1, true, {})
   wait_for("the error to clear", function() return #errors() == 0 end)
+
+  vim.fn.search("total =")
+  vim.lsp.buf.rename("sum")
+  wait_for("the rename", function() return vim.fn.search("total", "n") == 0 end)
+
+  vim.ui.select = function(items, options, choose)
+    for _, item in ipairs(items) do
+      if options.format_item(item):find("Remove `mut`") then return choose(item) end
+    end
+  end
+  vim.api.nvim_buf_set_lines(0, 0, 0, true, { "fn spare(mut _n: u8) {}" })
+  vim.fn.search("mut _n")
+  vim.lsp.buf.code_action()
+  wait_for("the code action", function() return vim.fn.search("mut _n", "n") == 0 end)
+  seen.text = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), "\n")
   return seen
 end
 

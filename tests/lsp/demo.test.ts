@@ -1,0 +1,16 @@
+import { execFile } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { SERVER_ENV } from "../support/lsp-client";
+
+test("the demo gives its answers on a machine that has only Node", async () => {
+  const demo = fileURLToPath(new URL("../../examples/demo.js", import.meta.url));
+  const env = { PATH: "", HOME: SERVER_ENV.XDG_CACHE_HOME, XDG_CACHE_HOME: SERVER_ENV.XDG_CACHE_HOME };
+  const { stdout } = await promisify(execFile)(process.execPath, [demo], { env });
+  expect(stdout).toMatch(/units.src.lib\.rs:8 {2}pub fn kilograms/);
+  expect(stdout).toContain("Goods that are stored together.");
+  expect(stdout).toMatch(/kilograms +fn\(u32\) -> Grams/);
+  expect(stdout).toContain("src/main.rs:7  expected `;`");
+  expect(stdout).toContain("self.goods.push((name, weight));");
+});
