@@ -3,6 +3,7 @@
  *
  * Invariant: whatever precedes the cursor keeps its offset.
  */
+import { lineStartAt } from "../../base/lines";
 import { type TextRange, applyEdits } from "../../base/text";
 import * as ast from "../../syntax";
 
@@ -64,9 +65,19 @@ export function draftOf(text: string, word: TextRange): string {
   return withBrackets(text, end);
 }
 
+/** Closes the generic lists that the line leaves open. A `<` with a space after it, or before a field, compares. */
+function closingAngles(text: string, offset: number): string {
+  if (/[>,]/.test(text.charAt(ast.skipTrivia(text, offset)))) return "";
+  let line = text.slice(lineStartAt(text, offset), offset).replace(/[-=]>/g, "");
+  for (let previous = ""; previous !== line; line = line.replace(/<[^<>()]*>|\([^()]*\)/g, "")) previous = line;
+  const types = /[\w\s:<,=&'+]*$/.exec(line)?.[0] ?? "";
+  return ">".repeat(types.match(/<(?=<*[\w&'])/g)?.length ?? 0);
+}
+
 function withBrackets(text: string, offset: number): string {
   const endsLine = /^[\s)\]]*(;|\/\/|\}|$)/.test(text.slice(offset, ast.lineEnd(text, offset)));
-  return endsLine ? text.slice(0, offset) + balancingBrackets(text, offset) + text.slice(offset) : text;
+  if (!endsLine) return text;
+  return text.slice(0, offset) + closingAngles(text, offset) + balancingBrackets(text, offset) + text.slice(offset);
 }
 
 /** Makes a function call of a macro call that does not expand, so that its arguments are read as expressions. */

@@ -8,10 +8,12 @@ import {
   displayType,
   fieldsOn,
   futureOutput,
+  genericsOf,
   memberNamed,
   methodsOn,
-  refTy,
-  stripReferences,
+  rawTy,
+  signatureOf,
+  substitute,
 } from "../../types";
 import { Nearness, typeFit } from "./relevance";
 import { type Usage, addItem, addValue } from "./render";
@@ -75,11 +77,18 @@ function iteratorOver(
   const intoIter = intoIterator === undefined ? undefined : memberNamed(db, intoIterator, "IntoIter", "type");
   if (iterator === undefined || intoIter === undefined) return undefined;
   if (methods.some(({ trait, name }) => trait === iterator && name === "next")) return undefined;
-  const hasIter = methods.some(({ name, visible }) => name === "iter" && visible);
-  const borrowed = hasIter ? associatedTypeOf(db, scope, refTy(stripReferences(receiver)), intoIter) : undefined;
-  const type = borrowed ?? associatedTypeOf(db, scope, receiver, intoIter);
-  if (type === undefined || type === UNKNOWN) return undefined;
-  return { call: borrowed === undefined ? "into_iter()." : "iter().", type };
+  const iter = methods.find(({ name, visible }) => name === "iter" && visible)?.def;
+  const signature = iter === undefined ? undefined : signatureOf(db, iter);
+  if (iter !== undefined && signature?.params.length === 1) {
+    // Which methods an iterator has hardly depends on its elements.
+    const type = substitute(
+      signature.returns,
+      genericsOf(db, iter).identity.map(() => UNKNOWN),
+    );
+    if (rawTy(type).kind === "adt" || rawTy(type).kind === "opaque") return { call: "iter().", type };
+  }
+  const type = associatedTypeOf(db, scope, receiver, intoIter);
+  return type === undefined || type === UNKNOWN ? undefined : { call: "into_iter().", type };
 }
 
 export function completeMembers(request: Request, receiver: TyId, start: number | undefined): void {

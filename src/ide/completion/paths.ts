@@ -24,6 +24,7 @@ import {
   resolvePathPrefix,
   rootModule,
   selfOwnerOf,
+  traitsInScope,
   variantScope,
 } from "../../names";
 import { classifyPath, localsAt, resolveType, traitOfImpl, typeLoweringAt } from "../../semantics";
@@ -245,6 +246,11 @@ export function completeQualified(request: Request, { path, index, role }: PathS
   if (anchor?.trait?.kind === "PathType" && anchor.trait.path) {
     const trait = classifyPath(sema, request.at(anchor.trait.path))[0]?.definition;
     if (trait?.kind === "def" && kindOf(db, trait.def) === "trait") completeInTrait(request, trait.def, role);
+    return undefined;
+  }
+  if (anchor?.type?.kind === "InferType") {
+    for (const trait of traitsInScope(db, scope.module))
+      if (request.isOffered(trait)) completeInTrait(request, trait, role);
     return undefined;
   }
   const lowered = typeLoweringAt(sema, located).path(path, index);
