@@ -14,8 +14,8 @@ describe("references", () => {
       "of a trait's method, with its impls": `trait T { fn m$0(&self); } impl T for u8 { fn /*=*/m(&self) {} } fn f(t: impl T) { t./*=*/m(); 1u8./*=*/m() }`,
       "of a label": `fn f() { 'a$0: loop { 'b: loop { break /*=*/'a; } } }`,
       "of a module, with its keywords": `mod m$0 { use /*=*/self::inner::*; mod inner { use /*=*/super::*; fn f(&self) { self; } } } use /*=*/m::*;`,
-      "of an impl's type, which are its trait's": `trait T { type A; } impl T for u8 { type /*=*/A$0 = (); } type X = <u8 as T>::/*=*/A;`,
-      "not in code that is off": `fn g$0() {} #[cfg(windows)] fn f() { g() }`,
+      "of an impl's type, which are its trait's": `trait T { type /*=*/A; } impl T for u8 { type A$0 = (); } type X = <u8 as T>::/*=*/A;`,
+      "in code that is off": `fn f(a$0: u8) { #[cfg(windows)] let a = /*=*/a; #[cfg(windows)] { let a = 1; a; } }`,
       "of a library's type, in libraries too": `
         //- /main.rs crate:main deps:lib
         type T = lib::/*=*/S$0;

@@ -3,16 +3,7 @@ import { uniqueBy } from "../../base/collections";
 import type { FilePosition, FileRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { crateOf, isPrimitive, kindOf, siblingDatabase, summaryHolding } from "../../names";
-import {
-  type Definition,
-  Semantics,
-  beside,
-  classifyAt,
-  contextOf,
-  sameDefinition,
-  targetsOf,
-  traitItemOf,
-} from "../../semantics";
+import { type Definition, Semantics, classifyAt, sameDefinition, targetsOf, traitItemOf } from "../../semantics";
 import { type SearchOptions, type Usage, cratesSeeing, findUsages } from "./search";
 import { isImport, isInTest } from "./usage-kinds";
 
@@ -31,22 +22,21 @@ export function isDeclarationOf({ occurrence }: Usage, definition: Definition): 
   return occurrence.declares && sameDefinition(occurrence.definition, definition);
 }
 
+/** The declaration of `asked` is no use of it. */
 function usesOf(
   sema: Semantics,
   definition: Definition,
+  asked: Definition | undefined,
   search: SearchOptions,
   options: ReferenceOptions,
 ): FileRange[] {
   return findUsages(sema, definition, search)
-    .filter((usage) => {
-      const { at } = usage.occurrence;
-      return (
-        !isDeclarationOf(usage, definition) &&
-        !contextOf(sema, beside(at, at.node.parent)).inactive &&
+    .filter(
+      (usage) =>
+        !(asked && isDeclarationOf(usage, asked)) &&
         !(options.excludeImports && isImport(usage)) &&
-        !(options.excludeTests && isInTest(sema, usage))
-      );
-    })
+        !(options.excludeTests && isInTest(sema, usage)),
+    )
     .map(({ file, start, end }) => ({ file, start, end }));
 }
 
@@ -54,14 +44,17 @@ function usesOf(
  * Only types are looked for in libraries, since functions and fields would take inference of all that code.
  * Each library gets a database of its own, so what was parsed for it is freed at once.
  */
-function usesInLibraries(db: Db, definition: Definition, options: ReferenceOptions): FileRange[] {
+function usesInLibraries(db: Db, asked: Definition, options: ReferenceOptions): FileRange[] {
+  const definition = searchedFor(db, asked);
   if (definition.kind !== "def" || !TYPE_KINDS.has(kindOf(db, definition.def))) return [];
   const { def } = definition;
   if (!isPrimitive(def) && !summaryHolding(db, def)) return [];
   const libraries = cratesSeeing(db, isPrimitive(def) ? undefined : crateOf(def)).filter(({ frozen }) => frozen);
+  // Ids of the workspace mean nothing in another database, so only frozen ones are taken along.
+  const own = asked === definition ? asked : undefined;
   return libraries.flatMap(({ id }) => {
     const scratch = siblingDatabase(db);
-    const search = (): FileRange[] => usesOf(new Semantics(scratch), definition, { crates: [id] }, options);
+    const search = (): FileRange[] => usesOf(new Semantics(scratch), definition, own, { crates: [id] }, options);
     return scratch.withCancellation(() => (db.checkCancelled(), false), search);
   });
 }
@@ -75,13 +68,12 @@ function searchedFor(db: Db, definition: Definition): Definition {
 
 export function references(db: Db, position: FilePosition, options: ReferenceOptions): FileRange[] {
   const sema = new Semantics(db);
-  const ranges = (classifyAt(sema, position)?.occurrences ?? []).flatMap((occurrence) => {
-    const definition = searchedFor(db, occurrence.definition);
-    const declarations = options.includeDeclaration ? targetsOf(sema, definition) : [];
+  const ranges = (classifyAt(sema, position)?.occurrences ?? []).flatMap(({ definition: asked }) => {
+    const declarations = options.includeDeclaration ? targetsOf(sema, asked) : [];
     return [
       ...declarations.map(({ file, focus }) => ({ file, ...focus })),
-      ...usesOf(sema, definition, { alsoIn: position.file }, options),
-      ...(options.libraries ? usesInLibraries(db, definition, options) : []),
+      ...usesOf(sema, searchedFor(db, asked), asked, { alsoIn: position.file }, options),
+      ...(options.libraries ? usesInLibraries(db, asked, options) : []),
     ];
   });
   return uniqueBy(ranges, ({ file, start }) => `${start} ${file}`);

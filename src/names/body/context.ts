@@ -88,7 +88,8 @@ export class BodyContext {
   /** Whether no `cfg` turns the node off. One that is off is noted. */
   isActive(node: ast.SyntaxNode): boolean {
     if (isActiveStatement(node, this.cfg)) return true;
-    this.map.inactive.push({ source: this.source, start: node.start, end: node.end });
+    const { source, locals, module } = this;
+    this.map.inactive.push({ source, start: node.start, end: node.end, locals, module });
     return false;
   }
 

@@ -53,7 +53,7 @@ export class BodySourceMap implements Expansions {
   /** Every block that declares items. */
   readonly blocks: DefId[] = [];
   /** The statements, arms, fields and arguments that `cfg` turns off. */
-  readonly inactive: SourceRange[] = [];
+  readonly inactive: ExprOrigin[] = [];
   readonly expansions: SourceId[] = [];
   readonly problems: Problem[] = [];
 }

@@ -1,4 +1,5 @@
 /** What a segment of a path means. */
+import { encloses } from "../../base/text";
 import {
   type DefId,
   NAMESPACES,
@@ -23,8 +24,8 @@ import {
 } from "../../names";
 import type * as ast from "../../syntax";
 import { type ItemRef, resolveAssociatedPath, resolveImplItem } from "../../types";
-import { exprAt, patAt, typeLoweringAt } from "../code";
-import { contextOf, keyOf, scopeAt } from "../context";
+import { codeAt, exprAt, patAt, typeLoweringAt } from "../code";
+import { contextOf, keyOf, rangeIn, scopeAt } from "../context";
 import { type Meaning, usesOf, usesOfDefs } from "../definition";
 import { type Located, type Semantics, beside } from "../semantics";
 
@@ -110,6 +111,22 @@ export function classifyInferred(sema: Semantics, owner: Located): Meaning[] {
   return useOfInstance(sema, scope, code.types.exprPaths.get(expr));
 }
 
+/** Code that `cfg` turns off is not lowered, but the locals in scope where it starts are known. */
+function localInInactiveCode(sema: Semantics, located: Located<ast.Path>): Meaning[] {
+  const context = contextOf(sema, located);
+  const code = codeAt(sema, located);
+  const name = located.node.text;
+  const off = code?.map.inactive.find(
+    (range) => range.source === context.source && encloses(range, rangeIn(context, located.node)),
+  );
+  if (!code || !off) return [];
+  const inside = sema.root(located.source).covering({ start: off.start + context.shift, end: off.end + context.shift });
+  const isOwn = inside.descendantsOfKind("IdentPat").some((pat) => pat.name?.text === name && pat.parent !== inside);
+  let local = isOwn ? undefined : off.locals;
+  while (local && local.name !== name) local = local.outer;
+  return usesOf(local && { kind: "local", owner: code.owner, binding: local.binding });
+}
+
 function classifyInCode(sema: Semantics, located: Located<ast.Path>, owner: ast.SyntaxNode): Meaning[] {
   const { db } = sema;
   const scope = scopeAt(sema, located);
@@ -117,6 +134,8 @@ function classifyInCode(sema: Semantics, located: Located<ast.Path>, owner: ast.
   const namespace = owner.kind === "RecordExpr" || owner.kind === "RecordPat" ? "type" : "value";
   const asExpr = owner.kind === "PathExpr" ? exprAt(sema, beside(located, owner)) : undefined;
   if (asExpr?.code.body.exprs[asExpr.expr].kind === "local") return classifyInferred(sema, beside(located, owner));
+  const local = owner.kind === "PathExpr" && !asExpr ? localInInactiveCode(sema, located) : [];
+  if (local.length > 0) return local;
   // Most paths need no inference, which is then not run at all.
   const direct = path.selfType ? undefined : resolvePath(db, scope, path, namespace);
   if (direct?.used === path.segments.length) return usesOf(direct.target);
