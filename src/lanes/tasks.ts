@@ -26,3 +26,4 @@ export { analysisStatus, viewCrateGraph, viewFileText, viewHir, viewItemTree } f
 export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables";
 export { completionDocs, completions, importEdits } from "../ide/completion";
 export { structuralReplace, structuralSearch } from "../ide/ssr";
+export { diagnostics } from "../ide/diagnostics";

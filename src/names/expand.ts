@@ -166,7 +166,8 @@ export function resolveAndExpand(
 ): SourceId | undefined {
   const macro = resolveCall(db, site, path);
   if (macro === undefined) {
-    into.problems.push({ kind: "unresolvedMacro", source: site.source, key: site.key });
+    const { source, key, container } = site;
+    into.problems.push({ kind: "unresolvedMacro", source, key, module: moduleAt(db, container), path });
     return undefined;
   }
   const id = expandCall(db, site, macro, fragment, budget, into.problems);

@@ -4,7 +4,7 @@ export { bodySourceOf } from "./body/source";
 export type { BodySourceMap, ExprOrigin, LocalScope } from "./body/source-map";
 export type { DefMap, Expansions, Problem } from "./collect/def-map";
 export { replacesItem, resolveCall } from "./expand";
-export { builtinContext, expansionOf, macroInput, procMacroUnavailable } from "./expansion";
+export { builtinContext, expansionOf, expansionOutcome, macroInput, procMacroUnavailable } from "./expansion";
 export { type Export, exportsByDef, exportsOf } from "./exports";
 export { type PathStyle, escapeName, findPath } from "./find-path";
 export * from "./hygiene";
@@ -60,5 +60,5 @@ export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwner
 export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";
 export * from "./scopes";
 export * from "./sources";
-export { expandTypeCall, expandTypeMacro, patternTypeMatch } from "./type-macros";
+export { expandTypeCall, expandTypeMacro, expansionOfType, patternTypeMatch, typeMacrosIn } from "./type-macros";
 export { type FrozenCounters, ensureBlock, frozenCounters, siblingDatabase } from "./frozen";

@@ -48,7 +48,7 @@ const expandedType = defineQuery("expandedType", {
   equals: sameData,
 });
 
-function expansionOfType(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): SourceId | undefined {
+export function expansionOfType(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): SourceId | undefined {
   const places = genericOwners(db, scope.owner).map((owner) => placeOf(db, owner));
   const source = places.find(({ key }) => type.key.startsWith(`${key}!`))?.source;
   if (source === undefined) return undefined;
@@ -68,4 +68,14 @@ export function patternTypeMatch(db: Db, scope: Scope, type: TypeRef): DefId | u
 export function expandTypeMacro(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): TypeRef {
   const expansion = expansionOfType(db, scope, type);
   return expansion === undefined ? MISSING_TYPE : expandedType(db, expansion);
+}
+
+type TypeMacro = TypeRef & { kind: "macro" };
+
+/** Signatures are plain data, so this need not know each place where a type can stand. */
+export function typeMacrosIn(data: unknown, found: TypeMacro[] = []): TypeMacro[] {
+  if (typeof data !== "object" || data === null) return found;
+  if ("key" in data && "kind" in data && data.kind === "macro") found.push(data as TypeMacro);
+  else for (const value of Object.values(data)) typeMacrosIn(value, found);
+  return found;
 }

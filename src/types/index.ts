@@ -12,5 +12,12 @@ export { type ConstEvaluator, setConstEvaluator } from "./signatures/constants";
 export { type Signature, declaredType, fieldTypes, implTraitRef, signatureOf } from "./signatures/declarations";
 export { type GenericParamInfo, type GenericsInfo, genericParamTy, genericsOf } from "./signatures/generics";
 export { predicatesOf } from "./signatures/predicates";
-export { findAssociatedType, langNameOf, memberNamed, supertraits, traitOfItem } from "./signatures/traits";
+export {
+  findAssociatedType,
+  langNameOf,
+  memberNamed,
+  supertraits,
+  traitOfItem,
+  writtenSuperBounds,
+} from "./signatures/traits";
 export type { Certainty } from "./solver/goals";

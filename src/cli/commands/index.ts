@@ -5,3 +5,4 @@ export * from "./cache";
 export * from "./doctor";
 export * from "./ssr";
 export * from "./deps";
+export * from "./check";

@@ -3,7 +3,7 @@ import type { FilePosition } from "../../base/text";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
-import type { DefId, Expansions, Problem, SourceId, TypeRef } from "../../names";
+import type { DefId, Expansions, Problem, SourceId } from "../../names";
 import { syntaxErrors } from "../../syntax";
 
 export interface MacroFailure extends FilePosition {
@@ -72,7 +72,7 @@ export class CrateSurvey {
     const { db } = this;
     this.items++;
     if (names.canHaveBody(db, def)) this.bodies.push(def);
-    for (const call of typeMacrosIn(names.itemData(db, def))) {
+    for (const call of names.typeMacrosIn(names.itemData(db, def))) {
       tally.calls++;
       if (names.expandTypeMacro(db, names.scopeOf(db, def), call) !== names.MISSING_TYPE) continue;
       this.fail(tally, names.placeOf(db, def).source, call.key, "the macro gives no type");
@@ -133,14 +133,4 @@ export class CrateSurvey {
     }
     tally.failures.push({ file: names.fileOf(db, id), offset, message });
   }
-}
-
-type TypeMacro = TypeRef & { kind: "macro" };
-
-/** Signatures are plain data, so this need not know each place where a type can stand. */
-function typeMacrosIn(data: unknown, found: TypeMacro[] = []): TypeMacro[] {
-  if (typeof data !== "object" || data === null) return found;
-  if ("key" in data && "kind" in data && data.kind === "macro") found.push(data as TypeMacro);
-  else for (const value of Object.values(data)) typeMacrosIn(value, found);
-  return found;
 }

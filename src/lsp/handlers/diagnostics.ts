@@ -1,4 +1,5 @@
 /** The server's own diagnostics: pulled by the clients that can, pushed to the others, never both. */
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type * as lsp from "vscode-languageserver";
 import { DiagnosticSeverity } from "vscode-languageserver-types";
 import { syntaxErrors } from "../../syntax";
@@ -6,12 +7,12 @@ import { compilerFindings } from "../compiler-findings";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
 import { DiagnosticPusher } from "../diagnostic-pusher";
+import { SOURCE, diagnosticOptions, toLspDiagnostic } from "../own-diagnostics";
 import { notAlsoIn, publishedDiagnostics } from "../published-diagnostics";
 import type { Server } from "../server";
 import { syntaxTree } from "../syntax-trees";
 import type { TextFile } from "../text-file";
 
-const SOURCE = "ferrolens";
 const REFRESH_DELAY_MILLISECONDS = 100;
 
 export const pullDiagnostics = defineRequest({
@@ -50,7 +51,11 @@ export const manifestDiagnostics = defineService({
 
 async function allDiagnostics(ctx: Context, file: TextFile): Promise<lsp.Diagnostic[]> {
   await ctx.whenLoaded();
-  return syntaxDiagnostics(ctx, file);
+  if (!ctx.settings["diagnostics.enable"]) return [];
+  const analysis = ctx.background("diagnostics", file.path, diagnosticOptions(ctx.settings));
+  // Waiting a turn lets the task reach its worker, which then runs while the syntax is checked here.
+  const [found, syntax] = await Promise.all([analysis, nextTurn().then(() => syntaxDiagnostics(ctx, file))]);
+  return [...syntax, ...found.map((diagnostic) => toLspDiagnostic(ctx, file, diagnostic))];
 }
 
 function syntaxDiagnostics(ctx: Context, file: TextFile): lsp.Diagnostic[] {

@@ -4,7 +4,7 @@ import type { Db } from "../../inputs/db";
 import { type DefId, PUBLIC, type SourceId, rootModule } from "../model/ids";
 import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
 import { type ItemData, type MacroData, findAttr } from "../model/items";
-import type { NameBinding } from "../model/scopes";
+import { ANY_NAME, type NameBinding } from "../model/scopes";
 import { internDef, internSource, sourceOf } from "../registry";
 import { resolveVisibility } from "../resolve/visibility";
 import { fileExists, itemTreeOf } from "../sources";
@@ -86,7 +86,8 @@ function isBeingRead(db: Db, source: SourceId | undefined, file: string): boolea
   return (found.kind === "file" && found.file === file) || isBeingRead(db, found.parent, file);
 }
 
-function declareModule(collector: Collector, site: Site, { key, data, children }: DefEntry, inline: boolean): void {
+function declareModule(collector: Collector, site: Site, entry: DefEntry, inline: boolean): void {
+  const { key, data, children } = entry;
   const { db, crate } = collector;
   const parent = site.scope;
   const visibility = resolveVisibility(db, parent.module, data.visibility);
@@ -119,6 +120,8 @@ function declareModule(collector: Collector, site: Site, { key, data, children }
   const scope = collector.addModule(module, parent.textualMacros.length);
   scope.file = source;
   if (findAttr(data, "macro_use") || (tree && findAttr(tree, "macro_use"))) scope.exportsMacrosTo = parent;
+  // An attribute macro that ran would have replaced the module.
+  if (entry.macroAttrs.length > 0) scope.markIncomplete();
   collector.defs.push(module);
   parent.define(data.name, "type", { def: module, visibility, how: "item" });
   if (inline) {
@@ -144,7 +147,7 @@ function declareExternCrate(collector: Collector, { scope, source }: Site, entry
   const { db, crate } = collector;
   const target = entry.crate === "self" ? crate.id : crate.dependencies.find(({ name }) => name === entry.crate)?.crate;
   if (target === undefined) {
-    scope.markIncomplete();
+    scope.markIncomplete(entry.macroUse ? ANY_NAME : entry.name);
     collector.problems.push({ kind: "unresolvedCrate", source, key: entry.key });
     return;
   }

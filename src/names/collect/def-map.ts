@@ -1,14 +1,22 @@
 /** The result of resolving the items of a crate, or of one block in a body. */
 import type { FilePath } from "../../base/text";
 import type { DefId, SourceId } from "../model/ids";
+import type { SimplePath } from "../model/item-tree";
 import type { CrateScope, ModuleScope } from "../model/scopes";
 
+/** A path that was not found, and where it stands. */
+interface Sought {
+  readonly module: DefId;
+  readonly path: SimplePath;
+}
+
 export type Problem = { readonly source: SourceId; readonly key: string } & (
-  | { readonly kind: "unresolvedImport"; readonly index: number }
+  | ({ readonly kind: "unresolvedImport"; readonly index: number } & Sought)
+  | ({ readonly kind: "unresolvedMacro" } & Sought)
   | { readonly kind: "unresolvedModule"; readonly candidates: readonly FilePath[] }
-  | { readonly kind: "unresolvedCrate" | "unresolvedMacro" | "unresolvedInclude" }
+  | { readonly kind: "unresolvedCrate" | "unresolvedInclude" }
   /** `index` counts in the item's `macroAttrs`. */
-  | { readonly kind: "unresolvedAttribute"; readonly index: number }
+  | ({ readonly kind: "unresolvedAttribute"; readonly index: number } & Sought)
   | { readonly kind: "macroLimit"; readonly message: string }
 );
 

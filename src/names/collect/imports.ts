@@ -7,7 +7,7 @@
 import { variantScope } from "../items";
 import { type DefId, type SourceId, type Visibility } from "../model/ids";
 import type { Import } from "../model/item-tree";
-import { NAMESPACES, type NameBinding, type Namespace } from "../model/scopes";
+import { ANY_NAME, NAMESPACES, type NameBinding, type Namespace } from "../model/scopes";
 import { kindOf } from "../registry";
 import {
   entryIn,
@@ -81,8 +81,10 @@ export class Imports {
         if (binding) this.bind(pending, namespace, { ...binding, visibility: pending.visibility });
       }
       if (pending.found) continue;
-      pending.scope.markIncomplete();
-      this.collector.problems.push({ kind: "unresolvedImport", source, key, index });
+      const { scope, import: written } = pending;
+      scope.markIncomplete(written.name ?? ANY_NAME);
+      const sought = { module: scope.module, path: written.path };
+      this.collector.problems.push({ kind: "unresolvedImport", source, key, index, ...sought });
     }
   }
 

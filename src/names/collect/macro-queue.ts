@@ -4,6 +4,7 @@ import { expandAttribute, expandCall } from "../expand";
 import { itemData } from "../items";
 import type { DefId, SourceId } from "../model/ids";
 import type { CallEntry, Entry } from "../model/item-tree";
+import { ANY_NAME } from "../model/scopes";
 import { kindOf, sourceOf } from "../registry";
 import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
 import { expansionOutcome } from "../expansion";
@@ -71,11 +72,12 @@ export class MacroQueue {
   skipUnresolvedAttributes(): boolean {
     for (const pending of this.attributed) {
       const { site, entry, next } = pending;
-      const { derive } = entry.macroAttrs[next];
+      const { derive, path } = entry.macroAttrs[next];
+      const place = { source: site.source, key: entry.key, module: site.scope.module };
       if (derive || !pending.missedDerive) {
-        this.collector.problems.push({ kind: "unresolvedAttribute", source: site.source, key: entry.key, index: next });
+        this.collector.problems.push({ kind: "unresolvedAttribute", ...place, index: next, path });
       }
-      site.scope.markIncomplete();
+      site.scope.markIncomplete(ANY_NAME);
       pending.missedDerive ||= derive;
       pending.next++;
     }
@@ -86,8 +88,10 @@ export class MacroQueue {
 
   finish(): void {
     for (const { site, entry } of this.calls) {
-      site.scope.markIncomplete();
-      this.collector.problems.push({ kind: "unresolvedMacro", source: site.source, key: entry.key });
+      const { source, scope } = site;
+      scope.markIncomplete(ANY_NAME);
+      const sought = { module: scope.module, path: entry.path };
+      this.collector.problems.push({ kind: "unresolvedMacro", source, key: entry.key, ...sought });
     }
   }
 

@@ -14,6 +14,7 @@ export class ScopeBuilder implements ModuleScope {
   readonly textualMacros: { name: string; def: DefId }[] = [];
   readonly deferredGlobs: DeferredGlob[] = [];
   incomplete = false;
+  gaps: string[] | undefined = undefined;
   /** The parent, for a `#[macro_use] mod`. */
   exportsMacrosTo: ScopeBuilder | undefined = undefined;
   /** How many imports of each name have not found their module yet. */
@@ -94,10 +95,13 @@ export class ScopeBuilder implements ModuleScope {
     if (isVisibleFrom(this.db, glob.visibility, this.module)) this.deferGlob({ ...glob, visibility });
   }
 
-  markIncomplete(): void {
-    if (this.incomplete) return;
+  /** Without a `gap`, nothing is known of what is missing. */
+  markIncomplete(gap?: string): void {
+    if (this.incomplete && (!this.gaps || (gap !== undefined && this.gaps.includes(gap)))) return;
     this.incomplete = true;
-    for (const { scope } of this.globImporters) scope.markIncomplete();
+    this.gaps = gap === undefined ? undefined : [...(this.gaps ?? []), gap];
+    for (const { scope } of this.globImporters) scope.markIncomplete(gap);
+    this.exportsMacrosTo?.markIncomplete(gap);
   }
 
   importNames(names: ModuleScope["names"], visibility: Visibility): void {
@@ -114,7 +118,8 @@ export class ScopeBuilder implements ModuleScope {
     this.importNames(origin.names, visibility);
     for (const trait of origin.unnamedTraits) this.importUnnamedTrait(trait, visibility);
     for (const glob of origin.deferredGlobs) this.importDeferredGlob(glob, visibility);
-    if (origin.incomplete) this.markIncomplete();
+    if (!origin.incomplete) return;
+    for (const gap of (origin instanceof ScopeBuilder && origin.gaps) || [undefined]) this.markIncomplete(gap);
   }
 
   watch(name: string, watcher: NameWatcher): void {
@@ -125,6 +130,7 @@ export class ScopeBuilder implements ModuleScope {
 
   finish(): ModuleScope {
     const { file, names, unnamedTraits, textualMacros, textualMacrosInherited, deferredGlobs, incomplete } = this;
-    return { file, names, unnamedTraits, textualMacros, textualMacrosInherited, deferredGlobs, incomplete };
+    const scope = { file, names, unnamedTraits, textualMacros, textualMacrosInherited, deferredGlobs, incomplete };
+    return this.gaps ? { ...scope, gaps: this.gaps } : scope;
   }
 }

@@ -26,7 +26,14 @@ export interface ModuleScope {
   readonly deferredGlobs: readonly DeferredGlob[];
   /** A macro failed or an import is unresolved, so a name's absence proves nothing. */
   readonly incomplete: boolean;
+  /**
+   * Present when only names that do not resolve make it incomplete: those that failed imports would bind, and
+   * `ANY_NAME` for a glob or macro.
+   */
+  readonly gaps?: readonly string[];
 }
+
+export const ANY_NAME = "*";
 
 export interface DeferredGlob {
   readonly start: DefId;

@@ -1,0 +1,92 @@
+/** `ferrolens check`: prints the server's own diagnostics for a whole workspace. */
+import { relative } from "node:path";
+import { type Command, Option } from "commander";
+import { LineIndex } from "../../base/line-index";
+import { type FilePath } from "../../base/text";
+import { diagnostics } from "../../ide/diagnostics";
+import { Db, fileText, isInside } from "../../inputs/db";
+import { Semantics, filesOfCrate } from "../../semantics";
+import { syntaxErrors } from "../../syntax";
+import { createLocalHost } from "../../workspace/host/local-host";
+import { loadProject } from "../../workspace/load-project";
+import { toFilePath } from "../../workspace/paths";
+import type { Settings } from "../../workspace/settings";
+import { FORMATS, type Format, type Printed } from "../check-formats";
+
+interface Options {
+  readonly format: Format;
+  readonly denyWarnings?: boolean;
+  readonly untrusted?: boolean;
+}
+
+export function check(program: Command): void {
+  program
+    .command("check")
+    .description("print the diagnostics of a workspace without compiling it; exit with 1 if there is an error")
+    .argument("[dir]", "the project's folder", ".")
+    .addOption(new Option("--format <format>", "how to print them").choices(Object.keys(FORMATS)).default("human"))
+    .option("--deny-warnings", "exit with 1 for warnings too")
+    .option("--untrusted", "run none of the project's code")
+    .action((dir: string, options: Options) => run(dir, { ...program.opts<Options>(), ...options }));
+}
+
+/** The members' own files, without what their build scripts generate. */
+function workspaceFiles(db: Db): FilePath[] {
+  const members = db.graph.crates.filter(({ origin }) => origin === "workspace");
+  const files = members.flatMap(({ id, env }) =>
+    [...filesOfCrate(db, id).keys()].filter((file) => !env.OUT_DIR || !isInside(file, toFilePath(env.OUT_DIR))),
+  );
+  return [...new Set(files)].sort();
+}
+
+function checkFile(db: Db, file: FilePath, settings: Settings): Printed[] {
+  const disabled = settings["diagnostics.disabled"];
+  const root = disabled.includes("syntax-error") ? undefined : new Semantics(db).file(file);
+  const syntax = root ? syntaxErrors(root.node) : [];
+  const found = [
+    ...syntax.map((problem) => ({ ...problem, code: "syntax-error", severity: "error" as const })),
+    ...diagnostics(db, file, { disabled, styleLints: settings["diagnostics.styleLints.enable"] }),
+  ].filter(({ code }) => code !== "inactive-code");
+  if (found.length === 0) return [];
+  const text = fileText(db, file) ?? "";
+  const [index, lines] = [new LineIndex(text), text.split("\n")];
+  const nearby = relative(".", file).replaceAll("\\", "/");
+  return found
+    .sort((a, b) => a.start - b.start)
+    .map(({ code, severity, message, start, end }) => {
+      const [from, to] = [start, end].map((offset) => index.position(offset, "utf-32"));
+      return {
+        file: nearby.startsWith("..") ? file : nearby,
+        line: from.line + 1,
+        column: from.character + 1,
+        endLine: to.line + 1,
+        endColumn: to.character + 1,
+        severity,
+        code,
+        message,
+        excerpt: lines[from.line],
+      };
+    });
+}
+
+async function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise<void> {
+  const { graph, status, settings } = await loadProject(dir, undefined, { untrusted });
+  if (status.health === "error") throw new Error(status.message ?? "the project cannot be loaded");
+  if (status.message) console.error(`warning: ${status.message}`);
+  const host = createLocalHost();
+  try {
+    const db = new Db(graph, host);
+    const files = workspaceFiles(db);
+    const counts = { error: 0, warning: 0, hint: 0 };
+    for (const file of files) {
+      for (const diagnostic of checkFile(db, file, settings)) {
+        counts[diagnostic.severity]++;
+        console.log(FORMATS[format](diagnostic));
+      }
+    }
+    console.error(`files: ${files.length}, errors: ${counts.error}, warnings: ${counts.warning}`);
+    if (counts.error > 0 || (denyWarnings && counts.warning > 0)) process.exitCode = 1;
+  } finally {
+    host.dispose();
+  }
+}

@@ -1,0 +1,202 @@
+/** Decides when an absence proves something. Every check that reports a missing thing asks here first. */
+import type { CrateId } from "../../inputs/crate-graph";
+import type { Db } from "../../inputs/db";
+import * as names from "../../names";
+import { ANY_NAME, type DefId, type Namespace, type Problem, type SimplePath, crateOf } from "../../names";
+import { defineQuery } from "../../query";
+import { supertraits, writtenSuperBounds } from "../../types";
+
+/** False where the crate is not seen as the compiler would see it, so that nothing can be said about it. */
+export function isCheckable(db: Db, id: CrateId): boolean {
+  const { frozen, incomplete, origin, target, cfg } = db.crate(id);
+  if (frozen || incomplete || origin === "std") return false;
+  return (target?.requiredFeatures ?? []).every((feature) => cfg.includes(`feature=${feature}`));
+}
+
+/** Whether the standard library is whole, rather than a stand-in or absent. */
+export function hasRealStd(db: Db): boolean {
+  const std = db.graph.crates.filter(({ origin }) => origin === "std");
+  return std.length > 0 && std.every(({ incomplete }) => !incomplete);
+}
+
+/** What a module may lack, as code in `crate` sees it; undefined if that is unknown. */
+function gapsOf(db: Db, module: DefId, crate: CrateId): readonly string[] | undefined {
+  if (names.kindOf(db, module) === "enum") return db.crate(crateOf(module)).incomplete ? undefined : [];
+  const { incomplete, gaps } = names.moduleScope(db, module);
+  if (!incomplete) return [];
+  return crateOf(module) === crate ? gaps : undefined;
+}
+
+function mayLack(db: Db, module: DefId, name: string, crate: CrateId): boolean {
+  const gaps = gapsOf(db, module, crate);
+  return !gaps || gaps.includes(name) || gaps.includes(ANY_NAME);
+}
+
+function lacksPrelude(db: Db, module: DefId): boolean {
+  return names.crateScopeOf(db, crateOf(module)).prelude === undefined;
+}
+
+/** For a name that is looked up in `container`, or without one in the scopes around `module`. */
+export function isCertainlyAbsent(db: Db, module: DefId, container: DefId | undefined, name: string): boolean {
+  const crate = crateOf(module);
+  if (container !== undefined) return !mayLack(db, container, name, crate) && !isHiddenInTests(db, crate, name);
+  // An `extern crate` at the root is seen everywhere.
+  const isLostCrate = gapsOf(db, names.rootModule(crate), crate)?.includes(name);
+  return (
+    !isLostCrate &&
+    !lacksPrelude(db, module) &&
+    names.lexicalModules(db, module).every((at) => !mayLack(db, at, name, crate))
+  );
+}
+
+/** The words of the items that a crate has only outside its tests, such as those under `#[cfg(not(test))]`. */
+const wordsHiddenInTests = defineQuery("wordsHiddenInTests", {
+  compute(db: Db, crate: CrateId): ReadonlySet<string> {
+    const words = new Set<string>();
+    for (const [source] of names.defMapOf(db, names.rootModule(crate)).files.values()) {
+      const { text, inactive } = names.layoutOf(db, source);
+      for (const { start, end } of inactive) {
+        const item = text.slice(start, end);
+        if (!/#\[cfg\([^\]]*not\([^\]]*\btest\b/.test(item)) continue;
+        for (const [word] of item.matchAll(/\w+/g)) words.add(word);
+        if (/\*\s*;$/.test(item)) words.add(ANY_NAME);
+      }
+    }
+    return words;
+  },
+});
+
+function liveDependencies(db: Db, crate: CrateId): CrateId[] {
+  return names.transitiveDependencies(db, crate).filter((id) => !db.crate(id).frozen);
+}
+
+/** Workspace crates are analysed with `cfg(test)` on, but their dependents are compiled against them without. */
+export function isHiddenInTests(db: Db, crate: CrateId, name: string): boolean {
+  return liveDependencies(db, crate).some((id) => {
+    const words = id !== crate && names.cfgOf(db, id).has("test") ? wordsHiddenInTests(db, id) : undefined;
+    return words !== undefined && (words.has(name) || words.has(ANY_NAME));
+  });
+}
+
+const hasUnseenItems = defineQuery("hasUnseenItems", {
+  compute: (db: Db, crate: CrateId): boolean =>
+    [...names.defMapOf(db, names.rootModule(crate)).scopes.values()].some(
+      ({ incomplete, gaps }) => incomplete && (!gaps || gaps.includes(ANY_NAME)),
+    ),
+});
+
+/** An impl can stand in any module, so one macro that did not run makes every method and trait doubtful. */
+export function mayHaveUnseenImpls(db: Db, crate: CrateId): boolean {
+  return liveDependencies(db, crate).some((id) => hasUnseenItems(db, id));
+}
+
+/** Whether an attribute macro on the item, or around it, did not run. The compiler sees something else then. */
+export function isUnderFailedAttribute(db: Db, def: DefId): boolean {
+  if (names.isPrimitive(def) || names.summaryHolding(db, def)) return false;
+  const { kind, source, key, parent, module } = names.placeOf(db, def);
+  if (parent === undefined) return false;
+  const attrs = kind === "variant" ? [] : (names.entryOf(db, source, key)?.macroAttrs ?? []);
+  if (attrs.some(({ derive }) => !derive)) {
+    // Beside a derive it is most likely a helper, unless something did fail here.
+    if (!attrs.some(({ derive }) => derive) || !names.isScopeComplete(db, module)) return true;
+  }
+  return isUnderFailedAttribute(db, parent);
+}
+
+/** Whether all the items of a trait and of its supertraits are known. */
+export function isTraitKnown(db: Db, trait: DefId): boolean {
+  return supertraits(db, trait).every(
+    (each) =>
+      !db.crate(crateOf(each)).incomplete &&
+      !names.membersOf(db, each).incomplete &&
+      !isUnderFailedAttribute(db, each) &&
+      writtenSuperBounds(db, each).every(
+        (bound) => bound.kind !== "trait" || names.resolvePath(db, names.scopeOf(db, each), bound.path, "type"),
+      ),
+  );
+}
+
+/** How far a path without generic arguments leads. */
+export interface Progress {
+  /** The index of the first segment that names nothing, or else of the last one. */
+  readonly index: number;
+  /** The module or enum that this segment is looked up in; absent for the first. */
+  readonly container: DefId | undefined;
+  /** The index of the first segment on the way there that is private. */
+  readonly hidden: number | undefined;
+}
+
+export function isPrivateIn(
+  db: Db,
+  module: DefId,
+  container: DefId,
+  name: string,
+  namespaces: readonly Namespace[],
+): boolean {
+  const entry = names.entryIn(names.finishedWorld(db), container, name);
+  const bindings = namespaces.flatMap((namespace) => entry?.[namespace] ?? []);
+  // A variant is as visible as the path to its enum.
+  if (bindings.length === 0 || names.kindOf(db, container) === "enum") return false;
+  return (
+    bindings.every(({ visibility }) => !names.isVisibleFrom(db, visibility, module)) &&
+    isCertainlyAbsent(db, module, container, name)
+  );
+}
+
+/** Follows the qualifier of an import or macro. A leading `::` is not counted as a segment. */
+export function followQualifier(db: Db, module: DefId, written: SimplePath, isImport: boolean): Progress {
+  const world = names.finishedWorld(db);
+  const path = written[0] === "::" ? written.slice(1) : written;
+  const fromRoot = path !== written || (isImport && db.crate(crateOf(module)).edition === 2015);
+  let container: DefId | undefined;
+  let hidden: number | undefined;
+  let index = 0;
+  for (; index < path.length - 1; index++) {
+    const name = path[index];
+    let next = names.keywordModule(db, container ?? module, name);
+    if (container !== undefined) next ??= names.entryIn(world, container, name)?.type?.def;
+    else if (fromRoot) next ??= names.lookupGlobal(world, module, name, "type");
+    if (container === undefined) next ??= names.lookupLexical(world, module, name, "type");
+    if (next === undefined || !names.hasScope(db, next)) break;
+    if (container !== undefined && isPrivateIn(db, module, container, name, ["type"])) hidden ??= index;
+    container = next;
+  }
+  return { index, container, hidden };
+}
+
+export type Unresolved = Extract<Problem, { path: SimplePath }>;
+
+/** The gaps of all the scopes in which the missing name could be; undefined if any is unknown. */
+function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | undefined {
+  const crate = crateOf(module);
+  const { index, container } = followQualifier(db, module, path, kind === "unresolvedImport");
+  const name = path[path[0] === "::" ? index + 1 : index];
+  const isLoneMacro = kind !== "unresolvedImport" && path.length === 1;
+  if (lacksPrelude(db, module) || (isLoneMacro && !hasRealStd(db))) return undefined;
+  const scopes = container === undefined ? [] : [container];
+  // Macros, and the crates that the root names, are seen from every module below.
+  for (let at = container === undefined ? module : undefined; at !== undefined;) {
+    scopes.push(at);
+    at = names.parentOf(db, at) === undefined ? undefined : names.moduleOf(db, at);
+  }
+  const gaps = scopes.map((scope) => gapsOf(db, scope, crate));
+  if (gaps.includes(undefined) || isHiddenInTests(db, crate, name)) return undefined;
+  return gaps.flatMap((each) => each ?? []).filter((gap) => gap === name || gap === ANY_NAME);
+}
+
+/** Whether whatever is unresolved in a crate or block is the user's mistake, rather than something we cannot see. */
+const hasOnlyMistakes = defineQuery("hasOnlyMistakes", {
+  compute: (db: Db, region: DefId): boolean =>
+    names.defMapOf(db, region).problems.every((problem) => !("path" in problem) || gapsBehind(db, problem)),
+});
+
+/** An unresolved import or macro leaves a gap in its own scope, which must not excuse it. */
+export function isCertainlyUnresolved(db: Db, problem: Unresolved): boolean {
+  const gaps = gapsBehind(db, problem);
+  if (!gaps || problem.path.includes("")) return false;
+  if (gaps.length === 0) return true;
+  // The import that should have brought the macro has the error.
+  if (problem.kind !== "unresolvedImport" && gaps.some((gap) => gap !== ANY_NAME)) return false;
+  const regions = [...names.enclosingBlocks(db, problem.module), names.rootModule(crateOf(problem.module))];
+  return regions.every((region) => hasOnlyMistakes(db, region));
+}

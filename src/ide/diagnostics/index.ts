@@ -1,0 +1,201 @@
+/**
+ * The server's own diagnostics.
+ *
+ * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
+ */
+import { uniqueBy } from "../../base/collections";
+import { type FilePath, type FileRange, type TextRange, encloses, touches } from "../../base/text";
+import { type Db, fileText } from "../../inputs/db";
+import * as names from "../../names";
+import { type Located, Semantics, beside, descend, nearestWrittenSpan, writtenSpan } from "../../semantics";
+import * as ast from "../../syntax";
+import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
+import { isCheckable } from "./certainty";
+import { type Checked, checkAll } from "./items";
+import { LintLevels } from "./lint-levels";
+import { type Finding, locate, nodeOfSite } from "./locate";
+import { isUnlinked } from "./unlinked";
+import { unusedImports } from "./unused-imports";
+
+export interface DiagnosticOptions {
+  /** Codes or names. */
+  readonly disabled?: readonly string[];
+  readonly styleLints?: boolean;
+}
+
+export interface Diagnostic extends TextRange {
+  readonly id: DiagnosticId;
+  /** The compiler's, where it has one. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** Editors show it faded. */
+  readonly unnecessary?: boolean;
+  readonly related?: FileRange & { readonly message: string };
+}
+
+/** A diagnostic with what it was made from. */
+export interface Fault extends Diagnostic {
+  readonly finding: Finding;
+}
+
+function plain(id: DiagnosticId, { start, end }: TextRange, message: string, code?: string): Diagnostic {
+  const { codes, severity, unnecessary } = DIAGNOSTICS[id];
+  return { id, code: code ?? codes[0] ?? id, severity, message, start, end, unnecessary };
+}
+
+function isShown(
+  { id, code }: Pick<Diagnostic, "id" | "code">,
+  { disabled = [], styleLints }: DiagnosticOptions,
+): boolean {
+  return !disabled.includes(id) && !disabled.includes(code) && (styleLints === true || !DIAGNOSTICS[id].style);
+}
+
+/**
+ * A syntax error may have cost the parser anything that follows it in its function, and outside a function any
+ * item. What stands before it is still right, unless it depends on how the code goes on.
+ */
+function withoutConsequences(root: ast.SyntaxNode, faults: readonly Fault[]): readonly Fault[] {
+  let kept = faults;
+  for (const error of faults.length === 0 ? [] : ast.syntaxErrors(root)) {
+    const around = root.covering(error).ancestors();
+    const body = around.findLast((node) => node.kind === "BlockExpr" && node.parent?.kind === "Fn");
+    if (!body?.parent || body.lastToken?.text !== "}") return [];
+    const item = body.parent;
+    const statement = around.findLast((node) => node.parent === body);
+    const broken =
+      statement?.start ?? body.children.findLast((child) => child.start <= error.start)?.start ?? body.start;
+    kept = kept.filter((fault) => !encloses(item, fault) || (fault.end < broken && DIAGNOSTICS[fault.id].local));
+  }
+  return kept;
+}
+
+function unusedImportFindings(
+  sema: Semantics,
+  root: Located,
+  file: FilePath,
+  checked: readonly Checked[],
+  ranges?: readonly TextRange[],
+): Finding[] {
+  const uses = checked
+    .flatMap((each) => each.uses)
+    .filter(({ source, entry }) => {
+      const node = ranges && nodeOfSite(sema, { source, key: entry.key })?.node;
+      return !ranges || (node !== undefined && meets(node, ranges));
+    });
+  return unusedImports(sema, root.source, uses).map(({ use, leaf }) => ({
+    file,
+    start: leaf.start,
+    end: leaf.end,
+    node: beside(root, leaf),
+    report: {
+      id: "unused-imports",
+      message: `unused import \`${leaf.text}\``,
+      site: { source: use.source, key: use.entry.key },
+    },
+  }));
+}
+
+function meets(range: TextRange, ranges: readonly TextRange[]): boolean {
+  return ranges.some((other) => touches(range, other.start) || touches(other, range.start));
+}
+
+/** A macro that copies a variable may well use only one of the copies. */
+function isOneOfSeveralCopies(sema: Semantics, root: Located, { node, end }: Finding): boolean {
+  const token = node.source === root.source ? undefined : root.node.tokenAt(end, "left");
+  return token !== undefined && descend(sema, beside(root, token)).length > 1;
+}
+
+interface Examination {
+  readonly checked: readonly Checked[];
+  readonly faults: readonly Fault[];
+}
+
+/** With `ranges`, only the items that touch one are looked at. `errorsOnly` leaves out the lints. */
+export function examine(
+  sema: Semantics,
+  file: FilePath,
+  options: DiagnosticOptions & { readonly errorsOnly?: boolean },
+  ranges?: readonly TextRange[],
+): Examination {
+  const { db } = sema;
+  const root = sema.file(file);
+  if (!root || !isCheckable(db, names.crateOf(root.source))) return { checked: [], faults: [] };
+  const checked = checkAll(db, root.source, (def) => {
+    if (!ranges) return true;
+    const { source, key } = names.placeOf(db, def);
+    const span = names.spanOf(db, source, key);
+    const written = span && nearestWrittenSpan(db, { source, start: span.start, end: span.end });
+    return written !== undefined && meets(written, ranges);
+  });
+  const isWanted = (id: DiagnosticId): boolean =>
+    isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options) &&
+    (!options.errorsOnly || DIAGNOSTICS[id].severity === "error");
+  const findings = [
+    ...checked.flatMap(({ reports }) =>
+      reports.flatMap((report) => (isWanted(report.id) || report.id === "macro-error" ? locate(sema, report) : [])),
+    ),
+    ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, ranges) : []),
+  ].filter((finding) => finding.file === file);
+
+  const failedCalls = findings.flatMap(({ failedCall }) => failedCall ?? []);
+  const levels = new LintLevels(sema);
+  const faults = findings.flatMap((finding): Fault | [] => {
+    const { report, failedCall } = finding;
+    if (failedCalls.some((call) => encloses(call, finding) && call.start !== failedCall?.start)) return [];
+    const hint =
+      report.similar !== undefined && report.id !== "incorrect-case" ? `; did you mean \`${report.similar}\`?` : "";
+    const fault = { ...plain(report.id, finding, report.message + hint, report.code), finding };
+    const { lint } = DIAGNOSTICS[report.id];
+    if (!lint) return fault;
+    const level = levels.levelAt(finding.node, DIAGNOSTICS[report.id].style ? "clippy::redundant_else" : fault.code);
+    if (level === "allow" || isOneOfSeveralCopies(sema, root, finding)) return [];
+    return level === "deny" ? { ...fault, severity: "error" } : fault;
+  });
+  const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>
+    isShown(it, options),
+  );
+  return { checked, faults: withoutConsequences(root.node, distinct) };
+}
+
+function inactiveCode(sema: Semantics, root: Located, file: FilePath, checked: readonly Checked[]): Diagnostic[] {
+  const { db } = sema;
+  const { tree, inactive, text } = names.layoutOf(db, root.source);
+  const inBodies = checked.flatMap((each) => each.inactive.flatMap((range) => writtenSpan(db, range) ?? []));
+  const ranges = tree.inactive
+    ? [{ start: 0, end: text.length }]
+    : [...inactive, ...inBodies.filter((it) => it.file === file)];
+  return uniqueBy(ranges, ({ start }) => start).flatMap((range) => {
+    // A macro may put the user's code under a `cfg` of its own.
+    const condition = /^[^]{0,400}?#!?\[\s*(cfg\s*\([^\]]*\)|test|bench)\s*\]/.exec(
+      text.slice(range.start, range.end),
+    )?.[1];
+    const reason = condition === undefined ? "" : `: \`${condition.replace(/\s+/g, " ")}\` does not hold`;
+    return text[range.start] === "#" || tree.inactive ? plain("inactive-code", range, `code is inactive${reason}`) : [];
+  });
+}
+
+function withRelated(sema: Semantics, { finding, ...diagnostic }: Fault): Diagnostic {
+  const { declaration } = finding.report;
+  const other = declaration && nodeOfSite(sema, declaration);
+  const range = other && writtenSpan(sema.db, { source: other.source, start: other.node.start, end: other.node.end });
+  const message = diagnostic.id === "use-after-move" ? "moved here" : "declared here";
+  return range ? { ...diagnostic, related: { ...range, message } } : diagnostic;
+}
+
+/** All but the syntax errors, which need no project. */
+export function diagnostics(db: Db, file: FilePath, options: DiagnosticOptions = {}): Diagnostic[] {
+  const sema = new Semantics(db);
+  const root = sema.file(file);
+  let found: Diagnostic[] = [];
+  if (root) {
+    const { checked, faults } = examine(sema, file, options);
+    found = [...faults.map((fault) => withRelated(sema, fault)), ...inactiveCode(sema, root, file, checked)];
+  } else if (isUnlinked(db, file)) {
+    const text = fileText(db, file) ?? "";
+    const { 0: line = "", index: start = 0 } = /\S.*/.exec(text) ?? {};
+    const firstLine = { start, end: start + line.length };
+    found = [plain("unlinked-file", firstLine, "this file is in no module tree, so it is not compiled or analysed")];
+  }
+  return found.filter((diagnostic) => isShown(diagnostic, options)).sort((a, b) => a.start - b.start || a.end - b.end);
+}

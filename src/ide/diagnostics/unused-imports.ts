@@ -1,0 +1,290 @@
+/**
+ * Finds the private imports that nothing uses.
+ *
+ * It searches the text for each imported name, and stops at the first mention that could mean it. So it needs
+ * no inference outside the file, and it counts code that `cfg` turns off and macros that are never called.
+ */
+import { type TextRange, encloses } from "../../base/text";
+import type { Db } from "../../inputs/db";
+import * as names from "../../names";
+import type { DefId, Import, SourceId } from "../../names";
+import { defineQuery } from "../../query";
+import { type Located, Semantics, beside, contextOf, exprAt, resolveImportPath } from "../../semantics";
+import type * as ast from "../../syntax";
+import { traitOfItem } from "../../types";
+import { isCheckable, isTraitKnown } from "./certainty";
+import type { PlacedUse } from "./checks/imports";
+import { checkAll, contentsOf } from "./items";
+import { nodeOfSite } from "./locate";
+
+/** The words by which an import can be used. */
+interface Sought {
+  /** The module or block that has the import. */
+  readonly module: DefId;
+  readonly words: ReadonlySet<string>;
+  /** The traits that it brings into scope, by the names of their items. */
+  readonly members: ReadonlyMap<string, readonly DefId[]>;
+}
+
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+
+function soughtFor(sema: Semantics, module: DefId, { path, name, typeOnly }: Import): Sought | undefined {
+  const { db } = sema;
+  const targets = resolveImportPath(sema, module, path, typeOnly || name === undefined);
+  if (targets.length === 0) return undefined;
+  let words = name === undefined || name === "_" ? [] : [name];
+  let defs = targets;
+  if (name === undefined && names.kindOf(db, targets[0]) === "enum") words = [...names.membersOf(db, targets[0]).names];
+  else if (name === undefined) {
+    if (!names.hasScope(db, targets[0])) return undefined;
+    const scope = names.moduleScope(db, targets[0]);
+    if (scope.deferredGlobs.length > 0) return undefined;
+    const own = names.moduleScope(db, module).names;
+    words = [...scope.names.keys()].filter((word) =>
+      Object.values(own.get(word) ?? {}).some((it) => it?.how === "glob"),
+    );
+    defs = [...[...scope.names.values()].flatMap(({ type }) => type ?? []), ...scope.unnamedTraits].map(
+      ({ def }) => def,
+    );
+  }
+  const members = new Map<string, DefId[]>();
+  for (const trait of defs.filter((def) => names.kindOf(db, def) === "trait")) {
+    if (!isTraitKnown(db, trait)) return undefined;
+    for (const member of names.membersOf(db, trait).names) members.set(member, [...(members.get(member) ?? []), trait]);
+  }
+  return { module, words: new Set(words), members };
+}
+
+/** The offsets at which one of the words stands alone. */
+function* occurrences(text: string, { words, members }: Sought): Generator<[offset: number, word: string]> {
+  const all = [...words, ...members.keys()];
+  const pattern = all.length > 40 ? new RegExp(WORD) : new RegExp(`(?<!\\w)(?:${all.join("|")})(?!\\w)`, "g");
+  if (all.length === 0) return;
+  for (const { 0: word, index } of text.matchAll(pattern))
+    if (words.has(word) || members.has(word)) yield [index, word];
+}
+
+/** The segment before a name: "" if there is none, and "." after a dot. */
+function qualifierOf(token: ast.SyntaxToken): string {
+  const tree = token.parent.closest("UseTree");
+  if (tree && token.parent.kind === "NameRef") {
+    const own = tree.path?.segments ?? [];
+    const after = own.length - own.findIndex((segment) => encloses(segment, token));
+    return names.fullUsePath(tree).at(-after - 1) ?? "";
+  }
+  let before = token.previousNonTrivia;
+  if (before?.text === ":" && before.previous?.text === ":") before = before.previous;
+  else if (before?.text !== "::") return before?.text === "." && before.previous?.text !== "." ? "." : "";
+  const qualifier = before.previousNonTrivia;
+  const isWord = qualifier?.kind === "ident" || qualifier?.kind === "keyword";
+  return isWord && qualifier.previous?.text !== "$" ? qualifier.text : "::";
+}
+
+function isDeclaration({ parent }: ast.SyntaxToken): boolean {
+  return parent.kind === "Name" && parent.parent?.kind !== "IdentPat";
+}
+
+/** Whether `module` or a block around it can get names from the import's module. */
+function seesThroughGlob(db: Db, module: DefId, owner: DefId, test: (scope: names.ModuleScope) => boolean): boolean {
+  return names
+    .lexicalModules(db, module)
+    .some((at) => at === owner || names.kindOf(db, at) === "block" || test(names.moduleScope(db, at)));
+}
+
+class Search {
+  constructor(
+    private readonly sema: Semantics,
+    private readonly sought: Sought,
+    /** The import itself, whose file is the only one where types are asked for. */
+    private readonly own?: Located<ast.UseTree>,
+  ) {}
+
+  isMentionedIn(source: SourceId, within?: TextRange): boolean {
+    const { sema, own } = this;
+    const text = names.sourceText(sema.db, source);
+    const shift = within?.start ?? 0;
+    for (const [offset, word] of occurrences(within ? text.slice(shift, within.end) : text, this.sought)) {
+      const token = sema.root(source).tokenAt(offset + shift);
+      if (!token || token.isTrivia || isDeclaration(token)) continue;
+      if (source === own?.source && this.isOwnPath(token, own.node)) continue;
+      // A string in an attribute can hold a path, and one in a macro a capture.
+      if (token.kind === "string" ? this.isInMacroString(token, word) : this.means({ source, node: token }, word))
+        return true;
+    }
+    return false;
+  }
+
+  /** A macro that is defined outside the module can name the import by its path, and be called inside. */
+  isMentionedInMacroDefinitions(file: SourceId): boolean {
+    const { db } = this.sema;
+    const owner = names.nameOf(db, this.sought.module);
+    return contentsOf(db, file).defs.some((def) => {
+      const data = names.itemData(db, def);
+      if (data.kind !== "macro" || !(data.definition.includes(owner) || data.definition.includes("super")))
+        return false;
+      return !occurrences(data.definition, this.sought).next().done;
+    });
+  }
+
+  private isOwnPath(token: ast.SyntaxToken, leaf: ast.UseTree): boolean {
+    const tree = token.parent.closest("UseTree");
+    return tree !== undefined && encloses(tree, leaf);
+  }
+
+  private isInMacroString(token: ast.SyntaxToken, word: string): boolean {
+    if (token.parent.kind !== "TokenTree" || !this.sought.words.has(word)) return false;
+    return token.parent.closest("Attr") !== undefined || new RegExp(`\\{${word}\\b|\\b${word}\\$`).test(token.text);
+  }
+
+  /** The module that a token stands in; undefined where it could be any. */
+  private moduleAt({ source, node }: Located<ast.SyntaxToken>): DefId | undefined {
+    const { sema, own, sought } = this;
+    const inline = node.parent.closest("Module");
+    if (source === own?.source && inline === own.node.closest("Module")) return sought.module;
+    if (node.parent.closest("MacroRules", "MacroDef")) return undefined;
+    const { inactive, scope } = contextOf(sema, { source, node: node.parent });
+    return inactive ? undefined : scope.module;
+  }
+
+  private means(token: Located<ast.SyntaxToken>, word: string): boolean {
+    const { db } = this.sema;
+    const { module: owner, words, members } = this.sought;
+    const qualifier = qualifierOf(token.node);
+    const isInTokens = token.node.parent.kind === "TokenTree";
+    const traits = members.get(word);
+    if (traits && (qualifier !== "" || isInTokens) && this.mayCall(token, traits)) return true;
+    if (!words.has(word) || qualifier === ".") return false;
+    const module = this.moduleAt(token);
+    if (module === undefined) return true;
+    if (qualifier !== "") return this.mayLeadToOwner(module, qualifier);
+    // A 2015 import starts at the crate's root, and a macro can make anything of its arguments.
+    if (token.node.parent.closest("Use") && db.crate(names.crateOf(owner)).edition === 2015) return true;
+    if (isInTokens && !names.lookupLexical(names.finishedWorld(db), module, word, "type")) return true;
+    return seesThroughGlob(db, module, owner, ({ names: entries }) =>
+      Object.values(entries.get(word) ?? {}).some((binding) => binding?.how === "glob"),
+    );
+  }
+
+  private mayLeadToOwner(module: DefId, qualifier: string): boolean {
+    const { db } = this.sema;
+    if (/^(self|super|crate|::|\$crate.*)$/.test(qualifier)) return true;
+    const owner = this.sought.module;
+    const target = names.lookupLexical(names.finishedWorld(db), module, qualifier, "type");
+    if (target !== undefined && names.kindOf(db, target) === "module" && isWithin(db, target, owner)) return true;
+    // Further into a path, only the module's name is at hand.
+    const { scopes } = names.defMapOf(db, names.rootModule(names.crateOf(owner)));
+    return [...scopes.keys()].some((each) => names.nameOf(db, each) === qualifier && isWithin(db, each, owner));
+  }
+
+  private mayCall(token: Located<ast.SyntaxToken>, traits: readonly DefId[]): boolean {
+    const { sema } = this;
+    const { db } = sema;
+    const module = this.moduleAt(token);
+    if (module === undefined) return true;
+    if (module !== this.sought.module && !traits.some((trait) => names.traitsInScope(db, module).includes(trait)))
+      return false;
+    const call = token.node.parent.parent;
+    if (token.source !== this.own?.source || call?.kind !== "MethodCallExpr") return call?.kind !== "FieldExpr";
+    const found = exprAt(sema, beside(token, call));
+    const callee = found?.code.types.callees.get(found.expr);
+    const trait = callee && traitOfItem(db, callee.def);
+    return !callee || (trait !== undefined && traits.includes(trait));
+  }
+}
+
+function isWithin(db: Db, inner: DefId, module: DefId): boolean {
+  return names.isVisibleFrom(db, module, inner);
+}
+
+/** Every expansion under some items, with undefined for each that failed and so could hold anything. */
+function* expansionsUnder(db: Db, region: names.Expansions, defs: readonly DefId[]): Generator<SourceId | undefined> {
+  if (region.problems.length > 0) yield undefined;
+  for (const id of region.expansions) yield names.expansionOutcome(db, id).failed ? undefined : id;
+  for (const def of defs) {
+    if (names.hasMembers(db, def)) {
+      const collected = names.collectMembers(db, def);
+      if (collected.members.incomplete) yield undefined;
+      yield* expansionsUnder(db, collected, collected.members.ids);
+    } else if (names.canHaveBody(db, def)) {
+      const { map } = names.bodyWithMap(db, def);
+      yield* expansionsUnder(db, map, []);
+      for (const block of map.blocks)
+        yield* expansionsUnder(db, names.defMapOf(db, block), names.defMapOf(db, block).defs);
+    }
+    for (const call of names.typeMacrosIn(names.itemData(db, def))) {
+      const id = names.expansionOfType(db, names.scopeOf(db, def), call);
+      yield id === undefined || names.sourceText(db, id).includes("!") ? undefined : id;
+    }
+  }
+}
+
+function isUsedByMacros(db: Db, file: SourceId, search: Search, module: DefId): boolean {
+  const contents = contentsOf(db, file);
+  const defs = contents.defs.filter((def) => isWithin(db, names.moduleOf(db, def), names.namedModuleAt(db, module)));
+  for (const id of expansionsUnder(db, contents, defs)) {
+    if (id === undefined || search.isMentionedIn(id)) return true;
+    // An included file has items and macro calls of its own.
+    if (names.sourceOf(db, id).kind === "file") return true;
+  }
+  return false;
+}
+
+/** The key holds the other file and the import, so an edit beside the import searches no other file again. */
+const isUsedElsewhere = defineQuery("isImportUsedElsewhere", {
+  compute(db: Db, key: string): boolean {
+    const [file, module, written] = JSON.parse(key) as [SourceId, DefId, Import];
+    const sema = new Semantics(db);
+    const sought = soughtFor(sema, module, written);
+    if (!sought) return true;
+    const search = new Search(sema, sought);
+    const { container, parent } = names.sourceOf(db, file);
+    if (!isWithin(db, container, module)) return search.isMentionedInMacroDefinitions(file);
+    if (search.isMentionedIn(file)) return true;
+    const hasGlobs = /::\s*\*|[{,]\s*\*\s*[,}]/.test(names.sourceText(db, file));
+    const isIncluded = parent !== undefined && names.moduleScope(db, container).file !== file;
+    if (hasGlobs || isIncluded) return isUsedByMacros(db, file, search, module);
+    return contentsOf(db, file).expansions.some((id) => search.isMentionedIn(id));
+  },
+});
+
+export interface UnusedImport {
+  readonly use: PlacedUse;
+  /** A leaf of the `use`, in the file's own tree. */
+  readonly leaf: ast.UseTree;
+}
+
+function isUsed(sema: Semantics, file: SourceId, module: DefId, written: Import, leaf: ast.UseTree): boolean {
+  const { db } = sema;
+  const sought = soughtFor(sema, module, written);
+  if (!sought) return true;
+  const search = new Search(sema, sought, { source: file, node: leaf });
+  const holder = leaf.closest("Use")?.parent;
+  if (search.isMentionedIn(file, holder) || isUsedByMacros(db, file, search, module)) return true;
+  if (names.kindOf(db, module) === "block") return false;
+  // A child that is turned off, such as the tests or another platform's code, is not read.
+  const { text, inactive } = names.layoutOf(db, file);
+  if (inactive.some(({ start, end }) => /\bmod\s+\w+\s*;/.test(text.slice(start, end)))) return true;
+  const { files } = names.defMapOf(db, names.rootModule(names.crateOf(file)));
+  return [...files.values()]
+    .flat()
+    .some((other) => other !== file && isUsedElsewhere(db, JSON.stringify([other, module, written])));
+}
+
+/** Only imports that are written directly in the file, are not `pub`, and are certainly unused. */
+export function unusedImports(
+  sema: Semantics,
+  file: SourceId,
+  uses = checkAll(sema.db, file).flatMap((checked) => checked.uses),
+): UnusedImport[] {
+  const { db } = sema;
+  if (!isCheckable(db, names.crateOf(file))) return [];
+  return uses.flatMap((use) => {
+    const { source, module, entry } = use;
+    if (entry.visibility !== "" || entry.isPrelude || !names.isScopeComplete(db, module)) return [];
+    const written = nodeOfSite(sema, { source, key: entry.key });
+    if (written?.source !== file || written.node.kind !== "Use") return [];
+    return names
+      .useLeaves(written.node.useTree)
+      .flatMap((leaf, index) => (isUsed(sema, file, module, entry.imports[index], leaf) ? [] : { use, leaf }));
+  });
+}
