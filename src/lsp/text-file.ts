@@ -1,6 +1,7 @@
 /** One version of one file, and the conversions between its offsets and the protocol's positions. */
 import type * as lsp from "vscode-languageserver";
 import { type ColumnEncoding, LineIndex } from "../base/line-index";
+import { log } from "../base/log";
 import type { FilePath, FilePosition, FileRange, TextEdit, TextRange } from "../base/text";
 
 const BYTE_ORDER_MARK = "\ufeff";
@@ -96,6 +97,10 @@ export class TextFile implements FileIdentity {
   // To the protocol.
 
   position(offset: number): lsp.Position {
+    // A file that is not open may have changed since it was analysed.
+    if (this.version !== null && !(offset >= 0 && offset <= this.text.length)) {
+      log.error(`an answer points outside ${this.path}`, { stack: new Error(`offset ${offset}`).stack });
+    }
     return this.lines.position(offset + this.markLength, this.encoding);
   }
 
