@@ -31,6 +31,7 @@ export type Site =
   | { readonly kind: "module" | "externCrate" | "string" | "restriction" };
 
 const ITEM_LISTS = new Set(["SourceFile", "MacroItems", "ItemList", "AssocItemList", "ExternItemList"]);
+const GENERIC_ITEMS = new Set(["Fn", "Struct", "Enum", "Union", "Trait"]);
 const OPENING_WORDS = new Set(["pub", "unsafe", "async", "default", "const", "fn", "type"]);
 
 /** Recovery may make anything of a lone word among items, so this goes by the tokens before it. */
@@ -110,7 +111,7 @@ function continuations(token: ast.SyntaxToken): string[] {
     if (parent?.kind === "ForExpr" && parent.pat === node) return ["in"];
     if (parent?.kind === "Impl" && parent.selfType === node) return parent.trait ? ["where"] : ["for", "where"];
     const endsHeader = ["ParamList", "RetType", "GenericParamList", "Name"].includes(node.kind);
-    return endsHeader && parent && "whereClause" in parent ? ["where"] : [];
+    return endsHeader && GENERIC_ITEMS.has(parent?.kind ?? "") ? ["where"] : [];
   });
   return [...new Set(words)];
 }
@@ -125,7 +126,7 @@ export function siteOf(token: ast.SyntaxToken): Site | undefined {
   if (parent.kind === "TokenTree") return undefined;
   const before = token.previousNonTrivia;
   if (before?.text === "(" && before.previousNonTrivia?.text === "pub") return { kind: "restriction" };
-  const item = itemSite(token);
+  const item = parent.closest("Visibility") ? undefined : itemSite(token);
   if (item) return item;
   const words = continuations(token);
   if (words.length > 0) return { kind: "keyword", words };

@@ -1,4 +1,5 @@
 /** Everything that is available on a type, for completion and for finding a trait to import. */
+import { addTo } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { itemData } from "../../names";
 import type { DefId } from "../../names/model/ids";
@@ -67,16 +68,15 @@ export function methodsOn(db: Db, scope: Scope, receiver: TyId, options: LookupO
     const steps = new Autoderef(table, table.normalize(receiver)).all();
     const inherent = options.traits ? [] : inherentMethods(table, steps, options.name);
     const candidates = [...inherent, ...extensions(table, scope, options).filter(({ def }) => isMethod(db, def))];
+    // Methods of one impl or trait that take `self` alike stand or fall together.
+    const groups = new Map<string, ItemCandidate[]>();
+    for (const it of candidates) addTo(groups, `${it.owner} ${it.self} ${signatureOf(db, it.def).params[0]}`, it);
     const found = new Map<DefId, AvailableItem>();
     for (const form of receiverForms(steps)) {
-      // Methods of one impl or trait that take `self` alike stand or fall together.
-      const verdicts = new Map<string, Certainty>();
-      for (const candidate of candidates) {
-        if (found.has(candidate.def)) continue;
-        const key = `${candidate.owner} ${candidate.self} ${signatureOf(db, candidate.def).params[0]}`;
-        const verdict = verdicts.get(key) ?? methodApplies(table, candidate, form.ty);
-        verdicts.set(key, verdict);
-        if (verdict !== "no") found.set(candidate.def, available(db, scope, candidate, form.derefs));
+      for (const [key, group] of groups) {
+        if (methodApplies(table, group[0], form.ty) === "no") continue;
+        groups.delete(key);
+        for (const it of group) if (!found.has(it.def)) found.set(it.def, available(db, scope, it, form.derefs));
       }
     }
     return [...found.values()];

@@ -107,6 +107,7 @@ describe("after `::`", () => {
     offers(`${ITEMS}type K = Kind;\nfn f() { K::$0\n let a = 1; }`, ...all);
     offers(`${ITEMS}impl Kind { fn f() { Self::$0 } }`, ...all);
     offers(`${ITEMS}fn f() { <Kind>::$0 }`, ...all);
+    offers("fn f() -> u8 { <_>::$0 }", "default()");
     offers("fn f() { Vec::<u8>::$0 }", "new()");
     offers("use std::str;\nfn f() { str::$0 }", "len(…)");
   });
@@ -118,6 +119,11 @@ describe("after `::`", () => {
     expect(complete(`${ITEMS}impl shapes::Area for u8 { type Unit = u8; fn g() -> Self::$0 {} }`).labels).toEqual([
       "Unit",
     ]);
+  });
+
+  test("in a generic list that is still open", () => {
+    const source = `${ITEMS}fn f<I, T>()\nwhere I: Iterator<Item = T::$0\n    T: shapes::Area,\n{}`;
+    expect(complete(source).labels).toEqual(["Unit"]);
   });
 
   test("imports insert bare names and skip what the list has", () => {

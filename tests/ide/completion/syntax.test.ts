@@ -30,6 +30,7 @@ describe("keywords", () => {
     ["fn f() { if $0 {} }", "let", true],
     ["fn f() { for a $0 }", "in", true],
     ["fn f<T>() wh$0 {}", "where", true],
+    ["fn f() { g(|a| $0) }", "where", false],
     ["impl Clone $0 {}", "for", true],
     ["$0", "fn", true],
     ["fn a() {}\nst$0\nfn b() {}", "struct", true],
