@@ -22,3 +22,6 @@ export * from "./small/raw-strings";
 export * from "./small/integer-base";
 export * from "./small/reorder-fields";
 export * from "./small/toggle-ignore";
+export * from "./extract/constant";
+export * from "./extract/function";
+export * from "./extract/variable";

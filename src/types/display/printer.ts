@@ -173,7 +173,7 @@ export class Printer {
     return this.length >= (this.options.maxLength ?? HARD_LENGTH_LIMIT);
   }
 
-  private pointer(prefix: string, pointee: TyId): void {
+  protected pointer(prefix: string, pointee: TyId): void {
     const needsParentheses = boundCount(this, pointee) > 1;
     this.write(needsParentheses ? `${prefix}(` : prefix);
     this.type(pointee);

@@ -1,0 +1,65 @@
+/** How `return`, `?`, `break` and `continue` get from the new function back to its caller. */
+import type { TextRange } from "../../../../base/text";
+import { effectsOf } from "../../../../flow";
+import type { ExprId } from "../../../../names";
+import { type TyId, UNIT, adjustedType, rawTy } from "../../../../types";
+import { failureOf, isFailure } from "../../shared/motion";
+import type { Extracted } from "./region";
+
+/** Jumps to the same place. */
+export interface Jump {
+  /** `return`, `break 'outer` and the like. */
+  readonly keyword: string;
+  readonly sites: { readonly range: TextRange; readonly head: TextRange; readonly value: ExprId | undefined }[];
+  /** Of the value that it carries, if it does. */
+  readonly payload: TyId | undefined;
+}
+
+export type Exits =
+  /** The code ends its function, so it returns for it. */
+  | { readonly kind: "last"; readonly type: TyId; readonly needsReturn: boolean; readonly values: readonly ExprId[] }
+  | {
+      readonly kind: "reported";
+      /** Present if it fails by `?`, with the error type unless it fails with `None`. */
+      readonly failure: { readonly error: TyId | undefined; readonly values: readonly ExprId[] } | undefined;
+      readonly jumps: readonly Jump[];
+    };
+
+export function exitsOf(code: Extracted, text: string): Exits | undefined {
+  const { tree, parts } = code;
+  const { exits } = effectsOf(tree.db, tree.code.owner, parts);
+  const last = parts[parts.length - 1];
+  const returned = tree.returnTypeAt(last);
+  const kindOf = (id: ExprId): string => tree.body.exprs[id].kind;
+  const leaving = exits.filter((id) => kindOf(id) === "return" || kindOf(id) === "try");
+  const valuesOf = (ids: readonly ExprId[]): ExprId[] => ids.flatMap((id) => tree.children(id) as ExprId[]);
+  if (leaving.length > 0 && returned === undefined) return undefined;
+  const isLast = tree.isLast(last) && (code.tail !== undefined || code.diverges || returned === UNIT);
+  if (returned !== undefined && leaving.length > 0 && leaving.length === exits.length && (isLast || code.diverges)) {
+    const values = [
+      ...valuesOf(leaving.filter((id) => kindOf(id) === "return")),
+      ...(code.tail ? [code.tail.expr] : []),
+    ];
+    return { kind: "last", type: returned, needsReturn: !isLast, values };
+  }
+  if (code.diverges && exits.length > 0) return undefined;
+
+  const failure = returned === undefined ? undefined : failureOf(tree.db, returned);
+  const failing = leaving.filter((id) => kindOf(id) === "try" || (failure?.isDirect && isFailure(tree, id)));
+  if (failing.length > 0 && !failure) return undefined;
+  const jumps = new Map<string, Jump>();
+  for (const id of exits.filter((exit) => !failing.includes(exit))) {
+    const range = tree.written(id);
+    const head = range && /^(return|break|continue)(?:\s*('\w+))?\s*/.exec(text.slice(range.start, range.end));
+    if (!range || !head) return undefined;
+    const [value] = tree.children(id) as ExprId[];
+    const keyword = [head[1], head[2]].filter(Boolean).join(" ");
+    const payload = value === undefined ? undefined : head[1] === "return" ? returned : adjustedType(tree.types, value);
+    const jump = jumps.get(keyword) ?? { keyword, sites: [], payload };
+    if (payload !== undefined && rawTy(payload).kind === "never") return undefined;
+    jump.sites.push({ range, head: { start: range.start, end: range.start + head[0].length }, value });
+    jumps.set(keyword, jump);
+  }
+  const failed = failure && failing.length > 0 ? { error: failure.error, values: valuesOf(failing) } : undefined;
+  return { kind: "reported", failure: failed, jumps: [...jumps.values()] };
+}

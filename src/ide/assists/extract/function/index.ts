@@ -1,0 +1,66 @@
+import * as ast from "../../../../syntax";
+import { checkedChange } from "../../../edit";
+import type { AssistContext } from "../../context";
+import { defineAssist } from "../../define";
+import { wordsIn } from "../../shared/fresh-name";
+import { EXTRACT_GROUP } from "../selection";
+import { type Plan, carryOut, planFor } from "./plan";
+import { type Extracted, extractedCode } from "./region";
+
+/** Whether it declares an item that the rest of its block may use. */
+function declaresSharedItem(ctx: AssistContext, { node, range, place }: Extracted): boolean {
+  const block = place ? undefined : node.parent;
+  if (block?.kind !== "BlockExpr") return false;
+  const rest = wordsIn(ctx.text.slice(block.start, range.start) + ctx.text.slice(range.end, block.end));
+  return block.statements.some((statement) => {
+    if (!ast.isItem(statement) || statement.start < range.start || statement.end > range.end) return false;
+    return "name" in statement ? rest.has(statement.name?.ident ?? "") : rest.size > 0;
+  });
+}
+
+/** Lending a whole variable fails while another part of it is lent or gone. Its fields may still do. */
+function bestPlan(ctx: AssistContext, whole: Plan): Plan {
+  const byField = planFor(ctx, whole.code, true);
+  if (!byField?.inputs.some(({ argument }) => argument.includes("."))) return whole;
+  return "change" in checkedChange(ctx.db, ctx.file, "meaning", (trial) => carryOut(ctx, whole, trial))
+    ? whole
+    : byField;
+}
+
+export const extractFunction = defineAssist({
+  id: "extract_function",
+  kind: "refactor.extract",
+  doc: "Moves the selected statements or expression into a new function or method. Variables are lent, copied or moved as the code needs them, and `?`, `return`, `break`, `continue` and `.await` are passed on to the caller.",
+  example: {
+    before: `
+      fn total(prices: Vec<u32>) -> Option<u32> {
+          let mut sum = 0;
+          $0let first = *prices.first()?;
+          sum += first;$0
+          Some(sum + first)
+      }`,
+    after: `
+      fn total(prices: Vec<u32>) -> Option<u32> {
+          let mut sum = 0;
+          let first = fun_name(&prices, &mut sum)?;
+          Some(sum + first)
+      }
+
+      fn $0fun_name(prices: &Vec<u32>, sum: &mut u32) -> Option<u32> {
+          let first = *prices.first()?;
+          *sum += first;
+          Some(first)
+      }`,
+  },
+  offer(ctx) {
+    const code = extractedCode(ctx);
+    const plan = code && !declaresSharedItem(ctx, code) ? planFor(ctx, code, false) : undefined;
+    if (!plan) return undefined;
+    return {
+      label: "Extract into function",
+      group: EXTRACT_GROUP,
+      target: plan.code.range,
+      edit: (builder) => carryOut(ctx, bestPlan(ctx, plan), builder),
+    };
+  },
+});

@@ -1,0 +1,136 @@
+/** What the new function gives back, and what its caller does with that. */
+import { NEVER, type TyId, UNIT } from "../../../../types";
+import { type Fragment, type Piece, type Substitution, block, fragment, rust } from "../../../edit";
+import { freshName } from "../../shared/fresh-name";
+import { angled } from "../../shared/motion";
+import type { Exits, Jump } from "./exits";
+import type { Lenders, Loans } from "./lenders";
+import type { Extracted } from "./region";
+import type { Result } from "./signature";
+import type { Output } from "./variables";
+import type { ExprId } from "../../../../names";
+
+/** In order: the values, the payloads of the jumps, and the error. */
+export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Exits): Result[] {
+  const from = (type: TyId, values: readonly (ExprId | undefined)[]): Result => ({
+    type,
+    loans(lenders: Lenders): Loans {
+      const all = values.flatMap((value) => (value === undefined ? [] : [lenders.adjusted(value)]));
+      return { own: [], outer: all.flatMap(({ outer }) => outer), inner: all.flatMap(({ inner }) => inner) };
+    },
+  });
+  if (exits.kind === "last") return exits.type === UNIT ? [] : [from(exits.type, exits.values)];
+  const { tail, type, diverges } = code;
+  if (diverges) return [from(NEVER, [])];
+  const { failure, jumps } = exits;
+  return [
+    ...(tail && type !== UNIT ? [{ type, loans: (lenders: Lenders) => lenders.of(tail.expr) }] : []),
+    ...outputs.map((output) => ({ type: output.type, loans: (lenders: Lenders) => lenders.ofBinding(output.binding) })),
+    ...jumps.flatMap(({ payload, sites }) =>
+      payload === undefined
+        ? []
+        : [
+            from(
+              payload,
+              sites.map(({ value }) => value),
+            ),
+          ],
+    ),
+    ...(failure?.error === undefined ? [] : [from(failure.error, failure.values)]),
+  ];
+}
+
+export const tupled = (parts: readonly string[]): string => (parts.length === 1 ? parts[0] : `(${parts.join(", ")})`);
+
+/** The wrappers around the value: `Ok` or `Some` for `?`, and inside that `ControlFlow` for the jumps. */
+export interface Protocol {
+  readonly returns: string;
+  /** What goes before and after the value. */
+  readonly wrapping: readonly [string, string];
+  readonly substitutions: readonly Substitution[];
+  /** Tells several kinds of jump apart. */
+  readonly exitEnum: Fragment | undefined;
+  /** From the call to an expression that has the value. */
+  unwrap(call: Fragment): Fragment;
+}
+
+export interface Names {
+  core(path: string): string;
+  readonly exitEnum: string;
+  readonly unit: string;
+}
+
+function variantNames(jumps: readonly Jump[]): string[] {
+  const names: string[] = [];
+  for (const { keyword } of jumps) {
+    const name = keyword
+      .split(/[ '_]+/)
+      .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+      .join("");
+    names.push(freshName(name, (taken) => names.includes(taken)));
+  }
+  return names;
+}
+
+/** `texts` are the types of `resultsOf`. */
+export function protocolFor(exits: Exits, texts: readonly string[], names: Names): Protocol {
+  const plain = { wrapping: ["", ""], substitutions: [], exitEnum: undefined, unwrap: fragment } as const;
+  if (exits.kind === "last") return { ...plain, returns: tupled(texts) };
+  const { failure, jumps } = exits;
+  const rest = [...texts];
+  const error = failure?.error === undefined ? undefined : rest.pop();
+  const carrying = jumps.filter(({ payload }) => payload !== undefined);
+  const payloads = rest.splice(rest.length - carrying.length);
+  const success = failure && `${names.core(error === undefined ? "option::Option::Some" : "result::Result::Ok")}(`;
+  const [open, close] = success ? [success, ")"] : ["", ""];
+  const fallible = (type: string): string =>
+    !failure
+      ? type
+      : error === undefined
+        ? `${names.core("option::Option")}<${type}>`
+        : `${names.core("result::Result")}<${type}, ${error}>`;
+  const tried = (call: Fragment): Fragment => (failure ? rust`${call}?` : call);
+  if (jumps.length === 0) return { ...plain, returns: fallible(tupled(rest)), wrapping: [open, close], unwrap: tried };
+
+  const flow = names.core("ops::ControlFlow");
+  const variants = variantNames(jumps);
+  const hasEnum = jumps.length > 1;
+  const around = (jump: Jump): [string, string] => {
+    const variant = `${names.exitEnum}::${variants[jumps.indexOf(jump)]}`;
+    if (jump.payload === undefined) return [`${flow}::Break(${hasEnum ? variant : "()"}`, ")"];
+    return hasEnum ? [`${flow}::Break(${variant}(`, "))"] : [`${flow}::Break(`, ")"];
+  };
+  const parameter = (jump: Jump): string => "TUVWXYZ"[carrying.indexOf(jump)];
+  const declared = jumps.map(
+    (jump, at) => `${variants[at]}${jump.payload === undefined ? "" : `(${parameter(jump)})`},`,
+  );
+  const reason = hasEnum ? `${names.exitEnum}${angled(payloads)}` : tupled(payloads);
+  const arms = jumps.map((jump) => {
+    const value = jump.payload === undefined ? "" : "value";
+    return { pattern: around(jump).join(value), action: `${jump.keyword} ${value}`.trimEnd() };
+  });
+  return {
+    returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest)}` : ""}>`),
+    wrapping: [`${open}${flow}::Continue(`, `)${close}`],
+    exitEnum: hasEnum
+      ? rust`enum ${names.exitEnum}${angled(carrying.map(parameter))} ${block(declared, names.unit)}`
+      : undefined,
+    substitutions: jumps.flatMap((jump) =>
+      jump.sites.flatMap(({ range, head, value }) => {
+        const [before, after] = [`return ${open}${around(jump)[0]}`, `${around(jump)[1]}${close}`];
+        const isBare = value === undefined;
+        if (isBare) return [{ range, with: `${before}${jump.payload === undefined ? "" : "()"}${after}` }];
+        return [
+          { range: head, with: before },
+          { range: { start: range.end, end: range.end }, with: after },
+        ];
+      }),
+    ),
+    unwrap(call) {
+      if (!hasEnum && rest.length === 0)
+        return rust`if let ${arms[0].pattern} = ${tried(call)} ${block([`${arms[0].action};`], names.unit)}`;
+      const onward: Piece = rest.length > 0 ? `${flow}::Continue(value) => value,` : `${flow}::Continue(()) => {}`;
+      return rust`match ${tried(call)} ${block([onward, ...arms.map(({ pattern, action }) => `${pattern} => ${action},`)], names.unit)}`;
+    },
+  };
+}

@@ -1,0 +1,215 @@
+import { canHoldLoan } from "../../../flow/borrows/lifetimes";
+import { changesPlace } from "../../../flow";
+import type { ExprId } from "../../../names";
+import * as ast from "../../../syntax";
+import { NEVER, UNIT, rawTy } from "../../../types";
+import { type Fragment, type Substitution, block, fittedInto, lifted, rust, tabStop } from "../../edit";
+import type { AssistContext } from "../context";
+import { defineAssist } from "../define";
+import * as motion from "../shared/motion";
+import { Behaviour } from "../shared/motion";
+import { suggestName } from "./names";
+import { EXTRACT_GROUP, type SelectedValue, isNoValue, selectedValue, valueAt } from "./selection";
+
+/** How the variable holds the value. */
+interface Holding {
+  readonly prefix: "" | "&" | "&mut " | "&mut *";
+  readonly isMutable: boolean;
+}
+
+function holdingOf({ tree, expr, type }: SelectedValue): Holding | undefined {
+  const use = tree.use(expr);
+  const { kind, mutable } = rawTy(type);
+  if (!tree.isPlace(expr)) return { prefix: "", isMutable: changesPlace(use) && !use.throughPointer };
+  if (use.kind === "move") return use.partial ? undefined : { prefix: "", isMutable: false };
+  if (kind === "ref" && use.throughPointer && (!mutable || changesPlace(use))) {
+    return { prefix: mutable ? "&mut *" : "", isMutable: false };
+  }
+  if (changesPlace(use)) return { prefix: "&mut ", isMutable: false };
+  return {
+    prefix: (use.kind === "copy" && !use.partial) || (use.kind === "none" && tree.isCopy(type)) ? "" : "&",
+    isMutable: false,
+  };
+}
+
+/** Whether the value can be computed at the start of `outer`. */
+function canHoist({ tree, expr }: SelectedValue, own: Behaviour, outer: ExprId): boolean {
+  const approach = tree.approach(outer, expr);
+  if (!approach || approach.repeated) return false;
+  const { calls, mayPanic, readsMemory, uses } = own.effects;
+  if (approach.conditional && (calls || mayPanic || readsMemory || !own.isPure)) return false;
+  const { declares } = new Behaviour(tree, [outer]).effects;
+  if ([...uses].some((binding) => declares.has(binding))) return false;
+  // A receiver is only borrowed while the arguments are computed, so they see it as it was.
+  const earlier = approach.before.filter((part) => typeof part !== "number" || !isIdlePlace(tree, part));
+  const crossed = new Behaviour(tree, earlier);
+  return !own.conflictsWith(crossed) && !(mayPanic && crossed.leaves);
+}
+
+function isIdlePlace(tree: motion.BodyTree, id: ExprId): boolean {
+  const isPath = tree.exprsWithin([id]).every((part) => /^(local|field|unary)$/.test(tree.body.exprs[part].kind));
+  const { kind, throughPointer } = tree.use(id);
+  return isPath && tree.isPlace(id) && (kind === "borrowMut" || kind === "borrow" || throughPointer);
+}
+
+interface Anchor {
+  readonly node: ast.SyntaxNode;
+  /** The `let` and the node go in a new block. */
+  readonly wraps: boolean;
+}
+
+/** The statement that the `let` can go before, or else the largest expression that it can precede. */
+function anchorFor(ctx: AssistContext, value: SelectedValue): Anchor | undefined {
+  const { tree, expr, type } = value;
+  const own = new Behaviour(tree, [expr]);
+  const isTemporary = motion.isTemporary(tree, expr);
+  const mustDropOnTime = isTemporary && motion.hasNoticeableDrop(tree.db, type);
+  const wrappable: ast.Expr[] = [];
+  for (let node: ast.SyntaxNode | undefined = value.written; node; node = node.parent) {
+    const parent: ast.SyntaxNode | undefined = node.parent;
+    if (!ast.isExpr(node)) {
+      if (ast.isItem(node) || node.kind === "LetElse" || node.kind === "MatchGuard") break;
+      continue;
+    }
+    const id: ExprId | undefined = ctx.exprOf(node)?.expr;
+    const isStatement = parent?.kind === "ExprStmt" || parent?.kind === "LetStmt" || parent?.kind === "BlockExpr";
+    const outer = isStatement && node.kind === "MacroExpr" ? outermostIn(tree, expr, node) : id;
+    if (outer === undefined || !canHoist(value, own, outer)) break;
+    const statement = parent?.kind === "BlockExpr" ? node : parent;
+    if (isStatement && statement?.attrs.length === 0) {
+      if (!mustDropOnTime) return { node: statement, wraps: false };
+      if (parent.kind === "ExprStmt") return { node: parent, wraps: true };
+    }
+    const borrowsVariable = isTemporary && canHoldLoan(tree.db, tree.types.exprTypes[outer]);
+    const canWrap = !tree.isPlace(outer) || /^(copy|move)$/.test(tree.use(outer).kind);
+    const isValue = !isNoValue({ ...value, expr: outer }) && !(isTemporary && outer === expr);
+    if (canWrap && isValue && !borrowsVariable && !motion.borrowsTemporary(tree, outer)) wrappable.push(node);
+    const isCondition = parent?.kind === "IfExpr" && parent.condition === node && node.kind !== "LetExpr";
+    if (isStatement || parent?.kind === "MatchArm" || (mustDropOnTime && isCondition)) break;
+    if (parent?.kind === "IfExpr" && parent.elseBranch === node) break;
+  }
+  const node = wrappable.at(-1);
+  return node && { node, wraps: true };
+}
+
+/** A macro may expand to several statements. Gives the one that holds `id`, if it is the first. */
+function outermostIn(tree: motion.BodyTree, id: ExprId, call: ast.MacroExpr): ExprId | undefined {
+  const isInside = (part: motion.Part | undefined): part is motion.Part => {
+    const span = part === undefined ? undefined : tree.near(part);
+    return span !== undefined && span.start >= call.start && span.end <= call.end;
+  };
+  let at: motion.Part = id;
+  for (let parent = tree.parent(at); isInside(parent); parent = tree.parent(at)) at = parent;
+  const siblings = tree.children(tree.parent(at) ?? at);
+  if (isInside(siblings[siblings.indexOf(at) - 1])) return undefined;
+  return typeof at === "number" ? at : tree.children(at).find((part) => typeof part === "number");
+}
+
+/** A `&mut` that is taken early shuts out the reads that the rest of the call could make. */
+function isStillRead({ tree, expr, range }: SelectedValue, text: string): boolean {
+  let call: motion.Part = expr;
+  while (typeof call === "number" && tree.isPlace(call)) call = tree.parent(call) ?? tree.body.root;
+  const root = tree.rootOf(expr);
+  const place = text.slice(range.start, range.end);
+  return tree.exprsWithin([call]).some((id) => {
+    const span = tree.written(id);
+    const isWholePlace = tree.rootOf(id) === root && tree.rootOf(tree.parent(id) as ExprId) === undefined;
+    if (
+      !span ||
+      (span.start <= range.start && range.end <= span.end) ||
+      (span.start >= range.start && span.end <= range.end)
+    )
+      return false;
+    const other = text.slice(span.start, span.end);
+    return isWholePlace && (place.startsWith(other) || other.startsWith(place));
+  });
+}
+
+/** `: Type` where the context drove a coercion or a literal's type; undefined if that cannot be written. */
+function annotationOf({ tree, expr, type }: SelectedValue): string | undefined {
+  const parent = tree.expr(tree.parent(expr))?.kind;
+  const isNeeded = motion.coercesInside(tree, expr) || (parent === "cast" && !motion.isSelfTyped(tree, expr));
+  const written = isNeeded ? motion.writeType(tree.db, type, tree.scopeOf(expr).module) : "";
+  return written && `: ${written}`;
+}
+
+function initializerOf(ctx: AssistContext, value: SelectedValue, { prefix }: Holding): Fragment | undefined {
+  const { tree, expr, range, node } = value;
+  const closures = tree
+    .exprsWithin([expr], (part) => tree.expr(part)?.kind === "borrow")
+    .filter((id) => tree.expr(id)?.kind === "closure");
+  const annotations: Substitution[] = [];
+  for (const id of closures) {
+    const closure = tree.code.exprSyntax(id)?.node;
+    const found =
+      closure?.kind === "ClosureExpr" && closure.root === ctx.root.node
+        ? motion.closureAnnotations(tree, id, closure)
+        : undefined;
+    if (!found) return undefined;
+    annotations.push(...found);
+  }
+  const inside = node.kind === "ParenExpr" && node.expr && node === value.written ? node.expr : range;
+  const code = lifted({ source: ctx.text, start: inside.start, end: inside.end }, annotations);
+  if (prefix === "") return code;
+  return rust`${prefix}${fittedInto(code, "&X")}`;
+}
+
+/** `&[1, 2]` lives for ever, but a variable that holds `[1, 2]` does not. */
+function withItsBorrow(ctx: AssistContext, value: SelectedValue): SelectedValue | undefined {
+  const { parent } = value.written;
+  const isPromoted = parent?.kind === "RefExpr" && !parent.isMut && motion.isPromotable(value.tree, value.expr);
+  return isPromoted && value.node === value.written ? valueAt(ctx, parent) : value;
+}
+
+export const extractVariable = defineAssist({
+  id: "extract_variable",
+  kind: "refactor.extract",
+  doc: "Gives an expression a name. A place is borrowed rather than copied, and the `let` stays behind whatever must run first.",
+  example: {
+    before: `
+      fn area(side: u32) -> u32 {
+          $0(side + 2)$0 * 4
+      }`,
+    after: `
+      fn area(side: u32) -> u32 {
+          let $0var_name = side + 2;
+          var_name * 4
+      }`,
+  },
+  offer(ctx) {
+    const selected = selectedValue(ctx);
+    const value = selected && withItsBorrow(ctx, selected);
+    if (!value || value.type === NEVER || isNoValue(value)) return undefined;
+    const { tree, expr, range } = value;
+    const { kind } = tree.body.exprs[expr];
+    if (!ctx.hasSelection && (kind === "local" || kind === "path" || value.type === UNIT)) return undefined;
+    const holding = holdingOf(value);
+    if (!holding || motion.borrowsTemporary(tree, expr)) return undefined;
+    if (holding.prefix.startsWith("&mut") && isStillRead(value, ctx.text)) return undefined;
+    const annotation = holding.prefix === "" ? annotationOf(value) : "";
+    const initializer = initializerOf(ctx, value, holding);
+    const anchor = initializer && annotation !== undefined ? anchorFor(ctx, value) : undefined;
+    if (!anchor) return undefined;
+    return {
+      label: "Extract into variable",
+      group: EXTRACT_GROUP,
+      target: range,
+      edit(builder) {
+        const name = suggestName(value);
+        const pattern = rust`${holding.isMutable ? "mut " : ""}${tabStop()}${name}`;
+        const declaration = rust`let ${pattern}${annotation} = ${initializer};`;
+        const { node, wraps } = anchor;
+        const isDiscarded = node.kind === "ExprStmt" && node.expr === value.node;
+        if (isDiscarded && !motion.hasNoticeableDrop(ctx.db, value.type))
+          return builder.replaceIndented(node, declaration);
+        const isPointer = holding.prefix === "&" || holding.prefix === "&mut ";
+        const use = isPointer
+          ? motion.replacingByPointee(tree, value, name, holding.prefix !== "&")
+          : motion.replacing(value, name);
+        if (wraps) return builder.replaceIndented(node, block([declaration, lifted(node, [use])], ctx.indentUnit));
+        builder.insertBefore(node, declaration);
+        builder.replace(use.range, use.with);
+      },
+    };
+  },
+});

@@ -1,0 +1,108 @@
+/** The places where a variable is named, and how another expression can take its place, also in a macro's arguments. */
+import { type FileRange, type TextRange, encloses } from "../../../../base/text";
+import type { ExprId } from "../../../../names";
+import { writtenSpan } from "../../../../semantics";
+import type * as ast from "../../../../syntax";
+import { type Piece, type Substitution, fitted, fragment, rust } from "../../../edit";
+import { wordsIn } from "../fresh-name";
+import type { BodyTree } from "./body-tree";
+
+export interface Site {
+  readonly expr: ExprId;
+  readonly range: FileRange;
+  /** Its syntax where it is an expression, which may be in an expansion. */
+  readonly node: ast.Expr;
+  /** The format string that captures it. */
+  readonly template: ast.SyntaxToken | undefined;
+}
+
+/** Undefined if a macro wrote the expression. */
+export function siteOf(tree: BodyTree, expr: ExprId): Site | undefined {
+  const range = tree.written(expr);
+  const node = tree.code.exprSyntax(expr)?.node;
+  const token = range && tree.sema.file(range.file)?.node.tokenAt(range.start);
+  if (!range || !node || !token) return undefined;
+  return { expr, range, node, template: /string/i.test(token.kind) && token.start < range.start ? token : undefined };
+}
+
+/** Undefined unless the user wrote them all. */
+export function sitesOf(tree: BodyTree, exprs: readonly ExprId[]): Site[] | undefined {
+  const sites = exprs.map((expr) => siteOf(tree, expr));
+  return sites.every((site) => site !== undefined) ? sites : undefined;
+}
+
+const NAME = /^(?!self$)[\p{ID_Start}_]\p{ID_Continue}*$/u;
+
+/** `S { x }` becomes `S { x: content }`, and `"{x}"` becomes `"{x}", x = content`. */
+export function replacing({ range, node, template }: Site, content: Piece): Substitution {
+  const { text } = fragment(content);
+  if (template && !NAME.test(text)) {
+    const last = template.parent.lastToken?.previousNonTrivia ?? template;
+    const name = template.parent.source.slice(range.start, range.end);
+    return {
+      range: { start: last.end, end: last.end },
+      with: rust`${last.text === "," ? "" : ","} ${name} = ${content}`,
+    };
+  }
+  if (template) return { range, with: content };
+  const field = node.parent?.kind === "RecordExprField" && !node.parent.nameRef ? node.text : undefined;
+  return { range, with: field === undefined || field === text ? fitted(content, node) : rust`${field}: ${content}` };
+}
+
+/** Whether a reference would do as well as the place that it points to. */
+function looksThroughReference(tree: BodyTree, id: ExprId): boolean {
+  const parent = tree.expr(tree.parent(id));
+  if (parent?.kind === "methodCall") {
+    const steps = tree.types.adjustments.get(id) ?? [];
+    return parent.receiver === id && steps.at(-1)?.kind === "borrow";
+  }
+  if (parent?.kind === "call") return parent.callee === id;
+  return parent?.kind === "field" || parent?.kind === "formatArgs" || (parent?.kind === "index" && parent.base === id);
+}
+
+/** Puts what `reference` points to where a place stood, with no more `*` and `&` than it takes. */
+export function replacingByPointee(tree: BodyTree, site: Site, reference: Piece, mutable: boolean): Substitution {
+  if (site.template || looksThroughReference(tree, site.expr)) return replacing(site, reference);
+  const id = tree.parent(site.expr);
+  const parent = tree.expr(id);
+  if (parent?.kind === "borrow" && !parent.raw && parent.mutable === mutable) {
+    const whole = siteOf(tree, id as ExprId);
+    // A `&mut` that is not reborrowed would be moved.
+    if (whole && (!mutable || tree.types.adjustments.has(whole.expr))) return replacing(whole, reference);
+  }
+  return replacing(site, rust`*${reference}`);
+}
+
+/** Puts `&place` where a reference stood, with no more `*` and `&` than it takes. */
+export function replacingByBorrow(tree: BodyTree, site: Site, place: Piece, borrow: Piece): Substitution {
+  const id = tree.parent(site.expr);
+  const parent = tree.expr(id);
+  const isReceiver = parent?.kind === "methodCall" && parent.receiver === site.expr;
+  const isDereferenced = tree.types.adjustments.get(site.expr)?.[0]?.kind === "deref";
+  if (parent?.kind === "formatArgs" || (looksThroughReference(tree, site.expr) && (!isReceiver || isDereferenced))) {
+    return replacing(site, place);
+  }
+  const whole = parent?.kind === "unary" && parent.operator === "*" ? siteOf(tree, id as ExprId) : undefined;
+  return whole ? replacing(whole, place) : replacing(site, borrow);
+}
+
+/** One for each stretch of text. Where a macro made several copies that disagree, the most explicit stays. */
+export function distinct(substitutions: readonly Substitution[]): Substitution[] {
+  const textOf = (substitution: Substitution): string => fragment(substitution.with).text;
+  const longestFirst = substitutions.toSorted((a, b) => textOf(b).length - textOf(a).length);
+  const same = (a: Substitution, b: Substitution): boolean =>
+    a.range.start === b.range.start &&
+    a.range.end === b.range.end &&
+    (a.range.start < a.range.end || textOf(a) === textOf(b));
+  return substitutions.filter((each) => longestFirst.find((other) => same(each, other)) === each);
+}
+
+/** Whether `cfg` hides code in `range`, in which anything may be used. */
+export function hidesCode(tree: BodyTree, range: TextRange, word?: string): boolean {
+  const { code, sema } = tree;
+  return code.map.inactive.some((origin) => {
+    const span = writtenSpan(tree.db, origin);
+    const text = span && sema.file(span.file)?.node.source.slice(span.start, span.end);
+    return span && encloses(range, span) && (word === undefined || wordsIn(text ?? "").has(word));
+  });
+}

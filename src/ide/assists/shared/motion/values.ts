@@ -1,0 +1,118 @@
+/** What it means for a value to live longer or shorter than it did. */
+import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
+import { destructorOf } from "../../../../flow/type-facts";
+import type { Db } from "../../../../inputs/db";
+import { type ExprId, crateOf, itemData, kindOf, membersOf } from "../../../../names";
+import { type TyId, fieldTypes, langNameOf, rawTy } from "../../../../types";
+import type { BodyTree, Part } from "./body-tree";
+
+const MAX_DEPTH = 5;
+
+function holds(
+  db: Db,
+  type: TyId,
+  test: (part: TyId) => boolean | undefined,
+  seen = new Set<TyId>(),
+  depth = 0,
+): boolean {
+  if (depth > MAX_DEPTH || seen.has(type)) return false;
+  seen.add(type);
+  const verdict = test(type);
+  if (verdict !== undefined) return verdict;
+  const { kind, def, args } = rawTy(type);
+  if (kind === "fnDef" || kind === "fnPointer") return false;
+  const records = kind !== "adt" ? [] : kindOf(db, def) === "enum" ? membersOf(db, def).ids : [def];
+  const parts = [...args, ...records.flatMap((record) => fieldTypes(db, record))];
+  return parts.some((part) => holds(db, part, test, seen, depth + 1));
+}
+
+export function lifetimeCount(db: Db, type: TyId): number {
+  const { kind, def } = rawTy(type);
+  const data = kind === "adt" ? itemData(db, def) : undefined;
+  return data && "generics" in data ? data.generics.params.filter((param) => param.kind === "lifetime").length : 0;
+}
+
+/** Whether dropping it does more than free memory: it unlocks, closes or runs the user's `Drop`. */
+export function hasNoticeableDrop(db: Db, type: TyId): boolean {
+  return holds(db, type, (part) => {
+    const { kind, def, args } = rawTy(part);
+    if (kind === "ref" || kind === "pointer") return false;
+    if (kind !== "adt") return undefined;
+    const { origin, name } = db.crate(crateOf(def));
+    if (origin !== "std") return destructorOf(db, def) !== undefined || undefined;
+    const isGuard = name === "std" || lifetimeCount(db, part) > 0;
+    if (isGuard && destructorOf(db, def) !== undefined) return true;
+    return (
+      /^(Ref|RefMut|File|\w+Guard|\w*Sender|Receiver)$/.test(itemData(db, def).name) ||
+      args.some((arg) => hasNoticeableDrop(db, arg))
+    );
+  });
+}
+
+/** Whether it can be changed through a shared reference. */
+export function hasCell(db: Db, type: TyId): boolean {
+  return holds(db, type, (part) => {
+    const { kind, def } = rawTy(part);
+    return (kind === "adt" && langNameOf(db, def) === "unsafe_cell") || undefined;
+  });
+}
+
+/** Whether a borrow of it is promoted to `'static`. */
+export function isPromotable(tree: BodyTree, id: ExprId): boolean {
+  return tree.exprsWithin([id]).every((part) => {
+    const expr = tree.body.exprs[part];
+    const item = tree.types.exprPaths.get(expr.kind === "call" ? expr.callee : part);
+    if (expr.kind === "call") return item !== undefined && /^(struct|variant)$/.test(kindOf(tree.db, item.def));
+    if (expr.kind === "borrow") return !expr.mutable;
+    return /^(literal|path|tuple|array|repeat|record|cast|unary|binary|range)$/.test(expr.kind);
+  });
+}
+
+/** Whether a value that is no place is kept in a temporary, rather than moved on. */
+export function isTemporary(tree: BodyTree, id: ExprId): boolean {
+  if (tree.isPlace(id)) return false;
+  const { kind, throughPointer, partial } = tree.use(id);
+  return (
+    !throughPointer && (kind === "borrow" || kind === "borrowMut" || kind === "read" || (partial && kind === "copy"))
+  );
+}
+
+const holdsLoan = (tree: BodyTree, id: ExprId): boolean => canHoldLoan(tree.db, tree.types.exprTypes[id]);
+
+/** The outermost expression whose value may still borrow from `id`, once that is borrowed. */
+export function lastBorrower(tree: BodyTree, id: ExprId, limit?: ExprId): ExprId {
+  let at = id;
+  for (let parent = tree.parent(at); typeof parent === "number" && at !== limit; parent = tree.parent(at)) {
+    const isProjection = tree.isPlace(parent) && /^borrow/.test(tree.use(parent).kind);
+    if (!isProjection && !holdsLoan(tree, parent)) break;
+    at = parent;
+  }
+  return at;
+}
+
+/** The temporaries that last as long as the statement that `id` is in. */
+export function temporariesOf(tree: BodyTree, id: ExprId): ExprId[] {
+  const enters = (part: Part): boolean => typeof part === "number" && tree.body.exprs[part].kind !== "closure";
+  return tree.exprsWithin([id], enters).filter((part) => part !== id && isTemporary(tree, part));
+}
+
+/** Whether a `let` of `root` would keep this temporary alive too, as it does in `&make()` and `S { a: &make().b }`. */
+function isExtended(tree: BodyTree, temporary: ExprId, root: ExprId): boolean {
+  let isBorrowed = false;
+  for (let at: Part | undefined = temporary; at !== root && at !== undefined;) {
+    at = tree.parent(at);
+    const kind = tree.expr(at)?.kind ?? "";
+    if (kind === "borrow") isBorrowed = true;
+    else if (!(isBorrowed ? /^(tuple|array|record|cast|block)$/ : /^(field|index)$/).test(kind)) return false;
+  }
+  return isBorrowed;
+}
+
+/** Whether the value may point into a temporary that a `let` would drop at its `;`. */
+export function borrowsTemporary(tree: BodyTree, id: ExprId): boolean {
+  if (!holdsLoan(tree, id) && !(tree.isPlace(id) && /^borrow/.test(tree.use(id).kind))) return false;
+  return temporariesOf(tree, id).some(
+    (temporary) =>
+      !isPromotable(tree, temporary) && !isExtended(tree, temporary, id) && lastBorrower(tree, temporary, id) === id,
+  );
+}
