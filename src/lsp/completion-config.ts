@@ -1,7 +1,7 @@
 /** From the `completion.*` settings to what the analysis takes. */
 import type { CompletionConfig, CustomSnippet } from "../ide/completion";
 import type { Settings } from "../workspace/settings";
-import { importConfig } from "./import-config";
+import { importConfig } from "../ide/imports/config";
 
 const listOf = (value: string | readonly string[] | undefined): readonly string[] => [value ?? []].flat();
 

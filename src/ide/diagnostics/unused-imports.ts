@@ -253,7 +253,8 @@ export interface UnusedImport {
   readonly leaf: ast.UseTree;
 }
 
-function isUsed(sema: Semantics, file: SourceId, module: DefId, written: Import, leaf: ast.UseTree): boolean {
+/** `leaf` is where the import stands, or would stand. */
+export function isImportUsed(sema: Semantics, file: SourceId, module: DefId, written: Import, leaf: ast.UseTree): boolean {
   const { db } = sema;
   const sought = soughtFor(sema, module, written);
   if (!sought) return true;
@@ -285,6 +286,6 @@ export function unusedImports(
     if (written?.source !== file || written.node.kind !== "Use") return [];
     return names
       .useLeaves(written.node.useTree)
-      .flatMap((leaf, index) => (isUsed(sema, file, module, entry.imports[index], leaf) ? [] : { use, leaf }));
+      .flatMap((leaf, index) => (isImportUsed(sema, file, module, entry.imports[index], leaf) ? [] : { use, leaf }));
   });
 }

@@ -21,3 +21,17 @@ export const DEFAULT_IMPORT_CONFIG: ImportConfig = {
   preferPrelude: false,
   prefixExternPrelude: false,
 };
+
+/** From the settings, by their full names. */
+export function importConfig(settings: Readonly<Record<string, unknown>>): ImportConfig {
+  return {
+    granularity: settings["imports.granularity.group"],
+    enforce: settings["imports.granularity.enforce"],
+    group: settings["imports.group.enable"],
+    mergeGlobs: settings["imports.merge.glob"],
+    prefix: settings["imports.prefix"],
+    preferNoStd: settings["imports.preferNoStd"],
+    preferPrelude: settings["imports.preferPrelude"],
+    prefixExternPrelude: settings["imports.prefixExternPrelude"],
+  } as ImportConfig;
+}

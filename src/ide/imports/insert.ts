@@ -13,7 +13,8 @@ function scopeAround(node: ast.SyntaxNode): ImportScope | undefined {
   return node.closest("SourceFile", "ItemList", "MacroItems");
 }
 
-function groupOf(path: string): number {
+/** std, other crates, `crate`, `self` and `super` stand apart, in this order. */
+export function groupOf(path: string): number {
   const first = /\w+|\{/.exec(path)?.[0] ?? "";
   return /^(std|core|alloc)$/.test(first) ? 0 : 2 + ["crate", "self", "super", "{"].indexOf(first);
 }
