@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { applyLspEdits } from "../support/lsp-client";
 import { cargoTest, eventually, manifest, pushed, rustc, save, scratch, shown, write } from "./support";
 
 const { client: start, folder } = scratch();
@@ -109,7 +110,7 @@ test("a new save ends the running check and its children", async () => {
     { "rust-project.json": jsonProject(), "src/lib.rs": "", "slow.js": script },
     { settings: { checkOnSave: true, check: { overrideCommand } } },
   );
-  const children = () => fs.readFileSync(`${client.root}/children`, "utf8").trim().split("\n").map(Number);
+  const children = () => fs.readFileSync(`${client.root}/children`, "utf8").match(/\d+/g).map(Number);
   for (const count of [1, 2]) {
     save(client, "src/lib.rs");
     await eventually(() => expect(children()).toHaveLength(count));
@@ -193,4 +194,24 @@ cargoTest("output files are shown whenever a build rewrites them, with no save",
   expect(summary(await pushed(client, "src/lib.rs", (all) => all.length > 0))).toEqual(["0:18 E0308"]);
   write(output, "app/libapp.rustc-output", "");
   await pushed(client, "src/lib.rs", (all) => all.length === 0);
+});
+
+cargoTest("a finding in a library's macro shows at the call, and a suggestion still applies after edits", async () => {
+  const text = "pub struct S;\npub fn f() {\n    assert_eq!(S, S);\n    let _: u32 = &1;\n}\n";
+  const client = await start({ "Cargo.toml": manifest("app"), "src/lib.rs": text }, { capabilities: CAPABILITIES });
+  const { textDocument } = client.open("src/lib.rs");
+  client.notify("rust-analyzer/runFlycheck", { textDocument });
+  await checkEnded(client);
+  expect(summary(shown(client, "src/lib.rs"))).toContain("2:4 E0369");
+
+  const moved = `// é\n${text}`;
+  client.edit("src/lib.rs", moved);
+  const range = { start: { line: 4, character: 18 }, end: { line: 4, character: 18 } };
+  const actions = await client.request("textDocument/codeAction", {
+    textDocument,
+    range,
+    context: { diagnostics: [] },
+  });
+  const fix = actions.find(({ title }) => title.includes("consider removing the borrow"));
+  expect(applyLspEdits(moved, fix.edit.changes[textDocument.uri])).toBe(moved.replace("&1", "1"));
 });

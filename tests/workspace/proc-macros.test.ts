@@ -107,8 +107,8 @@ for (const [route, create] of [
   });
 }
 
-cargoTest("workers share one process, which stops when idle", async () => {
-  const service = new HostService({ expansionMs: 60_000, idleMs: 1500 });
+cargoTest("workers share one process", async () => {
+  const service = new HostService({ expansionMs: 60_000, idleMs: 60_000 });
   const requests = [await call("pid", "a"), await call("pid", "b")];
   const replies = await Promise.all(
     requests.map((request) =>
@@ -120,8 +120,16 @@ cargoTest("workers share one process, which stops when idle", async () => {
   );
   const [first, second] = replies.map(([reply]) => Number(reply.tree.text[0]));
   expect(second).toBe(first);
-  await eventually(() => expect(() => process.kill(first, 0)).toThrow());
   service.dispose();
+});
+
+cargoTest("an idle process stops, and the next call starts another", async () => {
+  const request = await call("pid");
+  const server = new ProcMacroServer(request.library.server, { expansionMs: 60_000, idleMs: 10 });
+  const first = Number((await server.expand(request)).tree.text[0]);
+  await eventually(() => expect(() => process.kill(first, 0)).toThrow());
+  expect(Number((await server.expand(request)).tree.text[0])).not.toBe(first);
+  server.stop();
 });
 
 cargoTest("replies are kept across restarts, until the library or a file that the input names changes", async () => {

@@ -1,8 +1,10 @@
 import fs from "node:fs";
-import { expect, test } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { cargoTest, eventually, manifest, named, scratch, settingsWith, write } from "./support";
 
 const { folder, workspace: start } = scratch();
+afterEach(() => void vi.useRealTimers());
+
 const PACKAGE = { "Cargo.toml": manifest("app"), "src/lib.rs": "" };
 const ownCrates = ({ graph }) => graph.crates.filter(({ origin }) => origin !== "std").map(({ name }) => name);
 const under = (prefix, files) =>
@@ -141,4 +143,35 @@ cargoTest("the server's own watcher sees sources and manifests, but not build ou
   await eventually(() => expect(seen.changed).toEqual(expect.arrayContaining(watched)));
   await eventually(() => expect(ownCrates(workspace)).toEqual(["renamed"]));
   expect(seen.changed.filter((file) => file.endsWith("/x.rs"))).toEqual([]);
+});
+
+cargoTest("during a very long build an editor gets a provisional graph, and then the final one", async () => {
+  const waits =
+    'fn main() { while std::fs::metadata("go").is_err() { std::thread::sleep(std::time::Duration::from_millis(10)) } }';
+  const root = folder({ ...PACKAGE, "build.rs": waits });
+  const { workspace, seen } = await start([]);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  workspace.changeFolders([root], []);
+  await eventually(() => expect(seen.progress.at(-1).title).toMatch(/^Building/));
+  await vi.advanceTimersByTimeAsync(45_000);
+  await workspace.whenUsable();
+  expect([workspace.loading, named(workspace.graph, "app").incomplete]).toEqual([true, true]);
+
+  write(root, "go", "");
+  await workspace.whenLoaded();
+  expect(named(workspace.graph, "app").incomplete).toBeUndefined();
+});
+
+cargoTest("a cached model gets a second look, which finds what no stamp could", async () => {
+  const script = 'fn main() { println!("cargo:rustc-env=SEEN={}", std::fs::read_to_string("undeclared").unwrap()) }';
+  const root = folder({ ...PACKAGE, "build.rs": script, undeclared: "old" });
+  (await start(root)).workspace.dispose();
+  write(root, "undeclared", "new");
+
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const { workspace, seen } = await start(root);
+  expect(named(workspace.graph, "app").env.SEEN).toBe("old");
+  await vi.advanceTimersByTimeAsync(8000);
+  await eventually(() => expect(named(workspace.graph, "app").env.SEEN).toBe("new"));
+  expect([seen.progress, seen.statuses.map(({ quiescent }) => quiescent)]).toEqual([[], [false, true]]);
 });

@@ -13,7 +13,6 @@ export const NOT_ACTED_ON: readonly string[] = [
   "completion.termSearch.enable",
   "completion.termSearch.fuel",
   "diagnostics.experimental.enable",
-  "diagnostics.styleLints.enable",
   "disableFixtureSupport",
   "hover.actions.updateTest.enable",
   "inlayHints.closureStyle",

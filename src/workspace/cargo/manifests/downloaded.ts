@@ -1,5 +1,7 @@
 /** Finds the sources of published and git dependencies that are already on this machine. */
-import semver from "semver";
+import newestFirst from "semver/functions/rcompare";
+import fitsRange from "semver/functions/satisfies";
+import isVersion from "semver/functions/valid";
 import type { FilePath } from "../../../base/text";
 import { diskFiles } from "../../host/files";
 import { isFile, joinPath } from "../../paths";
@@ -46,16 +48,16 @@ export class Downloads {
   manifestFor(dependency: Declared, user: Package): FilePath | undefined {
     const locked = this.lockedRelease(dependency, user);
     const fits = (version: string): boolean =>
-      locked ? semver.satisfies(version, locked.version) : satisfies(version, dependency.requirement);
+      locked ? fitsRange(version, locked.version) : satisfies(version, dependency.requirement);
     const stored = this.stores.flatMap(({ folder, names }) =>
       names.flatMap((name) => {
         const manifest = `${folder}/${name}/Cargo.toml`;
         const version =
           name === dependency.package ? fieldOf(manifest, "version") : versionInFolderName(name, dependency.package);
-        return version && semver.valid(version) && fits(version) && isFile(manifest) ? [{ manifest, version }] : [];
+        return version && isVersion(version) && fits(version) && isFile(manifest) ? [{ manifest, version }] : [];
       }),
     );
-    const newest = stored.sort((a, b) => semver.rcompare(a.version, b.version))[0]?.manifest;
+    const newest = stored.sort((a, b) => newestFirst(a.version, b.version))[0]?.manifest;
     return (locked?.source?.startsWith("git+") ? this.inCheckout(locked) : undefined) ?? newest;
   }
 
@@ -103,5 +105,5 @@ function fieldOf(manifest: FilePath, key: string): string | undefined {
 function satisfies(version: string, requirement: string | undefined): boolean {
   if (requirement === undefined) return true;
   const parts = requirement.split(",").map((part) => part.trim().replace(/^(?=\d[^*]*$)/, "^"));
-  return semver.satisfies(version, parts.join(" "));
+  return fitsRange(version, parts.join(" "));
 }
