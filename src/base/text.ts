@@ -29,6 +29,11 @@ export function touches(range: TextRange, offset: number): boolean {
   return range.start <= offset && offset <= range.end;
 }
 
+/** Whether it overlaps or touches one of the others. */
+export function meetsAny(range: TextRange, others: readonly TextRange[]): boolean {
+  return others.some((other) => range.start <= other.end && other.start <= range.end);
+}
+
 export function encloses(outer: TextRange, inner: TextRange): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -32,6 +32,7 @@ export interface BuildTarget {
   readonly manifest: FilePath;
   readonly workspaceRoot: FilePath;
   readonly requiredFeatures: readonly string[];
+  readonly hasDevDependencies?: boolean;
 }
 
 /** A command line from `rust-project.json`, with placeholders such as `{label}` and `{test_id}`. */

@@ -59,9 +59,13 @@ function isSameFinding(ours: lsp.Diagnostic, theirs: lsp.Diagnostic): boolean {
   if (ours.code === "syntax-error" && theirs.code === undefined) return a.start.line === b.start.line;
   // It marks the token that a macro cannot take, where we mark the macro's name.
   if (ours.code === "macro-error" && theirs.code === undefined && a.start.line === b.start.line) return true;
-  if (isBefore(a.end, b.start) || isBefore(b.end, a.start)) return false;
+  if (!rangesMeet(a, b)) return false;
   const bothErrors = ours.severity === DiagnosticSeverity.Error && theirs.severity === DiagnosticSeverity.Error;
   return ours.code === theirs.code || (bothErrors && (sameData(a.start, b.start) || sameData(a.end, b.end)));
+}
+
+export function rangesMeet(a: lsp.Range, b: lsp.Range): boolean {
+  return !isBefore(a.end, b.start) && !isBefore(b.end, a.start);
 }
 
 function isBefore(a: lsp.Position, b: lsp.Position): boolean {

@@ -6,7 +6,7 @@ import { trimIndent } from "../support/fixture";
 const sorted = ASSISTS.toSorted((a, b) => (a.id < b.id ? -1 : 1));
 
 test.each(sorted.map((assist) => [assist.id, assist]))("the example of %s", (id, { example }) => {
-  checkAssist(id, example.before, example.after, { label: example.label });
+  checkAssist(id, example.before, example.after, { label: example.label, settings: example.settings });
 });
 
 const INTRODUCTION = `# Assists

@@ -126,6 +126,21 @@ describe.skipIf(!hasCargo)("with compiled macros", () => {
     expect(await expansion(`help::chat$0ty! { struct ${name}; }`)).toBe(`struct ${name};`);
   });
 
+  test.each([
+    ["#[help::refuse]\nfn f() -> u8 { unknown }", "help::refuse", /not today/],
+    ["fn f() { help::leave!(); unknown; }", "help::leave", /ended|exit/],
+    ["help::linger!();", "help::linger", /did not|time/],
+  ])("%j gives one diagnostic, at the call", async (text, name, message) => {
+    client.edit("src/lib.rs", text);
+    const { items } = await client.request("textDocument/diagnostic", {
+      textDocument: { uri: client.uri("src/lib.rs") },
+    });
+    const [start, end] = [0, name.length].map((shift) => positionAt(text, text.indexOf(name) + shift));
+    expect(items).toMatchObject([
+      { code: "macro-error", range: { start, end }, message: expect.stringMatching(message) },
+    ]);
+  });
+
   test("the build script's files, cfgs and variables are seen", async () => {
     const text = 'include!(concat!(env!("OUT_DIR"), "/made.rs"));\n#[cfg(scripted)] fn f() { ma$0de() }';
     expect(await definition(text)).toBe("made.rs:0:7");

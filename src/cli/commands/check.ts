@@ -2,15 +2,14 @@
 import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import { LineIndex } from "../../base/line-index";
-import { type FilePath } from "../../base/text";
+import type { FilePath } from "../../base/text";
 import { diagnostics } from "../../ide/diagnostics";
-import { Db, fileText, isInside } from "../../inputs/db";
+import { type Db, fileText, isInside } from "../../inputs/db";
 import { Semantics, filesOfCrate } from "../../semantics";
 import { syntaxErrors } from "../../syntax";
-import { createLocalHost } from "../../workspace/host/local-host";
-import { loadProject } from "../../workspace/load-project";
 import { toFilePath } from "../../workspace/paths";
 import type { Settings } from "../../workspace/settings";
+import { withAnalysis } from "../analysis";
 import { FORMATS, type Format, type Printed } from "../check-formats";
 
 interface Options {
@@ -69,14 +68,11 @@ function checkFile(db: Db, file: FilePath, settings: Settings): Printed[] {
     });
 }
 
-async function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise<void> {
-  const { graph, status, settings } = await loadProject(dir, undefined, { untrusted });
-  if (status.health === "error") throw new Error(status.message ?? "the project cannot be loaded");
-  if (status.message) console.error(`warning: ${status.message}`);
-  const host = createLocalHost();
-  try {
-    const db = new Db(graph, host);
+function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise<void> {
+  return withAnalysis(dir, untrusted, (db, { status, settings }) => {
     const files = workspaceFiles(db);
+    // Silence about a project that did not load must not pass for success.
+    if (status.health === "error" || files.length === 0) throw new Error("the project cannot be checked");
     const counts = { error: 0, warning: 0, hint: 0 };
     for (const file of files) {
       for (const diagnostic of checkFile(db, file, settings)) {
@@ -86,7 +82,5 @@ async function run(dir: string, { format, denyWarnings, untrusted }: Options): P
     }
     console.error(`files: ${files.length}, errors: ${counts.error}, warnings: ${counts.warning}`);
     if (counts.error > 0 || (denyWarnings && counts.warning > 0)) process.exitCode = 1;
-  } finally {
-    host.dispose();
-  }
+  });
 }

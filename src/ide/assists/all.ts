@@ -36,3 +36,7 @@ export { qualifyMethodCall } from "./imports/qualify-method-call";
 export * from "./imports/expand-glob";
 export * from "./imports/organize-imports";
 export { removeUnusedImports } from "./imports/remove-unused-imports";
+export * from "../diagnostics/fixes/keywords";
+export * from "../diagnostics/fixes/module-files";
+export * from "../diagnostics/fixes/spelling";
+export * from "../diagnostics/fixes/values";

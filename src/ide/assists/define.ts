@@ -1,4 +1,5 @@
-import type { TextRange } from "../../base/text";
+import type { FilePath, TextRange } from "../../base/text";
+import type { Db } from "../../inputs/db";
 import type { EditBuilder, Strictness } from "../edit";
 import type { AssistContext } from "./context";
 
@@ -18,6 +19,8 @@ export interface Offer {
   readonly target: TextRange;
   /** Alternatives that editors can fold under this title. */
   readonly group?: string;
+  /** The one obvious way to mend a diagnostic, which editors may apply without asking. */
+  readonly isPreferred?: boolean;
   /** Offers are listed on every cursor move, so the edit waits until one is picked. */
   edit(builder: EditBuilder): void;
 }
@@ -29,10 +32,17 @@ export interface Assist {
   /** One or two sentences for the manual. */
   readonly doc: string;
   /** Its first test, and its entry in the manual. `label` picks among several offers. */
-  readonly example: { readonly before: string; readonly after: string; readonly label?: string };
+  readonly example: {
+    readonly before: string;
+    readonly after: string;
+    readonly label?: string;
+    readonly settings?: AssistOptions["settings"];
+  };
   /** "meaning" unless said otherwise. */
   readonly check?: Strictness;
   offer(ctx: AssistContext): Offer | readonly Offer[] | undefined;
+  /** For a file that no crate holds, where there is no context. */
+  offerOutsideTree?(db: Db, file: FilePath): readonly Offer[];
 }
 
 export function defineAssist(assist: Assist): Assist {

@@ -1,5 +1,5 @@
 /** Lists the assists that apply to a selection, and carries one out. */
-import type { FileRange } from "../../base/text";
+import type { FileRange, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { crateOf } from "../../names";
 import { Semantics, contextOf } from "../../semantics";
@@ -15,6 +15,8 @@ export interface Action {
   readonly kind: AssistKind;
   readonly label: string;
   readonly group: string | undefined;
+  readonly isPreferred: boolean | undefined;
+  readonly target: TextRange;
 }
 
 function offersAt(
@@ -25,7 +27,12 @@ function offersAt(
 ): { assist: Assist; offer: Offer }[] {
   const sema = new Semantics(db);
   const root = sema.file(range.file);
-  if (!root || db.crate(crateOf(root.source)).frozen) return [];
+  if (!root) {
+    return assists.flatMap(
+      (assist) => assist.offerOutsideTree?.(db, range.file).map((offer) => ({ assist, offer })) ?? [],
+    );
+  }
+  if (db.crate(crateOf(root.source)).frozen) return [];
   // Nothing is known about code that `cfg` turns off, so no change to it could be checked.
   if (contextOf(sema, { source: root.source, node: root.node.covering(range) }).inactive) return [];
   const ctx = new AssistContext(sema, range.file, root, range, options);
@@ -44,12 +51,16 @@ export function isKindWanted(kind: string, only: readonly string[] | undefined):
 
 export function listAssists(db: Db, range: FileRange, options: AssistOptions, only?: readonly string[]): Action[] {
   const wanted = ASSISTS.filter(({ kind }) => isKindWanted(kind, only));
-  return offersAt(db, range, options, wanted).map(({ assist: { id, kind }, offer: { label, group } }) => ({
-    id,
-    kind,
-    label,
-    group,
-  }));
+  return offersAt(db, range, options, wanted).map(
+    ({ assist: { id, kind }, offer: { label, group, isPreferred, target } }) => ({
+      id,
+      kind,
+      label,
+      group,
+      isPreferred,
+      target: { start: target.start, end: target.end },
+    }),
+  );
 }
 
 export function resolveAssist(

@@ -116,6 +116,11 @@ export function isTraitKnown(db: Db, trait: DefId): boolean {
   );
 }
 
+/** Whether a name that is missing from `container`, or at the start of a path, could come from a dependency. */
+export function couldBeInDependency(db: Db, container: DefId | undefined, name: string): boolean {
+  return container === undefined ? /^[a-z]/.test(name) : db.crate(crateOf(container)).origin === "library";
+}
+
 /** How far a path without generic arguments leads. */
 export interface Progress {
   /** The index of the first segment that names nothing, or else of the last one. */
@@ -195,8 +200,13 @@ export function isCertainlyUnresolved(db: Db, problem: Unresolved): boolean {
   const gaps = gapsBehind(db, problem);
   if (!gaps || problem.path.includes("")) return false;
   if (gaps.length === 0) return true;
-  // The import that should have brought the macro has the error.
-  if (problem.kind !== "unresolvedImport" && gaps.some((gap) => gap !== ANY_NAME)) return false;
   const regions = [...names.enclosingBlocks(db, problem.module), names.rootModule(crateOf(problem.module))];
-  return regions.every((region) => hasOnlyMistakes(db, region));
+  // The import that should have brought the name has the error.
+  const isCause = (other: Problem): boolean =>
+    other.kind === "unresolvedImport" &&
+    other.module !== problem.module &&
+    other.path[0] !== problem.path[0] &&
+    gaps.includes(other.path[other.path.length - 1]);
+  if (problem.kind !== "unresolvedImport" && gaps.some((gap) => gap !== ANY_NAME)) return false;
+  return regions.every((region) => hasOnlyMistakes(db, region) && !names.defMapOf(db, region).problems.some(isCause));
 }

@@ -4,10 +4,10 @@
  * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
  */
 import { uniqueBy } from "../../base/collections";
-import { type FilePath, type FileRange, type TextRange, encloses, touches } from "../../base/text";
+import { type FilePath, type FileRange, type TextRange, encloses, meetsAny } from "../../base/text";
 import { type Db, fileText } from "../../inputs/db";
 import * as names from "../../names";
-import { type Located, Semantics, beside, descend, nearestWrittenSpan, writtenSpan } from "../../semantics";
+import { type Located, Semantics, beside, descend, writtenSpan } from "../../semantics";
 import * as ast from "../../syntax";
 import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
 import { isCheckable } from "./certainty";
@@ -70,6 +70,18 @@ function withoutConsequences(root: ast.SyntaxNode, faults: readonly Fault[]): re
   return kept;
 }
 
+/**
+ * Vendored and packaged crates often keep their tests but lose their dev-dependencies. They still build, so when a
+ * package has none and the tests of a file miss one, nothing is said about those tests.
+ */
+function withoutStrippedTests(db: Db, root: Located, levels: LintLevels, faults: readonly Fault[]): readonly Fault[] {
+  const { target } = db.crate(names.crateOf(root.source));
+  if (target?.hasDevDependencies !== false) return faults;
+  const inTests = new Set(faults.filter(({ finding }) => levels.isTestOnly(finding.node)));
+  const isStripped = [...inTests].some(({ finding }) => finding.report.wantsDependency);
+  return isStripped ? faults.filter((fault) => !inTests.has(fault)) : faults;
+}
+
 function unusedImportFindings(
   sema: Semantics,
   root: Located,
@@ -81,7 +93,7 @@ function unusedImportFindings(
     .flatMap((each) => each.uses)
     .filter(({ source, entry }) => {
       const node = ranges && nodeOfSite(sema, { source, key: entry.key })?.node;
-      return !ranges || (node !== undefined && meets(node, ranges));
+      return !ranges || (node !== undefined && meetsAny(node, ranges));
     });
   return unusedImports(sema, root.source, uses).map(({ use, leaf }) => ({
     file,
@@ -96,10 +108,6 @@ function unusedImportFindings(
   }));
 }
 
-function meets(range: TextRange, ranges: readonly TextRange[]): boolean {
-  return ranges.some((other) => touches(range, other.start) || touches(other, range.start));
-}
-
 /** A macro that copies a variable may well use only one of the copies. */
 function isOneOfSeveralCopies(sema: Semantics, root: Located, { node, end }: Finding): boolean {
   const token = node.source === root.source ? undefined : root.node.tokenAt(end, "left");
@@ -111,26 +119,19 @@ interface Examination {
   readonly faults: readonly Fault[];
 }
 
-/** With `ranges`, only the items that touch one are looked at. `errorsOnly` leaves out the lints. */
+/** With `ranges`, only the items that touch one are looked at. */
 export function examine(
   sema: Semantics,
   file: FilePath,
-  options: DiagnosticOptions & { readonly errorsOnly?: boolean },
+  options: DiagnosticOptions,
   ranges?: readonly TextRange[],
 ): Examination {
   const { db } = sema;
   const root = sema.file(file);
   if (!root || !isCheckable(db, names.crateOf(root.source))) return { checked: [], faults: [] };
-  const checked = checkAll(db, root.source, (def) => {
-    if (!ranges) return true;
-    const { source, key } = names.placeOf(db, def);
-    const span = names.spanOf(db, source, key);
-    const written = span && nearestWrittenSpan(db, { source, start: span.start, end: span.end });
-    return written !== undefined && meets(written, ranges);
-  });
+  const checked = checkAll(db, root.source, ranges);
   const isWanted = (id: DiagnosticId): boolean =>
-    isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options) &&
-    (!options.errorsOnly || DIAGNOSTICS[id].severity === "error");
+    isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options);
   const findings = [
     ...checked.flatMap(({ reports }) =>
       reports.flatMap((report) => (isWanted(report.id) || report.id === "macro-error" ? locate(sema, report) : [])),
@@ -155,7 +156,7 @@ export function examine(
   const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>
     isShown(it, options),
   );
-  return { checked, faults: withoutConsequences(root.node, distinct) };
+  return { checked, faults: withoutConsequences(root.node, withoutStrippedTests(db, root, levels, distinct)) };
 }
 
 function inactiveCode(sema: Semantics, root: Located, file: FilePath, checked: readonly Checked[]): Diagnostic[] {

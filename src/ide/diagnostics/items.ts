@@ -5,10 +5,12 @@
  */
 import { getOrAdd } from "../../base/collections";
 import { sameData } from "../../base/equality";
+import { type TextRange, meetsAny } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, Expansions, SourceId, SourceRange } from "../../names";
 import { defineQuery } from "../../query";
+import { nearestWrittenSpan } from "../../semantics";
 import { isUnderFailedAttribute } from "./certainty";
 import { checkBody } from "./checks/bodies";
 import { type PlacedUse, checkImports, usesAmong } from "./checks/imports";
@@ -133,8 +135,15 @@ export const checkedFile = defineQuery("checkedFile", {
   },
 });
 
-/** The results for a file and for each of its items that `isWanted`, at any depth. */
-export function checkAll(db: Db, file: SourceId, isWanted: (def: DefId) => boolean = () => true): Checked[] {
+/** The results for a file and for its items at any depth: all of them, or those that touch one of `ranges`. */
+export function checkAll(db: Db, file: SourceId, ranges?: readonly TextRange[]): Checked[] {
+  const isWanted = (def: DefId): boolean => {
+    if (!ranges) return true;
+    const { source, key } = names.placeOf(db, def);
+    const span = names.spanOf(db, source, key);
+    const written = span && nearestWrittenSpan(db, { source, start: span.start, end: span.end });
+    return written !== undefined && meetsAny(written, ranges);
+  };
   const all = [checkedFile(db, file)];
   // The list grows while it is walked.
   for (const { children } of all) for (const def of children) if (isWanted(def)) all.push(checkedItem(db, def));

@@ -32,9 +32,8 @@ export interface Clues {
   readonly similar?: string;
   readonly expected?: TyId;
   readonly actual?: TyId;
-  /** The struct that lacks a field, or the item that is private. */
+  /** The struct that lacks a field. */
   readonly def?: DefId;
-  readonly field?: number;
   /** Where the variable is declared, or the value moved. */
   readonly declaration?: Site;
   /** Where a module's file may be. */
@@ -50,6 +49,8 @@ export interface Report extends Clues {
   readonly message: string;
   readonly site: Site;
   readonly part?: Part;
+  /** Another dependency, or another feature of one, could supply what is missing. */
+  readonly wantsDependency?: boolean;
 }
 
 export function siteOf(db: Db, def: DefId): EntrySite {

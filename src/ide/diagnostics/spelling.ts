@@ -8,7 +8,10 @@ export function similarName(name: string, candidates: Iterable<string>): string 
   let limit = Math.floor(name.length / 3) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= limit) continue;
-    const edits = distance(lower, candidate.toLowerCase());
+    const other = candidate.toLowerCase();
+    let edits = distance(lower, other);
+    // Two letters that are swapped are one slip.
+    if (edits === 2 && [...lower].sort().join() === [...other].sort().join()) edits = 1;
     if (edits < limit) [best, limit] = [candidate, edits];
   }
   return best;

@@ -1,5 +1,5 @@
 /** The part of the edit check that counts what the compiler would reject, so that before and after can be compared. */
-import { type FilePath, type TextRange, touches } from "../../base/text";
+import { type FilePath, type TextRange, meetsAny } from "../../base/text";
 import { borrowConflicts, flowFindings } from "../../flow";
 import { fileText } from "../../inputs/db";
 import {
@@ -16,6 +16,8 @@ import {
 import { type Semantics, bodiesIn, nearestWrittenSpan } from "../../semantics";
 import { parse, syntaxErrors } from "../../syntax";
 import { displayType, hasUnknown, holds, inferBody } from "../../types";
+import type { DiagnosticId } from "../diagnostics/catalogue";
+import { checkAll } from "../diagnostics/items";
 
 /** Each fault, worded to follow "The result would". Equal faults have equal words. */
 export type Faults = string[];
@@ -25,6 +27,21 @@ export function syntaxFaults(sema: Semantics, file: FilePath): Faults {
   return syntaxErrors(root).map(() => "not parse");
 }
 
+/** The diagnostics that have no counterpart below. */
+const REPORTED_FAULTS: Partial<Record<DiagnosticId, string>> = {
+  "unresolved-ident": "use a name that cannot be found",
+  "unresolved-type": "use a type that cannot be found",
+  "unresolved-assoc-item": "use an associated item that cannot be found",
+  "private-item": "use a private item",
+  "macro-error": "have a macro call that fails",
+  "trait-impl-missing-assoc-item": "leave out an item that a trait requires",
+  "trait-impl-redundant-assoc-item": "implement an item that the trait does not have",
+  "trait-impl-incorrect-safety": "need `unsafe`",
+  "await-outside-of-async": "have an `await` outside `async`",
+  "break-outside-of-loop": "have a `break` or `continue` outside its loop",
+};
+
+/** Counted as they are found: a diagnostic is held back where it is in doubt, but an edit is refused. */
 const INFERENCE_FAULTS = {
   mismatch: "have mismatched types",
   unresolvedMethod: "call a method that cannot be found",
@@ -50,7 +67,7 @@ const FLOW_FAULTS: Readonly<Record<string, string | undefined>> = {
 };
 
 function bodyFaults({ db }: Semantics, def: DefId): Faults {
-  const { body, map } = bodyWithMap(db, def);
+  const { map } = bodyWithMap(db, def);
   const types = inferBody(db, def);
   const scope = scopeOf(db, def);
   const unmet = types.requirements.filter(
@@ -58,9 +75,6 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
   );
   const failedMacros = map.expansions.filter(
     (id) => sourceOf(db, id).kind === "expansion" && expansionOf(db, id).error !== undefined,
-  );
-  const strayJumps = body.exprs.filter(
-    (expr) => (expr.kind === "break" || expr.kind === "continue") && expr.target === undefined,
   );
   return [
     ...[...map.problems, ...failedMacros].map(() => "have a macro call that fails"),
@@ -70,7 +84,6 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
     ...(types.exprTypes.some(hasUnknown) || types.bindingTypes.some(hasUnknown)
       ? ["have a type that cannot be inferred"]
       : []),
-    ...strayJumps.map(() => "have a `break` or `continue` outside its loop"),
     ...flowFindings(db, def).flatMap((finding) =>
       finding.kind === "needsUnsafe" && finding.inUnsafeFn ? [] : (FLOW_FAULTS[finding.kind] ?? []),
     ),
@@ -83,13 +96,15 @@ export function semanticFaults(sema: Semantics, file: FilePath, ranges: readonly
   const { db } = sema;
   const root = sema.file(file);
   if (!root || summaryOf(db, crateOf(root.source))) return [];
-  const isAffected = (node: TextRange): boolean =>
-    ranges.some((range) => touches(node, range.start) || touches(range, node.start));
+  const isAffected = (node: TextRange): boolean => meetsAny(node, ranges);
   const { problems } = defMapOf(db, rootModule(crateOf(root.source)));
   return [
     ...problems
       .filter(({ source }) => nearestWrittenSpan(db, { source, start: 0, end: 0 })?.file === file)
       .map(() => "have an import, module or macro that cannot be found"),
+    ...checkAll(db, root.source, ranges).flatMap(({ reports }) =>
+      reports.flatMap(({ id }) => REPORTED_FAULTS[id] ?? []),
+    ),
     ...bodiesIn(sema, root, isAffected).flatMap((def) => bodyFaults(sema, def)),
   ];
 }

@@ -94,7 +94,7 @@ function usagesToRename(sema: Semantics, { definition, word, isAlias }: Subject,
   return usages;
 }
 
-function buildRename(db: Db, builder: EditBuilder, position: FilePosition, typed: string): void {
+export function buildRename(db: Db, builder: EditBuilder, position: FilePosition, typed: string): void {
   const sema = new Semantics(db);
   const subject = subjectAt(sema, position);
   const { definition, word, isAlias } = subject;

@@ -8,6 +8,7 @@ import type { Context } from "../context";
 import { defineRequest } from "../define";
 import { refusal, toWorkspaceEdit } from "../edits";
 import { checkField } from "../params";
+import { rangesMeet } from "../published-diagnostics";
 
 /** Enough to find the action again. */
 interface ActionData {
@@ -45,6 +46,12 @@ async function withEdits(
   );
 }
 
+/** Which of the diagnostics that the client sent a fix for `target` mends. */
+function diagnosticsAt(target: lsp.Range, shown: readonly lsp.Diagnostic[]): lsp.Diagnostic[] | undefined {
+  const mended = shown.filter((each) => each?.range?.start && each.range.end && rangesMeet(each.range, target));
+  return mended.length > 0 ? mended : undefined;
+}
+
 export const codeAction = defineRequest({
   method: "textDocument/codeAction",
   requires: ["textDocument", "range"],
@@ -70,10 +77,13 @@ export const codeAction = defineRequest({
       !only || only.includes("quickfix") ? compilerFindings(ctx.server).quickFixes(ctx, file.path, range) : [];
     const actions = await ctx.latency("listAssists", range, optionsOf(ctx), only);
     const grouped = ctx.client.hasExtension("codeActionGroup");
-    const plain = actions.map(({ label, kind, group }): CodeAction => ({
+    const shown = Array.isArray(context?.diagnostics) ? context.diagnostics : [];
+    const plain = actions.map(({ label, kind, group, isPreferred, target }): CodeAction => ({
       title: label,
       kind,
       group: grouped ? group : undefined,
+      isPreferred,
+      diagnostics: kind === "quickfix" ? diagnosticsAt(file.range(target), shown) : undefined,
     }));
     const support = ctx.client.capabilities.textDocument?.codeAction;
     if (!support?.dataSupport || !support.resolveSupport?.properties.includes("edit")) {

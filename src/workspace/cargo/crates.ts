@@ -1,4 +1,5 @@
 /** Turns cargo's packages and targets into crates. */
+import { getOrAdd } from "../../base/collections";
 import type { FilePath } from "../../base/text";
 import type { ProcMacroLibrary } from "../../inputs/crate-graph";
 import { diskFiles } from "../host/files";
@@ -9,6 +10,7 @@ import type { Settings } from "../settings";
 import { stdDrafts, withStdDependencies } from "../toolchain/std-crates";
 import type { Toolchain } from "../toolchain/toolchain";
 import type { BuildOutput } from "./build";
+import { lintAttributes } from "./lints";
 import {
   isBuildScript,
   isProcMacro,
@@ -41,6 +43,7 @@ class Lowering {
   private readonly nodes: ReadonlyMap<string, ResolvedPackage>;
   private readonly members: ReadonlySet<string>;
   private readonly queue: (readonly [Package, Target])[] = [];
+  private readonly lints = new Map<Package, string[]>();
   private readonly indexes = new Map<Target, number>();
 
   constructor(
@@ -123,6 +126,9 @@ class Lowering {
       ...(procMacros && { procMacros }),
       ...((lacksScript || node?.lacksDependencies) && { incomplete: true }),
       ...(isMember && {
+        attributes: getOrAdd(this.lints, pkg, () =>
+          lintAttributes(toFilePath(pkg.manifest_path), toFilePath(metadata.workspace_root)),
+        ),
         target: {
           package: pkg.name,
           name: target.name,
@@ -130,6 +136,7 @@ class Lowering {
           manifest: toFilePath(pkg.manifest_path),
           workspaceRoot: toFilePath(metadata.workspace_root),
           requiredFeatures: target["required-features"] ?? [],
+          hasDevDependencies: node?.deps.some(({ dep_kinds }) => dep_kinds.some((entry) => entry.kind === "dev")),
         },
       }),
     };

@@ -43,13 +43,9 @@ export function checkImports(db: Db, uses: readonly PlacedUse[], reports: Report
         isPrivateIn(db, module, container, path[index], namespaces);
       const segment = hidden ?? (isHidden ? index : undefined);
       if (segment === undefined) return;
-      const holder = followQualifier(db, module, written.slice(0, written.length - path.length + segment + 1), true);
-      const found = names.entryIn(names.finishedWorld(db), holder.container ?? module, path[segment]);
-      const binding = found?.type ?? found?.value;
       reports.push({
         id: "private-item",
         message: `\`${path[segment]}\` is private`,
-        def: binding?.how === "item" ? binding.def : undefined,
         site: { source, key: entry.key },
         part: importSegment(position, segment),
       });

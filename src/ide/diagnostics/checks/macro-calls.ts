@@ -4,7 +4,7 @@ import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, Expansions, Problem, SourceId } from "../../../names";
 import { syntaxErrors } from "../../../syntax";
-import { type Unresolved, followQualifier, hasRealStd, isCertainlyUnresolved } from "../certainty";
+import { type Unresolved, couldBeInDependency, followQualifier, hasRealStd, isCertainlyUnresolved } from "../certainty";
 import { type Part, type Report, namePart } from "../report";
 import { similarName } from "../spelling";
 import { importSegment } from "./imports";
@@ -43,7 +43,9 @@ function unresolvedReport(db: Db, problem: Unresolved): Report {
     if (names.isModuleKind(names.kindOf(db, at)))
       candidates.push(...names.moduleScope(db, at).textualMacros.map((macro) => macro.name));
   }
-  const common = { site: { source, key }, similar: similarName(name, candidates) };
+  const similar = similarName(name, candidates);
+  const wantsDependency = (kind !== "unresolvedImport" && !similar) || couldBeInDependency(db, container, name);
+  const common = { site: { source, key }, similar, wantsDependency };
   const written = path.join("::");
   if (kind === "unresolvedImport") {
     const where = index === 0 ? "" : ` in \`${path[index - 1]}\``;
@@ -91,7 +93,13 @@ function problemReport(db: Db, problem: Problem): Report | undefined {
       // The toolchain has more crates than the ones that we load.
       if (/^(|std|core|alloc|test|proc_macro|libc|unwind|compiler_builtins|panic_\w+|rustc_\w+)$/.test(name))
         return undefined;
-      return { id: "unresolved-extern-crate", message: `cannot find crate \`${name}\``, site, part: namePart };
+      return {
+        id: "unresolved-extern-crate",
+        message: `cannot find crate \`${name}\``,
+        site,
+        part: namePart,
+        wantsDependency: true,
+      };
     }
     case "unresolvedInclude": {
       const span = names.spanOf(db, problem.source, problem.key);

@@ -5,7 +5,7 @@ import type { Bound, ConstRef, DefId, GenericArgs, Generics, Path, Scope, TypeRe
 import { traitOfImpl } from "../../../semantics";
 import type { SyntaxNode } from "../../../syntax";
 import { supertraits } from "../../../types";
-import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../certainty";
+import { couldBeInDependency, isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../certainty";
 import type { Part, Report, Site } from "../report";
 import { similarName } from "../spelling";
 
@@ -216,6 +216,7 @@ export class PathChecker {
       id: isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident",
       code: name === "self" ? "E0424" : name === "Self" && isLast ? "E0411" : code,
       message: `cannot find ${noun} \`${name}\` in ${where}`,
+      wantsDependency: (container !== undefined || !isLast) && couldBeInDependency(db, container, name),
       similar: similarName(name, [...locals, ...namesIn(db, scope, container, namespace)]),
     });
   }
@@ -229,9 +230,7 @@ export class PathChecker {
       if (container === undefined || !isPrivateIn(db, scope.module, container, name, [namespace])) continue;
       // Where a module shares a primitive's name, the path may go through the type.
       if (index === 1 && names.primitiveId(path.segments[0].name) !== undefined) return;
-      const binding = names.entryIn(names.finishedWorld(db), container, name)?.[namespace];
-      const def = binding?.how === "item" ? binding.def : undefined;
-      return this.report(path, index, role, { id: "private-item", message: `\`${name}\` is private`, def });
+      return this.report(path, index, role, { id: "private-item", message: `\`${name}\` is private` });
     }
   }
 

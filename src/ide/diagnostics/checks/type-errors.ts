@@ -76,7 +76,9 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
       return undefined; // Paths have a check of their own.
     case "mismatch": {
       const { expected, actual } = finding;
-      const message = `mismatched types: expected ${shown(expected)}, found ${shown(actual)}`;
+      const expr = "expr" in finding.at ? body.exprs[finding.at.expr] : undefined;
+      const isInteger = expr?.kind === "literal" && expr.literal.kind === "int" && !expr.literal.suffix;
+      const message = `mismatched types: expected ${shown(expected)}, found ${isInteger ? "an integer" : shown(actual)}`;
       return { id: "type-mismatch", message, expected, actual, part: valuePart };
     }
     case "unresolvedMethod": {
@@ -111,7 +113,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
     }
     case "privateItem": {
       const { def } = finding;
-      return { id: "private-item", code: "E0624", message: `\`${nameOf(db, def)}\` is private`, def, part: memberPart };
+      return { id: "private-item", code: "E0624", message: `\`${nameOf(db, def)}\` is private`, part: memberPart };
     }
     case "privateField": {
       const { owner, index } = finding.field;
@@ -121,7 +123,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
       const isAccess = "expr" in finding.at && body.exprs[finding.at.expr].kind === "field";
       const message = `field \`${name}\` of \`${data.name}\` is private`;
       const code = isAccess ? "E0616" : "E0451";
-      return { id: "private-field", code, message, def: owner, field: index, part: fieldPart(name) };
+      return { id: "private-field", code, message, part: fieldPart(name) };
     }
     case "argumentCount": {
       const { expected, actual } = finding;

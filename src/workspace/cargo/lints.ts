@@ -1,0 +1,28 @@
+/** A package's `[lints.rust]`, which `cargo metadata` does not tell. */
+import { parse } from "smol-toml";
+import type { FilePath } from "../../base/text";
+import { diskFiles } from "../host/files";
+import { type TomlTable, tableAt, textAt } from "../toml";
+
+function lintsIn(manifest: FilePath, ...keys: string[]): TomlTable {
+  const text = diskFiles.read(manifest) ?? "";
+  try {
+    return text.includes("lints") ? tableAt(parse(text), ...keys) : {};
+  } catch {
+    return {}; // Cargo reports a broken manifest.
+  }
+}
+
+/** As crate-level attributes such as `allow(unused)`, the one that wins last. */
+export function lintAttributes(manifest: FilePath, workspaceRoot: FilePath): string[] {
+  const own = lintsIn(manifest, "lints");
+  const lints = own.workspace === true ? lintsIn(`${workspaceRoot}/Cargo.toml`, "workspace", "lints") : own;
+  const rust = tableAt(lints, "rust");
+  const priorityOf = (name: string): number => Number(tableAt(rust, name).priority ?? 0);
+  return Object.keys(rust)
+    .sort((a, b) => priorityOf(a) - priorityOf(b))
+    .flatMap((name) => {
+      const level = textAt(rust, name) ?? textAt(tableAt(rust, name), "level");
+      return level === undefined ? [] : `${level}(${name.replaceAll("-", "_")})`;
+    });
+}
