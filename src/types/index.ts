@@ -1,6 +1,6 @@
 /** Signatures, trait solving, method lookup and inference. It works on lowered items and bodies, never on syntax. */
 export * from "./display";
-export { discriminantType, inferBody } from "./infer/body";
+export { inferBody } from "./infer/body";
 export { subpatterns } from "./infer/patterns";
 export * from "./lookup/enumerate";
 export { inherentImpls } from "./lookup/sources";
@@ -9,7 +9,14 @@ export * from "./model/inference-result";
 export { type Predicate, type Ty, type TyId, type TyKind, Has, has, rawTy, tyData } from "./model/ty";
 export * from "./questions";
 export { type ConstEvaluator, setConstEvaluator } from "./signatures/constants";
-export { type Signature, declaredType, fieldTypes, implTraitRef, signatureOf } from "./signatures/declarations";
+export {
+  type Signature,
+  declaredType,
+  discriminantType,
+  fieldTypes,
+  implTraitRef,
+  signatureOf,
+} from "./signatures/declarations";
 export { type GenericParamInfo, type GenericsInfo, genericParamTy, genericsOf } from "./signatures/generics";
 export { predicatesOf } from "./signatures/predicates";
 export {

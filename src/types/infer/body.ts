@@ -5,12 +5,12 @@
  */
 import type { Db } from "../../inputs/db";
 import { bodyOf, itemData, parentOf } from "../../names";
-import { type DefId, type PrimitiveName, crateOf } from "../../names/model/ids";
+import { type DefId, crateOf } from "../../names/model/ids";
 import { defineQuery } from "../../query";
-import { F64, I32, ISIZE, NEVER, UNIT, UNKNOWN, UNKNOWN_CONST, mapChildren, primitiveTy } from "../model/build";
+import { F64, I32, NEVER, UNIT, UNKNOWN, UNKNOWN_CONST, mapChildren } from "../model/build";
 import type { InferenceResult } from "../model/inference-result";
 import { Has, type TyId, VariableSort, has, rawTy, withVariables } from "../model/ty";
-import { signatureOf } from "../signatures/declarations";
+import { discriminantType, signatureOf } from "../signatures/declarations";
 import { isOpenVariable, sortOf } from "../solver/unifier";
 import { finishCasts } from "./casts";
 import { decideClosures, recordClosureCalls } from "./closure-kinds";
@@ -66,14 +66,6 @@ function declareSignature(ctx: Context): TyId {
     return variable;
   };
   return table.normalize(reveal(written));
-}
-
-export function discriminantType(db: Db, enumDef: DefId): TyId {
-  for (const { name, text } of itemData(db, enumDef).attrs) {
-    const integer = name === "repr" ? /\b[iu](8|16|32|64|128|size)\b/.exec(text ?? "") : null;
-    if (integer) return primitiveTy(integer[0] as PrimitiveName);
-  }
-  return ISIZE;
 }
 
 function fallBackNumbers({ table }: Context): void {

@@ -2,7 +2,7 @@
 import { sameData, sameElements } from "../../base/equality";
 import type { Db } from "../../inputs/db";
 import { itemData, langItem, parentOf } from "../../names";
-import { type DefId, crateOf, isPrimitive, primitiveName } from "../../names/model/ids";
+import { type DefId, type PrimitiveName, crateOf, isPrimitive, primitiveName } from "../../names/model/ids";
 import type { FnData } from "../../names/model/items";
 import { defineQuery } from "../../query";
 import * as build from "../model/build";
@@ -56,6 +56,15 @@ export const declaredType = defineQuery("declaredType", {
   },
   onCycle: () => UNKNOWN,
 });
+
+/** The integer type in an enum's `#[repr]`, or `isize`. */
+export function discriminantType(db: Db, enumDef: DefId): TyId {
+  for (const { name, text } of itemData(db, enumDef).attrs) {
+    const integer = name === "repr" ? /\b[iu](8|16|32|64|128|size)\b/.exec(text ?? "") : null;
+    if (integer) return build.primitiveTy(integer[0] as PrimitiveName);
+  }
+  return build.ISIZE;
+}
 
 /** Undefined for an inherent impl, an unresolved trait, and anything that is no impl. */
 export const implTraitRef = defineQuery("implTraitRef", {

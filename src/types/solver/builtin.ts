@@ -1,10 +1,10 @@
 /** The impls that the compiler supplies, recognised by the `#[lang]` attribute of their trait. */
 import { itemData, langItem } from "../../names";
 import { crateOf } from "../../names/model/ids";
-import { ISIZE, UNIT, UNKNOWN, USIZE, adtTy, substitute, traitRef, tupleTy } from "../model/build";
+import { UNIT, UNKNOWN, USIZE, adtTy, substitute, traitRef, tupleTy } from "../model/build";
 import type { CallSignature } from "../model/inference-result";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
-import { signatureOf } from "../signatures/declarations";
+import { discriminantType, signatureOf } from "../signatures/declarations";
 import { superPredicates } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
 import type { Candidate } from "./candidates";
@@ -66,7 +66,7 @@ export function builtinCandidate(table: Table, goal: Predicate, projection: TyId
     case "unsize":
       return () => isOpenVariable(table.shallow(args[1])) || unsize(table, self, args[1]);
     case "discriminant_kind":
-      return () => projection === undefined || ISIZE;
+      return () => projection === undefined || (node.kind === "adt" ? discriminantType(db, node.def) : projection);
     case "pointee_trait":
       return () => projection === undefined || metadataOf(table, self, projection);
     case "future_trait":

@@ -51,11 +51,14 @@ export function solveGoal(table: Table, subject: TyId, variables: readonly TyId[
   if (builtin) return merge(goal, [builtin]);
   if (isAutoTrait(db, trait)) return holdsStructurally(table, implemented) ? YES : NO;
   const impls = implsFor(table, implemented).filter((impl) => !isNegative(table, impl));
-  const answer = merge(
-    goal,
-    bySpecificity(table, impls).map((impl) => implCandidate(goal, impl)),
-  );
-  if (answer !== NO) return answer;
+  // An impl that specialises another may leave the associated type to that one.
+  const defines = (impl: DefId): boolean =>
+    projection === undefined || memberNamed(db, impl, itemData(db, def).name, "type") !== undefined;
+  for (const group of [impls.filter(defines), impls.filter((impl) => !defines(impl))]) {
+    const candidates = bySpecificity(table, group).map((impl) => implCandidate(goal, impl));
+    const answer = merge(goal, candidates);
+    if (answer !== NO) return answer;
+  }
   // A bound that did not resolve might have been the one.
   const isGeneric = /^(param|projection|opaque|dyn)$/.test(rawTy(table.shallow(args[0])).kind);
   return isGeneric && sources.some((clauses) => clauses.includes(UNKNOWN)) ? MAYBE : NO;
