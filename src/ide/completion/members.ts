@@ -5,15 +5,14 @@ import {
   type TyId,
   UNKNOWN,
   associatedTypeOf,
+  autoderef,
   displayType,
   fieldsOn,
   futureOutput,
-  genericsOf,
   memberNamed,
   methodsOn,
-  rawTy,
-  signatureOf,
-  substitute,
+  refTy,
+  stripReferences,
 } from "../../types";
 import { Nearness, typeFit } from "./relevance";
 import { type Usage, addItem, addValue } from "./render";
@@ -77,17 +76,13 @@ function iteratorOver(
   const intoIter = intoIterator === undefined ? undefined : memberNamed(db, intoIterator, "IntoIter", "type");
   if (iterator === undefined || intoIter === undefined) return undefined;
   if (methods.some(({ trait, name }) => trait === iterator && name === "next")) return undefined;
-  const iter = methods.find(({ name, visible }) => name === "iter" && visible)?.def;
-  const signature = iter === undefined ? undefined : signatureOf(db, iter);
-  if (iter !== undefined && signature?.params.length === 1) {
-    // Which methods an iterator has hardly depends on its elements.
-    const type = substitute(
-      signature.returns,
-      genericsOf(db, iter).identity.map(() => UNKNOWN),
-    );
-    if (rawTy(type).kind === "adt" || rawTy(type).kind === "opaque") return { call: "iter().", type };
+  const iteratorOf = (type: TyId): TyId | undefined => associatedTypeOf(db, scope, type, intoIter);
+  const hasIter = methods.some(({ name, visible }) => name === "iter" && visible);
+  for (const step of hasIter ? autoderef(db, scope, stripReferences(receiver)) : []) {
+    const type = iteratorOf(refTy(step));
+    if (type !== undefined && type !== UNKNOWN) return { call: "iter().", type };
   }
-  const type = associatedTypeOf(db, scope, receiver, intoIter);
+  const type = iteratorOf(receiver);
   return type === undefined || type === UNKNOWN ? undefined : { call: "into_iter().", type };
 }
 

@@ -110,6 +110,7 @@ impl Drop for Value { fn drop(&mut self) {} }`;
   test("a collection offers iterator methods", () => {
     const source = "fn main(v: Vec<u8>) { v.$0 }";
     expect(complete(source).accept("iter().next()")).toContain("v.iter().next()");
+    expect(complete("fn main(v: std::rc::Rc<Vec<u8>>) { v.$0 }").labels).toContain("iter().next()");
     expect(complete(source, { "completion.autoIter.enable": false }).labels).not.toContain("iter().next()");
   });
 
