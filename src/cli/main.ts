@@ -1,7 +1,7 @@
 /** The entry of the command-line bundle. */
 import { Command, Option } from "commander";
 import { VERSION } from "../base/installation";
-import { LOG_LEVELS } from "../base/log";
+import { LOG_LEVELS, setLogSink } from "../base/log";
 import type { ServeOptions } from "../lsp/serve";
 import * as commands from "./commands";
 
@@ -31,6 +31,8 @@ export async function main(argv: readonly string[], serve: (options: ServeOption
   for (const register of Object.values<(program: Command) => void>(commands)) register(program);
   for (const command of program.commands) command.allowExcessArguments(false);
 
+  // The server sets up a log of its own.
+  setLogSink((level, message) => (level === "warn" || level === "error") && console.error(`${level}: ${message}`));
   // Output that is cut short, as by `| head`, is no failure.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
   try {

@@ -3,7 +3,7 @@ import type { FilePath } from "../base/text";
 import type { Edition } from "../inputs/crate-graph";
 import { isInside } from "../inputs/db";
 import { likelyCratesOf } from "../lanes/lanes";
-import { type SourceFile, parse, reparse } from "../syntax";
+import { type SourceFile, parseFile } from "../syntax";
 import type { Context } from "./context";
 import { perServer } from "./define";
 import type { TextFile } from "./text-file";
@@ -11,7 +11,7 @@ import type { TextFile } from "./text-file";
 /** People work in few files at a time, and parsing another takes milliseconds. */
 const KEPT_TREES = 4;
 
-const treesOf = perServer(() => new Map<FilePath, { text: string; edition: Edition; tree: SourceFile }>());
+const treesOf = perServer(() => new Map<FilePath, { edition: Edition; tree: SourceFile }>());
 
 /** Does not wait for the project: until that is loaded, the newest edition is assumed. */
 export function syntaxTree(ctx: Context, file: TextFile): SourceFile {
@@ -19,11 +19,9 @@ export function syntaxTree(ctx: Context, file: TextFile): SourceFile {
   const edition = likelyEdition(ctx, file.path);
   const text = file.isRust ? file.text : "";
   const previous = trees.get(file.path);
-  let tree: SourceFile;
-  if (previous?.edition !== edition) tree = parse(text, "file", edition);
-  else tree = previous.text === text ? previous.tree : reparse(previous.tree, text);
+  const tree = parseFile(text, edition, previous?.edition === edition ? previous.tree : undefined);
   trees.delete(file.path);
-  trees.set(file.path, { text, edition, tree });
+  trees.set(file.path, { edition, tree });
   if (trees.size > KEPT_TREES) trees.delete(trees.keys().next().value!);
   return tree;
 }

@@ -61,8 +61,7 @@ const parsedFile = defineQuery("parsedFile", {
     const file = key.slice(4);
     const text = fileText(db, file) ?? "";
     const trees = previousTrees(db);
-    const previous = trees.get(key);
-    const tree = previous ? ast.reparse(previous, text) : ast.parse(text, "file", edition);
+    const tree = ast.parseFile(text, edition, trees.get(key));
     if (db.overlays.has(file)) trees.set(key, tree);
     else trees.delete(key);
     return tree;

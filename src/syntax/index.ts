@@ -8,3 +8,5 @@ export * from "./scan";
 export { reparse } from "./parser/incremental";
 export * from "./print";
 export * from "./validation";
+export { MAX_NESTING, MAX_SOURCE_LENGTH } from "./limits";
+export * from "./parse-file";

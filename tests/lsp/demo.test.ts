@@ -4,10 +4,20 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { SERVER_ENV } from "../support/lsp-client";
 
-test("the demo gives its answers on a machine that has only Node", async () => {
-  const demo = fileURLToPath(new URL("../../examples/demo.js", import.meta.url));
+function runExample(name) {
+  const script = fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
   const env = { PATH: "", HOME: SERVER_ENV.XDG_CACHE_HOME, XDG_CACHE_HOME: SERVER_ENV.XDG_CACHE_HOME };
-  const { stdout } = await promisify(execFile)(process.execPath, [demo], { env });
+  return promisify(execFile)(process.execPath, [script], { env });
+}
+
+test("the custom client joins lines and replaces a call", async () => {
+  const { stdout } = await runExample("join-and-replace.js");
+  expect(stdout).toContain("fn main() { let mut shelf");
+  expect(stdout).toContain("kilograms(2 * 10)");
+});
+
+test("the demo gives its answers on a machine that has only Node", async () => {
+  const { stdout } = await runExample("demo.js");
   expect(stdout).toMatch(/units.src.lib\.rs:8 {2}pub fn kilograms/);
   expect(stdout).toContain("Goods that are stored together.");
   expect(stdout).toMatch(/kilograms +fn\(u32\) -> Grams/);

@@ -4,7 +4,7 @@ import path from "node:path";
 import { type Command, Option } from "commander";
 import { parse as parseToml } from "smol-toml";
 import { LineIndex } from "../../base/line-index";
-import { type Edition, parse, printTree, type SourceFile, syntaxErrors } from "../../syntax";
+import { type Edition, parseFile, printTree, type SourceFile, syntaxErrors } from "../../syntax";
 import { decodeSource } from "../../workspace/host/files";
 
 const EDITIONS: readonly Edition[] = [2024, 2021, 2018, 2015];
@@ -59,12 +59,12 @@ function declaredEdition(folder: string, known: Map<string, Edition | undefined>
 
 /** Without a known edition, the newest in which the text is right, or else the newest. */
 function parseInEdition(text: string, edition: Edition | undefined): SourceFile {
-  if (edition) return parse(text, "file", edition);
+  if (edition) return parseFile(text, edition);
   for (const candidate of EDITIONS) {
-    const tree = parse(text, "file", candidate);
+    const tree = parseFile(text, candidate);
     if (syntaxErrors(tree).length === 0) return tree;
   }
-  return parse(text, "file");
+  return parseFile(text, EDITIONS[0]);
 }
 
 function errorLines(file: string, tree: SourceFile): string[] {

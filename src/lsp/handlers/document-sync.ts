@@ -1,6 +1,7 @@
 /** Keeps the text of open documents in step with the editor. */
 import type * as lsp from "vscode-languageserver";
 import { log } from "../../base/log";
+import { encodingFault } from "../../workspace/host/files";
 import { defineNotification } from "../define";
 import { findOpen } from "../documents";
 import { invalidParams } from "../params";
@@ -22,6 +23,8 @@ export const didOpen = defineNotification({
     server.documents.set(document);
     server.lanes.setOpenFiles([...server.documents.open.keys()]);
     if (document.isRust) server.workspace.fileOpened(document.path);
+    const fault = document.isRust && isOnDisk(path) ? encodingFault(path) : undefined;
+    if (fault !== undefined) client.show("warning", fault);
     server.events.emit("opened", document);
   },
 });
@@ -65,7 +68,6 @@ export const didClose = defineNotification({
     server.documents.close(document.path);
     server.workspace.fileClosed(document.path);
     respelt.delete(textDocument.uri);
-    server.workspace.fileClosed(document.path);
     server.events.emit("closed", document);
   },
 });

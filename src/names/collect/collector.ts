@@ -123,7 +123,7 @@ export class Collector implements World, CrateScope {
       for (const [name, def] of owner.externPrelude) this.externPrelude.set(name, def);
       return tree.roots;
     }
-    const has = (name: string): boolean => findAttr(tree, name) !== undefined || !!crate.attributes?.includes(name);
+    const has = (name: string): boolean => findAttr(tree, name) !== undefined;
     const noStd = has("no_std");
     for (const { name, crate: target, inPrelude } of crate.dependencies) {
       if (inPrelude && !(noStd && name === "std")) this.externPrelude.set(name, rootModule(target));

@@ -1,4 +1,5 @@
 /** The grammar accepts a superset of Rust. This pass rejects the rest, and adds what the parser had to repair. */
+import { refusals } from "../limits";
 import { type Attr, type BinExpr, isItem, type LetExpr, type SyntaxNode } from "../generated/ast";
 import { type Edition, isKeyword } from "../keywords";
 import { untyped } from "../node";
@@ -130,6 +131,8 @@ function checkNode(node: SyntaxNode, edition: Edition, report: Report): void {
  * several editions, so check it as 2015, which forbids the least.
  */
 export function syntaxErrors(root: SyntaxNode, edition = untyped(root).context.edition): SyntaxProblem[] {
+  const refusal = refusals.get(root);
+  if (refusal !== undefined) return [{ start: 0, end: 1, message: refusal }];
   const { problems: repairs } = untyped(root).context;
   const found: SyntaxProblem[] = [];
   const report: Report = ({ start, end }, message) => void found.push({ start, end, message });

@@ -1,7 +1,10 @@
 /** Reads source files, however they were saved. */
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
+import { log } from "../../base/log";
 import type { FilePath } from "../../base/text";
 import type { Files } from "../../inputs/host";
+import { MAX_SOURCE_LENGTH } from "../../syntax/limits";
 import { isFolder, statOf } from "../paths";
 
 /** Text with `\n` line ends and no byte-order mark. Bytes that are not UTF-8 become U+FFFD. */
@@ -20,12 +23,36 @@ function decode(bytes: Buffer): string {
   return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
 }
 
+/** A character of UTF-8 takes at most three bytes for each of its UTF-16 units. */
+const MAX_FILE_BYTES = 3 * MAX_SOURCE_LENGTH;
+
+function notUtf8(file: FilePath): string {
+  return `${file} is not saved as UTF-8, so the compiler will reject it. Save it again as UTF-8.`;
+}
+
+/** What to tell the user about a source file that the compiler cannot read. */
+export function encodingFault(file: FilePath): string | undefined {
+  const stats = statOf(file);
+  try {
+    return stats?.isFile() && stats.size <= MAX_FILE_BYTES && !isUtf8(fs.readFileSync(file))
+      ? notUtf8(file)
+      : undefined;
+  } catch {
+    return undefined; // The editor has its text all the same.
+  }
+}
+
 export const diskFiles: Files = {
   read(file) {
     // Asking first spares an exception for each module path that is probed, and never opens a pipe.
-    if (!statOf(file)?.isFile()) return undefined;
+    const stats = statOf(file);
+    if (!stats?.isFile()) return undefined;
     try {
-      return decodeSource(fs.readFileSync(file));
+      // Any text that is too long will do for the parser to refuse it.
+      if (stats.size > MAX_FILE_BYTES) return " ".repeat(MAX_SOURCE_LENGTH + 1);
+      const bytes = fs.readFileSync(file);
+      if (file.endsWith(".rs") && !isUtf8(bytes)) log.warn(notUtf8(file));
+      return decodeSource(bytes);
     } catch {
       return undefined;
     }
