@@ -1,12 +1,12 @@
 /** Writes types the way Rust programmers read them in an editor, or as source text for a given module. */
 import type { Db } from "../../inputs/db";
-import { findPath, itemData, parentOf } from "../../names";
+import { findAttr, findPath, itemData, kindOf, moduleOf, moduleScope, parentOf } from "../../names";
 import type { ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import { inferBody } from "../infer/body";
 import { UNIT, UNKNOWN, UNKNOWN_CONST, substitute } from "../model/build";
 import { type Predicate, type RawTy, type TyId, rawTy } from "../model/ty";
-import { paramDefaults, signatureOf } from "../signatures/declarations";
+import { declaredType, paramDefaults, signatureOf } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
 import { boundCount, writeBounds, writeImplTrait, writeTraitRef } from "./bounds";
 
@@ -108,6 +108,8 @@ export class Printer {
       case "const":
         return ty === UNKNOWN_CONST ? this.unnameable("_") : this.write(node.text);
       case "adt":
+        if (this.options.sourceModule !== undefined && findAttr(itemData(this.db, def), "unstable"))
+          return this.stableAlias(ty);
         this.name(def);
         return this.angled(this.shownArgs(def, args, 0));
       case "ref":
@@ -178,6 +180,23 @@ export class Printer {
     this.write(needsParentheses ? `${prefix}(` : prefix);
     this.type(pointee);
     if (needsParentheses) this.write(")");
+  }
+
+  /** `AtomicBool` can be written, though the `Atomic<bool>` that it stands for cannot. */
+  private stableAlias(ty: TyId): void {
+    const { db } = this;
+    const { def, args } = rawTy(ty);
+    const siblings = [...moduleScope(db, moduleOf(db, def)).names.values()].flatMap((entry) => entry.type?.def ?? []);
+    const isPointer = args.length === 1 && rawTy(args[0]).kind === "pointer";
+    const given = isPointer ? rawTy(args[0]).args : [];
+    const alias = siblings.find(
+      (each) =>
+        kindOf(db, each) === "typeAlias" &&
+        genericsOf(db, each).params.length === given.length &&
+        substitute(declaredType(db, each), given) === ty,
+    );
+    this.name(alias ?? def);
+    this.angled(alias === undefined ? this.shownArgs(def, args, 0) : given);
   }
 
   private fnItem({ def, args }: RawTy): void {

@@ -72,13 +72,14 @@ function anchorFor(ctx: AssistContext, value: SelectedValue): Anchor | undefined
       continue;
     }
     const id: ExprId | undefined = ctx.exprOf(node)?.expr;
-    const isStatement = parent?.kind === "ExprStmt" || parent?.kind === "LetStmt" || parent?.kind === "BlockExpr";
+    const isStatement: boolean =
+      parent?.kind === "ExprStmt" || parent?.kind === "LetStmt" || parent?.kind === "BlockExpr";
     const outer = isStatement && node.kind === "MacroExpr" ? outermostIn(tree, expr, node) : id;
     if (outer === undefined || !canHoist(value, own, outer)) break;
     const statement = parent?.kind === "BlockExpr" ? node : parent;
     if (isStatement && statement?.attrs.length === 0) {
       if (!mustDropOnTime) return { node: statement, wraps: false };
-      if (parent.kind === "ExprStmt") return { node: parent, wraps: true };
+      if (parent?.kind === "ExprStmt") return { node: parent, wraps: true };
     }
     const borrowsVariable = isTemporary && canHoldLoan(tree.db, tree.types.exprTypes[outer]);
     const canWrap = !tree.isPlace(outer) || /^(copy|move)$/.test(tree.use(outer).kind);

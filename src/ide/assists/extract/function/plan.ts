@@ -5,7 +5,7 @@ import { writtenSpan } from "../../../../semantics";
 import * as ast from "../../../../syntax";
 import { type TyId, UNIT } from "../../../../types";
 import { type EditBuilder, type Fragment, type Piece, type Substitution } from "../../../edit";
-import { block, fitted, isBlockLike, lifted, rust, tabStop } from "../../../edit";
+import { block, fragment, isBlockLike, lifted, rust, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { freshName, wordsIn } from "../../shared/fresh-name";
 import * as motion from "../../shared/motion";
@@ -163,13 +163,15 @@ function callOf(plan: Plan, name: string, turbofish: string, isAsync: boolean): 
 
 function replacementOf({ code, outputs, exits }: Plan, call: Fragment): Fragment {
   const value = exits.kind === "last" && exits.needsReturn ? rust`return ${call}` : call;
-  if (code.place && outputs.length === 0) return fitted(value, code.place);
+  const inPlace = (content: Fragment, node: ast.Expr): Fragment =>
+    fragment(motion.replacing({ node, range: code.range, template: undefined }, content).with);
+  if (code.place && outputs.length === 0) return inPlace(value, code.place);
   if (outputs.length > 0) {
     const names = tupled(
       outputs.map(({ name, isMutable, isAssigned }) => (isMutable && !isAssigned ? `mut ${name}` : name)),
     );
     return code.place
-      ? fitted(rust`${names} = ${value}`, code.place)
+      ? inPlace(rust`${names} = ${value}`, code.place)
       : rust`${outputs[0].isAssigned ? "" : "let "}${names} = ${value};`;
   }
   const isTail = code.tail !== undefined || (exits.kind === "last" && !exits.needsReturn && exits.type !== UNIT);

@@ -1,5 +1,5 @@
 /** The types of the new function's parameters and results, with lifetimes that tie them together as the code did. */
-import type { DefId, ExprId } from "../../../../names";
+import { type DefId, type ExprId, nameOf as nameOfDef } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { STR, type TyId, rawTy, refTy } from "../../../../types";
 import { freshLifetime, wordsIn } from "../../shared/fresh-name";
@@ -132,6 +132,15 @@ export function signatureFor(
       );
   });
   const borrowed = new Set<Lender>();
+  const header = [fn?.parent?.parent?.closest("Impl")?.genericParamList, fn?.genericParamList, fn?.retType]
+    .map((node) => node?.text)
+    .join();
+  const mayBoundObjects = /'(?!static)/.test(header);
+  const ownsObject = (type: TyId): boolean => {
+    const { kind, args } = rawTy(type);
+    if (kind === "dyn") return nameOfDef(db, rawTy(args[0]).def) !== "Error";
+    return kind !== "ref" && args.some(ownsObject);
+  };
   const tie = (all: readonly Lender[], wanted?: string): string => {
     for (const lender of all) borrowed.add(lender);
     return naming.common(shortest(all), wanted);
@@ -150,6 +159,8 @@ export function signatureFor(
   }
 
   const styles = results.map(({ type, loans }) => {
+    // Inference does not know how long a boxed object lives, and one that is written bare lives for ever.
+    if (mayBoundObjects && ownsObject(type)) naming.isPossible = false;
     if (!hasLifetimes(db, type) && rawTy(type).kind !== "opaque") return {};
     const { outer, inner } = loans(lenders);
     const { kind, mutable } = rawTy(type);

@@ -3,7 +3,7 @@ import { type FileRange, type TextRange, encloses } from "../../../../base/text"
 import type { ExprId } from "../../../../names";
 import { writtenSpan } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
-import { type Piece, type Substitution, fitted, fragment, rust } from "../../../edit";
+import { type Piece, type Substitution, fitted, fragment, isBlockLike, rust } from "../../../edit";
 import { wordsIn } from "../fresh-name";
 import type { BodyTree } from "./body-tree";
 
@@ -34,7 +34,10 @@ export function sitesOf(tree: BodyTree, exprs: readonly ExprId[]): Site[] | unde
 const NAME = /^(?!self$)[\p{ID_Start}_]\p{ID_Continue}*$/u;
 
 /** `S { x }` becomes `S { x: content }`, and `"{x}"` becomes `"{x}", x = content`. */
-export function replacing({ range, node, template }: Site, content: Piece): Substitution {
+export function replacing(
+  { range, node, template }: Pick<Site, "node" | "template"> & { range: TextRange },
+  content: Piece,
+): Substitution {
   const { text } = fragment(content);
   if (template && !NAME.test(text)) {
     const last = template.parent.lastToken?.previousNonTrivia ?? template;
@@ -45,6 +48,9 @@ export function replacing({ range, node, template }: Site, content: Piece): Subs
     };
   }
   if (template) return { range, with: content };
+  const isOpenArm =
+    node.parent?.kind === "MatchArm" && isBlockLike(node) && node.lastToken?.nextNonTrivia?.text !== ",";
+  if (isOpenArm && !text.endsWith("}")) return { range, with: rust`${fitted(content, node)},` };
   const field = node.parent?.kind === "RecordExprField" && !node.parent.nameRef ? node.text : undefined;
   return { range, with: field === undefined || field === text ? fitted(content, node) : rust`${field}: ${content}` };
 }

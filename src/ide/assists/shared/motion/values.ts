@@ -7,6 +7,8 @@ import { type TyId, fieldTypes, langNameOf, rawTy } from "../../../../types";
 import type { BodyTree, Part } from "./body-tree";
 
 const MAX_DEPTH = 5;
+/** A type can mention ever larger instances of itself. */
+const MAX_TYPES = 500;
 
 function holds(
   db: Db,
@@ -33,8 +35,8 @@ export function lifetimeCount(db: Db, type: TyId): number {
 }
 
 /** Whether dropping it does more than free memory: it unlocks, closes or runs the user's `Drop`. */
-export function hasNoticeableDrop(db: Db, type: TyId): boolean {
-  return holds(db, type, (part) => {
+export function hasNoticeableDrop(db: Db, type: TyId, seen = new Set<TyId>()): boolean {
+  const test = (part: TyId): boolean | undefined => {
     const { kind, def, args } = rawTy(part);
     if (kind === "ref" || kind === "pointer") return false;
     if (kind !== "adt") return undefined;
@@ -44,9 +46,10 @@ export function hasNoticeableDrop(db: Db, type: TyId): boolean {
     if (isGuard && destructorOf(db, def) !== undefined) return true;
     return (
       /^(Ref|RefMut|File|\w+Guard|\w*Sender|Receiver)$/.test(itemData(db, def).name) ||
-      args.some((arg) => hasNoticeableDrop(db, arg))
+      args.some((arg) => hasNoticeableDrop(db, arg, seen))
     );
-  });
+  };
+  return seen.size < MAX_TYPES && holds(db, type, test, seen);
 }
 
 /** Whether it can be changed through a shared reference. */

@@ -1,0 +1,120 @@
+import { itemData, kindOf } from "../../../names";
+import * as ast from "../../../syntax";
+import { type Substitution, lifted, rust, tabStop } from "../../edit";
+import type { AssistContext } from "../context";
+import { defineAssist } from "../define";
+import { freshLifetime, wordsIn } from "../shared/fresh-name";
+import * as motion from "../shared/motion";
+import { freshItemName } from "./names";
+
+/** Whether a path in it names no type, or leaves out arguments that only its present place can supply. */
+function dependsOnPlace(ctx: AssistContext, type: ast.PathType): boolean {
+  const meant = type.path && ctx.definitionOf(type.path);
+  if (!meant || meant.kind !== "def") return meant?.kind !== "generic";
+  const data = meant.def < 0 ? undefined : itemData(ctx.db, meant.def);
+  if (!data || !("generics" in data)) return false;
+  const args = type.path?.segments.at(-1)?.genericArgList?.args ?? [];
+  const hidesLifetime =
+    data.generics.params.some(({ kind }) => kind === "lifetime") && !args.some(({ kind }) => kind === "LifetimeArg");
+  return kindOf(ctx.db, meant.def) === "trait" || hidesLifetime;
+}
+
+function canBeAliased(ctx: AssistContext, type: ast.Type): boolean {
+  const { parent } = type;
+  const isImplHeader = parent?.kind === "Impl" && parent.trait === type;
+  // An object without a bound takes the lifetime of the reference to it.
+  const isPointee = /^\(?dyn\b/.test(type.text) && /^(RefType|ParenType)$/.test(parent?.kind ?? "");
+  const isConstant = type.kind === "PathType" && parent?.kind === "TypeArg" && /^[A-Z_\d]+$/.test(type.text);
+  if (
+    isImplHeader ||
+    isPointee ||
+    isConstant ||
+    type.kind === "ForType" ||
+    wordsIn(type.text).has("Self") ||
+    parent?.kind === "SelfParam"
+  )
+    return false;
+  const bound =
+    type.parent?.ancestors().flatMap((node) => node.children.filter(({ kind }) => kind === "ForBinder")) ?? [];
+  if (bound.length > 0 && type.text.includes("'")) return false;
+  return type
+    .descendants()
+    .every(
+      (node) =>
+        !/^(ImplTraitType|InferType|NeverType|Missing)$/.test(node.kind) &&
+        !(node.kind === "PathType" && dependsOnPlace(ctx, node)),
+    );
+}
+
+/** An alias cannot elide a lifetime, so each becomes a parameter. Those of a function type are its own. */
+function elidedLifetimes(type: ast.Type, taken: ReadonlySet<string>): { names: string[]; edits: Substitution[] } {
+  const found = { names: [] as string[], edits: [] as Substitution[] };
+  const next = (): string => {
+    found.names.push(freshLifetime((name) => taken.has(name) || found.names.includes(name)));
+    return found.names[found.names.length - 1];
+  };
+  type.walk((node) => {
+    if (node.kind === "RefType" && !node.lifetime)
+      found.edits.push({ range: { start: node.start + 1, end: node.start + 1 }, with: `${next()} ` });
+    if (node.kind === "Lifetime" && node.text === "'_") found.edits.push({ range: node, with: next() });
+    return node.kind !== "FnPtrType" && !(node.kind === "PathSegment" && node.parenthesizedArgList);
+  });
+  return found;
+}
+
+export const extractTypeAlias = defineAssist({
+  id: "extract_type_alias",
+  kind: "refactor.extract",
+  doc: "Names the selected type. The generics and elided lifetimes in it become the alias's parameters.",
+  example: {
+    before: `
+      struct Table<T> {
+          rows: $0Vec<(u8, T)>$0,
+      }`,
+    after: `
+      type $0Type<T> = Vec<(u8, T)>;
+
+      struct Table<T> {
+          rows: Type<T>,
+      }`,
+  },
+  offer(ctx) {
+    const covering = ctx.hasSelection ? ctx.root.node.covering(ctx.range) : undefined;
+    const type = covering?.closest(ast.isType);
+    const neighbour = type
+      ?.ancestors()
+      .find(({ parent }) => /^(SourceFile|ItemList|BlockExpr)$/.test(parent?.kind ?? ""));
+    if (!type || !neighbour || covering?.closest("TokenTree") || !canBeAliased(ctx, type)) return undefined;
+    return {
+      label: "Extract type as type alias",
+      target: type,
+      edit(builder) {
+        const name = freshItemName(ctx, "Type", ctx.scopeAt(neighbour).module);
+        const owners = motion.genericOwnersAround(type);
+        const all = motion.declaredGenerics(owners);
+        // `T::Item` means nothing without the bound that it comes from.
+        const projects = all.params.some((param) => new RegExp(`\\b${param.name}::`).test(type.text));
+        const needed = motion.genericsNeeded(all, type.text, false);
+        const generics = projects
+          ? needed
+          : { params: needed.params.map((param) => ({ ...param, declaration: param.bare })), clauses: [] };
+        const elided = elidedLifetimes(type, wordsIn(type.text));
+        const params = motion.angled([...elided.names, ...generics.params.map(({ declaration }) => declaration)]);
+        const bounds = motion.whereLines(generics, ctx.indentUnit) || " ";
+        const cfg = motion.cfgLines(
+          ...type
+            .ancestors()
+            .filter((node) => node.start >= neighbour.start)
+            .reverse(),
+        );
+        const alias = rust`${cfg}type ${tabStop()}${name}${params}${bounds}= ${lifted(type, elided.edits)};`;
+        const isItem = ast.isItem(neighbour) && neighbour.parent?.kind !== "BlockExpr";
+        builder.insertBefore(ast.rangeWithDocs(neighbour), alias, isItem ? "\n\n" : "\n");
+        builder.replace(
+          type,
+          `${name}${motion.angled([...elided.names.map(() => "'_"), ...generics.params.map((param) => param.name)])}`,
+        );
+      },
+    };
+  },
+});

@@ -1,0 +1,173 @@
+/** Hands the arguments to an inlined body: directly where nothing could tell, and otherwise by a `let` each, in order. */
+import { type BindingUse, bindingUses, changesPlace } from "../../../../flow";
+import type * as ast from "../../../../syntax";
+import { type TyId, adjustedType, rawTy } from "../../../../types";
+import { type Fragment, type Piece, type Substitution, fittedInto, lifted, rust } from "../../../edit";
+import { freshName, wordsIn } from "../../shared/fresh-name";
+import * as motion from "../../shared/motion";
+import { Behaviour, type BodyTree } from "../../shared/motion";
+import type { Argument, CallSite } from "./call-site";
+
+export interface Passing {
+  readonly lets: Fragment[];
+  /** In the callee's body. */
+  readonly substitutions: Substitution[];
+}
+
+interface Spelling {
+  /** With the borrows and dereferences that the call applied by itself. */
+  readonly value: Fragment;
+  /** What it borrows, if it is `&place` or `&mut place`. */
+  readonly place: Fragment | undefined;
+}
+
+function isPath(tree: BodyTree, { expr }: Pick<Argument, "expr">): boolean {
+  return (
+    tree.isPlace(expr) && tree.exprsWithin([expr]).every((id) => /^(local|field|unary)$/.test(tree.body.exprs[id].kind))
+  );
+}
+
+function spellingOf({ tree, file }: CallSite, arg: Argument, edits: readonly Substitution[]): Spelling {
+  const written = lifted(arg.code, edits).takenFrom(file);
+  const steps = tree.types.adjustments.get(arg.expr) ?? [];
+  const expr = tree.body.exprs[arg.expr];
+  const isSame = adjustedType(tree.types, arg.expr) === tree.types.exprTypes[arg.expr];
+  if (!arg.isReceiver || isSame) {
+    const operand =
+      isSame && expr.kind === "borrow" && !expr.raw && isPath(tree, { expr: expr.operand })
+        ? tree.written(expr.operand)
+        : undefined;
+    return { value: written, place: operand && lifted({ ...operand, source: arg.code.source }).takenFrom(file) };
+  }
+  let [value, place]: [Fragment, Fragment | undefined] = [written, undefined];
+  for (const step of steps) {
+    if (step.kind === "deref") value = rust`*${fittedInto(value, "*X")}`;
+    if (step.kind === "borrow")
+      [place, value] = [value, rust`&${step.mutable ? "mut " : ""}${fittedInto(value, "&X")}`];
+  }
+  return { value, place: isPath(tree, arg) && steps.at(-1)?.kind === "borrow" ? place : undefined };
+}
+
+/** Whether the argument gives the same wherever, and however often, the body uses it. */
+function canSubstitute(
+  call: CallSite,
+  inner: BodyTree,
+  arg: Argument,
+  uses: readonly BindingUse[],
+  { place }: Spelling,
+): boolean {
+  const { tree, args, callee } = call;
+  const type = adjustedType(tree.types, arg.expr);
+  if (uses.some((use) => (changesPlace(use) && !use.throughPointer) || use.capture?.mode === "value")) return false;
+  const own = new Behaviour(tree, [arg.expr]);
+  const words = wordsIn(arg.code.source.slice(arg.code.start, arg.code.end));
+  const declared = inner.body.bindings.filter(({ patterns }) => !inner.body.params.includes(patterns[0]));
+  if (declared.some(({ name }) => words.has(name))) return false;
+  if (callee.block.statements.some((statement) => "name" in statement && words.has(statement.name?.ident ?? "")))
+    return false;
+  const others = new Behaviour(
+    tree,
+    args.filter((other) => other !== arg).map(({ expr }) => expr),
+  );
+  if (place) return true;
+  if (motion.isCoerced(tree, arg.expr) || !motion.isSelfTyped(tree, arg.expr))
+    return tree.body.exprs[arg.expr].kind === "literal" && !motion.isCoerced(tree, arg.expr);
+  if (others.writes.some((binding) => own.effects.uses.has(binding))) return false;
+  if (motion.hasNoticeableDrop(tree.db, type)) return false;
+  if (isPath(tree, arg)) {
+    // The body may move what the call only reborrowed.
+    return !(rawTy(type).kind === "ref" && uses.some(({ kind }) => kind === "move"));
+  }
+  const approach = uses.length === 1 ? inner.approach(inner.body.root, uses[0].expr) : undefined;
+  const isTaken = uses.every(({ kind, throughPointer }) => kind === "copy" || kind === "move" || throughPointer);
+  const isSimple = tree.body.exprs[arg.expr].kind === "literal" || tree.body.exprs[arg.expr].kind === "path";
+  if (isSimple) return tree.isCopy(type);
+  const isOnce =
+    approach !== undefined && !approach.conditional && (approach.before.length === 0 || !own.effects.mayPanic);
+  return isOnce && isTaken && own.isPure && motion.temporariesOf(tree, arg.expr).length === 0;
+}
+
+function annotationFor(call: CallSite, arg: Argument, type: TyId): string | undefined {
+  const { tree } = call;
+  const isReborrowed = rawTy(type).kind === "ref" && rawTy(type).mutable && tree.isPlace(arg.expr);
+  const isCoerced = !arg.isReceiver && motion.isCoerced(tree, arg.expr);
+  const isUnsized = tree.types.adjustments.get(arg.expr)?.some(({ kind }) => kind === "unsize");
+  const isPlain =
+    motion.isSelfTyped(tree, arg.expr) &&
+    !isCoerced &&
+    !isUnsized &&
+    !(isReborrowed && !motion.isCoerced(tree, arg.expr));
+  const text = isPlain ? "" : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
+  if (text === undefined && isReborrowed && !isCoerced) return ": &mut _";
+  return text === undefined && !isCoerced ? "" : text && `: ${text}`;
+}
+
+/** `patternOf` respells a parameter's pattern for the call site. `inside` are edits within the arguments. */
+export function passArguments(
+  call: CallSite,
+  inner: BodyTree,
+  patternOf: (pattern: ast.Pat) => Fragment | undefined,
+  inside: readonly Substitution[],
+): Passing | undefined {
+  const { tree, callee, args } = call;
+  const { selfParam, params = [] } = callee.node.paramList ?? {};
+  const passing: Passing = { lets: [], substitutions: [] };
+  const textOf = ({ code }: Argument): string => code.source.slice(code.start, code.end);
+  const taken = wordsIn(`${callee.node.text} ${args.map(textOf).join(" ")}`);
+  for (const [at, arg] of args.entries()) {
+    const pat = inner.body.pats[inner.body.params[at]];
+    const binding = pat.kind === "binding" && pat.inner === undefined ? inner.body.bindings[pat.binding] : undefined;
+    const uses = pat.kind === "binding" ? bindingUses(inner.db, callee.def, pat.binding) : [];
+    const sites = motion.sitesOf(
+      inner,
+      uses.map(({ expr }) => expr),
+    );
+    if (!sites) return undefined;
+    const type = adjustedType(tree.types, arg.expr);
+    const closure =
+      arg.node.kind === "ClosureExpr" && arg.node.start === arg.code.start
+        ? motion.closureAnnotations(tree, arg.expr, arg.node)
+        : [];
+    if (!closure) return undefined;
+    const edits = inside.filter(({ range }) => arg.code.start <= range.start && range.end <= arg.code.end);
+    const spelling = spellingOf(call, arg, [...closure, ...edits]);
+    const { value, place } = spelling;
+
+    if (binding && !binding.mode.startsWith("ref") && canSubstitute(call, inner, arg, uses, spelling)) {
+      const written = motion.isSelfTyped(tree, arg.expr)
+        ? undefined
+        : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
+      for (const site of sites) {
+        const needsType = written !== undefined && !place && !motion.isTypedByContext(inner, site.expr);
+        const content = needsType ? motion.ascribed(value, written, inner, site.expr) : value;
+        passing.substitutions.push(
+          place ? motion.replacingByBorrow(inner, site, place, value) : motion.replacing(site, content),
+        );
+      }
+      continue;
+    }
+
+    const annotation = annotationFor(call, arg, type);
+    if (annotation === undefined || motion.borrowsTemporary(tree, arg.expr)) return undefined;
+    const others = wordsIn(
+      args
+        .filter((other) => other !== arg)
+        .map(textOf)
+        .join(" "),
+    );
+    const written = params[at - Number(!!selfParam)]?.pat;
+    let pattern: Piece = written && patternOf(written);
+    if (binding && (binding.name === "self" || others.has(binding.name))) {
+      const name = freshName(binding.name === "self" ? "this" : binding.name, (each) => taken.has(each));
+      taken.add(name);
+      pattern = `${{ value: "", mut: "mut ", ref: "ref ", refMut: "ref mut " }[binding.mode]}${name}`;
+      passing.substitutions.push(...sites.map((site) => motion.replacing(site, name)));
+    } else if (pat.kind === "wildcard" && !tree.isCopy(type)) {
+      pattern = freshName("_unused", (each) => taken.has(each));
+    } else if (!pattern || (!binding && written?.descendantsOfKind("Name").some(({ ident }) => others.has(ident)))) {
+      return undefined;
+    }
+    passing.lets.push(rust`let ${pattern}${annotation} = ${value};`);
+  }
+  return passing;
+}

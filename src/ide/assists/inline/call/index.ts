@@ -1,0 +1,118 @@
+import { addTo } from "../../../../base/collections";
+import { type FilePath, encloses } from "../../../../base/text";
+import { classifyAt, defAt } from "../../../../semantics";
+import { type Substitution } from "../../../edit";
+import { type Usage, findUsages } from "../../../references/search";
+import { defineAssist } from "../../define";
+import { isMentioned, removeIfUnused } from "../declarations";
+import { callSiteAt, calleeOf } from "./call-site";
+import { inlined, respeltBody } from "./expansion";
+
+export const inlineCall = defineAssist({
+  id: "inline_call",
+  kind: "refactor.inline",
+  doc: "Replaces a call with the function's body. Arguments are evaluated once and in order, and a `return` becomes a `break` out of a labelled block.",
+  example: {
+    before: `
+      fn clamp(n: i32) -> i32 {
+          if n < 0 { return 0; }
+          n
+      }
+      fn score(raw: i32) -> i32 {
+          100 + $0clamp(raw)
+      }`,
+    after: `
+      fn clamp(n: i32) -> i32 {
+          if n < 0 { return 0; }
+          n
+      }
+      fn score(raw: i32) -> i32 {
+          100 + 'inline: {
+              if raw < 0 { break 'inline 0; }
+              raw
+          }
+      }`,
+  },
+  offer(ctx) {
+    const cursor = classifyAt(ctx.sema, { file: ctx.file, offset: ctx.range.start });
+    const name = cursor?.occurrences.find(({ definition, declares }) => definition.kind === "def" && !declares)?.at;
+    const call = name && callSiteAt(ctx.sema, name);
+    if (!cursor || !call || !encloses(call.site.range, ctx.range) || !respeltBody(call)) return undefined;
+    const path = name.node.parent.closest("Path", "MethodCallExpr");
+    return {
+      label: `Inline \`${path?.kind === "Path" ? path.text : name.node.text}\``,
+      target: call.site.range,
+      edit(builder) {
+        const edit =
+          inlined(call) ?? builder.refuse("An argument or the result would lose its type, or not live long enough.");
+        builder.replace(edit.range, edit.with);
+      },
+    };
+  },
+});
+
+export const inlineIntoCallers = defineAssist({
+  id: "inline_into_callers",
+  kind: "refactor.inline",
+  doc: "Inlines a function at every call where that is possible, and removes it if nothing else can use it.",
+  example: {
+    before: `
+      fn $0double(n: u32) -> u32 { n * 2 }
+
+      fn area(side: u32) -> u32 {
+          double(side) + double(side + 1)
+      }`,
+    after: `
+      fn area(side: u32) -> u32 {
+          side * 2 + (side + 1) * 2
+      }`,
+  },
+  offer(ctx) {
+    const { sema } = ctx;
+    const name = ctx.nodeAtCursor("Name");
+    const node = name?.parent;
+    const container = node?.parent?.parent;
+    if (!name || node?.kind !== "Fn" || container?.kind === "Trait" || (container?.kind === "Impl" && container.trait))
+      return undefined;
+    const def = defAt(sema, ctx.located(node));
+    const callee = def === undefined ? undefined : calleeOf(sema, def);
+    const prefix = node.paramList?.selfParam
+      ? "(\\.|::)"
+      : container?.kind === "Impl"
+        ? `\\b(Self|${/\w*/.exec(container.selfType?.text ?? "")?.[0]})::`
+        : "(?<!fn |\\.|\\w)";
+    const called = new RegExp(`^(?!\\s*//).*${prefix}${name.text}(\\(|::<)`, "m");
+    if (!callee || !isMentioned(sema, callee.def, called)) return undefined;
+    return {
+      label: "Inline into all callers",
+      target: name,
+      edit(builder) {
+        const usages = findUsages(sema, { kind: "def", def: callee.def }).filter(
+          ({ occurrence }) => !occurrence.declares,
+        );
+        const calls = usages.map((usage) => ({ usage, call: callSiteAt(sema, usage.occurrence.at) }));
+        const width = ({ call }: (typeof calls)[number]): number =>
+          call ? call.site.range.end - call.site.range.start : 0;
+        const edits = new Map<FilePath, Substitution[]>();
+        const left: Usage[] = [];
+        // Innermost first, so that a call among the arguments of another is carried along.
+        for (const { usage, call } of calls.sort((a, b) => width(a) - width(b))) {
+          const earlier = edits.get(usage.file) ?? [];
+          const inside = call ? earlier.filter(({ range }) => encloses(call.site.range, range)) : [];
+          const edit = call && inlined(call, inside);
+          if (edit)
+            edits.set(
+              usage.file,
+              earlier.filter((each) => !inside.includes(each)),
+            );
+          if (edit) addTo(edits, usage.file, edit);
+          else left.push(usage);
+        }
+        if (left.length === usages.length) builder.refuse(`There is no call of \`${name.text}\` that can be inlined.`);
+        for (const [file, own] of edits)
+          for (const { range, with: content } of own) builder.in(file).replace(range, content);
+        removeIfUnused(sema, builder, callee.def, callee, left);
+      },
+    };
+  },
+});
