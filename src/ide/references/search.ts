@@ -122,7 +122,8 @@ function* occurrencesIn(
     sema.db.checkCancelled();
     const node = sema.root(source).tokenAt(hit.start, "right");
     if (!node || node.isTrivia || (node.kind === "string" && node.parent.kind !== "TokenTree")) continue;
-    const { start, end } = node.kind === "string" ? hit : node;
+    // In a macro's arguments, the indexes of `pair.0.1` are one token.
+    const { start, end } = node.kind === "string" || node.kind === "float" ? hit : node;
     for (const occurrence of classify(sema, { source, node }, { start, end })) yield { file, start, end, occurrence };
   }
 }

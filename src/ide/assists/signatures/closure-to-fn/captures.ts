@@ -1,0 +1,71 @@
+/** Turns what a closure captures into parameters. */
+import { type BindingUse, bindingUses, capturesOf, changesPlace } from "../../../../flow";
+import { type BindingId, type ExprId, scopeOf } from "../../../../names";
+import type { Code } from "../../../../semantics";
+import { type TyId, isCopy, rawTy, refTy } from "../../../../types";
+import type { Substitution } from "../../../edit";
+import type { AssistContext } from "../../context";
+import { throughReference, writtenUse } from "../support/locals";
+import { hasVisibleDrop } from "../support/type-facts";
+
+export interface CapturedParam {
+  readonly binding: BindingId;
+  readonly name: string;
+  readonly pattern: string;
+  readonly type: TyId;
+  /** What each call passes. */
+  readonly argument: string;
+  /** To the closure's body. */
+  readonly edits: readonly Substitution[];
+}
+
+function byReference(
+  ctx: AssistContext,
+  code: Code,
+  name: string,
+  uses: readonly BindingUse[],
+  isMutable: boolean,
+): Substitution[] | undefined {
+  const edits = uses.flatMap(({ expr }) => {
+    const use = writtenUse(ctx, code, expr);
+    const span = ctx.rangeOfExpr(code, expr);
+    // A format string shows a reference as it shows the value.
+    if (!use) return span && ctx.root.node.tokenAt(span.start, "right")?.kind === "string" ? [] : [undefined];
+    const { range, text } = throughReference(ctx, code, use, name, isMutable);
+    return [{ range, with: text }];
+  });
+  return edits.every((edit) => edit !== undefined) ? edits : undefined;
+}
+
+function paramFor(ctx: AssistContext, code: Code, closure: ExprId, binding: BindingId): CapturedParam | undefined {
+  const { db } = ctx;
+  const { name } = code.body.bindings[binding];
+  const type = code.types.bindingTypes[binding];
+  const captures = capturesOf(db, code.owner, closure).filter((capture) => capture.binding === binding);
+  const captured = new Set(captures.flatMap(({ uses }) => uses));
+  const all = bindingUses(db, code.owner, binding);
+  const inside = all.filter(({ expr }) => captured.has(expr));
+  const outside = all.filter(({ expr }) => !captured.has(expr));
+  const isChanged = inside.some((use) => changesPlace(use) && !use.throughPointer);
+  const isTaken = captures.some(({ mode }) => mode === "value");
+  const isPartial = captures.some(({ place }) => place.path.length > 0);
+  if (name === "self" || inside.some(({ expr }) => !ctx.rangeOfExpr(code, expr))) return undefined;
+  // The closure saw a snapshot or a part, where the function would get all of the variable as it is at the call.
+  if ((isTaken || isPartial) && outside.some((use) => changesPlace(use) || use.kind === "move")) return undefined;
+  const plain = { binding, name, pattern: name, type, argument: name, edits: [] };
+  if (inside.some(({ kind }) => kind === "move")) {
+    return isPartial || hasVisibleDrop(db, type) ? undefined : { ...plain, pattern: isChanged ? `mut ${name}` : name };
+  }
+  if (!isChanged && (rawTy(type).kind === "ref" || isCopy(db, scopeOf(db, code.owner), type))) return plain;
+  // A `move` closure changes its own copy, and drops what it owns when it is dropped itself.
+  if (isTaken && ((isChanged && outside.length > 0) || hasVisibleDrop(db, type))) return undefined;
+  const isMutable = inside.some(changesPlace);
+  const edits = byReference(ctx, code, name, inside, isMutable);
+  return edits && { ...plain, type: refTy(type, isMutable), argument: `${isMutable ? "&mut " : "&"}${name}`, edits };
+}
+
+export function capturedParams(ctx: AssistContext, code: Code, closure: ExprId): CapturedParam[] | undefined {
+  const bindings = new Set(capturesOf(ctx.db, code.owner, closure).map(({ binding }) => binding));
+  const params = [...bindings].map((binding) => paramFor(ctx, code, closure, binding));
+  return params.every((param) => param !== undefined) ? params : undefined;
+}

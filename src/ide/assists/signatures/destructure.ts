@@ -1,0 +1,186 @@
+import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
+import { destructorOf, isPacked } from "../../../flow/type-facts";
+import {
+  type DefId,
+  type ExprId,
+  crateOf,
+  escapeName,
+  fieldVisibility,
+  findAttr,
+  findPath,
+  isVisibleFrom,
+  itemData,
+} from "../../../names";
+import type { Code } from "../../../semantics";
+import type * as ast from "../../../syntax";
+import { type TyId, fieldTypes, hasUnknown, rawTy, stripReferences, substitute } from "../../../types";
+import type { EditBuilder } from "../../edit";
+import type { AssistContext } from "../context";
+import { type Offer, defineAssist } from "../define";
+import { freshName } from "../shared/fresh-name";
+import { type WrittenUse, namesInUse, shorthandLabel, throughReference, writtenUse } from "./support/locals";
+import { hasVisibleDrop } from "./support/type-facts";
+import { hasUnseenMention } from "./support/uses";
+
+interface Shape {
+  /** Absent for a tuple. */
+  readonly owner?: DefId;
+  readonly fields: readonly { readonly name: string; readonly type: TyId; readonly isVisible: boolean }[];
+  /** The pattern, given what is bound to each field. */
+  pattern(bound: readonly (string | undefined)[]): string;
+}
+
+/** `field` is absent where the whole value is used. */
+type Use = WrittenUse & BindingUse & { readonly field?: number };
+
+function tupleShape(type: TyId): Shape | undefined {
+  const { kind, args } = rawTy(type);
+  if (kind !== "tuple" || args.length === 0) return undefined;
+  return {
+    fields: args.map((element, index) => ({ name: `${index}`, type: element, isVisible: true })),
+    pattern: (bound) => `(${bound.join(", ")}${bound.length === 1 ? "," : ""})`,
+  };
+}
+
+function structShape(ctx: AssistContext, type: TyId, place: ast.SyntaxNode): Shape | undefined {
+  const { db } = ctx;
+  const { kind, def, args } = rawTy(type);
+  const data = kind === "adt" ? itemData(db, def) : undefined;
+  if (data?.kind !== "struct" || isPacked(db, def)) return undefined;
+  const { module } = ctx.scopeAt(place);
+  const fields = data.fields.map(({ name }, index) => ({
+    name,
+    type: substitute(fieldTypes(db, def)[index], args),
+    isVisible: isVisibleFrom(db, fieldVisibility(db, def, index), module),
+  }));
+  const path = fields.some(({ isVisible }) => isVisible) ? findPath(db, def, module) : undefined;
+  if (path === undefined) return undefined;
+  const mayGrow = crateOf(def) !== crateOf(module) && findAttr(data, "non_exhaustive") !== undefined;
+  const hasRest =
+    mayGrow || fields.some(({ isVisible }) => !isVisible) || data.fields.some((field) => findAttr(field, "cfg"));
+  const pattern: Shape["pattern"] = (bound) => {
+    if (data.shape === "tuple" && !hasRest) return `${path}(${bound.join(", ")})`;
+    const entries = bound.flatMap((text, index) => {
+      const label = escapeName(db, fields[index].name, crateOf(module));
+      return text === undefined ? [] : text.replace(/^mut /, "") === label ? text : `${label}: ${text}`;
+    });
+    return `${path} { ${[...entries, ...(hasRest ? [".."] : [])].join(", ")} }`;
+  };
+  return { owner: def, fields, pattern };
+}
+
+/** A value drops its fields first to last, where variables go last to first, and fields left out go at once. */
+function changesDrops(ctx: AssistContext, { owner, fields }: Shape): boolean {
+  const dropped = fields.filter(({ type }) => hasVisibleDrop(ctx.db, type));
+  return (
+    (owner !== undefined && destructorOf(ctx.db, owner) !== undefined) ||
+    dropped.length > 1 ||
+    dropped.some(({ isVisible }) => !isVisible)
+  );
+}
+
+function classifyUse(
+  ctx: AssistContext,
+  code: Code,
+  shape: Shape,
+  use: BindingUse,
+  canRebuild: boolean,
+): Use | undefined {
+  const access = code.body.exprs.findIndex((expr) => expr.kind === "field" && expr.receiver === use.expr) as ExprId;
+  const field = code.types.fields.get(access);
+  const isOwnField =
+    field &&
+    field.owner === shape.owner &&
+    !code.types.adjustments.get(use.expr)?.some((step) => step.kind === "deref" && step.overloaded);
+  if (!isOwnField && !(canRebuild && !use.partial && (use.kind === "move" || use.kind === "copy"))) return undefined;
+  const written = writtenUse(ctx, code, isOwnField ? access : use.expr);
+  return written && { ...use, ...written, field: isOwnField ? field.index : undefined };
+}
+
+function isMutableThroughout(type: TyId): boolean {
+  const { kind, mutable, args } = rawTy(type);
+  return kind !== "ref" || (mutable && isMutableThroughout(args[0]));
+}
+
+function offerFor(
+  ctx: AssistContext,
+  label: string,
+  shapeOf: (type: TyId, place: ast.SyntaxNode) => Shape | undefined,
+): Offer | undefined {
+  const pat = ctx.nodeAtCursor("IdentPat");
+  const found = pat && !pat.pat && !pat.isRef && pat.parent?.kind !== "IdentPat" ? ctx.patOf(pat) : undefined;
+  const lowered = found?.code.body.pats[found.pat];
+  if (!pat?.name || !found || lowered?.kind !== "binding") return undefined;
+  const { code } = found;
+  const type = code.types.bindingTypes[lowered.binding];
+  const shape =
+    hasUnknown(type) || code.body.bindings[lowered.binding].patterns.length > 1
+      ? undefined
+      : shapeOf(stripReferences(type), pat);
+  const isReference = rawTy(type).kind === "ref";
+  const statement = pat.closest("LetStmt");
+  if (!shape || (statement && !statement.initializer) || (!isReference && changesDrops(ctx, shape))) return undefined;
+  // Under `&`, a pattern that looks through another reference binds by value in one edition and is rejected in the next.
+  if (isReference && pat.parent?.kind === "RefPat") return undefined;
+  const canRebuild = !isReference && shape.owner === undefined;
+  const uses = bindingUses(ctx.db, code.owner, lowered.binding).map((use) =>
+    classifyUse(ctx, code, shape, use, canRebuild),
+  );
+  const area = pat.closest("Fn", "Const", "Static");
+  if (
+    !uses.every((use) => use !== undefined) ||
+    !area ||
+    (area.kind === "Fn" && !area.body) ||
+    hasUnseenMention(ctx, area, pat.name.text)
+  )
+    return undefined;
+
+  const edit = (builder: EditBuilder): void => {
+    const taken = namesInUse(code);
+    const names = shape.fields.map(({ name }) => {
+      const fresh = freshName(/^\d/.test(name) ? `_${name}` : name, (candidate) => taken.has(candidate));
+      taken.add(fresh);
+      return escapeName(ctx.db, fresh, crateOf(code.owner));
+    });
+    const bound = shape.fields.map(({ isVisible }, index) => {
+      const isChanged =
+        !isReference &&
+        pat.isMut &&
+        uses.some((use) => use.field === index && changesPlace(use) && !use.throughPointer);
+      return isVisible ? (isChanged ? "mut " : "") + names[index] : undefined;
+    });
+    const isShorthand = pat.parent?.kind === "RecordPatField" && !pat.parent.nameRef;
+    builder.replace(pat, [isShorthand ? `${pat.name?.text}: ` : "", shape.pattern(bound)]);
+    for (const use of uses) {
+      if (use.field === undefined) builder.replace(use.range, shorthandLabel(use) + shape.pattern(names));
+      else if (!isReference) builder.replace(use.range, names[use.field]);
+      else {
+        const { range, text } = throughReference(ctx, code, use, names[use.field], isMutableThroughout(type));
+        builder.replace(range, text);
+      }
+    }
+  };
+  return { label, target: pat, edit };
+}
+
+export const destructureTupleBinding = defineAssist({
+  id: "destructure_tuple_binding",
+  kind: "refactor.rewrite",
+  doc: "Replaces a variable that holds a tuple with one for each element.",
+  example: {
+    before: "fn sum($0pair: &(u32, u32)) -> u32 { pair.0 + pair.1 }",
+    after: "fn sum((_0, _1): &(u32, u32)) -> u32 { *_0 + *_1 }",
+  },
+  offer: (ctx) => offerFor(ctx, "Destructure tuple", tupleShape),
+});
+
+export const destructureStructBinding = defineAssist({
+  id: "destructure_struct_binding",
+  kind: "refactor.rewrite",
+  doc: "Replaces a variable that holds a struct, and is only used for its fields, with one for each field.",
+  example: {
+    before: "struct Size { w: u32, h: u32 }\nfn area($0size: Size) -> u32 { size.w * size.h }",
+    after: "struct Size { w: u32, h: u32 }\nfn area(Size { w, h }: Size) -> u32 { w * h }",
+  },
+  offer: (ctx) => offerFor(ctx, "Destructure struct binding", (type, place) => structShape(ctx, type, place)),
+});
