@@ -14,3 +14,15 @@ export function isSubsequence(wanted: string, text: string): boolean {
   for (const character of wanted.toLowerCase()) if ((at = lower.indexOf(character, at + 1)) < 0) return false;
   return true;
 }
+
+export function wordsOfName(name: string): string[] {
+  return name
+    .replace(/([\p{Ll}\d])(\p{Lu})/gu, "$1_$2")
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, "$1_$2")
+    .split("_")
+    .filter((word) => word !== "");
+}
+
+export function snakeCase(name: string): string {
+  return wordsOfName(name).join("_").toLowerCase();
+}

@@ -40,7 +40,8 @@ function isValidPlace(body: Body, types: InferenceResult, id: ExprId): boolean {
 
 /**
  * The patterns that a `match` lacks; undefined if that cannot be told. `spellsOut` lists each combination of the
- * enums and booleans in a tuple or behind a reference, as is wanted when the arms are to be written.
+ * enums and booleans in a tuple or behind a reference, and disregards a last `_` arm, as is wanted when
+ * the arms are to be written.
  */
 export function missingPatterns(db: Db, def: DefId, match: ExprId, spellsOut = false): Pattern[] | undefined {
   const [body, types] = [bodyOf(db, def), inferBody(db, def)];
@@ -48,6 +49,8 @@ export function missingPatterns(db: Db, def: DefId, match: ExprId, spellsOut = f
   if (expr.kind !== "match" || expr.arms.some((arm) => body.pats[arm.pat].kind === "missing")) return undefined;
   const ty = adjustedType(types, expr.scrutinee);
   const pats = expr.arms.filter((arm) => arm.guard === undefined).map((arm) => arm.pat);
+  const last = expr.arms.at(-1);
+  if (spellsOut && last && last.guard === undefined && body.pats[last.pat].kind === "wildcard") pats.pop();
   return uncovered(db, def, pats, { ty, valid: isValidPlace(body, types, expr.scrutinee) }, spellsOut);
 }
 

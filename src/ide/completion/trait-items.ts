@@ -2,7 +2,7 @@
 import { escapeSnippet } from "../../base/source-change";
 import { itemData, kindOf, membersOf } from "../../names";
 import { defAt, traitOfImpl } from "../../semantics";
-import { implItemHeader } from "../describe/impl-item";
+import { implItemHeader, implItemTrailer } from "../describe/impl-item";
 import { Nearness } from "./relevance";
 import type { Request } from "./request";
 import type { ItemSite } from "./site";
@@ -35,7 +35,7 @@ export function addMissingTraitItems(request: Request, { list, words, first }: I
         label: `${KEYWORDS[kind]} ${data.name}${suffix}`,
         kind: data.kind === "fn" && data.hasSelf ? "method" : kind,
         filter: `${typedWords || `${KEYWORDS[kind]} `}${data.name}`,
-        snippet: kind === "fn" ? `${header}${header.includes("\n") ? "\n" : " "}{\n    $0\n}` : `${header} = $0;`,
+        snippet: kind === "fn" ? `${header}${header.includes("\n") ? "\n" : " "}{\n    $0\n}` : `${header} = $0${escapeSnippet(implItemTrailer(db, impl, def))};`,
         start: typing.word.start - typedWords.length,
         score: Nearness.required + (isRequired ? 1 : 0),
       },

@@ -3,45 +3,37 @@ import type { Db } from "../../inputs/db";
 import {
   type DefId,
   type GenericArg,
+  type GenericParam,
+  type ItemData,
   type Path,
   type Scope,
+  crateOf,
   findPath,
   itemData,
   kindOf,
+  langItem,
   moduleOf,
   parentOf,
   resolvePath,
   scopeOf,
+  simplePath,
 } from "../../names";
+import { declaredType, holds, traitRef } from "../../types";
+import { isWithheld } from "../imports";
 import { fnSignature } from "./fn-signature";
 import { genericParamsText, nameText, predicateLines, typeText } from "./written-types";
 
 class Transplant {
-  private readonly origin: Scope;
-  /** By the name of the trait's parameter. */
-  private readonly args = new Map<string, GenericArg>();
+  /** By the name of the parameter that it stands for. */
+  readonly args = new Map<string, GenericArg>();
+  /** Set when a path leads to something that cannot be named in `module`. */
+  isUnnameable = false;
 
   constructor(
     private readonly db: Db,
-    private readonly impl: DefId,
-    item: DefId,
-  ) {
-    this.origin = scopeOf(db, item);
-    const [header, trait] = [itemData(db, impl), itemData(db, parentOf(db, item) ?? item)];
-    const written = (header.kind === "impl" && header.trait?.segments.at(-1)?.args?.args) || [];
-    const lifetimes = written.filter(({ kind }) => kind === "lifetime");
-    const others = written.filter(({ kind }) => kind !== "lifetime");
-    for (const param of trait.kind === "trait" ? trait.generics.params : []) {
-      const omitted: GenericArg | undefined =
-        param.kind === "type"
-          ? this.copy(param.default)
-          : param.kind === "lifetime"
-            ? { kind: "lifetime", name: "'_" }
-            : undefined;
-      const arg = (param.kind === "lifetime" ? lifetimes : others).shift() ?? omitted;
-      if (arg) this.args.set(param.name, arg);
-    }
-  }
+    private readonly origin: Scope,
+    private readonly module: DefId,
+  ) {}
 
   /** Signatures are plain data, so one walk serves types, bounds and generics alike. */
   copy<T>(value: T): T {
@@ -68,7 +60,8 @@ class Transplant {
       return { selfType: arg, segments: path.segments.slice(1) };
     const found = resolvePath(db, this.origin, path, "type") ?? resolvePath(db, this.origin, path, "value");
     if (found?.target.kind !== "def" || kindOf(db, found.target.def) === "module") return path;
-    const names = findPath(db, found.target.def, moduleOf(db, this.impl))?.split("::");
+    const names = findPath(db, found.target.def, this.module)?.split("::");
+    this.isUnnameable ||= !names || isWithheld(db, found.target.def, this.module);
     if (!names) return path;
     const { args } = path.segments[found.used - 1];
     const prefix = names.map((name, index) => ({ name, args: index === names.length - 1 ? args : undefined }));
@@ -76,12 +69,77 @@ class Transplant {
   }
 }
 
+/** A part of the signature of `owner`, with paths that hold in another module. */
+export function movedTo<T>(db: Db, part: T, owner: DefId, module: DefId): T {
+  return new Transplant(db, scopeOf(db, owner), module).copy(part);
+}
+
+function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnameable: boolean } {
+  const transplant = new Transplant(db, scopeOf(db, item), moduleOf(db, impl));
+  const [header, trait] = [itemData(db, impl), itemData(db, parentOf(db, item) ?? item)];
+  const written = (header.kind === "impl" && header.trait?.segments.at(-1)?.args?.args) || [];
+  const lifetimes = written.filter(({ kind }) => kind === "lifetime");
+  const others = written.filter(({ kind }) => kind !== "lifetime");
+  for (const param of trait.kind === "trait" ? trait.generics.params : []) {
+    const omitted: GenericArg | undefined =
+      param.kind === "type"
+        ? transplant.copy(param.default)
+        : param.kind === "lifetime"
+          ? { kind: "lifetime", name: "'_" }
+          : undefined;
+    const arg = (param.kind === "lifetime" ? lifetimes : others).shift() ?? omitted;
+    if (arg) transplant.args.set(param.name, arg);
+  }
+
+  // The item's own parameters give way to those of the impl.
+  const paramsOf = (data: ItemData): readonly GenericParam[] => ("generics" in data ? data.generics.params : []);
+  const declared = itemData(db, item);
+  const taken = new Set([...paramsOf(header), ...paramsOf(declared)].map(({ name }) => name));
+  const renamed = new Map<string, string>();
+  for (const { kind, name } of paramsOf(declared)) {
+    if (!paramsOf(header).some((param) => param.name === name)) continue;
+    let fresh = name;
+    for (let number = 2; taken.has(fresh); number++) fresh = `${name}${number}`;
+    renamed.set(name, fresh);
+    transplant.args.set(name, kind === "lifetime" ? { kind, name: fresh } : { kind: "path", path: simplePath(fresh) });
+  }
+  const data = transplant.copy(declared);
+  const params = paramsOf(data).map((param) => ({ ...param, name: renamed.get(param.name) ?? param.name }));
+  return {
+    data: "generics" in data ? { ...data, generics: { ...data.generics, params } } : data,
+    isUnnameable: transplant.isUnnameable,
+  };
+}
+
 /** Everything before the body or the `=`. A function's where clause takes lines of its own. */
 export function implItemHeader(db: Db, impl: DefId, item: DefId): string {
-  const data = new Transplant(db, impl, item).copy(itemData(db, item));
+  const { data } = itemInImpl(db, impl, item);
   if (data.kind === "const") return `const ${nameText(data.name)}: ${typeText(data.type)}`;
   if (data.kind === "typeAlias") return `type ${nameText(data.name)}${genericParamsText(data.generics)}`;
   if (data.kind !== "fn") return "";
   const clauses = predicateLines(data.generics).map((line) => `\n    ${line}`);
   return fnSignature(data).text + (clauses.length > 0 ? `\nwhere${clauses.join("")}` : "");
+}
+
+/** The where clause that follows the value of a generic associated type. */
+export function implItemTrailer(db: Db, impl: DefId, item: DefId): string {
+  const { data } = itemInImpl(db, impl, item);
+  const clauses = data.kind === "typeAlias" ? predicateLines(data.generics) : [];
+  return clauses.length === 0 ? "" : ` where ${clauses.join(" ").slice(0, -1)}`;
+}
+
+/** False where the signature names something private or unstable. */
+export function canOverride(db: Db, impl: DefId, item: DefId): boolean {
+  return !itemInImpl(db, impl, item).isUnnameable;
+}
+
+export function isRequiredItem(db: Db, item: DefId, impl: DefId): boolean {
+  const data = itemData(db, item);
+  if (data.kind === "typeAlias" ? data.type : "hasBody" in data && data.hasBody) return false;
+  // An item that asks for `Self: Sized` may be left out where `Self` is not.
+  const limitsSelf =
+    "generics" in data &&
+    data.generics.predicates.some(({ target }) => target.kind === "path" && target.path.segments[0]?.name === "Self");
+  const sized = limitsSelf ? langItem(db, crateOf(impl), "sized") : undefined;
+  return sized === undefined || holds(db, scopeOf(db, impl), traitRef(sized, [declaredType(db, impl)])) === "yes";
 }

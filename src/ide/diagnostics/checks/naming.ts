@@ -1,16 +1,9 @@
 /** The compiler's conventions for the case of names. */
+import { wordsOfName } from "../../../base/strings";
 import type { Db } from "../../../inputs/db";
 import { type Body, type DefId, findAttr, isScopeComplete, itemData, moduleOf, parentOf } from "../../../names";
 import type { SyntaxNode } from "../../../syntax";
 import { type Part, type Report, type Site, namePart, siteOf } from "../report";
-
-function wordsOf(name: string): string[] {
-  return name
-    .replace(/([\p{Ll}\d])(\p{Lu})/gu, "$1_$2")
-    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, "$1_$2")
-    .split("_")
-    .filter((word) => word !== "");
-}
 
 const CASES = {
   non_snake_case: {
@@ -36,7 +29,7 @@ function checkName(name: string, noun: string, code: Case, site: Site, part: Par
   if (!fault.test(name)) return;
   const [, before, core, after] = /^(_*)(.*?)(_*)$/.exec(name) ?? [];
   if (!fault.test(core)) return;
-  const similar = before + spell(wordsOf(core)) + after;
+  const similar = before + spell(wordsOfName(core)) + after;
   const message = `${noun} \`${name}\` should have ${title} name, such as \`${similar}\``;
   reports.push({ id: "incorrect-case", code, message, similar, site, part });
 }

@@ -2,7 +2,7 @@
 import type { Db } from "../../../inputs/db";
 import { type DefId, type ImplData, crateOf, itemData, kindOf, membersOf, nameOf, scopeOf } from "../../../names";
 import { counterpartIn, traitOfImpl } from "../../../semantics";
-import { declaredType, tyData } from "../../../types";
+import { isRequiredItem } from "../../describe/impl-item";
 import { isHiddenInTests, isTraitKnown } from "../certainty";
 import { type Part, type Report, namePart, quotedList, siteOf } from "../report";
 import { similarName } from "../spelling";
@@ -31,16 +31,6 @@ const traitPart: Part = (node) => (node.kind === "Impl" ? node.trait : undefined
 
 const STRAY_CODES: Readonly<Record<string, string>> = { fn: "E0407", typeAlias: "E0437", const: "E0438" };
 
-function isRequired(db: Db, item: DefId, impl: DefId): boolean {
-  const data = itemData(db, item);
-  if (data.kind === "typeAlias" ? data.type : "hasBody" in data && data.hasBody) return false;
-  // An item that asks for `Self: Sized` may be left out where `Self` is not.
-  const limitsSelf =
-    "generics" in data &&
-    data.generics.predicates.some(({ target }) => target.kind === "path" && target.path.segments[0]?.name === "Self");
-  return !limitsSelf || /^(ref|tuple|array|param)$/.test(tyData(declaredType(db, impl)).kind);
-}
-
 function checkImpl(db: Db, impl: DefId, data: ImplData, trait: DefId, reports: Report[]): void {
   const site = siteOf(db, impl);
   const traitName = nameOf(db, trait);
@@ -68,7 +58,7 @@ function checkImpl(db: Db, impl: DefId, data: ImplData, trait: DefId, reports: R
     });
   }
 
-  const missing = absent.filter((item) => isRequired(db, item, impl)).map((item) => nameOf(db, item));
+  const missing = absent.filter((item) => isRequiredItem(db, item, impl)).map((item) => nameOf(db, item));
   if (missing.length === 0 || members.incomplete) return;
   reports.push({
     id: "trait-impl-missing-assoc-item",

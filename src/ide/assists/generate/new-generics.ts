@@ -1,0 +1,47 @@
+/** The generic parameters of a caller that a new function has to declare, with bounds that hold in its module. */
+import type { Db } from "../../../inputs/db";
+import { type DefId, NO_GENERICS, findPath, genericOwners, itemData } from "../../../names";
+import { type TyId, genericsOf, rawTy } from "../../../types";
+import { movedTo } from "../../describe/impl-item";
+import { genericParamText, predicateLines } from "../../describe/written-types";
+import { type GenericList, genericsNeeded } from "../shared/motion/generics";
+
+export interface NewGenerics {
+  readonly params: readonly string[];
+  /** Each ends in a comma. */
+  readonly clauses: readonly string[];
+  /** What a trait's `Self` is called, if it is needed. */
+  readonly selfName?: string;
+}
+
+const KINDS = { lifetime: "LifetimeParam", type: "TypeParam", const: "ConstParam" } as const;
+
+/** `mentioned` are parameter types. With `keepsImpl`, those of the caller's impl are in scope. */
+export function neededGenerics(db: Db, caller: DefId, mentioned: readonly TyId[], module: DefId, keepsImpl = false): NewGenerics {
+  const owners = keepsImpl ? [caller] : genericOwners(db, caller).toReversed();
+  const lists = owners.map((owner) => {
+    const data = itemData(db, owner);
+    return movedTo(db, "generics" in data ? data.generics : NO_GENERICS, owner, module);
+  });
+  const all: GenericList = {
+    params: lists
+      .flatMap(({ params }) => params)
+      .map((param) => {
+        const bare = genericParamText(param.kind === "lifetime" ? param : { ...param, default: undefined });
+        return { name: param.name, kind: KINDS[param.kind], declaration: bare, bare };
+      }),
+    clauses: lists
+      .flatMap(predicateLines)
+      .filter((text) => keepsImpl || !/\bSelf\b/.test(text))
+      .map((text) => ({ subject: text.slice(0, text.indexOf(": ")), text })),
+  };
+  const infos = mentioned.map(rawTy).flatMap(({ def, index }) => (owners.includes(def) ? genericsOf(db, def).params[index] : []));
+  const needed = genericsNeeded(all, infos.map(({ name }) => name).join(), true);
+  const params = needed.params.map(({ bare }) => bare);
+  const clauses = needed.clauses.map(({ text }) => text);
+  const self = infos.find(({ kind }) => kind === "self");
+  if (!self) return { params, clauses };
+  const hasArguments = genericsOf(db, self.owner).params.length > 1;
+  const trait = hasArguments ? undefined : findPath(db, self.owner, module);
+  return { params: [...params, "This"], clauses: [...clauses, `This: ${trait ? `${trait} + ` : ""}?Sized,`], selfName: "This" };
+}

@@ -1,0 +1,114 @@
+/** The signature that a call asks for. */
+import { snakeCase } from "../../../base/strings";
+import { type DefId, itemData } from "../../../names";
+import { type Code, type Located, beside, exprAt, typeOfExpr } from "../../../semantics";
+import * as ast from "../../../syntax";
+import { type TyId, UNIT, UNKNOWN, adtTy, hasUnknown, rawTy, signatureOf, someType } from "../../../types";
+
+import { type Fragment, type Piece, joined, rust } from "../../edit";
+import type { AssistContext } from "../context";
+import { freshLifetime, freshName, wordsIn } from "../shared/fresh-name";
+import { angled } from "../shared/motion/generics";
+import { hasLifetimes } from "../shared/motion/type-writer";
+import { stdEnumOf } from "../shared/std-enums";
+import { neededGenerics } from "./new-generics";
+import { Holes, typeInTermsOf } from "./uses";
+
+export type Call = ast.CallExpr | ast.MethodCallExpr;
+
+export interface Destination {
+  readonly module: DefId;
+  /** The type whose impl gets the function. */
+  readonly owner?: TyId;
+  /** It is the impl that the call is in, whose parameters are then in scope. */
+  readonly isSameImpl?: boolean;
+}
+
+/** The name that an argument suggests. */
+function suggestedName(node: ast.Expr | undefined): string {
+  switch (node?.kind) {
+    case "PathExpr":
+      return node.path?.segments.at(-1)?.nameRef?.ident ?? "";
+    case "FieldExpr":
+      return node.nameRef?.ident ?? "";
+    case "MethodCallExpr":
+      return /^(clone|into|to_\w+|as_\w+|unwrap)$/.test(node.nameRef?.ident ?? "")
+        ? suggestedName(node.receiver)
+        : (node.nameRef?.ident ?? "");
+    case "RefExpr":
+    case "PrefixExpr":
+    case "CastExpr":
+    case "TryExpr":
+    case "AwaitExpr":
+    case "ParenExpr":
+      return suggestedName(node.expr);
+    default:
+      return "";
+  }
+}
+
+function parameterNames(ctx: AssistContext, args: readonly ast.Expr[]): string[] {
+  const taken = new Set<string>();
+  return args.map((arg) => {
+    const suggested = snakeCase(suggestedName(arg));
+    const isUsable = /^\p{L}/u.test(suggested) && !ast.isKeyword(suggested, ctx.edition);
+    const name = freshName(suggested === "self" ? "this" : isUsable ? suggested : "arg", (each) => taken.has(each));
+    taken.add(name);
+    return name;
+  });
+}
+
+/** What the place of an expression asks of its value; `UNKNOWN` if it could be anything. */
+function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>): TyId {
+  const { parent } = located.node;
+  if (parent?.kind === "ExprStmt") return UNIT;
+  if (parent?.kind === "AwaitExpr" || parent?.kind === "ParenExpr") return wantedType(ctx, code, beside(located, parent));
+  if (parent?.kind === "TryExpr") {
+    const outer = itemData(ctx.db, code.owner).kind === "fn" ? signatureOf(ctx.db, code.owner).written : UNKNOWN;
+    const { def, args } = rawTy(outer);
+    const value = wantedType(ctx, code, beside(located, parent));
+    return stdEnumOf(ctx.db, outer) ? adtTy(def, [hasUnknown(value) ? UNIT : value, ...args.slice(1)]) : UNKNOWN;
+  }
+  const expr = exprAt(ctx.sema, located)?.expr;
+  return expr === undefined ? UNKNOWN : code.types.expectedTypes[expr];
+}
+
+/** From the qualifiers to the opening brace. */
+export function signatureFor(ctx: AssistContext, code: Code, call: Located<Call>, name: string, to: Destination): Fragment {
+  const { db } = ctx;
+  const { node } = call;
+  const args = node.argList?.args ?? [];
+  const inTerms = (type: TyId): TyId => (to.owner === undefined || to.isSameImpl ? type : typeInTermsOf(ctx, to.owner, type));
+  const types = args.map((arg) => inTerms(typeOfExpr(ctx.sema, beside(call, arg)) ?? UNKNOWN));
+  const result = inTerms(wantedType(ctx, code, call));
+  const isMethod = node.kind === "MethodCallExpr";
+
+  const mentioned: TyId[] = [];
+  for (const type of [...types, result]) someType(type, (part) => rawTy(part).kind === "param" && mentioned.push(part) < 0);
+  const generics = neededGenerics(db, code.owner, mentioned, to.module, to.isSameImpl);
+
+  // Elision settles where the result borrows from only if there is `self` or one plain reference.
+  const lenders = types.filter((type) => hasLifetimes(db, type));
+  const isElided = isMethod || (lenders.length === 1 && rawTy(lenders[0]).kind === "ref" && !hasLifetimes(db, rawTy(lenders[0]).args[0]));
+  const used = wordsIn(`${generics.params.join()} ${node.closest("Impl")?.genericParamList?.text}`);
+  const shared = hasLifetimes(db, result) && !isElided && lenders.length > 0 ? freshLifetime((each) => used.has(each)) : undefined;
+  const resultLifetime = shared ?? (isElided ? undefined : "'static");
+
+  const holes = new Holes(ctx, to.module);
+  const params = parameterNames(ctx, args).map((param, index): Piece => {
+    // One lifetime both on and behind a `&mut` would keep the referent borrowed for good.
+    const { mutable, args: inside } = rawTy(types[index]);
+    const outer = mutable && hasLifetimes(db, inside[0]) ? undefined : shared;
+    return [`${param}: `, holes.type(types[index], { outer, inner: shared, position: "parameter", selfName: generics.selfName })];
+  });
+  const isSelf = result === to.owner && (to.isSameImpl || rawTy(result).args.length === 0);
+  const returns = isSelf ? "Self" : holes.type(result, { outer: resultLifetime, inner: resultLifetime, selfName: generics.selfName });
+  const caller = itemData(db, code.owner);
+  const isConst = caller.kind === "fn" ? caller.const : !node.closest("ClosureExpr");
+  const qualifier = node.parent?.kind === "AwaitExpr" ? "async " : isConst ? "const " : "";
+  const list = joined(isMethod ? ["&self", ...params] : params, ", ");
+  const where = generics.clauses.map((clause) => `${ctx.indentUnit}${clause}\n`).join("");
+  return rust`${qualifier}fn ${name}${angled(shared ? [shared, ...generics.params] : generics.params)}(${list})${
+    result === UNIT ? "" : [" -> ", returns]
+  }${where ? `\nwhere\n${where}` : " "}`;
+}
