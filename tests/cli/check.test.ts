@@ -1,0 +1,49 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { afterAll, describe, expect, test } from "vitest";
+import { SERVER, SERVER_ENV, TEST_SETTINGS, hasCargo, writeProject } from "../support/lsp-client";
+
+const manifest = (name, rest = "") => `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n${rest}`;
+const settings = `cargo.sysrootSrc = ${JSON.stringify(TEST_SETTINGS.cargo.sysrootSrc)}\n`;
+const root = writeProject({
+  "bad/Cargo.toml": manifest("bad"),
+  "bad/rust-analyzer.toml": settings,
+  "bad/src/lib.rs": "pub fn f() -> u8 {\r\n\t/* 🦀 */ true\r\n}\r\n",
+  "bad/tests/it.rs": "fn g() { bad::f(1, 2); }",
+  "warned/Cargo.toml": manifest("warned", "[lints]\nworkspace = true\n[workspace.lints.rust]\nunused-mut = 'allow'\n"),
+  "warned/rust-analyzer.toml": settings,
+  "warned/src/lib.rs": "pub fn f(mut a: u8) {}\n#[cfg(test)] mod tests { use stripped::Thing; }",
+  "broken/Cargo.toml": "[package",
+});
+afterAll(() => fs.rmSync(root, { recursive: true }));
+const run = (...args) =>
+  spawnSync(process.execPath, [SERVER, "check", ...args], { cwd: root, encoding: "utf8", env: SERVER_ENV });
+
+describe.skipIf(!hasCargo)("ferrolens check", () => {
+  test("shows each error with its line, tests included, and exits with 1", () => {
+    const { status, stdout, stderr } = run("bad");
+    expect(stdout).toContain(
+      "error[E0308]: mismatched types: expected `u8`, found `bool`\n --> bad/src/lib.rs:2:10\n  |\n" +
+        "2 |     /* 🦀 */ true\n  |             ^^^^\n",
+    );
+    expect(stdout).toContain("error[E0061]");
+    expect([status, stderr]).toEqual([1, expect.stringContaining("files: 2, errors: 2, warnings: 0")]);
+  });
+
+  test("follows Cargo's lint levels, and a warning fails only on request", () => {
+    const json = run("warned", "--format", "json");
+    expect([json.status, JSON.parse(json.stdout)]).toMatchObject([
+      0,
+      { code: "unused_variables", line: 1, column: 14 },
+    ]);
+    expect(run("warned", "--format", "github", "--deny-warnings")).toMatchObject({
+      status: 1,
+      stdout:
+        "::warning file=warned/src/lib.rs,line=1,col=14,endLine=1,endColumn=15,title=unused_variables::unused variable `a`\n",
+    });
+  });
+
+  test("a project that does not load is no success", () => {
+    expect(run("broken")).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("Cargo.toml") });
+  });
+});
