@@ -4,6 +4,7 @@ import { sameData, sameElements } from "../base/equality";
 import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { defineQuery } from "../query";
+import { bodyWithMap } from "./body";
 import { bodySourceOf } from "./body/source";
 import { itemData, scopeOf } from "./items";
 import { type DefId, Head, type TypeHead, rootModule } from "./model/ids";
@@ -75,20 +76,24 @@ function headOf(db: Db, scope: Scope, type: TypeRef, depth: number): TypeHead {
 }
 
 /** Derives hide their impls in `const _: () = { … };`, and those count for the whole crate. */
-const hiddenBlock = defineQuery("hiddenBlock", {
-  compute(db: Db, constant: DefId): DefId | undefined {
+const hiddenBlocks = defineQuery("hiddenBlocks", {
+  compute(db: Db, constant: DefId): readonly DefId[] {
     const source = bodySourceOf(db, constant);
-    // Blocks are listed as they end, so the outermost is the last.
-    const block = itemTreeOf(db, source).blocks.at(-1);
-    return block && internDef(db, source, block.key, placeOf(db, constant).module, block.data);
+    const { blocks } = itemTreeOf(db, source);
+    // Blocks within blocks, which macros may write too, are found only by lowering the body.
+    if (blocks.length > 1 || blocks[0]?.children.some((entry) => entry.kind === "call")) {
+      return bodyWithMap(db, constant).map.blocks;
+    }
+    return blocks.map((block) => internDef(db, source, block.key, placeOf(db, constant).module, block.data));
   },
+  equals: sameElements,
 });
 
 /** The region itself and the blocks of its `const _`, at any depth. */
 export function regionsWithin(db: Db, region: DefId): DefId[] {
   const hidden = defMapOf(db, region).defs.flatMap((def) => {
     const { kind, name } = placeOf(db, def);
-    return kind === "const" && /^_$|^_(IMPL|DERIVE)_/.test(name) ? (hiddenBlock(db, def) ?? []) : [];
+    return kind === "const" && /^_$|^_(IMPL|DERIVE)_/.test(name) ? hiddenBlocks(db, def) : [];
   });
   return [region, ...hidden.flatMap((block) => regionsWithin(db, block))];
 }

@@ -141,3 +141,24 @@ test("a cast to an inferred type takes it from the context", () => {
       take(pointer as *mut _, x as _);
     }`);
 });
+
+test("the target of a cast does not reach into branches", () => {
+  checkTypes(rust`
+    fn main(flag: bool, size: usize) {
+      let wide = if flag { size } else { 0 } as u64; //: u64
+    }`);
+});
+
+test("a statement macro gives the block's value when those after it expand to nothing", () => {
+  checkTypes(rust`
+    macro_rules! same { ($($t:tt)*) => { $($t)* } }
+    macro_rules! first { ($e:expr) => { same! { $e } same! {} } }
+    fn main() -> u8 { first! { 1 } }`);
+});
+
+test("a function that a macro writes into an extern block is foreign", () => {
+  checkTypes(rust`
+    macro_rules! declare { ($name:ident) => { fn $name(x: u8); } }
+    extern "C" { declare!(raw); }
+    static POINTER: unsafe extern "C" fn(u8) = raw;`);
+});

@@ -132,3 +132,22 @@ test("an impl in a dependency counts although the goal does not name its crate y
     impl From<Date> for Duration { fn from(_: Date) -> Duration { loop {} } }
     impl std::ops::Rem<Date> for Duration { type Output = u8; fn rem(self, _: Date) -> u8 { 0 } }`);
 });
+
+test("impls in the inner blocks of an unnamed constant count everywhere", () => {
+  checkTypes(rust`
+    //- /main.rs crate:app deps:marks
+    use marks::Mark;
+    fn main() { let mark = 1u8.mark(); } //: char
+    //- /marks/lib.rs crate:marks library
+    pub trait Mark { fn mark(&self) -> char { 'm' } }
+    macro_rules! implement { ($t:ty) => {{ impl Mark for $t {} }} }
+    const _: () = unsafe { implement!(u8); };`);
+});
+
+test("a bound that fixes an associated type does not choose among the bounds of its trait", () => {
+  checkTypes(rust`
+    trait Store<K> { type Cell; fn cell(key: K) -> Self::Cell; }
+    fn f<S: Store<u8, Cell = char> + Store<bool>>() {
+      let cell = S::cell(true); //: <S as Store<bool>>::Cell
+    }`);
+});

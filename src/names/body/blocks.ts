@@ -71,16 +71,17 @@ export function lowerBlock(cx: BodyContext, node: ast.BlockExpr): ExprId {
 function lowerStatements(cx: BodyContext, node: ast.BlockExpr | ast.MacroStmts, into: Statement[]): ExprId | undefined {
   const all = node.tailExpr ? [...node.statements, node.tailExpr] : node.statements;
   const active = all.filter((statement) => cx.isActive(statement));
-  let tail: ExprId | undefined;
+  const before = into.length;
   for (const statement of active) {
     const expr = lowerStatement(cx, statement, into);
     if (expr === undefined) continue;
-    const semicolon = statement.kind === "ExprStmt" && statement.hasSemicolon;
-    // With the statements after it turned off by `cfg`, a block-like statement becomes the tail.
-    if (!semicolon && statement === active.at(-1)) tail = expr;
-    else into.push({ kind: "expr", expr, semicolon });
+    into.push({ kind: "expr", expr, semicolon: statement.kind === "ExprStmt" && statement.hasSemicolon });
   }
-  return tail;
+  // A statement becomes the tail when those after it are turned off by `cfg` or expand to nothing.
+  const last = into.length > before ? into.at(-1) : undefined;
+  if (last?.kind !== "expr" || last.semicolon) return undefined;
+  into.pop();
+  return last.expr;
 }
 
 /** Returns the expression that the statement ends with, for the caller to place. */

@@ -6,7 +6,7 @@ import { Autoderef } from "../lookup/autoderef";
 import { fieldNames } from "../lookup/fields";
 import { type MethodPick, ownerArgs, pickMethod } from "../lookup/probe";
 import { mayHaveUnseenItems, traitCandidates } from "../lookup/sources";
-import { UNKNOWN, refTy, traitRef, tupleTy } from "../model/build";
+import { UNKNOWN, UNKNOWN_CONST, refTy, substitute, traitRef, tupleTy } from "../model/build";
 import type { Adjustment, CallSignature } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { signatureOf } from "../signatures/declarations";
@@ -63,6 +63,7 @@ function withoutLegacyConstArguments(
   if (!attr) return args;
   const positions = (attr.text?.match(/\d+/g) ?? []).map(Number);
   for (const position of positions) if (position < args.length) inferExpr(ctx, args[position]);
+  for (const constant of rawTy(callee).args) ctx.table.unify(constant, UNKNOWN_CONST);
   return args.filter((_, position) => !positions.includes(position));
 }
 
@@ -133,7 +134,7 @@ export function inferMethodCall(
   if (!pick.visible) ctx.findings.push({ kind: "privateItem", at: { expr: id }, def });
   const declared = signatureOf(db, def);
   const leading = ownerArgs(table, pick.candidate);
-  table.unify(table.instantiateDeclared(declared.params[0], leading), pick.form.ty);
+  table.unifyDeclared(substitute(declared.params[0], leading), pick.form.ty);
   const args = lowerArgs(ctx.lowering, def, leading, call.generics, "infer").map(table.normalize);
   ctx.callees.set(id, { def, args });
   adjustReceiver(ctx, call.receiver, derefs, pick);

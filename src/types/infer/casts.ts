@@ -8,7 +8,7 @@ import { type ExprOf, inferExpr } from "./expressions";
 
 export function inferCast(ctx: Context, { operand, type }: ExprOf<"cast">): TyId {
   const target = ctx.lowerType(type);
-  const source = ctx.known(inferExpr(ctx, operand, { ty: target, firm: false }));
+  const source = ctx.known(inferExpr(ctx, operand, { ty: target, firm: false, cast: true }));
   // In `pointer as *mut _` the target comes from the context, and need not be the source's type.
   const mustWait = isVariable(source) || isVariable(target) || (rawTy(source).kind === "pointer" && target < 0);
   if (mustWait || !tryCoerce(ctx, operand, source, target)) ctx.casts.push({ operand, target });

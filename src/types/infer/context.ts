@@ -22,6 +22,8 @@ export interface Expectation {
   readonly ty: TyId;
   /** Whether the value will be coerced to `ty`. Otherwise that is only a hint, as under `&` or before `as`. */
   readonly firm: boolean;
+  /** The hint is the target of a cast, which reaches a literal but not the branches of an `if`. */
+  readonly cast?: boolean;
 }
 
 export interface Breakable {

@@ -114,7 +114,7 @@ export function inferScrutinee(ctx: Context, value: ExprId, patterns: readonly P
 }
 
 function forBranches(ctx: Context, expected: Expectation | undefined): Expectation | undefined {
-  return expected && isOpenVariable(ctx.known(expected.ty)) ? undefined : expected;
+  return expected && (expected.cast || isOpenVariable(ctx.known(expected.ty))) ? undefined : expected;
 }
 
 export function inferIf(ctx: Context, id: ExprId, expr: ExprOf<"if">, outer: Expectation | undefined): TyId {

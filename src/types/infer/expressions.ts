@@ -145,8 +145,8 @@ function literalType(ctx: Context, literal: Literal, expected: Expectation | und
       const hint = expected ? ctx.table.shallow(expected.ty) : UNKNOWN;
       if (literal.kind === "float") return build.isFloat(hint) ? hint : ctx.table.fresh(VariableSort.float);
       if (build.isInteger(hint)) return hint;
-      if (expected?.firm === false && hint === build.CHAR) return build.U8;
-      return expected?.firm === false && rawTy(hint).kind === "pointer" ? USIZE : ctx.table.fresh(VariableSort.integer);
+      if (expected?.cast && hint === build.CHAR) return build.U8;
+      return expected?.cast && rawTy(hint).kind === "pointer" ? USIZE : ctx.table.fresh(VariableSort.integer);
     }
     case "bool":
       return BOOL;

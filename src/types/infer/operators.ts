@@ -45,7 +45,7 @@ function outputOf(ctx: Context, trait: DefId | undefined, args: readonly TyId[])
 
 export function inferUnary(ctx: Context, id: ExprId, expr: ExprOf<"unary">, expected: Expectation | undefined): TyId {
   if (expr.operator === "*") return inferDeref(ctx, id, expr.operand);
-  const ty = ctx.known(inferExpr(ctx, expr.operand, expected && { ty: expected.ty, firm: false }));
+  const ty = ctx.known(inferExpr(ctx, expr.operand, expected && { ...expected, firm: false }));
   const name = expr.operator === "-" ? "neg" : "not";
   const trait = ctx.lang(name);
   recordCallee(ctx, id, trait, name, [ty]);

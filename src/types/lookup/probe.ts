@@ -4,7 +4,7 @@ import { itemData } from "../../names";
 import { type DefId, crateOf } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
 import type { Scope } from "../../names/model/scopes";
-import { F64, I32, UNKNOWN, pointerTy, refTy, sliceTy, traitRef } from "../model/build";
+import { F64, I32, UNKNOWN, pointerTy, refTy, sliceTy, substitute, traitRef } from "../model/build";
 import { type TyId, rawTy } from "../model/ty";
 import { declaredType, signatureOf } from "../signatures/declarations";
 import { langNameOf } from "../signatures/traits";
@@ -82,11 +82,11 @@ function applies(table: Table, candidate: ItemCandidate, tie: (args: readonly Ty
 export function methodApplies(table: Table, candidate: ItemCandidate, receiver: TyId): Certainty {
   const declared = signatureOf(table.db, candidate.def).params[0];
   if (!table.mayMatch(declared, receiver) || isHiddenByEdition(table, candidate, receiver)) return "no";
-  return applies(table, candidate, (args) => table.unify(table.instantiateDeclared(declared, args), receiver));
+  return applies(table, candidate, (args) => table.unifyDeclared(substitute(declared, args), receiver));
 }
 
 export function tieToType(table: Table, { owner, inTrait }: ItemCandidate, args: readonly TyId[], ty: TyId): boolean {
-  return table.unify(inTrait ? args[0] : table.instantiateDeclared(declaredType(table.db, owner), args), ty);
+  return table.unifyDeclared(inTrait ? args[0] : substitute(declaredType(table.db, owner), args), ty);
 }
 
 export function itemApplies(table: Table, candidate: ItemCandidate, ty: TyId): Certainty {

@@ -3,7 +3,7 @@ import { sameData, sameElements } from "../../base/equality";
 import type { Db } from "../../inputs/db";
 import { itemData, langItem, parentOf } from "../../names";
 import { type DefId, type PrimitiveName, crateOf, isPrimitive, primitiveName } from "../../names/model/ids";
-import type { FnData } from "../../names/model/items";
+import { type FnData, findAttr } from "../../names/model/items";
 import { defineQuery } from "../../query";
 import * as build from "../model/build";
 import { UNKNOWN } from "../model/build";
@@ -140,7 +140,12 @@ function lowerFunction(db: Db, def: DefId, data: FnData): Signature {
     returns = opaqueTy(opaques.length);
     opaqueBounds.push(futureBounds(db, def, returns, written));
   }
-  return { params, returns, written, qualifiers: build.fnQualifiers(data), opaqueBounds };
+  // What a macro writes inside an extern block does not know that it is there.
+  const isForeign = !data.hasBody && data.abi === undefined && genericParent(db, def) === undefined;
+  const qualifiers = build.fnQualifiers(
+    isForeign && !findAttr(data, "rustc_intrinsic") ? { ...data, unsafe: true, abi: "C" } : data,
+  );
+  return { params, returns, written, qualifiers, opaqueBounds };
 }
 
 function futureBounds(db: Db, def: DefId, future: TyId, output: TyId): Predicate[] {

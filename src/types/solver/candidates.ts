@@ -37,8 +37,11 @@ export function solveGoal(table: Table, subject: TyId, variables: readonly TyId[
   // What is assumed hides the impls: inside `fn f<T: Into<u8>>`, `T: Into<_>` means `u8`.
   const sources = [assumptionsOf(db, table.environment), boundsAround(table, args[0])];
   if (projection !== undefined) {
+    const traitGoal = { ...goal, projection: undefined };
     for (const clauses of sources) {
       const answer = merge(goal, equalityCandidates(goal, clauses));
+      // The one bound that fixes the type says nothing while other bounds of its trait could be meant.
+      if (answer.values && merge(traitGoal, clauseCandidates(traitGoal, clauses)) === MAYBE) return MAYBE;
       if (answer !== NO) return answer;
     }
   }

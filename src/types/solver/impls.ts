@@ -105,5 +105,5 @@ export function matchImplHeader(table: Table, impl: DefId, goal: Predicate): TyI
   const header = implTraitRef(table.db, impl);
   if (header === undefined) return undefined;
   const args = table.freshArgs(impl);
-  return table.unify(table.instantiateDeclared(header, args), goal) ? args : undefined;
+  return table.unifyDeclared(substitute(header, args), goal) ? args : undefined;
 }

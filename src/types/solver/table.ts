@@ -4,6 +4,7 @@
  * Invariant: the types that are unified are normalised. A projection that is left in one is rigid, like
  * `T::Item`, and one that cannot be decided yet is a variable with an `equals` obligation.
  */
+import { getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import type { DefId } from "../../names/model/ids";
 import { UNKNOWN, equalsPredicate, mapChildren, projectionTy, subjectOf, substitute } from "../model/build";
@@ -92,6 +93,20 @@ export class Table extends Unifier {
   /** A declared type, for these generic arguments. */
   instantiateDeclared(ty: TyId, args: readonly TyId[]): TyId {
     return has(ty, Has.projection) ? this.normalize(substitute(ty, args)) : substitute(ty, args);
+  }
+
+  /** Unifies a type that is not normalised. Its projections come last, when the rest has settled their arguments. */
+  unifyDeclared(declared: TyId, ty: TyId): boolean {
+    if (!has(declared, Has.projection)) return this.unify(declared, ty);
+    const standIns = new Map<TyId, TyId>();
+    const replace = (part: TyId): TyId => {
+      if (rawTy(part).kind === "projection") return getOrAdd(standIns, part, () => this.fresh());
+      return has(part, Has.projection) && rawTy(part).kind !== "dyn"
+        ? mapChildren(part, replace)
+        : this.normalize(part);
+    };
+    if (!this.unify(replace(declared), ty)) return false;
+    return [...standIns].every(([projection, standIn]) => this.unify(this.normalize(projection), standIn));
   }
 
   project(assoc: DefId, args: readonly TyId[]): TyId {
