@@ -34,6 +34,8 @@ function sight(sema: Semantics, position: FilePosition, word: string): Sighting 
   const cursor = classifyAt(sema, position);
   const token = cursor?.token.node;
   if (!cursor || !token || token.isTrivia || token.kind === "keyword") return undefined;
+  // A format capture may have become a named argument. One that is lost shows as a fault of the body.
+  if (token.kind === "string" && cursor.occurrences.length === 0) return undefined;
   const targets = cursor.occurrences.flatMap(({ definition }): FilePosition[] => {
     // These have no place of their own, or one that any edit at the top of a file would move.
     if (definition.kind === "selfType") return [{ file: "Self", offset: 0 }];

@@ -32,12 +32,16 @@ function nameOfDestination(tree: BodyTree, id: ExprId): string | undefined {
   return data?.kind === "fn" ? data.params[index]?.name?.replace(/^_+/, "") : undefined;
 }
 
-/** One that hides nothing that the function uses. */
 export function suggestName({ tree, expr }: SelectedValue): string {
   const isUseful = (name: string | undefined): name is string =>
     name !== undefined && /^[a-z][a-z\d_]+$/.test(name) && !EMPTY.test(name) && !isKeyword(name, 2024);
   const own = nameOfValue(tree, expr)?.replace(/^(get|to|as|into)_/, "");
   const base = [nameOfDestination(tree, expr), own].find(isUseful) ?? "var_name";
+  return freshLocalName(tree, base);
+}
+
+/** One that hides nothing that the function uses. */
+export function freshLocalName(tree: BodyTree, base: string): string {
   const { bindings, exprs } = tree.body;
   const paths = exprs.flatMap((each) => (each.kind === "path" ? [each.path.segments[0]?.name] : []));
   return freshName(base, (name) => paths.includes(name) || bindings.some((binding) => binding.name === name));

@@ -8,7 +8,7 @@ import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import * as motion from "../shared/motion";
 import { Behaviour } from "../shared/motion";
-import { suggestName } from "./names";
+import { freshLocalName, suggestName } from "./names";
 import { EXTRACT_GROUP, type SelectedValue, isNoValue, selectedValue, valueAt } from "./selection";
 
 /** How the variable holds the value. */
@@ -81,9 +81,9 @@ function anchorFor(ctx: AssistContext, value: SelectedValue): Anchor | undefined
       if (!mustDropOnTime) return { node: statement, wraps: false };
       if (parent?.kind === "ExprStmt") return { node: parent, wraps: true };
     }
-    const borrowsVariable = isTemporary && canHoldLoan(tree.db, tree.types.exprTypes[outer]);
+    const borrowsVariable = isTemporary && outer !== expr && canHoldLoan(tree.db, tree.types.exprTypes[outer]);
     const canWrap = !tree.isPlace(outer) || /^(copy|move)$/.test(tree.use(outer).kind);
-    const isValue = !isNoValue({ ...value, expr: outer }) && !(isTemporary && outer === expr);
+    const isValue = !isNoValue({ ...value, expr: outer }) && !(outer === expr && changesPlace(tree.use(expr)));
     if (canWrap && isValue && !borrowsVariable && !motion.borrowsTemporary(tree, outer)) wrappable.push(node);
     const isCondition = parent?.kind === "IfExpr" && parent.condition === node && node.kind !== "LetExpr";
     if (isStatement || parent?.kind === "MatchArm" || (mustDropOnTime && isCondition)) break;
@@ -134,18 +134,19 @@ function annotationOf({ tree, expr, type }: SelectedValue): string | undefined {
   return written && `: ${written}`;
 }
 
-function initializerOf(ctx: AssistContext, value: SelectedValue, { prefix }: Holding): Fragment | undefined {
+function initializerOf(
+  ctx: AssistContext,
+  value: SelectedValue,
+  { prefix }: Holding,
+  edits: readonly Substitution[],
+): Fragment | undefined {
   const { tree, expr, range, node } = value;
   const closures = tree
     .exprsWithin([expr], (part) => tree.expr(part)?.kind === "borrow")
     .filter((id) => tree.expr(id)?.kind === "closure");
-  const annotations: Substitution[] = [];
+  const annotations = [...edits];
   for (const id of closures) {
-    const closure = tree.code.exprSyntax(id)?.node;
-    const found =
-      closure?.kind === "ClosureExpr" && closure.root === ctx.root.node
-        ? motion.closureAnnotations(tree, id, closure)
-        : undefined;
+    const found = motion.closureAnnotations(tree, id);
     if (!found) return undefined;
     annotations.push(...found);
   }
@@ -153,6 +154,19 @@ function initializerOf(ctx: AssistContext, value: SelectedValue, { prefix }: Hol
   const code = lifted({ source: ctx.text, start: inside.start, end: inside.end }, annotations);
   if (prefix === "") return code;
   return rust`${prefix}${fittedInto(code, "&X")}`;
+}
+
+/** The temporary that the value points into, if that can get a variable of its own first. */
+function lenderOf({ tree, expr }: SelectedValue): motion.Site | undefined {
+  const [lender, ...others] = motion.borrowedTemporaries(tree, expr);
+  const approach = others.length === 0 ? tree.approach(expr, lender) : undefined;
+  if (
+    !approach ||
+    approach.conditional ||
+    new Behaviour(tree, [lender]).conflictsWith(new Behaviour(tree, approach.before))
+  )
+    return undefined;
+  return motion.hasNoticeableDrop(tree.db, tree.types.exprTypes[lender]) ? undefined : motion.siteOf(tree, lender);
 }
 
 /** `&[1, 2]` lives for ever, but a variable that holds `[1, 2]` does not. */
@@ -185,12 +199,15 @@ export const extractVariable = defineAssist({
     const { kind } = tree.body.exprs[expr];
     if (!ctx.hasSelection && (kind === "local" || kind === "path" || value.type === UNIT)) return undefined;
     const holding = holdingOf(value);
-    if (!holding || motion.borrowsTemporary(tree, expr)) return undefined;
+    const borrows = motion.borrowsTemporary(tree, expr);
+    const lender = borrows ? lenderOf(value) : undefined;
+    if (!holding || (borrows && !lender)) return undefined;
+    const owner = freshLocalName(tree, "binding");
     if (holding.prefix.startsWith("&mut") && isStillRead(value, ctx.text)) return undefined;
     const annotation = holding.prefix === "" ? annotationOf(value) : "";
-    const initializer = initializerOf(ctx, value, holding);
+    const initializer = initializerOf(ctx, value, holding, lender ? [motion.replacing(lender, owner)] : []);
     const anchor = initializer && annotation !== undefined ? anchorFor(ctx, value) : undefined;
-    if (!anchor) return undefined;
+    if (!anchor || (lender && anchor.wraps)) return undefined;
     return {
       label: "Extract into variable",
       group: EXTRACT_GROUP,
@@ -200,6 +217,13 @@ export const extractVariable = defineAssist({
         const pattern = rust`${holding.isMutable ? "mut " : ""}${tabStop()}${name}`;
         const declaration = rust`let ${pattern}${annotation} = ${initializer};`;
         const { node, wraps } = anchor;
+        if (lender) {
+          const mutability = changesPlace(tree.use(lender.expr)) ? "mut " : "";
+          builder.insertBefore(
+            node,
+            rust`let ${mutability}${owner} = ${lifted({ ...lender.range, source: ctx.text })};`,
+          );
+        }
         const isDiscarded = node.kind === "ExprStmt" && node.expr === value.node;
         if (isDiscarded && !motion.hasNoticeableDrop(ctx.db, value.type))
           return builder.replaceIndented(node, declaration);
@@ -207,7 +231,8 @@ export const extractVariable = defineAssist({
         const use = isPointer
           ? motion.replacingByPointee(tree, value, name, holding.prefix !== "&")
           : motion.replacing(value, name);
-        if (wraps) return builder.replaceIndented(node, block([declaration, lifted(node, [use])], ctx.indentUnit));
+        const rest = node === value.node ? name : lifted(node, wraps ? [use] : []);
+        if (wraps) return builder.replaceIndented(node, block([declaration, rest], ctx.indentUnit));
         builder.insertBefore(node, declaration);
         builder.replace(use.range, use.with);
       },

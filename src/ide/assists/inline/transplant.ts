@@ -30,7 +30,7 @@ export interface Destination {
 
 export interface Transplanted {
   readonly substitutions: Substitution[];
-  /** The paths of the traits that have to be imported for its method calls. */
+  /** The paths of the traits that have to be imported for its `Type::member` paths. */
   readonly traits: Set<string>;
 }
 
@@ -102,11 +102,18 @@ class Transplanter {
     const { scope } = this.to;
     if (this.isInside(def) || names.isPrimitive(def)) return true;
     const data = names.itemData(db, def);
+    if (names.findAttr(data, "unstable")) return false;
     const isConstructed = data.kind === "struct" && token.nextNonTrivia?.text === "(";
     if (isConstructed && !fieldsOf(db, def).every((_, index) => isFieldVisible(db, scope, def, index))) return false;
     const parent = names.parentOf(db, traitItemOf(db, def) ?? def);
     if (!isFirst && parent !== undefined && names.kindOf(db, parent) === "trait") {
-      if (data.kind === "typeAlias" || names.traitsInScope(db, scope.module).includes(parent) || this.isInside(parent))
+      const isMethodCall = token.parent.parent?.kind === "MethodCallExpr" || token.previousNonTrivia?.text === ".";
+      if (
+        isMethodCall ||
+        data.kind === "typeAlias" ||
+        names.traitsInScope(db, scope.module).includes(parent) ||
+        this.isInside(parent)
+      )
         return true;
       const path = names.findPath(db, parent, scope.module, { absolute: true });
       if (path !== undefined) this.result.traits.add(path);

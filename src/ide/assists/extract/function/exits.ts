@@ -42,7 +42,6 @@ export function exitsOf(code: Extracted, text: string): Exits | undefined {
     ];
     return { kind: "last", type: returned, needsReturn: !isLast, values };
   }
-  if (code.diverges && exits.length > 0) return undefined;
 
   const failure = returned === undefined ? undefined : failureOf(tree.db, returned);
   const failing = leaving.filter((id) => kindOf(id) === "try" || (failure?.isDirect && isFailure(tree, id)));

@@ -1,8 +1,17 @@
 /** Where the new function goes, and what it can name there. */
-import { type DefId, crateOf, kindOf, lexicalModules, moduleOf, moduleScope, parentOf } from "../../../../names";
-import { beside, classify } from "../../../../semantics";
+import {
+  type DefId,
+  crateOf,
+  findPath,
+  kindOf,
+  lexicalModules,
+  moduleOf,
+  moduleScope,
+  parentOf,
+} from "../../../../names";
+import { beside, classify, traitOfImpl } from "../../../../semantics";
 import * as ast from "../../../../syntax";
-import { declaredType, rawTy } from "../../../../types";
+import { declaredType, findAssociatedType, rawTy } from "../../../../types";
 import type { Substitution } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { freshName, wordsIn } from "../../shared/fresh-name";
@@ -25,6 +34,8 @@ export interface Home {
   readonly inherited: readonly string[];
   /** The imports of the blocks around the code, which it needs copies of. */
   readonly imports: readonly ast.Use[];
+  /** The trait that `Self::name` is an associated type of. */
+  readonly traitOfType: (name: string) => string | undefined;
 }
 
 export function tokensIn(ctx: AssistContext, { range }: Extracted): ast.SyntaxToken[] {
@@ -111,11 +122,18 @@ export function homeFor(ctx: AssistContext, code: Extracted, mentions: string): 
     words.has("self") ||
     boundsUseSelf ||
     needed.params.some(({ name }) => inherited.includes(name));
-  const common = { item, container, imports, module };
+  const impl = container?.kind === "Impl" ? parentOf(db, code.tree.code.owner) : undefined;
+  const traitOfType = (name: string): string | undefined => {
+    const trait = impl === undefined ? undefined : traitOfImpl(db, impl);
+    const alias = trait === undefined ? undefined : findAssociatedType(db, trait, name);
+    const owner = alias === undefined ? undefined : parentOf(db, alias);
+    if (owner === undefined || container?.kind !== "Impl") return undefined;
+    return owner === trait ? container.trait?.text : findPath(db, owner, module);
+  };
+  const common = { item, container, imports, module, traitOfType };
   if (container?.kind === "Impl" && usesContainer && !block) {
     const member = { ...common, selfName: "Self", generics: own, inherited: [...inherited, "Self"] };
     if (!container.trait) return { ...member, kind: "sibling", neighbour: item };
-    const impl = parentOf(db, code.tree.code.owner);
     if (impl !== undefined && canHaveInherentImpl(ctx, container, impl))
       return { ...member, kind: "newImpl", neighbour: container };
   }
@@ -131,12 +149,14 @@ export function homeFor(ctx: AssistContext, code: Extracted, mentions: string): 
 }
 
 /** `Self` as the new function has to spell it, before `::member` if there is one. */
-function selfSpelling({ kind, container, selfName }: Home, member: string | undefined, isType: boolean): string {
+function selfSpelling(
+  { kind, container, selfName, traitOfType }: Home,
+  member: string | undefined,
+  isType: boolean,
+): string {
   if (kind === "sibling" || container?.kind !== "Impl") return selfName;
-  const isOfTrait =
-    container.trait &&
-    container.assocItemList?.items.some((each) => each.kind === "TypeAlias" && each.name?.ident === member);
-  if (isOfTrait) return `<${selfName} as ${container.trait?.text}>`;
+  const trait = member === undefined ? undefined : traitOfType(member);
+  if (trait !== undefined) return `<${selfName} as ${trait.replace(/\bSelf\b/g, selfName)}>`;
   if (kind === "newImpl" || (isType && member === undefined)) return selfName;
   return container.selfType?.kind === "PathType" ? selfName.replace(/(?<!::)</, "::<") : `<${selfName}>`;
 }

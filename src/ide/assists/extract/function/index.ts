@@ -18,13 +18,15 @@ function declaresSharedItem(ctx: AssistContext, { node, range, place }: Extracte
   });
 }
 
-/** Lending a whole variable fails while another part of it is lent or gone. Its fields may still do. */
-function bestPlan(ctx: AssistContext, whole: Plan): Plan {
-  const byField = planFor(ctx, whole.code, true);
-  if (!byField?.inputs.some(({ argument }) => argument.includes("."))) return whole;
-  return "change" in checkedChange(ctx.db, ctx.file, "meaning", (trial) => carryOut(ctx, whole, trial))
-    ? whole
-    : byField;
+/** Lending a whole variable fails while a part of it is lent or gone, and where a macro wants its bare name. */
+function bestPlan(ctx: AssistContext, usual: Plan): Plan {
+  const shapeOf = ({ inputs }: Plan): string => inputs.map(({ passing, argument }) => passing + argument).join();
+  const others = (["fields", "handBack"] as const)
+    .flatMap((strategy) => planFor(ctx, usual.code, strategy) ?? [])
+    .filter((plan) => shapeOf(plan) !== shapeOf(usual));
+  const passes = (plan: Plan): boolean =>
+    "change" in checkedChange(ctx.db, ctx.file, "meaning", (trial) => carryOut(ctx, plan, trial));
+  return (others.length > 0 ? [usual, ...others].find(passes) : undefined) ?? usual;
 }
 
 export const extractFunction = defineAssist({
@@ -54,7 +56,7 @@ export const extractFunction = defineAssist({
   },
   offer(ctx) {
     const code = extractedCode(ctx);
-    const plan = code && !declaresSharedItem(ctx, code) ? planFor(ctx, code, false) : undefined;
+    const plan = code && !declaresSharedItem(ctx, code) ? planFor(ctx, code, "lend") : undefined;
     if (!plan) return undefined;
     return {
       label: "Extract into function",

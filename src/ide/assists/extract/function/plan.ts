@@ -6,16 +6,17 @@ import * as ast from "../../../../syntax";
 import { type TyId, UNIT } from "../../../../types";
 import { type EditBuilder, type Fragment, type Piece, type Substitution } from "../../../edit";
 import { block, fragment, isBlockLike, lifted, rust, tabStop } from "../../../edit";
+import { importConfig, insertImports } from "../../../imports";
 import type { AssistContext } from "../../context";
 import { freshName, wordsIn } from "../../shared/fresh-name";
 import * as motion from "../../shared/motion";
-import { freshItemName } from "../names";
+import { freshItemName, freshLocalName } from "../names";
 import { type Exits, exitsOf } from "./exits";
 import { type Home, homeFor, selfSubstitutions, withSelf } from "./home";
 import type { Extracted } from "./region";
 import { type Protocol, protocolFor, resultsOf, tupled } from "./results";
 import { type Signature, signatureFor } from "./signature";
-import { type Input, type Variables, spelling, variablesOf } from "./variables";
+import { type Input, type Output, type Strategy, type Variables, spelling, variablesOf } from "./variables";
 
 export interface Plan extends Variables {
   readonly code: Extracted;
@@ -26,13 +27,16 @@ export interface Plan extends Variables {
   readonly receiver: Input | undefined;
 }
 
-export function planFor(ctx: AssistContext, code: Extracted, byField: boolean): Plan | undefined {
-  const variables = variablesOf(code, byField);
+export function planFor(ctx: AssistContext, code: Extracted, strategy: Strategy): Plan | undefined {
+  const variables = variablesOf(code, strategy);
   const exits = variables && exitsOf(code, ctx.text);
   if (!variables || !exits) return undefined;
   const { inputs, outputs } = variables;
   const hasValue = exits.kind === "last" || code.type !== UNIT;
   if (outputs.length > 0 && (hasValue || code.diverges)) return undefined;
+  // A variable that is handed back would miss its new value wherever the code is left early.
+  const staysInFunction = exits.kind === "reported" && exits.jumps.some(({ keyword }) => keyword !== "return");
+  if (staysInFunction && outputs.some(({ isAssigned }) => isAssigned)) return undefined;
   const results = resultsOf(code, outputs, exits);
   const { module } = ctx.scopeAt(code.node);
   const mention = (type: TyId): string =>
@@ -166,6 +170,16 @@ function replacementOf({ code, outputs, exits }: Plan, call: Fragment): Fragment
   const inPlace = (content: Fragment, node: ast.Expr): Fragment =>
     fragment(motion.replacing({ node, range: code.range, template: undefined }, content).with);
   if (code.place && outputs.length === 0) return inPlace(value, code.place);
+  if (new Set(outputs.map(({ isAssigned }) => isAssigned)).size > 1) {
+    const fresh = ({ name }: Output): string => freshLocalName(code.tree, `new_${name.replace("r#", "")}`);
+    const names = outputs.map((output) =>
+      output.isAssigned ? fresh(output) : `${output.isMutable ? "mut " : ""}${output.name}`,
+    );
+    const assignments = outputs
+      .filter(({ isAssigned }) => isAssigned)
+      .map((output) => `\n${output.name} = ${fresh(output)};`);
+    return rust`let ${tupled(names)} = ${value};${assignments}`;
+  }
   if (outputs.length > 0) {
     const names = tupled(
       outputs.map(({ name, isMutable, isAssigned }) => (isMutable && !isAssigned ? `mut ${name}` : name)),
@@ -179,6 +193,16 @@ function replacementOf({ code, outputs, exits }: Plan, call: Fragment): Fragment
   return isTail || (expr && isBlockLike(expr)) ? value : rust`${value};`;
 }
 
+/** Imports `ControlFlow`, which would otherwise be spelt out at every exit. */
+function importedFromCore(ctx: AssistContext, builder: EditBuilder, home: Home, item: string): string {
+  const path = motion.corePath(ctx.db, home.module, item);
+  const name = "ControlFlow";
+  if (!path.endsWith(`::${name}`) || freshItemName(ctx, name, home.module) !== name) return path;
+  for (const edit of insertImports(home.container ?? home.item, [path], importConfig(ctx.options.settings)))
+    builder.replace(edit, edit.text);
+  return name;
+}
+
 export function carryOut(ctx: AssistContext, plan: Plan, builder: EditBuilder): void {
   const { code, home, signature, inputs, receiver } = plan;
   const unit = ctx.indentUnit;
@@ -186,8 +210,8 @@ export function carryOut(ctx: AssistContext, plan: Plan, builder: EditBuilder): 
     "fun_name",
     (taken) => wordsIn(ctx.text).has(taken) || freshItemName(ctx, taken, home.module) !== taken,
   );
-  const protocol = protocolFor(plan.exits, signature.results, {
-    core: (path) => motion.corePath(ctx.db, home.module, path),
+  const protocol = protocolFor(code, plan.exits, signature.results, {
+    core: (path) => importedFromCore(ctx, builder, home, path),
     exitEnum: freshItemName(ctx, "Exit", home.module),
     unit,
   });

@@ -1,6 +1,6 @@
 /** What the new function gives back, and what its caller does with that. */
 import { NEVER, type TyId, UNIT } from "../../../../types";
-import { type Fragment, type Piece, type Substitution, block, fragment, rust } from "../../../edit";
+import { type Fragment, type Substitution, block, fragment, rust } from "../../../edit";
 import { freshName } from "../../shared/fresh-name";
 import { angled } from "../../shared/motion";
 import type { Exits, Jump } from "./exits";
@@ -21,10 +21,10 @@ export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Ex
   });
   if (exits.kind === "last") return exits.type === UNIT ? [] : [from(exits.type, exits.values)];
   const { tail, type, diverges } = code;
-  if (diverges) return [from(NEVER, [])];
   const { failure, jumps } = exits;
+  if (diverges && jumps.length === 0) return [from(NEVER, [])];
   return [
-    ...(tail && type !== UNIT ? [{ type, loans: (lenders: Lenders) => lenders.of(tail.expr) }] : []),
+    ...(tail && type !== UNIT && !diverges ? [{ type, loans: (lenders: Lenders) => lenders.of(tail.expr) }] : []),
     ...outputs.map((output) => ({ type: output.type, loans: (lenders: Lenders) => lenders.ofBinding(output.binding) })),
     ...jumps.flatMap(({ payload, sites }) =>
       payload === undefined
@@ -73,7 +73,7 @@ function variantNames(jumps: readonly Jump[]): string[] {
 }
 
 /** `texts` are the types of `resultsOf`. */
-export function protocolFor(exits: Exits, texts: readonly string[], names: Names): Protocol {
+export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readonly string[], names: Names): Protocol {
   const plain = { wrapping: ["", ""], substitutions: [], exitEnum: undefined, unwrap: fragment } as const;
   if (exits.kind === "last") return { ...plain, returns: tupled(texts) };
   const { failure, jumps } = exits;
@@ -111,7 +111,7 @@ export function protocolFor(exits: Exits, texts: readonly string[], names: Names
   });
   return {
     returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest)}` : ""}>`),
-    wrapping: [`${open}${flow}::Continue(`, `)${close}`],
+    wrapping: diverges ? ["", ""] : [`${open}${flow}::Continue(`, `)${close}`],
     exitEnum: hasEnum
       ? rust`enum ${names.exitEnum}${angled(carrying.map(parameter))} ${block(declared, names.unit)}`
       : undefined,
@@ -127,9 +127,13 @@ export function protocolFor(exits: Exits, texts: readonly string[], names: Names
       }),
     ),
     unwrap(call) {
-      if (!hasEnum && rest.length === 0)
+      if (!hasEnum && rest.length === 0 && !diverges)
         return rust`if let ${arms[0].pattern} = ${tried(call)} ${block([`${arms[0].action};`], names.unit)}`;
-      const onward: Piece = rest.length > 0 ? `${flow}::Continue(value) => value,` : `${flow}::Continue(()) => {}`;
+      const onward = diverges
+        ? `${flow}::Continue(()) => unreachable!(),`
+        : rest.length > 0
+          ? `${flow}::Continue(value) => value,`
+          : `${flow}::Continue(()) => {}`;
       return rust`match ${tried(call)} ${block([onward, ...arms.map(({ pattern, action }) => `${pattern} => ${action},`)], names.unit)}`;
     },
   };

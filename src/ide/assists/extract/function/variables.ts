@@ -125,8 +125,13 @@ function declaredOutputs(code: Extracted): BindingId[] {
   });
 }
 
-/** With `byField`, a variable of which only fields are used is passed field by field. */
-export function variablesOf(code: Extracted, byField: boolean): Variables | undefined {
+/**
+ * `fields` passes a variable of which only fields are used field by field. `handBack` passes what would be lent by
+ * value, and returns it.
+ */
+export type Strategy = "lend" | "fields" | "handBack";
+
+export function variablesOf(code: Extracted, strategy: Strategy): Variables | undefined {
   const { tree, parts, exprs } = code;
   const {
     db,
@@ -153,7 +158,7 @@ export function variablesOf(code: Extracted, byField: boolean): Variables | unde
       continue;
     }
     const movesPart = uses.some((use) => use.kind === "move" && use.partial) && all.length > uses.length;
-    const fields = byField || movesPart ? usesByField(tree, uses) : undefined;
+    const fields = strategy === "fields" || movesPart ? usesByField(tree, uses) : undefined;
     for (const [field, own] of fields ?? []) {
       const input = inputOf(
         code,
@@ -167,13 +172,17 @@ export function variablesOf(code: Extracted, byField: boolean): Variables | unde
     if (fields) continue;
     const input = inputOf(code, binding, name, name, uses);
     inputs.push(input);
+    if (input && strategy === "handBack" && input.passing !== "value" && tree.body.bindings[binding].mode === "mut") {
+      input.passing = "value";
+      outputs.push(outputOf(code, binding, true));
+    }
     if (input?.isMoved && isLive()) {
       if (!input.isChanged) return undefined;
       outputs.push(outputOf(code, binding, true));
     }
   }
-  const isMixed = new Set(outputs.map(({ isAssigned }) => isAssigned)).size > 1;
+
   const isShadowed = new Set(outputs.map(({ name }) => name)).size < outputs.length;
-  if (isMixed || isShadowed || !inputs.every((input) => input !== undefined)) return undefined;
+  if (isShadowed || !inputs.every((input) => input !== undefined)) return undefined;
   return { inputs: inputs.toSorted((a, b) => a.binding - b.binding), outputs, uninitialised };
 }

@@ -1,17 +1,29 @@
 /** Hands the arguments to an inlined body: directly where nothing could tell, and otherwise by a `let` each, in order. */
 import { type BindingUse, bindingUses, changesPlace } from "../../../../flow";
+import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
+import type { ExprId } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { type TyId, adjustedType, rawTy } from "../../../../types";
-import { type Fragment, type Piece, type Substitution, fittedInto, lifted, rust } from "../../../edit";
+import { type Fragment, type Piece, type Substitution, fittedInto, fragment, lifted, rust } from "../../../edit";
 import { freshName, wordsIn } from "../../shared/fresh-name";
 import * as motion from "../../shared/motion";
 import { Behaviour, type BodyTree } from "../../shared/motion";
 import type { Argument, CallSite } from "./call-site";
 
+export interface Binding {
+  readonly pattern: Piece;
+  /** Empty where the value tells it. */
+  readonly type: string;
+  readonly value: Fragment;
+  readonly expr: ExprId;
+}
+
 export interface Passing {
-  readonly lets: Fragment[];
+  readonly bindings: Binding[];
   /** In the callee's body. */
   readonly substitutions: Substitution[];
+  /** A `let` would drop a temporary of an argument while it is still borrowed. */
+  needsTemporaries: boolean;
 }
 
 interface Spelling {
@@ -81,7 +93,7 @@ function canSubstitute(
   const approach = uses.length === 1 ? inner.approach(inner.body.root, uses[0].expr) : undefined;
   const isTaken = uses.every(({ kind, throughPointer }) => kind === "copy" || kind === "move" || throughPointer);
   const isSimple = tree.body.exprs[arg.expr].kind === "literal" || tree.body.exprs[arg.expr].kind === "path";
-  if (isSimple) return tree.isCopy(type);
+  if (isSimple) return tree.isCopy(type) && own.isPure;
   const isOnce =
     approach !== undefined && !approach.conditional && (approach.before.length === 0 || !own.effects.mayPanic);
   return isOnce && isTaken && own.isPure && motion.temporariesOf(tree, arg.expr).length === 0;
@@ -98,8 +110,8 @@ function annotationFor(call: CallSite, arg: Argument, type: TyId): string | unde
     !isUnsized &&
     !(isReborrowed && !motion.isCoerced(tree, arg.expr));
   const text = isPlain ? "" : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
-  if (text === undefined && isReborrowed && !isCoerced) return ": &mut _";
-  return text === undefined && !isCoerced ? "" : text && `: ${text}`;
+  if (text === undefined && isReborrowed && !isCoerced) return "&mut _";
+  return text === undefined && !isCoerced ? "" : text;
 }
 
 /** `patternOf` respells a parameter's pattern for the call site. `inside` are edits within the arguments. */
@@ -108,10 +120,11 @@ export function passArguments(
   inner: BodyTree,
   patternOf: (pattern: ast.Pat) => Fragment | undefined,
   inside: readonly Substitution[],
+  receivers: ReadonlySet<ExprId>,
 ): Passing | undefined {
   const { tree, callee, args } = call;
   const { selfParam, params = [] } = callee.node.paramList ?? {};
-  const passing: Passing = { lets: [], substitutions: [] };
+  const passing: Passing = { bindings: [], substitutions: [], needsTemporaries: false };
   const textOf = ({ code }: Argument): string => code.source.slice(code.start, code.end);
   const taken = wordsIn(`${callee.node.text} ${args.map(textOf).join(" ")}`);
   for (const [at, arg] of args.entries()) {
@@ -124,10 +137,7 @@ export function passArguments(
     );
     if (!sites) return undefined;
     const type = adjustedType(tree.types, arg.expr);
-    const closure =
-      arg.node.kind === "ClosureExpr" && arg.node.start === arg.code.start
-        ? motion.closureAnnotations(tree, arg.expr, arg.node)
-        : [];
+    const closure = tree.body.exprs[arg.expr].kind === "closure" ? motion.closureAnnotations(tree, arg.expr) : [];
     if (!closure) return undefined;
     const edits = inside.filter(({ range }) => arg.code.start <= range.start && range.end <= arg.code.end);
     const spelling = spellingOf(call, arg, [...closure, ...edits]);
@@ -138,17 +148,26 @@ export function passArguments(
         ? undefined
         : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
       for (const site of sites) {
-        const needsType = written !== undefined && !place && !motion.isTypedByContext(inner, site.expr);
+        const needsType =
+          written !== undefined && !place && (inner.isLast(site.expr) || !motion.isTypedByContext(inner, site.expr));
         const content = needsType ? motion.ascribed(value, written, inner, site.expr) : value;
         passing.substitutions.push(
-          place ? motion.replacingByBorrow(inner, site, place, value) : motion.replacing(site, content),
+          place && !receivers.has(site.expr)
+            ? motion.replacingByBorrow(inner, site, place, value)
+            : motion.replacing(site, content),
         );
       }
       continue;
     }
 
     const annotation = annotationFor(call, arg, type);
-    if (annotation === undefined || motion.borrowsTemporary(tree, arg.expr)) return undefined;
+    if (annotation === undefined) return undefined;
+    const lent = [...(motion.isTemporary(tree, arg.expr) ? [arg.expr] : []), ...motion.temporariesOf(tree, arg.expr)];
+    const reachesResult = (id: ExprId): boolean =>
+      !motion.isPromotable(tree, id) && motion.lastBorrower(tree, id, arg.expr) === arg.expr;
+    passing.needsTemporaries ||=
+      motion.borrowsTemporary(tree, arg.expr) ||
+      (canHoldLoan(tree.db, tree.types.exprTypes[call.site.expr]) && lent.some(reachesResult));
     const others = wordsIn(
       args
         .filter((other) => other !== arg)
@@ -167,7 +186,8 @@ export function passArguments(
     } else if (!pattern || (!binding && written?.descendantsOfKind("Name").some(({ ident }) => others.has(ident)))) {
       return undefined;
     }
-    passing.lets.push(rust`let ${pattern}${annotation} = ${value};`);
+    const isIdle = annotation === "" && fragment(pattern).text === value.text && tree.isCopy(type);
+    if (!isIdle) passing.bindings.push({ pattern, type: annotation, value, expr: arg.expr });
   }
   return passing;
 }

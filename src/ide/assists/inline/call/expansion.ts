@@ -5,12 +5,23 @@ import { effectsOf } from "../../../../flow";
 import { beside } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { NEVER, UNIT, hasUnknown } from "../../../../types";
-import { type Fragment, type Piece, type Substitution, block, indentUnitOf, lifted, rust } from "../../../edit";
+import {
+  type Fragment,
+  type Piece,
+  type Substitution,
+  block,
+  fittedInto,
+  indentUnitOf,
+  joined,
+  lifted,
+  rust,
+} from "../../../edit";
 import { freshName, wordsIn } from "../../shared/fresh-name";
 import * as motion from "../../shared/motion";
 import { type Destination, type Transplanted, transplant } from "../transplant";
-import { passArguments } from "./arguments";
+import { type Passing, passArguments } from "./arguments";
 import { type CallSite, calleeTree } from "./call-site";
+import { methodsOf } from "./methods";
 import { type Returns, returnsOf } from "./returns";
 
 function destinationOf({ tree, site, instance }: CallSite): Destination {
@@ -53,54 +64,50 @@ function hasLastingTemporaries(inner: motion.BodyTree, { values }: Returns): boo
 
 /** The statements and tail of a block, with the comments among them. */
 function contentsOf(body: ast.BlockExpr, edits: readonly Substitution[]): Fragment | undefined {
-  const inside = body.text.slice(1, -1);
+  // Attributes on an expression are unstable, and these can only be about lints.
+  const inside = body.source.slice(body.innerAttrs.at(-1)?.end ?? body.start + 1, body.end - 1);
   const start = body.end - 1 - inside.trimStart().length;
   return inside.trim() === ""
     ? undefined
     : lifted({ source: body.source, start, end: start + inside.trim().length }, edits);
 }
 
-/** `inside` are edits within the call's arguments. Undefined if the call cannot be inlined. */
-export function inlined(call: CallSite, inside: readonly Substitution[] = []): Substitution | undefined {
-  const { tree, callee, site, args } = call;
-  const { sema } = tree;
-  const respelt = respeltBody(call);
-  if (!respelt) return undefined;
-  const inner = calleeTree(sema, callee);
-  const patternOf = (pattern: ast.Pat): Fragment | undefined => {
-    const found = transplant(sema, beside(callee, pattern), callee.def, destinationOf(call));
-    return found && lifted(pattern, found.substitutions).takenFrom(callee.file);
-  };
-  const passing = passArguments(call, inner, patternOf, inside);
-  const source = sema.file(call.file)?.node.source ?? "";
-  const taken = wordsIn(`${callee.block.text} ${sema.file(call.file)?.node.covering(site.range).closest("Fn")?.text}`);
-  const label = freshName("'inline", (name) => taken.has(name));
-  const returns = returnsOf(call, inner, label);
-  const type = annotationFor(call, inner, returns);
-  if (!passing || type === undefined) return undefined;
-  if (returns.shape === "closure" && (callee.node.isAsync || motion.hasLifetimes(tree.db, inner.types.returns)))
-    return undefined;
+interface Pieces {
+  readonly imports: readonly string[];
+  readonly passing: Passing;
+  readonly returns: Returns;
+  readonly label: string;
+  /** The result's, where it has to be spelt out. */
+  readonly type: string;
+  readonly contents: Fragment | undefined;
+}
 
-  const unit = indentUnitOf(source);
-  const edits = [...returns.substitutions, ...motion.distinct(passing.substitutions), ...respelt.substitutions];
-  const contents = contentsOf(callee.block, edits)?.takenFrom(callee.file);
-  const imports = [...respelt.traits].map((path) => `use ${path} as _;`);
-  const { statements, tailExpr } = callee.block;
-  const isBare =
-    statements.length === 0 && tailExpr !== undefined && callee.block.text.slice(1, -1).trim() === tailExpr.text;
+/** The temporaries of a `match`'s scrutinee last as long as those of a call's arguments. */
+function matched({ tree }: CallSite, { bindings }: Passing, body: Fragment, unit: string): Fragment {
+  const tuple = (parts: readonly Piece[]): Piece => (parts.length === 1 ? parts[0] : rust`(${joined(parts, ", ")})`);
+  const values = bindings.map(({ value, type, expr }) =>
+    type === "" ? value : motion.ascribed(value, type, tree, expr),
+  );
+  const arm = rust`${tuple(bindings.map(({ pattern }) => pattern))} => ${body}`;
+  return rust`match ${fittedInto(tuple(values), "match X {}")} ${block([arm], unit)}`;
+}
+
+function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit: string): Fragment {
+  const { tree, callee, site, args } = call;
+  const { passing, returns, type, contents } = pieces;
+  const { statements, tailExpr, text } = callee.block;
+  const isBare = statements.length === 0 && text.slice(1, -1).trim() === tailExpr?.text && returns.shape === "plain";
   const isStored = hasLastingTemporaries(inner, returns);
-  const jumps =
-    effectsOf(
-      tree.db,
-      tree.code.owner,
-      args.map(({ expr }) => expr),
-    ).exits.length > 0;
-  const needsOwnBlock = returns.shape === "closure" || jumps || isStored || type !== "";
+  const lets = passing.bindings.map(
+    (each) => rust`let ${each.pattern}${each.type && `: ${each.type}`} = ${each.value};`,
+  );
+  const outside: Piece[] = [...pieces.imports, ...(passing.needsTemporaries ? [] : lets)];
   // An argument's own `break` may not stand in a labelled block.
-  const outside: Piece[] = [...imports, ...passing.lets];
+  const jumps = args.some(({ expr }) => effectsOf(tree.db, tree.code.owner, [expr]).exits.length > 0);
+  const needsOwnBlock = returns.shape === "closure" || jumps || isStored || type !== "";
   const lines = [...(needsOwnBlock ? [] : outside.splice(0)), ...(contents ? [contents] : [])];
-  let value = isBare && lines.length === 1 && contents && returns.shape === "plain" ? contents : block(lines, unit);
-  if (returns.shape === "labelled") value = rust`${label}: ${value}`;
+  let value = isBare && lines.length === 1 && contents ? contents : block(lines, unit);
+  if (returns.shape === "labelled") value = rust`${pieces.label}: ${value}`;
   if (returns.shape === "closure") value = rust`(||${type && ` -> ${type}`} ${value})()`;
   const needsType = type !== "" && returns.shape !== "closure";
   if (needsType && !isStored && value === contents) value = motion.ascribed(value, type, tree, site.expr);
@@ -109,23 +116,50 @@ export function inlined(call: CallSite, inside: readonly Substitution[] = []): S
     value = rust`result`;
   }
   if (outside.length > 0) value = block([...outside, value], unit);
+  if (passing.needsTemporaries) return matched(call, passing, value, unit);
   // A call gives a value, where a bare place could be changed or borrowed in its stead.
-  const tail = returns.values[0];
-  if (value === contents && tail !== undefined && inner.isPlace(tail) && isUsedAsPlace(call))
-    value = rust`{ ${value} }`;
-  const isStatement =
-    site.node.parent?.kind === "ExprStmt" && site.node.source === source && /^('\w+: )?\{/.test(value.text);
-  const content = value.indented(indentationAt(source, site.range.start));
-  if (
-    isStatement &&
-    tree.types.exprTypes[site.expr] === UNIT &&
-    site.node.parent &&
-    encloses(site.node.parent, site.range) &&
-    site.node.parent.attrs.length === 0
-  ) {
-    return { range: site.node.parent, with: content };
-  }
-  return motion.replacing(site, content);
+  return value === contents && returns.values.some((id) => inner.isPlace(id)) && isUsedAsPlace(call)
+    ? rust`{ ${value} }`
+    : value;
+}
+
+/** `inside` are edits within the call's arguments. Undefined if the call cannot be inlined. */
+export function inlined(call: CallSite, inside: readonly Substitution[] = []): Substitution | undefined {
+  const { tree, callee, site } = call;
+  const { sema } = tree;
+  const respelt = respeltBody(call);
+  const root = sema.file(call.file)?.node;
+  if (!respelt || !root) return undefined;
+  const inner = calleeTree(sema, callee);
+  const patternOf = (pattern: ast.Pat): Fragment | undefined => {
+    const found = transplant(sema, beside(callee, pattern), callee.def, destinationOf(call));
+    return found && lifted(pattern, found.substitutions).takenFrom(callee.file);
+  };
+  const methods = methodsOf(call, inner);
+  const passing = methods && passArguments(call, inner, patternOf, inside, methods.receivers);
+  const taken = wordsIn(`${callee.block.text} ${root.covering(site.range).closest("Fn")?.text}`);
+  const label = freshName("'inline", (name) => taken.has(name));
+  const returns = returnsOf(call, inner, label);
+  const type = annotationFor(call, inner, returns);
+  if (!passing || type === undefined) return undefined;
+  if (returns.shape === "closure" && (callee.node.isAsync || motion.hasLifetimes(tree.db, inner.types.returns)))
+    return undefined;
+
+  const isReplaced = ({ range }: Substitution): boolean =>
+    methods.substitutions.some((each) => encloses(each.range, range));
+  const contents = contentsOf(callee.block, [
+    ...returns.substitutions,
+    ...methods.substitutions,
+    ...motion.distinct(passing.substitutions),
+    ...respelt.substitutions.filter((each) => !isReplaced(each)),
+  ])?.takenFrom(callee.file);
+  const imports = [...new Set([...respelt.traits, ...methods.traits])].map((path) => `use ${path} as _;`);
+  const value = assembled(call, inner, { imports, passing, returns, label, type, contents }, indentUnitOf(root.source));
+  const content = value.indented(indentationAt(root.source, site.range.start));
+  const statement = site.node.parent;
+  const isStatement = statement?.kind === "ExprStmt" && statement.root === root && statement.attrs.length === 0;
+  const needsNoSemicolon = tree.types.exprTypes[site.expr] === UNIT && /^('\w+: )?\{/.test(value.text);
+  return isStatement && needsNoSemicolon ? { range: statement, with: content } : motion.replacing(site, content);
 }
 
 function isUsedAsPlace({ tree, site }: CallSite): boolean {

@@ -1,11 +1,14 @@
 import { addTo } from "../../../../base/collections";
 import { type FilePath, encloses } from "../../../../base/text";
-import { classifyAt, defAt } from "../../../../semantics";
+import { fileText } from "../../../../inputs/db";
+import { crateOf } from "../../../../names";
+import { classifyAt, defAt, descend, filesOfCrate } from "../../../../semantics";
 import { type Substitution } from "../../../edit";
 import { type Usage, findUsages } from "../../../references/search";
+import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
-import { isMentioned, removeIfUnused } from "../declarations";
-import { callSiteAt, calleeOf } from "./call-site";
+import { removeIfUnused } from "../declarations";
+import { type Callee, callSiteAt, calleeOf } from "./call-site";
 import { inlined, respeltBody } from "./expansion";
 
 export const inlineCall = defineAssist({
@@ -51,6 +54,25 @@ export const inlineCall = defineAssist({
   },
 });
 
+/** How many calls of that name are looked at before the offer is made on trust. */
+const MAX_CALLS_SAMPLED = 12;
+
+function seemsInlinable({ sema, db, file }: AssistContext, { def }: Callee, name: string): boolean {
+  const files = [...filesOfCrate(db, crateOf(def))].sort(([a], [b]) => Number(b === file) - Number(a === file));
+  let sampled = 0;
+  for (const [path, [source]] of files) {
+    for (const { index } of (fileText(db, path) ?? "").matchAll(
+      new RegExp(`${name}(?<!(fn |\\w|//.*)${name})(\\(|::<)`, "g"),
+    )) {
+      if (++sampled > MAX_CALLS_SAMPLED) return true;
+      const node = sema.root(source).tokenAt(index, "right");
+      const call = node && callSiteAt(sema, descend(sema, { source, node })[0]);
+      if (call?.callee.def === def && respeltBody(call)) return true;
+    }
+  }
+  return false;
+}
+
 export const inlineIntoCallers = defineAssist({
   id: "inline_into_callers",
   kind: "refactor.inline",
@@ -76,13 +98,7 @@ export const inlineIntoCallers = defineAssist({
       return undefined;
     const def = defAt(sema, ctx.located(node));
     const callee = def === undefined ? undefined : calleeOf(sema, def);
-    const prefix = node.paramList?.selfParam
-      ? "(\\.|::)"
-      : container?.kind === "Impl"
-        ? `\\b(Self|${/\w*/.exec(container.selfType?.text ?? "")?.[0]})::`
-        : "(?<!fn |\\.|\\w)";
-    const called = new RegExp(`^(?!\\s*//).*${prefix}${name.text}(\\(|::<)`, "m");
-    if (!callee || !isMentioned(sema, callee.def, called)) return undefined;
+    if (!callee || !seemsInlinable(ctx, callee, name.text)) return undefined;
     return {
       label: "Inline into all callers",
       target: name,

@@ -1,5 +1,6 @@
 /** Keeps an expression's type when it leaves the context that gave it one. */
 import { type ExprId, crateOf, findPath, stdItem } from "../../../../names";
+import { writtenSpan } from "../../../../semantics";
 import * as ast from "../../../../syntax";
 import * as types from "../../../../types";
 import { type TyId, rawTy } from "../../../../types";
@@ -153,19 +154,20 @@ export function ascribed(content: Piece, written: Piece, tree: BodyTree, place: 
 }
 
 /** The parameter types that a closure needs once no call tells it them; undefined if they cannot be written. */
-export function closureAnnotations(tree: BodyTree, id: ExprId, node: ast.ClosureExpr): Substitution[] | undefined {
+export function closureAnnotations(tree: BodyTree, id: ExprId): Substitution[] | undefined {
   const signature = tree.types.closures.get(id);
-  const params = node.paramList?.params ?? [];
-  if (!signature) return undefined;
+  const closure = tree.body.exprs[id];
+  if (!signature || closure.kind !== "closure") return undefined;
   // Only a bound can tie the result to a parameter's lifetime.
   const borrows = (type: TyId): boolean => hasLifetimes(tree.db, type);
   if (borrows(signature.returns) && signature.params.some(borrows)) return undefined;
   const annotations: Substitution[] = [];
-  for (const [index, param] of params.entries()) {
+  for (const [index, param] of closure.params.entries()) {
     if (param.type) continue;
     const type = writeType(tree.db, signature.params[index], tree.scopeOf(id).module);
-    if (type === undefined) return undefined;
-    annotations.push({ range: { start: param.end, end: param.end }, with: `: ${type}` });
+    const end = writtenSpan(tree.db, tree.code.map.pats[param.pat])?.end;
+    if (type === undefined || end === undefined) return undefined;
+    annotations.push({ range: { start: end, end }, with: `: ${type}` });
   }
   return annotations;
 }

@@ -111,11 +111,15 @@ function isExtended(tree: BodyTree, temporary: ExprId, root: ExprId): boolean {
   return isBorrowed;
 }
 
-/** Whether the value may point into a temporary that a `let` would drop at its `;`. */
-export function borrowsTemporary(tree: BodyTree, id: ExprId): boolean {
-  if (!holdsLoan(tree, id) && !(tree.isPlace(id) && /^borrow/.test(tree.use(id).kind))) return false;
-  return temporariesOf(tree, id).some(
+/** The temporaries that the value may point into, and that a `let` would drop at its `;`. */
+export function borrowedTemporaries(tree: BodyTree, id: ExprId): ExprId[] {
+  if (!holdsLoan(tree, id) && !(tree.isPlace(id) && /^borrow/.test(tree.use(id).kind))) return [];
+  return temporariesOf(tree, id).filter(
     (temporary) =>
       !isPromotable(tree, temporary) && !isExtended(tree, temporary, id) && lastBorrower(tree, temporary, id) === id,
   );
+}
+
+export function borrowsTemporary(tree: BodyTree, id: ExprId): boolean {
+  return borrowedTemporaries(tree, id).length > 0;
 }
