@@ -124,6 +124,8 @@ export function completeAt(request: Request, site: Site): void {
       return atItem(request, site);
     case "recordField":
       return void addMissingFields(request, site.field);
+    case "associatedType":
+      return addAssociatedTypeBindings(request, site.argument);
     case "attribute":
       return completeAttribute(request, site.attr);
     case "lifetime":

@@ -81,7 +81,7 @@ function withBrackets(text: string, offset: number): string {
 }
 
 /** Makes a function call of a macro call that does not expand, so that its arguments are read as expressions. */
-export function asFunctionCall(call: ast.MacroCall): string | undefined {
+function asFunctionCall(call: ast.MacroCall): string | undefined {
   const { tokenTree: args, source } = call;
   const bang = call.token("!");
   if (!args || !bang || call.parent?.kind !== "MacroExpr") return undefined;
@@ -96,4 +96,16 @@ export function asFunctionCall(call: ast.MacroCall): string | undefined {
         ]
       : []),
   ]);
+}
+
+/** Another text to try when the name at the cursor means nothing in this one. */
+export function redraft(name: ast.SyntaxToken): string | undefined {
+  if (name.kind !== "ident") return undefined;
+  const { parent, end } = name;
+  // Among items a path can only start a macro call, and the parser skips it until it is one.
+  const isSkippedPath = parent.kind === "Error" && name.previousNonTrivia?.text === "::";
+  if (isSkippedPath && parent.source[end] !== "!")
+    return applyEdits(parent.source, [{ start: end, end, text: "! {}" }]);
+  const call = parent.closest("MacroCall");
+  return call && asFunctionCall(call);
 }

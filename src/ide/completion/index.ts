@@ -12,7 +12,7 @@ import * as ast from "../../syntax";
 import { type DocFormat, keywordDocs, renderDocs, renderedDocsOf } from "../describe";
 import { insertImports } from "../imports";
 import { completeAt } from "./dispatch";
-import { asFunctionCall, draftOf, wordAt } from "./draft";
+import { draftOf, redraft, wordAt } from "./draft";
 import type { Completion, CompletionConfig, CompletionKey, Completions } from "./model";
 import { Request, type Typing } from "./request";
 import { type Site, siteOf } from "./site";
@@ -72,8 +72,7 @@ function withRequest<T>(
       if (!root || !token) return {};
       const request = bestRequest(sema, typing, beside(root, token), trigger);
       if (request) return { answer: read(request) };
-      const call = token.kind === "ident" ? token.parent.closest("MacroCall") : undefined;
-      return { retry: call && asFunctionCall(call) };
+      return { retry: redraft(token) };
     });
     if (outcome.retry === undefined) return outcome.answer;
     draft = outcome.retry;

@@ -48,17 +48,22 @@ export function addMissingFields(request: Request, field: RecordField): boolean 
 }
 
 /** The `Item = ` of `Iterator<Item = T>`. */
-export function addAssociatedTypeBindings(request: Request, argument: ast.TypeArg): void {
+export function addAssociatedTypeBindings(request: Request, argument: ast.TypeArg | ast.AssocTypeArg): void {
   const { db, sema } = request;
   const list = argument.parent;
   const path = list?.parent?.parent;
   if (list?.kind !== "GenericArgList" || path?.kind !== "Path" || path.parent?.kind !== "TypeBound") return;
   const trait = classifyPath(sema, request.at(path))[0]?.definition;
   if (trait?.kind !== "def" || kindOf(db, trait.def) !== "trait") return;
-  const bound = new Set(list.args.map((arg) => (arg.kind === "AssocTypeArg" ? arg.nameRef?.ident : undefined)));
+  const bound = new Set(
+    list.args.map((arg) => (arg.kind === "AssocTypeArg" && arg !== argument ? arg.nameRef?.ident : undefined)),
+  );
   for (const def of supertraits(db, trait.def).flatMap((each) => membersOf(db, each).ids)) {
     const { kind, name } = itemData(db, def);
     if (kind !== "typeAlias" || bound.has(name)) continue;
-    request.add({ label: `${name} = `, kind, filter: name, score: Nearness.required }, { kind: "def", def });
+    request.add(
+      { label: argument.kind === "TypeArg" ? `${name} = ` : name, kind, filter: name, score: Nearness.required },
+      { kind: "def", def },
+    );
   }
 }

@@ -25,6 +25,7 @@ export type Site =
   | { readonly kind: "member"; readonly access: ast.FieldExpr | ast.MethodCallExpr }
   | { readonly kind: "binding"; readonly pat: ast.IdentPat }
   | { readonly kind: "recordField"; readonly field: ast.RecordExprField | ast.RecordPatField }
+  | { readonly kind: "associatedType"; readonly argument: ast.AssocTypeArg }
   | { readonly kind: "attribute"; readonly attr: ast.Attr }
   | { readonly kind: "lifetime"; readonly lifetime: ast.Lifetime }
   | { readonly kind: "keyword"; readonly words: readonly string[] }
@@ -90,6 +91,8 @@ function nameRefSite(owner: ast.SyntaxNode): Site | undefined {
     case "RecordExprField":
     case "RecordPatField":
       return { kind: "recordField", field: owner };
+    case "AssocTypeArg":
+      return { kind: "associatedType", argument: owner };
     case "ExternCrate":
       return { kind: "externCrate" };
     case "PathSegment": {

@@ -71,6 +71,7 @@ describe("names in scope", () => {
     lacks(source, "local", "f(…)", "Some", "Some(…)", "if");
     offers(`${ITEMS}struct S { field: Ci$0 }`, "Circle", "Self");
     offers("fn f() -> impl Iterator<$0> {}", "Item = ");
+    offers("fn f() -> impl Iterator<It$0 = u8> {}", "Item");
   });
 
   test("traits, where a bound stands", () => {
@@ -120,6 +121,14 @@ describe("after `::`", () => {
       "Unit",
     ]);
   });
+
+  test.each(["", "\nfn f() {}", "\n\n#[derive(Clone)]\nstruct S;", "\nimpl Clone for S {}"])(
+    "macros and modules among items, before %j",
+    (rest) => {
+      const { labels } = complete(`std::$0${rest}`);
+      expect(labels).toEqual(expect.arrayContaining(["fmt", "println! {…}"]));
+    },
+  );
 
   test("in a generic list that is still open", () => {
     const source = `${ITEMS}fn f<I, T>()\nwhere I: Iterator<Item = T::$0\n    T: shapes::Area,\n{}`;
