@@ -1,15 +1,25 @@
 /** What the layers above ask about types outside inference. `UNKNOWN` in a question matches anything. */
 import type { Db } from "../inputs/db";
-import { itemData, langItem, parentOf } from "../names";
+import { itemData, langItem, parentOf, scopeOf } from "../names";
 import { type DefId, crateOf } from "../names/model/ids";
 import type { Scope } from "../names/model/scopes";
 import type { ConstRef, Path, TypeRef } from "../names/model/type-ref";
+import { inferBody } from "./infer/body";
 import { coercionSteps } from "./infer/coercion";
 import { Autoderef, langOf } from "./lookup/autoderef";
 import { mayHaveUnseenItems } from "./lookup/sources";
 import { resolveRecordPath, resolveValuePath } from "./lookup/value-paths";
-import { UNKNOWN, hasUnknown, projectionTy, subjectOf, substitute, traitRef, withDynSelf } from "./model/build";
-import type { CallSignature, ItemRef } from "./model/inference-result";
+import {
+  UNKNOWN,
+  hasUnknown,
+  projectionTy,
+  someType,
+  subjectOf,
+  substitute,
+  traitRef,
+  withDynSelf,
+} from "./model/build";
+import type { CallSignature, ItemRef, Requirement } from "./model/inference-result";
 import { type Predicate, type TyId, rawTy } from "./model/ty";
 import { lowerConst } from "./signatures/constants";
 import { signatureOf } from "./signatures/declarations";
@@ -88,7 +98,12 @@ export function chosenImpl(db: Db, scope: Scope, item: ItemRef): ItemRef | undef
   if (trait === undefined) return undefined;
   const count = genericsOf(db, trait).params.length;
   return withTable(db, scope, (table) => {
-    const goal = table.normalize(traitRef(trait, item.args.slice(0, count)));
+    const goal = table.normalize(
+      traitRef(
+        trait,
+        item.args.slice(0, count).map((arg) => revealed(db, arg)),
+      ),
+    );
     const self = table.shallow(rawTy(goal).args[0] ?? UNKNOWN);
     if (self === UNKNOWN || isOpenVariable(self) || isAssumed(table, goal)) return undefined;
     const match = (impl: DefId): TyId[] | undefined => {
@@ -101,6 +116,25 @@ export function chosenImpl(db: Db, scope: Scope, item: ItemRef): ItemRef | undef
     if (impls.length === 0 || (impls.length > 1 && hasUnknown(goal))) return undefined;
     return { def: impls[0], args: match(impls[0]) ?? [] };
   });
+}
+
+/** The type behind an `impl Trait` that a function of the workspace returns. A library's would need its source. */
+function revealed(db: Db, ty: TyId): TyId {
+  const { kind, def, index, args } = rawTy(ty);
+  if (kind !== "opaque" || db.crate(crateOf(def)).frozen || traitOfItem(db, def) !== undefined) return ty;
+  const hidden = inferBody(db, def).hiddenTypes[index] ?? UNKNOWN;
+  return hasUnknown(hidden) ? ty : substitute(hidden, args);
+}
+
+/** The bounds that a body relies on and that certainly do not hold. */
+export function unmetRequirements(db: Db, def: DefId): readonly Requirement[] {
+  // Inside its function an `impl Trait` is its hidden type, which the solver does not know.
+  const isOwnOpaque = (part: TyId): boolean => rawTy(part).kind === "opaque" && rawTy(part).def === def;
+  const { owner } = scopeOf(db, def);
+  return inferBody(db, def).requirements.filter(
+    ({ predicate, module }) =>
+      !hasUnknown(predicate) && holds(db, { module, owner }, predicate) === "no" && !someType(predicate, isOwnOpaque),
+  );
 }
 
 /** Whether a where clause or the type's own bounds say so, in which case no impl is chosen here. */

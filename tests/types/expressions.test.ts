@@ -75,6 +75,7 @@ test("the question mark and await", () => {
       let future = fetch(); //: impl Future<Output = Result<u8, Small>>
       let value = future.await?; //: u8
       let block = async { Some(Some('x')?) }; //: impl Future<Output = Option<char>>
+      Err(Small)?;
       Ok(())
     }`);
 });

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { nameOf, parentOf, rootModule, scopeOf } from "../../src/names";
 import * as types from "../../src/types";
 import { loadFixture, rust } from "../support/fixture";
+import { checkDefinition } from "../support/marks";
 import { bodiesOf, functionNamed } from "./check";
 
 /** The parameter types of the fixture's function `f`, and its scope. */
@@ -90,4 +91,23 @@ test("a trait's method leads to the impl that is chosen, unless a bound supplies
 test("coercion to a trait object needs the impl", () => {
   const { db, scope, params } = paramsOf("trait T {} impl T for u8 {} fn f(_: &dyn T, _: &u8, _: &char) {}");
   expect(params.map((from) => types.couldCoerce(db, scope, from, params[0]))).toEqual([true, true, false]);
+});
+
+test("bounds that do not hold are found on request", () => {
+  const fixture = loadFixture(rust`
+    fn copy(_: impl Copy) {}
+    fn f() -> impl Iterator<Item = u8> { copy(1u8); copy(String::new()); "".chars() }`);
+  const unmet = types.unmetRequirements(fixture.db, functionNamed(fixture, "f"));
+  expect(unmet.map(({ predicate }) => types.displayType(fixture.db, predicate))).toEqual([
+    "<Chars as Iterator>::Item = u8",
+    "String: Copy",
+  ]);
+});
+
+test("a method of a returned impl Trait leads to the hidden type's impl", () => {
+  checkDefinition(rust`
+    trait T { fn m(&self) {} }
+    impl T for u8 { fn /*=*/m(&self) {} }
+    fn make() -> impl T { 1u8 }
+    fn f() { make().m$0(); }`);
 });

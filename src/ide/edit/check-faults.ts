@@ -2,20 +2,10 @@
 import { type FilePath, type TextRange, meetsAny } from "../../base/text";
 import { borrowConflicts, flowFindings } from "../../flow";
 import { fileText } from "../../inputs/db";
-import {
-  type DefId,
-  bodyWithMap,
-  crateOf,
-  defMapOf,
-  expansionOf,
-  rootModule,
-  scopeOf,
-  sourceOf,
-  summaryOf,
-} from "../../names";
+import { type DefId, bodyWithMap, crateOf, defMapOf, expansionOf, rootModule, sourceOf, summaryOf } from "../../names";
 import { type Semantics, bodiesIn, nearestWrittenSpan } from "../../semantics";
 import { parse, syntaxErrors } from "../../syntax";
-import { displayType, hasUnknown, holds, inferBody } from "../../types";
+import { displayType, hasUnknown, unmetRequirements, inferBody } from "../../types";
 import type { DiagnosticId } from "../diagnostics/catalogue";
 import { checkAll } from "../diagnostics/items";
 
@@ -69,17 +59,13 @@ const FLOW_FAULTS: Readonly<Record<string, string | undefined>> = {
 function bodyFaults({ db }: Semantics, def: DefId): Faults {
   const { map } = bodyWithMap(db, def);
   const types = inferBody(db, def);
-  const scope = scopeOf(db, def);
-  const unmet = types.requirements.filter(
-    ({ predicate }) => !hasUnknown(predicate) && holds(db, scope, predicate) === "no",
-  );
   const failedMacros = map.expansions.filter(
     (id) => sourceOf(db, id).kind === "expansion" && expansionOf(db, id).error !== undefined,
   );
   return [
     ...[...map.problems, ...failedMacros].map(() => "have a macro call that fails"),
     ...types.findings.map(({ kind }) => INFERENCE_FAULTS[kind]),
-    ...unmet.map(({ predicate }) => `need \`${displayType(db, predicate)}\`, which does not hold`),
+    ...unmetRequirements(db, def).map(({ predicate }) => `need \`${displayType(db, predicate)}\`, which does not hold`),
     // What is already unknown spreads with each new use, so only a body that was fully known can be judged.
     ...(types.exprTypes.some(hasUnknown) || types.bindingTypes.some(hasUnknown)
       ? ["have a type that cannot be inferred"]

@@ -3,7 +3,7 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, ExprId } from "../../names";
 import { nearestWrittenSpan } from "../../semantics";
-import { type BodyPlace, type Finding, displayType, hasUnknown, inferBody } from "../../types";
+import { type BodyPlace, type Finding, displayType, hasUnknown, inferBody, unmetRequirements } from "../../types";
 import type { MacroFailure as Failure } from "./crate-survey";
 
 export interface InferenceTally {
@@ -38,6 +38,9 @@ export function surveyInference(db: Db, bodies: readonly DefId[], tally: Inferen
       const message = `${body.exprs[expr].kind} expression of type \`${displayType(db, ty, { maxLength: 80 })}\``;
       tally.unknown.push(failureAt(db, def, { expr: expr as ExprId }, message));
     });
+    for (const { predicate, expr } of unmetRequirements(db, def)) {
+      tally.otherFindings.push(failureAt(db, def, { expr }, `unmet bound: \`${displayType(db, predicate)}\``));
+    }
     for (const finding of findings) {
       const list = finding.kind === "mismatch" ? tally.mismatches : tally.otherFindings;
       list.push(failureAt(db, def, finding.at, describe(db, finding)));

@@ -30,6 +30,8 @@ export const inferBody = defineQuery("inferBody", {
         ctx.lacksImpl || ctx.table.failures > 0 || result.findings.some(({ kind }) => kind === "mismatch");
       return isSuspect ? infer(new Context(db, def, ctx.body, true)) : result;
     }),
+  // A search for references infers bodies all over the workspace, and few of them are asked about again.
+  lru: 4096,
 });
 
 function infer(ctx: Context): InferenceResult {
@@ -53,15 +55,12 @@ function declareSignature(ctx: Context): TyId {
   ctx.body.params.forEach((pat, at) => inferPattern(ctx, pat, table.normalize(params[at] ?? UNKNOWN)));
 
   // Inside its own function, each `impl Trait` of the result is a variable that has to meet the bounds.
-  const hidden = new Map<number, TyId>();
   const reveal = (ty: TyId): TyId => {
     if (!has(ty, Has.opaque)) return ty;
     const { kind, def, index } = rawTy(ty);
     if (kind !== "opaque" || def !== owner) return mapChildren(ty, reveal);
-    const known = hidden.get(index);
-    if (known !== undefined) return known;
-    const variable = table.fresh();
-    hidden.set(index, variable);
+    if (index in ctx.hiddenTypes) return ctx.hiddenTypes[index];
+    const variable = (ctx.hiddenTypes[index] = table.fresh());
     for (const bound of opaqueBounds[index]) if (bound !== UNKNOWN) ctx.require(reveal(bound));
     return variable;
   };

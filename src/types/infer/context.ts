@@ -64,7 +64,8 @@ export class Context {
   readonly fields = new Map<ExprId, result.FieldRef>();
   readonly exprPaths = new Map<ExprId, result.ItemRef>();
   readonly patPaths = new Map<PatId, result.ItemRef>();
-  readonly requirements: { predicate: Predicate; expr: ExprId }[] = [];
+  readonly hiddenTypes: TyId[] = [];
+  readonly requirements: result.Requirement[] = [];
   readonly findings: result.Finding[] = [];
 
   /** Whether the code inferred so far in this branch never finishes. */
@@ -147,7 +148,8 @@ export class Context {
     const { kind, def } = rawTy(predicate);
     if (kind === "traitRef" && langNameOf(this.db, def) === "sized") return;
     const normal = this.table.normalizePredicate(predicate);
-    if (kind === "traitRef") this.requirements.push({ predicate: normal, expr: this.current });
+    const expr = this.current === NO_EXPR ? this.body.root : this.current;
+    this.requirements.push({ predicate: normal, expr, module: this.scope.module });
     // Auto traits never decide a type, and are costly to prove.
     if (kind === "equals" || (normal < 0 && !isAutoTrait(this.db, def))) this.table.require(normal);
   }

@@ -204,13 +204,15 @@ function throughLangMethod(ctx: Context, id: ExprId, langName: string, self: TyI
   const trait = method === undefined ? undefined : parentOf(ctx.db, method);
   if (method === undefined || trait === undefined) return UNKNOWN;
   ctx.callees.set(id, { def: method, args: [self] });
-  ctx.requirements.push({ predicate: traitRef(trait, [self]), expr: id });
+  ctx.requirements.push({ predicate: traitRef(trait, [self]), expr: id, module: ctx.scope.module });
   return associatedType(ctx, trait, assocName, self);
 }
 
 export function inferTry(ctx: Context, id: ExprId, operand: ExprId): TyId {
   const ty = ctx.known(inferExpr(ctx, operand));
   const output = throughLangMethod(ctx, id, "branch", ty, "Output");
+  // The `match` that this stands for has an arm that returns, which is how `Err(e)?;` gets a type.
+  if (isOpenVariable(ctx.table.shallow(output))) ctx.divergingVariables.push(output);
   const target = ctx.tryTarget ?? ctx.exit?.ty;
   const fromResidual = ctx.lang("from_residual");
   if (target !== undefined && fromResidual !== undefined) {

@@ -1,6 +1,6 @@
 /** Turns the state at the end of inference into its result, in which no variable is left. */
 import type { ExprId } from "../../names/model/body";
-import { hasUnknown, someType } from "../model/build";
+import { UNKNOWN, hasUnknown, someType } from "../model/build";
 import type { ClosureInfo, Finding, InferenceResult, ItemRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { isVariable } from "../solver/unifier";
@@ -38,7 +38,8 @@ export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<E
     patPaths: updated(ctx.patPaths, finishItem),
     closures: shared(closures),
     returns: finish(returns),
-    requirements: ctx.requirements.map(({ predicate, expr }) => ({ predicate: finish(predicate), expr })),
+    hiddenTypes: Array.from(ctx.hiddenTypes, (ty) => finish(ty ?? UNKNOWN)),
+    requirements: ctx.requirements.map((it) => (it.predicate >= 0 ? it : { ...it, predicate: finish(it.predicate) })),
     findings: ctx.findings.flatMap((finding) => finishFinding(ctx, finding) ?? []),
   };
 }

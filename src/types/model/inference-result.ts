@@ -60,6 +60,13 @@ export type Finding = { readonly at: BodyPlace } & (
   | { readonly kind: "notCallable" | "notDereferenceable"; readonly type: TyId }
 );
 
+export interface Requirement {
+  readonly predicate: Predicate;
+  readonly expr: ExprId;
+  /** The module or block whose impls are in view. */
+  readonly module: DefId;
+}
+
 export interface InferenceResult {
   /** Indexed by `ExprId`; before adjustments. */
   readonly exprTypes: readonly TyId[];
@@ -87,8 +94,10 @@ export interface InferenceResult {
   readonly closures: ReadonlyMap<ExprId, ClosureInfo>;
   /** The type that the body must produce, with each `impl Trait` replaced by what it stands for. */
   readonly returns: TyId;
-  /** The trait bounds that the body relies on. Inference does not prove those that cannot teach it anything. */
-  readonly requirements: readonly { readonly predicate: Predicate; readonly expr: ExprId }[];
+  /** What each `impl Trait` of the result stands for, by its index. */
+  readonly hiddenTypes: readonly TyId[];
+  /** The bounds that the body relies on. Inference skips those that cannot teach it anything: see `unmetRequirements`. */
+  readonly requirements: readonly Requirement[];
   readonly findings: readonly Finding[];
 }
 
