@@ -140,6 +140,8 @@ test("a cast to an inferred type takes it from the context", () => {
     fn main(mut x: u8) {
       let pointer = &mut x as *mut _; //: *mut u8
       take(pointer as *mut _, x as _);
+      take(&mut [1u16, 2] as *mut _, 0);
+      let _: Option<Box<dyn Send>> = Some(x).map(|x| Box::new(x) as Box<_>);
     }`);
 });
 

@@ -151,3 +151,14 @@ test("a bound that fixes an associated type does not choose among the bounds of 
       let cell = S::cell(true); //: <S as Store<bool>>::Cell
     }`);
 });
+
+test("where clauses on associated types and on concrete types guide inference", () => {
+  checkTypes(rust`
+    trait Convert<T> { type Out; fn convert(self) -> Self::Out; }
+    fn pairs<I: IntoIterator>(all: I) where I::IntoIter: Iterator<Item = (u8, char)> {
+      for (a, b) in all {} //: u8 | char
+    }
+    fn concrete<T>() -> <u8 as Convert<T>>::Out where <Vec<u8> as IntoIterator>::Item: Convert<T> {
+      1u8.convert()
+    }`);
+});

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { getOrAdd } from "../../base/collections";
 import { LineIndex } from "../../base/line-index";
 import { type MacroFailure, type Statistics, collectStatistics } from "../../ide/stats";
-import type { Crate } from "../../inputs/crate-graph";
+import type { Crate, CrateGraph } from "../../inputs/crate-graph";
 import { Db, fileText } from "../../inputs/db";
 import { createLocalHost } from "../../workspace/host/local-host";
 import { loadProject } from "../../workspace/load-project";
@@ -13,6 +13,7 @@ interface Options {
   readonly withStd?: boolean;
   readonly withDeps?: boolean;
   readonly only?: readonly string[];
+  readonly tests: boolean;
   readonly failures?: boolean;
   readonly untrusted?: boolean;
 }
@@ -27,6 +28,7 @@ export function stats(program: Command): void {
     .option("--with-deps", "also analyse the dependencies")
     .option("--with-std", "also analyse the standard library")
     .option("--only <crates>", "analyse just these crates, separated by commas", (list) => list.split(","))
+    .option("--no-tests", "leave out the code under `#[cfg(test)]`")
     .option("--failures", "list each failure with its place")
     .option("--untrusted", "run none of the project's code")
     .action((dir: string, options: Options) => run(dir, { ...program.opts<Options>(), ...options }));
@@ -35,9 +37,10 @@ export function stats(program: Command): void {
 async function run(dir: string, options: Options): Promise<void> {
   const phases = new Phases();
   const finishLoading = phases.start("loading");
-  const { graph, status } = await loadProject(dir, undefined, { untrusted: options.untrusted });
+  const { graph: loaded, status } = await loadProject(dir, undefined, { untrusted: options.untrusted });
   finishLoading();
   if (status.message) console.error(`${status.health}: ${status.message}`);
+  const graph = options.tests ? loaded : withoutTests(loaded);
   const crates = selectCrates(graph.crates, options);
 
   const host = createLocalHost();
@@ -62,6 +65,11 @@ async function run(dir: string, options: Options): Promise<void> {
   } finally {
     host.dispose();
   }
+}
+
+function withoutTests(graph: CrateGraph): CrateGraph {
+  const crates = graph.crates.map((crate) => ({ ...crate, cfg: crate.cfg.filter((atom) => atom !== "test") }));
+  return { ...graph, crates };
 }
 
 function selectCrates(crates: readonly Crate[], { only, withDeps, withStd }: Options): Crate[] {

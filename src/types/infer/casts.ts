@@ -9,10 +9,16 @@ import { type ExprOf, inferExpr } from "./expressions";
 export function inferCast(ctx: Context, { operand, type }: ExprOf<"cast">): TyId {
   const target = ctx.lowerType(type);
   const source = ctx.known(inferExpr(ctx, operand, { ty: target, firm: false, cast: true }));
-  // In `pointer as *mut _` the target comes from the context, and need not be the source's type.
-  const mustWait = isVariable(source) || isVariable(target) || (rawTy(source).kind === "pointer" && target < 0);
+  // In `x as Box<_>` the target comes from the context, and need not be the source's type.
+  const mustWait = isVariable(source) || (target < 0 && !isAddressOf(ctx, source, target));
   if (mustWait || !tryCoerce(ctx, operand, source, target)) ctx.casts.push({ operand, target });
   return target;
+}
+
+/** `&x as *const _` can only point to `x`, unless that is an array, whose element it may point to. */
+function isAddressOf({ table }: Context, source: TyId, target: TyId): boolean {
+  const { kind, args } = rawTy(source);
+  return kind === "ref" && rawTy(target).kind === "pointer" && rawTy(table.shallow(args[0])).kind !== "array";
 }
 
 /** Runs after number fallback, which is a stronger hint than a cast. */

@@ -164,7 +164,8 @@ export function inferLoop(
   if (expr.kind === "while") inferCoerced(ctx, expr.condition, BOOL);
   if (expr.kind === "for") {
     const iterable = ctx.known(inferExpr(ctx, expr.iterable));
-    inferPattern(ctx, expr.pat, throughLangMethod(ctx, id, "into_iter", iterable, "Item"));
+    const iterator = throughLangMethod(ctx, id, "into_iter", iterable, "IntoIter");
+    inferPattern(ctx, expr.pat, associatedType(ctx, ctx.lang("iterator"), "Item", iterator));
   }
   inferCoerced(ctx, expr.body, UNIT);
   ctx.diverges = false;

@@ -65,8 +65,9 @@ export const assumesAboutConcreteTypes = defineQuery("assumesAboutConcreteTypes"
 });
 
 function isAboutParam(clause: Predicate): boolean {
-  const { kind } = rawTy(subjectOf(clause));
-  return kind === "param" || kind === "projection";
+  let subject = rawTy(subjectOf(clause));
+  while (subject.kind === "projection") subject = rawTy(subject.args[0]);
+  return subject.kind === "param";
 }
 
 /** Runs `work` with a table for a place. Its result must hold no variables. */
