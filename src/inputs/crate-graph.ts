@@ -78,7 +78,7 @@ export interface Crate {
   readonly incomplete?: boolean;
   /**
    * Makes this a module of another crate, kept apart so that it is summarised only once a path enters it.
-   * `core::core_arch` is the one use. The part depends on its owner, never the reverse.
+   * `core::arch` and `core::simd` are such. The part depends on its owner, never the reverse.
    */
   readonly partOf?: { readonly crate: CrateId; readonly module: string };
   readonly target?: BuildTarget;

@@ -1,4 +1,5 @@
 /** The grammar accepts a superset of Rust. This pass rejects the rest, and adds what the parser had to repair. */
+import { meetsAny } from "../../base/text";
 import { refusals } from "../limits";
 import { type Attr, type BinExpr, isItem, type LetExpr, type SyntaxNode } from "../generated/ast";
 import { type Edition, isKeyword } from "../keywords";
@@ -126,8 +127,12 @@ function checkNode(node: SyntaxNode, edition: Edition, report: Report): void {
   }
 }
 
+/** Function bodies that had no error, so that after an edit only the changed one is parsed and checked. */
+const soundBodies = new Set<string>();
+const MAX_SOUND_BODIES = 10_000;
+
 /**
- * Everything that is wrong with the tree's syntax, in order. Parses every body. An expansion mixes the tokens of
+ * Everything that is wrong with the tree's syntax, in order. An expansion mixes the tokens of
  * several editions, so check it as 2015, which forbids the least.
  */
 export function syntaxErrors(root: SyntaxNode, edition = untyped(root).context.edition): SyntaxProblem[] {
@@ -136,11 +141,25 @@ export function syntaxErrors(root: SyntaxNode, edition = untyped(root).context.e
   const { problems: repairs } = untyped(root).context;
   const found: SyntaxProblem[] = [];
   const report: Report = ({ start, end }, message) => void found.push({ start, end, message });
+  const checkedBodies = new Map<SyntaxNode, string>();
   root.walk((node) => {
+    if (node.kind === "BlockExpr" && node.isUnparsed && root.kind === "SourceFile") {
+      // The attributes around a body decide what is tolerated in it.
+      const key = `${edition}${node
+        .ancestors()
+        .flatMap(({ attrs }) => attrs.map(({ pathText }) => pathText))
+        .join()} ${node.text}`;
+      if (soundBodies.has(key)) return false;
+      checkedBodies.set(node, key);
+    }
     checkNode(node, edition, report);
     return node.kind !== "TokenTree" && node.kind !== "Attr";
   });
   checkLastComment(root, report);
+  if (soundBodies.size > MAX_SOUND_BODIES) soundBodies.clear();
+  for (const [body, key] of checkedBodies) {
+    if (![found, repairs].some((problems) => meetsAny(body, problems))) soundBodies.add(key);
+  }
   // What is missing after an unterminated string is only its consequence.
   const swallowedTo = new Set(
     found.filter(({ message }) => message.startsWith("unterminated string")).map(({ end }) => end),

@@ -20,9 +20,10 @@ interface StdCrate {
   readonly cfg?: readonly string[];
 }
 
-const CORE_ARCH = "stdarch/crates/core_arch";
+/** Large modules of core that few programs use, by the folders that they are mounted from. */
+const CORE_PARTS = { core_arch: "stdarch/crates/core_arch", core_simd: "portable-simd/crates/core_simd" };
 const STD_CRATES: readonly StdCrate[] = [
-  { name: "core", uses: [], mounts: ["portable-simd/crates/core_simd"] },
+  { name: "core", uses: [] },
   { name: "alloc", uses: ["core"] },
   { name: "std_detect", folders: ["std_detect", "stdarch/crates/std_detect"], uses: ["core", "alloc"] },
   {
@@ -68,9 +69,9 @@ export function stdDrafts({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "
     }
     if (folder) drafts.push(draft(crate, folder, "src/lib.rs"));
   }
-  if (drafts[0]?.name === "core" && isFile(`${library}/${CORE_ARCH}/src/mod.rs`)) {
-    const part = draft({ name: "core_arch", uses: ["core"] }, CORE_ARCH, "src/mod.rs");
-    drafts.push({ ...part, partOf: { draft: 0, module: "core_arch" } });
+  for (const [module, folder] of Object.entries(CORE_PARTS)) {
+    if (drafts[0]?.name !== "core" || !isFile(`${library}/${folder}/src/mod.rs`)) continue;
+    drafts.push({ ...draft({ name: module, uses: ["core"] }, folder, "src/mod.rs"), partOf: { draft: 0, module } });
   }
   return drafts;
 }
