@@ -93,7 +93,9 @@ export class Summarisers {
     }
 
     const task = { name: "ensureBlock", params: [crate], maySummarise: true } as const;
+    const startedAt = performance.now();
     const result = await worker.run({ graph: plan.graph, overlays: NO_OVERLAYS, task, urgent: false });
+    log.debug(`the block of ${name} took ${Math.round(performance.now() - startedAt)} ms`);
     if (result.kind === "failed") log.error(`could not summarise ${name}: ${result.message}`, { stack: result.stack });
 
     this.blocksAreMissing ||= worker.hasSummarised;
@@ -119,11 +121,17 @@ function want(plan: Plan, roots: readonly CrateId[], awaited: boolean): void {
   }
 }
 
+/** Every crate may name these, and hardly any does. One that does has them built when it gets there. */
+const RARELY_NAMED = new Set(["test", "proc_macro"]);
+
 /** A compiled proc-macro crate exports nothing but macros, so what it was built with is of no interest. */
 function prerequisites({ crates }: CrateGraph, id: CrateId): CrateId[] {
   const { frozen, isProcMacro, dependencies } = crates[id];
-  const all = dependencies.map(({ crate }) => crate);
-  return frozen && isProcMacro ? all.filter((crate) => crates[crate].origin === "std") : all;
+  return dependencies
+    .map(({ crate }) => crate)
+    .filter((crate) =>
+      crates[crate].origin === "std" ? !RARELY_NAMED.has(crates[crate].name) : !(frozen && isProcMacro),
+    );
 }
 
 /** Among the crates whose dependencies are done: those awaited first, then std, then in the graph's order. */
