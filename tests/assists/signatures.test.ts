@@ -112,6 +112,8 @@ fn f() {
     «g(1, n(), 2)→let _ = n();\n    g(1, 2)»;
     g(n(), «n(), 2→{ let _ = n(); 2 }»);
 }`,
+    "keeps the type that an argument gave a variable":
+      "fn g(«$0a: u8→») {} fn f() { let n = 1; «g(n)→let _: u8 = n; g()»; }",
     "a use as a value": "fn g(«$0a: u8→») {} fn f() { Some(1).map(«g→|_| g()»); }",
   },
   skips: {
@@ -146,6 +148,15 @@ mod m {
     impl S<u8> { fn new(a: u8) -> Self { Self« { a, b: 0 }→(a, 0)» } }
 }
 fn f(m::S { «→0: »a, .. }: m::S<u8>) {}`,
+    "an associated type and `offset_of`": `
+struct $0S« { a: u8 }→(u8);»
+trait Make { type Made; fn make() -> Self::Made; }
+impl Make for S { type Made = S; fn make() -> S { Self::Made { «a→0»: 1 } } }
+fn f() { builtin # offset_of(S, «a→0»); }`,
+    "a raw name in a macro's rules": `
+struct $0S« { r#type: u8 }→(u8);»
+macro_rules! kind { ($s:expr) => { $s.«r#type→0» }; }
+fn f(s: S) { kind!(s); }`,
     "a variant, with comments": `
 enum E {
     $0V« {→(»

@@ -48,7 +48,9 @@ export function usagesInMacroBodies(
     const expansion = sourceOf(db, source);
     const macro = expansion.kind === "expansion" ? itemData(db, expansion.macro) : undefined;
     if (macro?.kind !== "macro" || !macro.definition.includes(word)) continue;
-    for (const hit of wordsIn(sourceText(db, source), word)) {
+    const text = sourceText(db, source);
+    for (const { start, end } of wordsIn(text, word)) {
+      const hit = { start: text.endsWith("r#", start) ? start - 2 : start, end };
       const spelled = writtenRange(db, { source, ...hit }) ? undefined : spelledRange(db, { source, ...hit });
       const node = spelled && sema.root(source).tokenAt(hit.start, "right");
       if (!spelled || !node || node.isTrivia) continue;

@@ -1,8 +1,8 @@
 /** What a declared name, a field or method name, or a lifetime means. */
 import { type DefId, cfgOf, crateOf, isActive, itemData, lookupGeneric, rootModule } from "../../names";
 import * as ast from "../../syntax";
-import { findAssociatedType } from "../../types";
-import { exprAt, patAt } from "../code";
+import { fieldsOn, findAssociatedType } from "../../types";
+import { exprAt, patAt, resolveType } from "../code";
 import { defAt, scopeAt } from "../context";
 import { type Definition, type Meaning, usesOf, usesOfDefs } from "../definition";
 import { type Located, type Semantics, beside } from "../semantics";
@@ -104,6 +104,20 @@ function classifyAssociatedBinding(sema: Semantics, located: Located<ast.AssocTy
   return trait?.definition.kind === "def" ? usesOfDefs(findAssociatedType(sema.db, trait.definition.def, name)) : [];
 }
 
+/** One of the fields in `offset_of!(Type, a.b)`. */
+function classifyOffsetField(sema: Semantics, located: Located<ast.NameRef>, builtin: ast.BuiltinExpr): Meaning[] {
+  const scope = scopeAt(sema, located);
+  let type = builtin.type && resolveType(sema, beside(located, builtin.type));
+  for (const step of builtin.fields) {
+    const field =
+      type === undefined ? undefined : fieldsOn(sema.db, scope, type).find(({ name }) => name === step.ident);
+    if (step === located.node && field?.owner !== undefined)
+      return usesOf({ kind: "field", owner: field.owner, index: field.index });
+    type = field?.type;
+  }
+  return [];
+}
+
 export function classifyNameRef(sema: Semantics, located: Located<ast.NameRef>): Meaning[] {
   const { parent, ident } = located.node;
   switch (parent?.kind) {
@@ -123,6 +137,8 @@ export function classifyNameRef(sema: Semantics, located: Located<ast.NameRef>):
     case "RecordExprField":
     case "RecordPatField":
       return recordFieldUse(sema, beside(located, parent), ident);
+    case "BuiltinExpr":
+      return classifyOffsetField(sema, located, parent);
     case "AssocTypeArg":
       return classifyAssociatedBinding(sema, beside(located, parent), ident);
     case "ExternCrate":

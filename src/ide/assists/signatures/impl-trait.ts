@@ -1,12 +1,13 @@
 import { encloses } from "../../../base/text";
-import { type Located, type Semantics, beside, exprAt, syntaxOfDefinition } from "../../../semantics";
+import { type Located, type Semantics, beside, exprAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { adjustedType, isFloat, isInteger, someType } from "../../../types";
+import { adjustedType } from "../../../types";
 import { type EditBuilder, type Piece, joined } from "../../edit";
 import { wordsIn } from "../../references/search";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { freshName } from "../shared/fresh-name";
+import { leansOnContext } from "./support/inference";
 import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
 import { type FunctionUse, argumentIndex, hasFixedSignature, refuseGenerated, usesOfFunction } from "./support/uses";
 import { spelledToken, withItsComma, writtenList } from "./support/written";
@@ -53,18 +54,8 @@ function soleMention(
 function hasOwnType(sema: Semantics, argument: Located<ast.Expr>): boolean {
   const found = exprAt(sema, argument);
   if (!found) return false;
-  const { types, body, owner } = found.code;
-  const type = types.exprTypes[found.expr];
-  if (adjustedType(types, found.expr) !== type) return false;
-  // The check notices a type that becomes unknown, but not a number that falls back on `i32`.
-  if (!someType(type, (part) => isInteger(part) || isFloat(part))) return true;
-  const expr = body.exprs[found.expr];
-  const holder =
-    expr.kind === "local"
-      ? syntaxOfDefinition(sema, { kind: "local", owner, binding: expr.binding })?.node.closest("LetStmt", "Param")
-      : undefined;
-  const value = holder?.kind === "LetStmt" && !holder.type ? holder.initializer : argument.node;
-  return !value?.tokens().some(({ text }) => /^\d/.test(text) && !/[iuf](\d+|size)$/.test(text));
+  const { code, expr } = found;
+  return adjustedType(code.types, expr) === code.types.exprTypes[expr] && !leansOnContext(sema.db, code, expr);
 }
 
 function dropFromTurbofish(

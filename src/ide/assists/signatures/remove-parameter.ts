@@ -1,13 +1,15 @@
+import { indentationAt, startsLine } from "../../../base/lines";
 import type { FileRange } from "../../../base/text";
 import { hasSideEffects } from "../../../flow";
 import { type DefId, nameOf } from "../../../names";
-import { type Located, beside } from "../../../semantics";
+import { type Located, beside, exprAt, scopeAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { rawTy, signatureOf, someType } from "../../../types";
+import { adjustedType, rawTy, signatureOf, someType, typeAsSource } from "../../../types";
 import { type EditBuilder, type Piece, fitted } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { anonymousLifetimes } from "./support/generic-lists";
+import { leansOnContext } from "./support/inference";
 import { type Copy, NestedEdits } from "./support/nested-edits";
 import { commute, effectsAt } from "./support/ordering";
 import { hasVisibleDrop, lifetimeCount } from "./support/type-facts";
@@ -23,7 +25,6 @@ import {
   usesOfFunction,
 } from "./support/uses";
 import { spelledNode, withItsComma, writtenList } from "./support/written";
-import { indentationAt, startsLine } from "../../../base/lines";
 
 /** Whether the parameter matters though it is never read: for its destructor, for inference, or for an elided lifetime. */
 function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: ast.Param): boolean {
@@ -38,6 +39,13 @@ function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: a
   const isNamed = fn.retType?.text.includes("'") && anonymousLifetimes(fn.retType).length === 0;
   const resultBorrows = !isNamed && (lifetimeCount(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
   return resultBorrows && lifetimeCount(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
+}
+
+/** The parameter's type, for an argument that takes its own from it. */
+function typeToKeep({ db, sema }: AssistContext, argument: Located<ast.Expr>): string | undefined {
+  const found = exprAt(sema, argument);
+  if (!found || !leansOnContext(db, found.code, found.expr)) return undefined;
+  return typeAsSource(db, adjustedType(found.code.types, found.expr), scopeAt(sema, argument).module);
 }
 
 function removeArgument(
@@ -56,10 +64,19 @@ function removeArgument(
   const gone = withItsComma(list, index);
   const effects = effectsAt(sema, beside(call, args[index]));
   const isMetavariable = list.source.slice(gone.start, gone.end).includes("$");
-  if (effects && !hasSideEffects(effects) && !isMetavariable) return edits.replace(gone, "");
+  const annotation = typeToKeep(ctx, beside(call, args[index]));
+  // The parameter may be all that gives a variable its type.
+  const typesVariable = annotation !== undefined && effects?.uses.size !== 0;
+  if (effects && !hasSideEffects(effects) && !isMetavariable && !typesVariable) return edits.replace(gone, "");
 
   // The argument is still evaluated, and in its turn.
-  const statement = (copy: Copy): Piece => ["let _ = ", copy(list.entries[index]), ";"];
+  const statement = (copy: Copy): Piece => [
+    "let _",
+    annotation && `: ${annotation}`,
+    " = ",
+    copy(list.entries[index]),
+    ";",
+  ];
   const earlier = [
     ...(node.kind === "MethodCallExpr" && node.receiver ? [node.receiver] : []),
     ...args.slice(0, index),

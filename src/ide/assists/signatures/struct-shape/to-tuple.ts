@@ -7,6 +7,7 @@ import {
   findAttr,
   isVisibleFrom,
   itemData,
+  kindOf,
   resolvePath,
   scopeOf,
   simplePath,
@@ -54,6 +55,11 @@ function seesConstructor({ ctx: { db, sema }, def, fieldList }: Conversion, reco
   const { path } = record.node;
   const named = path && classifyPath(sema, beside(record, path), path.segments.length)[0]?.definition;
   if (named?.kind !== "selfType" && !(named?.kind === "def" && named.def === def)) return false;
+  const qualifier = path && classifyPath(sema, beside(record, path), path.segments.length - 1)[0]?.definition;
+  const isInModule =
+    path?.segments.length === 1 || (qualifier?.kind === "def" && kindOf(db, qualifier.def) === "module");
+  // `Self::Output` is an alias too.
+  if (kindOf(db, def) === "struct" && !isInModule) return false;
   const { module } = scopeAt(sema, record);
   if (crateOf(module) !== crateOf(def) && findAttr(itemData(db, def), "non_exhaustive")) return false;
   return fieldList.fields.every((_, index) => isVisibleFrom(db, fieldVisibility(db, def, index), module));
