@@ -14,7 +14,7 @@ export { type Pattern, patternText } from "./exhaustiveness/pattern";
 export { capturesOf, flowOf } from "./graph";
 export type { Capture, CaptureMode, Flow } from "./graph/model";
 export { placeText } from "./graph/place-text";
-export { childExprs } from "./walk";
+export { childExprs, isDeferred } from "./walk";
 export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
 export { isLiveAfter } from "./usage/liveness";

@@ -101,3 +101,7 @@ fn three(_: S) { println!(); }`);
   ]);
   expect(after.map(({ start }) => start)).toEqual([before[0].start, before[1].start + 4]);
 });
+
+test("a variable that a closure assigns is used", () => {
+  checkDiagnostics("fn f() { let mut n = 0; let mut set = || n = 1; set(); }");
+});

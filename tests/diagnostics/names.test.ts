@@ -113,3 +113,36 @@ fn run(mut flag: bool) {
   //^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ inactive-code
 }`);
 });
+
+test("an import that fails inside a library excuses only that name", () => {
+  checkDiagnostics(rust`
+//- /main.rs crate:app deps:lib
+pub use lib::{hidden, Thnig};
+                    //^^^^^ E0432
+//- /lib/lib.rs crate:lib library
+pub use unseen::hidden;
+pub struct Thing;`);
+});
+
+test("a failed import hides a missing method only if it may be of a trait", () => {
+  checkDiagnostics(rust`
+mod a { use crate::helper; fn f() { 1u8.go(); } }
+                 //^^^^^^ E0432
+                                      //^^ E0599
+mod b { use crate::Helper; fn f() { 1u8.go(); } }
+                 //^^^^^^ E0432`);
+});
+
+test("a name of the wrong kind is told from a missing one", () => {
+  checkDiagnostics(rust`
+struct Point { x: u8 }
+fn f(_: f) { Point(1); }
+      //^ E0573
+           //^^^^^ E0423`);
+});
+
+test("a format string needs its arguments", () => {
+  checkDiagnostics(rust`
+fn f() { println!("{} {:.*} {0}", 1, 2, a = 3.0); println!("{} {}", 1); }
+                                                //^^^^^^^ macro-error`);
+});

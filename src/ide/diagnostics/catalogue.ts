@@ -30,7 +30,7 @@ const UNNECESSARY = { unnecessary: true };
 
 export const DIAGNOSTICS = {
   "unresolved-ident": error(
-    "E0425 E0433 E0531 E0424",
+    "E0425 E0433 E0531 E0423 E0424",
     "A value, or a qualifier in a path, that is not in scope.",
     `
 fn area(width: u32) -> u32 { widht * width }
@@ -38,7 +38,7 @@ fn area(width: u32) -> u32 { widht * width }
     LOCAL,
   ),
   "unresolved-type": error(
-    "E0425 E0405 E0422 E0411",
+    "E0425 E0405 E0422 E0573 E0411",
     "A type or trait that is not in scope.",
     `
 struct Label { text: Strng }

@@ -19,16 +19,15 @@ export function hasRealStd(db: Db): boolean {
   return std.length > 0 && std.every(({ incomplete }) => !incomplete);
 }
 
-/** What a module may lack, as code in `crate` sees it; undefined if that is unknown. */
-function gapsOf(db: Db, module: DefId, crate: CrateId): readonly string[] | undefined {
+/** What a module may lack; undefined if that is unknown. */
+function gapsOf(db: Db, module: DefId): readonly string[] | undefined {
   if (names.kindOf(db, module) === "enum") return db.crate(crateOf(module)).incomplete ? undefined : [];
   const { incomplete, gaps } = names.moduleScope(db, module);
-  if (!incomplete) return [];
-  return crateOf(module) === crate ? gaps : undefined;
+  return incomplete ? gaps : [];
 }
 
-function mayLack(db: Db, module: DefId, name: string, crate: CrateId): boolean {
-  const gaps = gapsOf(db, module, crate);
+function mayLack(db: Db, module: DefId, name: string): boolean {
+  const gaps = gapsOf(db, module);
   return !gaps || gaps.includes(name) || gaps.includes(ANY_NAME);
 }
 
@@ -39,13 +38,11 @@ function lacksPrelude(db: Db, module: DefId): boolean {
 /** For a name that is looked up in `container`, or without one in the scopes around `module`. */
 export function isCertainlyAbsent(db: Db, module: DefId, container: DefId | undefined, name: string): boolean {
   const crate = crateOf(module);
-  if (container !== undefined) return !mayLack(db, container, name, crate) && !isHiddenInTests(db, crate, name);
+  if (container !== undefined) return !mayLack(db, container, name) && !isHiddenInTests(db, crate, name);
   // An `extern crate` at the root is seen everywhere.
-  const isLostCrate = gapsOf(db, names.rootModule(crate), crate)?.includes(name);
+  const isLostCrate = gapsOf(db, names.rootModule(crate))?.includes(name);
   return (
-    !isLostCrate &&
-    !lacksPrelude(db, module) &&
-    names.lexicalModules(db, module).every((at) => !mayLack(db, at, name, crate))
+    !isLostCrate && !lacksPrelude(db, module) && names.lexicalModules(db, module).every((at) => !mayLack(db, at, name))
   );
 }
 
@@ -178,13 +175,15 @@ function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | unde
   const name = path[path[0] === "::" ? index + 1 : index];
   const isLoneMacro = kind !== "unresolvedImport" && path.length === 1;
   if (lacksPrelude(db, module) || (isLoneMacro && !hasRealStd(db))) return undefined;
+  // What is unresolved in another crate is no mistake of this one.
+  if (container !== undefined && crateOf(container) !== crate && mayLack(db, container, name)) return undefined;
   const scopes = container === undefined ? [] : [container];
   // Macros, and the crates that the root names, are seen from every module below.
   for (let at = container === undefined ? module : undefined; at !== undefined;) {
     scopes.push(at);
     at = names.parentOf(db, at) === undefined ? undefined : names.moduleOf(db, at);
   }
-  const gaps = scopes.map((scope) => gapsOf(db, scope, crate));
+  const gaps = scopes.map((scope) => gapsOf(db, scope));
   if (gaps.includes(undefined) || isHiddenInTests(db, crate, name)) return undefined;
   return gaps.flatMap((each) => each ?? []).filter((gap) => gap === name || gap === ANY_NAME);
 }

@@ -6,7 +6,7 @@ import { From, Output } from "../output";
 import { Kind, isReserved } from "../tokens/kinds";
 import type { TokenRange } from "../tokens/tokens";
 import type { Call } from "./call";
-import { parseFormatString } from "./format-string";
+import { type FormatString, parseFormatString } from "./format-string";
 
 /** Gives `builtin # format_args("template", arguments.., captures..)`, with a capture for each use of a name. */
 export function formatArgs(call: Call): Expansion {
@@ -40,7 +40,16 @@ export function formatArgs(call: Call): Expansion {
         .writeFrom(needsEscape ? `r#${name}` : name, From.Input, offset + argument.start, offset + argument.end);
     }
   }
-  return output.write(")").finish(call.error ?? format?.error?.message);
+  return output.write(")").finish(call.error ?? format?.error?.message ?? missingOperand(format, operands.length));
+}
+
+function missingOperand(format: FormatString | undefined, count: number): string | undefined {
+  let needed = 0;
+  for (const { value, width, precision } of format?.placeholders ?? []) {
+    for (const used of [value, width, precision])
+      if (used && used.kind !== "name") needed = Math.max(needed, used.index + 1);
+  }
+  return needed > count ? `too few arguments: the format string needs ${needed}, but has ${count}` : undefined;
 }
 
 /** Writes a call of the library macro that implements `panic!` or `unreachable!` for the caller's edition. */

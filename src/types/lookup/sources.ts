@@ -142,7 +142,7 @@ function implementsUnresolvedTrait(db: Db, def: DefId): boolean {
 export function mayHaveUnseenItems(table: Table, ty: TyId, { module, owner }: Scope): boolean {
   const { db } = table;
   const { kind, def } = rawTy(ty);
-  if (!names.isScopeComplete(db, module) || db.crate(crateOf(module)).incomplete) return true;
+  if (mayLackTraits(db, module) || db.crate(crateOf(module)).incomplete) return true;
   if (owner !== undefined && implementsUnresolvedTrait(db, genericParent(db, owner) ?? owner)) return true;
   if (kind === "param" || kind === "projection" || kind === "opaque" || kind === "dyn") {
     const bounds = [...assumptionsOf(db, table.environment), ...intrinsicBounds(db, ty)];
@@ -154,5 +154,15 @@ export function mayHaveUnseenItems(table: Table, ty: TyId, { module, owner }: Sc
   if (head === Head.any) return false;
   if (inherentImpls(db, head).some((impl) => names.membersOf(db, impl).incomplete)) return true;
   if (kind !== "adt") return db.graph.crates.some((crate) => crate.origin === "std" && crate.incomplete);
-  return db.crate(crateOf(def)).incomplete === true || !names.isScopeComplete(db, names.moduleOf(db, def));
+  const { incomplete, origin } = db.crate(crateOf(def));
+  // std's own dependencies are not loaded, so imports of it fail without costing it any item.
+  return incomplete === true || (origin !== "std" && mayLackTraits(db, names.moduleOf(db, def)));
+}
+
+/** A failed import with a lower-case name is taken for a module or function. */
+function mayLackTraits(db: Db, module: DefId): boolean {
+  return names.lexicalModules(db, module).some((at) => {
+    const { incomplete, gaps } = names.moduleScope(db, at);
+    return incomplete && !gaps?.every((gap) => /^[a-z]/.test(gap));
+  });
 }

@@ -1,6 +1,6 @@
 /** Words what flow analysis found. */
 import { assertNever } from "../../../base/assert";
-import { type FlowFinding, type UnsafeOperation, flowFindings } from "../../../flow";
+import { type FlowFinding, type UnsafeOperation, flowFindings, isDeferred } from "../../../flow";
 import type { Db } from "../../../inputs/db";
 import { type BindingId, type Body, type BodySourceMap, crateOf, sourceText } from "../../../names";
 import { displayType } from "../../../types";
@@ -77,6 +77,8 @@ export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Repor
     const { kind } = finding;
     const isUnused = kind === "unusedMut" || kind === "unusedVariable";
     if (isUnused && isInInactiveCode(db, map, body.bindings[finding.binding].name)) continue;
+    // What a closure assigns counts as captured, and so as used.
+    if (kind === "unusedVariable" && finding.assigned && body.exprs.some(isDeferred)) continue;
     // Moves rest on `Copy`, which a derive that did not run, or the stand-in library, may leave out.
     const restsOnCopy = kind === "useAfterMove" || kind === "moveOutOfReference";
     if (restsOnCopy && (!hasRealStd(db) || mayHaveUnseenImpls(db, crateOf(owner)))) continue;

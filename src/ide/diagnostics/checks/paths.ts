@@ -212,6 +212,11 @@ export class PathChecker {
       : ({ namespace: "type", noun: "module, crate or type", code: "E0433" } as const);
     const where = index === 0 ? "this scope" : `\`${segments[index - 1].name}\``;
     const locals = segments.length === 1 && role === "value" ? this.locals() : [];
+    if (isLast && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
+      const [id, code] =
+        namespace === "type" ? (["unresolved-type", "E0573"] as const) : (["unresolved-ident", "E0423"] as const);
+      return this.report(path, index, role, { id, code, message: `\`${name}\` is not a ${noun}` });
+    }
     this.report(path, index, role, {
       id: isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident",
       code: name === "self" ? "E0424" : name === "Self" && isLast ? "E0411" : code,
