@@ -167,6 +167,8 @@ enum E {
 fn f(E::V« { a }→(a)»: E) {}`,
   },
   skips: {
+    "when a macro takes a field's name":
+      "struct $0S { a: u8 } macro_rules! get { ($s:expr, $f:ident) => { $s.$f }; } fn f(s: S) { get!(s, a); }",
     "with a field under cfg": "struct $0S { #[cfg(unix)] a: u8 }",
     "when a function has the name": "struct $0S { a: u8 } fn S() {}",
   },
@@ -182,6 +184,11 @@ fn f(s: S, t: (u8, S)) {
     if s == «S(t.0, t.1.0)→(S { field1: t.0, field2: t.1.field1 })» {}
     let make = «S→|field1, field2| S { field1, field2 }»;
 }`,
+    "a field that is called, and `Self` in shared rules": `
+struct $0S«(fn());→ { field1: fn() }»
+macro_rules! same { ($t:ty) => { impl $t { fn same(self) -> Self { self } } }; }
+struct T; same!(S); same!(T);
+fn f(s: S) { «s.0→(s.field1)»(); }`,
     "indexes that lex as a float in a macro": `
 struct $0S«((u8, u8));→ { field1: (u8, u8) }»
 fn f(s: S, t: (S,)) { assert_eq!(s.«0→field1».1, t.0.«0→field1».0); vec![S«((0, 0))→ { field1: (0, 0) }»]; }`,

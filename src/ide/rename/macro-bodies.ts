@@ -3,7 +3,15 @@ import { uniqueBy } from "../../base/collections";
 import type { CrateId } from "../../inputs/crate-graph";
 import { fileText } from "../../inputs/db";
 import { type SourceId, itemData, sourceOf, sourceText } from "../../names";
-import { type Definition, type Semantics, classify, filesOfCrate, spelledRange, writtenRange } from "../../semantics";
+import {
+  type Definition,
+  type Occurrence,
+  type Semantics,
+  classify,
+  filesOfCrate,
+  spelledRange,
+  writtenRange,
+} from "../../semantics";
 import { Refusal } from "../edit";
 import { type Usage, matcherFor, wordsIn } from "../references/search";
 import { CrateSurvey } from "../stats/crate-survey";
@@ -38,6 +46,7 @@ export function usagesInMacroBodies(
   definition: Definition,
   word: string,
   crates: readonly CrateId[],
+  isWanted: (occurrence: Occurrence) => boolean = () => true,
 ): Usage[] {
   const { db } = sema;
   if (!crates.some((crate) => isInSomeRules(sema, crate, word))) return [];
@@ -55,7 +64,7 @@ export function usagesInMacroBodies(
       const node = spelled && sema.root(source).tokenAt(hit.start, "right");
       if (!spelled || !node || node.isTrivia) continue;
       const occurrences = classify(sema, { source, node }, hit);
-      const occurrence = occurrences.find(matches);
+      const occurrence = occurrences.find((each) => matches(each) && isWanted(each));
       if (occurrence) usages.push({ ...spelled, occurrence, spelling: "name" });
       else if (occurrences.length > 0) others.add(`${spelled.start} ${spelled.file}`);
     }

@@ -19,7 +19,7 @@ import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { freshName } from "../shared/fresh-name";
 import { type WrittenUse, namesInUse, shorthandLabel, throughReference, writtenUse } from "./support/locals";
-import { hasVisibleDrop } from "./support/type-facts";
+import { mayHaveNoticeableDrop } from "./support/type-facts";
 import { hasUnseenMention } from "./support/uses";
 
 interface Shape {
@@ -71,7 +71,7 @@ function structShape(ctx: AssistContext, type: TyId, place: ast.SyntaxNode): Sha
 
 /** A value drops its fields first to last, where variables go last to first, and fields left out go at once. */
 function changesDrops(ctx: AssistContext, { owner, fields }: Shape): boolean {
-  const dropped = fields.filter(({ type }) => hasVisibleDrop(ctx.db, type));
+  const dropped = fields.filter(({ type }) => mayHaveNoticeableDrop(ctx.db, type));
   return (
     (owner !== undefined && destructorOf(ctx.db, owner) !== undefined) ||
     dropped.length > 1 ||

@@ -12,7 +12,7 @@ import { anonymousLifetimes } from "./support/generic-lists";
 import { leansOnContext } from "./support/inference";
 import { type Copy, NestedEdits } from "./support/nested-edits";
 import { commute, effectsAt } from "./support/ordering";
-import { hasVisibleDrop, lifetimeCount } from "./support/type-facts";
+import { mayHaveNoticeableDrop, elidedCount } from "./support/type-facts";
 import {
   type FunctionUse,
   adaptWithClosure,
@@ -35,10 +35,10 @@ function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: a
   const isImplTrait = param.type?.kind === "ImplTraitType";
   const isOnlyHere = (part: typeof type): boolean =>
     rawTy(part).kind === "param" && !others.some((other) => someType(other, (each) => each === part));
-  if (isImplTrait || hasVisibleDrop(db, type) || someType(type, isOnlyHere)) return true;
+  if (isImplTrait || mayHaveNoticeableDrop(db, type) || someType(type, isOnlyHere)) return true;
   const isNamed = fn.retType?.text.includes("'") && anonymousLifetimes(fn.retType).length === 0;
-  const resultBorrows = !isNamed && (lifetimeCount(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
-  return resultBorrows && lifetimeCount(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
+  const resultBorrows = !isNamed && (elidedCount(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
+  return resultBorrows && elidedCount(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
 }
 
 /** The parameter's type, for an argument that takes its own from it. */

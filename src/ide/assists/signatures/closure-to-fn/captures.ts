@@ -6,7 +6,7 @@ import { type TyId, isCopy, rawTy, refTy } from "../../../../types";
 import type { Substitution } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { throughReference, writtenUse } from "../support/locals";
-import { hasVisibleDrop } from "../support/type-facts";
+import { mayHaveNoticeableDrop } from "../support/type-facts";
 
 export interface CapturedParam {
   readonly binding: BindingId;
@@ -54,11 +54,13 @@ function paramFor(ctx: AssistContext, code: Code, closure: ExprId, binding: Bind
   if ((isTaken || isPartial) && outside.some((use) => changesPlace(use) || use.kind === "move")) return undefined;
   const plain = { binding, name, pattern: name, type, argument: name, edits: [] };
   if (inside.some(({ kind }) => kind === "move")) {
-    return isPartial || hasVisibleDrop(db, type) ? undefined : { ...plain, pattern: isChanged ? `mut ${name}` : name };
+    return isPartial || mayHaveNoticeableDrop(db, type)
+      ? undefined
+      : { ...plain, pattern: isChanged ? `mut ${name}` : name };
   }
   if (!isChanged && (rawTy(type).kind === "ref" || isCopy(db, scopeOf(db, code.owner), type))) return plain;
   // A `move` closure changes its own copy, and drops what it owns when it is dropped itself.
-  if (isTaken && ((isChanged && outside.length > 0) || hasVisibleDrop(db, type))) return undefined;
+  if (isTaken && ((isChanged && outside.length > 0) || mayHaveNoticeableDrop(db, type))) return undefined;
   const isMutable = inside.some(changesPlace);
   const edits = byReference(ctx, code, name, inside, isMutable);
   return edits && { ...plain, type: refTy(type, isMutable), argument: `${isMutable ? "&mut " : "&"}${name}`, edits };

@@ -10,7 +10,7 @@ import { commentsIn, isPlainBlock } from "../../shared/blocks";
 import { freshName } from "../../shared/fresh-name";
 import { genericName, genericsAround } from "../support/generic-lists";
 import { namesInUse } from "../support/locals";
-import { annotationFor, lifetimeCount } from "../support/type-facts";
+import { annotationFor, elidedCount } from "../support/type-facts";
 import { type WrittenList, writtenList } from "../support/written";
 import { type CapturedParam, capturedParams } from "./captures";
 
@@ -31,7 +31,7 @@ function elisionSuffices(
   params: readonly TyId[],
   returns: TyId,
 ): boolean {
-  const count = (type: TyId): number => lifetimeCount(db, type);
+  const count = (type: TyId): number => elidedCount(db, type);
   const inputs = params.reduce((sum: number, type) => sum + count(type), 0);
   if (closure.retType?.text.includes("'static")) return true;
   // A string literal in the result would be cut down from `'static` to the argument's lifetime.

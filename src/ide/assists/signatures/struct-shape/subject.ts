@@ -42,8 +42,8 @@ export function subjectAtCursor(ctx: AssistContext, shape: ast.FieldList["kind"]
   return def === undefined ? undefined : { node, def, fieldList };
 }
 
-export function usesOfName({ ctx, builder, def, node }: Conversion): Usage[] {
-  return usesEverywhere(ctx.sema, builder, { kind: "def", def }, node.kind === "Struct" ? ["Self"] : []);
+export function usesOfName({ ctx, builder, def }: Conversion): Usage[] {
+  return usesEverywhere(ctx.sema, builder, { kind: "def", def });
 }
 
 export function usesOfField({ ctx, builder, def }: Conversion, index: number): Usage[] {

@@ -66,11 +66,22 @@ function convertList(
   }
 }
 
+function convertAccess({ ctx, builder, edits }: Conversion, usage: Usage, name: string): void {
+  edits.replace(usage, name);
+  const { at } = usage.occurrence;
+  const call = at.node.parent.parent;
+  if (call?.kind !== "MethodCallExpr" || !call.receiver) return;
+  // `pair.0(x)` calls the field, where `pair.name(x)` would call a method.
+  const receiver = spelledNode(ctx.sema, beside(at, call.receiver));
+  if (receiver?.file !== usage.file || receiver.end > usage.start) refuseGenerated(builder, usage);
+  edits.surround({ ...receiver, end: usage.end }, "(", ")");
+}
+
 function convertUses(conversion: Conversion): void {
   const { ctx, builder, edits, fieldList } = conversion;
   const names = fieldList.fields.map((_, index) => fieldName(index));
   for (const [index, name] of names.entries())
-    for (const usage of usesOfField(conversion, index)) edits.replace(usage, name);
+    for (const usage of usesOfField(conversion, index)) convertAccess(conversion, usage, name);
   for (const usage of usesOfName(conversion)) {
     const owner = pathOwnerOf(usage);
     if (owner?.node.kind === "TupleStructPat") convertList(conversion, usage, owner, owner.node, owner.node.fields);

@@ -12,17 +12,18 @@ import {
   scopeOf,
   simplePath,
 } from "../../../../names";
-import { type Located, beside, classifyPath, patAt, scopeAt } from "../../../../semantics";
+import { type Located, beside, classify, classifyPath, patAt, scopeAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type Piece, copied } from "../../../edit";
-import type { Usage } from "../../../references/search";
+import { type Usage, wordsIn } from "../../../references/search";
+import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { NestedEdits } from "../support/nested-edits";
 import { commute, effectsAt } from "../support/ordering";
-import { hasVisibleDrop } from "../support/type-facts";
+import { mayHaveNoticeableDrop } from "../support/type-facts";
 import { pathOwnerOf, refuseGenerated } from "../support/uses";
 import { type WrittenList, spelledToken, writtenList } from "../support/written";
-import { type Conversion, relisted, subjectAtCursor, usesOfField, usesOfName } from "./subject";
+import { type Conversion, type Subject, relisted, subjectAtCursor, usesOfField, usesOfName } from "./subject";
 
 type RecordUse = Located<ast.RecordExpr | ast.RecordPat>;
 
@@ -80,7 +81,7 @@ function canSwap({ ctx: { db, sema } }: Conversion, record: RecordUse, a: Entry[
       !somePat(
         found.code.body,
         found.pat,
-        (pat) => pat.kind === "binding" && hasVisibleDrop(db, found.code.types.bindingTypes[pat.binding]),
+        (pat) => pat.kind === "binding" && mayHaveNoticeableDrop(db, found.code.types.bindingTypes[pat.binding]),
       )
     );
   });
@@ -170,6 +171,26 @@ function convertUses(conversion: Conversion): void {
   for (const [node, record] of records) convertRecord(conversion, record, entries.get(node) ?? []);
 }
 
+/** As in `getters!(from, to)`, where a number would not do. Only this file is looked at, which is where such calls tend to be. */
+function isFieldPassedToMacro(ctx: AssistContext, { def, fieldList }: Subject): boolean {
+  const names = fieldList.fields.flatMap((field) =>
+    field.kind === "RecordField" && field.name ? [field.name.text] : [],
+  );
+  return names
+    .flatMap((name) => [...wordsIn(ctx.text, name)])
+    .some(({ start, end }) => {
+      if (!/^\s*[,;)\]]/.test(ctx.text.slice(end, end + 20))) return false;
+      const node = ctx.root.node.tokenAt(start, "right");
+      if (node?.parent.kind !== "TokenTree" || !/^[,;([]$/.test(node.previousNonTrivia?.text ?? "")) return false;
+      return classify(ctx.sema, beside(ctx.root, node)).some(
+        ({ definition, at }) =>
+          definition.kind === "field" &&
+          definition.owner === def &&
+          /^(FieldExpr|Record\w+Field)$/.test(at.node.parent.parent?.kind ?? ""),
+      );
+    });
+}
+
 export const convertNamedStructToTupleStruct = defineAssist({
   id: "convert_named_struct_to_tuple_struct",
   kind: "refactor.rewrite",
@@ -182,6 +203,7 @@ export const convertNamedStructToTupleStruct = defineAssist({
     const subject = subjectAtCursor(ctx, "RecordFieldList");
     if (!subject || subject.fieldList.fields.some((field) => field.kind === "RecordField" && field.defaultValue))
       return undefined;
+    if (isFieldPassedToMacro(ctx, subject)) return undefined;
     const { node, def } = subject;
     // The constructor needs the name among values too.
     if (

@@ -20,6 +20,8 @@ export function writtenUse(ctx: AssistContext, code: Code, expr: ExprId): Writte
   const range = located && writtenSpan(ctx.db, rangeOf(located));
   if (!located || range?.file !== ctx.file || ctx.root.node.tokenAt(range.start, "right")?.kind === "string")
     return undefined;
+  // The field in `pair.0(x)` has no node of its own.
+  if (located.node.kind === "MethodCallExpr") return undefined;
   const spelling = (text: string): string => text.replace(/\s/g, "");
   if (
     located.node.kind === "FieldExpr" &&

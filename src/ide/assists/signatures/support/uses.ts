@@ -1,9 +1,10 @@
 /** Every use of an item whose shape is about to change. */
 import { uniqueBy } from "../../../../base/collections";
-import { type DefId, crateOf, isBuiltinAttribute } from "../../../../names";
+import { type DefId, crateOf, isBuiltinAttribute, kindOf } from "../../../../names";
 import {
   type Definition,
   type Located,
+  type Occurrence,
   type Semantics,
   beside,
   classify,
@@ -20,17 +21,18 @@ import type { NestedEdits } from "./nested-edits";
 import { spelledNode } from "./written";
 
 /** Those in macros' rules too, but not the declaration. Their files join the check. */
-export function usesEverywhere(
-  sema: Semantics,
-  builder: EditBuilder,
-  definition: Definition,
-  otherSpellings: readonly string[] = [],
-): Usage[] {
+export function usesEverywhere(sema: Semantics, builder: EditBuilder, definition: Definition): Usage[] {
   const { db } = sema;
-  const crates = workspaceCratesSeeing(db, crateOf(definition.kind === "def" ? definition.def : definition.owner));
-  const inRules = [definitionName(db, definition), ...otherSpellings].flatMap((word) =>
-    usagesInMacroBodies(sema, definition, word, crates),
-  );
+  const owner = definition.kind === "def" ? definition.def : definition.owner;
+  const crates = workspaceCratesSeeing(db, crateOf(owner));
+  const isStruct = definition.kind === "def" && kindOf(db, owner) === "struct";
+  // Rules may serve several types, as long as they only mention them as types.
+  const isCode = ({ at }: Occurrence): boolean =>
+    !isStruct ||
+    (/^(PathExpr|TupleStructPat)$/.test(at.node.parent.closest("Path")?.parent?.kind ?? "") &&
+      !at.node.parent.parent?.nextSibling);
+  const words = [definitionName(db, definition), ...(isStruct ? ["Self"] : [])];
+  const inRules = words.flatMap((word) => usagesInMacroBodies(sema, definition, word, crates, isCode));
   const usages = uniqueBy(
     [...findUsages(sema, definition), ...inRules],
     ({ file, start }) => `${start} ${file}`,
