@@ -4,6 +4,7 @@ import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { applyEdits, connect, positionOf } from "./client.js";
 
+const METHOD = 2;
 const root = fileURLToPath(new URL("inventory", import.meta.url));
 const client = await connect(root, { checkOnSave: false });
 const main = client.open("src/main.rs");
@@ -19,6 +20,10 @@ function describe({ uri, range }) {
   const file = fileURLToPath(uri);
   const line = readFileSync(file, "utf8").split("\n")[range.start.line];
   return `${relative(root, file)}:${range.start.line + 1}  ${line.trim()}`;
+}
+
+function describeFault({ range, message }) {
+  return `src/main.rs:${range.start.line + 1}  ${message}`;
 }
 
 function ask(method, { uri, text }, snippet, skip) {
@@ -53,12 +58,24 @@ show(
   completions.items.map(({ label, detail = "" }) => `${label.padEnd(16)}${detail}`),
 );
 
+for (const receiver of [
+  "vec![total]",
+  "std::collections::HashMap::<u8, u8>::new()",
+  "[total].iter().map(|sum| sum.0)",
+]) {
+  const edited = typeInMain('println!("{total:?}");', `${receiver}.`);
+  const { items } = await ask("textDocument/completion", edited, `${receiver}.`, receiver.length + 1);
+  const methods = items.filter(({ kind }) => kind === METHOD).map(({ filterText }) => filterText);
+  show(`Complete after \`${receiver}.\``, [`${methods.slice(0, 8).join(", ")} and ${methods.length - 8} more methods`]);
+}
+
+typeInMain("{total:?}", "{totl:?}");
+const mistakes = await client.request("textDocument/diagnostic", { textDocument: { uri: main.uri } });
+show("Misspell a variable, without saving", mistakes.items.map(describeFault));
+
 typeInMain("Shelf::new();", "Shelf::new()");
 const report = await client.request("textDocument/diagnostic", { textDocument: { uri: main.uri } });
-show(
-  "Leave out a semicolon",
-  report.items.map(({ range, message }) => `src/main.rs:${range.start.line + 1}  ${message}`),
-);
+show("Leave out a semicolon", report.items.map(describeFault));
 
 const call = { start: positionOf(shelf.text, "push(("), end: positionOf(shelf.text, "));") };
 const edits = await client.request("experimental/joinLines", { textDocument: { uri: shelf.uri }, ranges: [call] });

@@ -19,7 +19,12 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Takes the lines as they come. Only lines that it declines are kept in the outcome. */
   readonly onLine?: (line: string, stream: "stdout" | "stderr") => boolean;
+  /** After this long the program is ended, and the outcome says so. One whose lines are followed has no limit by default. */
+  readonly limitSeconds?: number;
 }
+
+/** Long enough for cargo to download a large project's dependencies. */
+const DEFAULT_LIMIT_SECONDS = 600;
 
 export interface Outcome {
   readonly ok: boolean;
@@ -72,7 +77,8 @@ export function endWithChildren(child: ChildProcess): void {
   }
 }
 
-export function run(command: Command, { input, signal, onLine }: RunOptions = {}): Promise<Outcome> {
+export function run(command: Command, options: RunOptions = {}): Promise<Outcome> {
+  const { input, signal, onLine, limitSeconds = onLine ? undefined : DEFAULT_LIMIT_SECONDS } = options;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const child = start(command);
@@ -92,7 +98,16 @@ export function run(command: Command, { input, signal, onLine }: RunOptions = {}
     };
     signal?.addEventListener("abort", abort, { once: true });
     child.once("error", (error) => (output.stderr += startFailure(command, error)));
-    child.once("close", (code) => {
+    let isLate = false;
+    const giveUp = (): void => {
+      isLate = true;
+      endWithChildren(child);
+    };
+    const timer = limitSeconds === undefined ? undefined : setTimeout(giveUp, limitSeconds * 1000);
+    child.once("close", (code, killedBy) => {
+      clearTimeout(timer);
+      if (isLate) output.stderr = `it did not finish in ${limitSeconds} seconds, and was ended`;
+      else if (killedBy) output.stderr = `it was killed by ${killedBy}`;
       signal?.removeEventListener("abort", abort);
       resolve({ ok: code === 0, ...output });
     });

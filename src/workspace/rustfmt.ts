@@ -21,12 +21,15 @@ export interface FormatRequest {
   readonly signal?: AbortSignal;
 }
 
+/** Editors format on save, and some block until they have the answer. */
+const LIMIT_SECONDS = 15;
+
 export type Formatted = { readonly text: string } | { readonly failure: string };
 
 /** Text that does not parse comes back unchanged, since editors format on save and the errors are shown anyway. */
 export async function formatSource(request: FormatRequest): Promise<Formatted> {
   const command = formatCommand(request);
-  const outcome = await run(command, { input: request.text, signal: request.signal });
+  const outcome = await run(command, { input: request.text, signal: request.signal, limitSeconds: LIMIT_SECONDS });
   if (outcome.ok) return { text: outcome.stdout === "" ? request.text : outcome.stdout.replaceAll("\r\n", "\n") };
   if (/<stdin>:\d+/.test(outcome.stderr)) {
     log.info(failureOf(command, outcome));

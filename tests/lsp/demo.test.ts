@@ -21,6 +21,8 @@ test("the demo gives its answers on a machine that has only Node", async () => {
   expect(stdout).toMatch(/units.src.lib\.rs:8 {2}pub fn kilograms/);
   expect(stdout).toContain("Goods that are stored together.");
   expect(stdout).toMatch(/kilograms +fn\(u32\) -> Grams/);
+  expect(stdout.match(/and \d+ more methods/g)).toHaveLength(3);
+  expect(stdout).toContain("did you mean `total`?");
   expect(stdout).toContain("src/main.rs:7  expected `;`");
   expect(stdout).toContain("self.goods.push((name, weight));");
 });

@@ -3,7 +3,16 @@ import { uniqueBy } from "../../base/collections";
 import type { FilePosition, FileRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { crateOf, isPrimitive, kindOf, siblingDatabase, summaryHolding } from "../../names";
-import { type Definition, Semantics, classifyAt, sameDefinition, targetsOf, traitItemOf } from "../../semantics";
+import {
+  type Definition,
+  Semantics,
+  beside,
+  classifyAt,
+  contextOf,
+  sameDefinition,
+  targetsOf,
+  traitItemOf,
+} from "../../semantics";
 import { type SearchOptions, type Usage, cratesSeeing, findUsages } from "./search";
 import { isImport, isInTest } from "./usage-kinds";
 
@@ -22,6 +31,11 @@ export function isDeclarationOf({ occurrence }: Usage, definition: Definition): 
   return occurrence.declares && sameDefinition(occurrence.definition, definition);
 }
 
+/** In code that `cfg` turns off, the type that an associated item is looked up on may well be another. */
+function isGuess(sema: Semantics, { occurrence: { at, instance } }: Usage): boolean {
+  return instance !== undefined && contextOf(sema, beside(at, at.node.parent)).inactive;
+}
+
 /** The declaration of `asked` is no use of it. */
 function usesOf(
   sema: Semantics,
@@ -34,6 +48,7 @@ function usesOf(
     .filter(
       (usage) =>
         !(asked && isDeclarationOf(usage, asked)) &&
+        !isGuess(sema, usage) &&
         !(options.excludeImports && isImport(usage)) &&
         !(options.excludeTests && isInTest(sema, usage)),
     )
