@@ -61,13 +61,32 @@ function structFor(ctx: AssistContext, { name, variant, fields, owner }: Subject
   };
 }
 
-function rewriteUse(
-  sema: Semantics,
-  builder: EditBuilder,
-  { def, name, fields }: Subject,
-  { occurrence: { at } }: Usage,
-): void {
+/** Where the enum's own module is out of reach, the struct is exported beside each export of the enum. */
+function pathOfStruct(sema: Semantics, builder: EditBuilder, { def, name }: Subject, from: DefId): string {
   const { db } = sema;
+  const owner = parentOf(db, def) ?? def;
+  const home = moduleOf(db, owner);
+  // An imported variant has the struct's name.
+  const isHidden = NAMESPACES.some(
+    (namespace) => lookupLexical(finishedWorld(db), from, name, namespace) !== undefined,
+  );
+  if (lexicalModules(db, from).includes(home) && !isHidden) return name;
+  const direct = findPath(db, home, from);
+  if (direct !== undefined) return `${direct}::${name}`;
+  const exported = findPath(db, owner, from, { absolute: true });
+  if (exported === undefined) builder.refuse("The new struct could not be named everywhere that the variant is.");
+  for (const { file, occurrence } of findUsages(sema, { kind: "def", def: owner })) {
+    const use = occurrence.at.node.parent.closest("Use");
+    const source =
+      use?.visibility && findPath(db, home, scopeAt(sema, beside(occurrence.at, use)).module, { absolute: true });
+    if (source) builder.in(file).insertAfter(use, `${use.visibility?.text} use ${source}::${name};`);
+  }
+  return exported.replace(/[^:]+$/, name);
+}
+
+function rewriteUse(sema: Semantics, builder: EditBuilder, subject: Subject, { occurrence: { at } }: Usage): void {
+  const { db } = sema;
+  const { name, fields } = subject;
   const path = at.node.parent.closest("Path");
   const holder = path?.parent;
   if (!path || !holder || holder.kind === "UseTree") return;
@@ -79,11 +98,7 @@ function rewriteUse(
   if (/^\s*[({]\s*\.\.\s*[)}]$/.test(rest)) return file.replace({ start: head.end, end: span.end }, "(..)");
 
   const { module } = scopeAt(sema, beside(at, path));
-  const home = moduleOf(db, parentOf(db, def) ?? def);
-  const isInScope = lexicalModules(db, module).includes(home);
-  const prefix = isInScope ? "" : findPath(db, home, module);
-  if (prefix === undefined) builder.refuse(`The new struct could not be named in ${span.file}.`);
-  const struct = `${prefix}${prefix && "::"}${name}`;
+  const struct = pathOfStruct(sema, builder, subject, module);
   if (whole.kind === "PathExpr") {
     const params = fields.fields.map((_, index) => `field${index}`).join(", ");
     file.insert(span.start, `|${params}| `);

@@ -61,14 +61,14 @@ function canSink(variable: Variable, own: Behaviour, use: BindingUse, isRepeatab
   const approach = block === undefined ? undefined : tree.approach(block, use.expr);
   if (block === undefined || !approach) return false;
   const { uses } = own.effects;
-  const isShadowed = (each: BindingId): boolean =>
-    tree.localAt(use.expr, tree.body.bindings[each].name) !== tree.localAt(value, tree.body.bindings[each].name);
+  const removed = variable.chosen.length === variable.all.length ? binding : undefined;
+  const isHidden = (name: string): boolean => tree.localAt(use.expr, name, removed) !== tree.localAt(value, name);
+  const isShadowed = (each: BindingId): boolean => isHidden(tree.body.bindings[each].name);
   const items = tree.exprsWithin([value]).flatMap((id) => {
     const expr = tree.body.exprs[id];
     return expr.kind === "path" && expr.path.segments.length === 1 ? [expr.path.segments[0].name] : [];
   });
-  if ([...uses].some(isShadowed) || items.some((name) => tree.localAt(use.expr, name) !== tree.localAt(value, name)))
-    return false;
+  if ([...uses].some(isShadowed) || items.some(isHidden)) return false;
   if (
     !isRepeatable &&
     approach.conditional &&

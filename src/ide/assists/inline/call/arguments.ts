@@ -81,6 +81,15 @@ function canSubstitute(
     tree,
     args.filter((other) => other !== arg).map(({ expr }) => expr),
   );
+  // Each use would call `Deref` anew, and borrow all of the pointer for it.
+  const derefs = tree
+    .exprsWithin([arg.expr])
+    .some(
+      (id) =>
+        tree.types.callees.has(id) ||
+        tree.types.adjustments.get(id)?.some((step) => step.kind === "deref" && step.overloaded),
+    );
+  if (derefs && (place || isPath(tree, arg)) && uses.length > 1) return false;
   if (place) return true;
   if (motion.isCoerced(tree, arg.expr) || !motion.isSelfTyped(tree, arg.expr))
     return tree.body.exprs[arg.expr].kind === "literal" && !motion.isCoerced(tree, arg.expr);
@@ -97,6 +106,13 @@ function canSubstitute(
   const isOnce =
     approach !== undefined && !approach.conditional && (approach.before.length === 0 || !own.effects.mayPanic);
   return isOnce && isTaken && own.isPure && motion.temporariesOf(tree, arg.expr).length === 0;
+}
+
+/** A macro that was given a bare name may accept nothing else. */
+function takesExpression({ callee }: CallSite, inner: BodyTree, { node, expr }: motion.Site): boolean {
+  const isGrouped = node.ancestors().some(({ kind }) => kind === "GroupExpr");
+  const isFormatted = inner.expr(inner.parent(expr))?.kind === "formatArgs";
+  return node.root === callee.node.root || isGrouped || isFormatted;
 }
 
 function annotationFor(call: CallSite, arg: Argument, type: TyId): string | undefined {
@@ -127,6 +143,8 @@ export function passArguments(
   const passing: Passing = { bindings: [], substitutions: [], needsTemporaries: false };
   const textOf = ({ code }: Argument): string => code.source.slice(code.start, code.end);
   const taken = wordsIn(`${callee.node.text} ${args.map(textOf).join(" ")}`);
+  // Patterns whose names would hide a variable from a later argument.
+  const postponed: Binding[] = [];
   for (const [at, arg] of args.entries()) {
     const pat = inner.body.pats[inner.body.params[at]];
     const binding = pat.kind === "binding" && pat.inner === undefined ? inner.body.bindings[pat.binding] : undefined;
@@ -143,7 +161,8 @@ export function passArguments(
     const spelling = spellingOf(call, arg, [...closure, ...edits]);
     const { value, place } = spelling;
 
-    if (binding && !binding.mode.startsWith("ref") && canSubstitute(call, inner, arg, uses, spelling)) {
+    const fits = /^\w+$/.test(value.text) || sites.every((site) => takesExpression(call, inner, site));
+    if (binding && !binding.mode.startsWith("ref") && fits && canSubstitute(call, inner, arg, uses, spelling)) {
       const written = motion.isSelfTyped(tree, arg.expr)
         ? undefined
         : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
@@ -183,11 +202,21 @@ export function passArguments(
       passing.substitutions.push(...sites.map((site) => motion.replacing(site, name)));
     } else if (pat.kind === "wildcard" && !tree.isCopy(type)) {
       pattern = freshName("_unused", (each) => taken.has(each));
-    } else if (!pattern || (!binding && written?.descendantsOfKind("Name").some(({ ident }) => others.has(ident)))) {
+    } else if (!pattern) {
       return undefined;
+    } else if (!binding && written?.descendantsOfKind("Name").some(({ ident }) => others.has(ident))) {
+      const name = freshName("argument", (each) => taken.has(each));
+      taken.add(name);
+      postponed.push({ pattern, type: "", value: fragment(name), expr: arg.expr });
+      pattern = name;
     }
-    const isIdle = annotation === "" && fragment(pattern).text === value.text && tree.isCopy(type);
+    // A closure that was called as `FnOnce` is now called as what it is.
+    const isCalledMutably = binding?.mode === "value" && tree.types.closures.get(arg.expr)?.kind === "FnMut";
+    if (isCalledMutably) pattern = ["mut ", pattern];
+    const isIdle =
+      annotation === "" && fragment(pattern).text === value.text && !motion.hasNoticeableDrop(tree.db, type);
     if (!isIdle) passing.bindings.push({ pattern, type: annotation, value, expr: arg.expr });
   }
-  return passing;
+  passing.bindings.push(...postponed);
+  return postponed.length > 0 && passing.needsTemporaries ? undefined : passing;
 }

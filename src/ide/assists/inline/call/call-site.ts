@@ -4,6 +4,7 @@ import { type DefId, type ExprId, crateOf, kindOf, parentOf } from "../../../../
 import { Code, type Located, type Semantics, beside, exprAt, writtenSpan } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type ItemRef, rawTy, resolveImplItem } from "../../../../types";
+import { wordsIn } from "../../shared/fresh-name";
 import { BodyTree, type Site, siteOf } from "../../shared/motion";
 import { type Written, writtenItem } from "../declarations";
 
@@ -35,6 +36,14 @@ export function calleeOf(sema: Semantics, def: DefId): Callee | undefined {
   const block = item?.node.body;
   if (!item || !block || /#\[cfg|\bstatic\s+(mut\s+)?\w+\s*:/.test(block.text.replaceAll("'static", "")))
     return undefined;
+  // A macro that is defined in the body names the parameters where they cannot be replaced.
+  const macros = wordsIn(
+    block
+      .descendantsOfKind("MacroRules")
+      .map(({ text }) => text)
+      .join(" "),
+  );
+  if (item.node.paramList?.descendantsOfKind("Name").some(({ ident }) => macros.has(ident))) return undefined;
   return item.node.attrs.some(({ pathText }) => pathText === "target_feature") ? undefined : { ...item, def, block };
 }
 

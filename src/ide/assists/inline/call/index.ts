@@ -1,13 +1,14 @@
 import { addTo } from "../../../../base/collections";
 import { type FilePath, encloses } from "../../../../base/text";
 import { fileText } from "../../../../inputs/db";
-import { crateOf } from "../../../../names";
-import { classifyAt, defAt, descend, filesOfCrate } from "../../../../semantics";
+import { crateOf, moduleOf, rootModule, visibilityOf } from "../../../../names";
+import { type Semantics, beside, classifyAt, defAt, descend, filesOfCrate } from "../../../../semantics";
 import { type Substitution } from "../../../edit";
 import { type Usage, findUsages } from "../../../references/search";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { removeIfUnused } from "../declarations";
+import { transplant } from "../transplant";
 import { type Callee, callSiteAt, calleeOf } from "./call-site";
 import { inlined, respeltBody } from "./expansion";
 
@@ -54,17 +55,25 @@ export const inlineCall = defineAssist({
   },
 });
 
+/** Whether its body names nothing that is private to its module. */
+function isPortable(sema: Semantics, callee: Callee): boolean {
+  const to = { scope: { module: rootModule(crateOf(callee.def)) }, spelling: (name: string) => name };
+  const isExported = visibilityOf(sema.db, callee.def) !== moduleOf(sema.db, callee.def);
+  return !isExported || transplant(sema, beside(callee, callee.block), callee.def, to) !== undefined;
+}
+
 /** How many calls of that name are looked at before the offer is made on trust. */
 const MAX_CALLS_SAMPLED = 12;
 
-function seemsInlinable({ sema, db, file }: AssistContext, { def }: Callee, name: string): boolean {
+function seemsInlinable({ sema, db, file }: AssistContext, callee: Callee, name: string): boolean {
+  const { def } = callee;
   const files = [...filesOfCrate(db, crateOf(def))].sort(([a], [b]) => Number(b === file) - Number(a === file));
   let sampled = 0;
   for (const [path, [source]] of files) {
     for (const { index } of (fileText(db, path) ?? "").matchAll(
       new RegExp(`${name}(?<!(fn |\\w|//.*)${name})(\\(|::<)`, "g"),
     )) {
-      if (++sampled > MAX_CALLS_SAMPLED) return true;
+      if (++sampled > MAX_CALLS_SAMPLED) return isPortable(sema, callee);
       const node = sema.root(source).tokenAt(index, "right");
       const call = node && callSiteAt(sema, descend(sema, { source, node })[0]);
       if (call?.callee.def === def && respeltBody(call)) return true;

@@ -163,10 +163,11 @@ export class BodyTree {
     return isCopy(this.db, this.scopeOf(this.body.root), type);
   }
 
-  /** The variable that `name` would mean if the user wrote it at `expr`. */
-  localAt(expr: ExprId, name: string): BindingId | undefined {
+  /** The variable that `name` would mean if the user wrote it at `expr`, and `removed` were gone. */
+  localAt(expr: ExprId, name: string, removed?: BindingId): BindingId | undefined {
     let local = this.code.map.exprs[expr].locals;
-    while (local && (local.name !== name || local.hygiene !== undefined)) local = local.outer;
+    while (local && (local.name !== name || local.hygiene !== undefined || local.binding === removed))
+      local = local.outer;
     return local?.binding;
   }
 

@@ -41,7 +41,13 @@ function isCallSelfTyped(
   isExplicit: boolean,
 ): boolean {
   const { params, written } = types.signatureOf(tree.db, callee.def);
-  const takesFunction = operands.some((id) => /^(closure|fnDef)$/.test(rawTy(tree.types.exprTypes[id]).kind));
+  const takesFunction = operands.some((id) => {
+    const { kind } = rawTy(tree.types.exprTypes[id]);
+    const expr = tree.body.exprs[id];
+    return expr.kind === "closure"
+      ? isSelfTyped(tree, expr.body)
+      : kind === "closure" || (kind === "fnDef" && isSelfTyped(tree, id));
+  });
   const isGiven = (param: TyId): boolean =>
     params.some(
       (type, at) =>
