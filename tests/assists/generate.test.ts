@@ -70,7 +70,10 @@ describe("replace_derive_with_manual_impl", () => {
   });
 
   test("keeps a `PartialEq` that a pattern needs", () => {
-    checkNotOffered(id, "#[derive(PartialEq$0)]\nstruct S(u8);\nconst ZERO: S = S(0);\nfn f(s: S) { if let ZERO = s {} }");
+    checkNotOffered(
+      id,
+      "#[derive(PartialEq$0)]\nstruct S(u8);\nconst ZERO: S = S(0);\nfn f(s: S) { if let ZERO = s {} }",
+    );
   });
 });
 
@@ -88,6 +91,10 @@ describe("trait members", () => {
     }
 }`,
     );
+  });
+
+  test("a provided method is left out if `Self` cannot meet its bounds", () => {
+    checkNotOffered("add_impl_default_members", "trait T { fn f() where Self: Copy {} }\nimpl T$0 for String {}");
   });
 
   test("a provided body is copied only if it holds in the impl", () => {
@@ -152,7 +159,28 @@ describe("generate_function", () => {
   });
 
   test("looks through `.await` and `?`", () => {
-    checkAppends(id, "async fn f() -> Result<u8, bool> { g$0().await?; Ok(1) }", `async fn g() -> Result<(), bool> ${TODO}`);
+    checkAppends(
+      id,
+      "async fn f() -> Result<u8, bool> { g$0().await?; Ok(1) }",
+      `async fn g() -> Result<(), bool> ${TODO}`,
+    );
+  });
+
+  test("leaves a placeholder for what the call does not tell", () => {
+    checkAppends(id, "fn f() { let (a, b) = g$0(); }", `fn g() -> \${1:((), ())} ${TODO}`);
+    checkAppends(id, "fn f() { if let Some(a) = g$0() {} }", `fn g() -> \${1:Option<()>} ${TODO}`);
+  });
+
+  test("takes an associated type as a parameter where the call could not infer its owner", () => {
+    checkAppends(id, "fn f<I: Iterator>(item: I::Item) { g$0(&item); }", `fn g<T>(item: &T) ${TODO}`);
+  });
+
+  test("gives a trait's `Self` a name", () => {
+    checkAppends(
+      id,
+      "trait A { fn f(self) where Self: Sized { g$0(self); } }",
+      `fn g<This>(this: This)\nwhere\n    This: A,\n${TODO}`,
+    );
   });
 
   test("goes into the file of a module, visibly", () => {

@@ -18,7 +18,21 @@ import {
   scopeOf,
   simplePath,
 } from "../../names";
-import { declaredType, holds, traitRef } from "../../types";
+import {
+  Has,
+  type Predicate,
+  UNKNOWN,
+  declaredType,
+  has,
+  holds,
+  implTraitRef,
+  predicatesOf,
+  rawTy,
+  someType,
+  substitute,
+  traitRef,
+  tyData,
+} from "../../types";
 import { isWithheld } from "../imports";
 import { fnSignature } from "./fn-signature";
 import { genericParamsText, nameText, predicateLines, typeText } from "./written-types";
@@ -128,9 +142,15 @@ export function implItemTrailer(db: Db, impl: DefId, item: DefId): string {
   return clauses.length === 0 ? "" : ` where ${clauses.join(" ").slice(0, -1)}`;
 }
 
-/** False where the signature names something private or unstable. */
+/** False where the signature names something private or unstable, or asks of `Self` what it cannot meet. */
 export function canOverride(db: Db, impl: DefId, item: DefId): boolean {
-  return !itemInImpl(db, impl, item).isUnnameable;
+  const { args } = tyData(implTraitRef(db, impl) ?? UNKNOWN);
+  const isUnmet = (predicate: Predicate): boolean => {
+    if (someType(predicate, (part) => rawTy(part).kind === "param" && rawTy(part).def === item)) return false;
+    const applied = substitute(predicate, args);
+    return !has(applied, Has.param) && holds(db, scopeOf(db, impl), applied) === "no";
+  };
+  return !itemInImpl(db, impl, item).isUnnameable && !predicatesOf(db, item).some(isUnmet);
 }
 
 export function isRequiredItem(db: Db, item: DefId, impl: DefId): boolean {

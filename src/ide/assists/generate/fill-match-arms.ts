@@ -29,8 +29,13 @@ function patternTexts(ctx: AssistContext, scope: Scope, patterns: readonly Patte
   const texts = patterns.map((pattern) => {
     let isNameable = true;
     const pathOf = (def: DefId): string => {
-      const isOwn = owner !== undefined && kindOf(db, def) === "variant" && rawTy(declaredType(db, owner)).def === parentOf(db, def);
-      const path = isOwn ? `Self::${nameOf(db, def)}` : findPath(db, def, scope.module, importConfig(ctx.options.settings));
+      const isOwn =
+        owner !== undefined &&
+        kindOf(db, def) === "variant" &&
+        rawTy(declaredType(db, owner)).def === parentOf(db, def);
+      const path = isOwn
+        ? `Self::${nameOf(db, def)}`
+        : findPath(db, def, scope.module, importConfig(ctx.options.settings));
       isNameable &&= path !== undefined && !isWithheld(db, def, scope.module);
       return path ?? "";
     };
@@ -69,7 +74,8 @@ fn take(step: &Step) {
     const list = match?.matchArmList;
     if (!token || !match || !list) return undefined;
     const last = list.arms.at(-1);
-    if (list.arms.some((arm) => encloses(arm, token.node) && !(isCatchAll(arm) && arm.pat === token.node.parent))) return undefined;
+    if (list.arms.some((arm) => encloses(arm, token.node) && !(isCatchAll(arm) && arm.pat === token.node.parent)))
+      return undefined;
     const braces = rangeInFile(ctx, token, list);
     const lastRange = last && rangeInFile(ctx, token, last);
     const found = exprAt(ctx.sema, beside(token, match));
@@ -83,14 +89,18 @@ fn take(step: &Step) {
     if (texts.length === 0) return undefined;
     return {
       label: "Fill match arms",
-      target: braces,
+      target: rangeInFile(ctx, token, match) ?? braces,
+      isPreferred: !catchAll,
       edit(builder) {
         const arms = texts.map((text, index) => rust`${text} => ${index === 0 ? tabStop("todo!()") : "todo!()"}`);
         if (!catchAll) return appendEntries(builder, ctx.text, braces, lastRange, arms, "rows");
         const rows = rust`${joined(arms, ",\n")},`;
         const isPlaceholder = texts.length === all.length && /^(\{\s*\}|\(\)|todo!\(\))$/.test(last?.expr?.text ?? "");
         if (!isPlaceholder) return builder.insertBefore(catchAll, rows);
-        builder.replaceIndented({ start: catchAll.start, end: catchAll.end + Number(ctx.text[catchAll.end] === ",") }, rows);
+        builder.replaceIndented(
+          { start: catchAll.start, end: catchAll.end + Number(ctx.text[catchAll.end] === ",") },
+          rows,
+        );
       },
     };
   },

@@ -14,7 +14,8 @@ export const fillStructFields = defineAssist({
   doc: "Adds the fields that a struct's value or pattern leaves out. A variable of the right name and type is used; `assist.expressionFillDefault` says what stands in for the others.",
   example: {
     before: "struct Point { x: u32, y: u32, z: u32 }\nfn on_line(y: u32) -> Point { Point$0 { x: 0 } }",
-    after: "struct Point { x: u32, y: u32, z: u32 }\nfn on_line(y: u32) -> Point { Point { x: 0, y, z: ${0:todo!()} } }",
+    after:
+      "struct Point { x: u32, y: u32, z: u32 }\nfn on_line(y: u32) -> Point { Point { x: 0, y, z: ${0:todo!()} } }",
   },
   check: "syntax",
   offer(ctx) {
@@ -36,12 +37,17 @@ export const fillStructFields = defineAssist({
 
     const scope = scopeAt(sema, beside(token, record));
     const data = itemData(db, finding.owner);
-    const absent = ("fields" in data ? data.fields : []).flatMap(({ name }, index) => (finding.names.includes(name) ? { name, index } : []));
-    const visible = absent.filter(({ index }) => isVisibleFrom(db, fieldVisibility(db, finding.owner, index), scope.module));
+    const absent = ("fields" in data ? data.fields : []).flatMap(({ name }, index) =>
+      finding.names.includes(name) ? { name, index } : [],
+    );
+    const visible = absent.filter(({ index }) =>
+      isVisibleFrom(db, fieldVisibility(db, finding.owner, index), scope.module),
+    );
     if (visible.length === 0 || (asExpr && visible.length < absent.length)) return undefined;
     return {
       label: "Fill struct fields",
-      target: braces,
+      target: rangeInFile(ctx, token, record) ?? braces,
+      isPreferred: true,
       edit(builder) {
         const locals = localsAt(sema, beside(token, record))?.locals ?? [];
         let hasCursor = false;
@@ -56,7 +62,8 @@ export const fillStructFields = defineAssist({
           hasCursor = true;
           return rust`${spelt}: ${value}`;
         });
-        if (visible.length === absent.length) return appendEntries(builder, ctx.text, braces, lastRange, entries, "fields");
+        if (visible.length === absent.length)
+          return appendEntries(builder, ctx.text, braces, lastRange, entries, "fields");
         // No comma may follow `..`, so it goes on the line of what is there.
         const comma = lastRange ? ", " : " ";
         const start = lastRange?.end ?? braces.start + 1;

@@ -22,6 +22,8 @@ impl Point {
     }
 }`,
   },
+  // A field that `cfg` turns off gets a parameter that is off too, whose name then means nothing.
+  check: "compiles",
   offer(ctx) {
     const adt = adtAtCursor(ctx);
     if (adt?.kind !== "Struct" || hasInherentItem(ctx, adt, "new")) return undefined;
@@ -48,9 +50,16 @@ impl Point {
         const listed = (parts: readonly string[], padding: string): string => {
           const line = parts.join(", ");
           if (line.length <= LONGEST_LIST && !line.includes("\n")) return line && padding + line + padding;
-          return block(parts.map((part) => `${part},`), ctx.indentUnit).text.slice(1, -1);
+          return block(
+            parts.map((part) => `${part},`),
+            ctx.indentUnit,
+          ).text.slice(1, -1);
         };
-        const value = !adt.fieldList ? "Self" : isTuple ? `Self(${listed(values, "")})` : `Self {${listed(values, " ")}}`;
+        const value = !adt.fieldList
+          ? "Self"
+          : isTuple
+            ? `Self(${listed(values, "")})`
+            : `Self {${listed(values, " ")}}`;
         const header = rust`${visibilityPrefix(adt)}fn ${tabStop()}new(${listed(params, "")}) -> Self`;
         addMethods(builder, adt, [fnText(ctx, header, value)]);
       },

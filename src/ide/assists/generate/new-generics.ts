@@ -1,7 +1,7 @@
 /** The generic parameters of a caller that a new function has to declare, with bounds that hold in its module. */
 import type { Db } from "../../../inputs/db";
-import { type DefId, NO_GENERICS, findPath, genericOwners, itemData } from "../../../names";
-import { type TyId, genericsOf, rawTy } from "../../../types";
+import { type DefId, NO_GENERICS, crateOf, findPath, genericOwners, itemData, langItem, scopeOf } from "../../../names";
+import { type TyId, declaredType, genericsOf, implementsTrait, rawTy } from "../../../types";
 import { movedTo } from "../../describe/impl-item";
 import { genericParamText, predicateLines } from "../../describe/written-types";
 import { type GenericList, genericsNeeded } from "../shared/motion/generics";
@@ -17,12 +17,22 @@ export interface NewGenerics {
 const KINDS = { lifetime: "LifetimeParam", type: "TypeParam", const: "ConstParam" } as const;
 
 /** `mentioned` are parameter types. With `keepsImpl`, those of the caller's impl are in scope. */
-export function neededGenerics(db: Db, caller: DefId, mentioned: readonly TyId[], module: DefId, keepsImpl = false): NewGenerics {
+export function neededGenerics(
+  db: Db,
+  caller: DefId,
+  mentioned: readonly TyId[],
+  module: DefId,
+  keepsImpl = false,
+): NewGenerics {
   const owners = keepsImpl ? [caller] : genericOwners(db, caller).toReversed();
   const lists = owners.map((owner) => {
     const data = itemData(db, owner);
     return movedTo(db, "generics" in data ? data.generics : NO_GENERICS, owner, module);
   });
+  const infos = mentioned
+    .map(rawTy)
+    .flatMap(({ def, index }) => (owners.includes(def) ? genericsOf(db, def).params[index] : []));
+  const self = infos.find(({ kind }) => kind === "self");
   const all: GenericList = {
     params: lists
       .flatMap(({ params }) => params)
@@ -32,16 +42,24 @@ export function neededGenerics(db: Db, caller: DefId, mentioned: readonly TyId[]
       }),
     clauses: lists
       .flatMap(predicateLines)
+      .map((text) => (self ? text.replace(/\bSelf\b/g, "This") : text))
       .filter((text) => keepsImpl || !/\bSelf\b/.test(text))
       .map((text) => ({ subject: text.slice(0, text.indexOf(": ")), text })),
   };
-  const infos = mentioned.map(rawTy).flatMap(({ def, index }) => (owners.includes(def) ? genericsOf(db, def).params[index] : []));
-  const needed = genericsNeeded(all, infos.map(({ name }) => name).join(), true);
+  const needed = genericsNeeded(all, infos.map(({ name }) => name).join(), true, self ? ["This"] : []);
   const params = needed.params.map(({ bare }) => bare);
   const clauses = needed.clauses.map(({ text }) => text);
-  const self = infos.find(({ kind }) => kind === "self");
   if (!self) return { params, clauses };
-  const hasArguments = genericsOf(db, self.owner).params.length > 1;
-  const trait = hasArguments ? undefined : findPath(db, self.owner, module);
-  return { params: [...params, "This"], clauses: [...clauses, `This: ${trait ? `${trait} + ` : ""}?Sized,`], selfName: "This" };
+  const trait = genericsOf(db, self.owner).params.length > 1 ? undefined : findPath(db, self.owner, module);
+  const sized = langItem(db, crateOf(caller), "sized");
+  const isSized = sized !== undefined && implementsTrait(db, scopeOf(db, caller), declaredType(db, self.owner), sized);
+  const bounds = [...(trait ? [trait] : []), ...(isSized ? [] : ["?Sized"])];
+  return {
+    params: [...params, "This"],
+    clauses: [
+      ...(bounds.length > 0 ? [`This: ${bounds.join(" + ")},`] : []),
+      ...clauses.filter((text) => text !== "This: Sized,"),
+    ],
+    selfName: "This",
+  };
 }

@@ -3,7 +3,18 @@ import type { FilePath } from "../../../base/text";
 import { type DefId, crateOf, moduleOf, sourceOf } from "../../../names";
 import { type Located, declarationOf, scopeAt, typeLoweringAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, UNKNOWN, genericsOf, lowerTypePath, mapChildren, normalize, rawTy } from "../../../types";
+import {
+  Has,
+  type TyId,
+  UNIT,
+  UNKNOWN,
+  genericsOf,
+  has,
+  lowerTypePath,
+  mapChildren,
+  normalize,
+  rawTy,
+} from "../../../types";
 import { type Fragment, fragment, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { type TypeStyle, writeType } from "../shared/motion/type-writer";
@@ -15,7 +26,9 @@ export function editableDeclaration(
 ): { node: ast.Item | ast.Variant; file: FilePath; module: DefId } | undefined {
   const found = db.crate(crateOf(def)).frozen ? undefined : declarationOf(sema, def);
   const source = found && sourceOf(db, found.source);
-  return found && source?.kind === "file" ? { node: found.node, file: source.file, module: moduleOf(db, def) } : undefined;
+  return found && source?.kind === "file"
+    ? { node: found.node, file: source.file, module: moduleOf(db, def) }
+    : undefined;
 }
 
 /** The struct, enum or union before the last segment of a path. */
@@ -33,9 +46,13 @@ export function qualifierType({ db, sema }: AssistContext, path: Located<ast.Pat
  */
 export function typeInTermsOf({ db }: AssistContext, owner: TyId, type: TyId, isClosed = false): TyId {
   const { def, args } = rawTy(owner);
+  const { identity, params } = genericsOf(db, def);
   const visit = (part: TyId): TyId => {
-    if (rawTy(part).kind !== "param") return mapChildren(part, visit);
-    return genericsOf(db, def).identity[args.indexOf(part)] ?? (isClosed ? UNKNOWN : part);
+    if (has(part, Has.param) && args.includes(part)) return identity[args.indexOf(part)];
+    const data = rawTy(part);
+    if (data.kind !== "param") return mapChildren(part, visit);
+    const { name } = genericsOf(db, data.def).params[data.index];
+    return isClosed || params.some((own) => own.name === name) ? UNKNOWN : part;
   };
   return visit(type);
 }
@@ -47,10 +64,21 @@ export class Holes {
   constructor(
     private readonly ctx: AssistContext,
     private readonly module: DefId,
+    /** Types to write as a new generic parameter. */
+    private readonly standIns: ReadonlyMap<TyId, string> = new Map(),
   ) {}
 
+  private text(type: TyId, style: TypeStyle): string | undefined {
+    const write = (part: TyId): string | undefined => writeType(this.ctx.db, part, this.module, style);
+    let text = write(type);
+    for (const [part, name] of this.standIns) text = text?.replaceAll(write(part) ?? name, name);
+    return text;
+  }
+
   type(type: TyId | undefined, style: TypeStyle): Fragment {
-    const text = type === undefined ? undefined : writeType(this.ctx.db, type, this.module, style);
-    return text === undefined ? tabStop("()", ++this.count) : fragment(text);
+    const text = this.text(type ?? UNKNOWN, style);
+    if (text !== undefined) return fragment(text);
+    const filled = (part: TyId): TyId => (part === UNKNOWN ? UNIT : mapChildren(part, filled));
+    return tabStop(this.text(filled(type ?? UNKNOWN), style) ?? "()", ++this.count);
   }
 }

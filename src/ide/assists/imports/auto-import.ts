@@ -25,17 +25,16 @@ export const autoImport = defineAssist({
       const isTaken = lookupLexical(finishedWorld(ctx.db), scope.module, name, "type") !== undefined;
       return isTaken ? `${path} as _` : [path, `${path} as _`];
     });
-    return spellings.map(
-      (path): Offer => ({
-        label: `Import \`${path}\``,
-        group: `${GROUPS[kind]} ${token.node.text}`,
-        target: ctx.range,
-        edit(builder) {
-          const edits = insertImports(ctx.root.node.covering(ctx.range), [path], importConfig(ctx.options.settings));
-          if (edits.length === 0) builder.refuse("It is imported already.");
-          for (const edit of edits) builder.replace(edit, edit.text);
-        },
-      }),
-    );
+    return spellings.map((path): Offer => ({
+      label: `Import \`${path}\``,
+      group: `${GROUPS[kind]} ${token.node.text}`,
+      target: ctx.range,
+      isPreferred: candidates.length === 1 && path === spellings[0],
+      edit(builder) {
+        const edits = insertImports(ctx.root.node.covering(ctx.range), [path], importConfig(ctx.options.settings));
+        if (edits.length === 0) builder.refuse("It is imported already.");
+        for (const edit of edits) builder.replace(edit, edit.text);
+      },
+    }));
   },
 });

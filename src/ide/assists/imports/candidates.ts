@@ -60,13 +60,18 @@ function fits(db: Db, { def, namespace }: Importable, { parent }: ast.SyntaxToke
   }
 }
 
+/** The crate's own first, then those of modules that the file already draws on, the workspace's, std's and the rest. */
 function ranked(ctx: AssistContext, scope: Scope, candidates: readonly Candidate[]): Candidate[] {
   const distance = ({ def, path }: Candidate): number => {
-    const crate = ctx.db.crate(names.crateOf(def));
-    const origin = crate.id === names.crateOf(scope.module) ? 0 : crate.origin === "workspace" ? 1 : 2;
-    return origin * 100 + path.split("::").length;
+    const { id, origin } = ctx.db.crate(names.crateOf(def));
+    const segments = path.split("::");
+    const isFamiliar = segments.length > 2 && ctx.text.includes(`${segments.at(-2)}::`);
+    const merits = [id === names.crateOf(scope.module), isFamiliar, origin === "workspace", origin === "std", true];
+    return merits.indexOf(true) * 100 + segments.length;
   };
-  return uniqueBy(candidates, ({ path }) => path).sort((a, b) => distance(a) - distance(b) || (a.path < b.path ? -1 : 1));
+  return uniqueBy(candidates, ({ path }) => path).sort(
+    (a, b) => distance(a) - distance(b) || (a.path < b.path ? -1 : 1),
+  );
 }
 
 function byName(ctx: AssistContext, token: Located<ast.SyntaxToken>, scope: Scope, next?: string): Unresolved {
@@ -80,7 +85,15 @@ function byName(ctx: AssistContext, token: Located<ast.SyntaxToken>, scope: Scop
   });
   const continuing = next === undefined ? found : found.filter(({ def }) => hasMember(db, scope, def, next));
   // The next segment may be half typed, or wait for a trait.
-  return { kind: "name", token, scope, candidates: ranked(ctx, scope, continuing.length > 0 ? continuing : found) };
+  const candidates = ranked(ctx, scope, continuing.length > 0 ? continuing : found);
+  // The import serves the file's other mentions of the name too.
+  const mentions = candidates.length > 1 ? ctx.text.matchAll(new RegExp(`(?<![\\w:])${name}::(\\w+)`, "g")) : [];
+  const members = [...new Set([...mentions].map((mention) => mention[1]))];
+  const served = new Map(
+    candidates.map(({ def }) => [def, members.filter((each) => hasMember(db, scope, def, each)).length]),
+  );
+  candidates.sort((a, b) => (served.get(b.def) ?? 0) - (served.get(a.def) ?? 0));
+  return { kind: "name", token, scope, candidates };
 }
 
 function byMember(
@@ -126,13 +139,15 @@ export function unresolvedAtCursor(ctx: AssistContext): Unresolved | undefined {
   const meanings = (): semantics.Meaning[] => semantics.classifyHere(sema, token);
   if (parent.closest("Attr")) {
     const isFirst = kind === "ident" && /^[[(,]$/.test(token.node.previousNonTrivia?.text ?? "");
-    const mayBeMacro = token.node.previousNonTrivia?.text === "[" || /\bderive\b/.test(parent.closest("Attr")?.text ?? "");
+    const mayBeMacro =
+      token.node.previousNonTrivia?.text === "[" || /\bderive\b/.test(parent.closest("Attr")?.text ?? "");
     const isUnknown = isFirst && mayBeMacro && !names.isBuiltinAttribute(text) && meanings().length === 0;
     return isUnknown ? byName(ctx, token, scope) : undefined;
   }
   if (parent.kind === "Name") {
     // A constant that is not in scope reads as a new variable.
-    const isMistaken = owner?.kind === "IdentPat" && /^\p{Lu}/u.test(text) && meanings()[0]?.definition.kind === "local";
+    const isMistaken =
+      owner?.kind === "IdentPat" && /^\p{Lu}/u.test(text) && meanings()[0]?.definition.kind === "local";
     return isMistaken ? byName(ctx, token, scope) : undefined;
   }
   if (parent.kind === "NameRef" && owner?.kind === "MethodCallExpr") {
