@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { block, checkedChange, copied, fittedInto, lifted, respelt, rust, tabStop } from "../../src/ide/edit";
-import { checkNotOffered, checkRefused } from "../support/assists";
+import { checkNotOffered } from "../support/assists";
 import { loadFixture } from "../support/fixture";
 
 describe("fragments", () => {
@@ -76,6 +76,5 @@ describe("the check", () => {
   });
 });
 
-test("a `mut` that is needed stays", () =>
-  checkRefused("remove_mut", "fn f() { let mut$0 a = 1; a += 1; }", /not `mut`/));
+test("a `mut` that is needed stays", () => checkNotOffered("remove_mut", "fn f() { let mut$0 a = 1; a += 1; }"));
 test("parentheses that are needed stay", () => checkNotOffered("remove_parentheses", "fn f() { $0(1 + 2) * 3; }"));

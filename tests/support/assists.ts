@@ -36,7 +36,7 @@ export function expectChange(fixture, outcome, after) {
   }
 }
 
-function attempt(id, before, { label = undefined, settings = {}, ...fixtureOptions }) {
+export function attempt(id, before, { label = undefined, settings = {}, ...fixtureOptions }) {
   const fixture = loadFixture(before, fixtureOptions);
   const options = { settings: { ...defaultSettings, ...settings }, fileOperations: true };
   const actions = listAssists(fixture.db, fixture.range, options, [""]);

@@ -1,12 +1,13 @@
 import type { Expr, MethodCallExpr, NameRef } from "../../../syntax";
 import { itemData } from "../../../names";
 import { NEVER, rawTy } from "../../../types";
-import { fittedInto, lifted, rust } from "../../edit";
+import { type EditBuilder, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { replaceKeepingComments, soleExpression } from "../shared/blocks";
 import { stdMethodOwner } from "../shared/std-enums";
-import { effectsAt, lowered, mayBorrow, overlap, partsOf, temporariesIn } from "./facts";
+import { dropMatters, effectsAt, lowered, mayBorrow, overlap, partsOf, temporariesIn } from "./facts";
+import { hiddenEffectIn } from "./hidden-effects";
 import { usesBindings } from "./patterns";
 
 const PAIRS = [
@@ -46,11 +47,21 @@ function canBeSkipped(ctx: AssistContext, expr: Expr): boolean {
   const [found, effects] = [lowered(ctx, expr), effectsAt(ctx, expr)];
   if (!found || !effects || effects.mutates || effects.exits.length + effects.awaits.length > 0) return false;
   const { code } = found;
-  return partsOf(code, found.expr).every((id) => {
+  const parts = partsOf(code, found.expr);
+  const { exprTypes } = code.types;
+  if (dropMatters(ctx.db, exprTypes[found.expr])) return false;
+  if (hiddenEffectIn(ctx.db, code.owner, parts, 0) !== undefined) return false;
+  return parts.every((id) => {
     const part = code.body.exprs[id];
     const isRunForEffect = part.kind === "block" && part.statements.some(({ kind }) => kind === "expr");
-    return !isRunForEffect && code.types.exprTypes[id] !== NEVER;
+    return !isRunForEffect && exprTypes[id] !== NEVER;
   });
+}
+
+function refuseHiddenEffects(ctx: AssistContext, builder: EditBuilder, value: Expr): void {
+  const found = lowered(ctx, value);
+  const name = found && hiddenEffectIn(ctx.db, found.code.owner, partsOf(found.code, found.expr));
+  if (name !== undefined) builder.refuse(`\`${name}\` has side effects, and this would change when it runs.`);
 }
 
 /** The `f` of `f()`, if it can be passed in the place of `|| f()`. */
@@ -69,7 +80,7 @@ const LAZY = "fn width(given: Option<u32>) -> u32 { given.unwrap_or_else(|| 80) 
 export const replaceWithLazyMethod = defineAssist({
   id: "replace_with_lazy_method",
   kind: "refactor.rewrite",
-  doc: "Computes a fallback only when it is needed, so the functions that it calls may no longer run. Not offered if it changes a variable or jumps.",
+  doc: "Computes a fallback only when it is needed, unless it is seen to have side effects. Those inside libraries are not seen.",
   example: { before: EAGER.replace("unwrap", "$$0unwrap"), after: LAZY },
   offer(ctx) {
     const fallback = fallbackAt(ctx, "eager");
@@ -85,6 +96,7 @@ export const replaceWithLazyMethod = defineAssist({
       label: `Replace ${name.text} with ${other}`,
       target: call,
       edit(builder) {
+        refuseHiddenEffects(ctx, builder, argument);
         builder.replace(name, other);
         const passed = hasParameter ? undefined : plainFunctionOf(ctx, argument);
         builder.replace(argument, passed ?? rust`|${hasParameter ? "_" : ""}| ${argument}`);
@@ -106,7 +118,7 @@ function eagerValue(ctx: AssistContext, { argument, hasParameter }: Fallback): E
 export const replaceWithEagerMethod = defineAssist({
   id: "replace_with_eager_method",
   kind: "refactor.rewrite",
-  doc: "Computes a fallback before the call, so the functions that it calls always run. Not offered if it changes a variable, jumps or plainly may panic.",
+  doc: "Computes a fallback before the call, unless it is seen to have side effects or to panic. Panics inside the functions that it calls are not seen.",
   example: { before: LAZY.replace("unwrap", "$$0unwrap"), after: EAGER },
   offer(ctx) {
     const fallback = fallbackAt(ctx, "lazy");
@@ -117,6 +129,7 @@ export const replaceWithEagerMethod = defineAssist({
       label: `Replace ${name.text} with ${other}`,
       target: call,
       edit(builder) {
+        refuseHiddenEffects(ctx, builder, value);
         builder.replace(name, other);
         replaceKeepingComments(
           ctx,

@@ -1,5 +1,8 @@
 import { indentationAt } from "../../../base/lines";
-import { type ExprId, crateOf, nameOf, stdItem } from "../../../names";
+import { bindingUses } from "../../../flow";
+import { somePat } from "../../../flow/walk";
+import type { Code } from "../../../semantics";
+import { type BindingId, type ExprId, crateOf, nameOf, stdItem } from "../../../names";
 import type { Expr } from "../../../syntax";
 import { type TyId, implementsTrait, rawTy } from "../../../types";
 import { type Fragment, type Substitution, block, copied, fitted, fittedInto, lifted, rust } from "../../edit";
@@ -61,6 +64,21 @@ function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment 
   return borrows ? rust`IntoIterator::into_iter(${lifted(iterable)})` : rust`${receiver(iterable)}.into_iter()`;
 }
 
+/** A closure can neither give a variable its first value nor keep a reborrow in it. */
+function canChangeInClosure(ctx: AssistContext, { owner, body, types }: Code, binding: BindingId): boolean {
+  const isDeclaredEmpty = body.exprs
+    .flatMap((expr) => (expr.kind === "block" ? expr.statements : []))
+    .some(
+      (each) =>
+        each.kind === "let" &&
+        each.value === undefined &&
+        somePat(body, each.pat, (pat) => pat.kind === "binding" && pat.binding === binding),
+    );
+  const isAssigned = (): boolean =>
+    bindingUses(ctx.db, owner, binding).some((use) => use.kind === "write" && !use.throughPointer);
+  return !isDeclaredEmpty && !(rawTy(types.bindingTypes[binding]).mutable && isAssigned());
+}
+
 export const convertForLoopWithForEach = defineAssist({
   id: "convert_for_loop_with_for_each",
   kind: "refactor.rewrite",
@@ -81,6 +99,8 @@ export const convertForLoopWithForEach = defineAssist({
     const whole = effectsAt(ctx, node);
     if (!loop || type === undefined || !head || !effects || !whole || effects.awaits.length > 0) return undefined;
     if (overlap(effects.moves, whole.uses)) return undefined;
+    const changed = [...effects.changes].filter((binding) => whole.uses.has(binding));
+    if (!changed.every((binding) => canChangeInClosure(ctx, loop.code, binding))) return undefined;
     // Before 2021 a closure borrows whole variables, and not just the fields that it uses.
     const contends = overlap(head.uses, effects.changes) || overlap([...head.changes, ...head.moves], effects.uses);
     if (ctx.edition < 2021 && contends && (head.moves.size > 0 || mayBorrow(ctx.db, type))) return undefined;
@@ -120,6 +140,8 @@ export const convertIterForEachToFor = defineAssist({
     const [found, effects] = [lowered(ctx, receiver), effectsAt(ctx, closure)];
     if (!found || !effects) return undefined;
     const { bindingTypes, exprTypes, adjustments } = found.code.types;
+    // The annotation may be all that tells the type of the numbers.
+    if (/^[iuf](\d+|size)$/.test(closure.paramList?.params[0].type?.text ?? "")) return undefined;
     // A `move` closure changes its own copies.
     if (
       closure.isMove &&
@@ -129,7 +151,13 @@ export const convertIterForEachToFor = defineAssist({
     const { kind, mutable } = rawTy(exprTypes[found.expr]);
     if (adjustments.has(found.expr) && !(kind === "ref" && mutable)) return undefined;
     const exits = rewrittenExits(ctx, body, "continue", (exit) => {
-      const isNested = (exit.closest("ForExpr", "WhileExpr", "LoopExpr")?.start ?? 0) >= body.start;
+      const isNested = exit
+        .ancestors()
+        .some(
+          (node) =>
+            node.start >= body.start &&
+            (/^(For|While|Loop)Expr$/.test(node.kind) || (node.kind === "BlockExpr" && node.label)),
+        );
       return exit.text === "return" && !isNested;
     });
     if (!exits) return undefined;

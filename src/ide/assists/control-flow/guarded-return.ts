@@ -5,8 +5,8 @@ import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../shared/blocks";
 import { hasLet, negated, operandsOf } from "../shared/negation";
-import { dropsLate, holdsGuard, mayBorrow, temporariesIn } from "./facts";
-import { boundBy, withoutBareAlternatives } from "./patterns";
+import { dropsLate, mayBorrow, temporariesIn } from "./facts";
+import { boundBy, leavesGuard, withoutBareAlternatives } from "./patterns";
 
 /** The jump that skips nothing but `node`, if nothing runs after that. */
 function exitAfter(ctx: AssistContext, node: SyntaxNode): "return" | "continue" | undefined {
@@ -36,7 +36,7 @@ function exitAfter(ctx: AssistContext, node: SyntaxNode): "return" | "continue" 
 
 /** An `if let` keeps its temporaries for the whole body, and a `let` does not. */
 function needsTemporaries(ctx: AssistContext, { pat, expr }: LetExpr): boolean {
-  if (!pat || !expr || holdsGuard(ctx, expr)) return true;
+  if (!pat || !expr || leavesGuard(ctx, expr, pat)) return true;
   return temporariesIn(ctx, expr).length > 0 && boundBy(ctx, pat).some(({ type }) => mayBorrow(ctx.db, type));
 }
 

@@ -7,7 +7,7 @@ import { defineAssist } from "../define";
 import { asBlock, commentsAbove, doesNothing, replaceKeepingComments } from "../shared/blocks";
 import { hasLet, negated, operandsOf } from "../shared/negation";
 import { stdEnumOf, stdVariantPath } from "../shared/std-enums";
-import { effectsAt, holdsGuard, overlap } from "./facts";
+import { dropMatters, effectsAt, overlap } from "./facts";
 import {
   type WholeArm,
   areDisjoint,
@@ -17,6 +17,7 @@ import {
   chainOf,
   isIrrefutable,
   isWholeArm,
+  leavesGuard,
   usesBindings,
 } from "./patterns";
 
@@ -58,7 +59,7 @@ fn width(given: Option<u32>) -> u32 {
     });
     const [{ test }] = arms;
     const scrutinee = test?.expr;
-    if (!scrutinee) return undefined;
+    if (!scrutinee || !test.pat) return undefined;
     const tests = arms.flatMap((arm) => arm.test ?? []);
     if (tests.some(({ pat, expr }) => !pat || expr?.text !== scrutinee.text)) return undefined;
     const effects = effectsAt(ctx, scrutinee);
@@ -67,7 +68,7 @@ fn width(given: Option<u32>) -> u32 {
       !hasLet(guard) && canBeGuard(ctx, guard, pat, scrutinee);
     if (!arms.every((arm) => arm.guards.every((guard) => isGuard(guard, arm.test?.pat)))) return undefined;
     // Since 2024 an `if let` drops its temporaries before the `else`, which a `match` does not.
-    if (ctx.edition >= 2024 && node.elseBranch && holdsGuard(ctx, scrutinee)) return undefined;
+    if (ctx.edition >= 2024 && node.elseBranch && leavesGuard(ctx, scrutinee, test.pat)) return undefined;
     return {
       label: "Replace if let with match",
       target: node,
@@ -96,7 +97,8 @@ fn width(given: Option<u32>) -> u32 {
 function branchesOf(ctx: AssistContext, match: MatchExpr): [WholeArm, WholeArm] | undefined {
   const [first, second, third] = match.matchArmList?.arms ?? [];
   if (third || !isWholeArm(first) || !isWholeArm(second) || second.guard) return undefined;
-  const canBeElse = ({ pat, expr, guard }: WholeArm): boolean => !guard && !usesBindings(ctx, expr, pat);
+  const canBeElse = ({ pat, expr, guard }: WholeArm): boolean =>
+    !guard && !usesBindings(ctx, expr, pat) && !boundBy(ctx, pat).some(({ type }) => dropMatters(ctx.db, type));
   const binds = (arm: WholeArm): boolean => boundBy(ctx, arm.pat).length > 0;
   const prefersSecond =
     doesNothing(first.expr) ||
@@ -143,7 +145,7 @@ fn width(given: Option<u32>) -> u32 {
       const [matched, later] = [effectsAt(ctx, scrutinee), effectsAt(ctx, otherwise.expr)];
       if (!matched || !later || overlap(matched.moves, later.uses)) return undefined;
     }
-    if ((isBool || (ctx.edition >= 2024 && !doesNothing(otherwise.expr))) && holdsGuard(ctx, scrutinee))
+    if ((isBool || (ctx.edition >= 2024 && !doesNothing(otherwise.expr))) && leavesGuard(ctx, scrutinee, then.pat))
       return undefined;
     return {
       label: isBool ? "Replace match with if" : "Replace match with if let",

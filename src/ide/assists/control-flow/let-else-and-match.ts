@@ -5,7 +5,7 @@ import { type Substitution, block, fittedInto, joined, lifted, rust } from "../.
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { asBlock, commentsAbove, replaceKeepingComments, soleExpression, withoutParentheses } from "../shared/blocks";
-import { holdsGuard, namesPlace } from "./facts";
+import { namesPlace } from "./facts";
 import {
   type Bound,
   type WholeArm,
@@ -13,6 +13,7 @@ import {
   armBody,
   boundBy,
   isWholeArm,
+  leavesGuard,
   usesBindings,
   withoutBareAlternatives,
 } from "./patterns";
@@ -54,7 +55,7 @@ export const convertLetElseToMatch = defineAssist({
     if (node.type || pat.descendantsOfKind("MacroPat").length > 0) return undefined;
     const bound = boundBy(ctx, pat);
     const borrowsValue = bound.some((each) => each.node.isRef) && !namesPlace(ctx, initializer);
-    if (borrowsValue || extendsTemporary(ctx, initializer) || holdsGuard(ctx, initializer)) return undefined;
+    if (borrowsValue || extendsTemporary(ctx, initializer) || leavesGuard(ctx, initializer, pat)) return undefined;
     return {
       label: "Convert let-else to match",
       target: node,
@@ -134,7 +135,7 @@ export const convertMatchToLetElse = defineAssist({
     if (!diverges(ctx, leaving.expr) || usesBindings(ctx, leaving.expr, leaving.pat)) return undefined;
     if (leaving === first && !areDisjoint(ctx, first.pat, second.pat)) return undefined;
     const substitutions = merged(ctx, node.pat, taking);
-    if (!substitutions || holdsGuard(ctx, scrutinee)) return undefined;
+    if (!substitutions || leavesGuard(ctx, scrutinee, taking.pat)) return undefined;
     return {
       label: "Convert match to let-else",
       target: node,

@@ -2,11 +2,12 @@
 import { patternsNotCovered } from "../../../flow";
 import { type BindingId, kindOf } from "../../../names";
 import type { Expr, IdentPat, IfExpr, MatchArm, Pat } from "../../../syntax";
-import type { BindingMode, TyId } from "../../../types";
+import { type BindingMode, type TyId, rawTy } from "../../../types";
 import { type Fragment, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { asBlock, soleExpression } from "../shared/blocks";
-import { effectsAt, namesPlace, overlap } from "./facts";
+import { stdEnumOf } from "../shared/std-enums";
+import { dropMatters, effectsAt, holdsGuard, namesPlace, overlap } from "./facts";
 
 export interface Bound {
   readonly node: IdentPat;
@@ -32,6 +33,16 @@ export function usesBindings(ctx: AssistContext, expr: Expr, pat: Pat): boolean 
   const bindings = boundBy(ctx, pat).map(({ binding }) => binding);
   const uses = bindings.length === 0 ? new Set() : effectsAt(ctx, expr)?.uses;
   return !uses || overlap(bindings, uses);
+}
+
+/** Whether matching leaves behind a temporary, or a part of the value, whose moment of dropping can be seen. */
+export function leavesGuard(ctx: AssistContext, value: Expr, pat: Pat): boolean {
+  if (holdsGuard(ctx, value)) return true;
+  const type = ctx.typeOf(value);
+  if (type === undefined || namesPlace(ctx, value)) return false;
+  const taken = boundBy(ctx, pat).map((each) => each.type);
+  const parts = stdEnumOf(ctx.db, type) ? rawTy(type).args : [type];
+  return parts.some((part) => dropMatters(ctx.db, part) && !taken.includes(part));
 }
 
 export function isIrrefutable(ctx: AssistContext, pat: Pat): boolean {
