@@ -1,7 +1,7 @@
 import { uniqueBy } from "../../../base/collections";
 import type { Expr, Pat } from "../../../syntax";
 import { NEVER } from "../../../types";
-import { type Substitution, block, fittedInto, joined, lifted, rust } from "../../edit";
+import { type Substitution, block, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { asBlock, commentsAbove, replaceKeepingComments, soleExpression, withoutParentheses } from "../shared/blocks";
