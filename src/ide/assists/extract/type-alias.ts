@@ -21,12 +21,12 @@ function dependsOnPlace(ctx: AssistContext, type: ast.PathType): boolean {
 
 function canBeAliased(ctx: AssistContext, type: ast.Type): boolean {
   const { parent } = type;
-  const isImplHeader = parent?.kind === "Impl" && parent.trait === type;
+  const isHeader = (parent?.kind === "Impl" && parent.trait === type) || parent?.kind === "WherePred";
   // An object without a bound takes the lifetime of the reference to it.
   const isPointee = /^\(?dyn\b/.test(type.text) && /^(RefType|ParenType)$/.test(parent?.kind ?? "");
   const isConstant = type.kind === "PathType" && parent?.kind === "TypeArg" && /^[A-Z_\d]+$/.test(type.text);
   if (
-    isImplHeader ||
+    isHeader ||
     isPointee ||
     isConstant ||
     type.kind === "ForType" ||
@@ -62,6 +62,18 @@ function elidedLifetimes(type: ast.Type, taken: ReadonlySet<string>): { names: s
   return found;
 }
 
+/** `T::Item` means nothing without the bound that it comes from. Undefined if an alias cannot state that bound. */
+function genericsFor(type: ast.Type): motion.GenericList | undefined {
+  const all = motion.declaredGenerics(motion.genericOwnersAround(type));
+  const words = wordsIn(type.text);
+  const projects = all.params.some(({ name }) => new RegExp(`\\b${name}::`).test(type.text));
+  const needed = motion.genericsNeeded(all, type.text, projects);
+  if (!projects) return { params: needed.params.map((param) => ({ ...param, declaration: param.bare })), clauses: [] };
+  const bounds = [...needed.params.map(({ declaration }) => declaration), ...needed.clauses.map(({ text }) => text)];
+  const hasUnused = needed.params.some(({ name, kind }) => kind !== "LifetimeParam" && !words.has(name));
+  return hasUnused || wordsIn(bounds.join(" ")).has("Self") ? undefined : needed;
+}
+
 export const extractTypeAlias = defineAssist({
   id: "extract_type_alias",
   kind: "refactor.extract",
@@ -85,19 +97,13 @@ export const extractTypeAlias = defineAssist({
       ?.ancestors()
       .find(({ parent }) => /^(SourceFile|ItemList|BlockExpr)$/.test(parent?.kind ?? ""));
     if (!type || !neighbour || covering?.closest("TokenTree") || !canBeAliased(ctx, type)) return undefined;
+    const generics = genericsFor(type);
+    if (!generics) return undefined;
     return {
       label: "Extract type as type alias",
       target: type,
       edit(builder) {
         const name = freshItemName(ctx, "Type", ctx.scopeAt(neighbour).module);
-        const owners = motion.genericOwnersAround(type);
-        const all = motion.declaredGenerics(owners);
-        // `T::Item` means nothing without the bound that it comes from.
-        const projects = all.params.some((param) => new RegExp(`\\b${param.name}::`).test(type.text));
-        const needed = motion.genericsNeeded(all, type.text, false);
-        const generics = projects
-          ? needed
-          : { params: needed.params.map((param) => ({ ...param, declaration: param.bare })), clauses: [] };
         const elided = elidedLifetimes(type, wordsIn(type.text));
         const params = motion.angled([...elided.names, ...generics.params.map(({ declaration }) => declaration)]);
         const bounds = motion.whereLines(generics, ctx.indentUnit) || " ";

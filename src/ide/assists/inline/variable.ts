@@ -181,7 +181,7 @@ function valueFor(ctx: AssistContext, variable: Variable, site: motion.Site): Fr
 function substitutionAt(ctx: AssistContext, variable: Variable, site: motion.Site): Substitution | undefined {
   const { tree, initializer } = variable;
   const content = valueFor(ctx, variable, site);
-  if (!content) return undefined;
+  if (!content || !motion.accepts(tree, site, content)) return undefined;
   const place = initializer.kind === "RefExpr" && borrowedPlace(variable) !== undefined ? initializer.expr : undefined;
   return place
     ? motion.replacingByBorrow(tree, site, copied(ctx.text, place), content)

@@ -84,7 +84,7 @@ export function extractedCode(ctx: AssistContext): Extracted | undefined {
   const { tree, expr, range, node, written } = value;
   const { kind, throughPointer, partial } = tree.use(expr);
   const isCopied = (kind === "copy" || kind === "move") && !partial;
-  if (tree.isPlace(expr) && !isCopied && !throughPointer) return undefined;
+  if (tree.isPlace(expr) && !isCopied && !(throughPointer && tree.isCopy(value.type))) return undefined;
   if (borrowsTemporary(tree, expr) || (isTemporary(tree, expr) && isPromoted(tree, expr))) return undefined;
   return completed({ tree, parts: [expr], range, node: written, place: node, tail: { expr, range }, endsBlock: true });
 }

@@ -32,12 +32,14 @@ function writtenFor(
 ): { type?: ast.Type; outer?: string; inner?: string[] } {
   const binding = tree.body.bindings[input.binding];
   if (input.argument.includes(".")) return {};
-  if (binding.name === "self") {
-    const inner = lifetimesIn(fn?.parent?.parent?.closest("Impl")?.selfType?.text ?? "");
+  const selfType = binding.name === "self" ? fn?.parent?.parent?.closest("Impl")?.selfType : undefined;
+  const isSelfReference = selfType?.kind === "RefType" && fn?.paramList?.selfParam?.isRef === false;
+  if (binding.name === "self" && !isSelfReference) {
+    const inner = lifetimesIn(selfType?.text ?? "");
     return { outer: fn?.paramList?.selfParam?.lifetime?.text, inner };
   }
   const holder = tree.code.patSyntax(binding.patterns[0])?.node.parent;
-  const type = holder?.kind === "Param" || holder?.kind === "LetStmt" ? holder.type : undefined;
+  const type = selfType ?? (holder?.kind === "Param" || holder?.kind === "LetStmt" ? holder.type : undefined);
   if (!type || binding.mode.startsWith("ref") || type.descendantsOfKind("InferType").length > 0) {
     const value = holder?.kind === "LetStmt" && binding.mode === "value" ? holder.initializer : undefined;
     const isLiteral = value?.descendantsOfKind("PathExpr").length === 0 || /^(if|match)\b/.test(value?.text ?? "");
@@ -203,7 +205,7 @@ export function signatureFor(
     const prefix = input.passing === "value" ? "" : reference(own, input.passing !== "&");
     const pointer = kind === "ref" ? reference(outer, mutable) : "";
     const selfType = fn?.paramList?.selfParam;
-    if (input.argument === "self" && !selfType?.type) return `${prefix}${pointer}${selfName}`;
+    if (input.argument === "self" && !selfType?.type && !type) return `${prefix}${pointer}${selfName}`;
     const pointee = kind !== "ref" ? type : type?.kind === "RefType" ? type.type : undefined;
     const isAsWritten = pointee && (inner !== undefined || !hasLifetimes(db, pointeeOf(input.type)));
     const needsParentheses = isAsWritten && prefix !== "" && pointer === "" && /^(impl|dyn)\b.*\+/s.test(pointee.text);

@@ -108,13 +108,6 @@ function canSubstitute(
   return isOnce && isTaken && own.isPure && motion.temporariesOf(tree, arg.expr).length === 0;
 }
 
-/** A macro that was given a bare name may accept nothing else. */
-function takesExpression({ callee }: CallSite, inner: BodyTree, { node, expr }: motion.Site): boolean {
-  const isGrouped = node.ancestors().some(({ kind }) => kind === "GroupExpr");
-  const isFormatted = inner.expr(inner.parent(expr))?.kind === "formatArgs";
-  return node.root === callee.node.root || isGrouped || isFormatted;
-}
-
 function annotationFor(call: CallSite, arg: Argument, type: TyId): string | undefined {
   const { tree } = call;
   const isReborrowed = rawTy(type).kind === "ref" && rawTy(type).mutable && tree.isPlace(arg.expr);
@@ -161,7 +154,7 @@ export function passArguments(
     const spelling = spellingOf(call, arg, [...closure, ...edits]);
     const { value, place } = spelling;
 
-    const fits = /^\w+$/.test(value.text) || sites.every((site) => takesExpression(call, inner, site));
+    const fits = sites.every((site) => motion.accepts(inner, site, value));
     if (binding && !binding.mode.startsWith("ref") && fits && canSubstitute(call, inner, arg, uses, spelling)) {
       const written = motion.isSelfTyped(tree, arg.expr)
         ? undefined

@@ -2,6 +2,7 @@
 import type { Db } from "../../../../inputs/db";
 import { type DefId, type ExprId, crateOf, findPath, nameOf, stdItem } from "../../../../names";
 import { type TyId, rawTy } from "../../../../types";
+import { isFromStd } from "../std-enums";
 import type { BodyTree } from "./body-tree";
 
 export interface Failure {
@@ -13,7 +14,7 @@ export interface Failure {
 
 function standardName(db: Db, type: TyId): string {
   const { kind, def } = rawTy(type);
-  return kind === "adt" && db.crate(crateOf(def)).origin === "std" ? nameOf(db, def) : "";
+  return kind === "adt" && isFromStd(db, def) ? nameOf(db, def) : "";
 }
 
 export function failureOf(db: Db, type: TyId): Failure | undefined {

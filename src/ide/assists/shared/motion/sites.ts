@@ -1,7 +1,7 @@
 /** The places where a variable is named, and how another expression can take its place, also in a macro's arguments. */
 import { type FileRange, type TextRange, encloses } from "../../../../base/text";
-import type { ExprId } from "../../../../names";
-import { writtenSpan } from "../../../../semantics";
+import { type ExprId, itemData, sourceOf } from "../../../../names";
+import { beside, expansionsOf, writtenSpan } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type Piece, type Substitution, fitted, fragment, isBlockLike, rust } from "../../../edit";
 import { wordsIn } from "../fresh-name";
@@ -53,6 +53,18 @@ export function replacing(
   if (isOpenArm && !text.endsWith("}")) return { range, with: rust`${fitted(content, node)},` };
   const field = node.parent?.kind === "RecordExprField" && !node.parent.nameRef ? node.text : undefined;
   return { range, with: field === undefined || field === text ? fitted(content, node) : rust`${field}: ${content}` };
+}
+
+/** False where a macro may have taken the name as an `ident`, and `content` is more than that. */
+export function accepts({ sema, db }: BodyTree, { range, node }: Site, content: Piece): boolean {
+  const root = sema.file(range.file);
+  const call = root?.node.covering(range).closest("MacroCall");
+  if (!root || !call || node.closest("GroupExpr") || /^\w+$/.test(fragment(content).text)) return true;
+  return expansionsOf(sema, beside(root, call)).every((id) => {
+    const source = sourceOf(db, id);
+    const macro = source.kind === "expansion" ? itemData(db, source.macro) : undefined;
+    return macro?.kind !== "macro" || !/:\s*ident\b/.test(macro.definition);
+  });
 }
 
 /** Whether a reference would do as well as the place that it points to. */

@@ -1,6 +1,6 @@
 /** Writes types for new signatures, with the lifetimes that inference does not keep. */
 import type { Db } from "../../../../inputs/db";
-import type { DefId } from "../../../../names";
+import { type DefId, itemData, nameOf, parentOf } from "../../../../names";
 import { type TyId, genericsOf, rawTy, someType } from "../../../../types";
 import { Printer } from "../../../../types/display/printer";
 import { lifetimeCount } from "./values";
@@ -37,6 +37,16 @@ class TypeWriter extends Printer {
     this.signatures--;
   }
 
+  private takesLifetime(trait: DefId | undefined): boolean {
+    const data = trait === undefined ? undefined : itemData(this.db, trait);
+    return data?.kind === "trait" && data.generics.params.some(({ kind }) => kind === "lifetime");
+  }
+
+  override name(def: DefId): void {
+    if (this.takesLifetime(def)) this.isUnnameable = true;
+    super.name(def);
+  }
+
   override unnameable(text: string): void {
     const isCallable = /^impl Fn/.test(text) && this.style.position === "parameter" && this.isWhole;
     if (isCallable) this.write(text);
@@ -70,7 +80,11 @@ class TypeWriter extends Printer {
     const isOuter = this.depth++ === 0;
     this.implTraits += Number(isImplTrait);
     if (param?.kind === "self") this.write(this.style.selfName ?? "Self");
-    else if (kind === "ref") {
+    else if (kind === "projection" && this.takesLifetime(parentOf(this.db, def)) && rawTy(args[0]).kind === "param") {
+      // The parameter's bound knows the lifetime, which `<T as Trait>` would have to repeat.
+      this.type(args[0]);
+      this.write(`::${nameOf(this.db, def)}`);
+    } else if (kind === "ref") {
       const name = this.lifetime(isOuter);
       this.pointer(`&${name === "'_" ? "" : `${name} `}${mutable ? "mut " : ""}`, args[0]);
     } else if (lifetimeCount(this.db, type) > 0) {
