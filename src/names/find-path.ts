@@ -126,10 +126,9 @@ class PathSearch {
     return routes.flatMap(({ segments, cost }) => {
       const [module, name] = segments.slice(-2);
       const found = segments.length > 2 ? lookupDeclared(world, from, module, "type")?.def : undefined;
-      const leadsThere =
-        found !== undefined &&
-        kindOf(db, found) === "module" &&
-        entryIn(world, found, name)?.[namespaceOf(db, def)]?.def === def;
+      const isModule = found !== undefined && kindOf(db, found) === "module";
+      const binding = isModule ? entryIn(world, found, name)?.[namespaceOf(db, def)] : undefined;
+      const leadsThere = binding?.def === def && isVisibleFrom(db, binding.visibility, from);
       return leadsThere ? [{ segments: [module, name], cost }] : [];
     });
   }

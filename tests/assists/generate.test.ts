@@ -175,6 +175,10 @@ describe("generate_function", () => {
     checkAppends(id, "fn f<I: Iterator>(item: I::Item) { g$0(&item); }", `fn g<T>(item: &T) ${TODO}`);
   });
 
+  test("does not reach a type through another module's private import", () => {
+    checkAppends(id, "mod rc { use std::rc::Rc; }\nfn f(a: std::rc::Rc<u8>) { g$0(a); }", `fn g(a: std::rc::Rc<u8>) ${TODO}`);
+  });
+
   test("gives a trait's `Self` a name", () => {
     checkAppends(
       id,

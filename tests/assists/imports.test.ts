@@ -11,6 +11,13 @@ describe("auto_import", () => {
     checkNotOffered("auto_import", before, { label: "Import `crate::a::Kind`" });
   });
 
+  test("counts only members that are visible, of any instance of the type", () => {
+    const modules = `mod a { pub struct Map; impl Map { fn new() {} } }
+mod b { pub struct Map<K>(K); impl Map<u8> { pub fn new() {} } }`;
+    const before = `${modules}\nfn f() { Map$0::new(); }`;
+    checkAssist("auto_import", before, `use crate::b::Map;\n\n${modules}\nfn f() { Map::new(); }`);
+  });
+
   test("imports the trait of a method, also inside a macro", () => {
     checkAssist(
       "auto_import",
@@ -62,6 +69,10 @@ describe("replace_qualified_name_with_use", () => {
       "use std::fmt;\n#[cfg(all())]\nfn f(a: std::rc::R$0c<u8>) {}\nfn g(a: std::rc::Rc<u8>) {}",
       "use std::fmt;\n#[cfg(all())]\nuse std::rc::Rc;\n#[cfg(all())]\nfn f(a: Rc<u8>) {}\nfn g(a: std::rc::Rc<u8>) {}",
     );
+  });
+
+  test("leaves a statement alone that is turned off", () => {
+    checkNotOffered(id, "fn f() { #[cfg(any())] std::rc::R$0c::new(1); }");
   });
 
   test("does not shadow the prelude or make a call ambiguous", () => {

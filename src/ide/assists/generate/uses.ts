@@ -72,7 +72,8 @@ export class Holes {
     const write = (part: TyId): string | undefined => writeType(this.ctx.db, part, this.module, style);
     let text = write(type);
     for (const [part, name] of this.standIns) text = text?.replaceAll(write(part) ?? name, name);
-    return text;
+    // Written in full, the trait would lack the lifetimes that inference does not keep.
+    return text?.replace(/<(\w+) as [^<>]+>::/g, "$1::");
   }
 
   type(type: TyId | undefined, style: TypeStyle): Fragment {

@@ -6,7 +6,7 @@ import type { DefId, Scope } from "../../../names";
 import * as semantics from "../../../semantics";
 import { type Located, beside } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, associatedItemsOn, declaredType, lowerTypePath, tyData } from "../../../types";
+import { type TyId, UNKNOWN, associatedItemsOn, declaredType, lowerTypePath, mapChildren, tyData } from "../../../types";
 import { type Importable, importConfig, importPath, importableItems, importableMembers } from "../../imports";
 import type { AssistContext } from "../context";
 import { expandedToken } from "../shared/expanded";
@@ -30,9 +30,13 @@ export interface Unresolved {
 
 function hasMember(db: Db, scope: Scope, def: DefId, name: string): boolean {
   const kind = names.kindOf(db, def);
-  if (names.hasScope(db, def) && names.entryIn(names.finishedWorld(db), def, name)) return true;
+  const entry = names.hasScope(db, def) ? names.entryIn(names.finishedWorld(db), def, name) : undefined;
+  const bindings = names.NAMESPACES.flatMap((namespace) => entry?.[namespace] ?? []);
+  if (bindings.some(({ visibility }) => names.isVisibleFrom(db, visibility, scope.module))) return true;
   if (kind === "trait") return names.membersOf(db, def).names.includes(name);
-  return kind !== "module" && associatedItemsOn(db, scope, declaredType(db, def), { name }).length > 0;
+  if (!/^(struct|enum|union|typeAlias)$/.test(kind)) return false;
+  const withAnyArguments = mapChildren(declaredType(db, def), () => UNKNOWN);
+  return associatedItemsOn(db, scope, withAnyArguments, { name }).some(({ visible }) => visible);
 }
 
 /** Whether an item can stand where the name does. */

@@ -106,6 +106,13 @@ function pathToImport(ctx: AssistContext, path: ast.Path, found: Qualified, item
   return importPath(db, found.def, named, importConfig(ctx.options.settings), found.name);
 }
 
+/** Under a statement, arm or field that `cfg` turns off. */
+function isLeftOutOfBody(ctx: AssistContext, path: ast.Path): boolean {
+  if (contextOf(ctx.sema, ctx.located(path)).body === undefined) return false;
+  const code = path.closest((node) => ast.isExpr(node) || ast.isPat(node));
+  return code !== undefined && !(ast.isExpr(code) ? ctx.exprOf(code) : ctx.patOf(code));
+}
+
 function addImport(ctx: AssistContext, builder: EditBuilder, at: ast.Path, path: string, gates: readonly ast.Attr[]): void {
   if (gates.length === 0) {
     for (const edit of insertImports(at, [path], importConfig(ctx.options.settings))) builder.replace(edit, edit.text);
@@ -145,6 +152,7 @@ export const replaceQualifiedNameWithUse = defineAssist({
     const around = path.ancestors().filter((node) => node !== holder && encloses(holder, node));
     const isGate = ({ pathText }: ast.Attr): boolean => pathText === "cfg";
     const gates = around.flatMap((node) => node.attrs.filter(isGate)).reverse();
+    if (gates.length > 0 && isLeftOutOfBody(ctx, path)) return undefined;
     const area = around.find((node) => node.attrs.some(isGate)) ?? (status === "same" ? path : holder);
     const spelling = (each: ast.Path): string => each.segments.slice(0, count).map(({ nameRef }) => nameRef?.ident).join();
     return {
