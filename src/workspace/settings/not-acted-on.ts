@@ -4,9 +4,6 @@
  */
 // prettier-ignore
 export const NOT_ACTED_ON: readonly string[] = [
-  "assist.emitMustUse",
-  "assist.expressionFillDefault",
-  "assist.preferSelf",
   "assist.termSearch.borrowcheck",
   "assist.termSearch.fuel",
   "cachePriming.numThreads",
