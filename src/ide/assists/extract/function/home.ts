@@ -8,6 +8,7 @@ import {
   moduleOf,
   moduleScope,
   parentOf,
+  traitsInScope,
 } from "../../../../names";
 import { beside, classify, traitOfImpl } from "../../../../semantics";
 import * as ast from "../../../../syntax";
@@ -159,6 +160,20 @@ function selfSpelling(
   if (trait !== undefined) return `<${selfName} as ${trait.replace(/\bSelf\b/g, selfName)}>`;
   if (kind === "newImpl" || (isType && member === undefined)) return selfName;
   return container.selfType?.kind === "PathType" ? selfName.replace(/(?<!::)</, "::<") : `<${selfName}>`;
+}
+
+/** Inside a trait's impl its methods need no import. Gives the `use` that the code needs once it is outside. */
+export function implementedTraitImport({ tree, exprs }: Extracted, { kind, container, module }: Home): string[] {
+  const { db, types } = tree;
+  const impl = kind !== "sibling" && container?.kind === "Impl" ? parentOf(db, tree.code.owner) : undefined;
+  const trait = impl === undefined ? undefined : traitOfImpl(db, impl);
+  if (trait === undefined || traitsInScope(db, module).includes(trait)) return [];
+  const isUsed = [...exprs].some((id) => {
+    const callee = tree.body.exprs[id].kind === "methodCall" ? types.callees.get(id) : types.exprPaths.get(id);
+    return callee !== undefined && parentOf(db, callee.def) === trait && rawTy(callee.args[0]).kind !== "param";
+  });
+  const path = isUsed ? findPath(db, trait, module, { absolute: true }) : undefined;
+  return path === undefined ? [] : [`use ${path} as _;`];
 }
 
 /** Rewrites `Self` in the text of a type or bound. */

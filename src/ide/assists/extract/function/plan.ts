@@ -12,7 +12,7 @@ import { freshName, wordsIn } from "../../shared/fresh-name";
 import * as motion from "../../shared/motion";
 import { freshItemName, freshLocalName } from "../names";
 import { type Exits, exitsOf } from "./exits";
-import { type Home, homeFor, selfSubstitutions, withSelf } from "./home";
+import { type Home, homeFor, implementedTraitImport, selfSubstitutions, withSelf } from "./home";
 import type { Extracted } from "./region";
 import { type Protocol, protocolFor, resultsOf, tupled } from "./results";
 import { type Signature, signatureFor } from "./signature";
@@ -126,7 +126,7 @@ function bodyOf(ctx: AssistContext, plan: Plan, { wrapping: [open, close], subst
     (binding) => `let ${tree.body.bindings[binding].mode === "mut" ? "mut " : ""}${spelling(tree, binding)};`,
   );
   const moved = lifted({ source: ctx.text, start: range.start, end: range.end }, edits);
-  const prelude = [...home.imports.map((use) => lifted(use)), ...declarations];
+  const prelude = [...home.imports.map((use) => lifted(use)), ...implementedTraitImport(code, home), ...declarations];
   const isPlainBlock =
     place?.kind === "BlockExpr" && !place.modifier && !place.label && open === "" && prelude.length === 0;
   return isPlainBlock ? moved : block([...prelude, moved, ...result], ctx.indentUnit);
