@@ -49,6 +49,11 @@ export function spelling(tree: BodyTree, binding: BindingId): string {
   return span && span.end - span.start === name.length + 2 && name !== "self" ? `r#${name}` : name;
 }
 
+/** What a `&mut` inside a variable points to can be changed even where the variable itself cannot. */
+function canLendMutably(tree: BodyTree, binding: BindingId): boolean {
+  return tree.body.bindings[binding].mode === "mut" || rawTy(tree.types.bindingTypes[binding]).kind === "ref";
+}
+
 function inputOf(
   code: Extracted,
   binding: BindingId,
@@ -73,7 +78,8 @@ function inputOf(
   let passing: Input["passing"] = "value";
   if (isMoved || isCaptured) passing = "value";
   else if (isChanged) passing = isNeededLater || !tree.isCopy(declared) ? "&mut " : "value";
-  else if (!tree.isCopy(declared) && kind !== "ref") passing = "&";
+  else if (!tree.isCopy(declared) && kind !== "ref") passing = uses.some(changesPlace) ? "&mut " : "&";
+  if (passing === "&mut " && !isChanged && !canLendMutably(tree, binding)) return undefined;
   const type = isOnlyRead ? refTy(args[0]) : declared;
   const isSink = uses.some(changesPlace) || (isMoved && mutable);
   return { binding, name, argument, type, sites, isChanged, isMoved, isCaptured, isSink, passing };
@@ -158,7 +164,8 @@ export function variablesOf(code: Extracted, strategy: Strategy): Variables | un
       continue;
     }
     const movesPart = uses.some((use) => use.kind === "move" && use.partial) && all.length > uses.length;
-    const fields = strategy === "fields" || movesPart ? usesByField(tree, uses) : undefined;
+    const changesPointee = !canLendMutably(tree, binding) && uses.some(changesPlace);
+    const fields = strategy === "fields" || movesPart || changesPointee ? usesByField(tree, uses) : undefined;
     for (const [field, own] of fields ?? []) {
       const input = inputOf(
         code,
