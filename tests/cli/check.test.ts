@@ -9,10 +9,14 @@ const root = writeProject({
   "bad/Cargo.toml": manifest("bad"),
   "bad/rust-analyzer.toml": settings,
   "bad/src/lib.rs": "pub fn f() -> u8 {\r\n\t/* 🦀 */ true\r\n}\r\n",
-  "bad/tests/it.rs": "fn g() { bad::f(1, 2); }",
+  "bad/tests/it.rs": "#[test] fn g() { stripped::init(); unknown(); }\nfn h() { bad::f(1, 2); }",
   "warned/Cargo.toml": manifest("warned", "[lints]\nworkspace = true\n[workspace.lints.rust]\nunused-mut = 'allow'\n"),
   "warned/rust-analyzer.toml": settings,
   "warned/src/lib.rs": "pub fn f(mut a: u8) {}\n#[cfg(test)] mod tests { use stripped::Thing; }",
+  "scripted/Cargo.toml": manifest("scripted"),
+  "scripted/rust-analyzer.toml": settings,
+  "scripted/build.rs": "fn main() {}",
+  "scripted/src/lib.rs": "pub fn f() { generated() }",
   "broken/Cargo.toml": "[package",
 });
 afterAll(() => fs.rmSync(root, { recursive: true }));
@@ -26,8 +30,8 @@ describe.skipIf(!hasCargo)("ferrolens check", () => {
       "error[E0308]: mismatched types: expected `u8`, found `bool`\n --> bad/src/lib.rs:2:10\n  |\n" +
         "2 |     /* 🦀 */ true\n  |             ^^^^\n",
     );
-    expect(stdout).toContain("error[E0061]");
-    expect([status, stderr]).toEqual([1, expect.stringContaining("files: 2, errors: 2, warnings: 0")]);
+    expect(stdout.match(/^error\[\w+/gm)).toEqual(["error[E0308", "error[E0425", "error[E0061"]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("files: 2, errors: 3, warnings: 0")]);
   });
 
   test("follows Cargo's lint levels, and a warning fails only on request", () => {
@@ -40,6 +44,13 @@ describe.skipIf(!hasCargo)("ferrolens check", () => {
       status: 1,
       stdout:
         "::warning file=warned/src/lib.rs,line=1,col=14,endLine=1,endColumn=15,title=unused_variables::unused variable `a`\n",
+    });
+  });
+
+  test("names the crates that it cannot judge", () => {
+    expect(run("scripted", "--untrusted")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/only syntax.*scripted/),
     });
   });
 

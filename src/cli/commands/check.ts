@@ -4,6 +4,7 @@ import { type Command, Option } from "commander";
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
 import { diagnostics } from "../../ide/diagnostics";
+import { isCheckable } from "../../ide/diagnostics/certainty";
 import { type Db, fileText, isInside } from "../../inputs/db";
 import { Semantics, filesOfCrate } from "../../semantics";
 import { syntaxErrors } from "../../syntax";
@@ -79,6 +80,11 @@ function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise
         counts[diagnostic.severity]++;
         console.log(FORMATS[format](diagnostic));
       }
+    }
+    const skipped = db.graph.crates.filter(({ id, origin }) => origin === "workspace" && !isCheckable(db, id));
+    if (skipped.length > 0) {
+      const list = skipped.map(({ name }) => name).join(", ");
+      console.error(`only syntax was checked, for want of a build script, dependency or required feature: ${list}`);
     }
     console.error(`files: ${files.length}, errors: ${counts.error}, warnings: ${counts.warning}`);
     if (counts.error > 0 || (denyWarnings && counts.warning > 0)) process.exitCode = 1;

@@ -72,14 +72,16 @@ function withoutConsequences(root: ast.SyntaxNode, faults: readonly Fault[]): re
 
 /**
  * Vendored and packaged crates often keep their tests but lose their dev-dependencies. They still build, so when a
- * package has none and the tests of a file miss one, nothing is said about those tests.
+ * package has none and the tests of a file miss one, only names that no crate could supply are reported there.
  */
 function withoutStrippedTests(db: Db, root: Located, levels: LintLevels, faults: readonly Fault[]): readonly Fault[] {
   const { target } = db.crate(names.crateOf(root.source));
   if (target?.hasDevDependencies !== false) return faults;
   const inTests = new Set(faults.filter(({ finding }) => levels.isTestOnly(finding.node)));
   const isStripped = [...inTests].some(({ finding }) => finding.report.wantsDependency);
-  return isStripped ? faults.filter((fault) => !inTests.has(fault)) : faults;
+  const isOwnName = ({ id, finding }: Fault): boolean =>
+    /^unresolved-(ident|type|macro-call)$/.test(id) && !finding.report.wantsDependency;
+  return isStripped ? faults.filter((fault) => !inTests.has(fault) || isOwnName(fault)) : faults;
 }
 
 function unusedImportFindings(

@@ -44,7 +44,13 @@ function unresolvedReport(db: Db, problem: Unresolved): Report {
       candidates.push(...names.moduleScope(db, at).textualMacros.map((macro) => macro.name));
   }
   const similar = similarName(name, candidates);
-  const wantsDependency = (kind !== "unresolvedImport" && !similar) || couldBeInDependency(db, container, name);
+  // A lone macro comes from another crate only through a glob or `#[macro_use]`, which would have failed as well.
+  const wantsDependency =
+    kind !== "unresolvedImport" && path.length === 1
+      ? [...names.lexicalModules(db, module), names.crateRootAt(db, module)].some((at) =>
+          names.moduleScope(db, at).gaps?.includes(names.ANY_NAME),
+        )
+      : couldBeInDependency(db, container, name);
   const common = { site: { source, key }, similar, wantsDependency };
   const written = path.join("::");
   if (kind === "unresolvedImport") {
