@@ -63,6 +63,8 @@ function statementsIn(ctx: AssistContext, block: ast.BlockExpr, selection: TextR
   });
   const final = parts.at(-1);
   const tail = typeof final === "number" ? { expr: final, range: last } : undefined;
+  // It is the block's value only while `cfg` turns off what follows it.
+  if (tail && last !== all.at(-1)) return undefined;
   return completed({ tree, parts, range, node: first, place: undefined, tail, endsBlock: last === all.at(-1) });
 }
 
