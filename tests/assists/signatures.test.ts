@@ -119,6 +119,7 @@ fn f() {
   skips: {
     "for one in a format string": 'fn g($0a: u8) { println!("{a}"); }',
     "for one that is used under another cfg": "fn g($0a: u8) { #[cfg(never)] drop(a); }",
+    "for a function with a twin under another cfg": "struct S; #[cfg(not(never))] impl S { fn g($0a: u8) {} }",
     "for one with a destructor": `${GUARD} fn g($0a: Guard) {}`,
     "for the source of an elided lifetime": 'fn g($0a: &u8) -> &str { "" }',
     "in a trait's impl": "trait T { fn g(a: u8); } impl T for u8 { fn g($0a: u8) {} }",

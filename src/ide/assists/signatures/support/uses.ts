@@ -112,11 +112,12 @@ export function parameterNames(fn: ast.Fn): string[] {
 export function hasFixedSignature(fn: ast.Fn): boolean {
   const container = fn.parent?.parent;
   if (container?.kind === "Trait" || (container?.kind === "Impl" && container.trait)) return true;
+  if (container?.kind === "Impl" && container.attrs.some(({ pathText }) => pathText === "cfg")) return true;
   return !fn.body || fn.abi !== undefined || fn.attrs.some(constrainsShape);
 }
 
-export function constrainsShape({ pathText, content }: ast.Attr): boolean {
-  if (pathText === "cfg") return !/^cfg\s*\(\s*test\s*\)$/.test(content);
+export function constrainsShape({ pathText }: ast.Attr): boolean {
+  if (pathText === "cfg") return true;
   if (/^(rustfmt|clippy|diagnostic)::/.test(pathText)) return false;
   return /^(no_mangle|export_name|proc_macro.*|test|panic_handler)$/.test(pathText) || !isBuiltinAttribute(pathText);
 }
