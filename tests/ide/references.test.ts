@@ -8,7 +8,7 @@ describe("references", () => {
   test.each(
     Object.entries({
       "of a local, in macros but not in text": `fn f(x$0: u8) { println!("{} x", /*=*/x); let x = /*=*/x; x; /* x */ }`,
-      "through an alias": `mod m { pub fn g$0() {} } use m::/*=*/g as /*=*/h; fn f() { /*=*/h() }`,
+      "through an alias": `mod m { pub fn g$0() {} } use m::/*=*/g as h; fn f() { /*=*/h() }`,
       "of a type, with Self": `struct S$0; impl /*=*/S { fn f() -> /*=*/Self { /*=*/S } }`,
       "of a field, with shorthands": `struct S { a$0: u8 } fn f(S { /*=*/a }: S) -> u8 { S { /*=*/a }./*=*/a }`,
       "of a trait's method, with its impls": `trait T { fn m$0(&self); } impl T for u8 { fn /*=*/m(&self) {} } fn f(t: impl T) { t./*=*/m(); 1u8./*=*/m() }`,

@@ -36,7 +36,7 @@ function isGuess(sema: Semantics, { occurrence: { at, instance } }: Usage): bool
   return instance !== undefined && contextOf(sema, beside(at, at.node.parent)).inactive;
 }
 
-/** The declaration of `asked` is no use of it. */
+/** Neither the declaration of `asked` nor that of an alias is a use of it. */
 function usesOf(
   sema: Semantics,
   definition: Definition,
@@ -48,6 +48,7 @@ function usesOf(
     .filter(
       (usage) =>
         !(asked && isDeclarationOf(usage, asked)) &&
+        usage.occurrence.at.node.parent.parent?.kind !== "Rename" &&
         !isGuess(sema, usage) &&
         !(options.excludeImports && isImport(usage)) &&
         !(options.excludeTests && isInTest(sema, usage)),
