@@ -74,17 +74,20 @@ export const paramFlows = defineQuery("paramFlows", {
     const borrowsSelf = data.hasSelf && lifetimesIn(data.params[0].type).has(ELIDED);
     const isNamed = (name: string | undefined): name is string =>
       name !== undefined && name !== ELIDED && name !== "'static";
+    const isOwnLifetime = (name: string): boolean => data.generics.params.some((param) => param.name === name);
+    // `Self` stands for the lifetimes of its impl.
+    const isReturned = (name: string): boolean => returned.has(name) || (returned.has("Self") && !isOwnLifetime(name));
     const isGeneric = isOpaque || paramsIn(written).length > 0;
 
     return data.params.map(({ type }, at): ParamFlow => {
       const named = [...lifetimesIn(type)].filter(isNamed);
       const isSource = isElided && (!borrowsSelf || at === 0);
       const lifetime = type.kind === "reference" ? type.lifetime : undefined;
-      const shares = named.some((name) => returned.has(name)) || (isGeneric && paramsIn(params[at]).length > 0);
+      const shares = named.some(isReturned) || (isGeneric && paramsIn(params[at]).length > 0);
       const inner = keepsAll || isSource || shares || (data.hasSelf && at === 0 && [...returned].some(isNamed));
       const outer =
-        type.kind !== "reference" ? inner : keepsAll || (isNamed(lifetime) ? returned.has(lifetime) : isSource);
-      const isOwnLifetime = (name: string): boolean => data.generics.params.some((param) => param.name === name);
+        type.kind !== "reference" ? inner : keepsAll || (isNamed(lifetime) ? isReturned(lifetime) : isSource);
+
       const canStore = (target: TypeRef, other: number): boolean => {
         if (other === at || target.kind !== "reference" || !target.mutable) return false;
         if (type.kind !== "reference" && paramsIn(params[at]).some((param) => paramsIn(params[other]).includes(param)))
