@@ -8,7 +8,7 @@ setConstEvaluator(evaluateInType);
 export { flowFindings } from "./checks";
 export type { FlowFinding, UnsafeOperation } from "./checks/finding";
 export { type UnsafeUse, unsafeOperations } from "./checks/unsafety";
-export { bindingsNeedingMut } from "./checks/variables";
+export { bindingsNeedingMut, changesThroughSharedReferences } from "./checks/variables";
 export { missingPatterns, patternsNotCovered } from "./exhaustiveness";
 export { type Pattern, patternText } from "./exhaustiveness/pattern";
 export { capturesOf, flowOf } from "./graph";

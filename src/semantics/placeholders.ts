@@ -1,5 +1,5 @@
 /** What a `_` in a type stands for, found by laying the written type over the one that inference arrived at. */
-import { type PatId, kindOf, parentOf } from "../names";
+import { type PatId, kindOf, nameOf, parentOf } from "../names";
 import * as ast from "../syntax";
 import { type InferenceResult, type ItemRef, type TyId, declaredType, genericsOf, rawTy, substitute } from "../types";
 import { classifyPath } from "./classify/paths";
@@ -60,6 +60,15 @@ function inferredArgument(sema: Semantics, arg: Located<ast.TypeArg>): TyId | un
   return actual === undefined ? undefined : argumentFor(declaredType(sema.db, named.def), actual, index);
 }
 
+/** The `_` of `dyn Iterator<Item = _>`. */
+function inferredBinding(sema: Semantics, binding: Located<ast.AssocTypeArg>): TyId | undefined {
+  const written = binding.node.closest(ast.isType);
+  const type = written?.kind === "DynTraitType" ? inferredType(sema, beside(binding, written)) : undefined;
+  const bounds = type !== undefined && rawTy(type).kind === "dyn" ? rawTy(type).args.map(rawTy) : [];
+  const name = binding.node.nameRef?.ident;
+  return bounds.find(({ kind, args }) => kind === "equals" && nameOf(sema.db, rawTy(args[0]).def) === name)?.args[1];
+}
+
 /** What inference made of a type that is written in a body, with its `_` filled in. */
 export function inferredType(sema: Semantics, located: Located<ast.Type>): TyId | undefined {
   const { parent } = located.node;
@@ -70,6 +79,10 @@ export function inferredType(sema: Semantics, located: Located<ast.Type>): TyId 
   switch (parent?.kind) {
     case "LetStmt":
     case "Param": {
+      const pointer = parent.parent?.parent;
+      if (parent.kind === "Param" && pointer?.kind === "FnPtrType") {
+        return childOf(pointer, "fnPointer", pointer.paramList?.params.indexOf(parent) ?? 0);
+      }
       const found = parent.pat && patAt(sema, beside(located, parent.pat));
       return found && matchedType(found.code.types, found.pat);
     }
@@ -77,7 +90,11 @@ export function inferredType(sema: Semantics, located: Located<ast.Type>): TyId 
       const found = exprAt(sema, beside(located, parent));
       return found?.code.types.exprTypes[found.expr];
     }
+    case "AssocTypeArg":
+      return inferredBinding(sema, beside(located, parent));
     case "RetType": {
+      const pointer = parent.parent;
+      if (pointer?.kind === "FnPtrType") return childOf(pointer, "fnPointer", pointer.paramList?.params.length ?? 0);
       const found = parent.parent?.kind === "ClosureExpr" ? exprAt(sema, beside(located, parent.parent)) : undefined;
       return found?.code.types.closures.get(found.expr)?.returns;
     }

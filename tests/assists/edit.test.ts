@@ -62,6 +62,7 @@ describe("the check", () => {
     ["$0struct S;$0 fn f(_: S) {}", "", /`S` would no longer be found/],
     ["fn f(s: String) { $0$0 drop(s); }", "drop(s);", /after it is moved/],
     ["fn f(mut a: u8) -> u8 { let r = &a; $0$0 *r }", "a = 2;", /while it is borrowed/],
+    ["struct S(u8); fn f(s: $0&mut S$0) { s.0 = 1; }", "&S", /through a shared reference/],
     ["fn g(_: impl Copy) {} fn f(s: String) { g($0&s$0) }", "s", /does not hold/],
   ])("refuses %s with %s", (source, content, reason) => expect(refusalOf(source, content)).toMatch(reason));
 

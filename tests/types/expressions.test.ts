@@ -12,6 +12,8 @@ test("numbers take their type from later uses, or else fall back", () => {
       let sum = &b + 1; //: i32
       let negative = -3 as i8; //: i8
       let bytes = b"abc"; //: &[u8; 3]
+      let width = 4; //: usize
+      println!("{b:width$}");
     }`);
 });
 

@@ -71,6 +71,19 @@ export function bindingsNeedingMut(db: Db, def: DefId): ReadonlySet<BindingId> {
   return new Set(mutabilityOf(flowOf(db, def)).needs.map((need) => need.binding));
 }
 
+/** The places that are changed or mutably borrowed through a `&`. Like borrow conflicts, only the edit check asks. */
+export function changesThroughSharedReferences(db: Db, def: DefId): Access[] {
+  const flow = flowOf(db, def);
+  const isReadOnly = ({ place }: Access): boolean => {
+    // What a raw pointer leads to is writable however the pointer was reached.
+    const decisive = place.path.findLast((step) => step.kind === "deref" && /shared|raw/.test(step.pointer));
+    return decisive?.kind === "deref" && decisive.pointer === "shared";
+  };
+  return flow.graphs
+    .flatMap((graph) => accessesOf(graph).flat())
+    .filter((access) => isMutation(access.kind) && isReadOnly(access));
+}
+
 /** For `*list[0] = ..`, rustc asks for `IndexMut` where there is one, even if the element is a raw pointer. */
 function rawPointerOwners({ body: { exprs }, types }: Flow): BindingId[] {
   const rootOf = (expr: Expr): BindingId[] => {

@@ -1,6 +1,6 @@
 /** The part of the edit check that counts what the compiler would reject, so that before and after can be compared. */
 import { type FilePath, type TextRange, meetsAny } from "../../base/text";
-import { borrowConflicts, flowFindings } from "../../flow";
+import { borrowConflicts, changesThroughSharedReferences, flowFindings } from "../../flow";
 import { fileText } from "../../inputs/db";
 import { type DefId, bodyWithMap, crateOf, defMapOf, expansionOf, rootModule, sourceOf, summaryOf } from "../../names";
 import { type Semantics, bodiesIn, nearestWrittenSpan } from "../../semantics";
@@ -73,6 +73,7 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
     ...flowFindings(db, def).flatMap((finding) =>
       finding.kind === "needsUnsafe" && finding.inUnsafeFn ? [] : (FLOW_FAULTS[finding.kind] ?? []),
     ),
+    ...changesThroughSharedReferences(db, def).map(() => "change a value through a shared reference"),
     ...borrowConflicts(db, def).map(() => "use a value while it is borrowed, or borrow it for too long"),
   ];
 }

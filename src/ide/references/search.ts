@@ -10,6 +10,7 @@ import {
   crateOf,
   indexOf,
   isPrimitive,
+  itemTreeOf,
   kindOf,
   scopeOf,
   sourceText,
@@ -89,9 +90,11 @@ function areasFor(db: Db, definition: Definition, options: SearchOptions): Area[
   if (options.file !== undefined) return areasOfFile(db, options.file);
   if (definition.kind === "generic") return areasOfFile(db, targetOfItem(db, def)?.file);
   const home = options.wholeFamily && !isPrimitive(def) ? (traitItemOf(db, def) ?? def) : def;
+  // A module that its own `#![cfg]` turns off is as absent as one whose `mod` is turned off.
+  const isOn = (source: SourceId): boolean => db.crate(crateOf(source)).frozen || !itemTreeOf(db, source).inactive;
   const crates = options.crates ?? workspaceCratesSeeing(db, isPrimitive(home) ? undefined : crateOf(home));
   const areas = crates.flatMap((crate) =>
-    [...filesOfCrate(db, crate)].flatMap(([file, sources]) => sources.map((source) => ({ file, source }))),
+    [...filesOfCrate(db, crate)].flatMap(([file, sources]) => sources.filter(isOn).map((source) => ({ file, source }))),
   );
   return areas.some(({ file }) => file === options.alsoIn) ? areas : [...areas, ...areasOfFile(db, options.alsoIn)];
 }

@@ -1,5 +1,6 @@
 /** Lowers expressions, resolving locals and labels on the way. */
 import { assertNever } from "../../base/assert";
+import { parseFormatString } from "../../macros";
 import type * as ast from "../../syntax";
 import { lowerLiteral } from "../lower/literals";
 import { identOf } from "../lower/type-refs";
@@ -135,10 +136,22 @@ function lowerRecord(cx: BodyContext, { path, fieldList }: ast.RecordExpr): Expr
   return { kind: "record", path: cx.types.path(path), fields, base, rest: fieldList?.hasRest ?? false };
 }
 
+/** The `width` of `{:width$}`, and likewise a precision. */
+function countNames(template: string): string[] {
+  const placeholders = template.includes("$") ? (parseFormatString(template)?.placeholders ?? []) : [];
+  return placeholders
+    .flatMap(({ width, precision }) => [width, precision])
+    .flatMap((count) => (count?.kind === "name" ? count.name : []));
+}
+
 function lowerBuiltin(cx: BodyContext, node: ast.BuiltinExpr): Expr {
   const name = node.nameRef?.ident;
   const args = lowerList(cx, node.args);
-  if (name === "format_args") return { kind: "formatArgs", template: args[0], args: args.slice(1) };
+  if (name === "format_args") {
+    const counted = countNames(node.args[0]?.text ?? "");
+    const counts = args.filter((_, index) => counted.includes(node.args[index].text));
+    return { kind: "formatArgs", template: args[0], args: args.slice(1), counts };
+  }
   if (name === "asm" || name === "asm_noreturn") return { kind: "asm", operands: args, diverges: name !== "asm" };
   if (name === "type_ascribe" && args.length > 0)
     return { kind: "cast", operand: args[0], type: cx.types.type(node.type) };

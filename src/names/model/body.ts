@@ -121,7 +121,13 @@ export type Expr =
       readonly rest: boolean;
     }
   /** Borrows each argument, implicit captures included, and gives `fmt::Arguments`. */
-  | { readonly kind: "formatArgs"; readonly template?: ExprId; readonly args: readonly ExprId[] }
+  | {
+      readonly kind: "formatArgs";
+      readonly template?: ExprId;
+      readonly args: readonly ExprId[];
+      /** Those of `args` that the template names as a width or precision. */
+      readonly counts: readonly ExprId[];
+    }
   | { readonly kind: "asm"; readonly operands: readonly ExprId[]; readonly diverges: boolean }
   | { readonly kind: "offsetOf" };
 

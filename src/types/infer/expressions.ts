@@ -118,7 +118,10 @@ function inferByKind(ctx: Context, id: ExprId, expr: Expr, expected: Expectation
       return inferRecord(ctx, id, expr, expected);
     case "formatArgs": {
       if (expr.template !== undefined) inferExpr(ctx, expr.template);
-      for (const arg of expr.args) inferExpr(ctx, arg);
+      for (const arg of expr.args) {
+        const type = ctx.table.shallow(inferExpr(ctx, arg));
+        if (expr.counts.includes(arg) && rawTy(type).kind === "variable") ctx.table.unify(type, USIZE);
+      }
       return langType(ctx, "format_arguments", []);
     }
     case "asm":

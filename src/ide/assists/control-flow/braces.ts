@@ -2,7 +2,7 @@ import type { ClosureExpr, Expr, MatchArm } from "../../../syntax";
 import { block, fitted, lifted } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { isPlainBlock, soleExpression } from "../shared/blocks";
+import { isPlainBlock, soleExpression } from "../common/blocks";
 
 const BARE = `
 fn width(given: Option<u32>) -> u32 {

@@ -2,9 +2,9 @@ import type { Expr } from "../../../syntax";
 import { type Substitution, fitted, fittedInto, lifted, rust } from "../../edit";
 import { indentationAt } from "../../../base/lines";
 import { defineAssist } from "../define";
-import { replaceKeepingComments } from "../shared/blocks";
-import { hasLet, negated, operandsOf } from "../shared/negation";
-import { stdMethodOwner } from "../shared/std-enums";
+import { replaceKeepingComments } from "../common/blocks";
+import { hasLet, negated, operandsOf } from "../common/negation";
+import { stdMethodOwner } from "../common/std-enums";
 import { effectsAt } from "./facts";
 
 /** The `!` that applies to the expression, through parentheses. */

@@ -8,8 +8,8 @@ import type { Code } from "../../../semantics";
 import type { Expr } from "../../../syntax";
 import { type TyId, fieldTypes, rawTy, someType } from "../../../types";
 import type { AssistContext } from "../context";
-import { withoutParentheses } from "../shared/blocks";
-import { isFromStd } from "../shared/std-enums";
+import { withoutParentheses } from "../common/blocks";
+import { isFromStd } from "../common/std-enums";
 
 export function lowered(ctx: AssistContext, expr: Expr): { code: Code; expr: ExprId } | undefined {
   return ctx.exprOf(withoutParentheses(expr));

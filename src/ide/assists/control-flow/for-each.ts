@@ -8,8 +8,8 @@ import { type TyId, implementsTrait, rawTy } from "../../../types";
 import { type Fragment, type Substitution, block, copied, fitted, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { isPlainBlock, replaceKeepingComments, withoutParentheses } from "../shared/blocks";
-import { isFromStd, stdMethodOwner } from "../shared/std-enums";
+import { isPlainBlock, replaceKeepingComments, withoutParentheses } from "../common/blocks";
+import { isFromStd, stdMethodOwner } from "../common/std-enums";
 import { effectsAt, lowered, mayBorrow, namesPlace, overlap } from "./facts";
 import { withoutBareAlternatives } from "./patterns";
 

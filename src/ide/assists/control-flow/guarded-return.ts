@@ -3,8 +3,8 @@ import { UNIT } from "../../../types";
 import { type Fragment, block, fittedInto, joined, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../shared/blocks";
-import { hasLet, negated, operandsOf } from "../shared/negation";
+import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../common/blocks";
+import { hasLet, negated, operandsOf } from "../common/negation";
 import { dropsLate, mayBorrow, temporariesIn } from "./facts";
 import { boundBy, leavesGuard, withoutBareAlternatives } from "./patterns";
 

@@ -3,7 +3,7 @@ import { flowOf } from "../../../flow";
 import type { Db } from "../../../inputs/db";
 import { type DefId, type ExprId, crateOf, itemData, scopeOf } from "../../../names";
 import { rawTy, resolveImplItem, signatureOf } from "../../../types";
-import { isFromStd } from "../shared/std-enums";
+import { isFromStd } from "../common/std-enums";
 
 /** The functions of std that do input or output, or write through a shared reference. */
 const STD_EFFECTS =

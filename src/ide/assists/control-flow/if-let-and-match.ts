@@ -4,9 +4,9 @@ import { BOOL, stripReferences } from "../../../types";
 import { type Piece, block, fittedInto, joined, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { asBlock, commentsAbove, doesNothing, replaceKeepingComments } from "../shared/blocks";
-import { hasLet, negated, operandsOf } from "../shared/negation";
-import { stdEnumOf, stdVariantPath } from "../shared/std-enums";
+import { asBlock, commentsAbove, doesNothing, replaceKeepingComments } from "../common/blocks";
+import { hasLet, negated, operandsOf } from "../common/negation";
+import { stdEnumOf, stdVariantPath } from "../common/std-enums";
 import { dropMatters, effectsAt, overlap } from "./facts";
 import {
   type WholeArm,

@@ -1,7 +1,7 @@
 import { fitted } from "../../edit";
 import { defineAssist } from "../define";
-import { replaceKeepingComments } from "../shared/blocks";
-import { hasLet, negated } from "../shared/negation";
+import { replaceKeepingComments } from "../common/blocks";
+import { hasLet, negated } from "../common/negation";
 
 export const invertIf = defineAssist({
   id: "invert_if",

@@ -4,7 +4,7 @@ import { NEVER } from "../../../types";
 import { type Substitution, block, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { asBlock, commentsAbove, replaceKeepingComments, soleExpression, withoutParentheses } from "../shared/blocks";
+import { asBlock, commentsAbove, replaceKeepingComments, soleExpression, withoutParentheses } from "../common/blocks";
 import { namesPlace } from "./facts";
 import {
   type Bound,

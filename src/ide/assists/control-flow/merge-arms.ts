@@ -2,7 +2,7 @@ import type { Pat } from "../../../syntax";
 import { rawTy, someType } from "../../../types";
 import { isBlockLike, joined, lifted, rust } from "../../edit";
 import { defineAssist } from "../define";
-import { replaceKeepingComments } from "../shared/blocks";
+import { replaceKeepingComments } from "../common/blocks";
 import { type WholeArm, armsAfter, boundBy, isWholeArm } from "./patterns";
 
 const APART = `

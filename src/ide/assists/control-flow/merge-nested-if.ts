@@ -1,8 +1,8 @@
 import type { Expr } from "../../../syntax";
 import { type Fragment, fittedInto, lifted, rust } from "../../edit";
 import { defineAssist } from "../define";
-import { asBlock, replaceKeepingComments } from "../shared/blocks";
-import { hasLet } from "../shared/negation";
+import { asBlock, replaceKeepingComments } from "../common/blocks";
+import { hasLet } from "../common/negation";
 
 export const mergeNestedIf = defineAssist({
   id: "merge_nested_if",

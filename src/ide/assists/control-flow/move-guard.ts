@@ -3,8 +3,8 @@ import { isCopy } from "../../../types";
 import { block, fittedInto, joined, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { asBlock, commentsAbove, doesNothing, replaceKeepingComments, soleExpression } from "../shared/blocks";
-import { hasLet } from "../shared/negation";
+import { asBlock, commentsAbove, doesNothing, replaceKeepingComments, soleExpression } from "../common/blocks";
+import { hasLet } from "../common/negation";
 import { effectsAt, overlap } from "./facts";
 import {
   type WholeArm,

@@ -5,8 +5,8 @@ import type { Expr, IdentPat, IfExpr, MatchArm, Pat } from "../../../syntax";
 import { type BindingMode, type TyId, rawTy } from "../../../types";
 import { type Fragment, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
-import { asBlock, soleExpression } from "../shared/blocks";
-import { stdEnumOf } from "../shared/std-enums";
+import { asBlock, soleExpression } from "../common/blocks";
+import { stdEnumOf } from "../common/std-enums";
 import { dropMatters, effectsAt, holdsGuard, namesPlace, overlap } from "./facts";
 
 export interface Bound {

@@ -3,8 +3,8 @@ import { type TyId, adjustedType, displayType, rawTy } from "../../../types";
 import { type EditBuilder, block, fitted, fittedInto, lifted, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { replaceKeepingComments, withoutParentheses } from "../shared/blocks";
-import { stdEnumOf, stdMethodOwner, stdVariantPath } from "../shared/std-enums";
+import { replaceKeepingComments, withoutParentheses } from "../common/blocks";
+import { stdEnumOf, stdMethodOwner, stdVariantPath } from "../common/std-enums";
 import { lowered } from "./facts";
 
 /** In `&match …` the arms must have the very type that is expected, so a `&Box<T>` no longer passes for a `&T`. */

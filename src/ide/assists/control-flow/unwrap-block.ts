@@ -4,7 +4,7 @@ import { type EditBuilder, fitted, isBlockLike, joined, lifted } from "../../edi
 import { indentationAt } from "../../../base/lines";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../shared/blocks";
+import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../common/blocks";
 import { dropMatters, effectsAt, mayBorrow, overlap } from "./facts";
 import { boundBy } from "./patterns";
 

@@ -1,7 +1,7 @@
 import { block, fittedInto, lifted, rust } from "../../edit";
 import { defineAssist } from "../define";
-import { asBlock, blockContents, replaceKeepingComments } from "../shared/blocks";
-import { hasLet, negated } from "../shared/negation";
+import { asBlock, blockContents, replaceKeepingComments } from "../common/blocks";
+import { hasLet, negated } from "../common/negation";
 
 export const convertWhileToLoop = defineAssist({
   id: "convert_while_to_loop",

@@ -7,7 +7,7 @@ import { Has, NEVER, UNIT, has } from "../../../types";
 import { lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
-import * as motion from "../shared/motion";
+import * as motion from "../common/motion";
 import { freshItemName } from "./names";
 import { EXTRACT_GROUP, type SelectedValue, isNoValue, selectedValue } from "./selection";
 

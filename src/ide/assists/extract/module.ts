@@ -4,7 +4,7 @@ import * as ast from "../../../syntax";
 import { type Fragment, type Piece, type Substitution, block, joined, lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { cfgLines } from "../shared/motion";
+import { cfgLines } from "../common/motion";
 import { freshItemName } from "./names";
 
 type Declaration = ast.Item | ast.RecordField | ast.TupleField;

@@ -1,8 +1,8 @@
 /** Names for what is extracted. */
 import { type DefId, type ExprId, finishedWorld, itemData, lookupLexical } from "../../../names";
 import { isKeyword } from "../../../syntax";
-import { freshName, wordsIn } from "../shared/fresh-name";
-import type { BodyTree } from "../shared/motion";
+import { freshName, wordsIn } from "../common/fresh-name";
+import type { BodyTree } from "../common/motion";
 import type { AssistContext } from "../context";
 import type { SelectedValue } from "./selection";
 

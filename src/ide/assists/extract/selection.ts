@@ -5,7 +5,7 @@ import { codeAt } from "../../../semantics";
 import * as ast from "../../../syntax";
 import { type TyId, hasUnknown } from "../../../types";
 import type { AssistContext } from "../context";
-import { BodyTree, type Site, siteOf } from "../shared/motion";
+import { BodyTree, type Site, siteOf } from "../common/motion";
 
 export const EXTRACT_GROUP = "Extract into...";
 

@@ -14,8 +14,8 @@ import { type EditBuilder, type Fragment, type Substitution, lifted, rust } from
 import { type Usage, findUsages } from "../../references/search";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { wordsIn } from "../shared/fresh-name";
-import * as motion from "../shared/motion";
+import { wordsIn } from "../common/fresh-name";
+import * as motion from "../common/motion";
 
 interface Subject {
   readonly def: DefId;

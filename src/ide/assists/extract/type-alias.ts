@@ -3,8 +3,8 @@ import * as ast from "../../../syntax";
 import { type Substitution, lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { freshLifetime, wordsIn } from "../shared/fresh-name";
-import * as motion from "../shared/motion";
+import { freshLifetime, wordsIn } from "../common/fresh-name";
+import * as motion from "../common/motion";
 import { freshItemName } from "./names";
 
 /** Whether a path in it names no type, or leaves out arguments that only its present place can supply. */

@@ -6,8 +6,8 @@ import { NEVER, UNIT, rawTy } from "../../../types";
 import { type Fragment, type Substitution, block, fittedInto, lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import * as motion from "../shared/motion";
-import { Behaviour } from "../shared/motion";
+import * as motion from "../common/motion";
+import { Behaviour } from "../common/motion";
 import { freshLocalName, suggestName } from "./names";
 import { EXTRACT_GROUP, type SelectedValue, isNoValue, selectedValue, valueAt } from "./selection";
 

@@ -3,8 +3,8 @@ import type * as ast from "../../../syntax";
 import { methodsOn, tyData } from "../../../types";
 import { block } from "../../edit";
 import type { AssistContext } from "../context";
-import { freshName, wordsIn } from "../shared/fresh-name";
-import { stdVariantPath } from "../shared/std-enums";
+import { freshName, wordsIn } from "../common/fresh-name";
+import { stdVariantPath } from "../common/std-enums";
 import { coreItem, corePath, fnText, implementsCore } from "./impls";
 import { type Field, type RecordNode, anyOf, fieldsOf, recordText } from "./records";
 
@@ -55,7 +55,10 @@ export class DeriveWriter {
       case "default::Default":
         return fn("fn default() -> Self", this.default());
       case "fmt::Debug":
-        return fn(`fn fmt(&self, f: &mut ${this.path("fmt::Formatter")}<'_>) -> ${this.path("fmt::Result")}`, this.debug());
+        return fn(
+          `fn fmt(&self, f: &mut ${this.path("fmt::Formatter")}<'_>) -> ${this.path("fmt::Result")}`,
+          this.debug(),
+        );
       case "hash::Hash": {
         const words = wordsIn(this.adt.text);
         const hasher = freshName("H", (name) => words.has(name));
@@ -95,9 +98,12 @@ export class DeriveWriter {
   private call({ field, left, borrow }: Operand, method: string, ...args: string[]): string {
     const { ctx } = this;
     const trait = coreItem(ctx, this.trait);
-    const rivals = field.type === undefined ? [] : methodsOn(ctx.db, ctx.scopeAt(field.node), field.type, { name: method });
+    const rivals =
+      field.type === undefined ? [] : methodsOn(ctx.db, ctx.scopeAt(field.node), field.type, { name: method });
     const isPlain =
-      field.type !== undefined && tyData(field.type).kind !== "ref" && rivals.every((each) => each.trait === trait || each.derefs > 0);
+      field.type !== undefined &&
+      tyData(field.type).kind !== "ref" &&
+      rivals.every((each) => each.trait === trait || each.derefs > 0);
     return isPlain
       ? `${left}.${method}(${args.join(", ")})`
       : `${this.path(this.trait)}::${method}(${[borrow + left, ...args].join(", ")})`;
@@ -111,7 +117,12 @@ export class DeriveWriter {
   private each(write: Writer, otherwise?: string): string {
     const { ctx, adt } = this;
     if (adt.kind === "Struct") {
-      const operands = fieldsOf(ctx, adt).map((field) => ({ field, left: `self.${field.name}`, right: `other.${field.name}`, borrow: "&" }));
+      const operands = fieldsOf(ctx, adt).map((field) => ({
+        field,
+        left: `self.${field.name}`,
+        right: `other.${field.name}`,
+        borrow: "&",
+      }));
       return write(operands, adt, "Self");
     }
     const arms = this.variants.map((variant) => {
@@ -124,8 +135,16 @@ export class DeriveWriter {
         return { field, left, right: `r${suffix}`, borrow: "" };
       });
       const path = `Self::${variant.name?.text}`;
-      const side = (name: "left" | "right"): string => recordText(path, variant, operands.map((operand) => operand[name]));
-      return this.arm(otherwise === undefined ? side("left") : `(${side("left")}, ${side("right")})`, write(operands, variant, path));
+      const side = (name: "left" | "right"): string =>
+        recordText(
+          path,
+          variant,
+          operands.map((operand) => operand[name]),
+        );
+      return this.arm(
+        otherwise === undefined ? side("left") : `(${side("left")}, ${side("right")})`,
+        write(operands, variant, path),
+      );
     });
     if (otherwise === undefined) return `match self ${this.braced(arms)}`;
     return `match (self, other) ${this.braced(arms.length > 1 ? [...arms, `_ => ${otherwise},`] : arms)}`;
@@ -138,13 +157,23 @@ export class DeriveWriter {
   }
 
   private clone(): string {
-    return this.each((operands, record, path) => this.value(path, record, operands.map((each) => this.call(each, "clone"))));
+    return this.each((operands, record, path) =>
+      this.value(
+        path,
+        record,
+        operands.map((each) => this.call(each, "clone")),
+      ),
+    );
   }
 
   private default(): string {
     const { adt } = this;
     if (adt.kind === "Enum") return `Self::${this.variants.find(defaultAttribute)?.name?.text}`;
-    return this.value("Self", adt, fieldsOf(this.ctx, adt).map(() => `${this.path(this.trait)}::default()`));
+    return this.value(
+      "Self",
+      adt,
+      fieldsOf(this.ctx, adt).map(() => `${this.path(this.trait)}::default()`),
+    );
   }
 
   private debug(): string {
@@ -163,7 +192,9 @@ export class DeriveWriter {
   private hash(): string {
     const tag = this.variants.length > 1 ? [`${this.path("mem::discriminant")}(self).hash(state);`] : [];
     const hasFields = this.adt.kind === "Struct" || this.variants.some(({ fieldList }) => fieldList);
-    const fields = hasFields ? [this.each((operands) => operands.map((each) => `${this.call(each, "hash", "state")};`).join("\n"))] : [];
+    const fields = hasFields
+      ? [this.each((operands) => operands.map((each) => `${this.call(each, "hash", "state")};`).join("\n"))]
+      : [];
     return [...tag, ...fields].join("\n");
   }
 
@@ -172,7 +203,14 @@ export class DeriveWriter {
       const tag = this.path("mem::discriminant");
       return `${tag}(self) == ${tag}(other)`;
     }
-    return this.each((operands) => this.chain(operands.map(({ left, right }) => `${left} == ${right}`), " && ") || "true", "false");
+    return this.each(
+      (operands) =>
+        this.chain(
+          operands.map(({ left, right }) => `${left} == ${right}`),
+          " && ",
+        ) || "true",
+      "false",
+    );
   }
 
   private order(method: "cmp" | "partial_cmp"): string {
@@ -181,7 +219,8 @@ export class DeriveWriter {
     const compare: Writer = (operands) => {
       const steps = operands.map((each) => this.call(each, method, each.borrow + each.right));
       if (steps.length === 0) return tie;
-      if (method === "cmp") return this.chain(steps.map((step, index) => (index === 0 ? step : `.then_with(|| ${step})`)));
+      if (method === "cmp")
+        return this.chain(steps.map((step, index) => (index === 0 ? step : `.then_with(|| ${step})`)));
       const decided = this.braced([`${tie} => {}`, "order => return order,"]);
       return steps.map((step, index) => (index === steps.length - 1 ? step : `match ${step} ${decided}`)).join("\n");
     };

@@ -3,7 +3,7 @@ import { outerDocComments } from "../../../syntax";
 import { signatureOf } from "../../../types";
 import { rust, tabStop } from "../../edit";
 import { defineAssist } from "../define";
-import { stdEnumOf } from "../shared/std-enums";
+import { stdEnumOf } from "../common/std-enums";
 import { defOf } from "./impls";
 
 const PANICKING_MACROS = /^(panic|assert|assert_eq|assert_ne|todo|unimplemented|unreachable)$/;
@@ -36,11 +36,13 @@ pub unsafe fn read(at: usize) -> Result<u8, ()> { Ok(0) }`,
       target: fn,
       edit(builder) {
         const def = defOf(ctx, fn);
-        const panics = fn.body?.descendants().some((node) =>
-          node.kind === "MacroCall"
-            ? PANICKING_MACROS.test(node.path?.text ?? "")
-            : node.kind === "MethodCallExpr" && /^(unwrap|expect)$/.test(node.nameRef?.ident ?? ""),
-        );
+        const panics = fn.body
+          ?.descendants()
+          .some((node) =>
+            node.kind === "MacroCall"
+              ? PANICKING_MACROS.test(node.path?.text ?? "")
+              : node.kind === "MethodCallExpr" && /^(unwrap|expect)$/.test(node.nameRef?.ident ?? ""),
+          );
         const fails = def !== undefined && stdEnumOf(ctx.db, signatureOf(ctx.db, def).written) === "Result";
         const sections = [
           ...(panics ? ["Panics\n///\n/// Panics if"] : []),

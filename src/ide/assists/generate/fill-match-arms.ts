@@ -8,7 +8,7 @@ import { joined, rust, tabStop } from "../../edit";
 import { importConfig, isWithheld } from "../../imports";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { expandedToken, rangeInFile } from "../shared/expanded";
+import { expandedToken, rangeInFile } from "../common/expanded";
 import { appendEntries } from "./lists";
 
 /** Beyond this, the arms would be no help. */

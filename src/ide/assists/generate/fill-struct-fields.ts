@@ -4,7 +4,7 @@ import { beside, exprAt, localsAt, patAt, scopeAt } from "../../../semantics";
 import { couldCoerce, fieldTypes, rawTy, substitute } from "../../../types";
 import { type Piece, rust, tabStop } from "../../edit";
 import { defineAssist } from "../define";
-import { expandedToken, rangeInFile } from "../shared/expanded";
+import { expandedToken, rangeInFile } from "../common/expanded";
 import { fillerFor } from "./impls";
 import { appendEntries } from "./lists";
 

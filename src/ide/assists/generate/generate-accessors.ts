@@ -4,8 +4,8 @@ import { isCopy, tyData } from "../../../types";
 import { rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
-import { cfgLines } from "../shared/motion/generics";
-import { isFromStd } from "../shared/std-enums";
+import { cfgLines } from "../common/motion/generics";
+import { isFromStd } from "../common/std-enums";
 import { addMethods, fnText, hasInherentItem, implementsCore, visibilityPrefix } from "./impls";
 import { type Field, fieldsOf, pointeeText } from "./records";
 
@@ -79,7 +79,13 @@ impl Person {
     }
 }`,
   },
-  offer: (ctx) => offerAccessors(ctx, "Generate a getter method", (name) => name, (field) => getterOf(ctx, field)),
+  offer: (ctx) =>
+    offerAccessors(
+      ctx,
+      "Generate a getter method",
+      (name) => name,
+      (field) => getterOf(ctx, field),
+    ),
 });
 
 export const generateGetterMut = defineAssist({

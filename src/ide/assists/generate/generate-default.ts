@@ -1,7 +1,7 @@
 import { declaredType, signatureOf, tyData } from "../../../types";
 import { block, copied, rust } from "../../edit";
 import { defineAssist } from "../define";
-import { cfgLines } from "../shared/motion/generics";
+import { cfgLines } from "../common/motion/generics";
 import { addImpl, corePath, defOf, fnText, isImplemented } from "./impls";
 import { variantAtCursor } from "./records";
 

@@ -3,8 +3,8 @@ import type * as ast from "../../../syntax";
 import { block, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
-import { cfgLines } from "../shared/motion/generics";
-import { stdVariantPath } from "../shared/std-enums";
+import { cfgLines } from "../common/motion/generics";
+import { stdVariantPath } from "../common/std-enums";
 import { addMethods, corePath, fnText, hasInherentItem, visibilityPrefix } from "./impls";
 import { anyOf, recordText, variantAtCursor } from "./records";
 
@@ -43,7 +43,8 @@ function projection(ctx: AssistContext, variant: ast.Variant, found: "Some" | "O
   const name = (field?.kind === "RecordField" && field.name?.text) || "v";
   const pattern = recordText(`Self::${variant.name?.text}`, variant, [name]);
   const branch = (value: string): string => block([value], ctx.indentUnit).text;
-  return rust`if let ${pattern} = self ${branch(`${stdVariantPath(ctx, found, variant)}(${name})`)} else ${branch(otherwise)}`.text;
+  return rust`if let ${pattern} = self ${branch(`${stdVariantPath(ctx, found, variant)}(${name})`)} else ${branch(otherwise)}`
+    .text;
 }
 
 const fieldType = (variant: ast.Variant): string | undefined => variant.fieldList?.fields[0].type?.text;

@@ -8,8 +8,8 @@ import { type TyId, autoderef, declaredType, rawTy } from "../../../types";
 import { type EditBuilder, type Piece, block, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { expandedToken } from "../shared/expanded";
-import { cfgLines } from "../shared/motion/generics";
+import { expandedToken } from "../common/expanded";
+import { cfgLines } from "../common/motion/generics";
 import { addMethods, appendItems, defOf } from "./impls";
 import { type Call, type Destination, signatureFor } from "./new-signature";
 import { editableDeclaration, qualifierType } from "./uses";
@@ -83,7 +83,9 @@ function callAt(token: Located<ast.SyntaxToken>): { call: Located<Call>; name: a
   const call = token.node.parent.closest("CallExpr", "MethodCallExpr");
   const callee = call?.kind === "CallExpr" ? call.callee : call?.nameRef;
   const name = callee?.kind === "PathExpr" ? callee.path?.segments.at(-1)?.nameRef : callee;
-  return call && callee && name?.kind === "NameRef" && encloses(callee, token.node) ? { call: beside(token, call), name } : undefined;
+  return call && callee && name?.kind === "NameRef" && encloses(callee, token.node)
+    ? { call: beside(token, call), name }
+    : undefined;
 }
 
 export const generateFunction = defineAssist({
@@ -116,7 +118,11 @@ fn measure(name: &str, arg: bool) -> u32 {
       edit(builder) {
         const { module } = semantics.scopeAt(sema, call);
         const isInside = names.isVisibleFrom(db, names.namedModuleAt(db, place.module), module);
-        const visibility = isInside ? "" : names.crateOf(module) === names.crateOf(place.module) ? "pub(crate) " : "pub ";
+        const visibility = isInside
+          ? ""
+          : names.crateOf(module) === names.crateOf(place.module)
+            ? "pub(crate) "
+            : "pub ";
         const signature = signatureFor(ctx, code, call, name.text, place);
         place.insert(builder, [visibility, signature, block([tabStop("todo!()")], ctx.indentUnit)]);
       },

@@ -1,7 +1,7 @@
 import { tyData } from "../../../types";
 import { block, rust, tabStop } from "../../edit";
 import { defineAssist } from "../define";
-import { cfgLines } from "../shared/motion/generics";
+import { cfgLines } from "../common/motion/generics";
 import { addMethods, coreItem, corePath, fnText, hasInherentItem, implementsCore, visibilityPrefix } from "./impls";
 import { type Field, adtAtCursor, fieldsOf } from "./records";
 

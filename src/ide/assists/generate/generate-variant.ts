@@ -5,7 +5,7 @@ import { type TyId, rawTy } from "../../../types";
 import { type Piece, joined, rust } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { expandedToken } from "../shared/expanded";
+import { expandedToken } from "../common/expanded";
 import { appendEntries } from "./lists";
 import { Holes, editableDeclaration, qualifierType, typeInTermsOf } from "./uses";
 
@@ -20,12 +20,16 @@ function partsOf({ sema }: AssistContext, path: Located<ast.Path>): readonly Par
   const ofPat = (node: ast.Pat | undefined): TyId | undefined => node && typeOfPat(sema, beside(path, node));
   const owner = path.node.parent;
   const call = owner?.parent;
-  if (call?.kind === "CallExpr" && call.callee === owner) return call.argList?.args.map((arg) => ({ type: ofExpr(arg) }));
+  if (call?.kind === "CallExpr" && call.callee === owner)
+    return call.argList?.args.map((arg) => ({ type: ofExpr(arg) }));
   switch (owner?.kind) {
     case "TupleStructPat":
       return owner.fields.flatMap((pat) => (pat.kind === "RestPat" ? [] : { type: ofPat(pat) }));
     case "RecordExpr":
-      return owner.fieldList?.fields.map(({ nameRef, expr }) => ({ name: (nameRef ?? expr)?.text, type: ofExpr(expr) }));
+      return owner.fieldList?.fields.map(({ nameRef, expr }) => ({
+        name: (nameRef ?? expr)?.text,
+        type: ofExpr(expr),
+      }));
     case "RecordPat":
       return owner.fieldList?.fields.map(({ nameRef, pat }) => ({
         name: (nameRef ?? (pat?.kind === "IdentPat" ? pat.name : pat))?.text,
@@ -58,7 +62,8 @@ export const generateEnumVariant = defineAssist({
     if (!token || !node || !/^\p{Lu}/u.test(name) || !/(Expr|Pat)$/.test(node.parent?.kind ?? "")) return undefined;
     const path = beside(token, node);
     const type = qualifierType(ctx, path);
-    if (type === undefined || kindOf(db, rawTy(type).def) !== "enum" || classifyPath(ctx.sema, path).length > 0) return undefined;
+    if (type === undefined || kindOf(db, rawTy(type).def) !== "enum" || classifyPath(ctx.sema, path).length > 0)
+      return undefined;
     const { def } = rawTy(type);
     const declaration = editableDeclaration(ctx, def);
     const list = declaration?.node.kind === "Enum" ? declaration.node.variantList : undefined;

@@ -1,13 +1,34 @@
 /** Writes impls for a type, and finds the one that new methods belong in. */
 import type { TextRange } from "../../../base/text";
-import { type DefId, blockImpls, crateImpls, crateOf, enclosingBlocks, findPath, rootSource, sourceText, stdItem } from "../../../names";
+import {
+  type DefId,
+  blockImpls,
+  crateImpls,
+  crateOf,
+  enclosingBlocks,
+  findPath,
+  rootSource,
+  sourceText,
+  stdItem,
+} from "../../../names";
 import { defAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, UNKNOWN, associatedItemsOn, couldUnify, declaredType, headOf, implTraitRef, implementsTrait, mapChildren, tyData } from "../../../types";
+import {
+  type TyId,
+  UNKNOWN,
+  associatedItemsOn,
+  couldUnify,
+  declaredType,
+  headOf,
+  implTraitRef,
+  implementsTrait,
+  mapChildren,
+  tyData,
+} from "../../../types";
 import { type EditBuilder, type Fragment, type Piece, block, indentUnitOf, joined, rust } from "../../edit";
 import { importConfig } from "../../imports";
 import type { AssistContext } from "../context";
-import { type Clause, angled, cfgLines, declaredGenerics, whereLines } from "../shared/motion/generics";
+import { type Clause, angled, cfgLines, declaredGenerics, whereLines } from "../common/motion/generics";
 import { appendEntries } from "./lists";
 
 export interface ImplOptions {
@@ -89,7 +110,8 @@ export function corePath(ctx: AssistContext, path: string, place: ast.SyntaxNode
   const def = coreItem(ctx, path);
   const config = importConfig(ctx.options.settings);
   // A crate that is `no_std` under some features must not come to need `std`.
-  const preferNoStd = config.preferNoStd || /#!\[.*\bno_std\b/.test(sourceText(ctx.db, rootSource(crateOf(ctx.root.source))));
+  const preferNoStd =
+    config.preferNoStd || /#!\[.*\bno_std\b/.test(sourceText(ctx.db, rootSource(crateOf(ctx.root.source))));
   const { module } = ctx.scopeAt(place);
   return (def === undefined ? undefined : findPath(ctx.db, def, module, { ...config, preferNoStd })) ?? `core::${path}`;
 }
@@ -109,9 +131,13 @@ export function implementsCore(
 export function isImplemented(ctx: AssistContext, type: TyId, path: string, args: readonly TyId[] = []): boolean {
   const { db } = ctx;
   const trait = coreItem(ctx, path);
-  const erased = (part: TyId): TyId => (/^(param|projection)$/.test(tyData(part).kind) ? UNKNOWN : mapChildren(part, erased));
+  const erased = (part: TyId): TyId =>
+    /^(param|projection)$/.test(tyData(part).kind) ? UNKNOWN : mapChildren(part, erased);
   const scope = ctx.scopeAt(ctx.root.node.covering(ctx.range));
-  const indexes = [crateImpls(db, crateOf(scope.module)), ...enclosingBlocks(db, scope.module).map((each) => blockImpls(db, each))];
+  const indexes = [
+    crateImpls(db, crateOf(scope.module)),
+    ...enclosingBlocks(db, scope.module).map((each) => blockImpls(db, each)),
+  ];
   const impls = trait === undefined ? [] : indexes.flatMap((index) => index.ofTrait(trait)?.get(headOf(type)) ?? []);
   return impls.some((impl) => {
     const given = tyData(implTraitRef(db, impl) ?? UNKNOWN).args;

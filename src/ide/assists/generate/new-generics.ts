@@ -4,7 +4,7 @@ import { type DefId, NO_GENERICS, crateOf, findPath, genericOwners, itemData, la
 import { type TyId, declaredType, genericsOf, implementsTrait, rawTy } from "../../../types";
 import { movedTo } from "../../describe/impl-item";
 import { genericParamText, predicateLines } from "../../describe/written-types";
-import { type GenericList, genericsNeeded } from "../shared/motion/generics";
+import { type GenericList, genericsNeeded } from "../common/motion/generics";
 
 export interface NewGenerics {
   readonly params: readonly string[];

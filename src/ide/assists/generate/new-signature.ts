@@ -19,10 +19,10 @@ import {
 
 import { type Fragment, type Piece, joined, rust } from "../../edit";
 import type { AssistContext } from "../context";
-import { freshLifetime, freshName, wordsIn } from "../shared/fresh-name";
-import { angled } from "../shared/motion/generics";
-import { hasLifetimes } from "../shared/motion/type-writer";
-import { stdEnumOf } from "../shared/std-enums";
+import { freshLifetime, freshName, wordsIn } from "../common/fresh-name";
+import { angled } from "../common/motion/generics";
+import { hasLifetimes } from "../common/motion/type-writer";
+import { stdEnumOf } from "../common/std-enums";
 import { neededGenerics } from "./new-generics";
 import { Holes, typeInTermsOf } from "./uses";
 

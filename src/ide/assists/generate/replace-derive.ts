@@ -1,4 +1,14 @@
-import { type DefId, crateOf, itemData, membersOf, nameOf, hasMembers, defMapOf, rootModule, kindOf } from "../../../names";
+import {
+  type DefId,
+  crateOf,
+  itemData,
+  membersOf,
+  nameOf,
+  hasMembers,
+  defMapOf,
+  rootModule,
+  kindOf,
+} from "../../../names";
 import { beside, classify } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { declaredType, rawTy, someType } from "../../../types";
@@ -6,7 +16,7 @@ import type { EditBuilder } from "../../edit";
 import { findUsages } from "../../references/search";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { type Clause, cfgLines, declaredGenerics } from "../shared/motion/generics";
+import { type Clause, cfgLines, declaredGenerics } from "../common/motion/generics";
 import { DERIVABLE, DeriveWriter, defaultAttribute } from "./derive-bodies";
 import { addImpl, corePath, defOf } from "./impls";
 import { adtAtCursor } from "./records";
@@ -19,7 +29,9 @@ function isMatchedAsConstant({ db, sema }: AssistContext, adt: DefId): boolean {
     .filter((def) => kindOf(db, def) === "const" && nameOf(db, def) !== "_")
     .filter((def) => someType(declaredType(db, def), (part) => rawTy(part).kind === "adt" && rawTy(part).def === adt))
     .some((def) =>
-      findUsages(sema, { kind: "def", def }).some(({ occurrence }) => occurrence.at.node.parent.closest("PathPat", "IdentPat")),
+      findUsages(sema, { kind: "def", def }).some(({ occurrence }) =>
+        occurrence.at.node.parent.closest("PathPat", "IdentPat"),
+      ),
     );
 }
 
@@ -87,7 +99,8 @@ impl<T: Clone> Clone for Pair<T> {
       edit(builder) {
         removeFromDerive(builder, attr, name);
         const variants = name.text === "Default" && adt.kind === "Enum" ? adt.variantList?.variants : undefined;
-        for (const marker of variants?.flatMap((variant) => defaultAttribute(variant) ?? []) ?? []) builder.deleteWithSpace(marker);
+        for (const marker of variants?.flatMap((variant) => defaultAttribute(variant) ?? []) ?? [])
+          builder.deleteWithSpace(marker);
         const method = adt.kind === "Union" ? undefined : new DeriveWriter(ctx, adt, item).method();
         const bounds = variants ? {} : { bound: trait, clauses: projectionClauses(adt, trait) };
         addImpl(builder, adt, method === undefined ? [] : [method], { trait, ...bounds });

@@ -17,7 +17,7 @@ import {
 } from "../../../types";
 import { type Fragment, fragment, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
-import { type TypeStyle, writeType } from "../shared/motion/type-writer";
+import { type TypeStyle, writeType } from "../common/motion/type-writer";
 
 /** An item that is written directly in a file of the workspace. */
 export function editableDeclaration(

@@ -6,10 +6,18 @@ import type { DefId, Scope } from "../../../names";
 import * as semantics from "../../../semantics";
 import { type Located, beside } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, UNKNOWN, associatedItemsOn, declaredType, lowerTypePath, mapChildren, tyData } from "../../../types";
+import {
+  type TyId,
+  UNKNOWN,
+  associatedItemsOn,
+  declaredType,
+  lowerTypePath,
+  mapChildren,
+  tyData,
+} from "../../../types";
 import { type Importable, importConfig, importPath, importableItems, importableMembers } from "../../imports";
 import type { AssistContext } from "../context";
-import { expandedToken } from "../shared/expanded";
+import { expandedToken } from "../common/expanded";
 
 export interface Candidate {
   readonly def: DefId;

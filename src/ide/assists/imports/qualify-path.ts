@@ -5,7 +5,7 @@ import { type EditBuilder, copied } from "../../edit";
 import { importConfig } from "../../imports";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
-import { rangeInFile } from "../shared/expanded";
+import { rangeInFile } from "../common/expanded";
 import { type Candidate, type Unresolved, unresolvedAtCursor } from "./candidates";
 import { writeAsFunctionCall } from "./qualify-method-call";
 
@@ -19,7 +19,11 @@ function qualifiedItem(ctx: AssistContext, { token }: Unresolved, trait: string)
 }
 
 /** What the method call would have done to its receiver. */
-function receiverPrefix(ctx: AssistContext, { token, scope }: Unresolved, { def, member }: Candidate): string | undefined {
+function receiverPrefix(
+  ctx: AssistContext,
+  { token, scope }: Unresolved,
+  { def, member }: Candidate,
+): string | undefined {
   const { db } = ctx;
   const call = token.node.parent.parent;
   const type = call?.kind === "MethodCallExpr" && call.receiver && typeOfExpr(ctx.sema, beside(token, call.receiver));
@@ -27,7 +31,8 @@ function receiverPrefix(ctx: AssistContext, { token, scope }: Unresolved, { def,
   if (typeof type !== "number" || data?.kind !== "fn") return undefined;
   const self = data.params[0].type;
   const steps = autoderef(db, scope, type);
-  const implementsIt = (index: number): boolean => index < steps.length && implementsTrait(db, scope, steps[index], def);
+  const implementsIt = (index: number): boolean =>
+    index < steps.length && implementsTrait(db, scope, steps[index], def);
   const derefs = steps.findIndex((_, index) => implementsIt(index));
   if (self.kind !== "reference") return derefs < 0 ? "&" : "*".repeat(derefs);
   const first = tyData(type);
@@ -63,7 +68,9 @@ export const qualifyPath = defineAssist({
     return found.candidates.flatMap((candidate): Offer | [] => {
       const path = findPath(ctx.db, candidate.def, scope.module, importConfig(ctx.options.settings)) ?? candidate.path;
       const edit = editFor(ctx, found, candidate, path);
-      return edit ? { label: `Qualify ${verb} \`${path}\``, group: `Qualify ${token.node.text}`, target: ctx.range, edit } : [];
+      return edit
+        ? { label: `Qualify ${verb} \`${path}\``, group: `Qualify ${token.node.text}`, target: ctx.range, edit }
+        : [];
     });
   },
 });

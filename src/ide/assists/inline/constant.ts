@@ -6,7 +6,7 @@ import { Code, beside, classifyAt, exprAt } from "../../../semantics";
 import { type ItemRef, STR, refTy, resolveImplItem } from "../../../types";
 import { type Fragment, fragment, lifted } from "../../edit";
 import { defineAssist } from "../define";
-import * as motion from "../shared/motion";
+import * as motion from "../common/motion";
 import { writtenItem } from "./declarations";
 import { transplant } from "./transplant";
 

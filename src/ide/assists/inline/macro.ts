@@ -7,7 +7,7 @@ import type * as ast from "../../../syntax";
 import { type Piece, fitted } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { freshName, wordsIn } from "../shared/fresh-name";
+import { freshName, wordsIn } from "../common/fresh-name";
 
 /** Hygiene kept the macro's own variables and labels apart from the user's. Without it, they need other names. */
 function renames(ctx: AssistContext, call: ast.MacroCall, source: SourceId): TextEdit[] {

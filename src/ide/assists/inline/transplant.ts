@@ -16,7 +16,7 @@ import {
 import type * as ast from "../../../syntax";
 import { type TyId, declaredType, genericParamTy, normalize, rawTy, substitute } from "../../../types";
 import { type Piece, type Substitution, fragment, rust } from "../../edit";
-import { writeType } from "../shared/motion";
+import { writeType } from "../common/motion";
 
 export interface Destination {
   readonly scope: Scope;

@@ -7,8 +7,8 @@ import type * as ast from "../../../syntax";
 import { type Fragment, type Substitution, copied, lifted } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import * as motion from "../shared/motion";
-import { Behaviour, BodyTree } from "../shared/motion";
+import * as motion from "../common/motion";
+import { Behaviour, BodyTree } from "../common/motion";
 
 interface Variable {
   readonly tree: BodyTree;

@@ -17,7 +17,7 @@ import { type TyId, fieldTypes, hasUnknown, rawTy, stripReferences, substitute }
 import type { EditBuilder } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
-import { freshName } from "../shared/fresh-name";
+import { freshName } from "../common/fresh-name";
 import { type WrittenUse, namesInUse, shorthandLabel, throughReference, writtenUse } from "./support/locals";
 import { mayHaveNoticeableDrop } from "./support/type-facts";
 import { hasUnseenMention } from "./support/uses";

@@ -6,7 +6,7 @@ import { type EditBuilder, type Piece, joined } from "../../edit";
 import { wordsIn } from "../../references/search";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { freshName } from "../shared/fresh-name";
+import { freshName } from "../common/fresh-name";
 import { leansOnContext } from "./support/inference";
 import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
 import { type FunctionUse, argumentIndex, hasFixedSignature, refuseGenerated, usesOfFunction } from "./support/uses";

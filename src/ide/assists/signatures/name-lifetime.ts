@@ -1,7 +1,7 @@
 import { encloses } from "../../../base/text";
 import type * as ast from "../../../syntax";
 import { defineAssist } from "../define";
-import { freshLifetime } from "../shared/fresh-name";
+import { freshLifetime } from "../common/fresh-name";
 import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
 
 /** The anonymous lifetimes of the signature that elision makes one with `chosen`. */

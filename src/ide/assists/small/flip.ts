@@ -5,7 +5,7 @@ import { implementsTrait } from "../../../types";
 import { type EditBuilder, copied, fitted, fittedInto } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
-import { hasLet } from "../shared/negation";
+import { hasLet } from "../common/negation";
 
 function swap(ctx: AssistContext, builder: EditBuilder, a: TextRange, b: TextRange): void {
   builder.replace(a, copied(ctx.text, b));

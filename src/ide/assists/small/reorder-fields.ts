@@ -8,8 +8,8 @@ import { copied } from "../../edit";
 import type { AssistContext } from "../context";
 import { effectsAt, lowered, overlap, partsOf } from "../control-flow/facts";
 import { defineAssist } from "../define";
-import { commentsAbove } from "../shared/blocks";
-import { isFromStd } from "../shared/std-enums";
+import { commentsAbove } from "../common/blocks";
+import { isFromStd } from "../common/std-enums";
 
 type Field = RecordExprField | RecordPatField;
 

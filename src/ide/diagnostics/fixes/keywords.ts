@@ -2,7 +2,7 @@
 import { type Located, writtenSpan } from "../../../semantics";
 import * as ast from "../../../syntax";
 import type { AssistContext } from "../../assists/context";
-import { blockContents } from "../../assists/shared/blocks";
+import { blockContents } from "../../assists/common/blocks";
 import { fitted, lifted, rust } from "../../edit";
 import { nodeOfSite } from "../locate";
 import { defineFix } from "./define";

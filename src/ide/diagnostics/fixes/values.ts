@@ -6,7 +6,7 @@ import * as ast from "../../../syntax";
 import * as types from "../../../types";
 import type { TyId } from "../../../types";
 import type { AssistContext } from "../../assists/context";
-import { stdEnumOf, stdVariantPath } from "../../assists/shared/std-enums";
+import { stdEnumOf, stdVariantPath } from "../../assists/common/std-enums";
 import { type Piece, fitted, fittedInto, rust } from "../../edit";
 import type { Fault } from "..";
 import { defineFix } from "./define";

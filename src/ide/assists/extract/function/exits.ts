@@ -3,7 +3,7 @@ import type { TextRange } from "../../../../base/text";
 import { effectsOf } from "../../../../flow";
 import type { ExprId } from "../../../../names";
 import { type TyId, UNIT, adjustedType, rawTy } from "../../../../types";
-import { failureOf, isFailure } from "../../shared/motion";
+import { failureOf, isFailure } from "../../common/motion";
 import type { Extracted } from "./region";
 
 /** Jumps to the same place. */

@@ -15,8 +15,8 @@ import * as ast from "../../../../syntax";
 import { declaredType, findAssociatedType, rawTy } from "../../../../types";
 import type { Substitution } from "../../../edit";
 import type { AssistContext } from "../../context";
-import { freshName, wordsIn } from "../../shared/fresh-name";
-import { type GenericList, declaredGenerics, genericOwnersAround, genericsNeeded } from "../../shared/motion";
+import { freshName, wordsIn } from "../../common/fresh-name";
+import { type GenericList, declaredGenerics, genericOwnersAround, genericsNeeded } from "../../common/motion";
 import type { Extracted } from "./region";
 
 export interface Home {

@@ -2,7 +2,7 @@ import * as ast from "../../../../syntax";
 import { checkedChange } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
-import { wordsIn } from "../../shared/fresh-name";
+import { wordsIn } from "../../common/fresh-name";
 import { EXTRACT_GROUP } from "../selection";
 import { type Plan, carryOut, planFor } from "./plan";
 import { type Extracted, extractedCode } from "./region";

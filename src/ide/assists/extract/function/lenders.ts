@@ -4,7 +4,7 @@ import { canHoldLoan, paramFlows } from "../../../../flow/borrows/lifetimes";
 import { fieldsOf } from "../../../../flow/type-facts";
 import { type BindingId, type ExprId, type PatId, kindOf } from "../../../../names";
 import { type TyId, rawTy } from "../../../../types";
-import { type BodyTree, isPromotable } from "../../shared/motion";
+import { type BodyTree, isPromotable } from "../../common/motion";
 
 /** Of input `n`: its own storage, the reference that it is, or the lifetimes inside it. `local` ends with the function. */
 export type Lender = `${number} ${"own" | "outer" | "inner"}` | "local";

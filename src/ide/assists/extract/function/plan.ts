@@ -8,8 +8,8 @@ import { type EditBuilder, type Fragment, type Piece, type Substitution } from "
 import { block, fragment, isBlockLike, lifted, rust, tabStop } from "../../../edit";
 import { importConfig, insertImports } from "../../../imports";
 import type { AssistContext } from "../../context";
-import { freshName, wordsIn } from "../../shared/fresh-name";
-import * as motion from "../../shared/motion";
+import { freshName, wordsIn } from "../../common/fresh-name";
+import * as motion from "../../common/motion";
 import { freshItemName, freshLocalName } from "../names";
 import { type Exits, exitsOf } from "./exits";
 import { type Home, homeFor, implementedTraitImport, selfSubstitutions, withSelf } from "./home";

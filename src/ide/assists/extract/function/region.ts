@@ -4,7 +4,7 @@ import type { ExprId } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { NEVER, type TyId, UNIT } from "../../../../types";
 import type { AssistContext } from "../../context";
-import { BodyTree, type Part, borrowsTemporary, hidesCode, isPromotable, isTemporary } from "../../shared/motion";
+import { BodyTree, type Part, borrowsTemporary, hidesCode, isPromotable, isTemporary } from "../../common/motion";
 import { isNoValue, selectedValue } from "../selection";
 
 export interface Extracted {

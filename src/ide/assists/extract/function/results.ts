@@ -1,8 +1,8 @@
 /** What the new function gives back, and what its caller does with that. */
 import { NEVER, type TyId, UNIT } from "../../../../types";
 import { type Fragment, type Substitution, block, fragment, rust } from "../../../edit";
-import { freshName } from "../../shared/fresh-name";
-import { angled } from "../../shared/motion";
+import { freshName } from "../../common/fresh-name";
+import { angled } from "../../common/motion";
 import type { Exits, Jump } from "./exits";
 import type { Lenders, Loans } from "./lenders";
 import type { Extracted } from "./region";

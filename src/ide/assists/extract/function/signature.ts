@@ -2,8 +2,8 @@
 import { type DefId, type ExprId, nameOf as nameOfDef } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { STR, type TyId, rawTy, refTy } from "../../../../types";
-import { freshLifetime, wordsIn } from "../../shared/fresh-name";
-import { hasLifetimes, lifetimeCount, writeType } from "../../shared/motion";
+import { freshLifetime, wordsIn } from "../../common/fresh-name";
+import { hasLifetimes, lifetimeCount, writeType } from "../../common/motion";
 import { type Lender, Lenders, type Loans } from "./lenders";
 import type { Extracted } from "./region";
 import type { Input } from "./variables";

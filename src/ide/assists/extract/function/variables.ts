@@ -6,8 +6,8 @@ import type { BindingId, ExprId } from "../../../../names";
 import { nearestWrittenSpan, writtenSpan } from "../../../../semantics";
 import { isKeyword } from "../../../../syntax";
 import { type TyId, rawTy, refTy } from "../../../../types";
-import { freshName } from "../../shared/fresh-name";
-import { type BodyTree, type Site, hasNoticeableDrop, sitesOf } from "../../shared/motion";
+import { freshName } from "../../common/fresh-name";
+import { type BodyTree, type Site, hasNoticeableDrop, sitesOf } from "../../common/motion";
 import type { Extracted } from "./region";
 
 export interface Input {

@@ -5,9 +5,9 @@ import type { ExprId } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { type TyId, adjustedType, rawTy } from "../../../../types";
 import { type Fragment, type Piece, type Substitution, fittedInto, fragment, lifted, rust } from "../../../edit";
-import { freshName, wordsIn } from "../../shared/fresh-name";
-import * as motion from "../../shared/motion";
-import { Behaviour, type BodyTree } from "../../shared/motion";
+import { freshName, wordsIn } from "../../common/fresh-name";
+import * as motion from "../../common/motion";
+import { Behaviour, type BodyTree } from "../../common/motion";
 import type { Argument, CallSite } from "./call-site";
 
 export interface Binding {

@@ -4,8 +4,8 @@ import { type DefId, type ExprId, crateOf, kindOf, parentOf } from "../../../../
 import { Code, type Located, type Semantics, beside, exprAt, writtenSpan } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type ItemRef, rawTy, resolveImplItem } from "../../../../types";
-import { wordsIn } from "../../shared/fresh-name";
-import { BodyTree, type Site, siteOf } from "../../shared/motion";
+import { wordsIn } from "../../common/fresh-name";
+import { BodyTree, type Site, siteOf } from "../../common/motion";
 import { type Written, writtenItem } from "../declarations";
 
 export interface Callee extends Written<ast.Fn> {

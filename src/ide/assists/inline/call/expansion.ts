@@ -16,8 +16,8 @@ import {
   lifted,
   rust,
 } from "../../../edit";
-import { freshName, wordsIn } from "../../shared/fresh-name";
-import * as motion from "../../shared/motion";
+import { freshName, wordsIn } from "../../common/fresh-name";
+import * as motion from "../../common/motion";
 import { type Destination, type Transplanted, transplant } from "../transplant";
 import { type Passing, passArguments } from "./arguments";
 import { type CallSite, calleeTree } from "./call-site";

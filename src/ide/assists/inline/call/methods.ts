@@ -2,7 +2,7 @@
 import { type ExprId, findPath, kindOf, moduleOf, parentOf, traitsInScope } from "../../../../names";
 import { type TyId, adjustedType, genericsOf, methodsOn, normalize, rawTy, substitute } from "../../../../types";
 import type { Substitution } from "../../../edit";
-import { type BodyTree, angled, siteOf, writeType } from "../../shared/motion";
+import { type BodyTree, angled, siteOf, writeType } from "../../common/motion";
 import type { CallSite } from "./call-site";
 
 export interface Methods {

@@ -6,7 +6,7 @@ import { type TyId, substitute } from "../../../../types";
 import type { Substitution } from "../../../edit";
 import { needsParentheses } from "../../../edit";
 import { parse } from "../../../../syntax";
-import { type BodyTree, corePath, failureOf, isFailure, siteOf } from "../../shared/motion";
+import { type BodyTree, corePath, failureOf, isFailure, siteOf } from "../../common/motion";
 import type { CallSite } from "./call-site";
 
 export interface Returns {

@@ -6,8 +6,8 @@ import { Has, type TyId, UNIT, displayType, has, rawTy, someType } from "../../.
 import { type EditBuilder, type Piece, block, joined, lifted, rust } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
-import { commentsIn, isPlainBlock } from "../../shared/blocks";
-import { freshName } from "../../shared/fresh-name";
+import { commentsIn, isPlainBlock } from "../../common/blocks";
+import { freshName } from "../../common/fresh-name";
 import { genericName, genericsAround } from "../support/generic-lists";
 import { namesInUse } from "../support/locals";
 import { annotationFor, elidedCount } from "../support/type-facts";

@@ -6,7 +6,7 @@ import { UNIT, rawTy, typeAsSource } from "../../../../types";
 import { type Piece, fitted } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
-import { isFromStd, stdEnumOf } from "../../shared/std-enums";
+import { isFromStd, stdEnumOf } from "../../common/std-enums";
 import { NestedEdits } from "../support/nested-edits";
 import { spelledNode, writtenList } from "../support/written";
 import { type Call, type ResultExpr, type Returning, callsOfClosure, callsToAdapt, returningAtCursor } from "./results";

@@ -3,7 +3,7 @@ import { UNIT, declaredType, genericsOf, implementsTrait, rawTy } from "../../..
 import { type Piece, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
-import { stdEnumOf, stdVariantPath } from "../../shared/std-enums";
+import { stdEnumOf, stdVariantPath } from "../../common/std-enums";
 import { NestedEdits } from "../support/nested-edits";
 import { type Returning, callsOfClosure, callsToAdapt, returningAtCursor } from "./results";
 

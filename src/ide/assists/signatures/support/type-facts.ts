@@ -5,7 +5,7 @@ import { nameOf } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { Has, NEVER, type TyId, genericsOf, has, hasUnknown, rawTy, someType } from "../../../../types";
 import type { AssistContext } from "../../context";
-import { hasNoticeableDrop, lifetimeCount } from "../../shared/motion/values";
+import { hasNoticeableDrop, lifetimeCount } from "../../common/motion/values";
 
 /** How many lifetimes are elided when the type is written without any. */
 export function elidedCount(db: Db, type: TyId): number {
