@@ -37,7 +37,7 @@ export class BodyContext {
   private budget: ExpansionBudget | undefined = undefined;
   /** The locals in scope where each `macro_rules!` of this body is defined, by source and key. */
   private readonly localsAtMacros = new Map<string, LocalScope | undefined>();
-  readonly types = new TypeLowering(
+  readonly types: TypeLowering = new TypeLowering(
     (call) =>
       this.expand(call, "type", (root) => (root.kind === "TypeRoot" ? this.types.type(root.type) : undefined)) ??
       MISSING_TYPE,

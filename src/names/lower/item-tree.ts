@@ -55,7 +55,7 @@ class ItemTreeLowering {
   private readonly blocks: DefEntry[] = [];
   private readonly repeats = new Map<string, number>();
   private signatureOwner = "";
-  private readonly types = new TypeLowering((call) => ({
+  private readonly types: TypeLowering = new TypeLowering((call) => ({
     kind: "macro",
     path: this.types.path(call.path),
     key: this.addCall(call, this.signatureOwner),
