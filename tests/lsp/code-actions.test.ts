@@ -29,11 +29,37 @@ test("an action is resolved when it is picked, and filtered by its kind", () =>
   }));
 
 test("a refusal gives its reason", () =>
-  withActions("fn f(mut$0 a: u8) { a += 1; }", LAZY, async (client, list) => {
-    await expect(client.request("codeAction/resolve", (await list())[0])).rejects.toThrow(/not `mut`/);
+  withActions("fn f(_: &mut$0 u8) {} const P: fn(&mut u8) = f;", LAZY, async (client, list) => {
+    await expect(client.request("codeAction/resolve", (await list())[0])).rejects.toThrow(/mismatched types/);
   }));
 
 test("a client that cannot resolve gets the edit at once", () =>
   withActions("fn f(_: &mut$0 u8) {}", {}, async (_client, list, apply) => {
     expect(apply((await list())[0].edit)).toBe("fn f(_: &u8) {}");
   }));
+
+test("snippets and groups go only to clients that declare them", async () => {
+  const source = "mod a { pub struct Twin; } mod b { pub struct Twin; }\nstruct S(Tw$0in);";
+  const actionsFor = async (experimental) => {
+    const capabilities = { experimental, workspace: { workspaceEdit: { documentChanges: true } } };
+    const client = await TestClient.start({ "a.rs": source }, { capabilities });
+    const { textDocument, position } = client.open("a.rs", source);
+    const at = (start) =>
+      client.request("textDocument/codeAction", {
+        textDocument,
+        range: { start, end: start },
+        context: { diagnostics: [] },
+      });
+    const imports = (await at(position)).filter(({ title }) => title.startsWith("Import"));
+    const derive = (await at({ line: 1, character: 7 })).find(({ title }) => title.includes("derive"));
+    await client.stop();
+    return { groups: imports.map(({ group }) => group), edit: derive.edit.documentChanges[0].edits[0] };
+  };
+  const rich = await actionsFor({ snippetTextEdit: true, codeActionGroup: true });
+  expect(rich.groups).toEqual([expect.any(String), rich.groups[0]]);
+  expect(rich.edit).toMatchObject({ newText: "#[derive($0)]\n", insertTextFormat: 2 });
+  expect(await actionsFor({})).toEqual({
+    groups: [undefined, undefined],
+    edit: { range: rich.edit.range, newText: "#[derive()]\n" },
+  });
+});

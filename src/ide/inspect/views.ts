@@ -66,6 +66,8 @@ export function viewItemTree(db: Db, file: FilePath): string {
 
 /** Paths and types read better as Rust. Everything else in a body is shown as the data that it is. */
 function fieldText(key: string, value: unknown): string {
+  // Its id would differ from one thread to the next.
+  if (key === "module") return "yes";
   if (key === "path") return pathText(value as Parameters<typeof pathText>[0]);
   return key === "type" || key === "returns"
     ? typeText(value as Parameters<typeof typeText>[0])

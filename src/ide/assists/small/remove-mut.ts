@@ -6,6 +6,7 @@ import { defineAssist } from "../define";
 
 /** Whether the variable is changed: itself, or what it points to. */
 function isChanged(ctx: AssistContext, pat: Pat | SelfParam, throughPointer: boolean): boolean {
+  if (pat.kind === "WildcardPat") return false;
   const found = ctx.patOf(pat);
   const lowered = found?.code.body.pats[found.pat];
   if (!found || lowered?.kind !== "binding") return true;
