@@ -23,13 +23,13 @@ test("stats counts macro calls, lists the failures and times each phase", () => 
   expect(stdout).toMatch(/^bodies +\d+ ms +\d+ ms +\d+ MB$/m);
 });
 
-test("stats counts unknown types and mismatches, in tests unless told otherwise", () => {
-  const { stdout } = stats("--failures");
+test("stats counts unknown types and mismatches, in tests on request", () => {
+  const { stdout } = stats("--failures", "--with-tests");
   expect(stdout).toContain("lib.rs:6:29: mismatch: expected `u8`, found `bool`\n");
   expect(stdout).toMatch(
     /of unknown type: [1-9].*\ntype mismatches: 1, other type errors: 0\nslowest bodies:\n.* ms {2}app::/,
   );
-  expect(stats("--no-tests").stdout).toContain("type mismatches: 0");
+  expect(stats().stdout).toContain("type mismatches: 0");
 });
 
 test("stats names a crate that it cannot find", () => {

@@ -13,7 +13,7 @@ interface Options {
   readonly withStd?: boolean;
   readonly withDeps?: boolean;
   readonly only?: readonly string[];
-  readonly tests: boolean;
+  readonly withTests?: boolean;
   readonly failures?: boolean;
   readonly untrusted?: boolean;
 }
@@ -28,7 +28,7 @@ export function stats(program: Command): void {
     .option("--with-deps", "also analyse the dependencies")
     .option("--with-std", "also analyse the standard library")
     .option("--only <crates>", "analyse just these crates, separated by commas", (list) => list.split(","))
-    .option("--no-tests", "leave out the code under `#[cfg(test)]`")
+    .option("--with-tests", "also analyse the code under `#[cfg(test)]`")
     .option("--failures", "list each failure with its place")
     .option("--untrusted", "run none of the project's code")
     .action((dir: string, options: Options) => run(dir, { ...program.opts<Options>(), ...options }));
@@ -40,7 +40,7 @@ async function run(dir: string, options: Options): Promise<void> {
   const { graph: loaded, status } = await loadProject(dir, undefined, { untrusted: options.untrusted });
   finishLoading();
   if (status.message) console.error(`${status.health}: ${status.message}`);
-  const graph = options.tests ? loaded : withoutTests(loaded);
+  const graph = options.withTests ? loaded : withoutTests(loaded);
   const crates = selectCrates(graph.crates, options);
 
   const host = createLocalHost();
