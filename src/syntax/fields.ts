@@ -24,7 +24,12 @@ function findOwnToken(node: TreeNode, wanted: readonly string[]): number {
   const { text } = node.context;
   const children = node.nodes;
   let pos = node.start;
-  for (let index = 0; index <= children.length; index++) {
+  let index = 0;
+  // Between a node's leading attributes there are only comments, and in std those are most of its text.
+  if (children[0]?.start === pos)
+    for (; children[index]?.kind === "Attr" && text[children[index].start + 1] !== "!"; index++)
+      pos = children[index].end;
+  for (; index <= children.length; index++) {
     const gapEnd = index < children.length ? children[index].start : node.end;
     while (pos < gapEnd && (pos = skipTrivia(text, pos)) < gapEnd) {
       const end = (lexer.end = Math.min(lexer.read(text, pos), gapEnd));

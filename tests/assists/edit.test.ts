@@ -79,3 +79,8 @@ describe("the check", () => {
 
 test("a `mut` that is needed stays", () => checkNotOffered("remove_mut", "fn f() { let mut$0 a = 1; a += 1; }"));
 test("parentheses that are needed stay", () => checkNotOffered("remove_parentheses", "fn f() { $0(1 + 2) * 3; }"));
+test("a function that is const only on nightly makes no constant", () =>
+  checkNotOffered(
+    "extract_constant",
+    `#[rustc_const_unstable(feature = "f", issue = "1")] const fn g() -> u8 { 1 } fn f() { let _ = $0g()$0; }`,
+  ));

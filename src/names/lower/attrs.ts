@@ -13,7 +13,7 @@ const KEPT = words(`path macro_use macro_export no_std no_core prelude_import la
   feature proc_macro proc_macro_attribute proc_macro_derive rustc_builtin_macro rustc_intrinsic rustc_paren_sugar
   rustc_allow_incoherent_impl rustc_has_incoherent_inherent_impls rustc_reservation_impl rustc_legacy_const_generics
   rustc_skip_during_method_dispatch rustc_coinductive rustc_diagnostic_item rustc_deprecated_safe_2024 rustc_doc_primitive
-  rustc_layout_scalar_valid_range_start rustc_layout_scalar_valid_range_end rustc_macro_transparency`);
+  rustc_const_unstable rustc_layout_scalar_valid_range_start rustc_layout_scalar_valid_range_end rustc_macro_transparency`);
 
 const DROPPED =
   words(`inline stable cold track_caller allow warn deny forbid expect automatically_derived link link_name
@@ -112,7 +112,7 @@ export function lowerAttrs(nodes: readonly ast.Attr[], cfg: CfgSet): LoweredAttr
 
 function keptAttr(name: string, meta: Meta): Attr {
   // Only their presence matters, and std has thousands of each.
-  if (name === "unstable" || name === "must_use") return { name };
+  if (name === "unstable" || name === "rustc_const_unstable" || name === "must_use") return { name };
   const text = meta.value ?? (meta.args && withoutMarks(meta.args));
   return text === undefined ? { name } : { name, text };
 }
