@@ -79,8 +79,10 @@ async function measure(command, places) {
         server.ask("completion", file, { position: { ...position, character: position.character + 1 } }),
       ),
     );
-    server.replace(file, position, 1, name);
+    // The space keeps this from being the text that diagnostics were last computed for.
+    server.replace(file, position, 1, ` ${name}`);
     diagnostics.push(await timeOf(() => server.ask("diagnostic", file)));
+    server.replace(file, position, 1, "");
   }
   let references = 0;
   for (const { file, position } of spread(places, SEARCHES)) {
