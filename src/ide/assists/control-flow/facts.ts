@@ -1,5 +1,5 @@
 /** What flow analysis and inference say about a piece of syntax. */
-import { type Effects, childExprs, effectsOf, isPlace, needsDrop, useOf } from "../../../flow";
+import { type Effects, childExprs, isPlace, needsDrop, useOf } from "../../../flow";
 import { destructorOf } from "../../../flow/type-facts";
 import { isDeferred } from "../../../flow/walk";
 import type { Db } from "../../../inputs/db";
@@ -9,6 +9,7 @@ import type { Expr } from "../../../syntax";
 import { type TyId, fieldTypes, rawTy, someType } from "../../../types";
 import type { AssistContext } from "../context";
 import { withoutParentheses } from "../common/blocks";
+import { effectsOfSyntax } from "../common/effects";
 import { isFromStd } from "../common/std-enums";
 
 export function lowered(ctx: AssistContext, expr: Expr): { code: Code; expr: ExprId } | undefined {
@@ -16,8 +17,7 @@ export function lowered(ctx: AssistContext, expr: Expr): { code: Code; expr: Exp
 }
 
 export function effectsAt(ctx: AssistContext, expr: Expr): Effects | undefined {
-  const found = lowered(ctx, expr);
-  return found && effectsOf(ctx.db, found.code.owner, [found.expr]);
+  return effectsOfSyntax(ctx.sema, ctx.located(withoutParentheses(expr)));
 }
 
 export function namesPlace(ctx: AssistContext, expr: Expr): boolean {

@@ -11,7 +11,8 @@ import { defineAssist } from "../define";
 import { anonymousLifetimes } from "./support/generic-lists";
 import { leansOnContext } from "./support/inference";
 import { type Copy, NestedEdits } from "./support/nested-edits";
-import { commute, effectsAt } from "./support/ordering";
+import { effectsOfSyntax } from "../common/effects";
+import { commute } from "./support/ordering";
 import { mayHaveNoticeableDrop, elidedCount } from "./support/type-facts";
 import {
   type FunctionUse,
@@ -62,7 +63,7 @@ function removeArgument(
   const list = node.argList && writtenList(sema, beside(call, node.argList));
   if (!list || list.entries.length !== args.length || index >= args.length) return refuseGenerated(builder, use.usage);
   const gone = withItsComma(list, index);
-  const effects = effectsAt(sema, beside(call, args[index]));
+  const effects = effectsOfSyntax(sema, beside(call, args[index]));
   const isMetavariable = list.source.slice(gone.start, gone.end).includes("$");
   const annotation = typeToKeep(ctx, beside(call, args[index]));
   // The parameter may be all that gives a variable its type.
@@ -83,7 +84,7 @@ function removeArgument(
   ];
   const whole = spelledNode(sema, call);
   const next: FileRange | undefined = list.entries.at(index + 1);
-  if (whole && earlier.every((expr) => commute(effects, effectsAt(sema, beside(call, expr))))) {
+  if (whole && earlier.every((expr) => commute(effects, effectsOfSyntax(sema, beside(call, expr))))) {
     const isStatement =
       node.parent?.kind === "ExprStmt" &&
       node.parent.attrs.length === 0 &&

@@ -19,7 +19,8 @@ import { type Usage, wordsIn } from "../../../references/search";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { NestedEdits } from "../support/nested-edits";
-import { commute, effectsAt } from "../support/ordering";
+import { effectsOfSyntax } from "../../common/effects";
+import { commute } from "../support/ordering";
 import { mayHaveNoticeableDrop } from "../support/type-facts";
 import { pathOwnerOf, refuseGenerated } from "../support/uses";
 import { type WrittenList, spelledToken, writtenList } from "../support/written";
@@ -70,8 +71,8 @@ function seesConstructor({ ctx: { db, sema }, def, fieldList }: Conversion, reco
 function canSwap({ ctx: { db, sema } }: Conversion, record: RecordUse, a: Entry["node"], b: Entry["node"]): boolean {
   if (a.kind === "RecordExprField" && b.kind === "RecordExprField") {
     return commute(
-      a.expr && effectsAt(sema, beside(record, a.expr)),
-      b.expr && effectsAt(sema, beside(record, b.expr)),
+      a.expr && effectsOfSyntax(sema, beside(record, a.expr)),
+      b.expr && effectsOfSyntax(sema, beside(record, b.expr)),
     );
   }
   return [a, b].some((field) => {

@@ -1,11 +1,4 @@
-import { type Effects, effectsOf, hasSideEffects } from "../../../../flow";
-import { type Located, type Semantics, exprAt } from "../../../../semantics";
-import type * as ast from "../../../../syntax";
-
-export function effectsAt(sema: Semantics, located: Located<ast.Expr>): Effects | undefined {
-  const found = exprAt(sema, located);
-  return found && effectsOf(sema.db, found.code.owner, [found.expr]);
-}
+import { type Effects, hasSideEffects } from "../../../../flow";
 
 function disturbs(actor: Effects, other: Effects): boolean {
   if (hasSideEffects(actor) && (hasSideEffects(other) || other.readsMemory || other.mayPanic)) return true;
