@@ -103,10 +103,6 @@ for (const width of ["8", "16", "32", "64", "128", "size"]) {
   INTEGER_TYPES.set(`u${width}`, { bits, signed: false, min: 0n, max: 2n * half - 1n });
 }
 
-export function integerTypeNamed(name: string): IntegerType | undefined {
-  return INTEGER_TYPES.get(name);
-}
-
 export function integerTypeOf(ty: TyId): IntegerType | undefined {
   const { kind, text } = rawTy(ty);
   return kind === "primitive" ? INTEGER_TYPES.get(text) : undefined;

@@ -11,12 +11,8 @@ export type LiteralKind = "int" | "float" | "string" | "byteString" | "cString" 
 export type LexemeKind =
   Exclude<LiteralKind, "bool"> | "whitespace" | "comment" | "ident" | "lifetime" | "punct" | "unknown";
 
-/** The delimiters of an invisible group in a macro expansion. */
+/** Opens an invisible group in a macro expansion. */
 export const GROUP_OPEN = "\u0001";
-export const GROUP_CLOSE = "\u0002";
-/** Whitespace to the parser: the first, with one ASCII letter after it, starts a captured fragment; the second ends it. */
-export const FRAGMENT_START = "\u0003";
-export const FRAGMENT_END = "\u0004";
 
 const IDENT_START = 1;
 const IDENT_PART = 2;

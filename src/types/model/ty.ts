@@ -145,10 +145,6 @@ export function rawTy(id: TyId): RawTy {
 
 export const tyData = rawTy as (id: TyId) => Ty;
 
-export function hasVariables(id: TyId): boolean {
-  return id < 0;
-}
-
 export function has(id: TyId, flags: number): boolean {
   return (rawTy(id).flags & flags) !== 0;
 }
