@@ -36,9 +36,9 @@ export const destructorOf = defineQuery("destructorOf", {
     const trait = langItem(db, crateOf(adt), "drop");
     if (trait === undefined) return undefined;
     const module = names.moduleOf(db, adt);
-    const inBlock = names.kindOf(db, module) === "block" ? names.blockImpls(db, module).ofTrait(trait) : undefined;
-    const impls = inBlock?.get(adt) ?? names.crateImpls(db, crateOf(adt)).ofTrait(trait)?.get(adt);
-    return impls?.[0] === undefined ? undefined : memberNamed(db, impls[0], "drop", "value");
+    const inBlock = names.kindOf(db, module) === "block" ? names.blockImpls(db, module).find(trait, adt) : [];
+    const impl = inBlock.at(0) ?? names.crateImpls(db, crateOf(adt)).find(trait, adt).at(0);
+    return impl === undefined ? undefined : memberNamed(db, impl, "drop", "value");
   },
 });
 

@@ -3,12 +3,11 @@
  * lane everything slow. Each has one long-lived worker with a database of its own.
  */
 import { availableParallelism } from "node:os";
-import { posix } from "node:path";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
-import type { Crate, CrateGraph, CrateId } from "../inputs/crate-graph";
-import { isInside } from "../inputs/db";
-import type { TaskName, TaskParams, TaskResult } from "./job";
+import type { Crate, CrateGraph } from "../inputs/crate-graph";
+import { librariesBelow, librariesNamedIn, standardLibraries } from "./forecast";
+import type { Task, TaskName, TaskParams, TaskResult } from "./job";
 import { LaneWorker, type Overlays, type WorkerSetup } from "./lane-worker";
 import { Summarisers, type SummaryProgress } from "./summarisers";
 
@@ -27,15 +26,16 @@ export interface LaneSettings {
   readonly prime: boolean;
 }
 
+type Attempt =
+  { readonly kind: "done"; readonly value: unknown } | { readonly kind: "missed"; readonly missing: Crate };
+
 /** A task threw, or killed its worker. */
 export class TaskFailure extends Error {
   override readonly name = "TaskFailure";
 }
 
-/** Each summarising worker has a heap of its own, and dependency graphs are rarely wider than this. */
+/** Each summarising worker has a heap of its own, and more of them would mostly wait for each other. */
 const DEFAULT_MAX_THREADS = 4;
-/** On a warm start every block exists, and checking that must not slow the first answers. */
-const PRIMING_DELAY_MILLISECONDS = 1000;
 const RETIRE_AFTER_MILLISECONDS = 2000;
 
 export class Lanes {
@@ -46,7 +46,11 @@ export class Lanes {
   private graph: CrateGraph = { crates: [], expandAttributeMacros: false };
   private settings: LaneSettings = { threads: null, prime: true };
   private openFiles: readonly FilePath[] = [];
-  private primingTimer: NodeJS.Timeout | undefined;
+  /** Ends when the last task that missed a block has its answer. */
+  private readonly retries: Record<Lane, Promise<unknown>> = {
+    latency: Promise.resolve(),
+    background: Promise.resolve(),
+  };
   private readonly retireTimer = setTimeout(() => this.retireBloatedWorkers(), RETIRE_AFTER_MILLISECONDS).unref();
 
   /** Starts the latency worker at once, so that it is ready by the time the project is. */
@@ -62,26 +66,30 @@ export class Lanes {
 
   configure(settings: LaneSettings): void {
     this.settings = settings;
-    this.summarisers.maxWorkers = settings.threads ?? Math.min(availableParallelism(), DEFAULT_MAX_THREADS);
+    // One core is left for the lanes, and for V8's compiler and collector.
+    this.summarisers.maxWorkers = Math.max(
+      1,
+      (settings.threads ?? Math.min(availableParallelism(), DEFAULT_MAX_THREADS)) - 1,
+    );
     if (this.isSingleThreaded && this.workers.background.isIdle) this.workers.background.retire();
   }
 
   setGraph(graph: CrateGraph): void {
     this.graph = graph;
     this.summarisers.setGraph(graph);
-    this.primeSoon();
+    this.prime();
   }
 
   /** Starts on the standard crates while the rest of the project is still being loaded. */
   setEarlyGraph(graph: CrateGraph): void {
     if (this.graph.crates.length > 0) return;
     this.setGraph(graph);
-    this.prime();
+    if (this.primes) this.summarisers.expect(standardLibraries(graph.crates));
   }
 
   setOpenFiles(files: readonly FilePath[]): void {
     this.openFiles = files;
-    this.primeSoon();
+    this.prime();
   }
 
   filesChanged(files: readonly FilePath[]): void {
@@ -95,29 +103,17 @@ export class Lanes {
 
   /** Rejects with `Cancelled` or `TaskFailure`. */
   async run<Name extends TaskName>(
-    { lane, overlays, signal }: RunOptions,
+    options: RunOptions,
     name: Name,
     ...params: TaskParams<Name>
   ): Promise<TaskResult<Name>> {
-    let maySummarise = this.isSingleThreaded;
-    let awaited: Crate | undefined;
-    for (;;) {
-      const { graph } = this;
-      const worker = this.workers[this.isSingleThreaded ? "latency" : lane];
-      const task = { name, params, maySummarise };
-      const result = await worker.run({ graph, overlays, task, urgent: lane === "latency", signal });
-      this.retireTimer.refresh();
-      if (result.kind === "done") return result.value as TaskResult<Name>;
-      if (result.kind === "cancelled") throw new Cancelled();
-      if (result.kind === "failed") throw new TaskFailure(result.message, { cause: result.stack });
-      if (graph !== this.graph) continue;
-      // A block that is missing even after it was built means that the cache is unusable.
-      maySummarise = graph.crates[result.crate] === awaited;
-      awaited = graph.crates[result.crate];
-      const built = this.summarisers.require(result.crate);
-      this.prime();
-      await unlessAborted(built, signal);
-    }
+    const task = { name, params, maySummarise: this.isSingleThreaded };
+    const first = await this.attempt(options, task);
+    if (first.kind === "done") return first.value as TaskResult<Name>;
+    // Tasks mostly miss the same blocks. Taking turns spares all but the first from running into each.
+    const answer = this.retries[options.lane].then(() => this.retry(options, task, first.missing));
+    this.retries[options.lane] = answer.catch(() => {});
+    return (await unlessAborted(answer, options.signal)) as TaskResult<Name>;
   }
 
   /** Only the end of a thread gives all its memory back. One that is busy just forgets its memos. */
@@ -129,7 +125,6 @@ export class Lanes {
   }
 
   dispose(): void {
-    clearTimeout(this.primingTimer);
     this.summarisers.dispose();
     for (const worker of Object.values(this.workers)) worker.dispose();
   }
@@ -138,32 +133,54 @@ export class Lanes {
     return this.settings.threads === 1;
   }
 
-  private primeSoon(): void {
-    clearTimeout(this.primingTimer);
-    this.primingTimer = setTimeout(() => this.prime(), PRIMING_DELAY_MILLISECONDS).unref();
+  private get primes(): boolean {
+    return this.settings.prime && !this.isSingleThreaded;
   }
 
   private prime(): void {
-    if (!this.settings.prime || this.isSingleThreaded) return;
+    if (!this.primes) return;
     const { crates } = this.graph;
-    const std = crates.filter((crate) => crate.origin === "std" && crate.name === "std").map((crate) => crate.id);
-    this.summarisers.prepare([...std, ...this.openFiles.flatMap((file) => likelyCratesOf(crates, file))]);
+    const below = this.openFiles.flatMap((file) => librariesBelow(crates, file));
+    this.summarisers.prepare([...standardLibraries(crates), ...below]);
+  }
+
+  /** Where one block is missing others are too, and the summarisers need not wait to be asked for each. */
+  private expectMoreMisses(overlays: Overlays): void {
+    if (!this.primes) return;
+    const { crates } = this.graph;
+    const named = [...overlays].flatMap(([file, { text }]) => librariesNamedIn(crates, file, text));
+    this.summarisers.expect([...standardLibraries(crates), ...named]);
+  }
+
+  private async attempt({ lane, overlays, signal }: RunOptions, task: Task): Promise<Attempt> {
+    const { graph } = this;
+    const worker = this.workers[this.isSingleThreaded ? "latency" : lane];
+    const result = await worker.run({ graph, overlays, task, urgent: lane === "latency", signal });
+    this.retireTimer.refresh();
+    if (result.kind === "cancelled") throw new Cancelled();
+    if (result.kind === "failed") throw new TaskFailure(result.message, { cause: result.stack });
+    return result.kind === "done" ? result : { kind: "missed", missing: graph.crates[result.crate] };
+  }
+
+  private async retry(options: RunOptions, task: Task, firstMissing: Crate): Promise<unknown> {
+    let awaited: Crate | undefined;
+    for (let missing = firstMissing; ;) {
+      // A block that is missing even after it was built means that the cache is unusable.
+      const maySummarise = missing === awaited || this.isSingleThreaded;
+      if (this.graph.crates[missing.id] === missing) {
+        const built = this.summarisers.require((awaited = missing).id);
+        this.expectMoreMisses(options.overlays);
+        await unlessAborted(built, options.signal);
+      }
+      const attempt = await this.attempt(options, { ...task, maySummarise });
+      if (attempt.kind === "done") return attempt.value;
+      ({ missing } = attempt);
+    }
   }
 
   private retireBloatedWorkers(): void {
     for (const worker of Object.values(this.workers)) if (worker.isIdle && worker.hasSummarised) worker.retire();
   }
-}
-
-/** A guess from paths alone: the crates whose root file is in the nearest folder above `file`. */
-export function likelyCratesOf(crates: readonly Crate[], file: FilePath): CrateId[] {
-  const depth = ({ rootFile }: Crate): number => {
-    const folder = posix.dirname(rootFile);
-    return rootFile === file ? Infinity : isInside(file, folder) ? folder.length : 0;
-  };
-  const depths = crates.map(depth);
-  const deepest = depths.reduce((a, b) => Math.max(a, b), 1);
-  return crates.filter((_, index) => depths[index] === deepest).map((crate) => crate.id);
 }
 
 /** Waits for `work`, but rejects with `Cancelled` as soon as `signal` is aborted. */

@@ -2,7 +2,7 @@
 import type { FilePath } from "../base/text";
 import type { Edition } from "../inputs/crate-graph";
 import { isInside } from "../inputs/db";
-import { likelyCratesOf } from "../lanes/lanes";
+import { likelyCratesOf } from "../lanes/forecast";
 import { type SourceFile, parseFile } from "../syntax";
 import type { Context } from "./context";
 import { perServer } from "./define";

@@ -19,6 +19,7 @@ export {
 export { evaluateCfg } from "./cfg";
 export { type DeclarativeMacro, type MacroOptions, compileMacro } from "./declarative/compile";
 export { expandDeclarative } from "./declarative/expand";
+export { type ImplSurvey, surveyImpls, wordsOfArguments } from "./declarative/impl-survey";
 export {
   type Expansion,
   type Origin,
@@ -35,7 +36,7 @@ export {
 export { MAX_EXPANSION_DEPTH, MAX_EXPANSION_LENGTH, MAX_EXPANSION_TOKENS } from "./limits";
 export { type Literal, integerValue, literalValue, parseLiteral, quoteString, stringValue, unescape } from "./literals";
 export type { BuiltinContext } from "./builtin/context";
-export { type DeriveOptions, expandBuiltinDerive, isBuiltinDerive } from "./builtin/derive";
+export { type DeriveOptions, derivedTrait, expandBuiltinDerive, isBuiltinDerive } from "./builtin/derive";
 export {
   type FormatArgument,
   type FormatPlaceholder,

@@ -51,6 +51,11 @@ function admit(
   return undefined;
 }
 
+/** Names the expansion of a call among items, or of an attribute, without running the macro. */
+export function internExpansion(db: Db, site: CallSite, macro: DefId, attribute: number): SourceId | undefined {
+  return admit(db, site, { macro, fragment: "items", attribute }, new ExpansionBudget(), []);
+}
+
 const includedFile = defineQuery("includedFile", {
   compute(db: Db, id: SourceId): string | undefined {
     const { text, edition } = macroInput(db, id);

@@ -60,7 +60,7 @@ export const macroInput = defineQuery("macroInput", {
   equals: sameData,
 });
 
-const compiledMacro = defineQuery("compiledMacro", {
+export const compiledMacro = defineQuery("compiledMacro", {
   compute(db: Db, def: DefId): macros.DeclarativeMacro {
     const data = itemData(db, def) as MacroData;
     const crate = db.crate(crateOf(def));

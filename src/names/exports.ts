@@ -9,7 +9,8 @@ import { type DefId, PUBLIC, crateOf, indexOf, rootModule } from "./model/ids";
 import { findAttr, isDocHidden } from "./model/items";
 import { NAMESPACES, type Namespace } from "./model/scopes";
 import { kindOf } from "./registry";
-import { moduleScope } from "./scopes";
+import { exportedNames } from "./resolve/foreign";
+import { declaredScope } from "./scopes";
 
 export interface Export {
   readonly name: string;
@@ -34,7 +35,7 @@ export const exportsOf = defineQuery("exports", {
     /** Whether each module was entered by an obscure path, in which case a plain one may enter it again. */
     const seen = new Map([[rootModule(crate), false]]);
     for (const { module, modules, obscure } of queue) {
-      for (const [name, entry] of moduleScope(db, module).names) {
+      for (const [name, entry] of exportedNames(db, declaredScope(db, module))) {
         for (const namespace of NAMESPACES) {
           const def = entry[namespace]?.visibility === PUBLIC ? entry[namespace].def : undefined;
           if (def === undefined || (namespace === "value" && entry.type?.def === def)) continue;

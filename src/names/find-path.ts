@@ -22,8 +22,8 @@ interface Mention {
 const mentionsIn = defineQuery("mentions", {
   compute(db: Db, crate: CrateId): ReadonlyMap<DefId, readonly Mention[]> {
     const mentions = new Map<DefId, Mention[]>();
-    for (const [module, scope] of summaryOf(db, crate) ? [] : defMapOf(db, rootModule(crate)).scopes) {
-      for (const [name, entry] of scope.names) {
+    for (const module of summaryOf(db, crate) ? [] : defMapOf(db, rootModule(crate)).scopes.keys()) {
+      for (const [name, entry] of moduleScope(db, module).names) {
         for (const namespace of NAMESPACES) {
           const binding = entry[namespace];
           if (binding && (namespace !== "value" || binding.def !== entry.type?.def))

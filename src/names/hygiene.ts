@@ -6,7 +6,7 @@ import { expansionOf } from "./expansion";
 import { itemData } from "./items";
 import type { DefId, SourceId } from "./model/ids";
 import { placeOf, sourceOf } from "./registry";
-import { layoutOf, spanOf } from "./sources";
+import { layoutOf, spanOf, spanOfItem } from "./sources";
 
 export interface SourceRange extends TextRange {
   readonly source: SourceId;
@@ -28,7 +28,7 @@ export function stepUp(db: Db, { source: id, start, end }: SourceRange): Step {
   if (source.kind === "file" || parent === undefined) return MADE_UP;
   const shifted = (range: TextRange, by: number | undefined): Step =>
     by === undefined ? MADE_UP : { kind: "copied", source: parent, start: range.start + by, end: range.end + by };
-  if (source.kind === "body") return shifted({ start, end }, spanOf(db, parent, source.key)?.start);
+  if (source.kind === "body") return shifted({ start, end }, spanOfItem(db, source.container)?.start);
   const origin = mapUp(expansionOf(db, id), { start, end });
   if (!origin) return MADE_UP;
   if (origin.from === "definition")
@@ -49,8 +49,8 @@ export function inputStart(db: Db, expansion: SourceId, which: "input" | "attrib
 export function definitionRangeIn(db: Db, macro: DefId, range: TextRange): SourceRange | undefined {
   const data = itemData(db, macro);
   if (data.kind !== "macro" || data.definition === "") return undefined;
-  const { source, key } = placeOf(db, macro);
-  const end = spanOf(db, source, key)?.end;
+  const { source } = placeOf(db, macro);
+  const end = spanOfItem(db, macro)?.end;
   const shift = end === undefined ? undefined : end - data.definition.length;
   return shift === undefined ? undefined : { source, start: range.start + shift, end: range.end + shift };
 }

@@ -2,8 +2,8 @@
 export { bodyOf, bodyWithMap, canHaveBody } from "./body";
 export { bodySourceOf } from "./body/source";
 export type { BodySourceMap, ExprOrigin, LocalScope } from "./body/source-map";
-export type { DefMap, Expansions, Problem } from "./collect/def-map";
-export { replacesItem, resolveCall } from "./expand";
+export type { DefMap, Expansions, Problem, UncheckedImport } from "./collect/def-map";
+export { internExpansion, replacesItem, resolveCall } from "./expand";
 export { builtinContext, expansionOf, expansionOutcome, macroInput, procMacroUnavailable } from "./expansion";
 export { type Export, exportsByDef, exportsOf } from "./exports";
 export { type PathStyle, escapeName, findPath } from "./find-path";
@@ -45,8 +45,8 @@ export {
   summaryHolding,
   summaryOf,
 } from "./registry";
+export { namesWhere } from "./resolve/foreign";
 export {
-  deferredTarget,
   entryIn,
   hasForm,
   hasScope,
@@ -54,6 +54,7 @@ export {
   lookupDeclared,
   lookupGlobal,
   lookupLexical,
+  moduleAlong,
 } from "./resolve/lookup";
 export { resolveMacroByPath, textualMacros } from "./resolve/macro-path";
 export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwnerOf } from "./resolve/path";
@@ -61,4 +62,4 @@ export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./res
 export * from "./scopes";
 export * from "./sources";
 export { expandTypeCall, expandTypeMacro, expansionOfType, patternTypeMatch, typeMacrosIn } from "./type-macros";
-export { type FrozenCounters, ensureBlock, frozenCounters, siblingDatabase } from "./frozen";
+export { type FrozenCounters, completeBlock, ensureBlock, frozenCounters, siblingDatabase } from "./frozen";

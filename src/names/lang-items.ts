@@ -5,24 +5,35 @@ import type { Db } from "../inputs/db";
 import { defineQuery, defineState } from "../query";
 import { itemData } from "./items";
 import { membersOf } from "./members";
-import { type DefId, rootModule } from "./model/ids";
+import { type DefId, crateOf, rootModule } from "./model/ids";
 import { findAttr } from "./model/items";
 import { kindOf, summaryOf } from "./registry";
 import { entryIn, hasScope } from "./resolve/lookup";
 import { defMapOf, finishedWorld } from "./scopes";
+import { textOfItem } from "./sources";
 
 export function hasMembers(db: Db, def: DefId): boolean {
   const kind = kindOf(db, def);
   return kind === "enum" || kind === "trait" || kind === "impl";
 }
 
+function mayDefineLangItems(db: Db, crate: CrateId): boolean {
+  const { origin, dependencies } = db.crate(crate);
+  return origin === "std" || dependencies.length === 0;
+}
+
+/** Looks only at the text, since reading the members of every impl is most of the work on a library. */
+export function mayHoldLangItems(db: Db, impl: DefId): boolean {
+  return mayDefineLangItems(db, crateOf(impl)) && /\blang\s*=/.test(textOfItem(db, impl));
+}
+
 export const liveLangItems = defineQuery("langItems", {
   compute(db: Db, crate: CrateId): ReadonlyMap<string, DefId> {
     const items = new Map<string, DefId>();
-    const { origin, dependencies } = db.crate(crate);
-    if (origin !== "std" && dependencies.length > 0) return items;
+    if (!mayDefineLangItems(db, crate)) return items;
     for (const outer of defMapOf(db, rootModule(crate)).defs) {
-      for (const def of hasMembers(db, outer) ? [outer, ...membersOf(db, outer).ids] : [outer]) {
+      const looksInside = kindOf(db, outer) === "impl" ? mayHoldLangItems(db, outer) : hasMembers(db, outer);
+      for (const def of looksInside ? [outer, ...membersOf(db, outer).ids] : [outer]) {
         const name = findAttr(itemData(db, def), "lang")?.text;
         if (name !== undefined) items.set(name, def);
       }

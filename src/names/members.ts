@@ -2,6 +2,7 @@
 import { sameData } from "../base/equality";
 import type { Db } from "../inputs/db";
 import { defineQuery } from "../query";
+import { bodySourceOf } from "./body/source";
 import type { Expansions } from "./collect/def-map";
 import { expandAttribute, resolveAndExpand } from "./expand";
 import { expansionOutcome } from "./expansion";
@@ -53,8 +54,13 @@ export const collectMembers = defineQuery("collectMembers", {
       }
     };
 
-    const entry = entryOf(db, place.source, place.key);
-    if (entry?.kind === "def") add(place.source, entry.children);
+    if (place.kind === "impl") {
+      const source = bodySourceOf(db, container);
+      add(source, itemTreeOf(db, source).roots);
+    } else {
+      const entry = entryOf(db, place.source, place.key);
+      if (entry?.kind === "def") add(place.source, entry.children);
+    }
     return { members, ...found };
   },
   equals: sameData,

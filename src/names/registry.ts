@@ -135,7 +135,8 @@ export function internDef(
   const table = tableOf(db, crate);
   let defs = table.defsBySource.get(source);
   if (!defs) {
-    defs = new Map(indexOf(source) < table.firstSource ? table.summary?.contents(indexOf(source)).defs : undefined);
+    const frozen = indexOf(source) < table.firstSource ? table.summary?.defsIn(indexOf(source)) : undefined;
+    defs = new Map(frozen?.map((def) => [placeOf(db, def).key, def]));
     table.defsBySource.set(source, defs);
   }
   let slot = key;
@@ -177,10 +178,11 @@ export function internSource(db: Db, source: Source & { readonly parent: SourceI
 
 export function frozenSourcesIn(db: Db, parent: SourceId): readonly SourceId[] {
   const { summary, firstSource } = tableOf(db, crateOf(parent));
-  return summary && indexOf(parent) < firstSource ? summary.contents(indexOf(parent)).sources : [];
+  return summary && indexOf(parent) < firstSource ? summary.sourcesIn(indexOf(parent)) : [];
 }
 
-/** Every id handed out so far in a live crate, by index. */
-export function registered(db: Db, crate: CrateId): { places: readonly Place[]; sources: readonly Source[] } {
-  return tableOf(db, crate);
+/** How many ids have been handed out so far. */
+export function idCounts(db: Db, crate: CrateId): { defs: number; sources: number } {
+  const { firstDef, firstSource, places, sources } = tableOf(db, crate);
+  return { defs: firstDef + places.length, sources: firstSource + sources.length };
 }

@@ -4,16 +4,19 @@ import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { defineQuery, defineState } from "../query";
 import { Collector } from "./collect/collector";
-import type { DefMap } from "./collect/def-map";
-import { type DefId, crateOf, indexOf, rootModule } from "./model/ids";
-import type { CrateScope, ModuleScope } from "./model/scopes";
+import type { DefMap, Problem } from "./collect/def-map";
+import { type DefId, type SourceId, crateOf, indexOf, rootModule } from "./model/ids";
+import type { CrateScope, DeclaredScope, ModuleScope } from "./model/scopes";
 import { kindOf, placeOf, summaryHolding, summaryOf } from "./registry";
+import { foreignEntry, withForeignImports } from "./resolve/foreign";
 import type { World } from "./resolve/world";
 
-const EMPTY_SCOPE: ModuleScope = {
+const EMPTY_SCOPE: DeclaredScope = {
   file: undefined,
   names: new Map(),
   unnamedTraits: [],
+  foreignNames: new Map(),
+  foreignTraits: [],
   textualMacros: [],
   textualMacrosInherited: 0,
   deferredGlobs: [],
@@ -32,13 +35,39 @@ export function regionOf(db: Db, module: DefId): DefId {
   return at;
 }
 
-const liveModuleScope = defineQuery("moduleScope", {
-  compute: (db: Db, module: DefId): ModuleScope => defMapOf(db, regionOf(db, module)).scopes.get(module) ?? EMPTY_SCOPE,
+/** What is wrong among the items of a def map, or among those of its sources that `isWanted`. */
+export function problemsIn(
+  db: Db,
+  map: Pick<DefMap, "problems" | "foreignImports">,
+  isWanted: (source: SourceId) => boolean = () => true,
+): Problem[] {
+  return [
+    ...map.problems.filter(({ source }) => isWanted(source)),
+    ...map.foreignImports.flatMap(({ foreign, ifUnresolved }) =>
+      isWanted(ifUnresolved.source) && !foreignEntry(db, foreign) ? ifUnresolved : [],
+    ),
+  ];
+}
+
+const liveDeclaredScope = defineQuery("declaredScope", {
+  compute: (db: Db, module: DefId): DeclaredScope =>
+    defMapOf(db, regionOf(db, module)).scopes.get(module) ?? EMPTY_SCOPE,
+  equals: sameData,
+});
+
+/** Unlike `moduleScope`, this loads no other crate. */
+export function declaredScope(db: Db, module: DefId): DeclaredScope {
+  return summaryHolding(db, module)?.scope(indexOf(module)) ?? liveDeclaredScope(db, module);
+}
+
+const wholeScope = defineQuery("moduleScope", {
+  compute: (db: Db, module: DefId): ModuleScope => withForeignImports(db, declaredScope(db, module)),
   equals: sameData,
 });
 
 export function moduleScope(db: Db, module: DefId): ModuleScope {
-  return summaryHolding(db, module)?.scope(indexOf(module)) ?? liveModuleScope(db, module);
+  const declared = declaredScope(db, module);
+  return declared.foreignNames.size + declared.foreignTraits.length === 0 ? declared : wholeScope(db, module);
 }
 
 const liveCrateScope = defineQuery("crateScope", {
@@ -55,7 +84,7 @@ export const finishedWorld = defineState((db: Db): World => {
   return {
     db,
     entersParts: summarised?.origin !== "std" || summarised.partOf !== undefined,
-    scope: (module) => moduleScope(db, module),
+    scope: (module) => declaredScope(db, module),
     crateScope: (crate) => crateScopeOf(db, crate),
   };
 });

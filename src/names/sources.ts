@@ -14,10 +14,10 @@ import { defineQuery, defineState } from "../query";
 import * as ast from "../syntax";
 import { expansionOf } from "./expansion";
 import { type Layout, lowerItemTree } from "./lower/item-tree";
-import { type SourceId, crateOf } from "./model/ids";
+import { type DefId, type SourceId, crateOf, indexOf } from "./model/ids";
 import type { Entry, ItemTree } from "./model/item-tree";
 import type { ItemSpan } from "./model/sources";
-import { sourceOf } from "./registry";
+import { placeOf, sourceOf, summaryHolding } from "./registry";
 
 const cfgSets = defineState((db: Db): CfgSet[] => db.graph.crates.map((crate) => new Set(crate.cfg)));
 
@@ -40,9 +40,7 @@ const bodyText = defineQuery("bodyText", {
     const source = sourceOf(db, id);
     if (source.kind !== "body" || source.parent === undefined) return "";
     if (source.text !== undefined) return source.text;
-    const { text, spans } = layoutOf(db, source.parent);
-    const span = spans.get(source.key);
-    return span ? detached(text.slice(span.start, span.end)) : "";
+    return detached(textOfItem(db, source.container));
   },
 });
 
@@ -125,6 +123,19 @@ export function entryOf(db: Db, source: SourceId, key: string): Entry | undefine
 
 export function spanOf(db: Db, source: SourceId, key: string): ItemSpan | undefined {
   return layoutOf(db, source).spans.get(key);
+}
+
+/** Parses nothing for an item that is written in a file of a frozen crate. */
+export function spanOfItem(db: Db, def: DefId): ItemSpan | undefined {
+  const { source, key } = placeOf(db, def);
+  return summaryHolding(db, def)?.span(indexOf(def)) ?? spanOf(db, source, key);
+}
+
+export function textOfItem(db: Db, def: DefId): string {
+  const stored = summaryHolding(db, def)?.text(indexOf(def));
+  if (stored !== undefined) return stored;
+  const span = spanOfItem(db, def);
+  return span ? sourceText(db, placeOf(db, def).source).slice(span.start, span.end) : "";
 }
 
 const keyIndexes = new WeakMap<Layout, Map<number, string>>();

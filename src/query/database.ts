@@ -47,6 +47,11 @@ export class Database {
     }
   }
 
+  /** Runs `work` on this database as part of the work under way in `other`. */
+  cancelledWith<T>(other: Database, work: () => T): T {
+    return this.withCancellation(() => other.runtime.isCancelled?.() === true, work);
+  }
+
   /** Runs `work` without making the running query depend on what it reads. */
   untracked<T>(work: () => T): T {
     return this.runtime.untracked(work);

@@ -90,9 +90,13 @@ function childContext(sema: Semantics, located: Located, child: ast.SyntaxNode):
     case "Variant":
     case "Trait":
     case "TraitAlias":
-    case "Impl":
     case "TypeAlias":
       return itemContext(sema, located, outer);
+    case "Impl": {
+      const context = itemContext(sema, located, outer);
+      if (child !== parent.assocItemList || context.inactive) return context;
+      return { ...context, source: bodySourceOf(sema.db, context.container), shift: parent.start };
+    }
     case "Module":
       return child === parent.itemList ? itemContext(sema, located, outer) : outer;
     case "Param":

@@ -18,10 +18,9 @@ import {
   isActive,
   isPrimitive,
   kindOf,
-  moduleScope,
+  declaredScope,
   placeOf,
-  spanOf,
-  summaryHolding,
+  spanOfItem,
 } from "../names";
 import * as ast from "../syntax";
 import { Code } from "./code";
@@ -44,15 +43,15 @@ function isDeclaration(node: ast.SyntaxNode): node is ast.Item | ast.Variant {
 /** The item that declares a definition: for a module, its `mod`. Crates, primitives and blocks have none. */
 export function declarationOf(sema: Semantics, def: DefId): Located<ast.Item | ast.Variant> | undefined {
   if (isPrimitive(def) || kindOf(sema.db, def) === "block") return undefined;
-  const { source, key } = placeOf(sema.db, def);
-  const span = spanOf(sema.db, source, key);
+  const { source } = placeOf(sema.db, def);
+  const span = spanOfItem(sema.db, def);
   return span && nodeAt(sema, { source, start: span.start, end: span.end }, isDeclaration);
 }
 
 /** The file of a crate or of a module that is not inline. */
 export function moduleFileOf(db: Db, def: DefId): SourceId | undefined {
   if (kindOf(db, def) !== "module") return undefined;
-  return indexOf(def) === 0 ? placeOf(db, def).source : moduleScope(db, def).file;
+  return indexOf(def) === 0 ? placeOf(db, def).source : declaredScope(db, def).file;
 }
 
 /** The node that declares any definition. For a local it is the first of its patterns. */
@@ -92,7 +91,7 @@ function targetAt(db: Db, whole: SourceRange, name: SourceRange): Target | undef
 /** The empty module that std documents a primitive type on. */
 export function primitiveDocsModule(db: Db, primitive: DefId): DefId | undefined {
   const core = db.graph.crates.find(({ origin, name }) => origin === "std" && name === "core");
-  return core && moduleScope(db, rootModule(core.id)).names.get(`prim_${nameOf(db, primitive)}`)?.type?.def;
+  return core && declaredScope(db, rootModule(core.id)).names.get(`prim_${nameOf(db, primitive)}`)?.type?.def;
 }
 
 export function isDerivedImpl(db: Db, def: DefId): boolean {
@@ -113,12 +112,12 @@ export function targetOfItem(db: Db, def: DefId): Target | undefined {
     const docs = primitiveDocsModule(db, def);
     return docs === undefined ? undefined : targetOfItem(db, docs);
   }
-  const { source, key } = placeOf(db, def);
+  const { source } = placeOf(db, def);
   if (isDerivedImpl(db, def)) {
     const derive = callRange(db, source);
     if (derive && sourceOf(db, source).kind === "expansion") return targetAt(db, derive, derive);
   }
-  const span = summaryHolding(db, def)?.span(indexOf(def)) ?? spanOf(db, source, key);
+  const span = spanOfItem(db, def);
   return (
     span &&
     targetAt(db, { source, start: span.start, end: span.end }, { source, start: span.focusStart, end: span.focusEnd })

@@ -15,9 +15,11 @@ import {
   frozenSourcesIn,
   hasMembers,
   inputStart,
+  internExpansion,
   lowerSimplePath,
   regionOf,
   replacesItem,
+  resolveCall,
   sourceOf,
   summaryHolding,
 } from "../names";
@@ -44,10 +46,16 @@ function amongItems(sema: Semantics, container: DefId, parent: SourceId, key: st
   const { db } = sema;
   if (hasMembers(db, container)) return recordedIn(sema, collectMembers(db, container), parent, key);
   if (!summaryHolding(db, container)) return recordedIn(sema, defMapOf(db, regionOf(db, container)), parent, key);
-  return frozenSourcesIn(db, parent).filter((id) => {
+  const frozen = frozenSourcesIn(db, parent).filter((id) => {
     const source = sourceOf(db, id);
     return source.key === key && source.kind !== "body" && source.container === container;
   });
+  // A draft lacks the calls within a deferred expansion.
+  const entry = frozen.length === 0 ? entryOf(db, parent, key) : undefined;
+  const site = { source: parent, key, container };
+  const macro = entry?.kind === "call" ? resolveCall(db, site, entry.path) : undefined;
+  const inner = macro === undefined ? undefined : internExpansion(db, site, macro, -1);
+  return inner === undefined ? frozen : [inner];
 }
 
 /** What a macro call expands to (a file, for `include!`), or the derives and the attribute macro on an item. */

@@ -39,7 +39,7 @@ export interface NodeBase extends TextRange {
   readonly children: readonly SyntaxNode[];
   /** Child nodes and the node's own tokens, trivia included, in order. Lexed on first use. */
   readonly elements: readonly SyntaxElement[];
-  /** True for a function body, TokenTree or Attr whose inside has not been looked at yet. */
+  /** True for a function's body, an impl's list, a TokenTree or an Attr whose inside has not been looked at. */
   readonly isUnparsed: boolean;
   readonly attrs: readonly Attr[];
   /** The `#![...]` in this file, block or list, or in this item's list or body. Parses no body that has none. */

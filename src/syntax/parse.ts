@@ -27,7 +27,7 @@ const ENTRIES: Record<Entry, { readonly top: TopRule; readonly kind: SyntaxKind 
 };
 
 /**
- * Parses the outline; function bodies follow when first touched. Never fails: broken text gives a repaired tree, and
+ * Parses the outline; the bodies of functions and impls follow when first touched. Never fails: broken text gives a repaired tree, and
  * `syntaxErrors` tells what was wrong.
  */
 export function parse<E extends Entry>(text: string, entry: E, edition: Edition = 2024): RootByEntry[E] {

@@ -113,14 +113,23 @@ test("an exception or a stack overflow fails one task only", async () => {
   expect(await latency("threadId")).toBe(thread);
 });
 
-test("a missing block is built on another thread, after its dependencies and without unrelated crates", async () => {
+test("only the missing block is drafted, on another thread, and it is completed later", async () => {
   const { lanes, latency, folder } = startLanes();
   lanes.setGraph(libraries([], [0], [0], [1, 2], [0]));
   await latency("ensureBlock", [3]);
-  expect(fs.readdirSync(folder).sort()).toEqual(["0", "1", "2", "3"]);
-  const blocks = fs.readdirSync(folder).map((name) => JSON.parse(fs.readFileSync(path.join(folder, name), "utf8")));
-  expect(blocks.map((block) => block.ready)).toEqual([true, true, true, true]);
-  expect(blocks.map((block) => block.threadId)).not.toContain(await latency("threadId"));
+  expect(fs.readdirSync(folder)).toEqual(["3"]);
+  const block = () => fs.readFileSync(path.join(folder, "3"), "utf8");
+  expect(parseInt(block().replace("draft by ", ""))).toBeGreaterThan(await latency("threadId"));
+  await vi.waitUntil(() => block().endsWith("completed"), { timeout: 30_000 });
+});
+
+test("of several tasks that miss the same blocks, only the first runs into each", async () => {
+  const { lanes, latency } = startLanes();
+  lanes.setGraph(libraries([], [], [], []));
+  const counters = [newCells(), newCells(), newCells()];
+  await Promise.all(counters.map((cells) => latency("ensureBlocks", [cells, [0, 1, 2, 3]])));
+  expect(counters[0][0]).toBe(5);
+  for (const cells of counters.slice(1)) expect(cells[0]).toBeLessThanOrEqual(2);
 });
 
 test("when blocks cannot be stored, the lane builds its own, and is later replaced", async () => {

@@ -9,12 +9,21 @@ const blockFile = (crate) => `${workerData.folder}/${crate}`;
 function ensureBlock(db, crate) {
   if (fs.existsSync(blockFile(crate))) return;
   db.host.beforeSummarising(crate);
-  const ready = db.crate(crate).dependencies.every((dependency) => fs.existsSync(blockFile(dependency.crate)));
-  if (fs.existsSync(workerData.folder)) fs.writeFileSync(blockFile(crate), JSON.stringify({ threadId, ready }));
+  if (fs.existsSync(workerData.folder)) fs.writeFileSync(blockFile(crate), `draft by ${threadId}`);
+}
+
+function completeBlock(_db, crate) {
+  if (fs.existsSync(workerData.folder)) fs.appendFileSync(blockFile(crate), ", completed");
 }
 
 const tasks = {
   ensureBlock,
+  completeBlock,
+  /** Counts its starts in cell 0. */
+  ensureBlocks(db, cells, crates) {
+    Atomics.add(cells, 0, 1);
+    for (const crate of crates) ensureBlock(db, crate);
+  },
   threadId: () => threadId,
   read: (db, file) => fileText(db, file),
   /** Counts its starts in cell 0, and runs until cell 1 is set. */

@@ -9,8 +9,8 @@ import { cacheKey } from "../../src/names/frozen/cache-key";
 import { pathOf } from "../../src/names/items";
 import { rootModule } from "../../src/names/model/ids";
 import type { CrateSummary } from "../../src/names/model/summary";
-import { moduleScope } from "../../src/names/scopes";
-import { scratchDatabase, summarise } from "../../src/names/summarise";
+import { declaredScope, moduleScope } from "../../src/names/scopes";
+import { draftSummary, scratchDatabase } from "../../src/names/summarise";
 import { type Fixture, type FixtureOptions, MemoryBlocks, loadFixture } from "../support/fixture";
 
 const project = (at = "") => `
@@ -51,22 +51,24 @@ function restart(before: string, after = before): Fixture {
 
 /** Every answer that a summary can give. */
 function everything(summary: CrateSummary) {
-  const impls = summary.impls();
   return {
     defs: Array.from({ length: summary.defCount }, (_, def) => {
       const place = summary.place(def);
-      const members = ["enum", "trait", "impl"].includes(place.kind) && summary.members(def);
       const scope = ["module", "block"].includes(place.kind) && summary.scope(def);
-      return [place, summary.data(def), summary.span(def), members, scope];
+      return [place, summary.data(def), summary.span(def), summary.text(def), summary.members(def), scope];
     }),
-    sources: Array.from({ length: summary.sourceCount }, (_, at) => [summary.source(at), { ...summary.contents(at) }]),
-    impls: [impls.allInherent(), impls.traits().map((trait) => [trait, impls.ofTrait(trait)])],
+    sources: Array.from({ length: summary.sourceCount }, (_, at) => [
+      summary.source(at),
+      summary.defsIn(at),
+      summary.sourcesIn(at),
+    ]),
+    impls: summary.unsortedImpls(),
     rest: [summary.crateScope(), summary.langItems(), summary.files()],
   };
 }
 
 function expectSameAsLive(db: Db, crate: CrateId): void {
-  const live = summarise(scratchDatabase(db, crate, db.host), crate);
+  const live = draftSummary(scratchDatabase(db, crate, db.host), crate);
   // Much faster than `toEqual` on all of core.
   deepStrictEqual(everything(frozenSummary(db, crate)), everything(live));
 }
@@ -91,8 +93,9 @@ describe("a warm start", () => {
 
   test("decodes only the records that are asked for, each once", () => {
     const warm = restart(project());
-    expect(namesIn(warm, "round")).toEqual(["Round"]);
-    namesIn(warm, "round");
+    const round = declaredScope(warm.db, rootModule(warm.crate("shapes"))).names.get("round")!.type!.def;
+    expect([...moduleScope(warm.db, round).names.keys()]).toEqual(["Round"]);
+    moduleScope(warm.db, round);
     expect(frozenCounters(warm.db).recordsDecoded).toBe(2);
   });
 

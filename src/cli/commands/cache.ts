@@ -1,7 +1,7 @@
 /** `ferrolens cache`: fills, measures and empties the disk cache. */
 import type { Command } from "commander";
 import { Db } from "../../inputs/db";
-import { ensureBlock } from "../../names";
+import { completeBlock } from "../../names";
 import { cacheUsage, emptyCache, megabytes, totalBytes, trimCache } from "../../workspace/cache/upkeep";
 import { createLocalHost } from "../../workspace/host/local-host";
 import { loadProject } from "../../workspace/load-project";
@@ -32,7 +32,7 @@ async function prime(dir: string, { untrusted }: PrimeOptions): Promise<void> {
   try {
     for (const [index, { id, name, version }] of libraries.entries()) {
       if (process.stderr.isTTY) console.error(`[${index + 1}/${libraries.length}] ${name} ${version ?? ""}`);
-      ensureBlock(new Db(graph, host), id); // A database each keeps the memory to what one crate needs.
+      completeBlock(new Db(graph, host), id); // A database each keeps the memory to what one crate needs.
     }
   } finally {
     host.dispose();

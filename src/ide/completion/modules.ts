@@ -2,12 +2,12 @@
 import { posix } from "node:path";
 import type { FilePath } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type DefId, fileOf, findAttr, itemData, moduleScope, nameOf, parentModuleOf } from "../../names";
+import { type DefId, fileOf, findAttr, itemData, declaredScope, nameOf, parentModuleOf } from "../../names";
 import { Nearness } from "./relevance";
 import type { Request } from "./request";
 
 function childrenFolder(db: Db, module: DefId): FilePath | undefined {
-  const source = moduleScope(db, module).file;
+  const source = declaredScope(db, module).file;
   const parent = parentModuleOf(db, module);
   if (source === undefined) {
     const outer = parent === undefined ? undefined : childrenFolder(db, parent);

@@ -10,7 +10,7 @@ function parametersIn(root: ast.SyntaxNode): ast.Param[] {
   const found: ast.Param[] = [];
   root.walk((node) => {
     if (node.kind === "Fn") found.push(...(node.paramList?.params ?? []));
-    return node.kind !== "Fn" && !node.isUnparsed;
+    return node.kind !== "Fn" && (!node.isUnparsed || node.kind === "AssocItemList");
   });
   return found;
 }

@@ -6,8 +6,8 @@ import {
   PRIMITIVES,
   crateOf,
   crateScopeOf,
-  deferredTarget,
   findPath,
+  declaredScope,
   finishedWorld,
   genericOwners,
   hasScope,
@@ -16,6 +16,7 @@ import {
   kindOf,
   lexicalModules,
   membersOf,
+  moduleAlong,
   moduleScope,
   parentModuleOf,
   parentOf,
@@ -86,7 +87,7 @@ export function visitNamesInScope({ db, scope }: Request, visit: Visit): void {
     }
   };
   for (let at: DefId | undefined = scope.module, count = Infinity; at !== undefined;) {
-    const { textualMacros, textualMacrosInherited } = moduleScope(db, at);
+    const { textualMacros, textualMacrosInherited } = declaredScope(db, at);
     for (const { name, def } of textualMacros.slice(0, count).reverse()) {
       if (claim("macro", name)) visit(def, name, Nearness.module);
     }
@@ -121,7 +122,7 @@ export function visitNamesIn(request: Request, container: DefId, visit: Visit): 
     }
   }
   for (const glob of isEnum ? [] : moduleScope(db, container).deferredGlobs) {
-    const target = deferredTarget(finishedWorld(db), glob);
+    const target = moduleAlong(finishedWorld(db), glob.start, glob.path);
     if (target !== undefined && target !== container) visitNamesIn(request, target, visit);
   }
 }

@@ -50,7 +50,13 @@ export function isCertainlyAbsent(db: Db, module: DefId, container: DefId | unde
 const wordsHiddenInTests = defineQuery("wordsHiddenInTests", {
   compute(db: Db, crate: CrateId): ReadonlySet<string> {
     const words = new Set<string>();
-    for (const [source] of names.defMapOf(db, names.rootModule(crate)).files.values()) {
+    const { files, defs } = names.defMapOf(db, names.rootModule(crate));
+    const impls = defs.filter((def) => names.kindOf(db, def) === "impl" && names.textOfItem(db, def).includes("not("));
+    const sources = [
+      ...[...files.values()].map(([first]) => first),
+      ...impls.map((def) => names.bodySourceOf(db, def)),
+    ];
+    for (const source of sources) {
       const { text, inactive } = names.layoutOf(db, source);
       for (const { start, end } of inactive) {
         const item = text.slice(start, end);
@@ -188,10 +194,14 @@ function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | unde
   return gaps.flatMap((each) => each ?? []).filter((gap) => gap === name || gap === ANY_NAME);
 }
 
+function problemsOf(db: Db, region: DefId): Problem[] {
+  return names.problemsIn(db, names.defMapOf(db, region));
+}
+
 /** Whether whatever is unresolved in a crate or block is the user's mistake, rather than something we cannot see. */
 const hasOnlyMistakes = defineQuery("hasOnlyMistakes", {
   compute: (db: Db, region: DefId): boolean =>
-    names.defMapOf(db, region).problems.every((problem) => !("path" in problem) || gapsBehind(db, problem)),
+    problemsOf(db, region).every((problem) => !("path" in problem) || gapsBehind(db, problem)),
 });
 
 /** An unresolved import or macro leaves a gap in its own scope, which must not excuse it. */
@@ -207,5 +217,5 @@ export function isCertainlyUnresolved(db: Db, problem: Unresolved): boolean {
     other.path[0] !== problem.path[0] &&
     gaps.includes(other.path[other.path.length - 1]);
   if (problem.kind !== "unresolvedImport" && gaps.some((gap) => gap !== ANY_NAME)) return false;
-  return regions.every((region) => hasOnlyMistakes(db, region) && !names.defMapOf(db, region).problems.some(isCause));
+  return regions.every((region) => hasOnlyMistakes(db, region) && !problemsOf(db, region).some(isCause));
 }

@@ -24,13 +24,16 @@ export interface Checked {
   /** The items inside it, which have memos of their own. */
   readonly children: readonly DefId[];
   readonly uses: readonly PlacedUse[];
-  /** The code in a body that `cfg` turns off. Counts from the item's start. */
+  /** The code in a body or impl that `cfg` turns off. Counts from the item's start. */
   readonly inactive: readonly SourceRange[];
 }
 
 interface Contents extends Expansions {
   readonly defs: DefId[];
+  readonly foreignImports: names.UncheckedImport[];
 }
+
+const emptyContents = (): Contents => ({ defs: [], expansions: [], problems: [], foreignImports: [] });
 
 /** The file that a source is, or that the call behind it is in. */
 export function fileSourceOf(db: Db, id: SourceId): SourceId {
@@ -47,13 +50,13 @@ export function isDerived(db: Db, id: SourceId): boolean {
 
 const contentsByFile = defineQuery("contentsByFile", {
   compute(db: Db, root: DefId): ReadonlyMap<SourceId, Contents> {
-    const { defs, expansions, problems } = names.defMapOf(db, root);
+    const { defs, expansions, problems, foreignImports } = names.defMapOf(db, root);
     const files = new Map<SourceId, Contents>();
-    const around = (source: SourceId): Contents =>
-      getOrAdd(files, fileSourceOf(db, source), () => ({ defs: [], expansions: [], problems: [] }));
+    const around = (source: SourceId): Contents => getOrAdd(files, fileSourceOf(db, source), emptyContents);
     for (const def of defs) around(names.placeOf(db, def).source).defs.push(def);
     for (const id of expansions) around(id).expansions.push(id);
     for (const problem of problems) around(problem.source).problems.push(problem);
+    for (const each of foreignImports) around(each.ifUnresolved.source).foreignImports.push(each);
     return files;
   },
 });
@@ -61,7 +64,7 @@ const contentsByFile = defineQuery("contentsByFile", {
 /** What a file adds to its crate's modules, through macros too. */
 export const contentsOf = defineQuery("fileContents", {
   compute: (db: Db, file: SourceId): Contents =>
-    contentsByFile(db, names.rootModule(names.crateOf(file))).get(file) ?? { defs: [], expansions: [], problems: [] },
+    contentsByFile(db, names.rootModule(names.crateOf(file))).get(file) ?? emptyContents(),
   equals: sameData,
 });
 
@@ -76,10 +79,10 @@ class Gathered {
 
   constructor(private readonly db: Db) {}
 
-  addRegion(contents: Expansions & { readonly defs: readonly DefId[] }, written: readonly PlacedUse[]): void {
+  addRegion(contents: Contents | names.DefMap, written: readonly PlacedUse[]): void {
     const { db } = this;
     for (const def of contents.defs) if (!isDerived(db, names.placeOf(db, def).source)) this.children.push(def);
-    checkExpansions(db, contents, true, this.reports);
+    checkExpansions(db, { ...contents, problems: names.problemsIn(db, contents) }, true, this.reports);
     const expanded = contents.expansions.flatMap((id) => {
       const { kind, container } = names.sourceOf(db, id);
       return kind === "file" || isDerived(db, id) ? [] : usesAmong(db, id, container, names.itemTreeOf(db, id).roots);
@@ -95,6 +98,12 @@ class Gathered {
   }
 }
 
+const inactiveIn = defineQuery("inactiveIn", {
+  compute: (db: Db, source: SourceId): readonly SourceRange[] =>
+    names.layoutOf(db, source).inactive.map((range) => ({ source, ...range })),
+  equals: sameData,
+});
+
 export const checkedItem = defineQuery("checkedItem", {
   compute(db: Db, def: DefId): Checked {
     if (isUnderFailedAttribute(db, def)) return NOTHING;
@@ -106,6 +115,7 @@ export const checkedItem = defineQuery("checkedItem", {
       checkExpansions(db, collected, true, found.reports);
       found.children.push(...collected.members.ids);
     }
+    if (names.kindOf(db, def) === "impl") found.inactive = inactiveIn(db, names.bodySourceOf(db, def));
     if (names.canHaveBody(db, def)) {
       checkBody(db, def, found.reports);
       const { blocks, inactive } = names.bodyWithMap(db, def).map;

@@ -208,8 +208,10 @@ function* expansionsUnder(db: Db, region: names.Expansions, defs: readonly DefId
     } else if (names.canHaveBody(db, def)) {
       const { map } = names.bodyWithMap(db, def);
       yield* expansionsUnder(db, map, []);
-      for (const block of map.blocks)
-        yield* expansionsUnder(db, names.defMapOf(db, block), names.defMapOf(db, block).defs);
+      for (const block of map.blocks) {
+        const inner = names.defMapOf(db, block);
+        yield* expansionsUnder(db, { ...inner, problems: names.problemsIn(db, inner) }, inner.defs);
+      }
     }
     for (const call of names.typeMacrosIn(names.itemData(db, def))) {
       const id = names.expansionOfType(db, names.scopeOf(db, def), call);
@@ -221,7 +223,7 @@ function* expansionsUnder(db: Db, region: names.Expansions, defs: readonly DefId
 function isUsedByMacros(db: Db, file: SourceId, search: Search, module: DefId): boolean {
   const contents = contentsOf(db, file);
   const defs = contents.defs.filter((def) => isWithin(db, names.moduleOf(db, def), names.namedModuleAt(db, module)));
-  for (const id of expansionsUnder(db, contents, defs)) {
+  for (const id of expansionsUnder(db, { ...contents, problems: names.problemsIn(db, contents) }, defs)) {
     if (id === undefined || search.isMentionedIn(id)) return true;
     // An included file has items and macro calls of its own.
     if (names.sourceOf(db, id).kind === "file") return true;
@@ -254,7 +256,13 @@ export interface UnusedImport {
 }
 
 /** `leaf` is where the import stands, or would stand. */
-export function isImportUsed(sema: Semantics, file: SourceId, module: DefId, written: Import, leaf: ast.UseTree): boolean {
+export function isImportUsed(
+  sema: Semantics,
+  file: SourceId,
+  module: DefId,
+  written: Import,
+  leaf: ast.UseTree,
+): boolean {
   const { db } = sema;
   const sought = soughtFor(sema, module, written);
   if (!sought) return true;

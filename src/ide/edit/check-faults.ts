@@ -2,8 +2,19 @@
 import { type FilePath, type TextRange, meetsAny } from "../../base/text";
 import { borrowConflicts, changesThroughSharedReferences, flowFindings } from "../../flow";
 import { fileText } from "../../inputs/db";
-import { type DefId, bodyWithMap, crateOf, defMapOf, expansionOf, rootModule, sourceOf, summaryOf } from "../../names";
-import { type Semantics, bodiesIn, nearestWrittenSpan } from "../../semantics";
+import {
+  type DefId,
+  bodyWithMap,
+  crateOf,
+  defMapOf,
+  expansionOf,
+  fileOf,
+  problemsIn,
+  rootModule,
+  sourceOf,
+  summaryOf,
+} from "../../names";
+import { type Semantics, bodiesIn } from "../../semantics";
 import { parse, syntaxErrors } from "../../syntax";
 import { displayType, hasUnknown, unmetRequirements, inferBody } from "../../types";
 import type { DiagnosticId } from "../diagnostics/catalogue";
@@ -84,11 +95,11 @@ export function semanticFaults(sema: Semantics, file: FilePath, ranges: readonly
   const root = sema.file(file);
   if (!root || summaryOf(db, crateOf(root.source))) return [];
   const isAffected = (node: TextRange): boolean => meetsAny(node, ranges);
-  const { problems } = defMapOf(db, rootModule(crateOf(root.source)));
+  const map = defMapOf(db, rootModule(crateOf(root.source)));
   return [
-    ...problems
-      .filter(({ source }) => nearestWrittenSpan(db, { source, start: 0, end: 0 })?.file === file)
-      .map(() => "have an import, module or macro that cannot be found"),
+    ...problemsIn(db, map, (source) => fileOf(db, source) === file).map(
+      () => "have an import, module or macro that cannot be found",
+    ),
     ...checkAll(db, root.source, ranges).flatMap(({ reports }) =>
       reports.flatMap(({ id }) => REPORTED_FAULTS[id] ?? []),
     ),

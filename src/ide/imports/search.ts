@@ -23,6 +23,7 @@ import {
   membersOf,
   parentOf,
   rootModule,
+  namesWhere,
   summaryOf,
   traitsInScope,
 } from "../../names";
@@ -70,7 +71,7 @@ const declaredNames = defineQuery("declaredNames", {
   compute(db: Db, crate: CrateId): ByName<Importable> {
     const items: Importable[] = [];
     for (const [module, scope] of summaryOf(db, crate) ? [] : defMapOf(db, rootModule(crate)).scopes) {
-      for (const [name, entry] of scope.names) {
+      for (const [name, entry] of namesWhere(db, scope, (visibility) => visibility !== module)) {
         for (const namespace of NAMESPACES) {
           const binding = entry[namespace];
           if (binding && (binding.how === "item" || binding.visibility !== module))

@@ -2,7 +2,8 @@
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Crate } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
-import { type Entry, type ItemData, crateOf, itemTreeOf, pathOf, sourceOf } from "../../names";
+import type { DefId, Entry, ItemData, SourceId } from "../../names";
+import { bodySourceOf, crateOf, internDef, itemTreeOf, kindOf, pathOf, sourceOf } from "../../names";
 import { Semantics, beside, bestTokenAt, codeAt, descend, sourcesOfFile } from "../../semantics";
 import { displayType } from "../../types";
 import { fnSignature, pathText, typeText } from "../describe";
@@ -34,7 +35,7 @@ function headerOf(data: ItemData): string {
   return visibility + keyword + data.name + generics + fields + type;
 }
 
-function entryLines(entry: Entry): string[] {
+function entryLines(db: Db, source: SourceId, parent: DefId, entry: Entry): string[] {
   const attrs = entry.macroAttrs.map(({ path, derive }) =>
     derive ? `#[derive(${path.join("::")})]` : `#[${path.join("::")}]`,
   );
@@ -50,10 +51,20 @@ function entryLines(entry: Entry): string[] {
       return [...attrs, `${entry.path.join("::")}!(…);`];
     default: {
       const header = entry.kind === "def" ? headerOf(entry.data) : "extern";
-      const inside = entry.children.flatMap(entryLines).map((line) => `    ${line}`);
+      const owner = entry.kind === "def" ? internDef(db, source, entry.key, parent, entry.data) : parent;
+      const lines =
+        kindOf(db, owner) === "impl"
+          ? sourceLines(db, bodySourceOf(db, owner))
+          : entry.children.flatMap((child) => entryLines(db, source, owner, child));
+      const inside = lines.map((line) => `    ${line}`);
       return [...attrs, ...(inside.length === 0 ? [`${header};`] : [`${header} {`, ...inside, "}"])];
     }
   }
+}
+
+function sourceLines(db: Db, source: SourceId): string[] {
+  const { container } = sourceOf(db, source);
+  return itemTreeOf(db, source).roots.flatMap((entry) => entryLines(db, source, container, entry));
 }
 
 const NO_CRATE = "The file belongs to no crate.";
@@ -61,7 +72,7 @@ const NO_CRATE = "The file belongs to no crate.";
 /** A file's items after `cfg` and before macros. */
 export function viewItemTree(db: Db, file: FilePath): string {
   const [source] = sourcesOfFile(db, file, 1);
-  return source === undefined ? NO_CRATE : itemTreeOf(db, source).roots.flatMap(entryLines).join("\n");
+  return source === undefined ? NO_CRATE : sourceLines(db, source).join("\n");
 }
 
 /** Paths and types read better as Rust. Everything else in a body is shown as the data that it is. */

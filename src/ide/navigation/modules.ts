@@ -1,7 +1,7 @@
 /** Moving up and down the module tree, and to the manifest above it. */
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type DefId, crateOf, indexOf, kindOf, moduleScope, namedModuleAt, parentModuleOf } from "../../names";
+import { type DefId, crateOf, indexOf, kindOf, declaredScope, namedModuleAt, parentModuleOf } from "../../names";
 import { Semantics, type Target, beside, defAt, scopeAt, sourcesOfFile, targetOfItem } from "../../semantics";
 
 /** On a `mod name;` that module counts as entered only if `entering`. */
@@ -38,7 +38,7 @@ export function parentModule(db: Db, position: FilePosition): Target[] {
 export function childModules(db: Db, position: FilePosition): Target[] {
   const [module] = modulesAt(new Semantics(db), position, true);
   if (module === undefined) return [];
-  return [...moduleScope(db, module).names.values()].flatMap(({ type }) => {
+  return [...declaredScope(db, module).names.values()].flatMap(({ type }) => {
     const isChild =
       type?.how === "item" && kindOf(db, type.def) === "module" && parentModuleOf(db, type.def) === module;
     return (isChild && targetOfItem(db, type.def)) || [];

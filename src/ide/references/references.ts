@@ -71,7 +71,7 @@ function usesInLibraries(db: Db, asked: Definition, options: ReferenceOptions): 
   return libraries.flatMap(({ id }) => {
     const scratch = siblingDatabase(db);
     const search = (): FileRange[] => usesOf(new Semantics(scratch), definition, own, { crates: [id] }, options);
-    return scratch.withCancellation(() => (db.checkCancelled(), false), search);
+    return scratch.cancelledWith(db, search);
   });
 }
 

@@ -64,7 +64,7 @@ export class CrateSurvey {
 
   private region(root: DefId, tally: MacroTally): void {
     const map = names.defMapOf(this.db, root);
-    this.note(map, tally);
+    this.note({ ...map, problems: names.problemsIn(this.db, map) }, tally);
     for (const def of map.defs) this.item(def, tally);
   }
 

@@ -37,6 +37,11 @@ export function isBuiltinDerive(name: string): boolean {
   return TRAITS.has(name);
 }
 
+/** The name of the one trait that a built-in derive implements. */
+export function derivedTrait(name: string): string | undefined {
+  return TRAITS.get(name)?.split("::")[1];
+}
+
 // The derives of one item are expanded one after another.
 let lastRead: Adt | undefined;
 

@@ -3,7 +3,7 @@ import { ANONYMOUS_CONST } from "../items";
 import type { DefId, SourceId } from "../model/ids";
 import { internSource, placeOf, sourceOf } from "../registry";
 
-/** The source that holds the text of a function, constant or static. */
+/** The source that holds the text of a function, constant, static or impl. */
 export function bodySourceOf(db: Db, owner: DefId): SourceId {
   const { source: parent, key } = placeOf(db, owner);
   const common = { kind: "body", parent, key, container: owner } as const;

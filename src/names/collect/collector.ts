@@ -9,10 +9,10 @@ import type { ExpansionBudget } from "../expansion-budget";
 import { type DefId, PUBLIC, type SourceId, crateOf, rootModule, rootSource } from "../model/ids";
 import type { Entry } from "../model/item-tree";
 import { findAttr } from "../model/items";
-import type { CrateScope, ModuleScope } from "../model/scopes";
+import type { CrateScope, DeclaredScope } from "../model/scopes";
 import { placeOf } from "../registry";
 import type { World } from "../resolve/world";
-import { crateScopeOf, moduleScope } from "../scopes";
+import { crateScopeOf, declaredScope } from "../scopes";
 import { entryOf, fileOf, itemTreeOf } from "../sources";
 import { declareEntries } from "./declare";
 import type { DefMap, Problem } from "./def-map";
@@ -42,6 +42,7 @@ export class Collector implements World, CrateScope {
   readonly files = new Map<FilePath, SourceId[]>();
   readonly expansions: SourceId[] = [];
   readonly problems: Problem[] = [];
+  private postponed: (() => void)[] | undefined = [];
   prelude: DefId | undefined = undefined;
   readonly externPrelude = new Map<string, DefId>();
   readonly macroUse = new Map<string, DefId>();
@@ -59,8 +60,8 @@ export class Collector implements World, CrateScope {
     return this.root === rootModule(this.crate.id);
   }
 
-  scope(module: DefId): ModuleScope {
-    return this.builders.get(module) ?? moduleScope(this.db, module);
+  scope(module: DefId): DeclaredScope {
+    return this.builders.get(module) ?? declaredScope(this.db, module);
   }
 
   crateScope(crate: CrateId): CrateScope {
@@ -71,11 +72,22 @@ export class Collector implements World, CrateScope {
     return !this.entersParts && def >= 0 && this.db.crate(crateOf(def)).partOf !== undefined;
   }
 
+  /** The standard crates are summarised together, so among them there is nothing to gain by putting imports off. */
+  isForeign(def: DefId): boolean {
+    return def >= 0 && crateOf(def) !== this.crate.id && this.crate.origin !== "std";
+  }
+
   addModule(module: DefId, textualMacrosInherited: number): ScopeBuilder {
     const scope = new ScopeBuilder(this.db, module, textualMacrosInherited);
     scope.incomplete = this.crate.incomplete === true;
     this.builders.set(module, scope);
     return scope;
+  }
+
+  /** For what looks into another crate. So this one's files are read while that one's block is still being built. */
+  afterReadingFiles(step: () => void): void {
+    if (this.postponed) this.postponed.push(step);
+    else step();
   }
 
   addFile(file: FilePath, source: SourceId): void {
@@ -89,13 +101,18 @@ export class Collector implements World, CrateScope {
     const block = this.isCrate ? undefined : entryOf(db, source, key);
     const entries = this.isCrate ? this.enterCrate(scope) : block?.kind === "def" ? block.children : [];
     declareEntries(this, { source, scope, directory: directoryBeside(fileOf(db, source)), budget: undefined }, entries);
+    const postponed = this.postponed ?? [];
+    this.postponed = undefined;
+    for (const step of postponed) step();
     this.reachFixedPoint();
+    const foreignImports = this.imports.finish();
+    this.macros.finish();
     const { prelude, externPrelude, macroUse, defs, files, expansions, problems } = this;
     const scopes = new Map([...this.builders].map(([module, builder]) => [module, builder.finish()]));
     const crateScope = this.isCrate
       ? { prelude, externPrelude, macroUse }
       : { prelude: undefined, externPrelude: NO_SCOPE, macroUse: NO_SCOPE };
-    return { scopes, crateScope, defs, files, expansions, problems };
+    return { scopes, foreignImports, crateScope, defs, deferred: this.macros.deferred, files, expansions, problems };
   }
 
   private reachFixedPoint(): void {
@@ -108,8 +125,6 @@ export class Collector implements World, CrateScope {
       this.imports.impatient = false;
       if (!moved && !this.macros.skipUnresolvedAttributes()) break;
     }
-    this.imports.finish();
-    this.macros.finish();
   }
 
   private enterCrate(scope: ScopeBuilder): readonly Entry[] {
@@ -129,7 +144,9 @@ export class Collector implements World, CrateScope {
       if (inPrelude && !(noStd && name === "std")) this.externPrelude.set(name, rootModule(target));
     }
     const standard = (noStd ? undefined : this.externPrelude.get("std")) ?? this.externPrelude.get("core");
-    if (standard !== undefined && !has("no_core")) this.prelude = this.findPrelude(standard);
+    if (standard !== undefined && !has("no_core")) {
+      this.afterReadingFiles(() => (this.prelude = this.findPrelude(standard)));
+    }
     if (standard !== undefined && crate.edition === 2015) {
       scope.define(noStd ? "core" : "std", "type", { def: standard, visibility: this.root, how: "glob" });
     }
@@ -137,9 +154,9 @@ export class Collector implements World, CrateScope {
   }
 
   private findPrelude(standard: DefId): DefId | undefined {
-    const preludes = moduleScope(this.db, standard).names.get("prelude")?.type;
+    const preludes = declaredScope(this.db, standard).names.get("prelude")?.type;
     if (preludes?.visibility !== PUBLIC) return undefined;
-    const { names } = moduleScope(this.db, preludes.def);
+    const { names } = declaredScope(this.db, preludes.def);
     return (names.get(`rust_${this.crate.edition}`) ?? names.get("v1"))?.type?.def;
   }
 }

@@ -6,6 +6,7 @@ import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
 import { type ItemData, type MacroData, findAttr } from "../model/items";
 import { ANY_NAME, type NameBinding } from "../model/scopes";
 import { internDef, internSource, sourceOf } from "../registry";
+import { exportedNames } from "../resolve/foreign";
 import { resolveVisibility } from "../resolve/visibility";
 import { fileExists, itemTreeOf } from "../sources";
 import type { Collector, Site } from "./collector";
@@ -39,6 +40,7 @@ export function declareEntry(collector: Collector, site: Site, entry: Entry): vo
           key,
           index,
           origin: undefined,
+          foreign: undefined,
           found: false,
         }),
       );
@@ -161,9 +163,11 @@ function declareExternCrate(collector: Collector, { scope, source }: Site, entry
     if (collector.isCrate && scope.module === collector.root) collector.externPrelude.set(entry.name, def);
   }
   if (!entry.macroUse || target === crate.id) return;
-  const exported = collector.scope(def);
-  if (exported.incomplete) scope.markIncomplete();
-  for (const [name, { macro }] of exported.names) {
-    if (macro?.visibility === PUBLIC) collector.macroUse.set(name, macro.def);
-  }
+  collector.afterReadingFiles(() => {
+    const exported = collector.scope(def);
+    if (exported.incomplete) scope.markIncomplete();
+    for (const [name, { macro }] of exportedNames(db, exported)) {
+      if (macro?.visibility === PUBLIC) collector.macroUse.set(name, macro.def);
+    }
+  });
 }

@@ -2,7 +2,7 @@
 import type { FilePath } from "../../base/text";
 import type { DefId, SourceId } from "../model/ids";
 import type { SimplePath } from "../model/item-tree";
-import type { CrateScope, ModuleScope } from "../model/scopes";
+import type { CrateScope, DeclaredScope, DeferredImpls, ForeignImport } from "../model/scopes";
 
 /** A path that was not found, and where it stands. */
 interface Sought {
@@ -27,11 +27,21 @@ export interface Expansions {
   readonly problems: Problem[];
 }
 
+/** A `use` that is not known to resolve, since that would take another crate. */
+export interface UncheckedImport {
+  readonly foreign: ForeignImport;
+  readonly ifUnresolved: Problem;
+}
+
+/** Its `problems` lack those of `foreignImports`; `problemsIn` has both. */
 export interface DefMap extends Expansions {
-  readonly scopes: ReadonlyMap<DefId, ModuleScope>;
+  readonly scopes: ReadonlyMap<DefId, DeclaredScope>;
+  readonly foreignImports: readonly UncheckedImport[];
   /** Only meaningful for a crate. */
   readonly crateScope: CrateScope;
   /** Every item declared directly in one of its modules, impls and nameless constants included. */
   readonly defs: readonly DefId[];
+  /** Only in the draft of a block. */
+  readonly deferred: readonly DeferredImpls[];
   readonly files: ReadonlyMap<FilePath, readonly SourceId[]>;
 }

@@ -5,9 +5,9 @@
  * of every name that arrives there, so it is never looked at again.
  */
 import { variantScope } from "../items";
-import { type DefId, type SourceId, type Visibility } from "../model/ids";
+import { type DefId, PUBLIC, type SourceId, type Visibility } from "../model/ids";
 import type { Import } from "../model/item-tree";
-import { ANY_NAME, NAMESPACES, type NameBinding, type Namespace } from "../model/scopes";
+import { ANY_NAME, type ForeignImport, NAMESPACES, type NameBinding, type Namespace } from "../model/scopes";
 import { kindOf } from "../registry";
 import {
   entryIn,
@@ -21,7 +21,8 @@ import {
 import { anyTextualMacro, textualMacros } from "../resolve/macro-path";
 import { crateRootAt, isVisibleFrom } from "../resolve/visibility";
 import type { Collector } from "./collector";
-import type { ScopeBuilder } from "./scope-builder";
+import type { Problem, UncheckedImport } from "./def-map";
+import type { NameWatcher, ScopeBuilder } from "./scope-builder";
 
 export interface PendingImport {
   readonly scope: ScopeBuilder;
@@ -35,7 +36,13 @@ export interface PendingImport {
   readonly index: number;
   /** The module or enum it reads from, once known. */
   origin: DefId | undefined;
+  /** Set if it turned out to lead into another crate. */
+  foreign: ForeignImport | undefined;
   found: boolean;
+}
+
+function unresolved({ source, key, index, scope, import: { path } }: PendingImport): Problem {
+  return { kind: "unresolvedImport", source, key, index, module: scope.module, path };
 }
 
 export class Imports {
@@ -69,10 +76,15 @@ export class Imports {
     return this.pending.length < before;
   }
 
-  finish(): void {
+  finish(): UncheckedImport[] {
+    const unchecked: UncheckedImport[] = [];
     for (const pending of this.all) {
       if (pending.found) continue;
-      const { origin, source, key, index } = pending;
+      const { origin, foreign } = pending;
+      if (foreign) {
+        unchecked.push({ foreign, ifUnresolved: unresolved(pending) });
+        continue;
+      }
       const entry =
         origin === undefined ? undefined : entryIn(this.collector, origin, pending.import.path.at(-1) ?? "");
       // Importing a private item is an error, but its uses should still lead somewhere.
@@ -81,11 +93,10 @@ export class Imports {
         if (binding) this.bind(pending, namespace, { ...binding, visibility: pending.visibility });
       }
       if (pending.found) continue;
-      const { scope, import: written } = pending;
-      scope.markIncomplete(written.name ?? ANY_NAME);
-      const sought = { module: scope.module, path: written.path };
-      this.collector.problems.push({ kind: "unresolvedImport", source, key, index, ...sought });
+      pending.scope.markIncomplete(pending.import.name ?? ANY_NAME);
+      this.collector.problems.push(unresolved(pending));
     }
+    return unchecked;
   }
 
   /** Whether another import is about to give `name` a meaning in `module` that would shadow today's. */
@@ -109,7 +120,7 @@ export class Imports {
     return this.isAwaited(pending, module, name) ? undefined : lookupLexical(collector, module, name, "type");
   }
 
-  /** Follows the first `count` segments, stopping early where the path enters a crate part that has to stay closed. */
+  /** Follows the first `count` segments. Stops early at a closed crate part and, for a name, at another crate. */
   private walk(pending: PendingImport, count: number): { def: DefId; used: number } | undefined {
     const { collector } = this;
     const { path } = pending.import;
@@ -118,6 +129,7 @@ export class Imports {
     let def = this.resolveFirst(pending, path[global ? 1 : 0], global);
     for (let used = global ? 2 : 1; def !== undefined; used++) {
       if (used === count || collector.isClosedPart(def)) return { def, used };
+      if (pending.import.name !== undefined && collector.isForeign(def)) return { def, used };
       if (!hasScope(collector.db, def) || this.isAwaited(pending, def, path[used])) return undefined;
       const next: DefId | undefined =
         keywordModule(collector.db, def, path[used]) ?? entryIn(collector, def, path[used])?.type?.def;
@@ -154,8 +166,9 @@ export class Imports {
     let done: boolean;
     if (isWhole || (path.length === 2 && path[0] === "::" && this.collector.crate.edition > 2015)) {
       const target = this.walk(pending, path.length);
-      done = target?.used === path.length;
-      if (target && done) this.bindDef(pending, "type", target.def);
+      done = target !== undefined && (target.used === path.length || this.collector.isForeign(target.def));
+      if (target?.used === path.length) this.bindDef(pending, "type", target.def);
+      else if (target && done) this.leaveCrate(pending, target);
     } else if (path.length === 1 || (path.length === 2 && path[0] === "::")) {
       done = this.resolveLoneName(pending, last);
     } else {
@@ -185,21 +198,40 @@ export class Imports {
     const { collector } = this;
     const count = pending.import.path.length - 1;
     const target = this.walk(pending, count);
+    if (target && collector.isForeign(target.def)) {
+      this.leaveCrate(pending, target);
+      return true;
+    }
     if (target?.used !== count || collector.isClosedPart(target.def) || !hasScope(collector.db, target.def))
       return false;
-    const receive = (namespace: Namespace, binding: NameBinding, replaced?: DefId): void => {
-      if (isVisibleFrom(collector.db, binding.visibility, pending.scope.module)) {
-        this.bind(pending, namespace, binding, replaced);
-      }
+    const sees = ({ visibility }: NameBinding | ForeignImport): boolean =>
+      isVisibleFrom(collector.db, visibility, pending.scope.module);
+    const watcher: NameWatcher = {
+      onBinding: (namespace, binding, replaced) => sees(binding) && this.bind(pending, namespace, binding, replaced),
+      onForeign: (foreign) => sees(foreign) && this.bindForeign(pending, foreign),
     };
     pending.origin = target.def;
-    const entry = entryIn(collector, target.def, name);
+    const isModule = kindOf(collector.db, target.def) === "module";
+    const foreign = isModule ? collector.scope(target.def).foreignNames.get(name) : undefined;
+    if (foreign) watcher.onForeign(foreign);
+    const entry = foreign ? undefined : entryIn(collector, target.def, name);
     for (const namespace of NAMESPACES) {
       const binding = entry?.[namespace];
-      if (binding) receive(namespace, binding);
+      if (binding) watcher.onBinding(namespace, binding, undefined);
     }
-    collector.builders.get(target.def)?.watch(name, receive);
+    collector.builders.get(target.def)?.watch(name, watcher);
     return true;
+  }
+
+  private leaveCrate(pending: PendingImport, { def: start, used }: { def: DefId; used: number }): void {
+    const { path, typeOnly } = pending.import;
+    this.bindForeign(pending, { start, path: path.slice(used), typeOnly, visibility: PUBLIC, how: "import" });
+  }
+
+  private bindForeign(pending: PendingImport, origin: ForeignImport): void {
+    const { scope } = pending;
+    pending.foreign = scope.narrowed(origin, pending.visibility, "import");
+    scope.defineForeign(pending.import.name ?? "", pending.foreign);
   }
 
   private bindDef(pending: PendingImport, namespace: Namespace, def: DefId): void {

@@ -1,10 +1,13 @@
 /** Macro calls and attributes among a module's items, each waiting until its path resolves. */
+import { derivedTrait } from "../../macros";
 import { ExpansionBudget } from "../expansion-budget";
-import { expandAttribute, expandCall } from "../expand";
+import { type CallSite, expandAttribute, expandCall, internExpansion } from "../expand";
+import { NO_MACROS, deferCall, implMacrosFrom } from "../impls/deferral";
 import { itemData } from "../items";
 import type { DefId, SourceId } from "../model/ids";
 import type { CallEntry, Entry } from "../model/item-tree";
-import { ANY_NAME } from "../model/scopes";
+import type { ItemData } from "../model/items";
+import { ANY_NAME, type DeferredImpls } from "../model/scopes";
 import { kindOf, sourceOf } from "../registry";
 import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
 import { expansionOutcome } from "../expansion";
@@ -31,6 +34,7 @@ interface PendingAttributes {
 }
 
 export class MacroQueue {
+  readonly deferred: DeferredImpls[] = [];
   private calls: PendingCall[] = [];
   private attributed: PendingAttributes[] = [];
   private progress = 0;
@@ -42,7 +46,7 @@ export class MacroQueue {
     // Expanding at once keeps the macros that it defines in textual order.
     const macro = this.textualMacro({ site, entry, visibleMacros });
     if (macro === undefined) this.calls.push({ site, entry, visibleMacros });
-    else this.expandCall(site, entry, macro);
+    else if (!this.deferCall({ site, entry, visibleMacros }, macro)) this.expandCall(site, entry, macro);
   }
 
   addAttributed(site: Site, entry: Entry): void {
@@ -99,6 +103,33 @@ export class MacroQueue {
     return path.length === 1 ? textualMacros(this.collector, site.scope.module, path[0], visibleMacros)[0] : undefined;
   }
 
+  private get isDrafting(): boolean {
+    return this.collector.db.summarising !== undefined && this.collector.isCrate;
+  }
+
+  /** Only where every alias of a type or trait is at hand, which is in a crate without dependencies. */
+  private deferCall({ site, entry, visibleMacros }: PendingCall, macro: DefId): boolean {
+    const { collector } = this;
+    const { db } = collector;
+    if (!this.isDrafting || collector.crate.dependencies.length > 0) return false;
+    const { module } = site.scope;
+    const macros = implMacrosFrom(db, macro, (name) => textualMacros(collector, module, name, visibleMacros)[0]);
+    const expansion =
+      macros && internExpansion(db, { source: site.source, key: entry.key, container: module }, macro, -1);
+    if (!macros || expansion === undefined) return false;
+    this.deferred.push(deferCall(db, expansion, macros));
+    return true;
+  }
+
+  private deferDerive(call: CallSite, { entry, next }: PendingAttributes, macro: DefId, data: ItemData): boolean {
+    const trait = data.kind === "macro" && data.form === "derive" ? derivedTrait(data.builtin ?? "") : undefined;
+    if (!this.isDrafting || trait === undefined || entry.kind !== "def") return false;
+    const expansion = internExpansion(this.collector.db, call, macro, next);
+    if (expansion === undefined) return false;
+    this.deferred.push({ expansion, words: [entry.data.name, trait], implied: [], macros: NO_MACROS });
+    return true;
+  }
+
   private expandCall(site: Site, entry: CallEntry, macro: DefId): void {
     const { collector } = this;
     const { module } = site.scope;
@@ -140,6 +171,7 @@ export class MacroQueue {
       this.progress++;
       const data = itemData(collector.db, macro);
       if (data.kind === "macro" && data.helpers) pending.helpers.push(...data.helpers);
+      if (this.deferDerive(call, pending, macro, data)) continue;
       const budget = site.budget ?? new ExpansionBudget();
       const outcome = expandAttribute(collector.db, call, pending.next, macro, budget, collector);
       if (outcome === "failed") site.scope.markIncomplete();

@@ -8,10 +8,10 @@ import type { FilePath } from "../../base/text";
 import type { Crate, CrateId } from "../../inputs/crate-graph";
 import { type DefId, type SourceId, crateOf, indexOf, makeId } from "../model/ids";
 import type { ItemData, ItemKind } from "../model/items";
-import type { CrateScope, ImplIndex, Members, ModuleScope } from "../model/scopes";
+import type { CrateScope, DeclaredScope, ImplsByHead, Members, UnsortedImpls } from "../model/scopes";
 import type { ItemSpan, Place, Source } from "../model/sources";
-import type { CrateSummary, SourceContents } from "../model/summary";
-import { type Block, BlockWriter } from "./block";
+import type { CrateSummary } from "../model/summary";
+import { type Block, BlockWriter, type Manifest } from "./block";
 import { localPath, portablePath } from "./portable-path";
 import * as relocate from "./relocate";
 
@@ -31,7 +31,7 @@ function section<Value>(
 
 const perDef = (summary: CrateSummary): number => summary.defCount;
 const perSource = (summary: CrateSummary): number => summary.sourceCount;
-const perTrait = (summary: CrateSummary): number => summary.impls().traits().length;
+const perTrait = (summary: CrateSummary): number => summary.traits().length;
 const single = (): number => 1;
 const isOneOf = (summary: CrateSummary, def: number, ...kinds: ItemKind[]): boolean =>
   kinds.includes(summary.place(def).kind);
@@ -40,31 +40,24 @@ const SECTIONS = {
   place: section(perDef, (summary, def) => summary.place(def), relocate.place),
   data: section(perDef, (summary, def) => summary.data(def)),
   span: section(perDef, (summary, def) => summary.span(def)),
-  members: section(
-    perDef,
-    (summary, def) => (isOneOf(summary, def, "enum", "trait", "impl") ? summary.members(def) : undefined),
-    relocate.members,
-  ),
+  members: section(perDef, (summary, def) => summary.members(def), relocate.members),
   scope: section(
     perDef,
     (summary, def) => (isOneOf(summary, def, "module", "block") ? summary.scope(def) : undefined),
     relocate.scope,
   ),
   source: section(perSource, (summary, source) => summary.source(source), relocate.source),
-  // The keys are in the places.
-  defsIn: section<readonly DefId[]>(perSource, (summary, at) => [...summary.contents(at).defs.values()], relocate.ids),
-  sourcesIn: section(perSource, (summary, source) => summary.contents(source).sources, relocate.ids),
+  defsIn: section(perSource, (summary, source) => summary.defsIn(source), relocate.ids),
+  sourcesIn: section(perSource, (summary, source) => summary.sourcesIn(source), relocate.ids),
   crateScope: section(single, (summary) => summary.crateScope(), relocate.crateScope),
-  inherentImpls: section(single, (summary) => summary.impls().allInherent(), relocate.implsByHead),
-  traits: section(single, (summary) => summary.impls().traits(), relocate.ids),
-  traitImpls: section(
-    perTrait,
-    (summary, index) => summary.impls().ofTrait(summary.impls().traits()[index]),
-    relocate.implsByHead,
-  ),
+  unsortedImpls: section(single, (summary) => summary.unsortedImpls(), relocate.unsortedImpls),
+  traits: section(single, (summary) => summary.traits(), relocate.ids),
+  traitImpls: section(perTrait, (summary, row) => summary.implsOfTrait(summary.traits()[row]), relocate.implsByHead),
   langItems: section(single, (summary) => summary.langItems(), relocate.namedDefs),
   files: section(single, (summary) => summary.files(), relocate.files),
 };
+
+const TEXTS = "text";
 
 type SectionName = keyof typeof SECTIONS;
 type ValueOf<Name extends SectionName> = (typeof SECTIONS)[Name] extends Section<infer Value> ? Value : never;
@@ -93,18 +86,17 @@ export function encodeSummary(summary: CrateSummary, crate: Crate): { writer: Bl
       return value === undefined || !relocate ? value : relocate(value, inwards);
     });
   }
+  writer.addTexts(TEXTS, summary.defCount, (def) => summary.text(def));
   return { writer, crates: [...rows.keys()] };
 }
 
-const NO_MEMBERS: Members = { ids: [], names: [], incomplete: false };
-const NO_IMPLS: readonly DefId[] = [];
-
 export class BlockSummary implements CrateSummary {
+  readonly isDraft: boolean;
   readonly defCount: number;
   readonly sourceCount: number;
-  readonly fingerprint: string;
+  readonly manifest: Manifest;
   private readonly outwards: relocate.Relocation;
-  private readonly implIndex: ImplIndex;
+  private traitRows: ReadonlyMap<DefId, number> | undefined;
   private readonly decoded = Object.fromEntries(Object.keys(SECTIONS).map((name) => [name, new Map()])) as Record<
     SectionName,
     Map<number, unknown>
@@ -116,23 +108,14 @@ export class BlockSummary implements CrateSummary {
     crates: readonly CrateId[],
     private readonly counters: { recordsDecoded: number },
   ) {
+    this.isDraft = block.manifest.isDraft;
     this.defCount = block.count("place");
     this.sourceCount = block.count("source");
-    this.fingerprint = block.manifest.fingerprint;
+    this.manifest = block.manifest;
     this.outwards = relocation(
       (row) => crates[row],
       (path) => localPath(crate, path),
     );
-    let traitRows: Map<DefId, number> | undefined;
-    this.implIndex = {
-      inherent: (head) => this.read("inherentImpls", 0).get(head) ?? NO_IMPLS,
-      allInherent: () => this.read("inherentImpls", 0),
-      traits: () => this.read("traits", 0),
-      ofTrait: (trait) => {
-        const row = (traitRows ??= new Map(this.read("traits", 0).map((each, row) => [each, row]))).get(trait);
-        return row === undefined ? undefined : this.read("traitImpls", row);
-      },
-    };
   }
 
   // The two that are read all the time skip the look-up of their section.
@@ -148,11 +131,15 @@ export class BlockSummary implements CrateSummary {
     return this.read("span", def);
   }
 
-  members(def: number): Members {
-    return this.read("members", def) ?? NO_MEMBERS;
+  text(def: number): string | undefined {
+    return this.block.text(TEXTS, def);
   }
 
-  scope(def: number): ModuleScope {
+  members(def: number): Members | undefined {
+    return this.read("members", def);
+  }
+
+  scope(def: number): DeclaredScope {
     return this.read("scope", def);
   }
 
@@ -160,23 +147,29 @@ export class BlockSummary implements CrateSummary {
     return this.read("source", source);
   }
 
-  contents(source: number): SourceContents {
-    const defs = (): Map<string, DefId> =>
-      new Map(this.read("defsIn", source).map((def) => [this.place(indexOf(def)).key, def]));
-    return {
-      get defs() {
-        return defs();
-      },
-      sources: this.read("sourcesIn", source),
-    };
+  defsIn(source: number): readonly DefId[] {
+    return this.read("defsIn", source);
+  }
+
+  sourcesIn(source: number): readonly SourceId[] {
+    return this.read("sourcesIn", source);
   }
 
   crateScope(): CrateScope {
     return this.read("crateScope", 0);
   }
 
-  impls(): ImplIndex {
-    return this.implIndex;
+  unsortedImpls(): UnsortedImpls {
+    return this.read("unsortedImpls", 0);
+  }
+
+  traits(): readonly DefId[] {
+    return this.read("traits", 0);
+  }
+
+  implsOfTrait(trait: DefId): ImplsByHead | undefined {
+    const row = (this.traitRows ??= new Map(this.traits().map((each, row) => [each, row]))).get(trait);
+    return row === undefined ? undefined : this.read("traitImpls", row);
   }
 
   langItems(): ReadonlyMap<string, DefId> {

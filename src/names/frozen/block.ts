@@ -4,7 +4,8 @@
  *     u32 length of the manifest | u32 length of the payload | manifest, as JSON | payload
  *
  * In the payload, a section of n records is their bytes followed by n + 1 offsets (u32, little-endian).
- * A record is a value of `codec.ts`, and an empty one is `undefined`. The last section is the string table, in UTF-8.
+ * A record is a value of `codec.ts` or a text in UTF-8, and an empty one is `undefined`. The last section is the
+ * string table.
  */
 import { digest } from "./cache-key";
 import { Decoder, Encoder } from "./codec";
@@ -22,6 +23,7 @@ export interface Provenance {
 export interface Manifest extends Provenance {
   /** Equal for blocks that give equal answers. */
   readonly fingerprint: string;
+  readonly isDraft: boolean;
   readonly shapes: readonly string[][];
   readonly sections: Readonly<Record<string, Section>>;
 }
@@ -69,13 +71,19 @@ export class Block {
     return start === this.offset(section, index + 1) ? undefined : this.decoder.valueAt(start);
   }
 
+  /** For a section that `addTexts` wrote. */
+  text(name: string, index: number): string | undefined {
+    const section = this.manifest.sections[name];
+    const [start, end] = [this.offset(section, index), this.offset(section, index + 1)];
+    return start === end ? undefined : this.payload.toString("utf8", start, end);
+  }
+
   private offset(section: Section, index: number): number {
     return this.payload.readUInt32LE(section.offsets + index * WORD);
   }
 
   private decodeString(row: number): string {
-    const section = this.manifest.sections[STRINGS];
-    let text = this.payload.toString("utf8", this.offset(section, row), this.offset(section, row + 1));
+    let text = this.text(STRINGS, row) ?? "";
     if (text.length <= SHORT_STRING) text = asPropertyName(text);
     this.strings.set(row, text);
     return text;
@@ -114,13 +122,21 @@ export class BlockWriter {
     });
   }
 
-  finish(provenance: Provenance): Block {
+  addTexts(name: string, count: number, textAt: (index: number) => string | undefined): void {
+    this.writeSection(name, count, (index) => {
+      const text = textAt(index);
+      if (text) this.encoder.utf8(text);
+    });
+  }
+
+  /** A block that completes a draft takes its fingerprint, since other blocks use only what the two share. */
+  finish(provenance: Provenance, draftFingerprint?: string): Block {
     const { encoder, sections } = this;
     const strings = [...encoder.strings.keys()];
-    this.writeSection(STRINGS, strings.length, (row) => encoder.utf8(strings[row]));
+    this.addTexts(STRINGS, strings.length, (row) => strings[row]);
     const { shapes, bytes: payload } = encoder;
-    const fingerprint = digest(JSON.stringify([provenance.crates, shapes, sections]), payload);
-    const manifest = { ...provenance, fingerprint, shapes, sections };
+    const fingerprint = draftFingerprint ?? digest(JSON.stringify([provenance.crates, shapes, sections]), payload);
+    const manifest = { ...provenance, fingerprint, isDraft: draftFingerprint === undefined, shapes, sections };
     return new Block(withManifest({ payload }, manifest), manifest);
   }
 

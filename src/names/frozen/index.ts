@@ -7,8 +7,8 @@ import type { CrateId } from "../../inputs/crate-graph";
 import { Db } from "../../inputs/db";
 import { defineState } from "../../query";
 import type { CrateSummary } from "../model/summary";
-import { scratchDatabase, summarise } from "../summarise";
-import { type Block, openBlock, withManifest } from "./block";
+import { completeSummary, draftSummary, scratchDatabase } from "../summarise";
+import { type Block, type Provenance, openBlock, withManifest } from "./block";
 import { BlockSummary, encodeSummary } from "./block-summary";
 import { cacheKey } from "./cache-key";
 import { RecordingHost, recheckFiles } from "./provenance";
@@ -26,6 +26,7 @@ export interface FrozenCounters {
 class Libraries {
   readonly counters: FrozenCounters = { blocksLoaded: 0, blocksBuilt: 0, bytes: 0, filesParsed: 0, recordsDecoded: 0 };
   private readonly summaries = new Map<CrateId, BlockSummary | "under way">();
+  private readonly unstored = new Set<CrateId>();
   private readonly crateByTag: ReadonlyMap<string, CrateId>;
 
   constructor(private readonly db: Db) {
@@ -79,27 +80,60 @@ class Libraries {
 
   private fingerprint(tag: string): string | undefined {
     const crate = this.crateByTag.get(tag);
-    return crate === undefined ? undefined : this.summary(crate).fingerprint;
+    return crate === undefined ? undefined : this.summary(crate).manifest.fingerprint;
   }
 
   private build(id: CrateId, key: string): Block {
-    const { db } = this;
-    const crate = db.crate(id);
-    const host = new RecordingHost(db.host, crate);
-    const scratch = scratchDatabase(db, id, host);
+    const host = new RecordingHost(this.db.host, this.db.crate(id));
+    const scratch = scratchDatabase(this.db, id, host);
+    const consulted = this.lendTo(scratch);
+    const summary = draftSummary(scratch, id);
+    this.counters.blocksBuilt++;
+    this.counters.filesParsed += summary.files().size;
+    return this.write(id, key, summary, host, consulted);
+  }
+
+  /** This database goes on with the draft, since it may have handed out the ids that the complete block adds. */
+  complete(id: CrateId): void {
+    const draft = this.summary(id);
+    const { key, reads, fingerprint, consulted: tags } = draft.manifest;
+    if (!draft.isDraft) return;
+    this.db.host.beforeSummarising?.(id);
+    const host = new RecordingHost(this.db.host, this.db.crate(id), reads);
+    host.isRepeatable = !this.unstored.has(id);
+    const scratch = new Db(this.db.graph, host, id);
+    const consulted = this.lendTo(scratch);
+    for (const [tag] of tags) consulted.add(this.crateByTag.get(tag)!);
+    this.write(id, key, completeSummary(scratch, id, draft), host, consulted, fingerprint);
+  }
+
+  /** Gives the set in which `scratch` will note the crates that it looks into. */
+  private lendTo(scratch: Db): Set<CrateId> {
     const consulted = new Set<CrateId>();
     Object.assign(access(scratch), { libraries: this, consulted });
-    const summary = summarise(scratch, id);
-    const { writer, crates } = encodeSummary(summary, crate);
-    const block = writer.finish({
+    return consulted;
+  }
+
+  private write(
+    id: CrateId,
+    key: string,
+    summary: CrateSummary,
+    host: RecordingHost,
+    consulted: ReadonlySet<CrateId>,
+    draftFingerprint?: string,
+  ): Block {
+    const { db } = this;
+    const { writer, crates } = encodeSummary(summary, db.crate(id));
+    const others = [...consulted].filter((each) => each !== id);
+    const provenance: Provenance = {
       key,
       crates: crates.map((each) => db.crate(each).tag),
       reads: host.reads(),
-      consulted: [...consulted].map((each) => [db.crate(each).tag, this.summary(each).fingerprint]),
-    });
+      consulted: others.map((each) => [db.crate(each).tag, this.summary(each).manifest.fingerprint]),
+    };
+    const block = writer.finish(provenance, draftFingerprint);
     if (host.isRepeatable) db.host.blocks.store(key, block.bytes);
-    this.counters.blocksBuilt++;
-    this.counters.filesParsed += summary.files().size;
+    else this.unstored.add(id);
     return block;
   }
 }
@@ -116,9 +150,14 @@ export function frozenSummary(db: Db, crate: CrateId): CrateSummary {
   return librariesOf(db).summary(crate);
 }
 
-/** Makes sure that a frozen crate has a valid block, and so have those it needs. Does nothing for a live crate. */
+/** Makes sure that a frozen crate has a valid block, if only a draft. Does nothing for a live crate. */
 export function ensureBlock(db: Db, crate: CrateId): void {
   if (db.crate(crate).frozen) frozenSummary(db, crate);
+}
+
+/** Like `ensureBlock`, and then stores a complete block in place of a draft, for later databases to use. */
+export function completeBlock(db: Db, crate: CrateId): void {
+  if (db.crate(crate).frozen) librariesOf(db).complete(crate);
 }
 
 export function frozenCounters(db: Db): FrozenCounters {

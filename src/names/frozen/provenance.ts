@@ -24,10 +24,13 @@ export class RecordingHost implements Host {
   isRepeatable = true;
   private readonly seen = new Map<FilePath, FileRead>();
 
+  /** `earlier` are the reads behind work that this builds on. */
   constructor(
     private readonly host: Host,
     private readonly crate: Crate,
+    earlier?: FileReads,
   ) {
+    for (const read of earlier?.files ?? []) this.seen.set(localPath(crate, read[0]), read);
     this.blocks = host.blocks;
     this.files = {
       read: (file) => this.read(file),
@@ -53,8 +56,10 @@ export class RecordingHost implements Host {
     // Stamping first means that a write in between makes the stamp outdated, never the text.
     const stamp = this.host.files.stamp(file) ?? "";
     const text = this.host.files.read(file);
+    const hash = hashOf(text);
+    if ((this.seen.get(file)?.[2] ?? hash) !== hash) this.isRepeatable = false;
     // A file that exists but cannot be read may become readable without a new stamp.
-    this.seen.set(file, [portablePath(this.crate, file), text === undefined ? "" : stamp, hashOf(text)]);
+    this.seen.set(file, [portablePath(this.crate, file), text === undefined ? "" : stamp, hash]);
     return text;
   }
 }

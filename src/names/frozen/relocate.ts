@@ -5,8 +5,16 @@
  * A new field that holds an id or a path must be added here. Any other is carried along as it is.
  */
 import type { FilePath } from "../../base/text";
-import type { DefId, SourceId, TypeHead } from "../model/ids";
-import type { CrateScope, Members, ModuleScope, NameBinding, ScopeEntry } from "../model/scopes";
+import type { DefId, SourceId } from "../model/ids";
+import type {
+  CrateScope,
+  DeclaredScope,
+  ImplsByHead,
+  Members,
+  NameBinding,
+  ScopeEntry,
+  UnsortedImpls,
+} from "../model/scopes";
 import type { Place, Source } from "../model/sources";
 
 export interface Relocation {
@@ -31,12 +39,17 @@ export function members(value: Members, { id }: Relocation): Members {
   return { ...value, ids: value.ids.map(id) };
 }
 
-export function scope(value: ModuleScope, { id }: Relocation): ModuleScope {
+export function scope(value: DeclaredScope, { id }: Relocation): DeclaredScope {
   const binding = (old: NameBinding): NameBinding => ({ ...old, def: id(old.def), visibility: id(old.visibility) });
   const entry = ({ type, value, macro }: ScopeEntry): ScopeEntry => ({
     type: type && binding(type),
     value: value && binding(value),
     macro: macro && binding(macro),
+  });
+  const path = <T extends { start: DefId; visibility: DefId }>(old: T): T => ({
+    ...old,
+    start: id(old.start),
+    visibility: id(old.visibility),
   });
   return {
     ...value,
@@ -44,11 +57,9 @@ export function scope(value: ModuleScope, { id }: Relocation): ModuleScope {
     names: mapEntries(value.names, same, entry),
     unnamedTraits: value.unnamedTraits.map(binding),
     textualMacros: value.textualMacros.map((macro) => ({ ...macro, def: id(macro.def) })),
-    deferredGlobs: value.deferredGlobs.map((glob) => ({
-      ...glob,
-      start: id(glob.start),
-      visibility: id(glob.visibility),
-    })),
+    foreignNames: mapEntries(value.foreignNames, same, path),
+    foreignTraits: value.foreignTraits.map(path),
+    deferredGlobs: value.deferredGlobs.map(path),
   };
 }
 
@@ -76,10 +87,20 @@ export function ids<Id extends number>(value: readonly Id[], { id }: Relocation)
   return value.map(id);
 }
 
-type ImplsByHead = ReadonlyMap<TypeHead, readonly DefId[]>;
-
 export function implsByHead(value: ImplsByHead, { id }: Relocation): ImplsByHead {
   return mapEntries(value, id, (impls) => impls.map(id));
+}
+
+export function unsortedImpls({ inherent, ofTraits, deferred }: UnsortedImpls, relocation: Relocation): UnsortedImpls {
+  return {
+    inherent: implsByHead(inherent, relocation),
+    ofTraits: implsByHead(ofTraits, relocation),
+    deferred: deferred.map((each) => ({
+      ...each,
+      expansion: relocation.id(each.expansion),
+      macros: each.macros.size === 0 ? each.macros : namedDefs(each.macros, relocation),
+    })),
+  };
 }
 
 type SourcesByFile = ReadonlyMap<FilePath, readonly SourceId[]>;

@@ -71,7 +71,7 @@ class ItemTreeLowering {
     let roots: readonly Entry[] = NONE;
     if (root.kind === "MacroStmts") roots = this.statements(root, "");
     else if (root.kind !== "SourceFile" && root.kind !== "MacroItems") this.code(root, "");
-    else if (isBody) root.items[0]?.children.forEach((child) => this.code(child, ""));
+    else if (isBody) roots = this.inside(root.items[0]);
     else if (active) roots = this.items(root.items, "");
     const { spans, macroAttrSpans, documentedStarts, inactive, blocks } = this;
     return {
@@ -82,6 +82,12 @@ class ItemTreeLowering {
       documentedStarts,
       inactive,
     };
+  }
+
+  private inside(item: ast.Item | undefined): readonly Entry[] {
+    if (item?.kind === "Impl") return this.items(item.assocItemList?.items, "");
+    for (const child of item?.children ?? NONE) this.code(child, "");
+    return NONE;
   }
 
   private addKey(base: string, node: TextRange, focus: TextRange): string {
@@ -216,6 +222,6 @@ class ItemTreeLowering {
 }
 
 function childrenOf(node: DefNode): readonly (ast.Item | ast.Variant)[] | undefined {
-  if (node.kind === "Impl" || node.kind === "Trait") return node.assocItemList?.items;
+  if (node.kind === "Trait") return node.assocItemList?.items;
   return node.kind === "Module" ? node.itemList?.items : node.kind === "Enum" ? node.variantList?.variants : undefined;
 }

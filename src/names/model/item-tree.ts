@@ -1,8 +1,8 @@
 /**
  * The items of one source, in the form that name resolution reads.
  *
- * Invariant: no offsets, no function bodies and no macro arguments. Typing in any of those gives an
- * equal tree, and the crate's names are not resolved again.
+ * Invariant: no offsets, no bodies of functions or impls, and no macro arguments. Typing in any of those
+ * gives an equal tree, and the crate's names are not resolved again.
  */
 import type { Attr, ItemData, WrittenVisibility } from "./items";
 
@@ -24,7 +24,7 @@ interface Common {
 export interface DefEntry extends Common {
   readonly kind: "def";
   readonly data: ItemData;
-  /** The contents of an inline module, block, enum, trait or impl. */
+  /** The contents of an inline module, block, enum or trait. An impl's are the roots of its body source. */
   readonly children: readonly Entry[];
 }
 

@@ -33,6 +33,24 @@ export interface ModuleScope {
   readonly gaps?: readonly string[];
 }
 
+/** An import from another crate, which is followed only when its name is looked up. It may lead nowhere. */
+export interface ForeignImport {
+  /** Where the path has left this crate. */
+  readonly start: DefId;
+  /** The rest of the path, never empty. */
+  readonly path: readonly string[];
+  readonly typeOnly: boolean;
+  readonly visibility: Visibility;
+  readonly how: "import" | "glob";
+}
+
+/** A scope as far as its own crate decides it. No name is in both `names` and `foreignNames`. */
+export interface DeclaredScope extends ModuleScope {
+  readonly foreignNames: ReadonlyMap<string, ForeignImport>;
+  /** Imported `as _`. */
+  readonly foreignTraits: readonly ForeignImport[];
+}
+
 export const ANY_NAME = "*";
 
 export interface DeferredGlob {
@@ -60,11 +78,33 @@ export interface Members {
 /** The impls of a crate (those inside `const _` too), or of one block. */
 export interface ImplIndex {
   inherent(head: TypeHead): readonly DefId[];
-  allInherent(): ReadonlyMap<TypeHead, readonly DefId[]>;
-  /** By the head of the self type. Blanket impls are under `Head.any`. */
-  ofTrait(trait: DefId): ReadonlyMap<TypeHead, readonly DefId[]> | undefined;
+  /** Blanket impls are under `Head.any`. */
+  find(trait: DefId, head: TypeHead): readonly DefId[];
+  /** Unlike `find`, this and `traits` may have to look at every impl. */
+  ofTrait(trait: DefId): ImplsByHead | undefined;
   /** Every trait with an impl here. */
   traits(): readonly DefId[];
+}
+
+/** By the head of the self type. */
+export type ImplsByHead = ReadonlyMap<TypeHead, readonly DefId[]>;
+
+/** Impls whose traits are yet to be looked up, which may take other crates. */
+export interface UnsortedImpls {
+  readonly inherent: ImplsByHead;
+  readonly ofTraits: ImplsByHead;
+  readonly deferred: readonly DeferredImpls[];
+}
+
+/** A derive or macro call that writes only trait impls, and is not expanded until one of those may be wanted. */
+export interface DeferredImpls {
+  readonly expansion: SourceId;
+  /** Has the name of each impl's trait, and the name or mark of its self type's head. */
+  readonly words: readonly string[];
+  /** Those of `words` that aliases stand for. */
+  readonly implied: readonly string[];
+  /** What the calls within the expansion resolve to. */
+  readonly macros: ReadonlyMap<string, DefId>;
 }
 
 /** Where a path is written. */

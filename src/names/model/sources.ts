@@ -31,7 +31,7 @@ export interface ExpansionSource extends Common {
   readonly attribute: number;
 }
 
-/** The whole text of a function, constant or static, so that positions in it count from the item's start. */
+/** The whole text of a function, constant, static or impl, so that positions in it count from the item's start. */
 export interface BodySource extends Common {
   readonly kind: "body";
   /** For a constant expression inside a type, which has no item of its own. */

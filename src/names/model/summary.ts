@@ -2,31 +2,33 @@
 import type { FilePath } from "../../base/text";
 import type { DefId, SourceId } from "./ids";
 import type { ItemData } from "./items";
-import type { CrateScope, ImplIndex, Members, ModuleScope } from "./scopes";
+import type { CrateScope, DeclaredScope, ImplsByHead, Members, UnsortedImpls } from "./scopes";
 import type { ItemSpan, Place, Source } from "./sources";
 
-export interface SourceContents {
-  /** By key. */
-  readonly defs: ReadonlyMap<string, DefId>;
-  readonly sources: readonly SourceId[];
-}
-
 export interface CrateSummary {
+  /** A draft leaves out what its users can work out from the rest, so that they need not wait for it. */
+  readonly isDraft: boolean;
   /** What is found later, inside bodies, is numbered from these counts on. */
   readonly defCount: number;
   readonly sourceCount: number;
   place(def: number): Place;
   data(def: number): ItemData;
-  /** Only for what is written directly in a file; the rest is found by expanding again. */
+  /** Only for what no macro wrote; the rest is found by expanding again. */
   span(def: number): ItemSpan | undefined;
-  /** For an enum, trait or impl. */
-  members(def: number): Members;
+  /** For an impl that has neither `span` nor `members`, so that its members can be read without expanding anything. */
+  text(def: number): string | undefined;
+  /** For an enum, trait or impl. A draft has an impl's only if a lang item may be among them. */
+  members(def: number): Members | undefined;
   /** For a module or block. */
-  scope(def: number): ModuleScope;
+  scope(def: number): DeclaredScope;
   source(source: number): Source;
-  contents(source: number): SourceContents;
+  defsIn(source: number): readonly DefId[];
+  sourcesIn(source: number): readonly SourceId[];
   crateScope(): CrateScope;
-  impls(): ImplIndex;
+  /** In a complete summary only the inherent ones are left here, and the rest are sorted by trait. */
+  unsortedImpls(): UnsortedImpls;
+  traits(): readonly DefId[];
+  implsOfTrait(trait: DefId): ImplsByHead | undefined;
   langItems(): ReadonlyMap<string, DefId>;
   files(): ReadonlyMap<FilePath, readonly SourceId[]>;
 }

@@ -4,8 +4,9 @@ import { defineState } from "../../query";
 import { itemData, variantScope } from "../items";
 import { type DefId, crateOf, primitiveId, rootModule } from "../model/ids";
 import type { MacroForm } from "../model/items";
-import type { DeferredGlob, NameBinding, Namespace, ScopeEntry } from "../model/scopes";
+import type { NameBinding, Namespace, ScopeEntry } from "../model/scopes";
 import { kindOf, placeOf } from "../registry";
+import { foreignEntry } from "./foreign";
 import { crateRootAt, namedModuleAt, parentModuleOf } from "./visibility";
 import type { World } from "./world";
 
@@ -33,18 +34,22 @@ export function entryIn(world: World, container: DefId, name: string): ScopeEntr
   if (kindOf(world.db, container) === "enum") return variantScope(world.db, container).get(name);
   const scope = world.scope(container);
   const entry = scope.names.get(name);
-  if (entry || !world.entersParts) return entry;
+  if (entry) return entry;
+  const foreign = scope.foreignNames.get(name);
+  if (foreign) return foreignEntry(world.db, foreign);
+  if (!world.entersParts) return undefined;
   for (const glob of scope.deferredGlobs) {
-    const target = deferredTarget(world, glob);
+    const target = moduleAlong(world, glob.start, glob.path);
     const found = target === undefined || target === container ? undefined : entryIn(world, target, name);
     if (found) return found;
   }
   return undefined;
 }
 
-export function deferredTarget(world: World, glob: DeferredGlob): DefId | undefined {
-  let module: DefId | undefined = glob.start;
-  for (const name of glob.path) {
+/** The module or enum that `path` leads to from `start`. */
+export function moduleAlong(world: World, start: DefId, path: readonly string[]): DefId | undefined {
+  let module: DefId | undefined = start;
+  for (const name of path) {
     module = entryIn(world, module, name)?.type?.def;
     if (module === undefined || !hasScope(world.db, module)) return undefined;
   }
@@ -72,7 +77,7 @@ export function lookupInPreludes(world: World, module: DefId, name: string, name
   const external =
     namespace === "type" ? externPrelude.get(name) : namespace === "macro" ? macroUse.get(name) : undefined;
   if (external !== undefined) return external;
-  const standard = prelude === undefined ? undefined : world.scope(prelude).names.get(name)?.[namespace];
+  const standard = prelude === undefined ? undefined : entryIn(world, prelude, name)?.[namespace];
   if (standard) return standard.def;
   if (namespace === "type") return primitiveId(name);
   if (namespace === "value" || prelude === undefined) return undefined;

@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { detached } from "../../base/strings";
 import { isExpr, isGenericParam, isStmt, type SyntaxKind } from "../generated/ast";
 import { parser } from "../generated/parser";
-import { LazyBody } from "../generated/terms";
+import { LazyBody, LazyMembers } from "../generated/terms";
 import type { Edition } from "../keywords";
 import { KIND_IDS, NO_NODES, type TreeContext, TreeNode } from "../node";
 import type { SyntaxProblem } from "../node-types";
@@ -11,10 +11,10 @@ import { closerOf, matchingDelimiterEnd, opaqueEnd, skipTrivia } from "../scan";
 import type { NodeBuffer } from "./automaton";
 import { parseAnyhow, type RawParse } from "./run";
 
+const { Attr: ATTR, TokenTree: TOKEN_TREE, BlockExpr: BLOCK, AssocItemList: MEMBERS } = KIND_IDS;
 const KIND_OF_TERM = Int16Array.from(parser.nodeSet.types, ({ name }, term) =>
-  term === LazyBody ? KIND_IDS.BlockExpr : (KIND_IDS[name as SyntaxKind] ?? KIND_IDS.Error),
+  term === LazyBody ? BLOCK : term === LazyMembers ? MEMBERS : (KIND_IDS[name as SyntaxKind] ?? KIND_IDS.Error),
 );
-const { Attr: ATTR, TokenTree: TOKEN_TREE, BlockExpr: BLOCK } = KIND_IDS;
 
 const OTHER_ATTR_OWNERS: ReadonlySet<SyntaxKind> = new Set<SyntaxKind>([
   "RecordField",
@@ -31,7 +31,7 @@ const OTHER_ATTR_OWNERS: ReadonlySet<SyntaxKind> = new Set<SyntaxKind>([
 
 /** In units of text. Holds the bodies of a few large files. */
 const BODY_CACHE_SIZE = 1_000_000;
-const bodies = new LRUCache<string, RawParse & { readonly edition: Edition }>({
+const bodies = new LRUCache<string, RawParse & { readonly edition: Edition; readonly kindId: number }>({
   maxSize: BODY_CACHE_SIZE,
   sizeCalculation: (_parse, text) => text.length + 64,
 });
@@ -85,7 +85,7 @@ class SharedContext implements TreeContext {
   ) {}
 
   expand(node: TreeNode): readonly TreeNode[] {
-    if (node.kindId === BLOCK) return this.parseBody(node);
+    if (node.kindId === BLOCK || node.kindId === MEMBERS) return this.parseBody(node);
     return this.nestedTrees(node.kindId === ATTR ? this.text.indexOf("[", node.start) + 1 : node.start + 1, node.end);
   }
 
@@ -102,15 +102,15 @@ class SharedContext implements TreeContext {
 
   private parseBody(body: TreeNode): readonly TreeNode[] {
     const { edition } = this;
-    const { text } = body;
+    const { text, kindId } = body;
     let parse = bodies.get(text);
-    if (parse?.edition !== edition) {
-      const { buffer, problems } = parseAnyhow(text, "BodyRoot", edition);
-      parse = { buffer: buffer.slice(), problems, edition };
+    if (parse?.edition !== edition || parse.kindId !== kindId) {
+      const { buffer, problems } = parseAnyhow(text, kindId === BLOCK ? "BodyRoot" : "MembersRoot", edition);
+      parse = { buffer: buffer.slice(), problems, edition, kindId };
       bodies.set(detached(text), parse);
     }
     this.report(parse.problems, body.start);
-    return this.build(parse.buffer, body.start).flatMap((node) => (node.kindId === BLOCK ? node.nodes : node));
+    return this.build(parse.buffer, body.start).flatMap((node) => (node.kindId === kindId ? node.nodes : node));
   }
 
   report(problems: readonly SyntaxProblem[], base: number): void {
@@ -136,7 +136,9 @@ class SharedContext implements TreeContext {
         const found = first + 1 === count ? [nodes[first]] : nodes.slice(first, count);
         if (kindId === BLOCK) unwrapTail(found);
         children = hasAttr ? attachAttrs(found) : found;
-      } else if (term !== LazyBody && kindId !== ATTR && kindId !== TOKEN_TREE) children = NO_NODES;
+      } else if (term !== LazyBody && term !== LazyMembers && kindId !== ATTR && kindId !== TOKEN_TREE) {
+        children = NO_NODES;
+      }
       nodes[first] = new TreeNode(kindId, buffer[index + 1] + base, buffer[index + 2] + base, this, children);
       indexes[first] = index;
       count = first + 1;

@@ -9,7 +9,7 @@ import { repair } from "./repair";
 import { END_OF_TEXT, INVALID, TokenReader } from "./tokens";
 import { TolerantReader } from "./unbalanced";
 
-export type TopRule = "SourceFile" | "MacroStmts" | "ExprRoot" | "TypeRoot" | "PatRoot" | "BodyRoot";
+export type TopRule = "SourceFile" | "MacroStmts" | "ExprRoot" | "TypeRoot" | "PatRoot" | "BodyRoot" | "MembersRoot";
 
 /** The buffer is overwritten by the next parse. */
 export interface RawParse {
@@ -39,7 +39,8 @@ export function parseStrictly(text: string, top: TopRule, edition: Edition, isOu
 export function parseWithRepairs(text: string, top: TopRule, edition: Edition): RawParse {
   const reader = new TolerantReader(text, edition, true, originOf(text, top));
   const state = tables.startState(top);
-  const { tokens, problems } = repair(reader, new Position(tables, state), tables.eof, top === "BodyRoot");
+  const isBody = top === "BodyRoot" || top === "MembersRoot";
+  const { tokens, problems } = repair(reader, new Position(tables, state), tables.eof, isBody);
   automaton.reset(state, reader.origin);
   for (const { term, start, end } of tokens) {
     if (term === Attr || term === Skipped) automaton.skip(term, start, end);

@@ -41,7 +41,7 @@ export class TokenReader implements Word {
   constructor(
     readonly text: string,
     readonly edition: Edition,
-    /** Whether a function body is one token. */
+    /** Whether a function's body and an impl's list of members are one token each. */
     private readonly isOutline: boolean,
     /** Where the tokens begin: after the shebang, if there is one. */
     readonly origin: number,
@@ -71,6 +71,11 @@ export class TokenReader implements Word {
     return matchingDelimiterEnd(this.text, open);
   }
 
+  /** Ends the list of an impl's members, or gives -1 to have it read token by token. */
+  protected membersEnd(open: number): number {
+    return matchingDelimiterEnd(this.text, open);
+  }
+
   private take(length: number, term: number): number {
     this.end = this.start + length;
     return term;
@@ -92,6 +97,9 @@ export class TokenReader implements Word {
       case 123: // {
         if (position.accepts(T.braceTree)) return this.swallow(start, T.braceTree);
         if (this.isOutline && position.accepts(T.LazyBody)) return this.swallow(start, T.LazyBody);
+        if (this.isOutline && position.accepts(T.LazyMembers) && (this.end = this.membersEnd(start)) >= 0) {
+          return T.LazyMembers;
+        }
         return this.take(1, position.accepts(T.openBody) ? T.openBody : T.openBrace);
       case 1:
         return this.take(

@@ -47,6 +47,11 @@ export class TolerantReader extends TokenReader {
     return end;
   }
 
+  /** The brace that is missing or spare may be in any member, and only reading them finds it. */
+  protected override membersEnd(open: number): number {
+    return this.missingClosers.get(125) ? -1 : super.membersEnd(open);
+  }
+
   // Strings are not skipped here: an unclosed one may be the very cause.
   private endByIndentation(open: number, closer: number, indent: number, isBody: boolean): number {
     const { text } = this;

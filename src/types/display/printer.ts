@@ -1,6 +1,6 @@
 /** Writes types the way Rust programmers read them in an editor, or as source text for a given module. */
 import type { Db } from "../../inputs/db";
-import { findAttr, findPath, itemData, kindOf, moduleOf, moduleScope, parentOf } from "../../names";
+import { findAttr, findPath, itemData, kindOf, moduleOf, declaredScope, parentOf } from "../../names";
 import type { ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import { inferBody } from "../infer/body";
@@ -186,7 +186,7 @@ export class Printer {
   private stableAlias(ty: TyId): void {
     const { db } = this;
     const { def, args } = rawTy(ty);
-    const siblings = [...moduleScope(db, moduleOf(db, def)).names.values()].flatMap((entry) => entry.type?.def ?? []);
+    const siblings = [...declaredScope(db, moduleOf(db, def)).names.values()].flatMap((entry) => entry.type?.def ?? []);
     const isPointer = args.length === 1 && rawTy(args[0]).kind === "pointer";
     const given = isPointer ? rawTy(args[0]).args : [];
     const alias = siblings.find(

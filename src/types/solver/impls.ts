@@ -56,10 +56,8 @@ export function implsFor(table: Table, goal: Predicate): DefId[] {
   const heads = headsFor(table.shallow(args[0]));
   const found: DefId[] = [];
   function searchIndex(index: ImplIndex): void {
-    const byHead = index.ofTrait(trait);
-    if (!byHead) return;
     for (const head of heads) {
-      for (const impl of byHead.get(head) ?? []) {
+      for (const impl of index.find(trait, head)) {
         const header = implTraitRef(db, impl);
         if (header === undefined || !table.mayMatch(header, goal)) continue;
         if (!findAttr(itemData(db, impl), "rustc_reservation_impl")) found.push(impl);

@@ -138,7 +138,7 @@ export function isImplemented(ctx: AssistContext, type: TyId, path: string, args
     crateImpls(db, crateOf(scope.module)),
     ...enclosingBlocks(db, scope.module).map((each) => blockImpls(db, each)),
   ];
-  const impls = trait === undefined ? [] : indexes.flatMap((index) => index.ofTrait(trait)?.get(headOf(type)) ?? []);
+  const impls = trait === undefined ? [] : indexes.flatMap((index) => index.find(trait, headOf(type)));
   return impls.some((impl) => {
     const given = tyData(implTraitRef(db, impl) ?? UNKNOWN).args;
     return [type, ...args].every((wanted, at) => couldUnify(db, scope, erased(wanted), erased(given[at] ?? UNKNOWN)));

@@ -1,0 +1,110 @@
+/**
+ * Puts off the macros that write only trait impls, in the draft of a block. Three quarters of core's impls come from
+ * such macros, and a program needs few of them.
+ *
+ * Invariant: the words of a deferred expansion cover every impl that it leads to, so skipping it changes no answer.
+ */
+import { addTo, getOrAdd } from "../../base/collections";
+import type { Db } from "../../inputs/db";
+import { surveyImpls, wordsOfArguments } from "../../macros";
+import { defineQuery } from "../../query";
+import { internExpansion } from "../expand";
+import { compiledMacro, macroInput } from "../expansion";
+import { itemData, scopeOf } from "../items";
+import { type DefId, Head, type SourceId, type TypeHead, isPrimitive } from "../model/ids";
+import type { DeferredImpls, ModuleScope, UnsortedImpls } from "../model/scopes";
+import { internDef, kindOf, nameOf, sourceOf } from "../registry";
+import { itemTreeOf } from "../sources";
+import { headOf, sortByHead } from "./headers";
+
+export const NO_MACROS: DeferredImpls["macros"] = new Map();
+
+/** The word without which no self type has this head. */
+const MARKS: ReadonlyMap<TypeHead, string> = new Map([
+  [Head.reference, "&"],
+  [Head.pointer, "*"],
+  [Head.slice, "["],
+  [Head.array, "["],
+  [Head.tuple, "("],
+  [Head.fnPointer, "fn"],
+  [Head.never, "!"],
+  [Head.any, "as"],
+]);
+
+export function wordOfHead(db: Db, head: TypeHead): string {
+  return MARKS.get(head) ?? nameOf(db, head as DefId);
+}
+
+const surveyOf = defineQuery("implSurvey", {
+  compute(db: Db, macro: DefId) {
+    const data = itemData(db, macro);
+    const isPlain = data.kind === "macro" && data.style === "rules" && data.builtin === undefined;
+    return isPlain ? surveyImpls(compiledMacro(db, macro)) : undefined;
+  },
+});
+
+/** `macro` and all that it calls, by name, if they write only trait impls. */
+export function implMacrosFrom(
+  db: Db,
+  macro: DefId,
+  resolve: (name: string) => DefId | undefined,
+): DeferredImpls["macros"] | undefined {
+  const macros = new Map([[nameOf(db, macro), macro]]);
+  for (const each of macros.values()) {
+    const survey = surveyOf(db, each);
+    if (!survey) return undefined;
+    for (const name of survey.calls) {
+      const called = resolve(name);
+      if (called === undefined) return undefined;
+      macros.set(name, called);
+    }
+  }
+  return macros;
+}
+
+/** `macros` come from `implMacrosFrom`. */
+export function deferCall(
+  db: Db,
+  expansion: SourceId,
+  macros: DeferredImpls["macros"],
+  implied: readonly string[] = [],
+): DeferredImpls {
+  const words = new Set([...wordsOfArguments(macroInput(db, expansion).text), ...implied]);
+  for (const macro of macros.values()) for (const word of surveyOf(db, macro)?.words ?? []) words.add(word);
+  // A macro call among the arguments may give any type.
+  if (words.has("!")) words.add("as");
+  return { expansion, words: [...words], implied, macros };
+}
+
+/** Adds the names that the words may stand for. `scopes` are all of a crate that has no dependencies. */
+export function withAliases(db: Db, calls: readonly DeferredImpls[], scopes: Iterable<ModuleScope>): DeferredImpls[] {
+  const meanings = new Map<string, DefId[]>();
+  for (const { names } of scopes) for (const [name, { type }] of names) if (type) addTo(meanings, name, type.def);
+  const realName = (def: DefId): string => {
+    const data = !isPrimitive(def) && kindOf(db, def) === "typeAlias" ? itemData(db, def) : undefined;
+    return wordOfHead(db, data?.kind === "typeAlias" && data.type ? headOf(db, scopeOf(db, def), data.type) : def);
+  };
+  const known = new Map<string, readonly string[]>();
+  const aliased = (word: string): readonly string[] =>
+    getOrAdd(known, word, () => [...new Set(meanings.get(word))].map(realName).filter((name) => name !== word));
+  return calls.map((call) => {
+    const implied = call.macros.size === 0 ? [] : [...new Set(call.words.flatMap(aliased))];
+    return implied.length === 0 ? call : { ...call, words: [...call.words, ...implied], implied };
+  });
+}
+
+/** The calls within the expansion are deferred in their turn. */
+export function expandDeferred(db: Db, { expansion: source, macros, implied }: DeferredImpls): UnsortedImpls {
+  const { container } = sourceOf(db, source);
+  const impls: DefId[] = [];
+  const deferred: DeferredImpls[] = [];
+  for (const entry of itemTreeOf(db, source).roots) {
+    if (entry.kind === "def") impls.push(internDef(db, source, entry.key, container, entry.data));
+    const macro = entry.kind === "call" ? macros.get(entry.path[0]) : undefined;
+    const called = macro === undefined ? undefined : implMacrosFrom(db, macro, (name) => macros.get(name));
+    if (macro === undefined || !called) continue;
+    const inner = internExpansion(db, { source, key: entry.key, container }, macro, -1);
+    if (inner !== undefined) deferred.push(deferCall(db, inner, called, implied));
+  }
+  return sortByHead(db, impls, deferred);
+}
