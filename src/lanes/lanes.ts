@@ -6,7 +6,8 @@ import { availableParallelism } from "node:os";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
 import type { Crate, CrateGraph } from "../inputs/crate-graph";
-import { librariesBelow, librariesNamedIn, standardLibraries } from "./forecast";
+import { librariesOf, standardLibraries } from "./forecast";
+import { IdleWork } from "./idle-work";
 import type { Task, TaskName, TaskParams, TaskResult } from "./job";
 import { LaneWorker, type Overlays, type WorkerSetup } from "./lane-worker";
 import { Summarisers, type SummaryProgress } from "./summarisers";
@@ -46,6 +47,8 @@ export class Lanes {
   private graph: CrateGraph = { crates: [], expandAttributeMacros: false };
   private settings: LaneSettings = { threads: null, prime: true };
   private openFiles: readonly FilePath[] = [];
+  private backgroundOverlays: Overlays = new Map();
+  private readonly bodyPriming = new IdleWork((signal) => this.primeBodies(signal));
   /** Ends when the last task that missed a block has its answer. */
   private readonly retries: Record<Lane, Promise<unknown>> = {
     latency: Promise.resolve(),
@@ -102,18 +105,9 @@ export class Lanes {
   }
 
   /** Rejects with `Cancelled` or `TaskFailure`. */
-  async run<Name extends TaskName>(
-    options: RunOptions,
-    name: Name,
-    ...params: TaskParams<Name>
-  ): Promise<TaskResult<Name>> {
-    const task = { name, params, maySummarise: this.isSingleThreaded };
-    const first = await this.attempt(options, task);
-    if (first.kind === "done") return first.value as TaskResult<Name>;
-    // Tasks mostly miss the same blocks. Taking turns spares all but the first from running into each.
-    const answer = this.retries[options.lane].then(() => this.retry(options, task, first.missing));
-    this.retries[options.lane] = answer.catch(() => {});
-    return (await unlessAborted(answer, options.signal)) as TaskResult<Name>;
+  run<Name extends TaskName>(options: RunOptions, name: Name, ...params: TaskParams<Name>): Promise<TaskResult<Name>> {
+    if (options.lane === "background") this.backgroundOverlays = options.overlays;
+    return this.bodyPriming.suspendedFor(() => this.perform(options, name, params)) as Promise<TaskResult<Name>>;
   }
 
   /** Only the end of a thread gives all its memory back. One that is busy just forgets its memos. */
@@ -125,6 +119,7 @@ export class Lanes {
   }
 
   dispose(): void {
+    this.bodyPriming.dispose();
     this.summarisers.dispose();
     for (const worker of Object.values(this.workers)) worker.dispose();
   }
@@ -140,16 +135,37 @@ export class Lanes {
   private prime(): void {
     if (!this.primes) return;
     const { crates } = this.graph;
-    const below = this.openFiles.flatMap((file) => librariesBelow(crates, file));
-    this.summarisers.prepare([...standardLibraries(crates), ...below]);
+    this.summarisers.prepare(
+      standardLibraries(crates),
+      this.openFiles.flatMap((file) => librariesOf(crates, file)),
+    );
+    this.bodyPriming.request();
   }
 
   /** Where one block is missing others are too, and the summarisers need not wait to be asked for each. */
   private expectMoreMisses(overlays: Overlays): void {
     if (!this.primes) return;
     const { crates } = this.graph;
-    const named = [...overlays].flatMap(([file, { text }]) => librariesNamedIn(crates, file, text));
+    const named = [...overlays].flatMap(([file, { text }]) => librariesOf(crates, file, text));
     this.summarisers.expect([...standardLibraries(crates), ...named]);
+  }
+
+  /** Not worth starting the background lane for. */
+  private async primeBodies(signal: AbortSignal): Promise<boolean> {
+    if (!this.primes || !this.workers.background.isStarted) return false;
+    const options = { lane: "background", overlays: this.backgroundOverlays, signal } as const;
+    await this.perform(options, "primeBodies", [this.openFiles]);
+    return true;
+  }
+
+  private async perform(options: RunOptions, name: TaskName, params: readonly unknown[]): Promise<unknown> {
+    const task = { name, params, maySummarise: this.isSingleThreaded };
+    const first = await this.attempt(options, task);
+    if (first.kind === "done") return first.value;
+    // Tasks mostly miss the same blocks. Taking turns spares all but the first from running into each.
+    const answer = this.retries[options.lane].then(() => this.retry(options, task, first.missing));
+    this.retries[options.lane] = answer.catch(() => {});
+    return unlessAborted(answer, options.signal);
   }
 
   private async attempt({ lane, overlays, signal }: RunOptions, task: Task): Promise<Attempt> {

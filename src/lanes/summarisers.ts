@@ -2,18 +2,18 @@
  * Builds the blocks of frozen crates, on workers that end when the work does. Summarising makes far more garbage than
  * anything else, and only ending a thread returns all of its memory.
  *
- * Drafts are built at once, since requests wait for them; a worker builds those of dependencies as it runs into them.
- * Blocks are completed in a quiet moment, at the lowest priority.
+ * Drafts that requests need are built at once; a worker builds those of dependencies as it runs into them. All else
+ * waits for a quiet moment, and gives way to them.
  */
 import { log } from "../base/log";
 import type { CrateGraph, CrateId } from "../inputs/crate-graph";
-import { Crew } from "./crew";
-import type { WorkerProfile, WorkerSetup } from "./lane-worker";
+import { Backlog } from "./backlog";
+import { LaneWorker, type Overlays, type WorkerProfile, type WorkerSetup } from "./lane-worker";
 
-const DRAFTING: WorkerProfile = { name: "drafting", niceIncrement: 1, youngMegabytes: 48 };
-const COMPLETING: WorkerProfile = { name: "completing", niceIncrement: 19, youngMegabytes: 24 };
+const PROFILE: WorkerProfile = { name: "summarising", niceIncrement: 5, youngMegabytes: 48 };
+const NO_OVERLAYS: Overlays = new Map();
 /** One request often misses several blocks in turn, and on a warm start checking blocks must not slow the answers. */
-const QUIET_MILLISECONDS = 1000;
+const QUIET_MILLISECONDS = 700;
 
 export interface SummaryProgress {
   readonly crate: string;
@@ -21,51 +21,66 @@ export interface SummaryProgress {
   readonly total: number;
 }
 
+/** The state of the work on one graph. */
+class Plan {
+  readonly needed = new Backlog();
+  readonly toComplete = new Backlog();
+  readonly toDraft = new Backlog();
+  readonly waiters: { readonly crate: CrateId; readonly resume: () => void }[] = [];
+
+  constructor(readonly graph: CrateGraph) {}
+
+  progress(): { finished: number; total: number } {
+    const backlogs = [this.needed, this.toComplete, this.toDraft];
+    const count = (which: "finished" | "known"): number => backlogs.reduce((sum, each) => sum + each[which].size, 0);
+    return { finished: count("finished"), total: count("known") };
+  }
+}
+
 export class Summarisers {
   maxWorkers = 1;
-  private readonly drafters: Crew;
-  private readonly completers: Crew;
-  private graph: CrateGraph | undefined;
-  private waiters: { readonly crate: CrateId; readonly resume: () => void }[] = [];
+  private readonly workers: LaneWorker[] = [];
+  /** A worker may be in both, with its other work interrupted. */
+  private readonly onNeeded = new Set<LaneWorker>();
+  private readonly onOther = new Set<LaneWorker>();
+  private plan: Plan | undefined;
   /** Until a block proves to be missing, this is only a check, not worth a second thread or a progress bar. */
   private blocksAreMissing = false;
   private quietTimer: NodeJS.Timeout | undefined;
 
   constructor(
-    setup: WorkerSetup,
+    private readonly setup: WorkerSetup,
     private readonly onProgress: (progress: SummaryProgress | undefined) => void,
-  ) {
-    this.drafters = new Crew(setup, DRAFTING, "ensureBlock");
-    this.completers = new Crew(setup, COMPLETING, "completeBlock");
-  }
+  ) {}
 
   /** Work on the graph before stops after the crates in hand, whose blocks the new graph probably shares. */
   setGraph(graph: CrateGraph | undefined): void {
-    for (const { resume } of this.waiters.splice(0)) resume();
-    this.graph = graph;
-    this.drafters.forget();
-    this.completers.forget();
+    for (const { resume } of this.plan?.waiters ?? []) resume();
+    this.plan = graph && new Plan(graph);
   }
 
   /** Starts at once on drafts that a request will probably need. */
   expect(crates: readonly CrateId[]): void {
-    for (const crate of crates) this.drafters.add(crate);
+    this.plan?.needed.add(crates);
+    this.plan?.toComplete.add(crates);
     this.dispatch();
   }
 
-  /** Has the blocks completed once things are quiet. */
-  prepare(crates: readonly CrateId[]): void {
-    for (const crate of crates) this.completers.add(crate);
-    if (this.completers.busyCount === 0) this.awaitQuiet();
+  /** Sees to these once things are quiet. */
+  prepare(complete: readonly CrateId[], drafted: readonly CrateId[]): void {
+    this.plan?.toComplete.add(complete);
+    this.plan?.toDraft.add(drafted);
+    if (this.onOther.size === 0) this.awaitQuiet();
   }
 
   /** Resolves once the crate has a block or has failed, or the graph is replaced. */
   require(crate: CrateId): Promise<void> {
-    if (!this.graph || this.drafters.finished.has(crate)) return Promise.resolve();
-    const built = new Promise<void>((resume) => this.waiters.push({ crate, resume }));
+    const { plan } = this;
+    if (!plan || plan.needed.finished.has(crate)) return Promise.resolve();
+    const built = new Promise<void>((resume) => plan.waiters.push({ crate, resume }));
     this.blocksAreMissing = true;
-    this.drafters.add(crate);
-    this.drafters.prefer((id) => this.waiters.some((waiter) => waiter.crate === id));
+    plan.needed.add([crate]);
+    plan.needed.prefer((id) => plan.waiters.some((waiter) => waiter.crate === id));
     this.dispatch();
     return built;
   }
@@ -73,8 +88,7 @@ export class Summarisers {
   dispose(): void {
     this.setGraph(undefined);
     clearTimeout(this.quietTimer);
-    this.drafters.dispose();
-    this.completers.dispose();
+    for (const worker of this.workers) worker.dispose();
   }
 
   private awaitQuiet(): void {
@@ -86,47 +100,46 @@ export class Summarisers {
   }
 
   private dispatch(): void {
-    const { graph, drafters, completers } = this;
-    const hasRoom = (crew: Crew): boolean =>
-      crew.hasWork && crew.busyCount < (this.blocksAreMissing ? this.maxWorkers : 1);
-    while (graph && hasRoom(drafters)) void this.perform(graph, drafters);
-    if (this.quietTimer || drafters.busyCount > 0) return;
-    drafters.retire();
-    while (graph && hasRoom(completers)) void this.perform(graph, completers);
-    if (completers.busyCount > 0) return;
-    completers.retire();
+    const { plan } = this;
+    if (plan) this.fill(plan, plan.needed, this.onNeeded);
+    if (this.quietTimer || this.onNeeded.size > 0) return;
+    if (plan) for (const backlog of [plan.toComplete, plan.toDraft]) this.fill(plan, backlog, this.onOther);
+    if (this.onOther.size > 0) return;
+    for (const worker of this.workers) worker.retire();
     if (this.blocksAreMissing) this.onProgress(undefined);
     this.blocksAreMissing = false;
   }
 
-  private async perform(graph: CrateGraph, crew: Crew): Promise<void> {
-    const startedAt = performance.now();
-    const { crate, outcome } = crew.startNext(graph);
-    const { name } = graph.crates[crate];
-    if (this.blocksAreMissing) this.onProgress({ crate: name, ...this.progress() });
-    const { result, hasSummarised } = await outcome;
-    log.debug(`${crew.profile.name} ${name} took ${Math.round(performance.now() - startedAt)} ms`);
-    if (result.kind === "failed") log.error(`could not summarise ${name}: ${result.message}`, { stack: result.stack });
-    this.blocksAreMissing ||= hasSummarised;
-    if (crew === this.drafters) {
-      if (graph === this.graph) this.drafted(crate);
-      this.awaitQuiet();
+  private fill(plan: Plan, backlog: Backlog, busy: Set<LaneWorker>): void {
+    while (busy.size < (this.blocksAreMissing ? this.maxWorkers : 1)) {
+      const crate = backlog.next();
+      if (crate === undefined) return;
+      // The first workers have the warmest code.
+      let worker = this.workers.find((candidate) => !busy.has(candidate));
+      if (!worker) this.workers.push((worker = new LaneWorker(this.setup, PROFILE)));
+      busy.add(worker);
+      void this.summarise(plan, backlog, crate, worker).then(() => {
+        busy.delete(worker);
+        this.dispatch();
+      });
     }
-    this.dispatch();
   }
 
-  private drafted(crate: CrateId): void {
-    for (const waiter of this.waiters) if (waiter.crate === crate) waiter.resume();
-    this.waiters = this.waiters.filter((waiter) => waiter.crate !== crate);
-    this.completers.add(crate);
-    // The next start will need the same ones, and the server may not live to finish the rest.
-    this.completers.prefer((id) => this.drafters.finished.has(id));
-  }
+  private async summarise(plan: Plan, backlog: Backlog, crate: CrateId, worker: LaneWorker): Promise<void> {
+    const { name } = plan.graph.crates[crate];
+    if (this.blocksAreMissing) this.onProgress({ crate: name, ...plan.progress() });
+    const completes = backlog === plan.toComplete;
+    const task = { name: completes ? "completeBlock" : "ensureBlock", params: [crate], maySummarise: true } as const;
+    const urgent = backlog === plan.needed;
+    const startedAt = performance.now();
+    const result = await worker.run({ graph: plan.graph, overlays: NO_OVERLAYS, task, urgent });
+    log.debug(`${completes ? "completing" : "drafting"} ${name} took ${Math.round(performance.now() - startedAt)} ms`);
+    if (result.kind === "failed") log.error(`could not summarise ${name}: ${result.message}`, { stack: result.stack });
 
-  /** Every crate that is drafted is completed too, so each counts twice. */
-  private progress(): { finished: number; total: number } {
-    const { drafters, completers } = this;
-    const total = drafters.known.size + new Set([...drafters.known, ...completers.known]).size;
-    return { finished: drafters.finished.size + completers.finished.size, total };
+    this.blocksAreMissing ||= worker.hasSummarised;
+    backlog.finished.add(crate);
+    if (!urgent) return;
+    for (const waiter of plan.waiters) if (waiter.crate === crate) waiter.resume();
+    this.awaitQuiet();
   }
 }

@@ -27,3 +27,4 @@ export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables
 export { completionDocs, completions, importEdits } from "../ide/completion";
 export { structuralReplace, structuralSearch } from "../ide/ssr";
 export { diagnostics } from "../ide/diagnostics";
+export { primeBodies } from "../ide/priming";

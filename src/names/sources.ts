@@ -64,7 +64,7 @@ const parsedFile = defineQuery("parsedFile", {
     else trees.delete(key);
     return tree;
   },
-  lru: 16,
+  lru: 48,
 });
 
 export function fileSyntax(db: Db, file: FilePath, edition: ast.Edition): ast.SourceFile {

@@ -50,7 +50,9 @@ export function completeSummary(scratch: Db, crate: CrateId, draft: CrateSummary
   const members = new Map<DefId, Members>();
   for (let index = 0; index < idCounts(scratch, crate).defs; index++) {
     const def = makeId<DefId>(crate, index);
-    if (hasMembers(scratch, def)) members.set(def, membersOf(scratch, def));
+    const known = draft.defCount > index ? draft.members(index) : undefined;
+    if (known) members.set(def, known);
+    else if (hasMembers(scratch, def) && !isStampedOut(scratch, def)) members.set(def, membersOf(scratch, def));
   }
   return {
     ...allKnown(scratch, crate, members),
@@ -61,6 +63,17 @@ export function completeSummary(scratch: Db, crate: CrateId, draft: CrateSummary
     langItems: () => draft.langItems(),
     files: () => draft.files(),
   };
+}
+
+/** Macros write trait impls by the thousand. Each is quickly read from its text, and hardly any is ever needed. */
+function isStampedOut(db: Db, def: DefId): boolean {
+  const data = itemData(db, def);
+  return data.kind === "impl" && data.trait !== undefined && !isWritten(db, placeOf(db, def).source);
+}
+
+function isWritten(db: Db, id: SourceId): boolean {
+  const { kind, parent } = sourceOf(db, id);
+  return kind === "file" || (kind === "body" && parent !== undefined && isWritten(db, parent));
 }
 
 /** The records of every id that has been handed out. */
@@ -76,14 +89,10 @@ function allKnown(
   const sourcesByParent = new Map<SourceId | undefined, SourceId[]>();
   for (let at = 0; at < defCount; at++) addTo(defsBySource, placeOf(db, defAt(at)).source, defAt(at));
   for (let at = 0; at < sourceCount; at++) addTo(sourcesByParent, sourceOf(db, sourceAt(at)).parent, sourceAt(at));
-  const isWritten = (id: SourceId): boolean => {
-    const { kind, parent } = sourceOf(db, id);
-    return kind === "file" || (kind === "body" && parent !== undefined && isWritten(parent));
-  };
   const spanAt = (def: DefId): ItemSpan | undefined =>
-    isWritten(placeOf(db, def).source) ? spanOfItem(db, def) : undefined;
+    isWritten(db, placeOf(db, def).source) ? spanOfItem(db, def) : undefined;
   const needsText = (def: DefId): boolean =>
-    kindOf(db, def) === "impl" && !members.has(def) && !isWritten(placeOf(db, def).source);
+    kindOf(db, def) === "impl" && !members.has(def) && !isWritten(db, placeOf(db, def).source);
   return {
     defCount,
     sourceCount,

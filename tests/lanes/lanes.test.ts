@@ -39,8 +39,9 @@ function libraries(...dependencyLists) {
     name: `library${id}`,
     frozen: true,
     sourceRoots: [],
+    rootFile: `/library${id}/lib.rs`,
     origin: "library",
-    dependencies: dependencies.map((crate) => ({ crate })),
+    dependencies: dependencies.map((crate) => ({ crate, name: `library${crate}` })),
   }));
   return { crates };
 }
@@ -113,14 +114,38 @@ test("an exception or a stack overflow fails one task only", async () => {
   expect(await latency("threadId")).toBe(thread);
 });
 
-test("only the missing block is drafted, on another thread, and it is completed later", async () => {
+test("only the missing block is drafted, on another thread", async () => {
   const { lanes, latency, folder } = startLanes();
   lanes.setGraph(libraries([], [0], [0], [1, 2], [0]));
   await latency("ensureBlock", [3]);
   expect(fs.readdirSync(folder)).toEqual(["3"]);
-  const block = () => fs.readFileSync(path.join(folder, "3"), "utf8");
-  expect(parseInt(block().replace("draft by ", ""))).toBeGreaterThan(await latency("threadId"));
-  await vi.waitUntil(() => block().endsWith("completed"), { timeout: 30_000 });
+  const block = fs.readFileSync(path.join(folder, "3"), "utf8");
+  expect(parseInt(block.replace("draft by ", ""))).toBeGreaterThan(await latency("threadId"));
+});
+
+test("priming completes the libraries that an open file names, and drafts its crate's other dependencies", async () => {
+  const { lanes, latency, folder } = startLanes();
+  lanes.configure({ threads: 2, prime: true });
+  const graph = libraries([], [0], [0], [1, 2]);
+  Object.assign(graph.crates[3], { frozen: false, rootFile: "/main.rs" });
+  lanes.setGraph(graph);
+  lanes.setOpenFiles(["/main.rs"]);
+  await latency("ensureBlock", [1], { texts: { "/main.rs": "use library1::Thing;" } });
+  await vi.waitUntil(() => fs.readdirSync(folder).length === 2, { timeout: 30_000 });
+  const isComplete = (name) => fs.readFileSync(path.join(folder, name), "utf8").endsWith("completed");
+  expect(["1", "2"].map(isComplete)).toEqual([true, false]);
+});
+
+test("priming bodies gives way to a request, and is taken up again", async () => {
+  const { lanes, latency, background, folder } = startLanes();
+  lanes.configure({ threads: 2, prime: true });
+  lanes.setOpenFiles(["/main.rs"]);
+  const starts = () => (fs.existsSync(`${folder}/primed`) ? fs.statSync(`${folder}/primed`).size : 0);
+  for (const [before, lane] of [background, background, latency].entries()) {
+    await lane("threadId");
+    await vi.waitUntil(() => starts() > before, { timeout: 30_000 });
+  }
+  expect(starts()).toBe(3);
 });
 
 test("of several tasks that miss the same blocks, only the first runs into each", async () => {

@@ -19,6 +19,11 @@ function completeBlock(_db, crate) {
 const tasks = {
   ensureBlock,
   completeBlock,
+  /** Never ends by itself. */
+  primeBodies(db) {
+    fs.appendFileSync(`${workerData.folder}/primed`, ".");
+    for (;;) db.checkCancelled();
+  },
   /** Counts its starts in cell 0. */
   ensureBlocks(db, cells, crates) {
     Atomics.add(cells, 0, 1);

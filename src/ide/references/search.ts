@@ -115,13 +115,23 @@ export function* wordsIn(text: string, word: string, range?: TextRange): Generat
   }
 }
 
+/** Spares parsing a file for what only its docs mention. A line of a string may look the same, and hold `{name}`. */
+function isInLineComment(text: string, { start }: TextRange): boolean {
+  const from = Math.max(start - LONGEST_COMMENT_LINE, 0);
+  return /\n[ \t]*\/\/[^\n"*{]*$/.test(text.slice(from, start));
+}
+
+const LONGEST_COMMENT_LINE = 160;
+
 /** The name of every meaning of every occurrence of `word` in an area. */
 function* occurrencesIn(
   sema: Semantics,
   { file, source, range }: Area,
   word: string,
 ): Generator<Omit<Usage, "spelling">> {
-  for (const hit of wordsIn(fileText(sema.db, file) ?? "", word, range)) {
+  const text = fileText(sema.db, file) ?? "";
+  for (const hit of wordsIn(text, word, range)) {
+    if (isInLineComment(text, hit)) continue;
     sema.db.checkCancelled();
     const node = sema.root(source).tokenAt(hit.start, "right");
     if (!node || node.isTrivia || (node.kind === "string" && node.parent.kind !== "TokenTree")) continue;

@@ -104,7 +104,8 @@ class Libraries {
     const scratch = new Db(this.db.graph, host, id);
     const consulted = this.lendTo(scratch);
     for (const [tag] of tags) consulted.add(this.crateByTag.get(tag)!);
-    this.write(id, key, completeSummary(scratch, id, draft), host, consulted, fingerprint);
+    const summary = scratch.cancelledWith(this.db, () => completeSummary(scratch, id, draft));
+    this.write(id, key, summary, host, consulted, fingerprint);
   }
 
   /** Gives the set in which `scratch` will note the crates that it looks into. */

@@ -17,7 +17,7 @@ export interface CrateSummary {
   span(def: number): ItemSpan | undefined;
   /** For an impl that has neither `span` nor `members`, so that its members can be read without expanding anything. */
   text(def: number): string | undefined;
-  /** For an enum, trait or impl. A draft has an impl's only if a lang item may be among them. */
+  /** For an enum, trait or impl. Those of many impls are left to be read from their text. */
   members(def: number): Members | undefined;
   /** For a module or block. */
   scope(def: number): DeclaredScope;
