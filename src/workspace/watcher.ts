@@ -6,6 +6,7 @@ import { log } from "../base/log";
 import type { FilePath } from "../base/text";
 import { messageOf } from "./events";
 import { baseName, isFile, toFilePath, isWithin } from "./paths";
+import { leadsBack } from "./walk";
 
 export interface WatchPlan {
   /** Watched with all that is below them. */
@@ -96,5 +97,6 @@ function isIgnored(path: FilePath, stats: Stats, plan: WatchPlan, roots: readonl
   if (isBuildFolder || plan.excluded.some((folder) => isWithin(path, folder))) return true;
   const isNear = (root: FilePath): boolean =>
     isWithin(path, root) && path.slice(root.length + 1).split("/").length <= plan.depth;
-  return !plan.trees.some((root) => isWithin(path, root)) && !plan.shallow.some(isNear);
+  const isWanted = plan.trees.some((root) => isWithin(path, root)) || plan.shallow.some(isNear);
+  return !isWanted || leadsBack(path);
 }

@@ -11,6 +11,7 @@ const root = writeProject({
   "new/src/lib.rs": 'fn a() {\r\n    let b = "🦀"\r\n    let async = 1;\r\n}',
   "new/target/generated.rs": "}",
 });
+for (const link of ["again", "self.rs"]) fs.symlinkSync(link === "again" ? "." : link, path.join(root, link));
 afterAll(() => fs.rmSync(root, { recursive: true }));
 const run = (...args) => spawnSync(process.execPath, [SERVER, "parse", ...args], { cwd: root, encoding: "utf8" });
 
@@ -25,6 +26,10 @@ test("--check lists the errors of a folder, each file in its edition", () => {
     stdout: `${file}:2:16: expected \`;\`\n${file}:3:9: \`async\` is a reserved word; write \`r#async\`\n`,
   });
   expect(run("--check", "good.rs", "old.rs")).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("a file that is not UTF-8 is named", () => {
+  expect(run("--check", "good.rs").stderr).toContain("good.rs is not saved as UTF-8");
 });
 
 test("a path that does not exist is named", () => {

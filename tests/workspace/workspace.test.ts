@@ -145,6 +145,19 @@ cargoTest("the server's own watcher sees sources and manifests, but not build ou
   expect(seen.changed.filter((file) => file.endsWith("/x.rs"))).toEqual([]);
 });
 
+test("loops of links are neither searched nor watched", async () => {
+  const root = folder({ "rust-project.json": jsonProject({ root_module: "lib.rs" }), "lib.rs": "", "a/m.rs": "" });
+  const stranger = `${folder({ "lone.rs": "" })}/lone.rs`;
+  for (const link of ["one", "two", "a/three", "a/four"]) fs.symlinkSync(root, `${root}/${link}`);
+  const { workspace, seen } = await start(root, {}, { clientWatches: false });
+  expect(workspace.spellingOf(stranger)).toBe(stranger);
+  for (const file of ["a/first.rs", "a/second.rs"].map((name) => `${root}/${name}`)) {
+    fs.writeFileSync(file, "");
+    await eventually(() => expect(seen.changed).toContain(file));
+  }
+  expect(seen.changed.filter((file) => /\/(one|two|three|four)\//.test(file))).toEqual([]);
+});
+
 cargoTest("during a very long build an editor gets a provisional graph, and then the final one", async () => {
   const waits =
     'fn main() { while std::fs::metadata("go").is_err() { std::thread::sleep(std::time::Duration::from_millis(10)) } }';

@@ -1,11 +1,16 @@
 /** `ferrolens parse`: prints a file's syntax tree, or checks files and folders for syntax errors. */
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
 import { parse as parseToml } from "smol-toml";
 import { LineIndex } from "../../base/line-index";
+import { log } from "../../base/log";
+import type { FilePath } from "../../base/text";
 import { type Edition, parseFile, printTree, type SourceFile, syntaxErrors } from "../../syntax";
 import { decodeSource } from "../../workspace/host/files";
+import { baseName, isFile, isFolder, joinPath, statOf, toFilePath } from "../../workspace/paths";
+import { filesBelow } from "../../workspace/walk";
 
 const EDITIONS: readonly Edition[] = [2024, 2021, 2018, 2015];
 
@@ -15,29 +20,18 @@ interface ParseOptions {
 }
 
 function readSource(file: string): string {
-  return decodeSource(fs.readFileSync(file === "-" ? 0 : file));
+  const bytes = fs.readFileSync(file === "-" ? 0 : file);
+  if (!isUtf8(bytes)) log.warn(`${file} is not saved as UTF-8, so the compiler will reject it`);
+  return decodeSource(bytes);
 }
 
-function isFolder(given: string): boolean {
-  if (given === "-") return false;
-  if (!fs.existsSync(given)) throw new Error(`${given} does not exist`);
-  return fs.statSync(given).isDirectory();
-}
-
-/** Leaves out hidden folders and Cargo's output, and visits a folder once however many links lead to it. */
-function rustFilesIn(folder: string, visited: Set<string>): string[] {
-  const real = fs.realpathSync(folder);
-  if (visited.has(real)) return [];
-  visited.add(real);
-  const names = fs.readdirSync(folder).sort();
-  return names.flatMap((name) => {
-    const child = path.join(folder, name);
-    const stats = fs.statSync(child, { throwIfNoEntry: false });
-    if (!stats?.isDirectory()) return stats?.isFile() && name.endsWith(".rs") ? [child] : [];
-    return name.startsWith(".") || (name === "target" && names.includes("Cargo.toml"))
-      ? []
-      : rustFilesIn(child, visited);
-  });
+/** Leaves out hidden folders and Cargo's output. */
+function rustFilesIn(folder: string): string[] {
+  const root = toFilePath(folder);
+  const isOutput = (below: FilePath): boolean => baseName(below) === "target" && isFile(joinPath(below, "../Cargo.toml"));
+  return filesBelow(root, (below) => !isOutput(below))
+    .filter((file) => file.endsWith(".rs") && isFile(file))
+    .map((file) => path.join(folder, path.relative(root, file)));
 }
 
 /** The edition that the nearest manifest spells out. */
@@ -78,8 +72,10 @@ function errorLines(file: string, tree: SourceFile): string[] {
 }
 
 function run(paths: string[], options: ParseOptions): void {
+  const missing = paths.find((given) => given !== "-" && !statOf(given));
+  if (missing !== undefined) throw new Error(`${missing} does not exist`);
   const editions = new Map<string, Edition | undefined>();
-  const parseFile = (file: string): SourceFile =>
+  const treeOf = (file: string): SourceFile =>
     parseInEdition(
       readSource(file),
       options.edition
@@ -88,16 +84,15 @@ function run(paths: string[], options: ParseOptions): void {
     );
   if (!options.check) {
     if (paths.length > 1 || isFolder(paths[0])) throw new Error("give one file to print its tree, or add --check");
-    const tree = parseFile(paths[0]);
+    const tree = treeOf(paths[0]);
     process.stdout.write(printTree(tree));
     process.stderr.write(errorLines(paths[0], tree).join(""));
     return;
   }
-  const visited = new Set<string>();
-  const files = paths.flatMap((given) => (isFolder(given) ? rustFilesIn(given, visited) : [given]));
+  const files = paths.flatMap((given) => (isFolder(given) ? rustFilesIn(given) : [given]));
   if (files.length === 0) throw new Error(`there is no Rust file in ${paths.join(", ")}`);
   for (const file of files) {
-    const lines = errorLines(file, parseFile(file));
+    const lines = errorLines(file, treeOf(file));
     if (lines.length === 0) continue;
     process.stdout.write(lines.join(""));
     process.exitCode = 1;

@@ -1,8 +1,9 @@
 /** The files on which the model of a Cargo workspace depends. */
 import type { FilePath } from "../../base/text";
 import { stampAll, type Stamps } from "../cache/stamps";
-import { diskFiles, filesBelow } from "../host/files";
+import { diskFiles } from "../host/files";
 import { ancestors, joinPath, parentOf, toFilePath } from "../paths";
+import { filesBelow } from "../walk";
 import type { BuildOutput } from "./build";
 import { folderOf } from "./crates";
 import { isBuildScript, isProcMacro, type Metadata, type Package } from "./metadata";
@@ -52,7 +53,7 @@ export function generatedStamps(metadata: Metadata, built: BuildOutput): Stamps 
   const folders = localPackages(metadata).flatMap(({ id }) => built.scripts.get(id)?.outDir ?? []);
   return stampAll(
     "content",
-    folders.flatMap(filesBelow).filter((file) => !/\.(o|a|d|obj|lib)$/.test(file)),
+    folders.flatMap((folder) => filesBelow(folder)).filter((file) => !/\.(o|a|d|obj|lib)$/.test(file)),
   );
 }
 

@@ -1,8 +1,8 @@
 /** Decides what to do about an opened file that no loaded project accounts for. */
 import type { FilePath } from "../../base/text";
-import { filesBelow } from "../host/files";
 import { isFile, joinPath, parentOf, realPath, isWithin } from "../paths";
 import type { Settings } from "../settings";
+import { filesBelow } from "../walk";
 import { holdsFile } from "./graph";
 import { topOfModuleTree } from "./lone-file";
 import type { Project, ProjectSource } from "./model";
@@ -77,5 +77,6 @@ export function spellingOf(file: FilePath, folders: readonly FilePath[], project
       .map(({ rootFile }) => parentOf(rootFile)),
   );
   const name = real.slice(real.lastIndexOf("/"));
-  return [...localFolders].flatMap(filesBelow).find((link) => link.endsWith(name) && realPath(link) === real) ?? file;
+  const localFiles = [...localFolders].flatMap((folder) => filesBelow(folder));
+  return localFiles.find((link) => link.endsWith(name) && realPath(link) === real) ?? file;
 }
