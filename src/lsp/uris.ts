@@ -6,12 +6,7 @@ import { toFilePath } from "../workspace/paths";
 /** Documents that are not files, such as unsaved buffers, get a path in this folder, which no disk has. */
 const NOT_A_FILE = "/\u2400/";
 
-/** Open documents that the project knows by another path, through symbolic links. */
-export const respelt = new Map<string, FilePath>();
-
 export function pathOfUri(uri: string): FilePath {
-  const known = respelt.get(uri);
-  if (known) return known;
   const parsed = /^file:/i.test(uri) ? parse(uri) : undefined;
   if (!parsed) return `${NOT_A_FILE}${Buffer.from(uri).toString("hex")}.rs`;
   return toFilePath((parsed.authority === "localhost" ? parsed.with({ authority: "" }) : parsed).fsPath);

@@ -9,7 +9,6 @@ import { compilerFindings } from "../compiler-findings";
 import { defineNotification, defineService, perServer } from "../define";
 import { logFailure } from "../logging";
 import type { Server } from "../server";
-import { pathOfUri } from "../uris";
 
 /** Gathers the findings that stream in, so that the editor is not sent one list for each. */
 const BATCH_MILLISECONDS = 30;
@@ -104,8 +103,8 @@ export const checkOutputFiles = defineService({
 
 export const runFlycheck = defineNotification({
   method: "rust-analyzer/runFlycheck",
-  handle: ({ textDocument }: { textDocument?: lsp.TextDocumentIdentifier | null }, { server }) =>
-    check(server, textDocument?.uri ? pathOfUri(textDocument.uri) : undefined),
+  handle: ({ textDocument }: { textDocument?: lsp.TextDocumentIdentifier | null }, ctx) =>
+    check(ctx.server, textDocument?.uri ? ctx.file(textDocument).path : undefined),
 });
 
 export const cancelFlycheck = defineNotification({

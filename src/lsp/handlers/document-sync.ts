@@ -6,7 +6,7 @@ import { defineNotification } from "../define";
 import { findOpen } from "../documents";
 import { invalidParams } from "../params";
 import { TextFile } from "../text-file";
-import { isOnDisk, pathOfUri, respelt } from "../uris";
+import { isOnDisk, pathOfUri } from "../uris";
 
 const INCREMENTAL = 2;
 
@@ -17,8 +17,6 @@ export const didOpen = defineNotification({
   handle({ textDocument: { uri, text, version } }: lsp.DidOpenTextDocumentParams, { server, client }) {
     if (typeof text !== "string") throw invalidParams("The document has no `text`.");
     const path = server.spellingOf(pathOfUri(uri));
-    const spelling = server.workspace.spellingOf(pathOfUri(uri));
-    if (spelling !== pathOfUri(uri) && !server.documents.open.has(spelling)) respelt.set(uri, spelling);
     const document = TextFile.of({ path, uri, encoding: client.encoding }, text, version ?? 0);
     server.documents.set(document);
     server.lanes.setOpenFiles([...server.documents.open.keys()]);
@@ -67,7 +65,6 @@ export const didClose = defineNotification({
     if (!document) throw invalidParams(`${textDocument.uri} is not open.`);
     server.documents.close(document.path);
     server.workspace.fileClosed(document.path);
-    respelt.delete(textDocument.uri);
     server.events.emit("closed", document);
   },
 });
