@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { ColumnEncoding } from "../base/line-index";
 import type { FilePath } from "../base/text";
+import { decodeSource } from "../workspace/host/files";
 import { statOf } from "../workspace/paths";
 import { type FileIdentity, TextFile } from "./text-file";
 import { pathOfUri, uriOfPath } from "./uris";
@@ -68,7 +69,9 @@ export class Documents {
 
 function read(path: FilePath): string {
   try {
-    return readFileSync(path, "utf8");
+    const bytes = readFileSync(path);
+    // Only the mark of UTF-16 starts with such a byte. Other text keeps its line ends, for edits to follow.
+    return bytes[0] >= 0xfe ? decodeSource(bytes) : bytes.toString("utf8");
   } catch {
     return "";
   }

@@ -16,7 +16,7 @@ export interface Progress {
   readonly message?: string;
 }
 
-/** A mistake in a project file. Line and column count from zero. */
+/** A mistake in a project file. Line and column count from zero, the column in UTF-16 units. */
 export interface ManifestFault {
   readonly file: FilePath;
   readonly line: number;

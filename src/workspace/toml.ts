@@ -14,7 +14,8 @@ export async function loadTomlParser(): Promise<TomlParser> {
       return { table: parse(text) };
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
-      return { fault: { file, line: error.line - 1, column: error.column - 1, message: error.message.split("\n")[0] } };
+      const message = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
+      return { fault: { file, line: error.line - 1, column: error.column - 1, message } };
     }
   };
 }

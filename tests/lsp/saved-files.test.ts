@@ -42,6 +42,12 @@ test.each(Object.entries(VARIANTS))("definitions from and into a %s file", async
   expect(await definitionAt(textDocument, 2, 28)).toEqual([file, 2, 18, 24]);
 });
 
+test("definitions into a UTF-16 file", async () => {
+  fs.writeFileSync(`${client.root}/wide.rs`, Buffer.from(`\ufeff${VARIANTS.crlf(LIBRARY)}`, "utf16le"));
+  const { textDocument } = client.open("main.rs", "mod wide;\nuse wide::second;");
+  expect(await definitionAt(textDocument, 1, 12)).toEqual([`${client.root}/wide.rs`, 2, 18, 24]);
+});
+
 test("a file that changes on disk is read again, and an open one outlives its deletion", async () => {
   const file = `${client.root}/moving.rs`;
   const report = (type) =>

@@ -2,7 +2,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type * as lsp from "vscode-languageserver";
 import { DiagnosticSeverity } from "vscode-languageserver-types";
-import { syntaxErrors } from "../../syntax";
+import { addTo } from "../../base/collections";
+import { LineIndex } from "../../base/line-index";
+import { lineEnd, syntaxErrors } from "../../syntax";
 import { compilerFindings } from "../compiler-findings";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
@@ -38,11 +40,10 @@ export const manifestDiagnostics = defineService({
     server.events.on("manifestFaults", (faults) => {
       const files = new Map<string, lsp.Diagnostic[]>();
       for (const { file, line, column, message } of faults) {
-        const range = { start: { line, character: column }, end: { line, character: column + 1 } };
-        files.set(file, [
-          ...(files.get(file) ?? []),
-          { range, message, severity: DiagnosticSeverity.Error, source: SOURCE },
-        ]);
+        const saved = server.documents.onDisk(file);
+        const start = new LineIndex(saved.text).offset({ line, character: column });
+        const range = saved.range({ start, end: Math.min(start + 1, lineEnd(saved.text, start)) });
+        addTo(files, file, { range, message, severity: DiagnosticSeverity.Error, source: SOURCE });
       }
       publishedDiagnostics(server).replaceAll("manifest", files);
     });

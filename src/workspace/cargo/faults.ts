@@ -1,4 +1,5 @@
 /** Finds the place in a manifest that one of cargo's errors is about. */
+import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
 import type { ManifestFault } from "../events";
 import { diskFiles } from "../host/files";
@@ -20,7 +21,17 @@ export function faultInCargoOutput(stderr: string, manifest: FilePath): Manifest
   const [, file, line, column] = /^\s*--> (.+\.toml):(\d+):(\d+)/m.exec(report) ?? [];
   if (file) {
     const message = report.split("\n")[0].replace(/^error: /, "");
-    return { file: joinPath(parentOf(manifest), file), line: Number(line) - 1, column: Number(column) - 1, message };
+    const path = joinPath(parentOf(manifest), file);
+    const lines = new LineIndex(diskFiles.read(path) ?? "");
+    const at = lines.position(lines.offset({ line: Number(line) - 1, character: Number(column) - 1 }, "utf-32"));
+    return { file: path, line: at.line, column: at.character, message };
+  }
+  const unreadable = /path at `(.+)` was not valid utf-8/.exec(report)?.[1];
+  if (unreadable) {
+    const lines = (diskFiles.read(joinPath(unreadable)) ?? "").split("\n");
+    const line = lines.findIndex((text) => text.includes("\ufffd"));
+    const message = "Cargo reads only UTF-8. Save this file again as UTF-8.";
+    return { file: joinPath(unreadable), line: Math.max(line, 0), column: 0, message };
   }
   if (!MISTAKE_IN_MANIFEST.test(report) || isNetworkTrouble(report)) return undefined;
   const named = [...report.matchAll(/failed to parse manifest at `(.+?)`/g)].map((match) => joinPath(match[1]));
