@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type * as lsp from "vscode-languageserver";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
+import { messageOf } from "../workspace/events";
 import { Context } from "./context";
 import { logFailure } from "./logging";
 import { publishedDiagnostics } from "./published-diagnostics";
@@ -81,6 +82,7 @@ export class DiagnosticPusher {
     } catch (error) {
       if (error instanceof Cancelled) return;
       logFailure(`checking ${file.path}`, error);
+      ctx.client.show("warning", `${file.path} could not be checked: ${messageOf(error)}`);
       publishedDiagnostics(this.server).update(PRODUCER, file.path, []); // The old ones may no longer hold.
     }
   }

@@ -120,12 +120,12 @@ function startFailure({ program, cwd }: Command, error: NodeJS.ErrnoException): 
   return error.code === "ENOENT" ? `\`${program}\` was not found` : `\`${program}\` could not start: ${error.message}`;
 }
 
-/** Names the command and gives the telling part of what it printed. */
-export function failureOf(command: Command, outcome: Outcome): string {
+/** Names the command, as `shown` if its many switches would bury the reason, and gives the telling part of its output. */
+export function failureOf(command: Command, outcome: Outcome, shown = commandLine(command)): string {
   const printed = outcome.stderr.trim() || outcome.stdout.trim();
-  const fromError = printed.slice(Math.max(printed.search(/^error/m), 0));
+  const fromError = printed.slice(Math.max(printed.search(/^error/m), 0)).replace(/^error: /, "");
   const excerpt = fromError.split("\n").slice(0, 12).join("\n").slice(0, 1500);
-  return `\`${commandLine(command)}\` failed${excerpt && `: ${excerpt}`}`;
+  return `\`${shown}\` failed${excerpt && `: ${excerpt}`}`;
 }
 
 /** The object on a line of JSON, or undefined for any other line. */

@@ -11,12 +11,12 @@ import type { CrateGraph } from "../inputs/crate-graph";
 import { isInside } from "../inputs/db";
 import { emptyShelf, trimCache } from "./cache/upkeep";
 import { modelSettings } from "./cargo/load";
-import { messageOf, withProgress, type ManifestFault, type Status, type WorkspaceEvents } from "./events";
-import { discoverProjects, type DiscoveryArgument } from "./json/discover";
-import { baseName, isFile, parentOf } from "./paths";
+import { withProgress, type ManifestFault, type Status, type WorkspaceEvents } from "./events";
+import { baseName, isFile } from "./paths";
 import { isAccountedFor, sourceToAdopt, spellingOf } from "./project/adoption";
+import { Discovery, type DiscoveryOwner } from "./project/discovery";
 import { buildGraph, holdsFile } from "./project/graph";
-import { warning, type LoadContext, type Problem, type Project, type ProjectSource } from "./project/model";
+import { warning, type LoadContext, type Project, type ProjectSource } from "./project/model";
 import { findSources, PROJECT_FILES } from "./project/search";
 import { ProjectSlot, type SlotOwner } from "./project/slot";
 import { statusOf } from "./project/status";
@@ -42,25 +42,21 @@ const WATCH_AFTER_MS = 300;
 const TRIM_AFTER_MS = 60_000;
 const NO_PROJECT = warning("No Cargo.toml or rust-project.json was found. Each Rust file is analysed on its own.");
 
-export class Workspace implements SlotOwner {
+export class Workspace implements SlotOwner, DiscoveryOwner {
   graph: CrateGraph | undefined;
   settings: Settings;
-  private folders: readonly FilePath[];
+  folders: readonly FilePath[];
   private readonly events: WorkspaceEvents;
   private readonly trusted: boolean;
   private phase: "new" | "running" | "disposed" = "new";
 
   private readonly slots = new Map<FilePath, ProjectSlot>();
-  /** Projects loaded for the sake of an opened file, and those that the discovery command gave. */
+  /** Projects loaded for the sake of an opened file. */
   private readonly adopted = new Map<FilePath, ProjectSource>();
-  private readonly discovered = new Map<FilePath, ProjectSource>();
+  private readonly discovery = new Discovery(this);
   private readonly opened = new Set<FilePath>();
-  /** Opened files that have yet to be matched with a project, and those that discovery has been asked about. */
+  /** Opened files that have yet to be matched with a project. */
   private readonly unplaced = new Set<FilePath>();
-  private readonly askedAbout = new Set<FilePath>();
-  private readonly savedBuildFiles = new Set<FilePath>();
-  private discovery: AbortController | undefined;
-  private discoveryProblems: readonly Problem[] = [];
   private readonly editedLibraryFiles: FilePath[] = [];
 
   private readonly watcher = new Watcher((files) => {
@@ -87,7 +83,7 @@ export class Workspace implements SlotOwner {
   /** True while the graph is missing or known to be outdated. */
   get loading(): boolean {
     if (this.phase !== "running") return this.phase === "new";
-    return this.discovery !== undefined || [...this.slots.values()].some(({ urgency }) => urgency === "blocking");
+    return this.discovery.isRunning || [...this.slots.values()].some(({ urgency }) => urgency === "blocking");
   }
 
   whenLoaded(): Promise<void> {
@@ -96,9 +92,7 @@ export class Workspace implements SlotOwner {
 
   /** Like `whenLoaded`, but during a long download or build it settles for a provisional graph. */
   whenUsable(): Promise<void> {
-    return this.waitUntil(
-      () => !this.loading || (this.phase === "running" && !this.discovery && !this.isAwaitingSlots),
-    );
+    return this.waitUntil(() => !this.loading || (this.phase === "running" && !this.isWorthWaiting));
   }
 
   start(): void {
@@ -111,8 +105,7 @@ export class Workspace implements SlotOwner {
 
   reload(): void {
     for (const slot of this.slots.values()) slot.start("blocking", true);
-    for (const file of this.discovered.keys()) this.savedBuildFiles.add(file);
-    this.askedAbout.clear();
+    this.discovery.outdate();
     this.findProjects();
   }
 
@@ -129,11 +122,7 @@ export class Workspace implements SlotOwner {
     this.settings = settings;
     const differ = (part: (of: Settings) => unknown): boolean => !sameData(part(before), part(settings));
     if (differ(modelSettings)) for (const slot of this.slots.values()) slot.start("blocking", false);
-    if (differ((of) => of["workspace.discoverConfig"])) {
-      this.discovered.clear();
-      this.askedAbout.clear();
-      this.discoveryProblems = [];
-    }
+    if (differ((of) => of["workspace.discoverConfig"])) this.discovery.forget();
     const search = (of: Settings): unknown => [
       of.linkedProjects,
       of.detachedFiles,
@@ -148,16 +137,15 @@ export class Workspace implements SlotOwner {
     this.folders = [...new Set([...this.folders.filter((folder) => !removed.includes(folder)), ...added])];
     const hasLeft = (file: FilePath): boolean =>
       removed.some((folder) => isInside(file, folder)) && !this.folders.some((folder) => isInside(file, folder));
-    for (const files of [this.opened, this.discovered])
+    for (const files of [this.opened, this.discovery.sources])
       for (const file of files.keys()) if (hasLeft(file)) files.delete(file);
     this.findProjects();
   }
 
   filesChanged(files: readonly FilePath[], byUser = false): void {
     for (const slot of this.slots.values()) slot.filesChanged(files, byUser);
-    const watched = this.settings["workspace.discoverConfig"]?.filesToWatch ?? [];
+    this.discovery.filesChanged(files);
     for (const file of files) {
-      if (watched.includes(baseName(file))) this.savedBuildFiles.add(file);
       // Only a package's own folder counts: builds write to `OUT_DIR` all the time.
       const isLibrarySource = this.graph?.crates.some(
         ({ frozen, sourceRoots }) => frozen && isInside(file, sourceRoots[0]),
@@ -199,7 +187,7 @@ export class Workspace implements SlotOwner {
   dispose(): void {
     this.phase = "disposed";
     for (const slot of this.slots.values()) slot.stop();
-    this.discovery?.abort();
+    this.discovery.stop();
     clearTimeout(this.watchTimer);
     this.watcher.follow(undefined);
     this.releaseWaiters();
@@ -229,7 +217,19 @@ export class Workspace implements SlotOwner {
     this.update();
   }
 
-  private get isAwaitingSlots(): boolean {
+  discoveryEnded(unchanged: readonly FilePath[]): void {
+    // The build that discovery ran may have changed proc macros, even under an equal description.
+    for (const file of unchanged) this.slots.get(file)?.start("blocking", false);
+    this.findProjects();
+  }
+
+  ranOutOfPatience(program: string): void {
+    this.events.onNotice?.(`Still waiting for ${program}; answers may be incomplete.`);
+    this.update();
+  }
+
+  private get isWorthWaiting(): boolean {
+    if (this.discovery.isAwaited) return true;
     return [...this.slots.values()].some(({ urgency, isOverdue }) => urgency === "blocking" && !isOverdue);
   }
 
@@ -245,7 +245,7 @@ export class Workspace implements SlotOwner {
     if (this.phase !== "running") return;
     const found = findSources(this.folders, this.settings, this.trusted);
     const sources = new Map(
-      [...this.adopted.values(), ...found, ...this.discovered.values()].map((source) => [source.file, source]),
+      [...this.adopted.values(), ...found, ...this.discovery.sources.values()].map((source) => [source.file, source]),
     );
     for (const [file, slot] of this.slots) {
       if (sources.has(file)) continue;
@@ -266,7 +266,7 @@ export class Workspace implements SlotOwner {
   private update(): void {
     if (this.phase !== "running") return;
     if (!this.loading) this.placeFiles();
-    if (!this.discovery && !this.isAwaitingSlots) this.publishGraph();
+    if (!this.isWorthWaiting) this.publishGraph();
     this.publishStatus();
     this.releaseWaiters();
   }
@@ -274,16 +274,10 @@ export class Workspace implements SlotOwner {
   /** Stops at the first file that needs a load, since its project may hold the others. */
   private placeFiles(): void {
     const canDiscover = this.trusted && this.settings["workspace.discoverConfig"] !== null;
-    for (const buildfile of this.savedBuildFiles) {
-      this.savedBuildFiles.delete(buildfile);
-      if (canDiscover) return this.discover({ buildfile }, buildfile);
-    }
+    if (canDiscover && this.discovery.askAboutBuildFile()) return;
     const { folders, projects, settings, trusted } = this;
     for (const path of this.unplaced) {
-      if (canDiscover && !this.askedAbout.has(path) && !isAccountedFor(path, projects)) {
-        this.askedAbout.add(path);
-        return this.discover({ path }, path);
-      }
+      if (canDiscover && !isAccountedFor(path, projects) && this.discovery.askAbout(path)) return;
       const source = sourceToAdopt(path, { folders, projects, settings, trusted });
       if (source && !this.slots.has(source.file)) {
         this.adopted.set(source.file, source);
@@ -291,23 +285,6 @@ export class Workspace implements SlotOwner {
       }
       this.unplaced.delete(path);
     }
-  }
-
-  private discover(argument: DiscoveryArgument, file: FilePath): void {
-    const { signal } = (this.discovery = new AbortController());
-    const folder = this.folders.find((candidate) => isInside(file, candidate)) ?? this.folders[0] ?? parentOf(file);
-    void discoverProjects(argument, folder, { ...this.loadContext(), signal })
-      .catch((error) => ({ sources: [], problems: [warning(`Discovery failed: ${messageOf(error)}`)] }))
-      .then(({ sources, problems }) => {
-        this.discovery = undefined;
-        this.discoveryProblems = problems;
-        for (const source of sources) {
-          // The build that discovery ran may have changed proc macros, even under an equal description.
-          if (sameData(source, this.discovered.get(source.file))) this.slots.get(source.file)?.start("blocking", false);
-          this.discovered.set(source.file, source);
-        }
-        this.findProjects();
-      });
   }
 
   private publishGraph(): void {
@@ -340,7 +317,7 @@ export class Workspace implements SlotOwner {
     const quiescent = !this.loading && ![...this.slots.values()].some(({ urgency }) => urgency === "building");
     const isEmpty =
       this.slots.size === 0 && settings["notifications.cargoTomlNotFound"] && !settings["workspace.discoverConfig"];
-    const status = statusOf(this.projects, [...this.discoveryProblems, ...(isEmpty ? [NO_PROJECT] : [])], quiescent);
+    const status = statusOf(this.projects, [...this.discovery.problems, ...(isEmpty ? [NO_PROJECT] : [])], quiescent);
     if (!sameData(status, this.published.status)) this.events.onStatus((this.published.status = status));
   }
 

@@ -98,7 +98,7 @@ cargoTest("check settings reach cargo, and a failure names the command", async (
 
   const broken = await start(files, { settings: { checkOnSave: true, check: { command: "no-such-command" } } });
   expect((await broken.waitFor("window/showMessage")).message).toMatch(
-    /`cargo no-such-command .*` failed: error: no such command/,
+    /^`cargo no-such-command` failed: no such command/,
   );
 });
 

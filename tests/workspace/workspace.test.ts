@@ -169,6 +169,7 @@ cargoTest("during a very long build an editor gets a provisional graph, and then
   await vi.advanceTimersByTimeAsync(45_000);
   await workspace.whenUsable();
   expect([workspace.loading, named(workspace.graph, "app").incomplete]).toEqual([true, true]);
+  expect(seen.notices).toEqual([expect.stringContaining("Still waiting for cargo")]);
 
   write(root, "go", "");
   await workspace.whenLoaded();

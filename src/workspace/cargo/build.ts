@@ -57,7 +57,11 @@ export async function buildScriptsAndMacros(
     };
     const outcome = await run(command, { signal: context.signal, onLine });
     output.problems.length = 0;
-    if (!outcome.ok) output.problems.push(warning(describeFailure(outcome.stderr) ?? failureOf(command, outcome)));
+    if (!outcome.ok) {
+      const shown = command.program === toolchain.cargo ? "cargo check" : undefined;
+      const reason = describeFailure(outcome.stderr) ?? failureOf(command, outcome, shown);
+      output.problems.push(warning(`Some build scripts or proc macros are missing:\n${reason}`));
+    }
     if (outcome.ok || started) break;
   }
   return output;
@@ -120,5 +124,5 @@ function describeFailure(stderr: string): string | undefined {
   if (!failures) return undefined;
   const reason = /panicked at .*\n\s*(.*)/.exec(stderr)?.[0].replace(/\s+/g, " ");
   const lines = [...new Set(failures)].map((line) => line.slice("error: ".length));
-  return ["Some build scripts or proc macros are missing:", ...lines, ...(reason ? [reason] : [])].join("\n");
+  return [...lines, ...(reason ? [reason] : [])].join("\n");
 }

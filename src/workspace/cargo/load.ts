@@ -26,6 +26,7 @@ import { buildStamps, generatedStamps, manifestStamps } from "./stamps";
 
 /** Variables that change what cargo resolves or builds. Those it sets for programs that it runs do not. */
 const CARGO_VARIABLES = /^(RUSTFLAGS|CARGO_(HOME|ENCODED_RUSTFLAGS|(BUILD|TARGET|PROFILE)_.*))$/;
+const WITHOUT_CARGO = "The manifests were read directly, so build scripts and proc macros are missing.";
 
 export async function loadCargoProject(source: ProjectSource, context: LoadContext): Promise<Project> {
   const store = new DiskStore("projects");
@@ -89,10 +90,7 @@ async function describeAndBuild(
   };
   if (!source.trusted || settings["cargo.noDeps"]) return { project: await withoutCargo([]), isFromCargo: false };
   if (!toolchain.cargo) {
-    const problem = warning(
-      "cargo was not found, so the manifests were read directly, and build scripts and proc macros are missing.",
-    );
-    return { project: await withoutCargo([problem]), isFromCargo: false };
+    return { project: await withoutCargo([warning(`cargo was not found. ${WITHOUT_CARGO}`)]), isFromCargo: false };
   }
 
   context.onProvisional?.(() => withoutCargo([]));
@@ -131,11 +129,8 @@ async function askCargo(
     : undefined;
   if (metadata?.resolve) return metadata;
   const fault = faultInCargoOutput(outcome.stderr, manifest);
-  return {
-    severity: fault ? "error" : "warning",
-    message: failureOf({ ...command, args: ["metadata"] }, outcome),
-    fault,
-  };
+  const failure = failureOf(command, outcome, "cargo metadata");
+  return fault ? { severity: "error", message: failure, fault } : warning(`${failure}\n${WITHOUT_CARGO}`);
 }
 
 async function build({ metadata, toolchain, settings }: CargoFacts, context: LoadContext): Promise<BuildOutput> {

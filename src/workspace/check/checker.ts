@@ -141,7 +141,7 @@ export class Checker {
         }
         this.owner.onResults();
         const isExplained = [...renewed.values()].some(({ findings }) => findings.length > 0);
-        if (!outcome.ok && !isExplained) this.owner.onFailure(failureOf(plan.command, outcome));
+        if (!outcome.ok && !isExplained) this.owner.onFailure(failureOf(plan.command, outcome, plan.title));
       },
     );
   }

@@ -21,10 +21,12 @@ export interface SlotOwner {
   loadContext(): LoadContext;
   /** `changedFiles` are those that build scripts have rewritten. */
   slotChanged(changedFiles: readonly FilePath[]): void;
+  /** `program` has outlasted the patience of an editor. */
+  ranOutOfPatience(program: string): void;
 }
 
 /** How long an editor's requests wait for a load before they get what there is. */
-const PATIENCE_MS = { first: 45_000, later: 15_000 };
+export const PATIENCE_MS = { first: 45_000, later: 15_000 };
 const SECOND_LOOK_AFTER_MS = 8000;
 /** A checkout or a "save all" changes several manifests at once. */
 const SETTLE_MS = 50;
@@ -107,7 +109,7 @@ export class ProjectSlot {
       if (this.load !== load) return;
       this.project = standIn;
       load.isOverdue = true;
-      this.owner.slotChanged([]);
+      this.owner.ranOutOfPatience(this.source.kind === "cargo" ? "cargo" : "rustc");
     };
     if (load.urgency === "blocking")
       this.timer = setTimeout(runOutOfPatience, PATIENCE_MS[previous ? "later" : "first"]);

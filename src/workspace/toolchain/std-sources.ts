@@ -14,8 +14,8 @@ export interface StdSources {
 
 export const STD_ADVICE: Readonly<Record<StdSources["kind"], string | undefined>> = {
   full: undefined,
-  "from-docs":
-    "The standard library was recovered from its documentation and lacks some private modules. For the full sources, run `rustup component add rust-src`.",
+  // Short, since a terminal editor shows it on one line at every start.
+  "from-docs": "std is incomplete. Run `rustup component add rust-src`.",
   "stand-in":
     "The standard library's sources were not found, so a small stand-in is used. Run `rustup component add rust-src`, or set RUST_SRC_PATH.",
 };
