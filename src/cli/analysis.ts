@@ -1,21 +1,38 @@
-/** Loads a project for a command that analyses it once. */
+/** What the commands that analyse a project have in common. */
+import { relative } from "node:path";
+import type { FilePath } from "../base/text";
 import { Db } from "../inputs/db";
+import type { Host } from "../inputs/host";
 import { createLocalHost } from "../workspace/host/local-host";
-import { type LoadedProject, loadProject } from "../workspace/load-project";
+import { type LoadOptions, type LoadedProject, loadProject } from "../workspace/load-project";
 
 /** `path` is a folder, a project file or a Rust file. What is wrong with the project goes to standard error. */
-export async function withAnalysis<T>(
+export async function withProject<T>(
+  path: string,
+  options: LoadOptions,
+  work: (project: LoadedProject, host: Host) => T,
+): Promise<T> {
+  const project = await loadProject(path, undefined, options);
+  const { status } = project;
+  if (status.message) console.error(`${status.health}: ${status.message}`);
+  const host = createLocalHost();
+  try {
+    return work(project, host);
+  } finally {
+    host.dispose();
+  }
+}
+
+export function withAnalysis<T>(
   path: string,
   untrusted: boolean | undefined,
   work: (db: Db, project: LoadedProject) => T,
 ): Promise<T> {
-  const project = await loadProject(path, undefined, { untrusted });
-  const { graph, status } = project;
-  if (status.message) console.error(`${status.health}: ${status.message}`);
-  const host = createLocalHost();
-  try {
-    return work(new Db(graph, host), project);
-  } finally {
-    host.dispose();
-  }
+  return withProject(path, { untrusted }, (project, host) => work(new Db(project.graph, host), project));
+}
+
+/** Relative to the current folder if it lies there. */
+export function shownPath(file: FilePath): string {
+  const nearby = relative(".", file).replaceAll("\\", "/");
+  return nearby.startsWith("..") ? file : nearby;
 }

@@ -2,8 +2,12 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../base/installation";
 import { LOG_LEVELS, setLogSink } from "../base/log";
+import { startLogging } from "../lsp/logging";
 import type { ServeOptions } from "../lsp/serve";
+import { messageOf } from "../workspace/events";
 import * as commands from "./commands";
+
+const CANNOT_RUN = 2;
 
 interface RootOptions extends ServeOptions {
   readonly printConfigSchema?: boolean;
@@ -20,6 +24,13 @@ export async function main(argv: readonly string[], serve: (options: ServeOption
     .option("--untrusted", "run none of the project's code: no build scripts, proc macros or checks")
     .option("--print-config-schema", "print the settings as a JSON schema")
     .enablePositionalOptions()
+    .helpCommand(true)
+    // Status 1 means that a command ran and has findings, which a mistyped option must not pass for.
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : CANNOT_RUN))
+    .hook("preSubcommand", () => {
+      const options = program.opts<RootOptions>();
+      if (options.logFile ?? options.logLevel) startLogging(options);
+    })
     .showHelpAfterError("See `ferrolens --help`.")
     .allowExcessArguments()
     .action(async (options: RootOptions) => {
@@ -31,14 +42,14 @@ export async function main(argv: readonly string[], serve: (options: ServeOption
   for (const register of Object.values<(program: Command) => void>(commands)) register(program);
   for (const command of program.commands) command.allowExcessArguments(false);
 
-  // The server sets up a log of its own.
+  // Plain lines, until the server or an option asks for the JSON log.
   setLogSink((level, message) => (level === "warn" || level === "error") && console.error(`${level}: ${message}`));
   // Output that is cut short, as by `| head`, is no failure.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
   try {
     await program.parseAsync(argv);
   } catch (error) {
-    console.error(`error: ${error instanceof Error ? error.message : String(error)}`);
-    process.exitCode = 2;
+    console.error(`error: ${messageOf(error)}`);
+    process.exitCode = CANNOT_RUN;
   }
 }

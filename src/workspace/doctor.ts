@@ -3,13 +3,13 @@ import fs from "node:fs";
 import type { FilePath } from "../base/text";
 import { cacheUsage, megabytes, totalBytes } from "./cache/upkeep";
 import { messageOf } from "./events";
-import { loadProject } from "./load-project";
+import { loadProject, settingsFor } from "./load-project";
 import { cacheFolder } from "./paths";
 import { failureOf, run } from "./process";
 import { serverCommand } from "./proc-macros/wire";
 import { withoutPrograms } from "./project/load";
 import type { Project } from "./project/model";
-import { readSettings, readSettingsFiles, type Settings } from "./settings";
+import type { Settings } from "./settings";
 import { findProgram, neutralFolder, toolEnvironment } from "./toolchain/programs";
 import { loadToolchain, type Toolchain } from "./toolchain/toolchain";
 
@@ -24,8 +24,7 @@ export interface Checkup {
 const INSTALL_RUST = "install Rust with rustup (https://rustup.rs), or put its programs on PATH";
 
 export async function examine(folder: FilePath, untrusted: boolean): Promise<Checkup[]> {
-  const files = await readSettingsFiles([folder]);
-  const read = readSettings(files.sources);
+  const read = await settingsFor(folder);
   const settings = untrusted ? withoutPrograms(read.settings) : read.settings;
   const loaded = await loadProject(folder, settings, { untrusted, fresh: true }).catch(messageOf);
   const projects = typeof loaded === "string" ? [] : loaded.projects;
@@ -53,7 +52,7 @@ export async function examine(folder: FilePath, untrusted: boolean): Promise<Che
       ? [gap("project", loaded, "cargo init, or describe it in a rust-project.json")]
       : []),
     ...projects.flatMap(projectCheckups),
-    ...[...files.problems, ...read.problems].map((problem) => gap("settings", problem, "correct rust-analyzer.toml")),
+    ...read.problems.map((problem) => gap("settings", problem, "correct rust-analyzer.toml")),
     await cacheCheckup(),
   ];
 }
@@ -121,7 +120,7 @@ function projectCheckups({ file, kind, crates, problems, toolchain }: Project): 
         : rerun;
     return { subject: "project", state: severity === "error" ? "broken" : "gap", found: message, mend };
   });
-  const summary = ok("project", `${file}: ${count("workspace")} crates of its own, ${count("library")} libraries`);
+  const summary = ok("project", `${file}; own crates: ${count("workspace")}, libraries: ${count("library")}`);
   return faults.some(({ state }) => state === "broken") ? faults : [summary, ...faults];
 }
 

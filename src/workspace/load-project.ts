@@ -1,13 +1,14 @@
 /** Loads the projects of a folder once, for commands and scripts. */
+import type { FilePath } from "../base/text";
 import type { CrateGraph } from "../inputs/crate-graph";
 import { withProgress, type Progress, type Status } from "./events";
 import { isFile, parentOf, statOf, toFilePath } from "./paths";
 import { buildGraph } from "./project/graph";
 import { loadSource } from "./project/load";
-import type { LoadContext, Project, ProjectSource } from "./project/model";
-import { describedAbove, findSources, sourceOf } from "./project/search";
+import { warning, type LoadContext, type Project, type ProjectSource } from "./project/model";
+import { describedAbove, findSources, nearest, sourceOf } from "./project/search";
 import { statusOf } from "./project/status";
-import { readSettings, readSettingsFiles, type Settings } from "./settings";
+import { readSettings, readSettingsFiles, SETTINGS_FILE, type Settings } from "./settings";
 
 export interface LoadOptions {
   readonly untrusted?: boolean;
@@ -31,7 +32,7 @@ export async function loadProject(path: string, given?: Settings, options: LoadO
   const start = toFilePath(path);
   if (!statOf(start)) throw new Error(`${start} does not exist`);
   const folder = isFile(start) ? parentOf(start) : start;
-  const settings = given ?? readSettings((await readSettingsFiles([folder])).sources).settings;
+  const { settings, problems } = given ? { settings: given, problems: [] } : await settingsFor(folder);
   const trusted = !options.untrusted;
   const describing = start.endsWith(".rs") ? (describedAbove(folder) ?? start) : start;
   const sources: ProjectSource[] = isFile(start)
@@ -50,5 +51,18 @@ export async function loadProject(path: string, given?: Settings, options: LoadO
     projects.map(({ crates }) => crates),
     settings,
   );
-  return { graph, status: statusOf(projects, [], true), projects, settings };
+  return { graph, status: statusOf(projects, problems.map(warning), true), projects, settings };
+}
+
+/** From the user's `rust-analyzer.toml` and the nearest one, since a command may be given any folder of a project. */
+export async function settingsFor(folder: FilePath): Promise<{ settings: Settings; problems: string[] }> {
+  const file = nearest(folder, [SETTINGS_FILE]);
+  const home = file === undefined ? folder : parentOf(file);
+  const files = await readSettingsFiles([home]);
+  const { settings, problems } = readSettings(files.sources);
+  return {
+    // A file further up does not choose other projects than the one that was asked for.
+    settings: home === folder ? settings : { ...settings, linkedProjects: [], detachedFiles: [] },
+    problems: [...files.problems, ...problems],
+  };
 }

@@ -36,3 +36,21 @@ test("doctor gives the command that mends each gap, and fails on a broken projec
   expect(stdout).toContain(`to mend: correct ${root}/Cargo.toml:5`);
   expect(status).toBe(1);
 });
+
+test("a mistyped command or option is told apart from findings by its status", () => {
+  const statuses = [["chek"], ["check", "--format", "xml"], ["help", "check"]].map((args) => ferrolens(args).status);
+  expect(statuses).toEqual([2, 2, 0]);
+});
+
+test("a command in a subfolder follows the project's settings, names a bad one, and logs on request", () => {
+  const root = folder({
+    "rust-project.json": JSON.stringify({ crates: [{ root_module: "src/lib.rs", edition: "2021", deps: [] }] }),
+    "rust-analyzer.toml": 'cargo.cfgs = ["chosen"]\nnumThreads = "many"',
+    "src/lib.rs": "#[cfg(chosen)] pub fn f() -> u8 { true }",
+  });
+  expect(ferrolens(["--log-level", "debug", "check", `${root}/src`], { RUSTC: process.execPath })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("E0308"),
+    stderr: expect.stringMatching(/"level":"debug"[^]*`numThreads` is ignored/),
+  });
+});

@@ -3,9 +3,8 @@ import type { Command } from "commander";
 import { Db } from "../../inputs/db";
 import { ensureBlock } from "../../names";
 import { cacheUsage, emptyCache, megabytes, totalBytes, trimCache } from "../../workspace/cache/upkeep";
-import { createLocalHost } from "../../workspace/host/local-host";
-import { loadProject } from "../../workspace/load-project";
 import { cacheFolder } from "../../workspace/paths";
+import { withProject } from "../analysis";
 
 interface PrimeOptions {
   readonly untrusted?: boolean;
@@ -24,19 +23,16 @@ export function cache(program: Command): void {
 }
 
 async function prime(dir: string, { untrusted }: PrimeOptions): Promise<void> {
-  const { graph, status, settings } = await loadProject(dir, undefined, { untrusted, fresh: true });
-  if (status.message) console.error(`${status.health}: ${status.message}`);
-  if (status.health === "error") process.exitCode = 1;
-  const libraries = graph.crates.filter(({ frozen }) => frozen);
-  const host = createLocalHost();
-  try {
+  const { libraries, settings } = await withProject(dir, { untrusted, fresh: true }, (project, host) => {
+    const { graph, status, settings } = project;
+    if (status.health === "error") process.exitCode = 1;
+    const libraries = graph.crates.filter(({ frozen }) => frozen);
     for (const [index, { id, name, version }] of libraries.entries()) {
       if (process.stderr.isTTY) console.error(`[${index + 1}/${libraries.length}] ${name} ${version ?? ""}`);
       ensureBlock(new Db(graph, host), id); // A database each keeps the memory to what one crate needs.
     }
-  } finally {
-    host.dispose();
-  }
+    return { libraries, settings };
+  });
   await trimCache(settings["cache.maxMegabytes"] * 2 ** 20);
   const stored = (await cacheUsage()).find(({ name }) => name === "blocks")?.files;
   if (libraries.length > 0 && !stored) throw new Error(`nothing could be written to ${cacheFolder()}`);

@@ -1,5 +1,4 @@
 /** `ferrolens check`: prints the server's own diagnostics for a whole workspace. */
-import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
@@ -10,7 +9,7 @@ import { Semantics, filesOfCrate } from "../../semantics";
 import { syntaxErrors } from "../../syntax";
 import { toFilePath } from "../../workspace/paths";
 import type { Settings } from "../../workspace/settings";
-import { withAnalysis } from "../analysis";
+import { shownPath, withAnalysis } from "../analysis";
 import { FORMATS, type Format, type Printed } from "../check-formats";
 
 interface Options {
@@ -50,13 +49,12 @@ function checkFile(db: Db, file: FilePath, settings: Settings): Printed[] {
   if (found.length === 0) return [];
   const text = fileText(db, file) ?? "";
   const [index, lines] = [new LineIndex(text), text.split("\n")];
-  const nearby = relative(".", file).replaceAll("\\", "/");
   return found
     .sort((a, b) => a.start - b.start)
     .map(({ code, severity, message, start, end }) => {
       const [from, to] = [start, end].map((offset) => index.position(offset, "utf-32"));
       return {
-        file: nearby.startsWith("..") ? file : nearby,
+        file: shownPath(file),
         line: from.line + 1,
         column: from.character + 1,
         endLine: to.line + 1,

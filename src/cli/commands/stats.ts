@@ -1,13 +1,11 @@
 /** `ferrolens stats`: analyses a whole project and prints what failed, and what each phase cost. */
-import { relative } from "node:path";
 import type { Command } from "commander";
 import { getOrAdd } from "../../base/collections";
 import { LineIndex } from "../../base/line-index";
 import { type MacroFailure, type Statistics, collectStatistics } from "../../ide/stats";
 import type { Crate, CrateGraph } from "../../inputs/crate-graph";
 import { Db, fileText } from "../../inputs/db";
-import { createLocalHost } from "../../workspace/host/local-host";
-import { loadProject } from "../../workspace/load-project";
+import { shownPath, withProject } from "../analysis";
 
 interface Options {
   readonly withStd?: boolean;
@@ -37,14 +35,10 @@ export function stats(program: Command): void {
 async function run(dir: string, options: Options): Promise<void> {
   const phases = new Phases();
   const finishLoading = phases.start("loading");
-  const { graph: loaded, status } = await loadProject(dir, undefined, { untrusted: options.untrusted });
-  finishLoading();
-  if (status.message) console.error(`${status.health}: ${status.message}`);
-  const graph = options.withTests ? loaded : withoutTests(loaded);
-  const crates = selectCrates(graph.crates, options);
-
-  const host = createLocalHost();
-  try {
+  await withProject(dir, { untrusted: options.untrusted }, (project, host) => {
+    finishLoading();
+    const graph = options.withTests ? project.graph : withoutTests(project.graph);
+    const crates = selectCrates(graph.crates, options);
     const db = new Db(graph, host);
     const statistics = collectStatistics(db, crates, (phase, work) => {
       const finish = phases.start(phase);
@@ -62,9 +56,7 @@ async function run(dir: string, options: Options): Promise<void> {
     if (options.failures) printFailures(db, failures.flat());
     printCounts(statistics);
     phases.print();
-  } finally {
-    host.dispose();
-  }
+  });
 }
 
 function withoutTests(graph: CrateGraph): CrateGraph {
@@ -84,9 +76,9 @@ function selectCrates(crates: readonly Crate[], { only, withDeps, withStd }: Opt
 function printFailures(db: Db, failures: readonly MacroFailure[]): void {
   const indexes = new Map<string, LineIndex>();
   for (const { file, offset, message } of failures) {
-    const { line, character } = getOrAdd(indexes, file, () => new LineIndex(fileText(db, file) ?? "")).position(offset);
-    const nearby = relative(".", file);
-    console.log(`${nearby.startsWith("..") ? file : nearby}:${line + 1}:${character + 1}: ${message}`);
+    const lines = getOrAdd(indexes, file, () => new LineIndex(fileText(db, file) ?? ""));
+    const { line, character } = lines.position(offset, "utf-32");
+    console.log(`${shownPath(file)}:${line + 1}:${character + 1}: ${message}`);
   }
 }
 
