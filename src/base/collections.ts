@@ -17,3 +17,7 @@ export function uniqueBy<T>(elements: Iterable<T>, keyOf: (element: T) => unknow
   for (const element of elements) getOrAdd(firsts, keyOf(element), () => element);
   return [...firsts.values()];
 }
+
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -11,6 +11,7 @@ import type { Settings } from "../workspace/settings";
 import { Context } from "./context";
 import { perServer } from "./define";
 import { toWorkspaceEdit } from "./edits";
+import { errorCodePage } from "./own-diagnostics";
 import { COMPILER, publishedDiagnostics } from "./published-diagnostics";
 import type { Server } from "./server";
 import type { TextFile } from "./text-file";
@@ -137,5 +138,5 @@ function severityOf({ level, code = "", source }: Finding, settings: Settings): 
 
 function explanationOf({ source, code }: Finding): string | undefined {
   if (source === "clippy") return `https://rust-lang.github.io/rust-clippy/master/index.html#${code}`;
-  return /^E\d{4}$/.test(code ?? "") ? `https://doc.rust-lang.org/error_codes/${code}.html` : undefined;
+  return errorCodePage(code ?? "");
 }

@@ -4,6 +4,7 @@
  * Invariant: handlers start in the order of the input, and every request that arrived is answered before an
  * orderly end, so a file of requests on standard input works like an editor.
  */
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type CancellationToken, ErrorCodes, type MessageConnection, ResponseError } from "vscode-jsonrpc/node";
 import type * as lsp from "vscode-languageserver";
 import { Cancelled } from "../base/cancellation";
@@ -145,10 +146,6 @@ async function answer(
   } finally {
     log.debug(method, { milliseconds: Math.round(performance.now() - startedAt) });
   }
-}
-
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
 }
 
 function mergeInto(target: Record<string, unknown>, source: object): void {

@@ -20,15 +20,20 @@ function severityOf({ severity, code }: Diagnostic, settings: Settings): lsp.Dia
     : DiagnosticSeverity.Warning;
 }
 
+export function errorCodePage(code: string): string | undefined {
+  return /^E\d{4}$/.test(code) ? `https://doc.rust-lang.org/error_codes/${code}.html` : undefined;
+}
+
 export function toLspDiagnostic(ctx: Context, file: TextFile, diagnostic: Diagnostic): lsp.Diagnostic {
   const { code, message, unnecessary, related } = diagnostic;
+  const href = errorCodePage(code);
   return {
     range: file.range(diagnostic),
     severity: severityOf(diagnostic, ctx.settings),
     code,
     source: SOURCE,
     message,
-    ...(/^E\d{4}$/.test(code) && { codeDescription: { href: `https://doc.rust-lang.org/error_codes/${code}.html` } }),
+    ...(href && { codeDescription: { href } }),
     ...(unnecessary && { tags: [DiagnosticTag.Unnecessary] }),
     ...(related && { relatedInformation: [{ location: ctx.location(related), message: related.message }] }),
   };

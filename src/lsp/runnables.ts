@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type * as lsp from "vscode-languageserver";
 import type { Runnable } from "../ide/running/runnables";
 import type { BuildTarget, LabelledTarget } from "../inputs/crate-graph";
+import { extraVariables } from "../workspace/toolchain/programs";
 import type { Context } from "./context";
 import { linkTo } from "./targets";
 
@@ -39,9 +40,7 @@ function cargoLaunch(
     ...(settings["cargo.noDefaultFeatures"] && wanted !== "all" ? ["--no-default-features"] : []),
     ...settings["runnables.extraArgs"],
   ];
-  const environment = Object.fromEntries(
-    Object.entries(settings["cargo.extraEnv"]).flatMap(([key, value]) => (value === null ? [] : [[key, value]])),
-  );
+  const environment = extraVariables(settings);
   // `cargo run` should behave as it does in the user's terminal, and tests as they do under cargo.
   const cwd = own[0] === "run" ? target.workspaceRoot : posix.dirname(target.manifest);
   const { workspaceRoot } = target;

@@ -1,6 +1,7 @@
+/** Parses TOML, and reads values of unknown shape from it. */
+import { isRecord } from "../base/collections";
 import type { FilePath } from "../base/text";
 import type { ManifestFault } from "./events";
-import { isRecord } from "./settings/old-spellings";
 
 export type TomlTable = Readonly<Record<string, unknown>>;
 

@@ -2,6 +2,7 @@
 import type * as lsp from "vscode-languageserver";
 import { uniqueBy } from "../../base/collections";
 import { VERSION } from "../../base/installation";
+import { megabytes } from "../../workspace/cache/upkeep";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
 import { refusal } from "../edits";
@@ -18,8 +19,6 @@ export const analyzerStatus = defineRequest({
     return `Ferrolens ${VERSION}\n${await ctx.latency("analysisStatus", file)}`;
   },
 });
-
-const megabytes = (bytes: number): string => `${Math.round(bytes / 2 ** 20)} MB`;
 
 async function memoryReport(ctx: Context): Promise<string> {
   const lanes = ctx.server.lanes.startedLanes().map(async (lane) => {

@@ -7,6 +7,7 @@ import { baseName, parentOf, statOf, toFilePath } from "../paths";
 import { crateCfg } from "../project/cfg";
 import { crateName, editionOf, type CrateDraft, type DraftDependency } from "../project/model";
 import type { Settings } from "../settings";
+import type { TomlParser } from "../toml";
 import { stdDrafts, withStdDependencies } from "../toolchain/std-crates";
 import type { Toolchain } from "../toolchain/toolchain";
 import type { BuildOutput } from "./build";
@@ -27,6 +28,7 @@ export interface CargoFacts {
   readonly cfg: readonly string[];
   readonly env: Readonly<Record<string, string>>;
   readonly settings: Settings;
+  readonly parseToml: TomlParser;
 }
 
 const libraryOf = (pkg: Package): Target | undefined => pkg.targets.find((target) => kindOf(target) === "lib");
@@ -127,7 +129,7 @@ class Lowering {
       ...((lacksScript || node?.lacksDependencies) && { incomplete: true }),
       ...(isMember && {
         attributes: getOrAdd(this.lints, pkg, () =>
-          lintAttributes(toFilePath(pkg.manifest_path), toFilePath(metadata.workspace_root)),
+          lintAttributes(this.facts.parseToml, toFilePath(pkg.manifest_path), toFilePath(metadata.workspace_root)),
         ),
         target: {
           package: pkg.name,

@@ -1,20 +1,15 @@
 /** A package's `[lints.rust]`, which `cargo metadata` does not tell. */
-import { parse } from "smol-toml";
 import type { FilePath } from "../../base/text";
 import { diskFiles } from "../host/files";
-import { type TomlTable, tableAt, textAt } from "../toml";
-
-function lintsIn(manifest: FilePath, ...keys: string[]): TomlTable {
-  const text = diskFiles.read(manifest) ?? "";
-  try {
-    return text.includes("lints") ? tableAt(parse(text), ...keys) : {};
-  } catch {
-    return {}; // Cargo reports a broken manifest.
-  }
-}
+import { type TomlParser, type TomlTable, tableAt, textAt } from "../toml";
 
 /** As crate-level attributes such as `allow(unused)`, the one that wins last. */
-export function lintAttributes(manifest: FilePath, workspaceRoot: FilePath): string[] {
+export function lintAttributes(parse: TomlParser, manifest: FilePath, workspaceRoot: FilePath): string[] {
+  const lintsIn = (file: FilePath, ...keys: string[]): TomlTable => {
+    const text = diskFiles.read(file) ?? "";
+    const parsed = text.includes("lints") ? parse(file, text) : undefined;
+    return parsed && "table" in parsed ? tableAt(parsed.table, ...keys) : {}; // Cargo reports a broken manifest.
+  };
   const own = lintsIn(manifest, "lints");
   const lints = own.workspace === true ? lintsIn(`${workspaceRoot}/Cargo.toml`, "workspace", "lints") : own;
   const rust = tableAt(lints, "rust");

@@ -13,7 +13,8 @@ import {
   type ProjectSource,
 } from "../project/model";
 import type { Settings } from "../settings";
-import { toolEnvironment } from "../toolchain/programs";
+import { loadTomlParser } from "../toml";
+import { extraVariables, toolEnvironment } from "../toolchain/programs";
 import { isStdLibrary } from "../toolchain/std-sources";
 import { loadToolchain, NO_SERVER, toolchainSelection, type Toolchain } from "../toolchain/toolchain";
 import { buildScriptsAndMacros, nothingBuilt, type BuildOutput } from "./build";
@@ -69,7 +70,8 @@ async function describeAndBuild(
     toolchain,
     cfg,
     settings,
-    env: { ...configuredEnvironment(config), ...definedValues(settings["cargo.extraEnv"]) },
+    parseToml: await loadTomlParser(),
+    env: { ...configuredEnvironment(config), ...extraVariables(settings) },
   };
   const inputs = { ...toolchain.inputs, ...stampAll("content", configFiles(place.folder, env)) };
 
@@ -185,8 +187,4 @@ function isStdRepository(folder: FilePath): boolean {
     isStdLibrary(folder) &&
     ["alloc/src/lib.rs", "std/src/lib.rs", "core/src/marker.rs"].every((file) => isFile(`${folder}/${file}`))
   );
-}
-
-function definedValues(env: Settings["cargo.extraEnv"]): Record<string, string> {
-  return Object.fromEntries(Object.entries(env).flatMap(([name, value]) => (value === null ? [] : [[name, value]])));
 }

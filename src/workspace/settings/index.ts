@@ -1,9 +1,10 @@
 /** The one typed schema of settings, and how raw values from editors and files become `Settings`. */
+import { isRecord } from "../../base/collections";
 import { sameData } from "../../base/equality";
 import { EDITOR_KEYS } from "./keys-editor";
 import { PROJECT_KEYS } from "./keys-project";
 import type { Setting } from "./kinds";
-import { isRecord, valueUnderAnySpelling } from "./old-spellings";
+import { valueUnderAnySpelling } from "./old-spellings";
 
 export { readSettingsFiles, SETTINGS_FILE } from "./files";
 

@@ -1,4 +1,5 @@
 /** Names and values that editors' plugins still send, mapped to today's. */
+import { isRecord } from "../../base/collections";
 
 type Lookup = (key: string) => unknown;
 
@@ -56,10 +57,6 @@ const RESPELT_VALUES: Readonly<Record<string, Readonly<Record<string, string>>>>
   "files.watcher": { notify: "server" },
   "imports.prefix": { by_self: "self", by_crate: "crate" },
 };
-
-export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** The value that a source gives for `key` under any spelling, or undefined. */
 export function valueUnderAnySpelling(key: string, lookup: Lookup): unknown {

@@ -12,6 +12,12 @@ export function toolEnvironment(settings: Settings): NodeJS.ProcessEnv {
   return environmentOf(settings["cargo.extraEnv"]);
 }
 
+/** The variables that `cargo.extraEnv` sets, without those that it removes. */
+export function extraVariables(settings: Settings): Record<string, string> {
+  const entries = Object.entries(settings["cargo.extraEnv"]);
+  return Object.fromEntries(entries.flatMap(([name, value]) => (value === null ? [] : [[name, value]])));
+}
+
 export function cargoHome(env: NodeJS.ProcessEnv): FilePath {
   return joinPath(env.CARGO_HOME ?? joinPath(os.homedir(), ".cargo"));
 }
