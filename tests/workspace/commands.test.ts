@@ -48,6 +48,7 @@ test("a command in a subfolder follows the project's settings, names a bad one, 
     "rust-analyzer.toml": 'cargo.cfgs = ["chosen"]\nnumThreads = "many"',
     "src/lib.rs": "#[cfg(chosen)] pub fn f() -> u8 { true }",
   });
+  // Any program will do as rustc, so that there is a run to log on every machine.
   expect(ferrolens(["--log-level", "debug", "check", `${root}/src`], { RUSTC: process.execPath })).toMatchObject({
     status: 1,
     stdout: expect.stringContaining("E0308"),

@@ -28,7 +28,8 @@ function readSource(file: string): string {
 /** Leaves out hidden folders and Cargo's output. */
 function rustFilesIn(folder: string): string[] {
   const root = toFilePath(folder);
-  const isOutput = (below: FilePath): boolean => baseName(below) === "target" && isFile(joinPath(below, "../Cargo.toml"));
+  const isOutput = (below: FilePath): boolean =>
+    baseName(below) === "target" && isFile(joinPath(below, "../Cargo.toml"));
   return filesBelow(root, (below) => !isOutput(below))
     .filter((file) => file.endsWith(".rs") && isFile(file))
     .map((file) => path.join(folder, path.relative(root, file)));

@@ -71,7 +71,8 @@ export class Discovery {
 
   private async ask(argument: DiscoveryArgument, file: FilePath): Promise<void> {
     const { owner } = this;
-    const run = (this.run = { abort: new AbortController(), isOverdue: false });
+    const run = { abort: new AbortController(), isOverdue: false };
+    this.run = run;
     const runOutOfPatience = (): void => {
       run.isOverdue = true;
       owner.ranOutOfPatience("project discovery");
