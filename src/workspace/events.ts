@@ -24,6 +24,13 @@ export interface ManifestFault {
   readonly message: string;
 }
 
+export const NOT_UTF8 = "the file is not UTF-8; save it again as UTF-8";
+
+/** The bytes of another encoding often read as a mistake of syntax, which is then not the cause. */
+export function syntaxFaultIn(text: string, message: string): string {
+  return text.includes("\ufffd") ? `${message} (${NOT_UTF8})` : message;
+}
+
 export interface WorkspaceEvents {
   /** Called only when the graph differs from the last. During a long build it may be provisional. */
   onGraph(graph: CrateGraph): void;

@@ -1,7 +1,7 @@
 /** Parses TOML, and reads values of unknown shape from it. */
 import { isRecord } from "../base/collections";
 import type { FilePath } from "../base/text";
-import type { ManifestFault } from "./events";
+import { syntaxFaultIn, type ManifestFault } from "./events";
 
 export type TomlTable = Readonly<Record<string, unknown>>;
 
@@ -15,7 +15,7 @@ export async function loadTomlParser(): Promise<TomlParser> {
       return { table: parse(text) };
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
-      const message = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
+      const message = syntaxFaultIn(text, error.message.split("\n")[0].replace(/^Invalid TOML document: /, ""));
       return { fault: { file, line: error.line - 1, column: error.column - 1, message } };
     }
   };

@@ -41,6 +41,14 @@ cargoTest("a manifest that is not UTF-8 is marked at its first bad line", async 
   ]);
 });
 
+test.each([
+  ["Cargo.toml", manifest("app", 'description = "\x95\\"\n')],
+  ["rust-project.json", '{"crates": [], "note": "\x95\\"}'],
+])("a syntax error that Shift JIS causes in %s names the encoding", async (name, bytes) => {
+  const { status } = await load(folder({ [name]: Buffer.from(bytes, "latin1") }), {}, { untrusted: true });
+  expect(status.message).toContain("not UTF-8");
+});
+
 test("a fault's column is in the editor's encoding", async () => {
   const capabilities = { general: { positionEncodings: ["utf-8"] } };
   const client = await start({ "rust-project.json": '\ufeff{"🦀": 1, "crates": 7}' }, { capabilities });

@@ -105,6 +105,15 @@ test("a lone file is a crate, and a module of one belongs to that one", async ()
   expect(ownCrates(workspace)).toEqual(["main", "other", "never_saved"]);
 });
 
+test("a root module that does not exist is named until it appears", async () => {
+  const root = folder({ "rust-project.json": jsonProject({ root_module: "lib.rs" }) });
+  const { workspace, seen } = await start(root);
+  expect(seen.statuses.at(-1).message).toContain(`${root}/lib.rs does not exist`);
+  workspace.filesChanged([write(root, "lib.rs", "")]);
+  await workspace.whenLoaded();
+  expect(seen.statuses.at(-1).message ?? "").not.toContain("lib.rs");
+});
+
 test("editing a library thaws it and its dependents only", async () => {
   const library = (name, deps = []) => ({ root_module: `${name}/lib.rs`, is_workspace_member: false, deps });
   const root = folder({

@@ -1,7 +1,7 @@
 /** Finds the place in a manifest that one of cargo's errors is about. */
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
-import type { ManifestFault } from "../events";
+import { NOT_UTF8, type ManifestFault } from "../events";
 import { diskFiles } from "../host/files";
 import { isFile, joinPath, parentOf } from "../paths";
 
@@ -30,8 +30,7 @@ export function faultInCargoOutput(stderr: string, manifest: FilePath): Manifest
   if (unreadable) {
     const lines = (diskFiles.read(joinPath(unreadable)) ?? "").split("\n");
     const line = lines.findIndex((text) => text.includes("\ufffd"));
-    const message = "Cargo reads only UTF-8. Save this file again as UTF-8.";
-    return { file: joinPath(unreadable), line: Math.max(line, 0), column: 0, message };
+    return { file: joinPath(unreadable), line: Math.max(line, 0), column: 0, message: NOT_UTF8 };
   }
   if (!MISTAKE_IN_MANIFEST.test(report) || isNetworkTrouble(report)) return undefined;
   const named = [...report.matchAll(/failed to parse manifest at `(.+?)`/g)].map((match) => joinPath(match[1]));

@@ -81,18 +81,21 @@ export async function loadJsonProject(
   const dylibs = expands
     ? own.flatMap((crate) => (crate.is_proc_macro && path(crate.proc_macro_dylib_path)) || [])
     : [];
+  const drafts = own.map((crate) => draftOf(crate, surroundings));
+  const lostRoots = drafts.flatMap(({ frozen, rootFile }) => (frozen || isFile(rootFile) ? [] : [rootFile]));
   return {
     kind: "json",
     file,
     root,
     trusted,
     toolchain,
-    crates: [
-      ...std,
-      ...own.map((crate) => (bringsStd ? asStdIfNamedSo(draftOf(crate, surroundings)) : draftOf(crate, surroundings))),
+    crates: [...std, ...(bringsStd ? drafts.map(asStdIfNamedSo) : drafts)],
+    problems: [
+      ...toolchains.flatMap(({ problems }) => problems),
+      ...dylibProblems(dylibs, toolchain),
+      ...lostRootProblems(lostRoots),
     ],
-    problems: [...toolchains.flatMap(({ problems }) => problems), ...dylibProblems(dylibs, toolchain)],
-    inputs: { ...toolchain.inputs, ...inputs },
+    inputs: { ...toolchain.inputs, ...inputs, ...stampAll("existence", lostRoots) },
     buildInputs: stampAll("content", dylibs),
     commands,
     excluded: own.flatMap(({ source }) => source?.exclude_dirs ?? []).map((folder) => joinPath(root, folder)),
@@ -199,4 +202,9 @@ function dylibProblems(dylibs: readonly FilePath[], toolchain: Toolchain): Probl
   if (dylibs.length > 0 && !toolchain.procMacroServer) return [NO_SERVER];
   const unbuilt = dylibs.filter((dylib) => !isFile(dylib));
   return unbuilt.length > 0 ? [warning(`These proc macros have not been built: ${unbuilt.join(", ")}.`)] : [];
+}
+
+function lostRootProblems([first, ...others]: readonly FilePath[]): Problem[] {
+  const more = others.length > 0 ? `, nor do ${others.length} more` : "";
+  return first === undefined ? [] : [warning(`The \`root_module\` ${first} does not exist${more}.`)];
 }

@@ -2,6 +2,7 @@
 import { findNodeAtLocation, parse, parseTree, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
+import { syntaxFaultIn } from "../events";
 import { diskFiles } from "../host/files";
 import type { Problem } from "../project/model";
 import { validateProject, type FieldError, type JsonProject } from "./schema";
@@ -30,7 +31,7 @@ export function readJsonProject(file: FilePath, inline: unknown): JsonProject | 
     const reason = printParseErrorCode(parsed.error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
-    return problemAt(parsed.offset, `not valid JSON: ${reason}`);
+    return problemAt(parsed.offset, syntaxFaultIn(text, `not valid JSON: ${reason}`));
   }
   const project = validateProject(parsed.value);
   return "crates" in project ? project : problemAt(offsetOf(text, project.path), wording(project));
