@@ -1,4 +1,4 @@
-/** The least that a program needs to talk to the server. It depends only on Node, so it can be copied anywhere. */
+/** The least that a program needs to talk to the server. It depends only on Node: copy it, and adjust `SERVER`. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
