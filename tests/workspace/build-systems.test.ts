@@ -41,6 +41,7 @@ test("every field of rust-project.json reaches the graph", async () => {
         crate(`${sysroot_src}/core/src/lib.rs`, { display_name: "core" }),
       ],
     })}`,
+    "app/main.rs": "",
   });
   const { graph, status } = await load(root, { cargo: { sysrootSrc: null, extraEnv: withoutTools() } });
   const app = named(graph, "my_app");

@@ -215,3 +215,13 @@ cargoTest("a finding in a library's macro shows at the call, and a suggestion st
   const fix = actions.find(({ title }) => title.includes("consider removing the borrow"));
   expect(applyLspEdits(moved, fix.edit.changes[textDocument.uri])).toBe(moved.replace("&1", "1"));
 });
+
+test.skipIf(process.platform === "win32")("a file's name reaches the check command as it is", async () => {
+  const name = "a b; $(echo c) $& {label}.rs";
+  const overrideCommand = [process.execPath, "-e", "fs.writeFileSync('seen', process.argv[1])", "{saved_file}"];
+  const project = JSON.stringify({ crates: [{ root_module: name, edition: "2021", deps: [] }] });
+  const settings = { checkOnSave: true, check: { overrideCommand } };
+  const client = await start({ "rust-project.json": project, [name]: "" }, { settings });
+  save(client, name);
+  await eventually(() => expect(fs.readFileSync(`${client.root}/seen`, "utf8")).toBe(`${client.root}/${name}`));
+});

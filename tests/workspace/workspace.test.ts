@@ -161,8 +161,11 @@ test("loops of links are neither searched nor watched", async () => {
   const { workspace, seen } = await start(root, {}, { clientWatches: false });
   expect(workspace.spellingOf(stranger)).toBe(stranger);
   for (const file of ["a/first.rs", "a/second.rs"].map((name) => `${root}/${name}`)) {
-    fs.writeFileSync(file, "");
-    await eventually(() => expect(seen.changed).toContain(file));
+    // Written again each time, since one write may fall between the scan of a folder and its watch.
+    await eventually(() => {
+      fs.writeFileSync(file, "");
+      expect(seen.changed).toContain(file);
+    });
   }
   expect(seen.changed.filter((file) => /\/(one|two|three|four)\//.test(file))).toEqual([]);
 });
