@@ -77,17 +77,3 @@ export const diskFiles: Files = {
     }
   },
 };
-
-/** Deep enough for any source tree, and an end to loops of links. */
-const MAX_DEPTH = 12;
-
-/** Every file in a folder and its subfolders, hidden ones aside. */
-export function filesBelow(folder: FilePath): FilePath[] {
-  const walk = (directory: FilePath, depth: number): FilePath[] =>
-    diskFiles.list(directory).flatMap(({ name, isDirectory }) => {
-      if (name.startsWith(".")) return [];
-      if (!isDirectory) return [`${directory}/${name}`];
-      return depth < MAX_DEPTH ? walk(`${directory}/${name}`, depth + 1) : [];
-    });
-  return walk(folder, 0);
-}
