@@ -67,3 +67,21 @@ test("a variant that a macro spells out cannot become a struct", () =>
     "enum E { $0P(u8, u8) } macro_rules! make { ($v:ident) => { E::$v(1, 2) }; } fn f() -> E { make!(P) }",
     /A macro writes part of a use of `P`/,
   ));
+
+const INVARIANT = `
+  struct Name<'a>(&'a str);
+  struct Writer<'a, 'b>(&'a mut Name<'b>);
+  impl Writer<'_, '_> { fn step(&mut self) -> &mut Self { self } }
+  fn forever(name: &mut Name<'static>) {}`;
+
+test.each([
+  ["two that would get one name", "fn f(w: &mut Writer) { $0w.step()$0.step(); }", /lifetimes in `w`/],
+  ["one that has to be 'static", `fn f() { let mut n = Name(""); $0forever(&mut n);$0 }`, /lifetimes in `n`/],
+  [
+    "one that later code decides",
+    `fn f(s: &str) { let last = $0std::cell::Cell::new("")$0; last.set(s); }`,
+    /cannot be shortened/,
+  ],
+])("extract_function refuses invariant lifetimes: %s", (_title, code, reason) =>
+  checkRefused("extract_function", `${INVARIANT}\n${code}`, reason),
+);

@@ -3,10 +3,11 @@ import { type Effects, childExprs, isPlace, needsDrop, useOf } from "../../../fl
 import { destructorOf } from "../../../flow/type-facts";
 import { isDeferred } from "../../../flow/walk";
 import type { Db } from "../../../inputs/db";
-import { type DefId, type ExprId, itemData } from "../../../names";
+import { type ExprId, itemData } from "../../../names";
 import type { Code } from "../../../semantics";
 import type { Expr } from "../../../syntax";
 import { type TyId, fieldTypes, rawTy, someType } from "../../../types";
+import { lifetimeCount } from "../common/lifetimes";
 import type { AssistContext } from "../context";
 import { withoutParentheses } from "../common/blocks";
 import { effectsOfSyntax } from "../common/effects";
@@ -50,15 +51,9 @@ export function temporariesIn(ctx: AssistContext, expr: Expr): TyId[] {
   });
 }
 
-function hasLifetimes(db: Db, adt: DefId): boolean {
-  const data = itemData(db, adt);
-  return "generics" in data && data.generics.params.some(({ name }) => name.startsWith("'"));
-}
-
 export function mayBorrow(db: Db, type: TyId): boolean {
   return someType(type, (part) => {
-    const { kind, def } = rawTy(part);
-    return kind === "adt" ? hasLifetimes(db, def) : /^(ref|opaque|closure|dyn|unknown)$/.test(kind);
+    return lifetimeCount(db, part) > 0 || /^(ref|opaque|closure|dyn|unknown)$/.test(rawTy(part).kind);
   });
 }
 
@@ -71,7 +66,7 @@ export function dropMatters(db: Db, type: TyId, depth = 0): boolean {
   const inside = (parts: readonly TyId[]): boolean => parts.some((part) => dropMatters(db, part, depth + 1));
   if (kind !== "adt") return inside(args);
   const { name, kind: adtKind } = itemData(db, def);
-  if (isFromStd(db, def) && !hasLifetimes(db, def))
+  if (isFromStd(db, def) && lifetimeCount(db, type) === 0)
     return /File|Sender|Receiver|Stream|Writer/.test(name) || inside(args);
   return destructorOf(db, def) !== undefined || inside(args) || (adtKind === "struct" && inside(fieldTypes(db, def)));
 }

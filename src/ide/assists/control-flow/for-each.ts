@@ -1,11 +1,11 @@
 import { indentationAt } from "../../../base/lines";
 import { bindingUses } from "../../../flow";
-import { somePat } from "../../../flow/walk";
 import type { Code } from "../../../semantics";
 import { type BindingId, type ExprId, crateOf, nameOf, stdItem } from "../../../names";
 import type { Expr } from "../../../syntax";
 import { type TyId, implementsTrait, rawTy } from "../../../types";
 import { type Fragment, type Substitution, block, copied, fitted, fittedInto, lifted, rust } from "../../edit";
+import { isDeclaredBare } from "../common/bindings";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { isPlainBlock, replaceKeepingComments, withoutParentheses } from "../common/blocks";
@@ -66,17 +66,9 @@ function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment 
 
 /** A closure can neither give a variable its first value nor keep a reborrow in it. */
 function canChangeInClosure(ctx: AssistContext, { owner, body, types }: Code, binding: BindingId): boolean {
-  const isDeclaredEmpty = body.exprs
-    .flatMap((expr) => (expr.kind === "block" ? expr.statements : []))
-    .some(
-      (each) =>
-        each.kind === "let" &&
-        each.value === undefined &&
-        somePat(body, each.pat, (pat) => pat.kind === "binding" && pat.binding === binding),
-    );
   const isAssigned = (): boolean =>
     bindingUses(ctx.db, owner, binding).some((use) => use.kind === "write" && !use.throughPointer);
-  return !isDeclaredEmpty && !(rawTy(types.bindingTypes[binding]).mutable && isAssigned());
+  return !isDeclaredBare(body, binding) && !(rawTy(types.bindingTypes[binding]).mutable && isAssigned());
 }
 
 export const convertForLoopWithForEach = defineAssist({

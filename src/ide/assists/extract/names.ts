@@ -24,12 +24,10 @@ function nameOfDestination(tree: BodyTree, id: ExprId): string | undefined {
   const parent = tree.parent(id);
   const expr = tree.expr(parent);
   if (expr?.kind === "record") return expr.fields.find(({ value }) => value === id)?.name;
-  if ((expr?.kind !== "call" && expr?.kind !== "methodCall") || !expr.args.includes(id)) return undefined;
-  const callee =
-    expr.kind === "call" ? tree.types.exprPaths.get(expr.callee) : tree.types.callees.get(parent as ExprId);
-  const data = callee && itemData(tree.db, callee.def);
-  const index = expr.args.indexOf(id) + Number(expr.kind === "methodCall");
-  return data?.kind === "fn" ? data.params[index]?.name?.replace(/^_+/, "") : undefined;
+  const call = typeof parent === "number" ? tree.call(parent) : undefined;
+  if (!call || (expr?.kind === "methodCall" && expr.receiver === id)) return undefined;
+  const data = itemData(tree.db, call.callee.def);
+  return data.kind === "fn" ? data.params[call.operands.indexOf(id)]?.name?.replace(/^_+/, "") : undefined;
 }
 
 export function suggestName({ tree, expr }: SelectedValue): string {

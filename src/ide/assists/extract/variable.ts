@@ -1,3 +1,4 @@
+import { encloses } from "../../../base/text";
 import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { changesPlace } from "../../../flow";
 import type { ExprId } from "../../../names";
@@ -47,9 +48,8 @@ function canHoist({ tree, expr }: SelectedValue, own: Behaviour, outer: ExprId):
 }
 
 function isIdlePlace(tree: motion.BodyTree, id: ExprId): boolean {
-  const isPath = tree.exprsWithin([id]).every((part) => /^(local|field|unary)$/.test(tree.body.exprs[part].kind));
   const { kind, throughPointer } = tree.use(id);
-  return isPath && tree.isPlace(id) && (kind === "borrowMut" || kind === "borrow" || throughPointer);
+  return tree.isPlainPlace(id) && (kind === "borrowMut" || kind === "borrow" || throughPointer);
 }
 
 interface Anchor {
@@ -111,16 +111,12 @@ function isStillRead({ tree, expr, range }: SelectedValue, text: string): boolea
   let call: motion.Part = expr;
   while (typeof call === "number" && tree.isPlace(call)) call = tree.parent(call) ?? tree.body.root;
   const root = tree.rootOf(expr);
+  if (root === undefined) return false;
   const place = text.slice(range.start, range.end);
   return tree.exprsWithin([call]).some((id) => {
-    const span = tree.written(id);
-    const isWholePlace = tree.rootOf(id) === root && tree.rootOf(tree.parent(id) as ExprId) === undefined;
-    if (
-      !span ||
-      (span.start <= range.start && range.end <= span.end) ||
-      (span.start >= range.start && span.end <= range.end)
-    )
-      return false;
+    const [span, parent] = [tree.written(id), tree.parent(id)];
+    if (!span || encloses(span, range) || encloses(range, span)) return false;
+    const isWholePlace = tree.rootOf(id) === root && (typeof parent !== "number" || tree.rootOf(parent) === undefined);
     const other = text.slice(span.start, span.end);
     return isWholePlace && (place.startsWith(other) || other.startsWith(place));
   });
@@ -129,7 +125,7 @@ function isStillRead({ tree, expr, range }: SelectedValue, text: string): boolea
 /** `: Type` where the context drove a coercion or a literal's type; undefined if that cannot be written. */
 function annotationOf({ tree, expr, type }: SelectedValue): string | undefined {
   const parent = tree.expr(tree.parent(expr))?.kind;
-  const isNeeded = motion.coercesInside(tree, expr) || (parent === "cast" && !motion.isSelfTyped(tree, expr));
+  const isNeeded = motion.coercesInside(tree, expr) || (parent === "cast" && !motion.isTypedByItsVariables(tree, expr));
   const written = isNeeded ? motion.writeType(tree.db, type, tree.scopeOf(expr).module) : "";
   return written && `: ${written}`;
 }

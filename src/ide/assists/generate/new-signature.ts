@@ -18,10 +18,10 @@ import {
 } from "../../../types";
 
 import { type Fragment, type Piece, joined, rust } from "../../edit";
+import { hasLifetimes } from "../common/lifetimes";
 import type { AssistContext } from "../context";
 import { freshLifetime, freshName, wordsIn } from "../common/fresh-name";
 import { angled } from "../common/motion/generics";
-import { hasLifetimes } from "../common/motion/type-writer";
 import { stdEnumOf } from "../common/std-enums";
 import { neededGenerics } from "./new-generics";
 import { Holes, typeInTermsOf } from "./uses";

@@ -165,11 +165,17 @@ function isAlone(tree: BodyTree, id: ExprId): boolean {
   return typeof tree.parent(outer) === "object" && !new Behaviour(tree, [outer]).touchesOutside;
 }
 
+/** Whether the value alone would not have the type that it has in the `let`. */
+function needsItsType({ tree, node, value }: Variable): boolean {
+  const isTyped = node.type ? motion.isSelfTyped(tree, value) : motion.isTypedByItsVariables(tree, value);
+  return !isTyped || motion.isCoerced(tree, value);
+}
+
 /** The value as it has to be written at one use; undefined if its type would be lost. */
 function valueFor(ctx: AssistContext, variable: Variable, site: motion.Site): Fragment | undefined {
   const { tree, node, initializer, value, binding, all } = variable;
   const content = lifted(initializer).indented(indentationAt(ctx.text, site.range.start));
-  const isFree = !motion.isSelfTyped(tree, value) || motion.isCoerced(tree, value);
+  const isFree = needsItsType(variable);
   const isReceiver = tree.expr(tree.parent(site.expr))?.kind === "methodCall" && initializer.kind === "Literal";
   if (!isFree || motion.isTypedByContext(tree, site.expr) || (!node.type && all.length === 1 && !isReceiver))
     return content;
@@ -182,7 +188,8 @@ function substitutionAt(ctx: AssistContext, variable: Variable, site: motion.Sit
   const { tree, initializer } = variable;
   const content = valueFor(ctx, variable, site);
   if (!content || !motion.accepts(tree, site, content)) return undefined;
-  const place = initializer.kind === "RefExpr" && borrowedPlace(variable) !== undefined ? initializer.expr : undefined;
+  const isPlainBorrow = borrowedPlace(variable) !== undefined && !needsItsType(variable);
+  const place = isPlainBorrow && initializer.kind === "RefExpr" ? initializer.expr : undefined;
   return place
     ? motion.replacingByBorrow(tree, site, copied(ctx.text, place), content)
     : motion.replacing(site, content);

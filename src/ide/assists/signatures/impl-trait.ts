@@ -1,13 +1,12 @@
 import { encloses } from "../../../base/text";
 import { type Located, type Semantics, beside, exprAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { adjustedType } from "../../../types";
 import { type EditBuilder, type Piece, joined } from "../../edit";
 import { wordsIn } from "../../references/search";
+import { BodyTree, isCoerced, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { freshName } from "../common/fresh-name";
-import { leansOnContext } from "./support/inference";
 import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
 import { type FunctionUse, argumentIndex, hasFixedSignature, refuseGenerated, usesOfFunction } from "./support/uses";
 import { spelledToken, withItsComma, writtenList } from "./support/written";
@@ -54,8 +53,8 @@ function soleMention(
 function hasOwnType(sema: Semantics, argument: Located<ast.Expr>): boolean {
   const found = exprAt(sema, argument);
   if (!found) return false;
-  const { code, expr } = found;
-  return adjustedType(code.types, expr) === code.types.exprTypes[expr] && !leansOnContext(sema.db, code, expr);
+  const tree = new BodyTree(sema, found.code);
+  return !isCoerced(tree, found.expr) && isSelfTyped(tree, found.expr);
 }
 
 function dropFromTurbofish(

@@ -6,10 +6,10 @@ import { type Located, beside, exprAt, scopeAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { adjustedType, rawTy, signatureOf, someType, typeAsSource } from "../../../types";
 import { type EditBuilder, type Piece, fitted } from "../../edit";
+import { BodyTree, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { anonymousLifetimes } from "./support/generic-lists";
-import { leansOnContext } from "./support/inference";
 import { type Copy, NestedEdits } from "./support/nested-edits";
 import { effectsOfSyntax } from "../common/effects";
 import { commute } from "./support/ordering";
@@ -45,7 +45,7 @@ function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: a
 /** The parameter's type, for an argument that takes its own from it. */
 function typeToKeep({ db, sema }: AssistContext, argument: Located<ast.Expr>): string | undefined {
   const found = exprAt(sema, argument);
-  if (!found || !leansOnContext(db, found.code, found.expr)) return undefined;
+  if (!found || isSelfTyped(new BodyTree(sema, found.code), found.expr)) return undefined;
   return typeAsSource(db, adjustedType(found.code.types, found.expr), scopeAt(sema, argument).module);
 }
 

@@ -1,11 +1,10 @@
 /** A lowered body that can be walked upwards, for assists that move an evaluation to another place. */
 import type { FileRange } from "../../../../base/text";
-import { type Region, type Use, childExprs, isPlace, useOf } from "../../../../flow";
-import { isDeferred } from "../../../../flow/walk";
+import { type Region, type Use, childExprs, isDeferred, isPlace, useOf } from "../../../../flow";
 import type { Db } from "../../../../inputs/db";
 import { type BindingId, type Body, type Expr, type ExprId, type Scope, type Statement } from "../../../../names";
 import { type Code, type Semantics, nearestWrittenSpan, writtenSpan } from "../../../../semantics";
-import { type InferenceResult, type TyId, isCopy } from "../../../../types";
+import { type InferenceResult, type ItemRef, type TyId, isCopy, rawTy } from "../../../../types";
 
 export type Part = ExprId | Statement;
 
@@ -19,6 +18,13 @@ export interface Approach {
   repeated: boolean;
   /** The closures and async blocks that it is in. */
   readonly deferredBy: ExprId[];
+}
+
+/** A call of a function, method or constructor by its name. */
+export interface NamedCall {
+  readonly callee: ItemRef;
+  /** In step with the callee's parameters, so a receiver comes first. */
+  readonly operands: readonly ExprId[];
 }
 
 export class BodyTree {
@@ -73,6 +79,28 @@ export class BodyTree {
     return typeof part === "number" ? this.body.exprs[part] : undefined;
   }
 
+  call(id: ExprId): NamedCall | undefined {
+    const expr = this.body.exprs[id];
+    if (expr.kind === "methodCall") {
+      const callee = this.types.callees.get(id);
+      return callee && { callee, operands: [expr.receiver, ...expr.args] };
+    }
+    if (expr.kind !== "call" || rawTy(this.types.exprTypes[expr.callee]).kind !== "fnDef") return undefined;
+    const callee = this.types.exprPaths.get(expr.callee);
+    return callee && { callee, operands: expr.args };
+  }
+
+  /** The expressions whose value `id` takes as its own, or builds its own from. */
+  valueParts(id: ExprId): readonly ExprId[] {
+    const expr = this.body.exprs[id];
+    if (expr.kind === "match") return expr.arms.map(({ body }) => body);
+    if (expr.kind !== "block" && expr.kind !== "loop") return childExprs(expr).slice(expr.kind === "if" ? 1 : 0);
+    const broken = this.body.exprs.flatMap((jump) =>
+      jump.kind === "break" && jump.target === id ? (jump.value ?? []) : [],
+    );
+    return expr.kind === "block" && expr.tail !== undefined ? [...broken, expr.tail] : broken;
+  }
+
   /** The nearest closure or async block around a part, which is what a `return` there leaves. */
   enclosingDeferred(part: Part): ExprId | undefined {
     for (let at = this.parent(part); at !== undefined; at = this.parent(at)) {
@@ -94,10 +122,7 @@ export class BodyTree {
   isLast(part: Part): boolean {
     const parent = this.parent(part);
     if (parent === undefined) return true;
-    if (typeof parent !== "number") {
-      const block = this.parent(parent);
-      return parent.kind === "expr" && !parent.semicolon && block !== undefined && this.isLast(parent);
-    }
+    if (typeof parent !== "number") return parent.kind === "expr" && !parent.semicolon && this.isLast(parent);
     const expr = this.body.exprs[parent];
     if (expr.kind === "closure" || expr.kind === "return") return true;
     if (expr.kind === "block")
@@ -145,6 +170,14 @@ export class BodyTree {
 
   isPlace(expr: ExprId): boolean {
     return isPlace(this.db, this.code.owner, expr);
+  }
+
+  /** Whether it is a variable, or is reached from one by fields and `*` alone. */
+  isPlainPlace(id: ExprId): boolean {
+    return (
+      this.isPlace(id) &&
+      this.exprsWithin([id]).every((part) => /^(local|field|unary)$/.test(this.body.exprs[part].kind))
+    );
   }
 
   /** The variable that a place starts from. */

@@ -1,4 +1,5 @@
 /** What it takes to move code from one place to another and keep what it does. */
+export * from "./ascription";
 export * from "./behaviour";
 export * from "./body-tree";
 export * from "./failure";

@@ -3,7 +3,7 @@ import type { Db } from "../../../../inputs/db";
 import { type DefId, itemData, nameOf, parentOf } from "../../../../names";
 import { type TyId, genericsOf, rawTy, someType } from "../../../../types";
 import { Printer } from "../../../../types/display/printer";
-import { lifetimeCount } from "./values";
+import { hasLifetimes, lifetimeCount } from "../lifetimes";
 
 export interface TypeStyle {
   /** For a reference that is the whole type. Elided by default. */
@@ -103,13 +103,6 @@ class TypeWriter extends Printer {
 function isImplTraitType(db: Db, type: TyId): boolean {
   const { kind, def, index } = rawTy(type);
   return kind === "opaque" || (kind === "param" && genericsOf(db, def).params[index]?.kind === "impl");
-}
-
-/** Whether writing the type takes a lifetime, other than those that a function type binds itself. */
-export function hasLifetimes(db: Db, type: TyId): boolean {
-  const { kind, args } = rawTy(type);
-  if (kind === "ref" || lifetimeCount(db, type) > 0) return true;
-  return !/^(fnDef|fnPointer|closure|dyn|opaque)$/.test(kind) && args.some((arg) => hasLifetimes(db, arg));
 }
 
 /** Undefined if the type cannot be written in `module`. */

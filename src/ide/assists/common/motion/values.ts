@@ -4,6 +4,7 @@ import { destructorOf } from "../../../../flow/type-facts";
 import type { Db } from "../../../../inputs/db";
 import { type ExprId, crateOf, itemData, kindOf, membersOf } from "../../../../names";
 import { type TyId, fieldTypes, langNameOf, rawTy } from "../../../../types";
+import { lifetimeCount } from "../lifetimes";
 import type { BodyTree, Part } from "./body-tree";
 
 const MAX_DEPTH = 5;
@@ -26,12 +27,6 @@ function holds(
   const records = kind !== "adt" ? [] : kindOf(db, def) === "enum" ? membersOf(db, def).ids : [def];
   const parts = [...args, ...records.flatMap((record) => fieldTypes(db, record))];
   return parts.some((part) => holds(db, part, test, seen, depth + 1));
-}
-
-export function lifetimeCount(db: Db, type: TyId): number {
-  const { kind, def } = rawTy(type);
-  const data = kind === "adt" ? itemData(db, def) : undefined;
-  return data && "generics" in data ? data.generics.params.filter((param) => param.kind === "lifetime").length : 0;
 }
 
 /** Whether dropping it does more than free memory: it unlocks, closes or runs the user's `Drop`. */

@@ -1,10 +1,13 @@
 /** Traces which of the new function's inputs a value may borrow from. It errs towards too many. */
-import { effectsOf } from "../../../../flow";
-import { canHoldLoan, paramFlows } from "../../../../flow/borrows/lifetimes";
+import { changesPlace } from "../../../../flow";
+import { type ParamFlow, canHoldLoan, paramFlows } from "../../../../flow/borrows/lifetimes";
 import { fieldsOf } from "../../../../flow/type-facts";
-import { type BindingId, type ExprId, type PatId, kindOf } from "../../../../names";
+import { type BindingId, type ExprId, kindOf } from "../../../../names";
 import { type TyId, rawTy } from "../../../../types";
+import { binderOf } from "../../common/bindings";
+import { pointeeOf } from "../../common/lifetimes";
 import { type BodyTree, isPromotable } from "../../common/motion";
+import { type Store, variableBehind } from "./stores";
 
 /** Of input `n`: its own storage, the reference that it is, or the lifetimes inside it. `local` ends with the function. */
 export type Lender = `${number} ${"own" | "outer" | "inner"}` | "local";
@@ -18,6 +21,7 @@ export interface Loans {
 }
 
 const NONE: Loans = { own: [], outer: [], inner: [] };
+export const inputOf = (lender: Lender): number => parseInt(lender);
 const held = ({ outer, inner }: Loans): Lender[] => [...outer, ...inner];
 
 export class Lenders {
@@ -28,13 +32,13 @@ export class Lenders {
     private readonly tree: BodyTree,
     /** The input that each of these expressions names. */
     private readonly inputs: ReadonlyMap<ExprId, number>,
-    private readonly inside: ReadonlySet<ExprId>,
+    private readonly stores: readonly Store[],
   ) {}
 
   private value(type: TyId, lenders: readonly Lender[], own: readonly Lender[] = ["local"]): Loans {
-    const { kind, args } = rawTy(type);
-    const inner = canHoldLoan(this.tree.db, kind === "ref" ? args[0] : type) ? [...new Set(lenders)] : [];
-    return { own, outer: kind === "ref" ? [...new Set(lenders)] : [], inner };
+    const all = [...new Set(lenders)];
+    const inner = canHoldLoan(this.tree.db, pointeeOf(type)) ? all : [];
+    return { own, outer: rawTy(type).kind === "ref" ? all : [], inner };
   }
 
   private dereferenced(loans: Loans, type: TyId, target: TyId): Loans {
@@ -82,7 +86,7 @@ export class Lenders {
     if (!canHoldLoan(tree.db, type)) return this.value(type, []);
     if (expr.kind === "borrow")
       return { own: ["local"], outer: this.of(expr.operand).own, inner: held(this.of(expr.operand)) };
-    const call = this.callAt(id);
+    const call = this.flowsOfCall(id);
     if (call) {
       const inner = call.flatMap(({ loans, flow }) => (flow.inner ? loans.inner : []));
       const all = this.value(type, [...inner, ...call.flatMap(({ loans, flow }) => (flow.outer ? loans.outer : []))]);
@@ -100,52 +104,47 @@ export class Lenders {
     return type?.kind === "reference" && type.lifetime === "'static";
   }
 
-  private sourcesOf(id: ExprId): ExprId[] {
+  private sourcesOf(id: ExprId): readonly ExprId[] {
     const { tree } = this;
     const expr = tree.body.exprs[id];
-    const breaks = tree.exprsWithin([id]).flatMap((part) => {
-      const jump = tree.body.exprs[part];
-      return jump.kind === "break" && jump.target === id && jump.value !== undefined ? [jump.value] : [];
-    });
-    if (expr.kind === "match") return expr.arms.map(({ body }) => body);
-    if (expr.kind === "closure") return [expr.body, ...tree.exprsWithin([id]).filter((part) => this.inputs.has(part))];
-    return [...breaks, ...tree.children(id).filter((part) => typeof part === "number")];
+    if (expr.kind !== "closure") return tree.valueParts(id);
+    return [expr.body, ...tree.exprsWithin([id]).filter((part) => this.inputs.has(part))];
   }
 
-  private callAt(
-    id: ExprId,
-  ): { operand: ExprId; loans: Loans; flow: ReturnType<typeof paramFlows>[number] }[] | undefined {
-    const { db, types, body } = this.tree;
-    const expr = body.exprs[id];
-    if (expr.kind !== "call" && expr.kind !== "methodCall") return undefined;
-    const callee = expr.kind === "call" ? types.exprPaths.get(expr.callee) : types.callees.get(id);
-    if (!callee || kindOf(db, callee.def) !== "fn") return undefined;
-    const operands = expr.kind === "call" ? expr.args : [expr.receiver, ...expr.args];
-    return paramFlows(db, callee.def)
-      .slice(0, operands.length)
-      .map((flow, at) => ({ operand: operands[at], loans: this.adjusted(operands[at]), flow }));
+  private flowsOfCall(id: ExprId): { loans: Loans; flow: ParamFlow }[] | undefined {
+    const { db } = this.tree;
+    const call = this.tree.call(id);
+    if (!call || kindOf(db, call.callee.def) !== "fn") return undefined;
+    return paramFlows(db, call.callee.def)
+      .slice(0, call.operands.length)
+      .map((flow, at) => ({ loans: this.adjusted(call.operands[at]), flow }));
   }
 
-  /** The expression that a pattern takes apart. */
-  private matchedBy(binding: BindingId): { value: ExprId; pat: PatId } | undefined {
+  /** What a variable starts with. A closure's parameter may be given anything that is passed along with the closure. */
+  private initial(binding: BindingId): Loans {
     const { tree } = this;
-    for (const part of tree.within([tree.body.root])) {
-      const node = typeof part === "number" ? tree.body.exprs[part] : part;
-      const value =
-        node.kind === "let"
-          ? node.value
-          : node.kind === "for"
-            ? node.iterable
-            : node.kind === "match"
-              ? node.scrutinee
-              : undefined;
-      const pats = node.kind === "match" ? node.arms.map(({ pat }) => pat) : "pat" in node ? [node.pat] : [];
-      const pat = pats.find((each) =>
-        effectsOf(tree.db, tree.code.owner, [{ kind: "let", pat: each }]).declares.has(binding),
+    const type = tree.types.bindingTypes[binding];
+    const binder = binderOf(tree.body, binding);
+    if (binder?.kind === "closure") {
+      const call = tree.parent(binder.owner);
+      const operands = (typeof call === "number" && tree.call(call)?.operands) || [];
+      const others = operands.filter((operand) => tree.body.exprs[operand].kind !== "closure");
+      return this.value(
+        type,
+        others.flatMap((operand) => this.adjusted(operand).inner),
       );
-      if (pat !== undefined) return value === undefined ? undefined : { value, pat };
     }
-    return undefined;
+    if (binder?.value === undefined) return this.value(type, []);
+    const { patterns, mode } = tree.body.bindings[binding];
+    const whole = this.adjusted(binder.value);
+    const isByReference = tree.types.bindingModes.get(patterns[0]) !== "move";
+    if (binder.pat === patterns[0] && !isByReference && binder.kind !== "for") return whole;
+    const isThroughReference =
+      tree.types.peeledReferences.get(binder.pat)?.length || tree.body.pats[binder.pat].kind === "reference";
+    const loans = this.value(type, isThroughReference ? whole.inner : held(whole));
+    if (!isByReference) return loans;
+    if (isThroughReference) return { ...loans, outer: whole.outer };
+    return { ...loans, outer: mode.startsWith("ref") ? whole.own : whole.inner };
   }
 
   ofBinding(binding: BindingId): Loans {
@@ -153,52 +152,27 @@ export class Lenders {
     const type = tree.types.bindingTypes[binding];
     const known = this.ofBindings.get(binding);
     if (known || !canHoldLoan(tree.db, type)) return known ?? this.value(type, []);
+    // What is stored in it may come from itself, so each step is there for the next to find.
     this.ofBindings.set(binding, this.value(type, []));
-    const [own] = tree.body.bindings[binding].patterns;
-    const matched = this.matchedBy(binding);
-    const whole = matched ? this.adjusted(matched.value) : NONE;
-    const isByReference = tree.types.bindingModes.get(own) !== "move";
-    const isDirect = matched?.pat === own && !isByReference && tree.expr(tree.parent(matched.value))?.kind !== "for";
-    const isThroughReference =
-      matched &&
-      (tree.types.peeledReferences.get(matched.pat)?.length || tree.body.pats[matched.pat].kind === "reference");
-    let loans = isDirect ? whole : this.value(type, isThroughReference ? whole.inner : held(whole));
-    if (isByReference) {
-      const outer = isThroughReference
-        ? whole.outer
-        : tree.body.bindings[binding].mode.startsWith("ref")
-          ? whole.own
-          : whole.inner;
-      loans = { ...loans, outer };
+    const first = { ...this.initial(binding), own: ["local"] } as const;
+    this.ofBindings.set(binding, first);
+    const loans = { ...first, outer: [...first.outer], inner: [...first.inner] };
+    for (const store of this.stores) {
+      const variable = store.target === undefined ? undefined : variableBehind(tree, store.target);
+      if (variable === undefined || tree.rootOf(variable) !== binding) continue;
+      const later = this.value(type, this.storedBy(store));
+      // What is stored through a reference leaves the reference as it is.
+      const use = tree.use(variable);
+      if (changesPlace(use) && !use.throughPointer) loans.outer.push(...later.outer);
+      loans.inner.push(...later.inner);
     }
-    const later = this.value(
-      type,
-      this.storedIn((root) => tree.rootOf(root) === binding),
-    );
-    loans = { own: ["local"], outer: [...loans.outer, ...later.outer], inner: [...loans.inner, ...later.inner] };
     this.ofBindings.set(binding, loans);
+    this.ofExprs.clear();
     return loans;
   }
 
-  /** What the code assigns to, or hands to a method of, the places that pass the test. */
-  storedIn(isTarget: (place: ExprId) => boolean): Lender[] {
-    const { tree } = this;
-    const placeOf = (id: ExprId): ExprId => {
-      const expr = tree.body.exprs[id];
-      return expr.kind === "borrow" ? expr.operand : id;
-    };
-    return [...this.inside].flatMap((id) => {
-      const expr = tree.body.exprs[id];
-      if (expr.kind === "assign") return isTarget(expr.target) && !expr.operator ? held(this.adjusted(expr.value)) : [];
-      const isCall = expr.kind === "call" || expr.kind === "methodCall";
-      const call =
-        isCall && tree.children(id).some((part) => isTarget(placeOf(part as ExprId))) ? this.callAt(id) : undefined;
-      const keeps = (at: number): boolean => {
-        const target = placeOf(call?.[at].operand ?? id);
-        const { kind, args } = rawTy(tree.types.exprTypes[target]);
-        return isTarget(target) && canHoldLoan(tree.db, kind === "ref" ? args[0] : tree.types.exprTypes[target]);
-      };
-      return (call ?? []).flatMap(({ loans, flow }) => (flow.storedIn.some(keeps) ? held(loans) : []));
-    });
+  storedBy({ value, keeps }: Store): Lender[] {
+    const { outer, inner } = this.adjusted(value);
+    return [...(keeps.outer ? outer : []), ...(keeps.inner ? inner : [])];
   }
 }

@@ -7,6 +7,7 @@ import { type TyId, UNIT } from "../../../../types";
 import { type EditBuilder, type Fragment, type Piece, type Substitution } from "../../../edit";
 import { block, fragment, isBlockLike, lifted, rust, tabStop } from "../../../edit";
 import { importConfig, insertImports } from "../../../imports";
+import { hasLifetimes } from "../../common/lifetimes";
 import type { AssistContext } from "../../context";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";
@@ -150,7 +151,7 @@ function returnsOf({ home, code: { tree, parts }, exits }: Plan, { returns }: Pr
       : undefined;
   const isSame =
     motion.writeType(tree.db, tree.types.returns, home.module) === returns &&
-    !motion.hasLifetimes(tree.db, tree.types.returns);
+    !hasLifetimes(tree.db, tree.types.returns);
   const hasExit = exits.kind === "last" || exits.failure !== undefined;
   const isFit = home.kind === "sibling" || !/\bSelf\b/.test(written ?? "");
   return written && hasExit && isSame && isFit && !/\bimpl\b/.test(written) ? written : returns;
@@ -205,6 +206,7 @@ function importedFromCore(ctx: AssistContext, builder: EditBuilder, home: Home, 
 
 export function carryOut(ctx: AssistContext, plan: Plan, builder: EditBuilder): void {
   const { code, home, signature, inputs, receiver } = plan;
+  if (signature.doubt !== undefined) builder.refuse(signature.doubt);
   const unit = ctx.indentUnit;
   const name = freshName(
     "fun_name",

@@ -1,4 +1,5 @@
 /** What the new function gives back, and what its caller does with that. */
+import type { ExprId } from "../../../../names";
 import { NEVER, type TyId, UNIT } from "../../../../types";
 import { type Fragment, type Substitution, block, fragment, rust } from "../../../edit";
 import { freshName } from "../../common/fresh-name";
@@ -6,9 +7,8 @@ import { angled } from "../../common/motion";
 import type { Exits, Jump } from "./exits";
 import type { Lenders, Loans } from "./lenders";
 import type { Extracted } from "./region";
-import type { Result } from "./signature";
+import type { Result } from "./ties";
 import type { Output } from "./variables";
-import type { ExprId } from "../../../../names";
 
 /** In order: the values, the payloads of the jumps, and the error. */
 export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Exits): Result[] {

@@ -6,6 +6,7 @@ import type { BindingId, ExprId } from "../../../../names";
 import { nearestWrittenSpan, writtenSpan } from "../../../../semantics";
 import { isKeyword } from "../../../../syntax";
 import { type TyId, rawTy, refTy } from "../../../../types";
+import { isDeclaredBare } from "../../common/bindings";
 import { freshName } from "../../common/fresh-name";
 import { type BodyTree, type Site, hasNoticeableDrop, sitesOf } from "../../common/motion";
 import type { Extracted } from "./region";
@@ -21,8 +22,7 @@ export interface Input {
   readonly isChanged: boolean;
   readonly isMoved: boolean;
   readonly isCaptured: boolean;
-  /** What it points to is changed. */
-  readonly isSink: boolean;
+
   passing: "value" | "&" | "&mut ";
 }
 
@@ -81,8 +81,8 @@ function inputOf(
   else if (!tree.isCopy(declared) && kind !== "ref") passing = uses.some(changesPlace) ? "&mut " : "&";
   if (passing === "&mut " && !isChanged && !canLendMutably(tree, binding)) return undefined;
   const type = isOnlyRead ? refTy(args[0]) : declared;
-  const isSink = uses.some(changesPlace) || (isMoved && mutable);
-  return { binding, name, argument, type, sites, isChanged, isMoved, isCaptured, isSink, passing };
+
+  return { binding, name, argument, type, sites, isChanged, isMoved, isCaptured, passing };
 }
 
 /** The uses of each field, if the code never takes the variable as a whole. */
@@ -95,13 +95,6 @@ function usesByField(tree: BodyTree, uses: readonly BindingUse[]): Map<string, B
     addTo(fields, parent.name, { ...tree.use(id), expr: id, capture: use.capture });
   }
   return fields;
-}
-
-function isDeclaredBare(tree: BodyTree, binding: BindingId): boolean {
-  const [pat] = tree.body.bindings[binding].patterns;
-  return tree
-    .within([tree.body.root])
-    .some((part) => typeof part !== "number" && part.kind === "let" && part.pat === pat && part.value === undefined);
 }
 
 function outputOf({ tree, exprs }: Extracted, binding: BindingId, isAssigned: boolean): Output {
@@ -146,7 +139,7 @@ export function variablesOf(code: Extracted, strategy: Strategy): Variables | un
   const inputs: (Input | undefined)[] = [];
   const outputs = declaredOutputs(code).map((binding) => outputOf(code, binding, false));
   const uninitialised: BindingId[] = [];
-  if (outputs.some(({ binding }) => isDeclaredBare(tree, binding))) return undefined;
+  if (outputs.some(({ binding }) => isDeclaredBare(tree.body, binding))) return undefined;
   const isTaken = (name: string): boolean =>
     isKeyword(name, 2024) ||
     tree.body.bindings.some((each) => each.name === name) ||
@@ -156,7 +149,7 @@ export function variablesOf(code: Extracted, strategy: Strategy): Variables | un
     const uses = all.filter(({ expr }) => exprs.has(expr));
     const name = spelling(tree, binding);
     const isLive = (): boolean => isLiveAfter(db, owner, binding, parts);
-    if (isDeclaredBare(tree, binding) && uses[0].kind === "write" && !uses[0].partial && !uses[0].throughPointer) {
+    if (isDeclaredBare(tree.body, binding) && uses[0].kind === "write" && !uses[0].partial && !uses[0].throughPointer) {
       const isSetElsewhere = all.some((use) => use.kind === "write" && !exprs.has(use.expr));
       if (isSetElsewhere && tree.body.bindings[binding].mode === "mut") return undefined;
       uninitialised.push(binding);

@@ -3,7 +3,7 @@ import { type BindingUse, bindingUses, changesPlace } from "../../../../flow";
 import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
 import type { ExprId } from "../../../../names";
 import type * as ast from "../../../../syntax";
-import { type TyId, adjustedType, rawTy } from "../../../../types";
+import { type TyId, adjustedType, displayType, rawTy, stripReferences } from "../../../../types";
 import { type Fragment, type Piece, type Substitution, fittedInto, fragment, lifted, rust } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";
@@ -33,12 +33,6 @@ interface Spelling {
   readonly place: Fragment | undefined;
 }
 
-function isPath(tree: BodyTree, { expr }: Pick<Argument, "expr">): boolean {
-  return (
-    tree.isPlace(expr) && tree.exprsWithin([expr]).every((id) => /^(local|field|unary)$/.test(tree.body.exprs[id].kind))
-  );
-}
-
 function spellingOf({ tree, file }: CallSite, arg: Argument, edits: readonly Substitution[]): Spelling {
   const written = lifted(arg.code, edits).takenFrom(file);
   const steps = tree.types.adjustments.get(arg.expr) ?? [];
@@ -46,7 +40,7 @@ function spellingOf({ tree, file }: CallSite, arg: Argument, edits: readonly Sub
   const isSame = adjustedType(tree.types, arg.expr) === tree.types.exprTypes[arg.expr];
   if (!arg.isReceiver || isSame) {
     const operand =
-      isSame && expr.kind === "borrow" && !expr.raw && isPath(tree, { expr: expr.operand })
+      isSame && expr.kind === "borrow" && !expr.raw && tree.isPlainPlace(expr.operand)
         ? tree.written(expr.operand)
         : undefined;
     return { value: written, place: operand && lifted({ ...operand, source: arg.code.source }).takenFrom(file) };
@@ -57,7 +51,17 @@ function spellingOf({ tree, file }: CallSite, arg: Argument, edits: readonly Sub
     if (step.kind === "borrow")
       [place, value] = [value, rust`&${step.mutable ? "mut " : ""}${fittedInto(value, "&X")}`];
   }
-  return { value, place: isPath(tree, arg) && steps.at(-1)?.kind === "borrow" ? place : undefined };
+  return { value, place: tree.isPlainPlace(arg.expr) && steps.at(-1)?.kind === "borrow" ? place : undefined };
+}
+
+/** Whether the parameter's type is what tells the argument's, and its uses in the body would not. */
+function losesType({ tree }: CallSite, inner: BodyTree, { expr }: Argument, uses: readonly BindingUse[]): boolean {
+  if (motion.isSelfTyped(tree, expr)) return false;
+  if (!motion.isTypedByItsVariables(tree, expr)) return true;
+  const type = displayType(tree.db, stripReferences(tree.types.exprTypes[expr]));
+  const isTold = (use: BindingUse): boolean => !inner.isLast(use.expr) && motion.isTypedByContext(inner, use.expr);
+  const fallsBack = (use: BindingUse): boolean => motion.fallsBackTo(type, inner, use.expr);
+  return uses.length === 0 || !(isTold(uses[0]) || uses.every(fallsBack));
 }
 
 /** Whether the argument gives the same wherever, and however often, the body uses it. */
@@ -89,20 +93,20 @@ function canSubstitute(
         tree.types.callees.has(id) ||
         tree.types.adjustments.get(id)?.some((step) => step.kind === "deref" && step.overloaded),
     );
-  if (derefs && (place || isPath(tree, arg)) && uses.length > 1) return false;
+  if (derefs && (place || tree.isPlainPlace(arg.expr)) && uses.length > 1) return false;
+  if (tree.body.exprs[arg.expr].kind === "literal") return !motion.isCoerced(tree, arg.expr);
+  if (losesType(call, inner, arg, uses)) return false;
   if (place) return true;
-  if (motion.isCoerced(tree, arg.expr) || !motion.isSelfTyped(tree, arg.expr))
-    return tree.body.exprs[arg.expr].kind === "literal" && !motion.isCoerced(tree, arg.expr);
+  if (motion.isCoerced(tree, arg.expr)) return false;
   if (others.writes.some((binding) => own.effects.uses.has(binding))) return false;
   if (motion.hasNoticeableDrop(tree.db, type)) return false;
-  if (isPath(tree, arg)) {
+  if (tree.isPlainPlace(arg.expr)) {
     // The body may move what the call only reborrowed.
     return !(rawTy(type).kind === "ref" && uses.some(({ kind }) => kind === "move"));
   }
   const approach = uses.length === 1 ? inner.approach(inner.body.root, uses[0].expr) : undefined;
   const isTaken = uses.every(({ kind, throughPointer }) => kind === "copy" || kind === "move" || throughPointer);
-  const isSimple = tree.body.exprs[arg.expr].kind === "literal" || tree.body.exprs[arg.expr].kind === "path";
-  if (isSimple) return tree.isCopy(type) && own.isPure;
+  if (tree.body.exprs[arg.expr].kind === "path") return tree.isCopy(type) && own.isPure;
   const isOnce =
     approach !== undefined && !approach.conditional && (approach.before.length === 0 || !own.effects.mayPanic);
   return isOnce && isTaken && own.isPure && motion.temporariesOf(tree, arg.expr).length === 0;
@@ -156,7 +160,7 @@ export function passArguments(
 
     const fits = sites.every((site) => motion.accepts(inner, site, value));
     if (binding && !binding.mode.startsWith("ref") && fits && canSubstitute(call, inner, arg, uses, spelling)) {
-      const written = motion.isSelfTyped(tree, arg.expr)
+      const written = motion.isTypedByItsVariables(tree, arg.expr)
         ? undefined
         : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
       for (const site of sites) {

@@ -2,6 +2,7 @@
 import { indentationAt } from "../../../../base/lines";
 import { encloses } from "../../../../base/text";
 import { effectsOf } from "../../../../flow";
+import type { ExprId } from "../../../../names";
 import { beside } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { NEVER, UNIT, hasUnknown } from "../../../../types";
@@ -17,6 +18,7 @@ import {
   rust,
 } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
+import { hasLifetimes } from "../../common/lifetimes";
 import * as motion from "../../common/motion";
 import { type Destination, type Transplanted, transplant } from "../transplant";
 import { type Passing, passArguments } from "./arguments";
@@ -47,9 +49,10 @@ function annotationFor(
   const type = tree.types.exprTypes[site.expr];
   const given = values.filter((id) => inner.types.exprTypes[id] !== NEVER);
   const isCoerced = given.some((id) => motion.isCoerced(inner, id) || motion.coercesInside(inner, id));
-  const isEvident = shape !== "closure" && !isCoerced && given.some((id) => motion.isSelfTyped(inner, id));
-  if (type === UNIT || type === NEVER || isEvident || (shape !== "closure" && motion.isTypedByContext(tree, site.expr)))
-    return "";
+  const isTyped = (id: ExprId): boolean => motion.isSelfTyped(inner, id);
+  if (type === NEVER || (type === UNIT && given.every(isTyped))) return "";
+  const isEvident = !isCoerced && given.some(isTyped);
+  if (shape !== "closure" && (isEvident || motion.isTypedByContext(tree, site.expr))) return "";
   return (
     motion.writeType(tree.db, type, tree.scopeOf(site.expr).module) ?? (isCoerced || hasUnknown(type) ? undefined : "")
   );
@@ -142,7 +145,7 @@ export function inlined(call: CallSite, inside: readonly Substitution[] = []): S
   const returns = returnsOf(call, inner, label);
   const type = annotationFor(call, inner, returns);
   if (!passing || type === undefined) return undefined;
-  if (returns.shape === "closure" && (callee.node.isAsync || motion.hasLifetimes(tree.db, inner.types.returns)))
+  if (returns.shape === "closure" && (callee.node.isAsync || hasLifetimes(tree.db, inner.types.returns)))
     return undefined;
 
   const isReplaced = ({ range }: Substitution): boolean =>

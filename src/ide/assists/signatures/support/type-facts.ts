@@ -4,8 +4,9 @@ import type { Db } from "../../../../inputs/db";
 import { nameOf } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { Has, NEVER, type TyId, genericsOf, has, hasUnknown, rawTy, someType } from "../../../../types";
+import { lifetimeCount } from "../../common/lifetimes";
 import type { AssistContext } from "../../context";
-import { hasNoticeableDrop, lifetimeCount } from "../../common/motion/values";
+import { hasNoticeableDrop } from "../../common/motion/values";
 
 /** How many lifetimes are elided when the type is written without any. */
 export function elidedCount(db: Db, type: TyId): number {
