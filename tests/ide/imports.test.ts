@@ -1,16 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { applyEdits } from "../../src/base/text";
-import { DEFAULT_IMPORT_CONFIG, importPath, importableItems, insertImports } from "../../src/ide/imports";
+import { importConfig, importPath, importableItems, insertImports } from "../../src/ide/imports";
 import { exportsOf, findPath } from "../../src/names";
 import { Semantics, beside, scopeAt } from "../../src/semantics";
 import { parse } from "../../src/syntax";
+import { defaultSettings } from "../../src/workspace/settings";
 import { loadFixture } from "../support/fixture";
 
 function insert(source, paths, config = {}) {
   const offset = Math.max(source.indexOf("$0"), 0);
   const text = source.replace("$0", "");
   const at = parse(text, "file").covering({ start: offset, end: offset });
-  return applyEdits(text, insertImports(at, [paths].flat(), { ...DEFAULT_IMPORT_CONFIG, ...config }));
+  return applyEdits(text, insertImports(at, [paths].flat(), { ...importConfig(defaultSettings), ...config }));
 }
 
 describe("merging", () => {
@@ -111,7 +112,7 @@ pub fn r#match() {}`);
     ["Passed", {}, "crate::closed::Passed"],
     ["Locked", {}, undefined],
   ])("importing %s with %j", (name, config, path) => {
-    expect(importPath(db, named(name), module, { ...DEFAULT_IMPORT_CONFIG, ...config })).toBe(path);
+    expect(importPath(db, named(name), module, { ...importConfig(defaultSettings), ...config })).toBe(path);
   });
 
   test("in code, a path starts from what is in scope", () => {

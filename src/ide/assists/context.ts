@@ -2,7 +2,7 @@
 import { type FilePath, type TextRange, encloses } from "../../base/text";
 import type { Edition } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
-import { type ExprId, type PatId, type Scope, crateOf } from "../../names";
+import { type DefId, type ExprId, type PatId, type Scope, crateOf, rootModule } from "../../names";
 import {
   type Code,
   type Definition,
@@ -10,6 +10,7 @@ import {
   type Semantics,
   beside,
   classify,
+  defAt,
   descendNode,
   exprAt,
   patAt,
@@ -19,6 +20,8 @@ import {
 import * as ast from "../../syntax";
 import { type TyId, hasUnknown, typeAsSource } from "../../types";
 import { indentUnitOf } from "../edit";
+import { importConfig } from "../imports";
+import { coreItem, corePath } from "./common/core-items";
 import type { AssistOptions } from "./define";
 
 export class AssistContext {
@@ -90,6 +93,10 @@ export class AssistContext {
     return scopeAt(this.sema, this.located(node));
   }
 
+  defOf(node: ast.Item | ast.Variant): DefId | undefined {
+    return defAt(this.sema, this.located(node));
+  }
+
   exprOf(node: ast.Expr): { code: Code; expr: ExprId } | undefined {
     return exprAt(this.sema, this.located(node));
   }
@@ -114,6 +121,16 @@ export class AssistContext {
   /** The type as it can be written at `place`, if it can be. */
   typeText(type: TyId, place: ast.SyntaxNode): string | undefined {
     return typeAsSource(this.db, type, this.scopeAt(place).module);
+  }
+
+  /** `path` counts from `core`, as in `fmt::Debug`. */
+  coreItem(path: string): DefId | undefined {
+    return coreItem(this.db, rootModule(crateOf(this.root.source)), path);
+  }
+
+  /** How an item of `core` is written at `place`, in the style of the user's settings. */
+  corePath(path: string, place: ast.SyntaxNode): string {
+    return corePath(this.db, this.scopeAt(place).module, path, importConfig(this.options.settings));
   }
 
   /** What a name, or the last segment of a path, stands for. */

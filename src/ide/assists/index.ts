@@ -43,7 +43,7 @@ function offersAt(
 }
 
 /** Whether a kind is one of `only`, or below one of them. */
-export function isKindWanted(kind: string, only: readonly string[] | undefined): boolean {
+function isKindWanted(kind: string, only: readonly string[] | undefined): boolean {
   return only
     ? only.some((wanted) => kind === wanted || kind.startsWith(`${wanted}.`) || wanted === "")
     : !kind.startsWith("source.");

@@ -32,6 +32,8 @@ import {
   pathText,
   predicateLines,
   typeText,
+  visibilityText,
+  whereText,
 } from "./written-types";
 
 /** How many members to list; by default none. */
@@ -42,16 +44,6 @@ export interface DescribeOptions {
 }
 
 const INDENT = "    ";
-
-function visibilityText(written: string): string {
-  if (written === "" || written === "self") return "";
-  if (written === "pub") return "pub ";
-  return written === "crate" || written === "super" ? `pub(${written}) ` : `pub(in ${written}) `;
-}
-
-function whereText(lines: readonly string[]): string {
-  return lines.length === 0 ? "" : `\nwhere${lines.map((line) => `\n${INDENT}${line}`).join("")}`;
-}
 
 function withMembers<Member>(
   head: string,

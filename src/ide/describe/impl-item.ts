@@ -35,9 +35,9 @@ import {
 } from "../../types";
 import { isWithheld } from "../imports";
 import { fnSignature } from "./fn-signature";
-import { genericParamsText, nameText, predicateLines, typeText } from "./written-types";
+import { genericParamsText, nameText, predicateLines, typeText, whereText } from "./written-types";
 
-class Transplant {
+class SignatureMover {
   /** By the name of the parameter that it stands for. */
   readonly args = new Map<string, GenericArg>();
   /** Set when a path leads to something that cannot be named in `module`. */
@@ -85,11 +85,11 @@ class Transplant {
 
 /** A part of the signature of `owner`, with paths that hold in another module. */
 export function movedTo<T>(db: Db, part: T, owner: DefId, module: DefId): T {
-  return new Transplant(db, scopeOf(db, owner), module).copy(part);
+  return new SignatureMover(db, scopeOf(db, owner), module).copy(part);
 }
 
 function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnameable: boolean } {
-  const transplant = new Transplant(db, scopeOf(db, item), moduleOf(db, impl));
+  const mover = new SignatureMover(db, scopeOf(db, item), moduleOf(db, impl));
   const [header, trait] = [itemData(db, impl), itemData(db, parentOf(db, item) ?? item)];
   const written = (header.kind === "impl" && header.trait?.segments.at(-1)?.args?.args) || [];
   const lifetimes = written.filter(({ kind }) => kind === "lifetime");
@@ -97,12 +97,12 @@ function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnam
   for (const param of trait.kind === "trait" ? trait.generics.params : []) {
     const omitted: GenericArg | undefined =
       param.kind === "type"
-        ? transplant.copy(param.default)
+        ? mover.copy(param.default)
         : param.kind === "lifetime"
           ? { kind: "lifetime", name: "'_" }
           : undefined;
     const arg = (param.kind === "lifetime" ? lifetimes : others).shift() ?? omitted;
-    if (arg) transplant.args.set(param.name, arg);
+    if (arg) mover.args.set(param.name, arg);
   }
 
   // The item's own parameters give way to those of the impl.
@@ -115,13 +115,13 @@ function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnam
     let fresh = name;
     for (let number = 2; taken.has(fresh); number++) fresh = `${name}${number}`;
     renamed.set(name, fresh);
-    transplant.args.set(name, kind === "lifetime" ? { kind, name: fresh } : { kind: "path", path: simplePath(fresh) });
+    mover.args.set(name, kind === "lifetime" ? { kind, name: fresh } : { kind: "path", path: simplePath(fresh) });
   }
-  const data = transplant.copy(declared);
+  const data = mover.copy(declared);
   const params = paramsOf(data).map((param) => ({ ...param, name: renamed.get(param.name) ?? param.name }));
   return {
     data: "generics" in data ? { ...data, generics: { ...data.generics, params } } : data,
-    isUnnameable: transplant.isUnnameable,
+    isUnnameable: mover.isUnnameable,
   };
 }
 
@@ -131,8 +131,7 @@ export function implItemHeader(db: Db, impl: DefId, item: DefId): string {
   if (data.kind === "const") return `const ${nameText(data.name)}: ${typeText(data.type)}`;
   if (data.kind === "typeAlias") return `type ${nameText(data.name)}${genericParamsText(data.generics)}`;
   if (data.kind !== "fn") return "";
-  const clauses = predicateLines(data.generics).map((line) => `\n    ${line}`);
-  return fnSignature(data).text + (clauses.length > 0 ? `\nwhere${clauses.join("")}` : "");
+  return fnSignature(data).text + whereText(predicateLines(data.generics));
 }
 
 /** The where clause that follows the value of a generic associated type. */

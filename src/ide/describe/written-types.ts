@@ -139,3 +139,14 @@ export function predicateLines({ predicates }: Generics): string[] {
     .filter(({ bounds }) => bounds.length > 0)
     .map((each) => `${targetText(each)}: ${boundsText(each.bounds)},`);
 }
+
+export function visibilityText(written: string): string {
+  if (written === "" || written === "self") return "";
+  if (written === "pub") return "pub ";
+  return written === "crate" || written === "super" ? `pub(${written}) ` : `pub(in ${written}) `;
+}
+
+/** From `predicateLines`. */
+export function whereText(lines: readonly string[]): string {
+  return lines.length === 0 ? "" : `\nwhere${lines.map((line) => `\n    ${line}`).join("")}`;
+}

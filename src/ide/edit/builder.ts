@@ -4,7 +4,7 @@ import { indentationAt, lineStartAt, startsLine } from "../../base/lines";
 import { type FileOperation, type SnippetEdit, type SourceChange, escapeSnippet } from "../../base/source-change";
 import type { FilePath, TextRange } from "../../base/text";
 import { type Db, fileText, isInside } from "../../inputs/db";
-import { type Fragment, type Piece, fragment } from "./fragment";
+import { type Fragment, type Piece, type Substitution, fragment } from "./fragment";
 import { Refusal } from "./refusal";
 
 export interface PlannedEdit extends TextRange {
@@ -37,6 +37,10 @@ export class EditBuilder {
   /** Puts `content` there exactly as it is. */
   replace({ start, end }: TextRange, content: Piece): void {
     addTo(this.planned, this.file, { start, end, content: fragment(content) });
+  }
+
+  substitute(substitutions: readonly Substitution[]): void {
+    for (const { range, with: content } of substitutions) this.replace(range, content);
   }
 
   /** For unindented `content`: its further lines get the indentation of the line that the range starts on. */

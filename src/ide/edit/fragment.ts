@@ -106,6 +106,10 @@ export interface Substitution {
   readonly with: Piece;
 }
 
+export function insertion(offset: number, content: Piece): Substitution {
+  return { range: { start: offset, end: offset }, with: content };
+}
+
 export function fragment(piece: Piece): Fragment {
   return piece instanceof Fragment ? piece : new Fragment(partsOf(piece));
 }
@@ -117,6 +121,11 @@ export function rust(literals: TemplateStringsArray, ...pieces: readonly Piece[]
 
 export function joined(pieces: readonly Piece[], separator: string): Fragment {
   return fragment(pieces.map((piece, index) => (index === 0 ? piece : [separator, piece])));
+}
+
+/** The one piece as it is, and any other number as a tuple. */
+export function tupled(pieces: readonly Piece[]): Fragment {
+  return pieces.length === 1 ? fragment(pieces[0]) : rust`(${joined(pieces, ", ")})`;
 }
 
 /** A stretch of `source`, comments included, with some ranges inside it replaced. */

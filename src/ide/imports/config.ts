@@ -11,17 +11,6 @@ export interface ImportConfig extends Required<PathStyle> {
   readonly mergeGlobs: boolean;
 }
 
-export const DEFAULT_IMPORT_CONFIG: ImportConfig = {
-  granularity: "crate",
-  enforce: false,
-  group: true,
-  mergeGlobs: true,
-  prefix: "crate",
-  preferNoStd: false,
-  preferPrelude: false,
-  prefixExternPrelude: false,
-};
-
 /** From the settings, by their full names. */
 export function importConfig(settings: Readonly<Record<string, unknown>>): ImportConfig {
   return {

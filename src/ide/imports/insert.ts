@@ -19,7 +19,7 @@ export function groupOf(path: string): number {
   return /^(std|core|alloc)$/.test(first) ? 0 : 2 + ["crate", "self", "super", "{"].indexOf(first);
 }
 
-function imports(use: ast.Use, path: string): boolean {
+function isImportedBy(use: ast.Use, path: string): boolean {
   return useLeaves(use.useTree).some((leaf) => {
     const written = fullUsePath(leaf)
       .join("::")
@@ -30,7 +30,7 @@ function imports(use: ast.Use, path: string): boolean {
 }
 
 /** Above the item and the comments that belong to it. */
-function before(item: ast.SyntaxNode, line: string, gap: string): TextEdit {
+function lineBefore(item: ast.SyntaxNode, line: string, gap: string): TextEdit {
   const { source } = item;
   const { start } = ast.rangeWithDocs(item);
   const separator = startsLine(source, start) ? `${gap}\n${indentationAt(source, start)}` : " ";
@@ -38,7 +38,7 @@ function before(item: ast.SyntaxNode, line: string, gap: string): TextEdit {
 }
 
 /** Below the item and a comment on its line. */
-function after(item: ast.SyntaxNode, line: string, gap: string): TextEdit {
+function lineAfter(item: ast.SyntaxNode, line: string, gap: string): TextEdit {
   const { source } = item;
   const lineEnd = ast.lineEnd(source, item.end);
   if (!/^\s*(\/\/.*)?$/.test(source.slice(item.end, lineEnd)))
@@ -50,7 +50,7 @@ function firstImport(scope: ImportScope, line: string): TextEdit {
   const { items, source } = scope;
   const firstOther = items.findIndex((item) => item.kind !== "ExternCrate");
   const lastCrate = items[(firstOther < 0 ? items.length : firstOther) - 1];
-  if (lastCrate) return after(lastCrate, line, "\n");
+  if (lastCrate) return lineAfter(lastCrate, line, "\n");
   const header = [
     ...scope.innerAttrs,
     ...ast.innerDocComments(scope.kind === "ItemList" ? (scope.parent ?? scope) : scope),
@@ -58,7 +58,7 @@ function firstImport(scope: ImportScope, line: string): TextEdit {
   const headerEnd = Math.max(scope.kind === "ItemList" ? scope.start + 1 : 0, ...header.map(({ end }) => end));
   // Text that is being typed may stand before the first item, and the import must not land behind it.
   const first = scope.children.find((child) => child.kind !== "Attr");
-  if (first) return before(first, line, "\n");
+  if (first) return lineBefore(first, line, "\n");
   if (headerEnd === 0) return { start: 0, end: 0, text: `${line}\n` };
   const indentation = scope.kind === "ItemList" ? `${indentationAt(source, scope.start)}    ` : "";
   return { start: headerEnd, end: headerEnd, text: `\n${indentation}${line}\n` };
@@ -74,15 +74,15 @@ function newLine(scope: ImportScope, uses: readonly ast.Use[], path: string, con
   const group = config.group ? guides.filter((use) => groupOf(textOf(use)) === groupOf(path)) : guides;
   if (group.length > 0) {
     const next = group.find((use) => compareImports(path, textOf(use)) < 0);
-    return next ? before(next, line, "") : after(group[group.length - 1], line, "");
+    return next ? lineBefore(next, line, "") : lineAfter(group[group.length - 1], line, "");
   }
   const later = guides.find((use) => groupOf(textOf(use)) > groupOf(path));
-  return later ? before(later, line, "\n") : after(guides[guides.length - 1], line, "\n");
+  return later ? lineBefore(later, line, "\n") : lineAfter(guides[guides.length - 1], line, "\n");
 }
 
 function insertImport(scope: ImportScope, path: string, config: ImportConfig): TextEdit[] {
   const uses = scope.items.filter((item) => item.kind === "Use");
-  if (uses.some((use) => use.attrs.length === 0 && imports(use, path))) return [];
+  if (uses.some((use) => use.attrs.length === 0 && isImportedBy(use, path))) return [];
   const wanted = config.granularity === "preserve" ? undefined : config.granularity;
   const granularity = (config.enforce ? wanted : undefined) ?? granularityOf(uses) ?? wanted ?? "item";
   const trees = uses

@@ -5,7 +5,7 @@ import * as ast from "../../syntax";
 import type { Granularity, ImportConfig } from "./config";
 
 /** As written. A leading `::` belongs to the first. */
-export function segmentsOf(path: string): string[] {
+function segmentsOf(path: string): string[] {
   return path.split(/(?<=.)::/);
 }
 

@@ -2,30 +2,25 @@
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Crate } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
-import { type Entry, type ItemData, crateOf, itemTreeOf, pathOf, sourceOf } from "../../names";
+import { type Entry, type ItemData, type Path, type TypeRef, crateOf, itemTreeOf, pathOf, sourceOf } from "../../names";
 import { Semantics, beside, bestTokenAt, codeAt, descend, sourcesOfFile } from "../../semantics";
 import { displayType } from "../../types";
 import { fnSignature, pathText, typeText } from "../describe";
-import { genericParamsText } from "../describe/written-types";
+import { genericParamsText, visibilityText } from "../describe/written-types";
 
 export function viewFileText(db: Db, file: FilePath): string | undefined {
   return fileText(db, file);
 }
 
+const KEYWORDS: Partial<Record<ItemData["kind"], string>> = { module: "mod ", typeAlias: "type ", variant: "" };
+
 function headerOf(data: ItemData): string {
-  const visibility = data.visibility === "" ? "" : data.visibility === "pub" ? "pub " : `pub(${data.visibility}) `;
+  const visibility = visibilityText(data.visibility);
   const generics = "generics" in data ? genericParamsText(data.generics, true) : "";
   if (data.kind === "fn") return visibility + fnSignature(data).text;
   if (data.kind === "impl")
     return `impl${generics} ${data.trait ? `${pathText(data.trait)} for ` : ""}${typeText(data.selfType)}`;
-  const keyword =
-    data.kind === "module"
-      ? "mod "
-      : data.kind === "typeAlias"
-        ? "type "
-        : data.kind === "variant"
-          ? ""
-          : `${data.kind} `;
+  const keyword = KEYWORDS[data.kind] ?? `${data.kind} `;
   const fields =
     "fields" in data && data.shape !== "unit"
       ? ` { ${data.fields.map(({ name, type }) => `${name}: ${typeText(type)}`).join(", ")} }`
@@ -68,10 +63,8 @@ export function viewItemTree(db: Db, file: FilePath): string {
 function fieldText(key: string, value: unknown): string {
   // Its id would differ from one thread to the next.
   if (key === "module") return "yes";
-  if (key === "path") return pathText(value as Parameters<typeof pathText>[0]);
-  return key === "type" || key === "returns"
-    ? typeText(value as Parameters<typeof typeText>[0])
-    : JSON.stringify(value);
+  if (key === "path") return pathText(value as Path);
+  return key === "type" || key === "returns" ? typeText(value as TypeRef) : JSON.stringify(value);
 }
 
 function nodeText({ kind, ...fields }: { readonly kind: string }): string {

@@ -18,6 +18,7 @@ import {
 import { type FnSignature, calleeOf, fnSignature, genericParamText, typeText } from "../describe";
 import { listWithRanges } from "../describe/fn-signature";
 import { genericTargetOf } from "../describe/generic-arguments";
+import { fieldNamedBy } from "../describe/record-fields";
 
 export interface ListCursor {
   readonly list: Located;
@@ -118,12 +119,6 @@ function genericsHelp(
   };
 }
 
-function fieldName(field: ast.SyntaxNode | undefined): string | undefined {
-  if (field?.kind === "RecordExprField") return field.nameRef?.ident ?? field.expr?.text;
-  if (field?.kind !== "RecordPatField") return undefined;
-  return field.nameRef?.ident ?? (field.pat?.kind === "IdentPat" ? field.pat.name?.ident : undefined);
-}
-
 function constructorOf(sema: Semantics, owner: Located): ItemRef | undefined {
   const { node } = owner;
   const pat =
@@ -138,8 +133,8 @@ function recordHelp(sema: Semantics, record: Located, { list, element }: ListCur
   const data = constructor && itemData(sema.db, constructor.def);
   if (!constructor || !data || !("fields" in data)) return undefined;
   const names = data.fields.map(({ name }) => name);
-  const written = list.node.children.map(fieldName);
-  const typed = fieldName(element) ?? "";
+  const written = list.node.children.map(fieldNamedBy);
+  const typed = fieldNamedBy(element) ?? "";
   const missing = names.filter((name) => !written.includes(name));
   const active = names.includes(typed) ? typed : (missing.find((name) => name.startsWith(typed)) ?? missing[0]);
   return constructorHelp(sema, record, constructor, true, active === undefined ? names.length : names.indexOf(active));

@@ -76,8 +76,7 @@ export function structuralReplace(db: Db, request: SsrRequest): Outcome {
     const paths = new QueryPaths(sema, scopesOf(sema, request.position));
     for (const [file, root, matches] of matchesOf(sema, query, paths, request)) {
       const replacer = new Replacer(sema, paths, root.node.source, matches);
-      for (const { range, with: content } of replacer.substitutionsIn({ start: -1, end: Infinity }))
-        builder.in(file).replace(range, content);
+      builder.in(file).substitute(replacer.substitutionsIn({ start: -1, end: Infinity }));
     }
   });
 }

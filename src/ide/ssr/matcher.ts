@@ -4,6 +4,7 @@ import { itemData } from "../../names";
 import { type Located, type Semantics, beside, classifyHere, exprAt } from "../../semantics";
 import * as ast from "../../syntax";
 import { tyData } from "../../types";
+import { operatorsFor, isReborrow } from "../describe/adjustments";
 import { type QueryPaths, isResolvable } from "./paths";
 import { KINDS, type Query, placeholderAt } from "./query";
 
@@ -172,18 +173,10 @@ export class Matcher {
 
   private adjustmentOf(receiver: ast.Expr | undefined): string {
     const found = receiver && exprAt(this.sema, beside(this.code, receiver));
-    const steps = (found?.code.types.adjustments.get(found.expr) ?? []).map((step) =>
-      step.kind === "deref" ? "*" : step.kind === "borrow" ? (step.mutable ? "&mut " : "&") : "",
-    );
-    // Passing a reference on reborrows it by itself.
-    return steps
-      .reverse()
-      .join("")
-      .replace(/^&(mut )?\*$/, (reborrow) => (found && this.isReference(found) ? "" : reborrow));
-  }
-
-  private isReference({ code, expr }: NonNullable<ReturnType<typeof exprAt>>): boolean {
-    return tyData(code.types.exprTypes[expr]).kind === "ref";
+    if (!found) return "";
+    const { adjustments, exprTypes } = found.code.types;
+    const operators = operatorsFor(adjustments.get(found.expr) ?? []);
+    return isReborrow(operators) && tyData(exprTypes[found.expr]).kind === "ref" ? "" : operators;
   }
 
   /** `$a.method($b)` against `Type::method(a, b)`. */

@@ -3,7 +3,7 @@ import { indentationAt } from "../../base/lines";
 import { type TextRange, encloses } from "../../base/text";
 import { type Semantics, scopeAt } from "../../semantics";
 import * as ast from "../../syntax";
-import { type Piece, type Substitution, copied, fitted, fittedInto } from "../edit";
+import { type Piece, type Substitution, copied, fitted, fittedInto, insertion } from "../edit";
 import type { Capture } from "./matcher";
 import type { QueryPaths } from "./paths";
 import { placeholderAt } from "./query";
@@ -44,9 +44,7 @@ export class Replacer {
         substitutions.push({ range: { start: path.start, end }, with: respelling });
     }
     const lineBreaks = [...template.text.matchAll(/\n/g)].map(({ index }) => template.start + index + 1);
-    substitutions.push(
-      ...lineBreaks.map((at) => ({ range: { start: at, end: at }, with: indentationAt(this.text, match.start) })),
-    );
+    substitutions.push(...lineBreaks.map((at) => insertion(at, indentationAt(this.text, match.start))));
     const filled = copied(template.source, template, substitutions).text;
     const { node } = match.at;
     const isShorthand =

@@ -1,4 +1,4 @@
-/** Where a body's variables get their values. */
+/** A body's variables: their names, and where they get their values. */
 import { somePat } from "../../../flow/walk";
 import type { BindingId, Body, ExprId, PatId, TypeRef } from "../../../names";
 
@@ -44,4 +44,12 @@ export function binderOf(body: Body, binding: BindingId): Binder | undefined {
 export function isDeclaredBare(body: Body, binding: BindingId): boolean {
   const binder = binderOf(body, binding);
   return binder?.kind === "let" && binder.value === undefined;
+}
+
+/** The names that the body gives to variables or starts paths with, which a new variable or item must stay clear of. */
+export function namesInUse(body: Body): Set<string> {
+  const paths = [...body.exprs, ...body.pats].flatMap((each) =>
+    "path" in each ? (each.path.segments[0]?.name ?? []) : [],
+  );
+  return new Set([...body.bindings.map(({ name }) => name), ...paths]);
 }

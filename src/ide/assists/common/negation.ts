@@ -1,5 +1,4 @@
 /** The opposite of a condition, as a person would write it. */
-import { crateOf, stdItem } from "../../../names";
 import type { BinExpr, Expr } from "../../../syntax";
 import { BOOL, implementsTrait } from "../../../types";
 import { type Fragment, fittedInto, fragment, lifted, rust } from "../../edit";
@@ -23,7 +22,7 @@ const OPPOSITES = new Map(
 
 /** With a NaN or a partial order, `a < b` and `a >= b` can both be false. */
 function isTotallyOrdered(ctx: AssistContext, { lhs, rhs }: BinExpr): boolean {
-  const ord = stdItem(ctx.db, crateOf(ctx.root.source), ["core", "cmp", "Ord"]);
+  const ord = ctx.coreItem("cmp::Ord");
   const type = lhs && ctx.typeOf(lhs);
   if (!rhs || ord === undefined || type === undefined || type !== ctx.typeOf(rhs)) return false;
   return implementsTrait(ctx.db, ctx.scopeAt(rhs), type, ord);

@@ -1,6 +1,6 @@
 /** Recognises `Option`, `Result` and the methods of the standard library, whatever they are called here. */
 import type { Db } from "../../../inputs/db";
-import { type DefId, crateOf, findPath, kindOf, nameOf, parentOf, stdItem } from "../../../names";
+import { type DefId, crateOf, kindOf, nameOf, parentOf } from "../../../names";
 import type { MethodCallExpr, SyntaxNode } from "../../../syntax";
 import { type TyId, declaredType, rawTy } from "../../../types";
 import type { AssistContext } from "../context";
@@ -9,18 +9,24 @@ export function isFromStd(db: Db, def: DefId): boolean {
   return db.crate(crateOf(def)).origin === "std";
 }
 
-export function stdEnumOf(db: Db, type: TyId | undefined): "Option" | "Result" | undefined {
-  if (type === undefined) return undefined;
-  const { kind, def } = rawTy(type);
-  const name = kind === "adt" && isFromStd(db, def) ? nameOf(db, def) : undefined;
+/** The name of a struct or enum of the standard library. */
+export function stdTypeName(db: Db, type: TyId | undefined): string | undefined {
+  const data = type === undefined ? undefined : rawTy(type);
+  return data?.kind === "adt" && isFromStd(db, data.def) ? nameOf(db, data.def) : undefined;
+}
+
+export type StdEnum = "Option" | "Result";
+
+export const STD_ENUM_PATHS = { Option: "option::Option", Result: "result::Result" } as const;
+
+export function stdEnumOf(db: Db, type: TyId | undefined): StdEnum | undefined {
+  const name = stdTypeName(db, type);
   return name === "Option" || name === "Result" ? name : undefined;
 }
 
 /** How the variant is written at `place`, where its plain name may mean something else. */
 export function stdVariantPath(ctx: AssistContext, name: "Some" | "None" | "Ok" | "Err", place: SyntaxNode): string {
-  const owner = name === "Some" || name === "None" ? ["option", "Option"] : ["result", "Result"];
-  const def = stdItem(ctx.db, crateOf(ctx.root.source), ["core", ...owner, name]);
-  return (def === undefined ? undefined : findPath(ctx.db, def, ctx.scopeAt(place).module)) ?? name;
+  return ctx.corePath(`${STD_ENUM_PATHS[name === "Some" || name === "None" ? "Option" : "Result"]}::${name}`, place);
 }
 
 /** For a call of one of std's methods, the name of its trait or type, such as `Iterator` or `bool`. */

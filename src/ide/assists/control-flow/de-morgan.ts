@@ -1,11 +1,11 @@
 import type { Expr } from "../../../syntax";
 import { type Substitution, fitted, fittedInto, lifted, rust } from "../../edit";
 import { indentationAt } from "../../../base/lines";
+import { effectsAt } from "../common/evaluation";
 import { defineAssist } from "../define";
 import { replaceKeepingComments } from "../common/blocks";
 import { hasLet, negated, operandsOf } from "../common/negation";
 import { stdMethodOwner } from "../common/std-enums";
-import { effectsAt } from "./facts";
 
 /** The `!` that applies to the expression, through parentheses. */
 function negationOf({ parent }: Expr): Expr | undefined {

@@ -2,11 +2,12 @@ import type { Expr, MethodCallExpr, NameRef } from "../../../syntax";
 import { itemData } from "../../../names";
 import { NEVER, rawTy } from "../../../types";
 import { type EditBuilder, fittedInto, lifted, rust } from "../../edit";
+import { effectsAt, lowered, mayBorrow, overlap, partsOf, temporariesIn } from "../common/evaluation";
+import { hasNoticeableDrop } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { replaceKeepingComments, soleExpression } from "../common/blocks";
 import { stdMethodOwner } from "../common/std-enums";
-import { dropMatters, effectsAt, lowered, mayBorrow, overlap, partsOf, temporariesIn } from "./facts";
 import { hiddenEffectIn } from "./hidden-effects";
 import { usesBindings } from "./patterns";
 
@@ -49,7 +50,7 @@ function canBeSkipped(ctx: AssistContext, expr: Expr): boolean {
   const { code } = found;
   const parts = partsOf(code, found.expr);
   const { exprTypes } = code.types;
-  if (dropMatters(ctx.db, exprTypes[found.expr])) return false;
+  if (hasNoticeableDrop(ctx.db, exprTypes[found.expr])) return false;
   if (hiddenEffectIn(ctx.db, code.owner, parts, 0) !== undefined) return false;
   return parts.every((id) => {
     const part = code.body.exprs[id];

@@ -1,16 +1,16 @@
 import { indentationAt } from "../../../base/lines";
 import { bindingUses } from "../../../flow";
 import type { Code } from "../../../semantics";
-import { type BindingId, type ExprId, crateOf, nameOf, stdItem } from "../../../names";
+import { type BindingId, type ExprId, nameOf } from "../../../names";
 import type { Expr } from "../../../syntax";
 import { type TyId, implementsTrait, rawTy } from "../../../types";
 import { type Fragment, type Substitution, block, copied, fitted, fittedInto, lifted, rust } from "../../edit";
 import { isDeclaredBare } from "../common/bindings";
+import { effectsAt, lowered, mayBorrow, namesPlace, overlap } from "../common/evaluation";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { isPlainBlock, replaceKeepingComments, withoutParentheses } from "../common/blocks";
 import { isFromStd, stdMethodOwner } from "../common/std-enums";
-import { effectsAt, lowered, mayBorrow, namesPlace, overlap } from "./facts";
 import { withoutBareAlternatives } from "./patterns";
 
 const LOOP = `
@@ -49,7 +49,7 @@ const liftedBody = (body: Expr, exits: readonly Substitution[]): Fragment =>
 /** What gives the same items as `for` takes from the value. */
 function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment {
   const { db } = ctx;
-  const iterator = stdItem(db, crateOf(ctx.root.source), ["core", "iter", "Iterator"]);
+  const iterator = ctx.coreItem("iter::Iterator");
   const receiver = (expr: Expr): Fragment => fittedInto(lifted(expr), "X.f()");
   if (iterator !== undefined && implementsTrait(db, ctx.scopeAt(iterable), type, iterator)) return receiver(iterable);
   const { kind, mutable, args, def } = rawTy(type);

@@ -1,11 +1,11 @@
 import { type Expr, type LetExpr, type SyntaxNode, isItem } from "../../../syntax";
 import { UNIT } from "../../../types";
-import { type Fragment, block, fittedInto, joined, lifted, rust } from "../../edit";
+import { type Fragment, block, fittedInto, insertion, joined, lifted, rust } from "../../edit";
+import { dropsLate, mayBorrow, temporariesIn } from "../common/evaluation";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../common/blocks";
 import { hasLet, negated, operandsOf } from "../common/negation";
-import { dropsLate, mayBorrow, temporariesIn } from "./facts";
 import { boundBy, leavesGuard, withoutBareAlternatives } from "./patterns";
 
 /** The jump that skips nothing but `node`, if nothing runs after that. */
@@ -81,10 +81,7 @@ fn add(total: &mut u32, given: Option<u32>) {
             ? rust`let ${withoutBareAlternatives(test.pat)} = ${fittedInto(lifted(test.expr), "{ let _ = X else {}; }")} else ${leave};`
             : rust`if ${fittedInto(negated(ctx, test), "if X {}")} ${leave}`;
         const { tailExpr } = body;
-        const ending =
-          tailExpr && dropsLate(ctx, tailExpr)
-            ? [{ range: { start: tailExpr.end, end: tailExpr.end }, with: ";" }]
-            : [];
+        const ending = tailExpr && dropsLate(ctx, tailExpr) ? [insertion(tailExpr.end, ";")] : [];
         replaceKeepingComments(
           ctx,
           builder,

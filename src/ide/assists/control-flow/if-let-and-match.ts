@@ -2,12 +2,13 @@ import { hasSideEffects } from "../../../flow";
 import type { Expr, LetExpr, MatchExpr, Pat } from "../../../syntax";
 import { BOOL, stripReferences } from "../../../types";
 import { type Piece, block, fittedInto, joined, lifted, rust } from "../../edit";
+import { effectsAt, overlap } from "../common/evaluation";
+import { hasNoticeableDrop } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { asBlock, commentsAbove, doesNothing, replaceKeepingComments } from "../common/blocks";
 import { hasLet, negated, operandsOf } from "../common/negation";
 import { stdEnumOf, stdVariantPath } from "../common/std-enums";
-import { dropMatters, effectsAt, overlap } from "./facts";
 import {
   type WholeArm,
   areDisjoint,
@@ -98,7 +99,7 @@ function branchesOf(ctx: AssistContext, match: MatchExpr): [WholeArm, WholeArm] 
   const [first, second, third] = match.matchArmList?.arms ?? [];
   if (third || !isWholeArm(first) || !isWholeArm(second) || second.guard) return undefined;
   const canBeElse = ({ pat, expr, guard }: WholeArm): boolean =>
-    !guard && !usesBindings(ctx, expr, pat) && !boundBy(ctx, pat).some(({ type }) => dropMatters(ctx.db, type));
+    !guard && !usesBindings(ctx, expr, pat) && !boundBy(ctx, pat).some(({ type }) => hasNoticeableDrop(ctx.db, type));
   const binds = (arm: WholeArm): boolean => boundBy(ctx, arm.pat).length > 0;
   const prefersSecond =
     doesNothing(first.expr) ||

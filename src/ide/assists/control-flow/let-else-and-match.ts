@@ -1,11 +1,11 @@
 import { uniqueBy } from "../../../base/collections";
 import type { Expr, Pat } from "../../../syntax";
-import { NEVER } from "../../../types";
-import { type Substitution, block, fittedInto, lifted, rust } from "../../edit";
+import { type Substitution, block, fittedInto, lifted, rust, tupled } from "../../edit";
+import { lowered, namesPlace } from "../common/evaluation";
+import { BodyTree } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { asBlock, commentsAbove, replaceKeepingComments, soleExpression, withoutParentheses } from "../common/blocks";
-import { namesPlace } from "./facts";
 import {
   type Bound,
   type WholeArm,
@@ -62,7 +62,6 @@ export const convertLetElseToMatch = defineAssist({
       edit(builder) {
         const isMut = ({ node }: Bound): boolean => node.isMut && !node.isRef;
         const variables = uniqueBy(bound, ({ name }) => name);
-        const tuple = (texts: readonly string[]): string => (texts.length === 1 ? texts[0] : `(${texts.join(", ")})`);
         // Under a reference `mut` also makes the binding a copy, so there it has to stay.
         const isBehindReference = bound.some(({ mode, node }) => mode !== "move" && !node.isRef);
         const unmut = bound.filter((each) => isMut(each) && !isBehindReference);
@@ -71,11 +70,11 @@ export const convertLetElseToMatch = defineAssist({
           unmut.map(({ node }) => ({ range: { start: node.start, end: node.name?.start ?? node.start }, with: "" })),
         );
         const arms = [
-          rust`${inner} => ${tuple(variables.map(({ name }) => name))},`,
+          rust`${inner} => ${tupled(variables.map(({ name }) => name))},`,
           rust`_ => ${armBody(ctx, otherwise)}`,
         ];
         const match = rust`match ${fittedInto(lifted(withoutParentheses(initializer)), "match X {}")} ${block(arms, ctx.indentUnit)}`;
-        const outer = tuple(variables.map((each) => (isMut(each) ? `mut ${each.name}` : each.name)));
+        const outer = tupled(variables.map((each) => (isMut(each) ? `mut ${each.name}` : each.name)));
         const range = { start: node.token("let")?.start ?? node.start, end: node.end };
         replaceKeepingComments(ctx, builder, range, variables.length === 0 ? match : rust`let ${outer} = ${match};`);
       },
@@ -86,9 +85,8 @@ export const convertLetElseToMatch = defineAssist({
 });
 
 function diverges(ctx: AssistContext, expr: Expr): boolean {
-  const last = expr.kind === "BlockExpr" && !expr.label ? (expr.tailExpr ?? expr.statements.at(-1)) : undefined;
-  const end = last?.kind === "ExprStmt" ? last.expr : expr.kind === "BlockExpr" ? expr.tailExpr : undefined;
-  return ctx.typeOf(expr) === NEVER || (end !== undefined && diverges(ctx, end));
+  const found = lowered(ctx, expr);
+  return found !== undefined && new BodyTree(ctx.sema, found.code).diverges(found.expr);
 }
 
 /** Puts the parts of the `let`'s pattern in the place of the variables that the arm hands on. */

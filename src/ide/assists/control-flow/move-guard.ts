@@ -1,11 +1,11 @@
 import type { Expr } from "../../../syntax";
 import { isCopy } from "../../../types";
 import { block, fittedInto, joined, lifted, rust } from "../../edit";
+import { effectsAt, overlap } from "../common/evaluation";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { asBlock, commentsAbove, doesNothing, replaceKeepingComments, soleExpression } from "../common/blocks";
 import { hasLet } from "../common/negation";
-import { effectsAt, overlap } from "./facts";
 import {
   type WholeArm,
   areDisjoint,

@@ -4,10 +4,11 @@ import { type BindingId, kindOf } from "../../../names";
 import type { Expr, IdentPat, IfExpr, MatchArm, Pat } from "../../../syntax";
 import { type BindingMode, type TyId, rawTy } from "../../../types";
 import { type Fragment, fittedInto, lifted, rust } from "../../edit";
+import { effectsAt, holdsGuard, namesPlace, overlap } from "../common/evaluation";
+import { hasNoticeableDrop } from "../common/motion";
 import type { AssistContext } from "../context";
 import { asBlock, soleExpression } from "../common/blocks";
 import { stdEnumOf } from "../common/std-enums";
-import { dropMatters, effectsAt, holdsGuard, namesPlace, overlap } from "./facts";
 
 export interface Bound {
   readonly node: IdentPat;
@@ -42,7 +43,7 @@ export function leavesGuard(ctx: AssistContext, value: Expr, pat: Pat): boolean 
   if (type === undefined || namesPlace(ctx, value)) return false;
   const taken = boundBy(ctx, pat).map((each) => each.type);
   const parts = stdEnumOf(ctx.db, type) ? rawTy(type).args : [type];
-  return parts.some((part) => dropMatters(ctx.db, part) && !taken.includes(part));
+  return parts.some((part) => hasNoticeableDrop(ctx.db, part) && !taken.includes(part));
 }
 
 export function isIrrefutable(ctx: AssistContext, pat: Pat): boolean {

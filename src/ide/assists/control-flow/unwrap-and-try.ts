@@ -1,11 +1,11 @@
 import type { Expr } from "../../../syntax";
 import { type TyId, adjustedType, displayType, rawTy } from "../../../types";
 import { type EditBuilder, block, fitted, fittedInto, lifted, rust } from "../../edit";
+import { lowered } from "../common/evaluation";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { replaceKeepingComments, withoutParentheses } from "../common/blocks";
 import { stdEnumOf, stdMethodOwner, stdVariantPath } from "../common/std-enums";
-import { lowered } from "./facts";
 
 /** In `&match …` the arms must have the very type that is expected, so a `&Box<T>` no longer passes for a `&T`. */
 function reliesOnDeref(ctx: AssistContext, { parent }: Expr): boolean {

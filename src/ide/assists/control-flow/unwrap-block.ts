@@ -1,11 +1,12 @@
 import { type BlockExpr, type Expr, type SyntaxNode, isItem } from "../../../syntax";
 import { NEVER, UNIT } from "../../../types";
-import { type EditBuilder, fitted, isBlockLike, joined, lifted } from "../../edit";
+import { type EditBuilder, fitted, insertion, isBlockLike, joined, lifted } from "../../edit";
 import { indentationAt } from "../../../base/lines";
+import { effectsAt, mayBorrow, overlap } from "../common/evaluation";
+import { hasNoticeableDrop } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { blockContents, isPlainBlock, replaceKeepingComments, soleExpression } from "../common/blocks";
-import { dropMatters, effectsAt, mayBorrow, overlap } from "./facts";
 import { boundBy } from "./patterns";
 
 /** The expression that goes away with the braces. */
@@ -47,7 +48,9 @@ function leaks(ctx: AssistContext, body: BlockExpr, statement: SyntaxNode): bool
   if (body.statements.some(isItem)) return true;
   const later = new Set(ctx.text.slice(statement.end, statement.parent?.end).match(/\w+/g));
   const bound = body.statements.flatMap((each) => (each.kind === "LetStmt" && each.pat ? boundBy(ctx, each.pat) : []));
-  const holdsOn = bound.some(({ type }) => dropMatters(ctx.db, type) && (mayBorrow(ctx.db, type) || later.size > 0));
+  const holdsOn = bound.some(
+    ({ type }) => hasNoticeableDrop(ctx.db, type) && (mayBorrow(ctx.db, type) || later.size > 0),
+  );
   return statement.nextSibling !== undefined && (holdsOn || bound.some(({ name }) => later.has(name)));
 }
 
@@ -74,10 +77,7 @@ function editFor(ctx: AssistContext, body: BlockExpr, construct: Expr): ((builde
   }
   const needsSemicolon =
     tailExpr && statement !== construct && !(isBlockLike(tailExpr) && ctx.typeOf(tailExpr) === UNIT);
-  const contents = blockContents(
-    body,
-    needsSemicolon ? [{ range: { start: tailExpr.end, end: tailExpr.end }, with: ";" }] : [],
-  );
+  const contents = blockContents(body, needsSemicolon ? [insertion(tailExpr.end, ";")] : []);
   // A later branch of an `if` that gives no value goes after the earlier ones, which stay.
   const branch = body.parent?.kind === "IfExpr" && body.parent.thenBranch === body ? body.parent : body;
   const earlier =

@@ -8,8 +8,8 @@ import {
 } from "../../../names/collect/module-files";
 import type { Db } from "../../../inputs/db";
 import { fileText } from "../../../inputs/db";
-import { defAt, moduleFileOf } from "../../../semantics";
-import { lifted } from "../../edit";
+import { moduleFileOf } from "../../../semantics";
+import { insertion, lifted } from "../../edit";
 import { defineAssist } from "../define";
 
 function directoryOf(db: Db, module: DefId): ModuleDirectory | undefined {
@@ -40,7 +40,7 @@ export const moveModuleToFile = defineAssist({
     const module = ctx.nodeAtCursor("Module");
     const list = module?.itemList;
     if (!ctx.options.fileOperations || !module?.name || !list || ctx.range.end > list.start + 1) return undefined;
-    const def = defAt(ctx.sema, ctx.located(module));
+    const def = ctx.defOf(module);
     const parent = def === undefined ? undefined : parentOf(db, def);
     const directory = parent === undefined ? undefined : directoryOf(db, parent);
     if (def === undefined || !directory || findAttr(itemData(db, def), "path")) return undefined;
@@ -59,7 +59,7 @@ export const moveModuleToFile = defineAssist({
         const includes = [...inside.matchAll(/\binclude(?:_str|_bytes)?!\s*\(\s*r?#*"(?!\/)/g)].map(
           ({ 0: text, index }) => {
             const at = list.start + 1 + index + text.length;
-            return { range: { start: at, end: at }, with: climb && `${climb}/` };
+            return insertion(at, climb && `${climb}/`);
           },
         );
         const contents = lifted({ source: ctx.text, start, end: start + inside.trim().length }, includes);

@@ -1,7 +1,17 @@
 import { addTo } from "../../../base/collections";
 import { encloses } from "../../../base/text";
 import * as ast from "../../../syntax";
-import { type Fragment, type Piece, type Substitution, block, joined, lifted, rust, tabStop } from "../../edit";
+import {
+  type Fragment,
+  type Piece,
+  type Substitution,
+  block,
+  insertion,
+  joined,
+  lifted,
+  rust,
+  tabStop,
+} from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { cfgLines } from "../common/motion";
@@ -18,7 +28,7 @@ function widened(node: Declaration): Substitution[] {
   if (visibility) return [];
   const start =
     node.elements.find((each) => (each.isToken ? !each.isTrivia : each.kind !== "Attr"))?.start ?? node.start;
-  return [{ range: { start, end: start }, with: "pub(super) " }];
+  return [insertion(start, "pub(super) ")];
 }
 
 function declarationsOf(item: ast.Item): Declaration[] {
@@ -39,7 +49,7 @@ function deeperPaths(item: ast.Item): Substitution[] {
         ?.length ?? 1;
     const isBareVisibility = token.parent.closest("Visibility") !== undefined && token.previousNonTrivia?.text === "(";
     if (isBareVisibility) return [];
-    return climbs > modules ? [{ range: { start: token.start, end: token.start }, with: "super::" }] : [];
+    return climbs > modules ? [insertion(token.start, "super::")] : [];
   });
 }
 

@@ -1,6 +1,7 @@
 /** Names for what is extracted. */
 import { type DefId, type ExprId, finishedWorld, itemData, lookupLexical } from "../../../names";
 import { isKeyword } from "../../../syntax";
+import { namesInUse } from "../common/bindings";
 import { freshName, wordsIn } from "../common/fresh-name";
 import type { BodyTree } from "../common/motion";
 import type { AssistContext } from "../context";
@@ -40,9 +41,8 @@ export function suggestName({ tree, expr }: SelectedValue): string {
 
 /** One that hides nothing that the function uses. */
 export function freshLocalName(tree: BodyTree, base: string): string {
-  const { bindings, exprs } = tree.body;
-  const paths = exprs.flatMap((each) => (each.kind === "path" ? [each.path.segments[0]?.name] : []));
-  return freshName(base, (name) => paths.includes(name) || bindings.some((binding) => binding.name === name));
+  const taken = namesInUse(tree.body);
+  return freshName(base, (name) => taken.has(name));
 }
 
 /** A name for an item that is neither written in the file nor visible in `module`. */

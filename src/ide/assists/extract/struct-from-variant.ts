@@ -8,9 +8,9 @@ import {
   moduleOf,
   parentOf,
 } from "../../../names";
-import { type Semantics, beside, defAt, scopeAt, writtenSpan } from "../../../semantics";
+import { type Semantics, beside, scopeAt, writtenSpan } from "../../../semantics";
 import * as ast from "../../../syntax";
-import { type EditBuilder, type Fragment, type Substitution, lifted, rust } from "../../edit";
+import { type EditBuilder, type Fragment, type Substitution, insertion, lifted, rust } from "../../edit";
 import { type Usage, findUsages } from "../../references/search";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
@@ -46,7 +46,7 @@ function structFor(ctx: AssistContext, { name, variant, fields, owner }: Subject
     ...selves.map((token) => ({ range: token, with: enumType })),
     ...fields.fields.map((field) => {
       const { start } = (field.kind === "RecordField" ? field.name : field.type) ?? field;
-      return { range: { start, end: start }, with: visibility };
+      return insertion(start, visibility);
     }),
   ];
   const head = `${inheritedAttrs(owner)}${motion.cfgLines(variant)}${visibility}struct ${name}${motion.angled(generics.params.map(({ declaration }) => declaration))}`;
@@ -131,7 +131,7 @@ export const extractStructFromEnumVariant = defineAssist({
     // A derive macro reads its helper attributes as saying something about these very fields.
     const attrs = [variant, ...fields.fields].flatMap((node) => node.attrs);
     if (attrs.some(({ pathText }) => !/^(cfg|doc|allow|deprecated)$/.test(pathText))) return undefined;
-    const def = defAt(ctx.sema, ctx.located(variant));
+    const def = ctx.defOf(variant);
     const { module } = ctx.scopeAt(owner);
     const { ident, text: name } = variant.name;
     const isTaken = NAMESPACES.some(

@@ -48,18 +48,13 @@ function canBeAliased(ctx: AssistContext, type: ast.Type): boolean {
 
 /** An alias cannot elide a lifetime, so each becomes a parameter. Those of a function type are its own. */
 function elidedLifetimes(type: ast.Type, taken: ReadonlySet<string>): { names: string[]; edits: Substitution[] } {
-  const found = { names: [] as string[], edits: [] as Substitution[] };
-  const next = (): string => {
-    found.names.push(freshLifetime((name) => taken.has(name) || found.names.includes(name)));
-    return found.names[found.names.length - 1];
-  };
-  type.walk((node) => {
-    if (node.kind === "RefType" && !node.lifetime)
-      found.edits.push({ range: { start: node.start + 1, end: node.start + 1 }, with: `${next()} ` });
-    if (node.kind === "Lifetime" && node.text === "'_") found.edits.push({ range: node, with: next() });
-    return node.kind !== "FnPtrType" && !(node.kind === "PathSegment" && node.parenthesizedArgList);
+  const names: string[] = [];
+  const edits = motion.anonymousLifetimes(type).map((place): Substitution => {
+    const name = freshLifetime((each) => taken.has(each) || names.includes(each));
+    names.push(name);
+    return { range: place, with: place.text === "&" ? `&${name} ` : name };
   });
-  return found;
+  return { names, edits };
 }
 
 /** `T::Item` means nothing without the bound that it comes from. Undefined if an alias cannot state that bound. */

@@ -8,7 +8,7 @@ import { isWithheld } from "../../imports";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { defaultValueAt } from "./default-bodies";
-import { appendItems, defOf } from "./impls";
+import { appendItems } from "./impls";
 
 function itemText(ctx: AssistContext, node: ast.Impl, impl: DefId, item: DefId, isFirst: boolean): Piece {
   const data = itemData(ctx.db, item);
@@ -23,24 +23,37 @@ function itemText(ctx: AssistContext, node: ast.Impl, impl: DefId, item: DefId, 
   return rust`${cursor}${header} = ${given ?? hole}${implItemTrailer(ctx.db, impl, item)};`;
 }
 
-function offerMembers(ctx: AssistContext, label: string, isWanted: (item: DefId, impl: DefId) => boolean): Offer | undefined {
+function offerMembers(
+  ctx: AssistContext,
+  label: string,
+  isWanted: (item: DefId, impl: DefId) => boolean,
+): Offer | undefined {
   const { db } = ctx;
   const node = ctx.nodeAtCursor("Impl");
   const list = node?.assocItemList;
-  if (!node?.trait || !list || node.isNegative || list.items.some((item) => encloses(item, ctx.range))) return undefined;
-  const impl = defOf(ctx, node);
+  if (!node?.trait || !list || node.isNegative || list.items.some((item) => encloses(item, ctx.range)))
+    return undefined;
+  const impl = ctx.defOf(node);
   const trait = impl === undefined ? undefined : traitOfImpl(db, impl);
   if (impl === undefined || trait === undefined || membersOf(db, impl).incomplete) return undefined;
   // An item that `cfg` turns off is written already.
-  const written = new Set(list.items.map((item) => ("name" in item && item.attrs.length > 0 ? item.name?.ident : undefined)));
+  const written = new Set(
+    list.items.map((item) => ("name" in item && item.attrs.length > 0 ? item.name?.ident : undefined)),
+  );
   const absent = membersOf(db, trait).ids.filter(
-    (item) => counterpartIn(db, impl, item) === undefined && !written.has(itemData(db, item).name) && isWanted(item, impl),
+    (item) =>
+      counterpartIn(db, impl, item) === undefined && !written.has(itemData(db, item).name) && isWanted(item, impl),
   );
   if (absent.length === 0) return undefined;
   return {
     label,
     target: node,
-    edit: (builder) => appendItems(builder, list, absent.map((item, index) => itemText(ctx, node, impl, item, index === 0))),
+    edit: (builder) =>
+      appendItems(
+        builder,
+        list,
+        absent.map((item, index) => itemText(ctx, node, impl, item, index === 0)),
+      ),
   };
 }
 
@@ -76,7 +89,8 @@ impl Shape for () {
   offer: (ctx) =>
     offerMembers(ctx, "Implement default members", (item, impl) => {
       const data = itemData(ctx.db, item);
-      if (!("hasBody" in data) || !data.hasBody || findAttr(data, "deprecated") || isWithheld(ctx.db, item, impl)) return false;
+      if (!("hasBody" in data) || !data.hasBody || findAttr(data, "deprecated") || isWithheld(ctx.db, item, impl))
+        return false;
       return canOverride(ctx.db, impl, item);
     }),
 });

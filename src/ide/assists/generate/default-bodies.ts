@@ -1,4 +1,5 @@
 /** Carries the body that a trait provides into one of its impls. */
+import { isFieldVisible } from "../../../flow/type-facts";
 import * as names from "../../../names";
 import type { DefId } from "../../../names";
 import { type Located, beside, classify, declarationOf } from "../../../semantics";
@@ -6,10 +7,16 @@ import type * as ast from "../../../syntax";
 import { traitOfItem } from "../../../types";
 import { type Substitution, lifted } from "../../edit";
 import { isWithheld } from "../../imports";
+import { genericNamesAround } from "../common/motion/generics";
 import type { AssistContext } from "../context";
 
 /** How a name of the body is written in the impl; undefined if it cannot be. */
-function spellingAt(ctx: AssistContext, impl: ast.Impl, item: DefId, token: Located<ast.SyntaxToken>): string | undefined {
+function spellingAt(
+  ctx: AssistContext,
+  impl: ast.Impl,
+  item: DefId,
+  token: Located<ast.SyntaxToken>,
+): string | undefined {
   const { db } = ctx;
   const { text, nextNonTrivia } = token.node;
   const { module } = ctx.scopeAt(impl);
@@ -18,7 +25,7 @@ function spellingAt(ctx: AssistContext, impl: ast.Impl, item: DefId, token: Loca
   if (!definition) return token.node.parent.kind === "NameRef" ? undefined : text;
   if (definition.kind === "generic") return definition.owner === item ? text : undefined;
   if (definition.kind === "field") {
-    return names.isVisibleFrom(db, names.fieldVisibility(db, definition.owner, definition.index), module) ? text : undefined;
+    return isFieldVisible(db, { module }, definition.owner, definition.index) ? text : undefined;
   }
   if (definition.kind !== "def" || found.declares || names.isPrimitive(definition.def)) return text;
   const def = found.instance?.def ?? definition.def;
@@ -30,7 +37,8 @@ function spellingAt(ctx: AssistContext, impl: ast.Impl, item: DefId, token: Loca
     if (trait === undefined) return names.isVisibleFrom(db, names.visibilityOf(db, def), module) ? text : undefined;
     return trait === names.parentOf(db, item) || names.traitsInScope(db, module).includes(trait) ? text : undefined;
   }
-  const isTextual = nextNonTrivia?.text === "!" && names.textualMacros(names.finishedWorld(db), module, text)[0] === def;
+  const isTextual =
+    nextNonTrivia?.text === "!" && names.textualMacros(names.finishedWorld(db), module, text)[0] === def;
   return isTextual ? text : names.findPath(db, def, module);
 }
 
@@ -43,8 +51,8 @@ export function defaultValueAt(ctx: AssistContext, impl: ast.Impl, item: DefId):
   const declaration = declarationOf(ctx.sema, item);
   const body = declaration && "body" in declaration.node ? declaration.node.body : undefined;
   if (!declaration || !body || names.sourceOf(db, declaration.source).kind !== "file") return undefined;
-  const inImpl = impl.genericParamList?.params.map((param) => (param.kind === "LifetimeParam" ? param.lifetime : param.name)?.text);
-  if (data.kind === "fn" && data.generics.params.some(({ name }) => inImpl?.includes(name))) return undefined;
+  const inImpl = genericNamesAround(impl);
+  if (data.kind === "fn" && data.generics.params.some(({ name }) => inImpl.includes(name))) return undefined;
   const substitutions: Substitution[] = [];
   for (const token of body.tokens()) {
     if (token.kind !== "ident" && token.kind !== "lifetime" && token.parent.kind !== "NameRef") continue;

@@ -5,8 +5,8 @@ import { block } from "../../edit";
 import type { AssistContext } from "../context";
 import { freshName, wordsIn } from "../common/fresh-name";
 import { stdVariantPath } from "../common/std-enums";
-import { coreItem, corePath, fnText, implementsCore } from "./impls";
-import { type Field, type RecordNode, anyOf, fieldsOf, recordText } from "./records";
+import { fnText, implementsCore } from "./impls";
+import { type Field, type RecordNode, anyOf, writtenFields, recordText } from "./records";
 
 /** Where each trait lives in `core`. */
 export const DERIVABLE: Readonly<Record<string, string | undefined>> = {
@@ -78,7 +78,7 @@ export class DeriveWriter {
   }
 
   private path(item: string): string {
-    return corePath(this.ctx, item, this.adt);
+    return this.ctx.corePath(item, this.adt);
   }
 
   private get variants(): readonly ast.Variant[] {
@@ -97,7 +97,7 @@ export class DeriveWriter {
   /** A method call where that surely reaches the trait's method for the field's own type. */
   private call({ field, left, borrow }: Operand, method: string, ...args: string[]): string {
     const { ctx } = this;
-    const trait = coreItem(ctx, this.trait);
+    const trait = ctx.coreItem(this.trait);
     const rivals =
       field.type === undefined ? [] : methodsOn(ctx.db, ctx.scopeAt(field.node), field.type, { name: method });
     const isPlain =
@@ -117,7 +117,7 @@ export class DeriveWriter {
   private each(write: Writer, otherwise?: string): string {
     const { ctx, adt } = this;
     if (adt.kind === "Struct") {
-      const operands = fieldsOf(ctx, adt).map((field) => ({
+      const operands = writtenFields(ctx, adt).map((field) => ({
         field,
         left: `self.${field.name}`,
         right: `other.${field.name}`,
@@ -126,7 +126,7 @@ export class DeriveWriter {
       return write(operands, adt, "Self");
     }
     const arms = this.variants.map((variant) => {
-      const fields = fieldsOf(ctx, variant);
+      const fields = writtenFields(ctx, variant);
       const operands = fields.map((field): Operand => {
         const isNamed = field.node.kind === "RecordField";
         const suffix = isNamed ? `_${field.name.replace(/^r#/, "")}` : field.name;
@@ -172,7 +172,7 @@ export class DeriveWriter {
     return this.value(
       "Self",
       adt,
-      fieldsOf(this.ctx, adt).map(() => `${this.path(this.trait)}::default()`),
+      writtenFields(this.ctx, adt).map(() => `${this.path(this.trait)}::default()`),
     );
   }
 

@@ -4,7 +4,6 @@ import { signatureOf } from "../../../types";
 import { rust, tabStop } from "../../edit";
 import { defineAssist } from "../define";
 import { stdEnumOf } from "../common/std-enums";
-import { defOf } from "./impls";
 
 const PANICKING_MACROS = /^(panic|assert|assert_eq|assert_ne|todo|unimplemented|unreachable)$/;
 
@@ -35,7 +34,7 @@ pub unsafe fn read(at: usize) -> Result<u8, ()> { Ok(0) }`,
       label: "Generate a documentation template",
       target: fn,
       edit(builder) {
-        const def = defOf(ctx, fn);
+        const def = ctx.defOf(fn);
         const panics = fn.body
           ?.descendants()
           .some((node) =>

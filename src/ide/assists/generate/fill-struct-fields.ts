@@ -1,5 +1,6 @@
 import { encloses } from "../../../base/text";
-import { crateOf, escapeName, fieldVisibility, isVisibleFrom, itemData } from "../../../names";
+import { isFieldVisible } from "../../../flow/type-facts";
+import { crateOf, escapeName, itemData } from "../../../names";
 import { beside, exprAt, localsAt, patAt, scopeAt } from "../../../semantics";
 import { couldCoerce, fieldTypes, rawTy, substitute } from "../../../types";
 import { type Piece, rust, tabStop } from "../../edit";
@@ -40,9 +41,7 @@ export const fillStructFields = defineAssist({
     const absent = ("fields" in data ? data.fields : []).flatMap(({ name }, index) =>
       finding.names.includes(name) ? { name, index } : [],
     );
-    const visible = absent.filter(({ index }) =>
-      isVisibleFrom(db, fieldVisibility(db, finding.owner, index), scope.module),
-    );
+    const visible = absent.filter(({ index }) => isFieldVisible(db, scope, finding.owner, index));
     if (visible.length === 0 || (asExpr && visible.length < absent.length)) return undefined;
     return {
       label: "Fill struct fields",

@@ -1,13 +1,12 @@
-import { nameOf } from "../../../names";
 import type * as ast from "../../../syntax";
-import { isCopy, tyData } from "../../../types";
+import { isCopy } from "../../../types";
 import { rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { cfgLines } from "../common/motion/generics";
-import { isFromStd } from "../common/std-enums";
+import { stdTypeName } from "../common/std-enums";
 import { addMethods, fnText, hasInherentItem, implementsCore, visibilityPrefix } from "./impls";
-import { type Field, fieldsOf, pointeeText } from "./records";
+import { type Field, writtenFields, pointeeText } from "./records";
 
 interface Accessor {
   /** What follows the name. */
@@ -26,7 +25,7 @@ function offerAccessors(
   const adt = list?.parent;
   if (!list || adt?.kind !== "Struct") return undefined;
   const { start, end } = ctx.range;
-  const methods = fieldsOf(ctx, adt).flatMap((field) => {
+  const methods = writtenFields(ctx, adt).flatMap((field) => {
     const name = methodName(field.name);
     const isWanted = field.node.start <= end && start <= field.node.end && !hasInherentItem(ctx, adt, name);
     const accessor = isWanted && write(field);
@@ -51,9 +50,9 @@ function offerAccessors(
 function getterOf(ctx: AssistContext, { node, name, written, type }: Field): Accessor {
   const returning = (result: string, body = `&self.${name}`): Accessor => ({ signature: `(&self) -> ${result}`, body });
   if (type !== undefined && isCopy(ctx.db, ctx.scopeAt(node), type)) return returning(written.text, `self.${name}`);
-  const data = type === undefined ? undefined : tyData(type);
+
   const segment = written.kind === "PathType" ? written.path?.segments.at(-1) : undefined;
-  const known = data?.kind === "adt" && isFromStd(ctx.db, data.def) ? nameOf(ctx.db, data.def) : undefined;
+  const known = stdTypeName(ctx.db, type);
   const first = segment?.nameRef?.ident === known ? segment?.genericArgList?.args[0] : undefined;
   const inner: ast.Type | undefined = first?.kind === "TypeArg" ? first.type : undefined;
   if (known === "String") return returning("&str");

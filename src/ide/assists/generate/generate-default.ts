@@ -2,7 +2,7 @@ import { declaredType, signatureOf, tyData } from "../../../types";
 import { block, copied, rust } from "../../edit";
 import { defineAssist } from "../define";
 import { cfgLines } from "../common/motion/generics";
-import { addImpl, corePath, defOf, fnText, isImplemented } from "./impls";
+import { addImpl, fnText, isImplemented } from "./impls";
 import { variantAtCursor } from "./records";
 
 const DEFAULT = "default::Default";
@@ -27,7 +27,7 @@ impl Default for Counter {
     const fn = ctx.nodeAtCursor("Fn");
     const impl = fn?.parent?.parent;
     if (fn?.name?.ident !== "new" || impl?.kind !== "Impl" || impl.trait || !impl.assocItemList) return undefined;
-    const [def, owner] = [defOf(ctx, fn), defOf(ctx, impl)];
+    const [def, owner] = [ctx.defOf(fn), ctx.defOf(impl)];
     const { selfType, assocItemList } = impl;
     if (def === undefined || owner === undefined || !selfType || fn.isUnsafe || fn.genericParamList || fn.whereClause) {
       return undefined;
@@ -42,7 +42,7 @@ impl Default for Counter {
       target: fn,
       edit(builder) {
         const rest = copied(ctx.text, { start: selfType.start, end: assocItemList.start });
-        const header = rust`${cfgLines(impl, fn)}impl${impl.genericParamList} ${corePath(ctx, DEFAULT, impl)} for ${rest}`;
+        const header = rust`${cfgLines(impl, fn)}impl${impl.genericParamList} ${ctx.corePath(DEFAULT, impl)} for ${rest}`;
         const body = block([fnText(ctx, "fn default() -> Self", "Self::new()")], ctx.indentUnit);
         builder.insertAfter(impl, [header, body], "\n\n");
       },
@@ -66,7 +66,7 @@ impl Default for Level {
   },
   offer(ctx) {
     const found = variantAtCursor(ctx);
-    const def = found && !found.variant.fieldList ? defOf(ctx, found.adt) : undefined;
+    const def = found && !found.variant.fieldList ? ctx.defOf(found.adt) : undefined;
     if (!found || def === undefined || isImplemented(ctx, declaredType(ctx.db, def), DEFAULT)) return undefined;
     const { adt, variant, name } = found;
     return {
@@ -74,7 +74,7 @@ impl Default for Level {
       target: variant,
       edit: (builder) =>
         addImpl(builder, adt, [fnText(ctx, "fn default() -> Self", `Self::${name}`)], {
-          trait: corePath(ctx, DEFAULT, adt),
+          trait: ctx.corePath(DEFAULT, adt),
           gatedBy: variant,
         }),
     };

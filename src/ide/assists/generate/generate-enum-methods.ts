@@ -5,7 +5,7 @@ import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { cfgLines } from "../common/motion/generics";
 import { stdVariantPath } from "../common/std-enums";
-import { addMethods, corePath, fnText, hasInherentItem, visibilityPrefix } from "./impls";
+import { addMethods, fnText, hasInherentItem, visibilityPrefix } from "./impls";
 import { anyOf, recordText, variantAtCursor } from "./records";
 
 interface Method {
@@ -95,7 +95,7 @@ impl Value {
   offer: (ctx) =>
     offerMethod(ctx, "as_", (variant, adt) => ({
       preamble: mustUse(ctx),
-      signature: `(&self) -> ${corePath(ctx, "option::Option", adt)}<&${fieldType(variant)}>`,
+      signature: `(&self) -> ${ctx.corePath("option::Option", adt)}<&${fieldType(variant)}>`,
       body: projection(ctx, variant, "Some", stdVariantPath(ctx, "None", adt)),
     })),
 });
@@ -121,7 +121,7 @@ impl Value {
   offer: (ctx) =>
     offerMethod(ctx, "try_into_", (variant, adt) => ({
       preamble: mustUse(ctx),
-      signature: `(self) -> ${corePath(ctx, "result::Result", adt)}<${fieldType(variant)}, Self>`,
+      signature: `(self) -> ${ctx.corePath("result::Result", adt)}<${fieldType(variant)}, Self>`,
       body: projection(ctx, variant, "Ok", `${stdVariantPath(ctx, "Err", adt)}(self)`),
     })),
 });

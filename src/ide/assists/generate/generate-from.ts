@@ -1,7 +1,7 @@
 import { declaredType, tyData } from "../../../types";
 import { defineAssist } from "../define";
-import { addImpl, corePath, defOf, fnText, isImplemented } from "./impls";
-import { fieldsOf, recordText, variantAtCursor } from "./records";
+import { addImpl, fnText, isImplemented } from "./impls";
+import { writtenFields, recordText, variantAtCursor } from "./records";
 
 export const generateFromImplForEnum = defineAssist({
   id: "generate_from_impl_for_enum",
@@ -21,8 +21,8 @@ impl From<u32> for Value {
     const found = variantAtCursor(ctx);
     if (found?.variant.fieldList?.fields.length !== 1) return undefined;
     const { adt, variant, name } = found;
-    const [field] = fieldsOf(ctx, variant);
-    const def = defOf(ctx, adt);
+    const [field] = writtenFields(ctx, variant);
+    const def = ctx.defOf(adt);
     // An associated type might be the enum itself, for which `From` is taken.
     if (field?.type === undefined || def === undefined || tyData(field.type).kind === "projection") return undefined;
     if (isImplemented(ctx, declaredType(ctx.db, def), "convert::From", [field.type])) return undefined;
@@ -33,7 +33,7 @@ impl From<u32> for Value {
         const param = field.node.kind === "RecordField" ? field.name : "v";
         const type = field.written.text;
         const method = fnText(ctx, `fn from(${param}: ${type}) -> Self`, recordText(`Self::${name}`, variant, [param]));
-        addImpl(builder, adt, [method], { trait: `${corePath(ctx, "convert::From", adt)}<${type}>`, gatedBy: variant });
+        addImpl(builder, adt, [method], { trait: `${ctx.corePath("convert::From", adt)}<${type}>`, gatedBy: variant });
       },
     };
   },

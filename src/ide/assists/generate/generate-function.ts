@@ -10,7 +10,7 @@ import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { expandedToken } from "../common/expanded";
 import { cfgLines } from "../common/motion/generics";
-import { addMethods, appendItems, defOf } from "./impls";
+import { addMethods, appendItems } from "./impls";
 import { type Call, type Destination, signatureFor } from "./new-signature";
 import { editableDeclaration, qualifierType } from "./uses";
 
@@ -46,7 +46,7 @@ function inModule(ctx: AssistContext, module: DefId): Place | undefined {
 function inType(ctx: AssistContext, owner: TyId): Place | undefined {
   const caller = ctx.root.node.covering(ctx.range).closest("Fn", "Const");
   const impl = caller?.parent?.parent;
-  const def = impl?.kind === "Impl" && !impl.trait ? defOf(ctx, impl) : undefined;
+  const def = impl?.kind === "Impl" && !impl.trait ? ctx.defOf(impl) : undefined;
   if (caller && def !== undefined && declaredType(ctx.db, def) === owner) {
     const module = names.moduleOf(ctx.db, def);
     return { module, owner, isSameImpl: true, insert: (builder, fn) => builder.insertAfter(caller, fn, "\n\n") };

@@ -2,8 +2,8 @@ import { tyData } from "../../../types";
 import { block, rust, tabStop } from "../../edit";
 import { defineAssist } from "../define";
 import { cfgLines } from "../common/motion/generics";
-import { addMethods, coreItem, corePath, fnText, hasInherentItem, implementsCore, visibilityPrefix } from "./impls";
-import { type Field, adtAtCursor, fieldsOf } from "./records";
+import { addMethods, fnText, hasInherentItem, implementsCore, visibilityPrefix } from "./impls";
+import { type Field, adtAtCursor, writtenFields } from "./records";
 
 /** What rustfmt keeps on one line is shorter, but a list of names reads well up to here. */
 const LONGEST_LIST = 72;
@@ -27,7 +27,7 @@ impl Point {
   offer(ctx) {
     const adt = adtAtCursor(ctx);
     if (adt?.kind !== "Struct" || hasInherentItem(ctx, adt, "new")) return undefined;
-    const fields = fieldsOf(ctx, adt);
+    const fields = writtenFields(ctx, adt);
     const last = fields.at(-1);
     if (last?.type !== undefined && !implementsCore(ctx, last.node, last.type, "marker::Sized")) return undefined;
     return {
@@ -37,14 +37,14 @@ impl Point {
         const isTuple = adt.fieldList?.kind === "TupleFieldList";
         const isMarker = ({ type }: Field): boolean => {
           const data = type === undefined ? undefined : tyData(type);
-          return data?.kind === "adt" && data.def === coreItem(ctx, "marker::PhantomData");
+          return data?.kind === "adt" && data.def === ctx.coreItem("marker::PhantomData");
         };
         const nameOf = ({ name }: Field): string => (!isTuple ? name : fields.length === 1 ? "value" : `field${name}`);
         const params = fields.flatMap((field) =>
           isMarker(field) ? [] : `${cfgLines(field.node)}${nameOf(field)}: ${field.written.text}`,
         );
         const values = fields.map((field) => {
-          const marker = `${isTuple ? "" : `${field.name}: `}${corePath(ctx, "marker::PhantomData", adt)}`;
+          const marker = `${isTuple ? "" : `${field.name}: `}${ctx.corePath("marker::PhantomData", adt)}`;
           return cfgLines(field.node) + (isMarker(field) ? marker : nameOf(field));
         });
         const listed = (parts: readonly string[], padding: string): string => {

@@ -1,17 +1,6 @@
 /** Writes impls for a type, and finds the one that new methods belong in. */
 import type { TextRange } from "../../../base/text";
-import {
-  type DefId,
-  blockImpls,
-  crateImpls,
-  crateOf,
-  enclosingBlocks,
-  findPath,
-  rootSource,
-  sourceText,
-  stdItem,
-} from "../../../names";
-import { defAt } from "../../../semantics";
+import { blockImpls, crateImpls, crateOf, enclosingBlocks } from "../../../names";
 import type * as ast from "../../../syntax";
 import {
   type TyId,
@@ -26,7 +15,6 @@ import {
   tyData,
 } from "../../../types";
 import { type EditBuilder, type Fragment, type Piece, block, indentUnitOf, joined, rust } from "../../edit";
-import { importConfig } from "../../imports";
 import type { AssistContext } from "../context";
 import { type Clause, angled, cfgLines, declaredGenerics, whereLines } from "../common/motion/generics";
 import { appendEntries } from "./lists";
@@ -88,32 +76,12 @@ export function visibilityPrefix({ visibility }: { readonly visibility: ast.Visi
   return visibility ? `${visibility.text} ` : "";
 }
 
-export function defOf(ctx: AssistContext, node: ast.Item | ast.Variant): DefId | undefined {
-  return defAt(ctx.sema, ctx.located(node));
-}
-
 export function hasInherentItem(ctx: AssistContext, adt: ast.Adt, name: string): boolean {
-  const def = defOf(ctx, adt);
+  const def = ctx.defOf(adt);
   if (def === undefined) return true;
   const scope = ctx.scopeAt(adt.name ?? adt);
   const found = associatedItemsOn(ctx.db, scope, declaredType(ctx.db, def), { name: name.replace(/^r#/, "") });
   return found.some(({ trait }) => trait === undefined);
-}
-
-/** `path` counts from `core`, as in `fmt::Debug`. */
-export function coreItem(ctx: AssistContext, path: string): DefId | undefined {
-  return stdItem(ctx.db, crateOf(ctx.root.source), ["core", ...path.split("::")]);
-}
-
-/** How an item of `core` is written at `place`. */
-export function corePath(ctx: AssistContext, path: string, place: ast.SyntaxNode): string {
-  const def = coreItem(ctx, path);
-  const config = importConfig(ctx.options.settings);
-  // A crate that is `no_std` under some features must not come to need `std`.
-  const preferNoStd =
-    config.preferNoStd || /#!\[.*\bno_std\b/.test(sourceText(ctx.db, rootSource(crateOf(ctx.root.source))));
-  const { module } = ctx.scopeAt(place);
-  return (def === undefined ? undefined : findPath(ctx.db, def, module, { ...config, preferNoStd })) ?? `core::${path}`;
 }
 
 export function implementsCore(
@@ -123,14 +91,14 @@ export function implementsCore(
   path: string,
   args?: readonly TyId[],
 ): boolean {
-  const trait = coreItem(ctx, path);
+  const trait = ctx.coreItem(path);
   return trait !== undefined && implementsTrait(ctx.db, ctx.scopeAt(place), type, trait, args);
 }
 
 /** Whether the crate has an impl of the trait that a new one would overlap with, whatever its bounds. */
 export function isImplemented(ctx: AssistContext, type: TyId, path: string, args: readonly TyId[] = []): boolean {
   const { db } = ctx;
-  const trait = coreItem(ctx, path);
+  const trait = ctx.coreItem(path);
   const erased = (part: TyId): TyId =>
     /^(param|projection)$/.test(tyData(part).kind) ? UNKNOWN : mapChildren(part, erased);
   const scope = ctx.scopeAt(ctx.root.node.covering(ctx.range));
@@ -149,5 +117,5 @@ export function isImplemented(ctx: AssistContext, type: TyId, path: string, args
 export function fillerFor(ctx: AssistContext, place: ast.SyntaxNode, type: TyId | undefined): string {
   const wantsDefault = ctx.options.settings["assist.expressionFillDefault"] === "default";
   const hasDefault = wantsDefault && type !== undefined && implementsCore(ctx, place, type, "default::Default");
-  return hasDefault ? `${corePath(ctx, "default::Default", place)}::default()` : "todo!()";
+  return hasDefault ? `${ctx.corePath("default::Default", place)}::default()` : "todo!()";
 }

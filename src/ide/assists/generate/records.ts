@@ -16,7 +16,7 @@ export interface Field {
   readonly type: TyId | undefined;
 }
 
-export function fieldsOf(ctx: AssistContext, record: RecordNode): Field[] {
+export function writtenFields(ctx: AssistContext, record: RecordNode): Field[] {
   const nodes: readonly Field["node"][] = record.fieldList?.fields ?? [];
   return nodes.flatMap((node, index) => {
     const found = fieldAt(ctx.sema, ctx.located(node));
@@ -31,7 +31,9 @@ export function recordText(path: string, record: RecordNode, parts: readonly str
   const list = record.fieldList;
   if (!list) return path;
   if (list.kind === "TupleFieldList") return `${path}(${parts.join(", ")})`;
-  const entries = list.fields.map(({ name }, index) => (name?.text === parts[index] ? parts[index] : `${name?.text}: ${parts[index]}`));
+  const entries = list.fields.map(({ name }, index) =>
+    name?.text === parts[index] ? parts[index] : `${name?.text}: ${parts[index]}`,
+  );
   return entries.length === 0 ? `${path} {}` : `${path} { ${entries.join(", ")} }`;
 }
 

@@ -18,7 +18,7 @@ import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { type Clause, cfgLines, declaredGenerics } from "../common/motion/generics";
 import { DERIVABLE, DeriveWriter, defaultAttribute } from "./derive-bodies";
-import { addImpl, corePath, defOf } from "./impls";
+import { addImpl } from "./impls";
 import { adtAtCursor } from "./records";
 
 /** Only a derived `PartialEq` lets a constant of the type be a pattern. */
@@ -89,10 +89,10 @@ impl<T: Clone> Clone for Pair<T> {
     if (!attr || !adt || !name || !item || !isWritable(adt, name.text)) return undefined;
     const macro = classify(ctx.sema, beside(ctx.root, name))[0]?.definition;
     const data = macro?.kind === "def" ? itemData(ctx.db, macro.def) : undefined;
-    const def = defOf(ctx, adt);
+    const def = ctx.defOf(adt);
     if (data?.kind !== "macro" || !data.builtin || def === undefined) return undefined;
     if (name.text === "PartialEq" && isMatchedAsConstant(ctx, def)) return undefined;
-    const trait = corePath(ctx, item, adt);
+    const trait = ctx.corePath(item, adt);
     return {
       label: `Convert to manual \`impl ${trait} for ${adt.name?.text}\``,
       target: attr,

@@ -1,5 +1,5 @@
 import { defineAssist } from "../define";
-import { isRebuildable, leavesOf, oneLine, treeTextAt, treesOf } from "./use-trees";
+import { isRebuildable, leavesOf, flatText, treeTextAt, treesOf } from "./use-trees";
 
 export const normalizeImport = defineAssist({
   id: "normalize_import",
@@ -13,7 +13,7 @@ export const normalizeImport = defineAssist({
     if (!old || trees.length === 0) return undefined;
     const tree = trees.length === 1 ? trees[0] : { head: "", list: trees };
     const withoutLayout = (text: string): string => text.replace(/\s+|,(?=\s*\})/g, "");
-    if (withoutLayout(oneLine(tree)) === withoutLayout(old.text)) return undefined;
+    if (withoutLayout(flatText(tree)) === withoutLayout(old.text)) return undefined;
     return {
       label: "Normalize import",
       target: old,

@@ -8,7 +8,7 @@ import { type ImportConfig, compareImports, granularityOf, groupOf, importConfig
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { deleteUses, unusedLeaves } from "./remove-unused-imports";
-import { type Leaf, headOf, isRebuildable, leafOf, oneLine, pruned, treeText, treesOf } from "./use-trees";
+import { type Leaf, headOf, isRebuildable, leafOf, flatText, pruned, treeText, treesOf } from "./use-trees";
 
 /** A `use` with the comments that move along with it. */
 interface Entry extends TextRange {
@@ -39,7 +39,12 @@ function runsIn(items: readonly ast.Item[]): Entry[][] {
   return runs;
 }
 
-function linesOf(ctx: AssistContext, run: readonly Entry[], config: ImportConfig, unused: ReadonlySet<ast.UseTree>): Line[] {
+function linesOf(
+  ctx: AssistContext,
+  run: readonly Entry[],
+  config: ImportConfig,
+  unused: ReadonlySet<ast.UseTree>,
+): Line[] {
   const keepsStyle = !config.enforce && config.granularity !== "preserve";
   const granularity = (keepsStyle ? granularityOf(run.map(({ use }) => use)) : undefined) ?? config.granularity;
   const indentation = indentationAt(ctx.text, run[0].start);
@@ -61,7 +66,8 @@ function linesOf(ctx: AssistContext, run: readonly Entry[], config: ImportConfig
       const isApart = granularity === "item" || (node.isGlob && !config.mergeGlobs) || path.length === 1;
       const module = node.path?.text === "self" ? path : path.slice(0, -1);
       const keys = { preserve: use.start, one: "", crate: path[0], module: module.join(), item: "" };
-      const key = isApart && granularity !== "one" && granularity !== "preserve" ? `=${path.join()}${rename}` : keys[granularity];
+      const key =
+        isApart && granularity !== "one" && granularity !== "preserve" ? `=${path.join()}${rename}` : keys[granularity];
       addTo(merged, `${headOf(use)}${key}`, { use, leaf });
     }
   }
@@ -70,7 +76,7 @@ function linesOf(ctx: AssistContext, run: readonly Entry[], config: ImportConfig
     const trees = treesOf(group.map(({ leaf }) => leaf));
     for (const tree of granularity === "one" ? [{ head: "", list: trees }] : trees) {
       const text = treeText(tree, indentation.length + headOf(use).length, indentation.length, ctx.indentUnit);
-      lines.push({ isExported: use.visibility !== undefined, path: oneLine(tree), text: `${headOf(use)}${text};` });
+      lines.push({ isExported: use.visibility !== undefined, path: flatText(tree), text: `${headOf(use)}${text};` });
     }
   }
   return lines;
@@ -85,7 +91,10 @@ function arranged(lines: readonly Line[], config: ImportConfig): string {
 }
 
 function itemListsIn(items: readonly ast.Item[]): (readonly ast.Item[])[] {
-  return [items, ...items.flatMap((item) => (item.kind === "Module" && item.itemList ? itemListsIn(item.itemList.items) : []))];
+  return [
+    items,
+    ...items.flatMap((item) => (item.kind === "Module" && item.itemList ? itemListsIn(item.itemList.items) : [])),
+  ];
 }
 
 export const organizeImports = defineAssist({
@@ -93,7 +102,8 @@ export const organizeImports = defineAssist({
   kind: "source.organizeImports",
   doc: "Removes the file's unused imports, and merges, sorts and groups the others as the `imports.*` settings say. An import with a comment or an attribute moves as a whole.",
   example: {
-    before: "use std::io::Read;$0\nuse std::rc::Rc;\nuse std::fmt::{Display, Debug};\n\nfn show(value: Rc<impl Debug + Display>) {}",
+    before:
+      "use std::io::Read;$0\nuse std::rc::Rc;\nuse std::fmt::{Display, Debug};\n\nfn show(value: Rc<impl Debug + Display>) {}",
     after: "use std::fmt::{Debug, Display};\nuse std::rc::Rc;\n\nfn show(value: Rc<impl Debug + Display>) {}",
   },
   check: "compiles",
@@ -111,7 +121,12 @@ export const organizeImports = defineAssist({
           const range = { start: run[0].start, end: run[run.length - 1].end };
           const text = arranged(linesOf(ctx, run, config, unused), config);
           const placed = fragment(text).indented(indentationAt(ctx.text, range.start)).text;
-          if (text === "") deleteUses(ctx, builder, run.map(({ use }) => use));
+          if (text === "")
+            deleteUses(
+              ctx,
+              builder,
+              run.map(({ use }) => use),
+            );
           else if (placed !== ctx.text.slice(range.start, range.end)) builder.replace(range, placed);
         }
       },

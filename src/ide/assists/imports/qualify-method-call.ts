@@ -3,12 +3,18 @@ import type { Db } from "../../../inputs/db";
 import { type DefId, findPath, itemData, parentOf } from "../../../names";
 import type * as ast from "../../../syntax";
 import { type Adjustment, type ItemRef, declaredType, traitOfItem, tyData } from "../../../types";
+import { operatorsFor, isReborrow } from "../../describe/adjustments";
 import { type EditBuilder, copied, rust } from "../../edit";
 import { isWithheld } from "../../imports";
 import { defineAssist } from "../define";
 
 /** `prefix` is the operators to put before the receiver. */
-export function writeAsFunctionCall(builder: EditBuilder, call: ast.MethodCallExpr, owner: string, prefix: string): void {
+export function writeAsFunctionCall(
+  builder: EditBuilder,
+  call: ast.MethodCallExpr,
+  owner: string,
+  prefix: string,
+): void {
   const { receiver, nameRef, argList, source } = call;
   if (!receiver || !nameRef || !argList) return;
   const first = prefix === "" && receiver.kind === "ParenExpr" ? receiver.expr : receiver;
@@ -33,13 +39,14 @@ function ownerOf(db: Db, { def }: ItemRef): DefId | undefined {
   return type.kind === "primitive" || (type.kind === "adt" && isGeneral) ? type.def : undefined;
 }
 
-function explicitOperators(steps: readonly Adjustment[], takesReference: boolean, isReference: boolean): string | undefined {
-  let prefix = "";
-  for (const step of steps) {
-    if (step.kind !== "deref" && step.kind !== "borrow") return undefined;
-    prefix = (step.kind === "deref" ? "*" : step.mutable ? "&mut " : "&") + prefix;
-  }
-  return takesReference && isReference && /^&(mut )?\*$/.test(prefix) ? "" : prefix;
+function explicitOperators(
+  steps: readonly Adjustment[],
+  takesReference: boolean,
+  isReference: boolean,
+): string | undefined {
+  if (steps.some(({ kind }) => kind !== "deref" && kind !== "borrow")) return undefined;
+  const operators = operatorsFor(steps);
+  return takesReference && isReference && isReborrow(operators) ? "" : operators;
 }
 
 export const qualifyMethodCall = defineAssist({

@@ -20,7 +20,7 @@ interface Qualified {
   readonly entry: names.ScopeEntry;
 }
 
-function defOf(ctx: AssistContext, path: ast.Path, count: number): DefId | undefined {
+function itemNamedBy(ctx: AssistContext, path: ast.Path, count: number): DefId | undefined {
   const definition = classifyPath(ctx.sema, ctx.located(path), count)[0]?.definition;
   return definition?.kind === "def" ? definition.def : undefined;
 }
@@ -28,9 +28,9 @@ function defOf(ctx: AssistContext, path: ast.Path, count: number): DefId | undef
 function qualifiedAt(ctx: AssistContext, path: ast.Path): Qualified | undefined {
   const count = Math.max(2, path.segments.findIndex(({ end }) => ctx.range.end <= end) + 1);
   const name = path.segments[count - 1]?.nameRef?.ident;
-  const module = name === undefined ? undefined : defOf(ctx, path, count - 1);
+  const module = name === undefined ? undefined : itemNamedBy(ctx, path, count - 1);
   if (name === undefined || module === undefined || names.kindOf(ctx.db, module) !== "module") return undefined;
-  const def = defOf(ctx, path, count);
+  const def = itemNamedBy(ctx, path, count);
   const entry = names.entryIn(names.finishedWorld(ctx.db), module, name);
   return def === undefined || !entry ? undefined : { count, name, def, entry };
 }
@@ -88,7 +88,12 @@ function disturbsCalls(ctx: AssistContext, trait: DefId, holder: ast.SyntaxNode,
 }
 
 /** Stays with the route that the user chose, such as `core` rather than `std`. */
-function pathToImport(ctx: AssistContext, path: ast.Path, found: Qualified, items: readonly ast.Item[]): string | undefined {
+function pathToImport(
+  ctx: AssistContext,
+  path: ast.Path,
+  found: Qualified,
+  items: readonly ast.Item[],
+): string | undefined {
   const { db } = ctx;
   const { module } = ctx.scopeAt(path);
   const written = path.segments.slice(0, found.count).map(({ nameRef }) => nameRef?.text ?? "");
@@ -96,7 +101,8 @@ function pathToImport(ctx: AssistContext, path: ast.Path, found: Qualified, item
   if (path.isAbsolute) return `::${written.join("::")}`;
   if (!declared && (ctx.edition > 2015 || /^(self|super|crate)$/.test(written[0]))) return written.join("::");
   const named = names.namedModuleAt(db, module);
-  const isOwn = declared && names.lookupDeclared(names.finishedWorld(db), named, written[0], "type")?.def === declared.def;
+  const isOwn =
+    declared && names.lookupDeclared(names.finishedWorld(db), named, written[0], "type")?.def === declared.def;
   const through = isOwn ? leavesIn(items).filter(({ name }) => name === written[0]) : [];
   if (through.length === 1 && through[0].leaf.closest("Use")?.attrs.length === 0) {
     return [...through[0].path, ...written.slice(1)].join("::");
@@ -113,7 +119,13 @@ function isLeftOutOfBody(ctx: AssistContext, path: ast.Path): boolean {
   return code !== undefined && !(ast.isExpr(code) ? ctx.exprOf(code) : ctx.patOf(code));
 }
 
-function addImport(ctx: AssistContext, builder: EditBuilder, at: ast.Path, path: string, gates: readonly ast.Attr[]): void {
+function addImport(
+  ctx: AssistContext,
+  builder: EditBuilder,
+  at: ast.Path,
+  path: string,
+  gates: readonly ast.Attr[],
+): void {
   if (gates.length === 0) {
     for (const edit of insertImports(at, [path], importConfig(ctx.options.settings))) builder.replace(edit, edit.text);
     return;
@@ -147,14 +159,19 @@ export const replaceQualifiedNameWithUse = defineAssist({
       const isDeclared =
         leavesIn(holder.items).some((leaf) => leaf.name === name) ||
         holder.items.some((item) => "name" in item && item.name?.ident === name && item.attrs.length > 0);
-      if (imported === undefined || isDeclared || disturbsCalls(ctx, def, holder, ctx.scopeAt(path).module)) return undefined;
+      if (imported === undefined || isDeclared || disturbsCalls(ctx, def, holder, ctx.scopeAt(path).module))
+        return undefined;
     }
     const around = path.ancestors().filter((node) => node !== holder && encloses(holder, node));
     const isGate = ({ pathText }: ast.Attr): boolean => pathText === "cfg";
     const gates = around.flatMap((node) => node.attrs.filter(isGate)).reverse();
     if (gates.length > 0 && isLeftOutOfBody(ctx, path)) return undefined;
     const area = around.find((node) => node.attrs.some(isGate)) ?? (status === "same" ? path : holder);
-    const spelling = (each: ast.Path): string => each.segments.slice(0, count).map(({ nameRef }) => nameRef?.ident).join();
+    const spelling = (each: ast.Path): string =>
+      each.segments
+        .slice(0, count)
+        .map(({ nameRef }) => nameRef?.ident)
+        .join();
     return {
       label: "Replace qualified path with use",
       target: path,
@@ -163,7 +180,7 @@ export const replaceQualifiedNameWithUse = defineAssist({
         for (const each of area.descendantsOfKind("Path")) {
           if (spelling(each) !== spelling(path) || each.closest("SourceFile", "ItemList") !== holder) continue;
           if (each.closest("Use", "Visibility") || contextOf(ctx.sema, ctx.located(each)).inactive) continue;
-          if (defOf(ctx, each, count) !== def || standing(ctx, each, found) === "taken") continue;
+          if (itemNamedBy(ctx, each, count) !== def || standing(ctx, each, found) === "taken") continue;
           builder.delete({ start: each.start, end: each.segments[count - 1].nameRef?.start ?? each.start });
         }
       },

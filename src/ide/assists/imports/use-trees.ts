@@ -74,17 +74,17 @@ export function treesOf(leaves: readonly Leaf[]): Tree[] {
     const isChain = list.length === 1 && !/^self\b/.test(list[0].head);
     return [...alone, isChain ? { ...list[0], head: `${first}::${list[0].head}` } : { head: `${first}::`, list }];
   });
-  return trees.sort((a, b) => compareImports(oneLine(a), oneLine(b)));
+  return trees.sort((a, b) => compareImports(flatText(a), flatText(b)));
 }
 
-export function oneLine({ head, list }: Tree): string {
-  return list ? `${head}{${list.map(oneLine).join(", ")}}` : head;
+export function flatText({ head, list }: Tree): string {
+  return list ? `${head}{${list.map(flatText).join(", ")}}` : head;
 }
 
 /** Unindented, and broken into lines if it is too long to start at `column` on a line that is `depth` deep. */
 export function treeText(tree: Tree, column: number, depth: number, unit: string): string {
   const { head, list } = tree;
-  if (!list || column + oneLine(tree).length < LINE_WIDTH) return oneLine(tree);
+  if (!list || column + flatText(tree).length < LINE_WIDTH) return flatText(tree);
   const inner = depth + unit.length;
   const fills = list.every((child) => !child.list);
   const lines: string[] = [];
@@ -109,7 +109,7 @@ export function headOf(use: ast.Use): string {
 }
 
 /** Removes an element of a list with its comma. */
-export function withoutElement(element: ast.SyntaxNode): TextEdit {
+function withoutElement(element: ast.SyntaxNode): TextEdit {
   const { source, start } = element;
   const next = ast.skipTrivia(source, element.end);
   const afterComma = source[next] === "," ? next + 1 : element.end;

@@ -1,12 +1,12 @@
 /** Finding an item in order to inline it, and taking it away once nothing needs it. */
 import { lineStartAt } from "../../../base/lines";
-import type { FilePath, TextRange } from "../../../base/text";
+import { type FilePath, type TextRange, encloses } from "../../../base/text";
 import { fileText } from "../../../inputs/db";
 import { type DefId, crateOf, exportsByDef, kindOf, parentOf, sourceOf, PUBLIC, visibilityOf } from "../../../names";
 import { type Located, type Semantics, classify, declarationOf, filesOfCrate } from "../../../semantics";
 import * as ast from "../../../syntax";
-import type { EditBuilder } from "../../edit";
-import type { Usage } from "../../references/search";
+import type { EditBuilder, Substitution } from "../../edit";
+import { type Usage, findUsages } from "../../references/search";
 
 export interface Written<Node extends ast.SyntaxNode> extends Located<Node> {
   readonly file: FilePath;
@@ -24,7 +24,7 @@ export function writtenItem<K extends "Fn" | "Const" | "TypeAlias">(
   return { source: found.source, node: found.node as ast.NodeByKind[K], file: source.file };
 }
 
-/** Whether the text of its crate has this name anywhere but in the declaration. Resolves nothing. */
+/** Whether some file of its crate matches. Resolves nothing. */
 export function isMentioned({ db }: Semantics, def: DefId, pattern: RegExp): boolean {
   return [...filesOfCrate(db, crateOf(def)).keys()].some((file) => pattern.test(fileText(db, file) ?? ""));
 }
@@ -47,7 +47,7 @@ function hasUnseenUses(sema: Semantics, def: DefId, name: string): boolean {
 }
 
 /** The import that a usage is the end of. */
-export function importAt({ occurrence }: Usage): ast.UseTree | undefined {
+function importAt({ occurrence }: Usage): ast.UseTree | undefined {
   return occurrence.at.node.parent.closest("UseTree");
 }
 
@@ -78,8 +78,8 @@ function deleteImport(builder: EditBuilder, tree: ast.UseTree): void {
   builder.delete(range);
 }
 
-/** Removes the item and its imports, if `usages` holds nothing else that is still `left`. */
-export function removeIfUnused(
+/** Removes the item and its imports, if no other use is `left`. */
+function removeIfUnused(
   sema: Semantics,
   builder: EditBuilder,
   def: DefId,
@@ -92,4 +92,32 @@ export function removeIfUnused(
   if (!imports.every((tree) => tree !== undefined) || hasUnseenUses(sema, def, item.node.name?.ident ?? "")) return;
   deleteItem(builder.in(item.file), item.node);
   imports.forEach((tree, at) => deleteImport(builder.in(left[at].file), tree));
+}
+
+export function usesOf(sema: Semantics, def: DefId): Usage[] {
+  return findUsages(sema, { kind: "def", def }).filter(({ occurrence }) => !occurrence.declares);
+}
+
+/**
+ * Replaces each use that `inline` can, and removes the item once none is left. A use comes after those inside it, whose
+ * edits it takes from `earlier` and carries along. False if there was none to replace.
+ */
+export function inlineEverywhere(
+  sema: Semantics,
+  builder: EditBuilder,
+  item: Written<ast.Fn | ast.TypeAlias> & { readonly def: DefId },
+  usages: readonly Usage[],
+  inline: (usage: Usage, earlier: readonly Substitution[]) => Substitution | undefined,
+): boolean {
+  const edits = new Map<FilePath, Substitution[]>();
+  const left: Usage[] = [];
+  for (const usage of usages) {
+    const earlier = edits.get(usage.file) ?? [];
+    const edit = inline(usage, earlier);
+    if (edit) edits.set(usage.file, [...earlier.filter(({ range }) => !encloses(edit.range, range)), edit]);
+    else left.push(usage);
+  }
+  for (const [file, own] of edits) builder.in(file).substitute(own);
+  removeIfUnused(sema, builder, item.def, item, left);
+  return edits.size > 0;
 }

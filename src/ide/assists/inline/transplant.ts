@@ -15,7 +15,7 @@ import {
 } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { type TyId, declaredType, genericParamTy, normalize, rawTy, substitute } from "../../../types";
-import { type Piece, type Substitution, fragment, rust } from "../../edit";
+import { type Piece, type Substitution, fragment, insertion, rust } from "../../edit";
 import { writeType } from "../common/motion";
 
 export interface Destination {
@@ -39,7 +39,7 @@ export function asPathStart(type: Piece): Piece {
   const whole = fragment(type);
   if (!/^(?!dyn |impl |fn\(|for<|_$)[\w:]+(<.*>)?$/s.test(whole.text)) return rust`<${type}>`;
   const at = whole.text.search(/(?<!::)</);
-  return at < 0 || whole.text.indexOf("<") < at ? whole : whole.edited([{ range: { start: at, end: at }, with: "::" }]);
+  return at < 0 || whole.text.indexOf("<") < at ? whole : whole.edited([insertion(at, "::")]);
 }
 
 class Transplanter {

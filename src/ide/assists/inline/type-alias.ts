@@ -1,12 +1,10 @@
-import { addTo } from "../../../base/collections";
-import { type FilePath, encloses } from "../../../base/text";
+import { encloses } from "../../../base/text";
 import { type DefId, kindOf, parentOf, isModuleKind, sourceOf } from "../../../names";
-import { type Located, type Semantics, beside, classifyAt, defAt, scopeAt } from "../../../semantics";
+import { type Located, type Semantics, beside, classifyAt, scopeAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { type Fragment, type Piece, type Substitution, copied, lifted, rust } from "../../edit";
-import { type Usage, findUsages } from "../../references/search";
 import { defineAssist } from "../define";
-import { type Written, isMentioned, removeIfUnused, writtenItem } from "./declarations";
+import { type Written, inlineEverywhere, isMentioned, usesOf, writtenItem } from "./declarations";
 import { asPathStart, transplant } from "./transplant";
 
 interface Alias extends Written<ast.TypeAlias> {
@@ -129,7 +127,7 @@ export const inlineTypeAliasUses = defineAssist({
   offer(ctx) {
     const { sema } = ctx;
     const name = ctx.nodeAtCursor("Name");
-    const def = name?.parent?.kind === "TypeAlias" ? defAt(sema, ctx.located(name.parent)) : undefined;
+    const def = name?.parent?.kind === "TypeAlias" ? ctx.defOf(name.parent) : undefined;
     const alias = def === undefined ? undefined : aliasOf(sema, def);
     if (
       !name ||
@@ -141,27 +139,12 @@ export const inlineTypeAliasUses = defineAssist({
       label: "Inline type alias into all uses",
       target: name,
       edit(builder) {
-        const usages = findUsages(sema, { kind: "def", def: alias.def }).filter(
-          ({ occurrence }) => !occurrence.declares,
-        );
-        const edits = new Map<FilePath, Substitution[]>();
-        const left: Usage[] = [];
         // Last first, so that a use among the arguments of another is carried along.
-        for (const usage of usages.toReversed()) {
-          const earlier = edits.get(usage.file) ?? [];
-          const edit = inlinedAlias(sema, alias, usage.occurrence.at, earlier);
-          if (edit)
-            edits.set(
-              usage.file,
-              earlier.filter(({ range }) => !encloses(edit.range, range)),
-            );
-          if (edit) addTo(edits, usage.file, edit);
-          else left.push(usage);
-        }
-        if (left.length === usages.length) builder.refuse(`There is no use of \`${name.text}\` that can be inlined.`);
-        for (const [file, own] of edits)
-          for (const { range, with: content } of own) builder.in(file).replace(range, content);
-        removeIfUnused(sema, builder, alias.def, alias, left);
+        const usages = usesOf(sema, alias.def).toReversed();
+        const isInlined = inlineEverywhere(sema, builder, alias, usages, ({ occurrence }, earlier) =>
+          inlinedAlias(sema, alias, occurrence.at, earlier),
+        );
+        if (!isInlined) builder.refuse(`There is no use of \`${name.text}\` that can be inlined.`);
       },
     };
   },

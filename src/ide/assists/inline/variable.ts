@@ -214,19 +214,14 @@ export const inlineLocalVariable = defineAssist({
     const variable = variableAt(ctx);
     if (!variable || !isSafe(variable)) return undefined;
     const { tree, node, all, chosen } = variable;
-    const substitutions = motion
-      .sitesOf(
-        tree,
-        chosen.map(({ expr }) => expr),
-      )
-      ?.map((site) => substitutionAt(ctx, variable, site));
+    const substitutions = motion.sitesOf(tree, chosen)?.map((site) => substitutionAt(ctx, variable, site));
     if (!substitutions?.every((each) => each !== undefined)) return undefined;
     return {
       label: "Inline variable",
       target: ctx.nodeAtCursor("Name", "NameRef") ?? ctx.range,
       edit(builder) {
         if (chosen.length === all.length) builder.deleteWithSpace(node);
-        for (const { range, with: content } of motion.distinct(substitutions)) builder.replace(range, content);
+        builder.substitute(motion.distinct(substitutions));
       },
     };
   },

@@ -1,24 +1,14 @@
 import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
-import { destructorOf, isPacked } from "../../../flow/type-facts";
-import {
-  type DefId,
-  type ExprId,
-  crateOf,
-  escapeName,
-  fieldVisibility,
-  findAttr,
-  findPath,
-  isVisibleFrom,
-  itemData,
-} from "../../../names";
-import type { Code } from "../../../semantics";
+import { destructorOf, isFieldVisible, isForeignNonExhaustive, isPacked } from "../../../flow/type-facts";
+import { type DefId, type ExprId, crateOf, escapeName, findAttr, findPath, itemData } from "../../../names";
 import type * as ast from "../../../syntax";
 import { type TyId, fieldTypes, hasUnknown, rawTy, stripReferences, substitute } from "../../../types";
 import type { EditBuilder } from "../../edit";
+import { namesInUse } from "../common/bindings";
+import { BodyTree, type Site, distinct, replacing, replacingByPointee, siteOf } from "../common/motion";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { freshName } from "../common/fresh-name";
-import { type WrittenUse, namesInUse, shorthandLabel, throughReference, writtenUse } from "./support/locals";
 import { mayHaveNoticeableDrop } from "./support/type-facts";
 import { hasUnseenMention } from "./support/uses";
 
@@ -31,7 +21,7 @@ interface Shape {
 }
 
 /** `field` is absent where the whole value is used. */
-type Use = WrittenUse & BindingUse & { readonly field?: number };
+type Use = BindingUse & { readonly site: Site; readonly field?: number };
 
 function tupleShape(type: TyId): Shape | undefined {
   const { kind, args } = rawTy(type);
@@ -51,11 +41,11 @@ function structShape(ctx: AssistContext, type: TyId, place: ast.SyntaxNode): Sha
   const fields = data.fields.map(({ name }, index) => ({
     name,
     type: substitute(fieldTypes(db, def)[index], args),
-    isVisible: isVisibleFrom(db, fieldVisibility(db, def, index), module),
+    isVisible: isFieldVisible(db, { module }, def, index),
   }));
   const path = fields.some(({ isVisible }) => isVisible) ? findPath(db, def, module) : undefined;
   if (path === undefined) return undefined;
-  const mayGrow = crateOf(def) !== crateOf(module) && findAttr(data, "non_exhaustive") !== undefined;
+  const mayGrow = isForeignNonExhaustive(db, { module }, def);
   const hasRest =
     mayGrow || fields.some(({ isVisible }) => !isVisible) || data.fields.some((field) => findAttr(field, "cfg"));
   const pattern: Shape["pattern"] = (bound) => {
@@ -81,11 +71,12 @@ function changesDrops(ctx: AssistContext, { owner, fields }: Shape): boolean {
 
 function classifyUse(
   ctx: AssistContext,
-  code: Code,
+  tree: BodyTree,
   shape: Shape,
   use: BindingUse,
   canRebuild: boolean,
 ): Use | undefined {
+  const { code } = tree;
   const access = code.body.exprs.findIndex((expr) => expr.kind === "field" && expr.receiver === use.expr) as ExprId;
   const field = code.types.fields.get(access);
   const isOwnField =
@@ -93,8 +84,14 @@ function classifyUse(
     field.owner === shape.owner &&
     !code.types.adjustments.get(use.expr)?.some((step) => step.kind === "deref" && step.overloaded);
   if (!isOwnField && !(canRebuild && !use.partial && (use.kind === "move" || use.kind === "copy"))) return undefined;
-  const written = writtenUse(ctx, code, isOwnField ? access : use.expr);
-  return written && { ...use, ...written, field: isOwnField ? field.index : undefined };
+  const site = siteOf(tree, isOwnField ? access : use.expr);
+  // The field in `pair.0(x)` has no node of its own.
+  if (site?.range.file !== ctx.file || site.template || site.node.kind === "MethodCallExpr") return undefined;
+  // A macro may have put the variable and the field together.
+  const squeezed = (text: string): string => text.replace(/\s/g, "");
+  if (isOwnField && squeezed(ctx.text.slice(site.range.start, site.range.end)) !== squeezed(site.node.text))
+    return undefined;
+  return { ...use, site, field: isOwnField ? field.index : undefined };
 }
 
 function isMutableThroughout(type: TyId): boolean {
@@ -122,9 +119,10 @@ function offerFor(
   if (!shape || (statement && !statement.initializer) || (!isReference && changesDrops(ctx, shape))) return undefined;
   // Under `&`, a pattern that looks through another reference binds by value in one edition and is rejected in the next.
   if (isReference && pat.parent?.kind === "RefPat") return undefined;
+  const tree = new BodyTree(ctx.sema, code);
   const canRebuild = !isReference && shape.owner === undefined;
   const uses = bindingUses(ctx.db, code.owner, lowered.binding).map((use) =>
-    classifyUse(ctx, code, shape, use, canRebuild),
+    classifyUse(ctx, tree, shape, use, canRebuild),
   );
   const area = pat.closest("Fn", "Const", "Static");
   if (
@@ -136,7 +134,7 @@ function offerFor(
     return undefined;
 
   const edit = (builder: EditBuilder): void => {
-    const taken = namesInUse(code);
+    const taken = namesInUse(code.body);
     const names = shape.fields.map(({ name }) => {
       const fresh = freshName(/^\d/.test(name) ? `_${name}` : name, (candidate) => taken.has(candidate));
       taken.add(fresh);
@@ -151,14 +149,12 @@ function offerFor(
     });
     const isShorthand = pat.parent?.kind === "RecordPatField" && !pat.parent.nameRef;
     builder.replace(pat, [isShorthand ? `${pat.name?.text}: ` : "", shape.pattern(bound)]);
-    for (const use of uses) {
-      if (use.field === undefined) builder.replace(use.range, shorthandLabel(use) + shape.pattern(names));
-      else if (!isReference) builder.replace(use.range, names[use.field]);
-      else {
-        const { range, text } = throughReference(ctx, code, use, names[use.field], isMutableThroughout(type));
-        builder.replace(range, text);
-      }
-    }
+    const edits = uses.map(({ site, field }) => {
+      if (field === undefined) return replacing(site, shape.pattern(names));
+      if (!isReference) return replacing(site, names[field]);
+      return replacingByPointee(tree, site, names[field], isMutableThroughout(type));
+    });
+    builder.substitute(distinct(edits));
   };
   return { label, target: pat, edit };
 }

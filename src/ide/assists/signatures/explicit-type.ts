@@ -1,7 +1,8 @@
 import { matchedType } from "../../../semantics";
 import type * as ast from "../../../syntax";
+import { lifetimePositions } from "../common/lifetimes";
 import { defineAssist } from "../define";
-import { annotationFor, elidedCount } from "./support/type-facts";
+import { annotationFor } from "./support/type-facts";
 
 /** A closure that no callee gives a signature takes an annotated reference for one of any lifetime, which it may then not keep. */
 function keepsLifetimes(holder: ast.LetStmt | ast.Param): boolean {
@@ -27,7 +28,7 @@ export const addExplicitType = defineAssist({
     if (!found) return undefined;
     const type = matchedType(found.code.types, found.pat);
     const text = annotationFor(ctx, type, holder);
-    if (text === undefined || (!keepsLifetimes(holder) && elidedCount(ctx.db, type) > 0)) return undefined;
+    if (text === undefined || (!keepsLifetimes(holder) && lifetimePositions(ctx.db, type) > 0)) return undefined;
     return {
       label: `Insert explicit type \`${text}\``,
       target: pat,

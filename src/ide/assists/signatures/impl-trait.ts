@@ -3,11 +3,11 @@ import { type Located, type Semantics, beside, exprAt } from "../../../semantics
 import type * as ast from "../../../syntax";
 import { type EditBuilder, type Piece, joined } from "../../edit";
 import { wordsIn } from "../../references/search";
-import { BodyTree, isCoerced, isSelfTyped } from "../common/motion";
+import { BodyTree, anonymousLifetimes, genericNamesAround, isCoerced, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { freshName } from "../common/fresh-name";
-import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
+import { addGenericParam } from "./support/generic-lists";
 import { type FunctionUse, argumentIndex, hasFixedSignature, refuseGenerated, usesOfFunction } from "./support/uses";
 import { spelledToken, withItsComma, writtenList } from "./support/written";
 
@@ -142,7 +142,7 @@ function freeTypeName(fn: ast.Fn, bounds: ast.TypeBoundList): string {
       .find(({ path, isMaybe }) => path && !isMaybe)
       ?.path?.segments.at(-1)
       ?.nameRef?.ident[0].toUpperCase() ?? "T";
-  const taken = new Set([...(fn.text.match(/\w+/g) ?? []), ...genericsAround(fn).map(genericName)]);
+  const taken = new Set([...(fn.text.match(/\w+/g) ?? []), ...genericNamesAround(fn)]);
   return freshName(initial, (name) => taken.has(name));
 }
 

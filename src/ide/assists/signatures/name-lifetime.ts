@@ -1,8 +1,9 @@
 import { encloses } from "../../../base/text";
 import type * as ast from "../../../syntax";
+import { anonymousLifetimes, genericNamesAround } from "../common/motion";
 import { defineAssist } from "../define";
 import { freshLifetime } from "../common/fresh-name";
-import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
+import { addGenericParam } from "./support/generic-lists";
 
 /** The anonymous lifetimes of the signature that elision makes one with `chosen`. */
 function tiedInSignature(fn: ast.Fn, chosen: ast.SyntaxElement): ast.SyntaxElement[] | undefined {
@@ -39,7 +40,7 @@ export const introduceNamedLifetime = defineAssist({
       label: "Introduce named lifetime",
       target: token,
       edit(builder) {
-        const outer = owner.kind === "Fn" ? genericsAround(owner).map(genericName) : [];
+        const outer = owner.kind === "Fn" ? genericNamesAround(owner) : [];
         const taken = new Set([...(owner.text.match(/'\w+/g) ?? []), ...outer]);
         const name = freshLifetime((candidate) => taken.has(candidate));
         addGenericParam(builder, owner, name, true);

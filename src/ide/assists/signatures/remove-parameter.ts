@@ -6,19 +6,18 @@ import { type Located, beside, exprAt, scopeAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { adjustedType, rawTy, signatureOf, someType, typeAsSource } from "../../../types";
 import { type EditBuilder, type Piece, fitted } from "../../edit";
-import { BodyTree, isSelfTyped } from "../common/motion";
+import { effectsOfSyntax } from "../common/evaluation";
+import { lifetimePositions } from "../common/lifetimes";
+import { BodyTree, anonymousLifetimes, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { anonymousLifetimes } from "./support/generic-lists";
 import { type Copy, NestedEdits } from "./support/nested-edits";
-import { effectsOfSyntax } from "../common/effects";
 import { commute } from "./support/ordering";
-import { mayHaveNoticeableDrop, elidedCount } from "./support/type-facts";
+import { mayHaveNoticeableDrop } from "./support/type-facts";
 import {
   type FunctionUse,
   adaptWithClosure,
   argumentIndex,
-  defOf,
   hasFixedSignature,
   hasUnseenMention,
   parameterNames,
@@ -38,8 +37,8 @@ function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: a
     rawTy(part).kind === "param" && !others.some((other) => someType(other, (each) => each === part));
   if (isImplTrait || mayHaveNoticeableDrop(db, type) || someType(type, isOnlyHere)) return true;
   const isNamed = fn.retType?.text.includes("'") && anonymousLifetimes(fn.retType).length === 0;
-  const resultBorrows = !isNamed && (elidedCount(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
-  return resultBorrows && elidedCount(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
+  const resultBorrows = !isNamed && (lifetimePositions(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
+  return resultBorrows && lifetimePositions(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
 }
 
 /** The parameter's type, for an argument that takes its own from it. */
@@ -132,7 +131,7 @@ export const removeUnusedParam = defineAssist({
         return undefined;
       if (hasUnseenMention(ctx, fn.body, pat.name?.text ?? "")) return undefined;
     } else if (pat?.kind !== "WildcardPat") return undefined;
-    const def = defOf(ctx, fn);
+    const def = ctx.defOf(fn);
     if (def === undefined || servesSignature(ctx, fn, def, param)) return undefined;
     return {
       label: "Remove unused parameter",

@@ -4,20 +4,15 @@ import { itemData, nameOf } from "../../../names";
 import { recordOwner } from "../../../semantics";
 import type { Expr, RecordExprField, RecordPatField, SyntaxNode } from "../../../syntax";
 import { rawTy } from "../../../types";
+import { fieldNamedBy } from "../../describe/record-fields";
 import { copied } from "../../edit";
+import { effectsAt, lowered, overlap, partsOf } from "../common/evaluation";
 import type { AssistContext } from "../context";
-import { effectsAt, lowered, overlap, partsOf } from "../control-flow/facts";
 import { defineAssist } from "../define";
 import { commentsAbove } from "../common/blocks";
 import { isFromStd } from "../common/std-enums";
 
 type Field = RecordExprField | RecordPatField;
-
-function fieldName(field: Field): string | undefined {
-  if (field.nameRef) return field.nameRef.ident;
-  if (field.kind === "RecordPatField") return field.pat?.descendantsOfKind("Name")[0]?.ident;
-  return field.expr?.descendantsOfKind("NameRef")[0]?.ident;
-}
 
 const MAKES_A_VALUE = /^(new|default|with_capacity|clone|from|into|len|to_\w+|as_\w+|is_\w+)$/;
 
@@ -82,7 +77,7 @@ export const reorderFields = defineAssist({
     const owner = record && fields.length > 1 ? recordOwner(ctx.sema, ctx.located(record)) : undefined;
     const data = owner === undefined ? undefined : itemData(ctx.db, owner);
     if (!record || !data || !("fields" in data)) return undefined;
-    const rank = (field: Field): number => data.fields.findIndex(({ name }) => name === fieldName(field));
+    const rank = (field: Field): number => data.fields.findIndex(({ name }) => name === fieldNamedBy(field));
     const sorted = fields.toSorted((a, b) => rank(a) - rank(b));
     if (fields.some((field) => rank(field) < 0) || sorted.every((field, index) => field === fields[index]))
       return undefined;

@@ -15,7 +15,6 @@ import {
 import {
   type Definition,
   declarationOf,
-  defAt,
   definitionName,
   fieldAt,
   spelledRange,
@@ -100,7 +99,7 @@ export const changeVisibility = defineAssist({
       };
     if (written.text === "pub(crate)")
       return { label: "Change visibility to pub", target, edit: (builder) => builder.replace(written, "pub") };
-    const def = isItem(node) ? defAt(ctx.sema, ctx.located(node)) : undefined;
+    const def = isItem(node) ? ctx.defOf(node) : undefined;
     if (written.text !== "pub" || (def !== undefined && isReexported(ctx.db, def))) return undefined;
     return {
       label: "Change Visibility to pub(crate)",

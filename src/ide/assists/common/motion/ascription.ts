@@ -1,13 +1,15 @@
 /** Spells out the type of an expression that leaves the context that gave it one. */
-import { type ExprId, crateOf, findPath, stdItem } from "../../../../names";
+import type { ExprId } from "../../../../names";
 import { writtenSpan } from "../../../../semantics";
 import * as ast from "../../../../syntax";
 import type { TyId } from "../../../../types";
-import { type Fragment, type Piece, type Substitution, fittedInto, fragment, rust } from "../../../edit";
+import { type Fragment, type Piece, type Substitution, fittedInto, fragment, insertion, rust } from "../../../edit";
+import { coreItem, corePath } from "../core-items";
 import { hasLifetimes } from "../lifetimes";
 import type { BodyTree } from "./body-tree";
 import { writeType } from "./type-writer";
 
+const IDENTITY = "convert::identity";
 const PLAIN_NUMBER = /^-?(?:0x[\da-f_]+|0[ob][\d_]+|\d[\d_]*(?:\.\d[\d_]*)?(?:e[-+]?\d+)?)$/i;
 
 /** Whether a number that nothing gives a type gets this one at `place`. A method or a cast does not wait for that. */
@@ -30,15 +32,14 @@ export function ascribed(content: Piece, written: Piece, tree: BodyTree, place: 
   const open = /\.\s*(?:collect|sum|product)(?=\(\)$)/.exec(value.text);
   if (open && ast.parse(value.text, "expression").expr?.kind === "MethodCallExpr") {
     const at = open.index + open[0].length;
-    return value.edited([{ range: { start: at, end: at }, with: rust`::<${type}>` }]);
+    return value.edited([insertion(at, rust`::<${type}>`)]);
   }
   if (/^[&*]/.test(type.text) && /^[&"\w]/.test(value.text) && !/[()]/.test(value.text)) {
     return rust`${fittedInto(value, "X as u8")} as ${type}`;
   }
   const { module } = tree.scopeOf(place);
-  const identity = stdItem(db, crateOf(module), ["core", "convert", "identity"]);
-  const path = identity === undefined ? undefined : findPath(db, identity, module);
-  return path ? rust`${path}::<${type}>(${value})` : rust`{ let value: ${type} = ${value}; value }`;
+  if (coreItem(db, module, IDENTITY) === undefined) return rust`{ let value: ${type} = ${value}; value }`;
+  return rust`${corePath(db, module, IDENTITY)}::<${type}>(${value})`;
 }
 
 /** The parameter types that a closure needs once no call tells it them; undefined if they cannot be written. */
@@ -55,7 +56,7 @@ export function closureAnnotations(tree: BodyTree, id: ExprId): Substitution[] |
     const type = writeType(tree.db, signature.params[index], tree.scopeOf(id).module);
     const end = writtenSpan(tree.db, tree.code.map.pats[param.pat])?.end;
     if (type === undefined || end === undefined) return undefined;
-    annotations.push({ range: { start: end, end }, with: `: ${type}` });
+    annotations.push(insertion(end, `: ${type}`));
   }
   return annotations;
 }

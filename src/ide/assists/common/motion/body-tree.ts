@@ -4,7 +4,7 @@ import { type Region, type Use, childExprs, isDeferred, isPlace, useOf } from ".
 import type { Db } from "../../../../inputs/db";
 import { type BindingId, type Body, type Expr, type ExprId, type Scope, type Statement } from "../../../../names";
 import { type Code, type Semantics, nearestWrittenSpan, writtenSpan } from "../../../../semantics";
-import { type InferenceResult, type ItemRef, type TyId, isCopy, rawTy } from "../../../../types";
+import { type InferenceResult, type ItemRef, NEVER, type TyId, isCopy, rawTy } from "../../../../types";
 
 export type Part = ExprId | Statement;
 
@@ -132,6 +132,18 @@ export class BodyTree {
         ? expr.condition !== part
         : expr.kind === "match" && expr.arms.some(({ body }) => body === part);
     return isBranch && this.isLast(parent);
+  }
+
+  /** Whether control never reaches its end. */
+  diverges(part: Part): boolean {
+    if (typeof part !== "number") return part.kind === "expr" && this.diverges(part.expr);
+    const expr = this.body.exprs[part];
+    if (this.types.exprTypes[part] === NEVER) return true;
+    if (expr.kind === "block") {
+      return !expr.labelled && expr.flavor !== "async" && this.children(part).some((child) => this.diverges(child));
+    }
+    if (expr.kind === "match") return expr.arms.every(({ body }) => this.diverges(body));
+    return expr.kind === "if" && expr.else !== undefined && this.diverges(expr.then) && this.diverges(expr.else);
   }
 
   /** Undefined unless `inner` is `outer` or inside it. */

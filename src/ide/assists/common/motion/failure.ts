@@ -1,8 +1,8 @@
 /** What `?` does in a function, going by its result type. */
 import type { Db } from "../../../../inputs/db";
-import { type DefId, type ExprId, crateOf, findPath, nameOf, stdItem } from "../../../../names";
+import { type ExprId, nameOf } from "../../../../names";
 import { type TyId, rawTy } from "../../../../types";
-import { isFromStd } from "../std-enums";
+import { stdTypeName } from "../std-enums";
 import type { BodyTree } from "./body-tree";
 
 export interface Failure {
@@ -12,18 +12,13 @@ export interface Failure {
   readonly isDirect: boolean;
 }
 
-function standardName(db: Db, type: TyId): string {
-  const { kind, def } = rawTy(type);
-  return kind === "adt" && isFromStd(db, def) ? nameOf(db, def) : "";
-}
-
 export function failureOf(db: Db, type: TyId): Failure | undefined {
-  const name = standardName(db, type);
+  const name = stdTypeName(db, type);
   const { args } = rawTy(type);
   if (name === "Result" || name === "Option") return { error: args[1], isDirect: true };
   if (name !== "Poll") return undefined;
-  const result = standardName(db, args[0]) === "Option" ? rawTy(args[0]).args[0] : args[0];
-  return standardName(db, result) === "Result" ? { error: rawTy(result).args[1], isDirect: false } : undefined;
+  const result = stdTypeName(db, args[0]) === "Option" ? rawTy(args[0]).args[0] : args[0];
+  return stdTypeName(db, result) === "Result" ? { error: rawTy(result).args[1], isDirect: false } : undefined;
 }
 
 /** Whether it is `return Err(..)` or `return None`. */
@@ -34,10 +29,4 @@ export function isFailure(tree: BodyTree, id: ExprId): boolean {
   const expr = tree.body.exprs[value];
   const variant = tree.types.exprPaths.get(expr.kind === "call" ? expr.callee : value);
   return variant !== undefined && /^(Err|None)$/.test(nameOf(tree.db, variant.def));
-}
-
-/** How `module` can name an item of core, such as `option::Option::Some`. */
-export function corePath(db: Db, module: DefId, path: string): string {
-  const def = stdItem(db, crateOf(module), ["core", ...path.split("::")]);
-  return (def === undefined ? undefined : findPath(db, def, module)) ?? `core::${path}`;
 }

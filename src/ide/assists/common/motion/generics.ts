@@ -50,6 +50,29 @@ export function genericOwnersAround(node: ast.SyntaxNode): GenericOwner[] {
   return [outer, item].filter((owner) => owner !== undefined);
 }
 
+/** The names of the generic parameters in scope at a node. */
+export function genericNamesAround(node: ast.SyntaxNode): string[] {
+  return declaredGenerics(genericOwnersAround(node)).params.map(({ name }) => name);
+}
+
+/** Each `'_`, and each `&` without a lifetime. Those of `Fn(&T)` and `fn(&T)` belong to that type, and are left out. */
+export function anonymousLifetimes(area: ast.SyntaxNode | undefined): ast.SyntaxElement[] {
+  const found: ast.SyntaxElement[] = [];
+  area?.walk((node) => {
+    if (
+      node.kind === "FnPtrType" ||
+      node.kind === "BlockExpr" ||
+      (node.kind === "PathSegment" && node.parenthesizedArgList)
+    )
+      return false;
+    const ampersand = (node.kind === "RefType" || node.kind === "SelfParam") && !node.lifetime && node.token("&");
+    if (ampersand) found.push(ampersand);
+    if (node.kind === "Lifetime" && node.text === "'_") found.push(node);
+    return true;
+  });
+  return found;
+}
+
 /** The parameters that `text` names. With `follow`, also those that their bounds name. `given` are declared elsewhere. */
 export function genericsNeeded(
   all: GenericList,

@@ -3,7 +3,7 @@ import { type FileRange, type TextRange, encloses } from "../../../../base/text"
 import { type ExprId, itemData, sourceOf } from "../../../../names";
 import { beside, expansionsOf, writtenSpan } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
-import { type Piece, type Substitution, fitted, fragment, isBlockLike, rust } from "../../../edit";
+import { type Piece, type Substitution, fitted, fragment, insertion, isBlockLike, rust } from "../../../edit";
 import { wordsIn } from "../fresh-name";
 import type { BodyTree } from "./body-tree";
 
@@ -26,8 +26,8 @@ export function siteOf(tree: BodyTree, expr: ExprId): Site | undefined {
 }
 
 /** Undefined unless the user wrote them all. */
-export function sitesOf(tree: BodyTree, exprs: readonly ExprId[]): Site[] | undefined {
-  const sites = exprs.map((expr) => siteOf(tree, expr));
+export function sitesOf(tree: BodyTree, uses: readonly { readonly expr: ExprId }[]): Site[] | undefined {
+  const sites = uses.map(({ expr }) => siteOf(tree, expr));
   return sites.every((site) => site !== undefined) ? sites : undefined;
 }
 
@@ -42,10 +42,7 @@ export function replacing(
   if (template && !NAME.test(text)) {
     const last = template.parent.lastToken?.previousNonTrivia ?? template;
     const name = template.parent.source.slice(range.start, range.end);
-    return {
-      range: { start: last.end, end: last.end },
-      with: rust`${last.text === "," ? "" : ","} ${name} = ${content}`,
-    };
+    return insertion(last.end, rust`${last.text === "," ? "" : ","} ${name} = ${content}`);
   }
   if (template) return { range, with: content };
   const isOpenArm =

@@ -40,7 +40,7 @@ export function hasNoticeableDrop(db: Db, type: TyId, seen = new Set<TyId>()): b
     const isGuard = name === "std" || lifetimeCount(db, part) > 0;
     if (isGuard && destructorOf(db, def) !== undefined) return true;
     return (
-      /^(Ref|RefMut|File|\w+Guard|\w*Sender|Receiver)$/.test(itemData(db, def).name) ||
+      /^(Ref|RefMut|File|\w+Guard|\w*(Sender|Stream|Writer)|Receiver)$/.test(itemData(db, def).name) ||
       args.some((arg) => hasNoticeableDrop(db, arg, seen))
     );
   };

@@ -4,8 +4,9 @@ import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { wordsIn } from "../../common/fresh-name";
 import { EXTRACT_GROUP } from "../selection";
-import { type Plan, carryOut, planFor } from "./plan";
+import { type Plan, planFor } from "./plan";
 import { type Extracted, extractedCode } from "./region";
+import { carryOut } from "./write";
 
 /** Whether it declares an item that the rest of its block may use. */
 function declaresSharedItem(ctx: AssistContext, { node, range, place }: Extracted): boolean {

@@ -25,23 +25,12 @@ export interface Extracted {
   readonly diverges: boolean;
 }
 
-function diverges(tree: BodyTree, part: Part): boolean {
-  if (typeof part !== "number") return part.kind === "expr" && diverges(tree, part.expr);
-  const expr = tree.body.exprs[part];
-  if (tree.types.exprTypes[part] === NEVER) return true;
-  if (expr.kind === "block") {
-    return !expr.labelled && expr.flavor !== "async" && tree.children(part).some((child) => diverges(tree, child));
-  }
-  if (expr.kind === "match") return expr.arms.every(({ body }) => diverges(tree, body));
-  return expr.kind === "if" && expr.else !== undefined && diverges(tree, expr.then) && diverges(tree, expr.else);
-}
-
 function completed(code: Omit<Extracted, "exprs" | "type" | "diverges">): Extracted | undefined {
   const { tree, parts, tail, range } = code;
   if (parts.length === 0 || hidesCode(tree, range)) return undefined;
   const type = tail ? tree.types.exprTypes[tail.expr] : UNIT;
   const exprs = new Set(tree.exprsWithin(parts));
-  return { ...code, exprs, type: type === NEVER ? UNIT : type, diverges: parts.some((part) => diverges(tree, part)) };
+  return { ...code, exprs, type: type === NEVER ? UNIT : type, diverges: parts.some((part) => tree.diverges(part)) };
 }
 
 function statementsIn(ctx: AssistContext, block: ast.BlockExpr, selection: TextRange): Extracted | undefined {

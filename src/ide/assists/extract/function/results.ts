@@ -1,7 +1,7 @@
 /** What the new function gives back, and what its caller does with that. */
 import type { ExprId } from "../../../../names";
 import { NEVER, type TyId, UNIT } from "../../../../types";
-import { type Fragment, type Substitution, block, fragment, rust } from "../../../edit";
+import { type Fragment, type Substitution, block, fragment, insertion, rust, tupled } from "../../../edit";
 import { freshName } from "../../common/fresh-name";
 import { angled } from "../../common/motion";
 import type { Exits, Jump } from "./exits";
@@ -40,8 +40,6 @@ export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Ex
   ];
 }
 
-export const tupled = (parts: readonly string[]): string => (parts.length === 1 ? parts[0] : `(${parts.join(", ")})`);
-
 /** The wrappers around the value: `Ok` or `Some` for `?`, and inside that `ControlFlow` for the jumps. */
 export interface Protocol {
   readonly returns: string;
@@ -75,7 +73,7 @@ function variantNames(jumps: readonly Jump[]): string[] {
 /** `texts` are the types of `resultsOf`. */
 export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readonly string[], names: Names): Protocol {
   const plain = { wrapping: ["", ""], substitutions: [], exitEnum: undefined, unwrap: fragment } as const;
-  if (exits.kind === "last") return { ...plain, returns: tupled(texts) };
+  if (exits.kind === "last") return { ...plain, returns: tupled(texts).text };
   const { failure, jumps } = exits;
   const rest = [...texts];
   const error = failure?.error === undefined ? undefined : rest.pop();
@@ -90,7 +88,8 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
         ? `${names.core("option::Option")}<${type}>`
         : `${names.core("result::Result")}<${type}, ${error}>`;
   const tried = (call: Fragment): Fragment => (failure ? rust`${call}?` : call);
-  if (jumps.length === 0) return { ...plain, returns: fallible(tupled(rest)), wrapping: [open, close], unwrap: tried };
+  if (jumps.length === 0)
+    return { ...plain, returns: fallible(tupled(rest).text), wrapping: [open, close], unwrap: tried };
 
   const flow = names.core("ops::ControlFlow");
   const variants = variantNames(jumps);
@@ -104,13 +103,13 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
   const declared = jumps.map(
     (jump, at) => `${variants[at]}${jump.payload === undefined ? "" : `(${parameter(jump)})`},`,
   );
-  const reason = hasEnum ? `${names.exitEnum}${angled(payloads)}` : tupled(payloads);
+  const reason = hasEnum ? `${names.exitEnum}${angled(payloads)}` : tupled(payloads).text;
   const arms = jumps.map((jump) => {
     const value = jump.payload === undefined ? "" : "value";
     return { pattern: around(jump).join(value), action: `${jump.keyword} ${value}`.trimEnd() };
   });
   return {
-    returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest)}` : ""}>`),
+    returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest).text}` : ""}>`),
     wrapping: diverges ? ["", ""] : [`${open}${flow}::Continue(`, `)${close}`],
     exitEnum: hasEnum
       ? rust`enum ${names.exitEnum}${angled(carrying.map(parameter))} ${block(declared, names.unit)}`
@@ -120,10 +119,7 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
         const [before, after] = [`return ${open}${around(jump)[0]}`, `${around(jump)[1]}${close}`];
         const isBare = value === undefined;
         if (isBare) return [{ range, with: `${before}${jump.payload === undefined ? "" : "()"}${after}` }];
-        return [
-          { range: head, with: before },
-          { range: { start: range.end, end: range.end }, with: after },
-        ];
+        return [{ range: head, with: before }, insertion(range.end, after)];
       }),
     ),
     unwrap(call) {

@@ -54,7 +54,7 @@ function canLendMutably(tree: BodyTree, binding: BindingId): boolean {
   return tree.body.bindings[binding].mode === "mut" || rawTy(tree.types.bindingTypes[binding]).kind === "ref";
 }
 
-function inputOf(
+function inputFor(
   code: Extracted,
   binding: BindingId,
   name: string,
@@ -62,10 +62,7 @@ function inputOf(
   uses: readonly BindingUse[],
 ): Input | undefined {
   const { tree, parts, exprs } = code;
-  const sites = sitesOf(
-    tree,
-    uses.map(({ expr }) => expr),
-  );
+  const sites = sitesOf(tree, uses);
   if (!sites || !sites.every(({ range }) => encloses(code.range, range))) return undefined;
   const declared = tree.types.exprTypes[uses[0].expr];
   const isCaptured = uses.some(({ capture }) => capture?.mode === "value" && exprs.has(capture.closure));
@@ -160,7 +157,7 @@ export function variablesOf(code: Extracted, strategy: Strategy): Variables | un
     const changesPointee = !canLendMutably(tree, binding) && uses.some(changesPlace);
     const fields = strategy === "fields" || movesPart || changesPointee ? usesByField(tree, uses) : undefined;
     for (const [field, own] of fields ?? []) {
-      const input = inputOf(
+      const input = inputFor(
         code,
         binding,
         freshName(/^\d/.test(field) ? `${name}_${field}` : field, isTaken),
@@ -170,7 +167,7 @@ export function variablesOf(code: Extracted, strategy: Strategy): Variables | un
       inputs.push(input?.isMoved && input.isChanged ? undefined : input);
     }
     if (fields) continue;
-    const input = inputOf(code, binding, name, name, uses);
+    const input = inputFor(code, binding, name, name, uses);
     inputs.push(input);
     if (input && strategy === "handBack" && input.passing !== "value" && tree.body.bindings[binding].mode === "mut") {
       input.passing = "value";

@@ -146,10 +146,7 @@ export function passArguments(
     const pat = inner.body.pats[inner.body.params[at]];
     const binding = pat.kind === "binding" && pat.inner === undefined ? inner.body.bindings[pat.binding] : undefined;
     const uses = pat.kind === "binding" ? bindingUses(inner.db, callee.def, pat.binding) : [];
-    const sites = motion.sitesOf(
-      inner,
-      uses.map(({ expr }) => expr),
-    );
+    const sites = motion.sitesOf(inner, uses);
     if (!sites) return undefined;
     const type = adjustedType(tree.types, arg.expr);
     const closure = tree.body.exprs[arg.expr].kind === "closure" ? motion.closureAnnotations(tree, arg.expr) : [];

@@ -13,9 +13,9 @@ import {
   block,
   fittedInto,
   indentUnitOf,
-  joined,
   lifted,
   rust,
+  tupled,
 } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import { hasLifetimes } from "../../common/lifetimes";
@@ -87,12 +87,11 @@ interface Pieces {
 
 /** The temporaries of a `match`'s scrutinee last as long as those of a call's arguments. */
 function matched({ tree }: CallSite, { bindings }: Passing, body: Fragment, unit: string): Fragment {
-  const tuple = (parts: readonly Piece[]): Piece => (parts.length === 1 ? parts[0] : rust`(${joined(parts, ", ")})`);
   const values = bindings.map(({ value, type, expr }) =>
     type === "" ? value : motion.ascribed(value, type, tree, expr),
   );
-  const arm = rust`${tuple(bindings.map(({ pattern }) => pattern))} => ${body}`;
-  return rust`match ${fittedInto(tuple(values), "match X {}")} ${block([arm], unit)}`;
+  const arm = rust`${tupled(bindings.map(({ pattern }) => pattern))} => ${body}`;
+  return rust`match ${fittedInto(tupled(values), "match X {}")} ${block([arm], unit)}`;
 }
 
 function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit: string): Fragment {
@@ -126,7 +125,7 @@ function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit:
     : value;
 }
 
-/** `inside` are edits within the call's arguments. Undefined if the call cannot be inlined. */
+/** Those of the edits `inside` that lie in the call's arguments are carried along. Undefined if the call cannot be inlined. */
 export function inlined(call: CallSite, inside: readonly Substitution[] = []): Substitution | undefined {
   const { tree, callee, site } = call;
   const { sema } = tree;

@@ -1,13 +1,11 @@
-import { addTo } from "../../../../base/collections";
-import { type FilePath, encloses } from "../../../../base/text";
+import { encloses } from "../../../../base/text";
 import { fileText } from "../../../../inputs/db";
 import { crateOf, moduleOf, rootModule, visibilityOf } from "../../../../names";
-import { type Semantics, beside, classifyAt, defAt, descend, filesOfCrate } from "../../../../semantics";
-import { type Substitution } from "../../../edit";
-import { type Usage, findUsages } from "../../../references/search";
+import { type Semantics, beside, classifyAt, descend, filesOfCrate } from "../../../../semantics";
+import type { Usage } from "../../../references/search";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
-import { removeIfUnused } from "../declarations";
+import { inlineEverywhere, usesOf } from "../declarations";
 import { transplant } from "../transplant";
 import { type Callee, callSiteAt, calleeOf } from "./call-site";
 import { inlined, respeltBody } from "./expansion";
@@ -105,38 +103,25 @@ export const inlineIntoCallers = defineAssist({
     const container = node?.parent?.parent;
     if (!name || node?.kind !== "Fn" || container?.kind === "Trait" || (container?.kind === "Impl" && container.trait))
       return undefined;
-    const def = defAt(sema, ctx.located(node));
+    const def = ctx.defOf(node);
     const callee = def === undefined ? undefined : calleeOf(sema, def);
     if (!callee || !seemsInlinable(ctx, callee, name.text)) return undefined;
     return {
       label: "Inline into all callers",
       target: name,
       edit(builder) {
-        const usages = findUsages(sema, { kind: "def", def: callee.def }).filter(
-          ({ occurrence }) => !occurrence.declares,
-        );
-        const calls = usages.map((usage) => ({ usage, call: callSiteAt(sema, usage.occurrence.at) }));
-        const width = ({ call }: (typeof calls)[number]): number =>
-          call ? call.site.range.end - call.site.range.start : 0;
-        const edits = new Map<FilePath, Substitution[]>();
-        const left: Usage[] = [];
+        const calls = new Map(usesOf(sema, callee.def).map((usage) => [usage, callSiteAt(sema, usage.occurrence.at)]));
+        const widthOf = (usage: Usage): number => {
+          const range = calls.get(usage)?.site.range;
+          return range ? range.end - range.start : 0;
+        };
         // Innermost first, so that a call among the arguments of another is carried along.
-        for (const { usage, call } of calls.sort((a, b) => width(a) - width(b))) {
-          const earlier = edits.get(usage.file) ?? [];
-          const inside = call ? earlier.filter(({ range }) => encloses(call.site.range, range)) : [];
-          const edit = call && inlined(call, inside);
-          if (edit)
-            edits.set(
-              usage.file,
-              earlier.filter((each) => !inside.includes(each)),
-            );
-          if (edit) addTo(edits, usage.file, edit);
-          else left.push(usage);
-        }
-        if (left.length === usages.length) builder.refuse(`There is no call of \`${name.text}\` that can be inlined.`);
-        for (const [file, own] of edits)
-          for (const { range, with: content } of own) builder.in(file).replace(range, content);
-        removeIfUnused(sema, builder, callee.def, callee, left);
+        const usages = [...calls.keys()].sort((a, b) => widthOf(a) - widthOf(b));
+        const isInlined = inlineEverywhere(sema, builder, callee, usages, (usage, earlier) => {
+          const call = calls.get(usage);
+          return call && inlined(call, earlier);
+        });
+        if (!isInlined) builder.refuse(`There is no call of \`${name.text}\` that can be inlined.`);
       },
     };
   },

@@ -1,7 +1,8 @@
 /** Keeps the body's method calls going to the same methods, away from its imports and its generic bounds. */
 import { type ExprId, findPath, kindOf, moduleOf, parentOf, traitsInScope } from "../../../../names";
 import { type TyId, adjustedType, genericsOf, methodsOn, normalize, rawTy, substitute } from "../../../../types";
-import type { Substitution } from "../../../edit";
+import { operatorsFor } from "../../../describe/adjustments";
+import { type Substitution, insertion } from "../../../edit";
 import { type BodyTree, angled, siteOf, writeType } from "../../common/motion";
 import type { CallSite } from "./call-site";
 
@@ -18,10 +19,7 @@ export interface Methods {
 function receiverPrefix({ types }: BodyTree, receiver: ExprId): string {
   if (adjustedType(types, receiver) === types.exprTypes[receiver] && !rawTy(types.exprTypes[receiver]).mutable)
     return "";
-  const steps = (types.adjustments.get(receiver) ?? []).toReversed();
-  return steps
-    .map((step) => (step.kind === "deref" ? "*" : step.kind !== "borrow" ? "" : step.mutable ? "&mut " : "&"))
-    .join("");
+  return operatorsFor(types.adjustments.get(receiver) ?? []);
 }
 
 /** Undefined if a trait, or one of its arguments, cannot be named at the call. */
@@ -56,16 +54,10 @@ export function methodsOf({ tree, site, instance, callee }: CallSite, inner: Bod
       const shift = call.range.start - start;
       const head = `${path}${args.length > 0 ? `::${angled(args)}` : ""}::${nameRef?.text}${genericArgList?.text ?? ""}`;
       methods.receivers.add(expr.receiver);
-      methods.substitutions.push(
-        {
-          range: { start: call.range.start, end: call.range.start },
-          with: `${head}(${receiverPrefix(inner, expr.receiver)}`,
-        },
-        {
-          range: { start: receiver.end + shift, end: argList.start + 1 + shift },
-          with: argList.args.length > 0 ? ", " : "",
-        },
-      );
+      methods.substitutions.push(insertion(call.range.start, `${head}(${receiverPrefix(inner, expr.receiver)}`), {
+        range: { start: receiver.end + shift, end: argList.start + 1 + shift },
+        with: argList.args.length > 0 ? ", " : "",
+      });
       continue;
     }
     const sees = (module: typeof trait): boolean => traitsInScope(db, module).includes(trait);

@@ -1,12 +1,11 @@
 /** Turns what leaves the inlined function into what leaves only its block. */
-import type { TextRange } from "../../../../base/text";
 import { effectsOf } from "../../../../flow";
 import type { ExprId } from "../../../../names";
 import { type TyId, substitute } from "../../../../types";
-import type { Substitution } from "../../../edit";
-import { needsParentheses } from "../../../edit";
+import { type Substitution, insertion, needsParentheses } from "../../../edit";
 import { parse } from "../../../../syntax";
-import { type BodyTree, corePath, failureOf, isFailure, siteOf } from "../../common/motion";
+import { corePath } from "../../common/core-items";
+import { type BodyTree, failureOf, isFailure, siteOf } from "../../common/motion";
 import type { CallSite } from "./call-site";
 
 export interface Returns {
@@ -31,8 +30,6 @@ function passesFailureOn({ tree, site, instance }: CallSite, inner: BodyTree): b
     own.error === outer.error
   );
 }
-
-const at = (offset: number): TextRange => ({ start: offset, end: offset });
 
 export function returnsOf(call: CallSite, inner: BodyTree, label: string): Returns {
   const { db, body } = inner;
@@ -65,10 +62,10 @@ export function returnsOf(call: CallSite, inner: BodyTree, label: string): Retur
         : `${core("result::Result::Ok")}(value) => value, ${err}(error) => break ${label} ${err}(${error})`;
     const shape = parse("match x {}", "expression").expr;
     const isWrapped = shape !== undefined && needsParentheses(shape, site.node);
-    substitutions.push(
-      { range: at(start), with: `${isWrapped ? "(" : ""}match ` },
-      { range: { start: end - 1, end }, with: ` { ${arms} }${isWrapped ? ")" : ""}` },
-    );
+    substitutions.push(insertion(start, `${isWrapped ? "(" : ""}match `), {
+      range: { start: end - 1, end },
+      with: ` { ${arms} }${isWrapped ? ")" : ""}`,
+    });
   }
   return { substitutions, shape: substitutions.length > 0 ? "labelled" : "plain", values };
 }

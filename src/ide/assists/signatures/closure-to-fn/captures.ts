@@ -1,11 +1,11 @@
 /** Turns what a closure captures into parameters. */
-import { type BindingUse, bindingUses, capturesOf, changesPlace } from "../../../../flow";
+import { bindingUses, capturesOf, changesPlace } from "../../../../flow";
 import { type BindingId, type ExprId, scopeOf } from "../../../../names";
 import type { Code } from "../../../../semantics";
 import { type TyId, isCopy, rawTy, refTy } from "../../../../types";
 import type { Substitution } from "../../../edit";
+import { BodyTree, distinct, replacingByPointee, sitesOf } from "../../common/motion";
 import type { AssistContext } from "../../context";
-import { throughReference, writtenUse } from "../support/locals";
 import { mayHaveNoticeableDrop } from "../support/type-facts";
 
 export interface CapturedParam {
@@ -17,24 +17,6 @@ export interface CapturedParam {
   readonly argument: string;
   /** To the closure's body. */
   readonly edits: readonly Substitution[];
-}
-
-function byReference(
-  ctx: AssistContext,
-  code: Code,
-  name: string,
-  uses: readonly BindingUse[],
-  isMutable: boolean,
-): Substitution[] | undefined {
-  const edits = uses.flatMap(({ expr }) => {
-    const use = writtenUse(ctx, code, expr);
-    const span = ctx.rangeOfExpr(code, expr);
-    // A format string shows a reference as it shows the value.
-    if (!use) return span && ctx.root.node.tokenAt(span.start, "right")?.kind === "string" ? [] : [undefined];
-    const { range, text } = throughReference(ctx, code, use, name, isMutable);
-    return [{ range, with: text }];
-  });
-  return edits.every((edit) => edit !== undefined) ? edits : undefined;
 }
 
 function paramFor(ctx: AssistContext, code: Code, closure: ExprId, binding: BindingId): CapturedParam | undefined {
@@ -62,7 +44,9 @@ function paramFor(ctx: AssistContext, code: Code, closure: ExprId, binding: Bind
   // A `move` closure changes its own copy, and drops what it owns when it is dropped itself.
   if (isTaken && ((isChanged && outside.length > 0) || mayHaveNoticeableDrop(db, type))) return undefined;
   const isMutable = inside.some(changesPlace);
-  const edits = byReference(ctx, code, name, inside, isMutable);
+  const tree = new BodyTree(ctx.sema, code);
+  const sites = sitesOf(tree, inside);
+  const edits = sites && distinct(sites.map((site) => replacingByPointee(tree, site, name, isMutable)));
   return edits && { ...plain, type: refTy(type, isMutable), argument: `${isMutable ? "&mut " : "&"}${name}`, edits };
 }
 

@@ -4,20 +4,21 @@ import { type Code, beside, localsAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { Has, type TyId, UNIT, displayType, has, rawTy, someType } from "../../../../types";
 import { type EditBuilder, type Piece, block, joined, lifted, rust } from "../../../edit";
+import { namesInUse } from "../../common/bindings";
+import { lifetimePositions } from "../../common/lifetimes";
+import { genericNamesAround } from "../../common/motion";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { commentsIn, isPlainBlock } from "../../common/blocks";
 import { freshName } from "../../common/fresh-name";
-import { genericName, genericsAround } from "../support/generic-lists";
-import { namesInUse } from "../support/locals";
-import { annotationFor, elidedCount } from "../support/type-facts";
+import { annotationFor } from "../support/type-facts";
 import { type WrittenList, writtenList } from "../support/written";
 import { type CapturedParam, capturedParams } from "./captures";
 
 /** A function inside another has neither its generics nor its `unsafe`. */
 function needsSurroundings(closure: ast.ClosureExpr): boolean {
   const fn = closure.closest("Fn");
-  const generics = new Set(["Self", ...(fn ? genericsAround(fn).map(genericName) : [])]);
+  const generics = new Set(["Self", ...(fn ? genericNamesAround(fn) : [])]);
   if (closure.tokens().some(({ text }) => generics.has(text))) return true;
   return closure
     .ancestors()
@@ -31,7 +32,7 @@ function elisionSuffices(
   params: readonly TyId[],
   returns: TyId,
 ): boolean {
-  const count = (type: TyId): number => elidedCount(db, type);
+  const count = (type: TyId): number => lifetimePositions(db, type);
   const inputs = params.reduce((sum: number, type) => sum + count(type), 0);
   if (closure.retType?.text.includes("'static")) return true;
   // A string literal in the result would be cut down from `'static` to the argument's lifetime.
@@ -154,7 +155,7 @@ export const convertClosureToFn = defineAssist({
       label: "Convert closure to fn",
       target: closure,
       edit(builder) {
-        const taken = namesInUse(code);
+        const taken = namesInUse(code.body);
         const own =
           binding !== undefined && statement.kind === "LetStmt" && statement.pat?.kind === "IdentPat"
             ? statement.pat.name?.text

@@ -1,17 +1,16 @@
 import type { FileRange } from "../../../../base/text";
-import { crateOf, findPath, nameOf, stdItem } from "../../../../names";
+import { nameOf } from "../../../../names";
 import { type Located, beside, exprAt, resolveType, scopeAt } from "../../../../semantics";
 import * as ast from "../../../../syntax";
 import { UNIT, rawTy, typeAsSource } from "../../../../types";
 import { type Piece, fitted } from "../../../edit";
+import { corePath } from "../../common/core-items";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
-import { isFromStd, stdEnumOf } from "../../common/std-enums";
+import { STD_ENUM_PATHS, type StdEnum, isFromStd, stdEnumOf } from "../../common/std-enums";
 import { NestedEdits } from "../support/nested-edits";
 import { spelledNode, writtenList } from "../support/written";
 import { type Call, type ResultExpr, type Returning, callsOfClosure, callsToAdapt, returningAtCursor } from "./results";
-
-type Wrapper = "Option" | "Result";
 
 /** Where the `value` of `Ok(value)` or `Some(value)` is written. */
 function successValue(ctx: AssistContext, { code }: Returning, result: ResultExpr): FileRange | undefined {
@@ -44,14 +43,12 @@ function unwrapperOf({ node }: Call): ast.Expr | undefined {
 /** What gives a caller the old type back. */
 function rewrapping(
   { db, sema }: AssistContext,
-  wrapper: Wrapper,
+  wrapper: StdEnum,
   { type }: Returning,
   place: Located,
 ): [string, string] {
   const { module } = scopeAt(sema, place);
-  const name = wrapper === "Option" ? "Some" : "Ok";
-  const variant = stdItem(db, crateOf(module), ["core", wrapper.toLowerCase(), wrapper, name]);
-  const path = (variant === undefined ? undefined : findPath(db, variant, module)) ?? name;
+  const path = corePath(db, module, `${STD_ENUM_PATHS[wrapper]}::${wrapper === "Option" ? "Some" : "Ok"}`);
   if (wrapper === "Option") return [`${path}(`, ")"];
   const call = ast.isExpr(place.node) && place.node.kind !== "PathExpr" ? exprAt(sema, place) : undefined;
   const error = typeAsSource(
@@ -76,7 +73,7 @@ function removeUnit(ctx: AssistContext, edits: NestedEdits, { node, range }: Res
   return true;
 }
 
-function offerUnwrapping(ctx: AssistContext, wrapper: Wrapper): Offer | undefined {
+function offerUnwrapping(ctx: AssistContext, wrapper: StdEnum): Offer | undefined {
   const returning = returningAtCursor(ctx);
   if (!returning || stdEnumOf(ctx.db, returning.type) !== wrapper || returning.tried.length > 0) return undefined;
   const { owner, retType, written, type, results } = returning;

@@ -1,43 +1,35 @@
-import { crateOf, findPath, itemData, resolvePath, simplePath, stdItem } from "../../../../names";
+import { itemData, resolvePath, simplePath } from "../../../../names";
 import { UNIT, declaredType, genericsOf, implementsTrait, rawTy } from "../../../../types";
 import { type Piece, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
-import { stdEnumOf, stdVariantPath } from "../../common/std-enums";
+import { STD_ENUM_PATHS, type StdEnum, stdEnumOf, stdVariantPath } from "../../common/std-enums";
 import { NestedEdits } from "../support/nested-edits";
 import { type Returning, callsOfClosure, callsToAdapt, returningAtCursor } from "./results";
 
-type Wrapper = "Option" | "Result";
-
 /** What goes before and after the old type. An alias named `Result` that fixes the error is preferred, as it is the local habit. */
-function wrapperAround(
-  ctx: AssistContext,
-  wrapper: Wrapper,
-  { retType, tried, code }: Returning,
-): [string, Piece] | undefined {
+function wrapperAround(ctx: AssistContext, wrapper: StdEnum, { retType, tried, code }: Returning): [string, Piece] {
   const { db } = ctx;
   const scope = ctx.scopeAt(retType);
-  const crate = crateOf(scope.module);
+
   const named = resolvePath(db, scope, simplePath(wrapper), "type")?.target;
   if (wrapper === "Result" && named?.kind === "def" && itemData(db, named.def).kind === "typeAlias") {
     const aliased = declaredType(db, named.def);
     const [value, error] = rawTy(aliased).args;
-    const debug = stdItem(db, crate, ["core", "fmt", "Debug"]);
+    const debug = ctx.coreItem("fmt::Debug");
     const fixesError =
       stdEnumOf(db, aliased) === "Result" &&
       rawTy(value).kind === "param" &&
       genericsOf(db, named.def).params.length === 1;
     if (fixesError && debug !== undefined && implementsTrait(db, scope, error, debug)) return ["Result<", ">"];
   }
-  const def = stdItem(db, crate, ["core", wrapper.toLowerCase(), wrapper]);
-  const path = def === undefined ? undefined : findPath(db, def, scope.module);
-  if (path === undefined) return undefined;
+  const path = ctx.corePath(STD_ENUM_PATHS[wrapper], retType);
   if (wrapper === "Option") return [`${path}<`, ">"];
   const error = tried.length > 0 ? ctx.typeText(rawTy(code.types.exprTypes[tried[0]]).args[1], retType) : undefined;
   return [`${path}<`, [", ", tabStop(error ?? "()"), ">"]];
 }
 
-function offerWrapping(ctx: AssistContext, wrapper: Wrapper): Offer | undefined {
+function offerWrapping(ctx: AssistContext, wrapper: StdEnum): Offer | undefined {
   const returning = returningAtCursor(ctx);
   if (!returning) return undefined;
   const { db } = ctx;
@@ -48,15 +40,15 @@ function offerWrapping(ctx: AssistContext, wrapper: Wrapper): Offer | undefined 
   // `Result::unwrap` cannot run at compile time, and a body that only diverges leaves `impl Trait` without a type.
   if ((owner.isConst && wrapper === "Result") || (results.length === 0 && written.text.includes("impl")))
     return undefined;
-  const around = wrapperAround(ctx, wrapper, returning);
-  if (!around || (owner.kind === "ClosureExpr" && !callsOfClosure(ctx, returning))) return undefined;
+  if (owner.kind === "ClosureExpr" && !callsOfClosure(ctx, returning)) return undefined;
   return {
     label: `Wrap return type in ${wrapper}`,
     group: "Wrap return type in...",
     target: written,
     edit(builder) {
       const edits = new NestedEdits();
-      builder.replace(written, [around[0], written, around[1]]);
+      const [before, after] = wrapperAround(ctx, wrapper, returning);
+      builder.replace(written, [before, written, after]);
       for (const { range } of callsToAdapt(ctx, builder, edits, returning, () => ["", ".unwrap()"]))
         edits.surround(range, "", ".unwrap()");
       const variant = stdVariantPath(ctx, wrapper === "Option" ? "Some" : "Ok", owner.body ?? owner);

@@ -6,7 +6,7 @@ import { type EditBuilder, type Piece, copied, joined } from "../../../edit";
 import type { Usage } from "../../../references/search";
 import type { AssistContext } from "../../context";
 import type { NestedEdits } from "../support/nested-edits";
-import { constrainsShape, defOf, usesEverywhere } from "../support/uses";
+import { constrainsShape, usesEverywhere } from "../support/uses";
 import type { WrittenList } from "../support/written";
 
 export interface Subject {
@@ -38,7 +38,7 @@ export function subjectAtCursor(ctx: AssistContext, shape: ast.FieldList["kind"]
   const own = node.attrs.filter(({ pathText }) => node.kind === "Struct" || pathText !== "cfg");
   const outer = node.kind === "Variant" ? (node.closest("Enum")?.attrs ?? []) : [];
   if ([...own, ...outer, ...fields.flatMap(({ attrs }) => attrs)].some(dependsOnShape)) return undefined;
-  const def = defOf(ctx, node);
+  const def = ctx.defOf(node);
   return def === undefined ? undefined : { node, def, fieldList };
 }
 

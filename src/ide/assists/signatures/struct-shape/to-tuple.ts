@@ -1,25 +1,16 @@
 import { addTo } from "../../../../base/collections";
 import type { FileRange } from "../../../../base/text";
+import { isFieldVisible, isForeignNonExhaustive } from "../../../../flow/type-facts";
 import { somePat } from "../../../../flow/walk";
-import {
-  crateOf,
-  fieldVisibility,
-  findAttr,
-  isVisibleFrom,
-  itemData,
-  kindOf,
-  resolvePath,
-  scopeOf,
-  simplePath,
-} from "../../../../names";
+import { kindOf, resolvePath, scopeOf, simplePath } from "../../../../names";
 import { type Located, beside, classify, classifyPath, patAt, scopeAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type Piece, copied } from "../../../edit";
 import { type Usage, wordsIn } from "../../../references/search";
+import { effectsOfSyntax } from "../../common/evaluation";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { NestedEdits } from "../support/nested-edits";
-import { effectsOfSyntax } from "../../common/effects";
 import { commute } from "../support/ordering";
 import { mayHaveNoticeableDrop } from "../support/type-facts";
 import { pathOwnerOf, refuseGenerated } from "../support/uses";
@@ -63,8 +54,8 @@ function seesConstructor({ ctx: { db, sema }, def, fieldList }: Conversion, reco
   // `Self::Output` is an alias too.
   if (kindOf(db, def) === "struct" && !isInModule) return false;
   const { module } = scopeAt(sema, record);
-  if (crateOf(module) !== crateOf(def) && findAttr(itemData(db, def), "non_exhaustive")) return false;
-  return fieldList.fields.every((_, index) => isVisibleFrom(db, fieldVisibility(db, def, index), module));
+  if (isForeignNonExhaustive(db, { module }, def)) return false;
+  return fieldList.fields.every((_, index) => isFieldVisible(db, { module }, def, index));
 }
 
 /** Values are evaluated, and bindings dropped, by the order in which they are written. */

@@ -30,8 +30,7 @@ export class NestedEdits {
   applyTo(db: Db, builder: EditBuilder): void {
     for (const [file, edits] of this.planned) {
       const outerFirst = edits.toReversed().sort((a, b) => a.start - b.start || b.end - a.end);
-      for (const edit of substitutions(fileText(db, file) ?? "", outerFirst))
-        builder.in(file).replace(edit.range, edit.with);
+      builder.in(file).substitute(substitutions(fileText(db, file) ?? "", outerFirst));
     }
   }
 }

@@ -4,15 +4,9 @@ import type { Db } from "../../../../inputs/db";
 import { nameOf } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { Has, NEVER, type TyId, genericsOf, has, hasUnknown, rawTy, someType } from "../../../../types";
-import { lifetimeCount } from "../../common/lifetimes";
+import { lifetimePositions } from "../../common/lifetimes";
 import type { AssistContext } from "../../context";
 import { hasNoticeableDrop } from "../../common/motion/values";
-
-/** How many lifetimes are elided when the type is written without any. */
-export function elidedCount(db: Db, type: TyId): number {
-  const { kind, args } = rawTy(type);
-  return args.reduce<number>((sum, arg) => sum + elidedCount(db, arg), kind === "ref" ? 1 : lifetimeCount(db, type));
-}
 
 /** Types carry no lifetimes here, so one can only be written where leaving them out cannot change what it means. */
 function survivesElision(db: Db, type: TyId, whole: TyId): boolean {
@@ -25,7 +19,7 @@ function survivesElision(db: Db, type: TyId, whole: TyId): boolean {
       return genericsOf(db, def).params[index]?.kind !== "impl";
     case "fnPointer":
     case "dyn":
-      return elidedCount(db, type) === 0;
+      return !someType(type, (part) => lifetimePositions(db, part) > 0);
     case "ref": {
       // `&dyn Trait` gives up `'static`, which only a coercion at the top can do, and which downcasting needs.
       const pointee = rawTy(args[0]);

@@ -1,6 +1,6 @@
 /** Every use of an item whose shape is about to change. */
 import { uniqueBy } from "../../../../base/collections";
-import { type DefId, crateOf, isBuiltinAttribute, kindOf } from "../../../../names";
+import { crateOf, isBuiltinAttribute, kindOf } from "../../../../names";
 import {
   type Definition,
   type Located,
@@ -8,7 +8,6 @@ import {
   type Semantics,
   beside,
   classify,
-  defAt,
   definitionName,
   exprAt,
 } from "../../../../semantics";
@@ -75,12 +74,8 @@ export function asFunctionUse(usage: Usage): FunctionUse | undefined {
 }
 
 export function usesOfFunction(ctx: AssistContext, builder: EditBuilder, fn: ast.Fn): FunctionUse[] {
-  const def = defOf(ctx, fn) ?? builder.refuse("The function's callers cannot be found.");
+  const def = ctx.defOf(fn) ?? builder.refuse("The function's callers cannot be found.");
   return usesEverywhere(ctx.sema, builder, { kind: "def", def }).flatMap((usage) => asFunctionUse(usage) ?? []);
-}
-
-export function defOf(ctx: AssistContext, item: ast.Item | ast.Variant): DefId | undefined {
-  return defAt(ctx.sema, ctx.located(item));
 }
 
 /** Where a parameter's argument is in a call's parentheses. `position` does not count `self`. */

@@ -1,20 +1,23 @@
 /** What flow analysis and inference say about a piece of syntax. */
-import { type Effects, childExprs, isPlace, needsDrop, useOf } from "../../../flow";
-import { destructorOf } from "../../../flow/type-facts";
-import { isDeferred } from "../../../flow/walk";
+import { type Effects, childExprs, effectsOf, isDeferred, isPlace, needsDrop, useOf } from "../../../flow";
 import type { Db } from "../../../inputs/db";
-import { type ExprId, itemData } from "../../../names";
-import type { Code } from "../../../semantics";
+import type { ExprId } from "../../../names";
+import { type Code, type Located, type Semantics, exprAt } from "../../../semantics";
 import type { Expr } from "../../../syntax";
-import { type TyId, fieldTypes, rawTy, someType } from "../../../types";
-import { lifetimeCount } from "../common/lifetimes";
+import { type TyId, rawTy, someType } from "../../../types";
+import { lifetimeCount } from "./lifetimes";
 import type { AssistContext } from "../context";
-import { withoutParentheses } from "../common/blocks";
-import { effectsOfSyntax } from "../common/effects";
-import { isFromStd } from "../common/std-enums";
+import { withoutParentheses } from "./blocks";
+import { hasNoticeableDrop } from "./motion";
 
 export function lowered(ctx: AssistContext, expr: Expr): { code: Code; expr: ExprId } | undefined {
   return ctx.exprOf(withoutParentheses(expr));
+}
+
+/** Undefined for an expression that is in no body. */
+export function effectsOfSyntax(sema: Semantics, located: Located<Expr>): Effects | undefined {
+  const found = exprAt(sema, located);
+  return found && effectsOf(sema.db, found.code.owner, [found.expr]);
 }
 
 export function effectsAt(ctx: AssistContext, expr: Expr): Effects | undefined {
@@ -57,22 +60,8 @@ export function mayBorrow(db: Db, type: TyId): boolean {
   });
 }
 
-const MAX_DROP_DEPTH = 4;
-
-/** Whether the moment of its drop can be seen, as with a lock's guard. Freeing memory does not count. */
-export function dropMatters(db: Db, type: TyId, depth = 0): boolean {
-  const { kind, def, args } = rawTy(type);
-  if (depth > MAX_DROP_DEPTH || !/^(adt|tuple|array)$/.test(kind)) return false;
-  const inside = (parts: readonly TyId[]): boolean => parts.some((part) => dropMatters(db, part, depth + 1));
-  if (kind !== "adt") return inside(args);
-  const { name, kind: adtKind } = itemData(db, def);
-  if (isFromStd(db, def) && lifetimeCount(db, type) === 0)
-    return /File|Sender|Receiver|Stream|Writer/.test(name) || inside(args);
-  return destructorOf(db, def) !== undefined || inside(args) || (adtKind === "struct" && inside(fieldTypes(db, def)));
-}
-
 export function holdsGuard(ctx: AssistContext, expr: Expr): boolean {
-  return temporariesIn(ctx, expr).some((type) => dropMatters(ctx.db, type));
+  return temporariesIn(ctx, expr).some((type) => hasNoticeableDrop(ctx.db, type));
 }
 
 /** Whether a block's tail makes a temporary that must be dropped before the variables that it borrows. */
