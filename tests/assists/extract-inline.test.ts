@@ -85,3 +85,10 @@ test.each([
 ])("extract_function refuses invariant lifetimes: %s", (_title, code, reason) =>
   checkRefused("extract_function", `${INVARIANT}\n${code}`, reason),
 );
+
+test("a crate that may be no_std gets its new paths from core", () =>
+  checkAssist(
+    "inline_local_variable",
+    `#![cfg_attr(not(unix), no_std)]\nfn f(n: u8) { let $0wide: u64 = n.into(); drop(wide); }`,
+    `#![cfg_attr(not(unix), no_std)]\nfn f(n: u8) { drop(core::convert::identity::<u64>(n.into())); }`,
+  ));

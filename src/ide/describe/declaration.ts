@@ -78,7 +78,8 @@ function headOf(data: ImplData | TraitData): string {
   const unsafe = data.unsafe ? "unsafe " : "";
   const params = genericParamsText(data.generics);
   if (data.kind === "trait") {
-    return `${visibilityText(data.visibility)}${unsafe}${data.auto ? "auto " : ""}trait ${nameText(data.name)}${params}`;
+    const auto = data.auto ? "auto " : "";
+    return `${visibilityText(data.visibility)}${unsafe}${auto}trait ${nameText(data.name)}${params}`;
   }
   const trait = data.trait ? `${data.negative ? "!" : ""}${pathText(data.trait)} for ` : "";
   return `${unsafe}impl${params} ${trait}${typeText(data.selfType)}`;
@@ -118,7 +119,8 @@ export function describeItem(db: Db, def: DefId, options: DescribeOptions = {}):
       return fnText(data, visibility, container);
     case "struct":
     case "union": {
-      const head = `${visibility}${data.kind} ${name}${data.shape === "tuple" ? tupleFieldsText(data.fields) : ""}${where}`;
+      const fields = data.shape === "tuple" ? tupleFieldsText(data.fields) : "";
+      const head = `${visibility}${data.kind} ${name}${fields}${where}`;
       return data.shape === "record"
         ? withMembers(head, data.fields, options.fields, (field) => `${fieldText(field)},`)
         : head;
@@ -139,13 +141,16 @@ export function describeItem(db: Db, def: DefId, options: DescribeOptions = {}):
         whereText(predicateLines(allPredicates(data)));
       return withMembers(head, options.traitItems == null ? [] : membersOf(db, def).ids, options.traitItems, (id) => {
         const item = itemData(db, id);
-        return `${item.kind === "fn" ? fnSignature(item, { withBounds: true }).text : describeItem(db, id).slice(visibility.length).split("\n")[0]};`;
+        if (item.kind === "fn") return `${fnSignature(item, { withBounds: true }).text};`;
+        return `${describeItem(db, id).slice(visibility.length).split("\n")[0]};`;
       });
     }
     case "impl":
       return headOf(data) + where;
-    case "typeAlias":
-      return `${visibility}type ${name}${data.bounds.length > 0 ? `: ${boundsText(data.bounds)}` : ""}${data.type ? ` = ${typeText(data.type)}` : ""}${where}`;
+    case "typeAlias": {
+      const bounds = data.bounds.length > 0 ? `: ${boundsText(data.bounds)}` : "";
+      return `${visibility}type ${name}${bounds}${data.type ? ` = ${typeText(data.type)}` : ""}${where}`;
+    }
     case "const":
     case "static":
       return `${visibility}${data.kind} ${data.mutable ? "mut " : ""}${name}: ${typeText(data.type)}`;
@@ -203,7 +208,10 @@ function itemPath(db: Db, def: DefId): string[] {
   return [...pathOf(db, def), ...(type === def ? [] : [itemData(db, type).name])];
 }
 
-/** The path of what holds the definition, such as `alloc::vec::Vec` for `push`. Empty for locals, crates and primitives. */
+/**
+ * The path of what holds the definition, such as `alloc::vec::Vec` for `push`.
+ * Empty for locals, crates and primitives.
+ */
 export function containerPath(db: Db, definition: Definition): string {
   if (definition.kind === "local" || definition.kind === "label") return "";
   let container: DefId | undefined;

@@ -42,8 +42,9 @@ const DISAMBIGUATORS: readonly (readonly [RegExp, DocPath["namespace"]])[] = [
   [/^(prim|primitive)$/, "primitive"],
   [/^field$/, "field"],
 ];
-const LINK =
-  /^(?:(\w+)@)?((?:::)?(?:r#)?[\p{ID_Start}_]\p{ID_Continue}*(?:::(?:r#)?\p{ID_Continue}+)*)(!(?:\(\)|\[\]|\{\})?|\(\))?(#.*)?$/u;
+const PATH = String.raw`(?:::)?(?:r#)?[\p{ID_Start}_]\p{ID_Continue}*(?:::(?:r#)?\p{ID_Continue}+)*`;
+const SUFFIX = String.raw`!(?:\(\)|\[\]|\{\})?|\(\)`;
+const LINK = new RegExp(String.raw`^(?:(\w+)@)?(${PATH})(${SUFFIX})?(#.*)?$`, "u");
 
 /** Undefined for a link that is no path, such as a URL. */
 export function parseDocPath(link: string): DocPath | undefined {

@@ -43,7 +43,8 @@ function siteOf(db: Db, crate: Crate): string {
     const root = name === "doc" ? /html_root_url\s*=\s*"([^"]+?)\/?"/.exec(text ?? "")?.[1] : undefined;
     if (root !== undefined) return `${root}/`;
   }
-  return `https://docs.rs/${crate.env.CARGO_PKG_NAME ?? crate.target?.package ?? crate.name}/${crate.version ?? "latest"}/`;
+  const packageName = crate.env.CARGO_PKG_NAME ?? crate.target?.package ?? crate.name;
+  return `https://docs.rs/${packageName}/${crate.version ?? "latest"}/`;
 }
 
 function isDocumentedInPlace(db: Db, def: DefId): boolean {

@@ -39,7 +39,8 @@ export function fnSignature(fn: FnData, { withBounds, types = [] }: FnSignatureO
   );
   const params = fn.params.map((param, index) => {
     if (index === 0 && fn.hasSelf) return selfText(param);
-    return `${param.name === undefined ? oneLine(param.pattern ?? "_") : nameText(param.name)}: ${types[index] ?? typeText(param.type)}`;
+    const pattern = param.name === undefined ? oneLine(param.pattern ?? "_") : nameText(param.name);
+    return `${pattern}: ${types[index] ?? typeText(param.type)}`;
   });
   const rest = fn.variadic ? `${params.length > 0 ? ", " : ""}...` : "";
   const written = returnText(fn.returns);

@@ -95,12 +95,8 @@ function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnam
   const lifetimes = written.filter(({ kind }) => kind === "lifetime");
   const others = written.filter(({ kind }) => kind !== "lifetime");
   for (const param of trait.kind === "trait" ? trait.generics.params : []) {
-    const omitted: GenericArg | undefined =
-      param.kind === "type"
-        ? mover.copy(param.default)
-        : param.kind === "lifetime"
-          ? { kind: "lifetime", name: "'_" }
-          : undefined;
+    const elided: GenericArg | undefined = param.kind === "lifetime" ? { kind: "lifetime", name: "'_" } : undefined;
+    const omitted = param.kind === "type" ? mover.copy(param.default) : elided;
     const arg = (param.kind === "lifetime" ? lifetimes : others).shift() ?? omitted;
     if (arg) mover.args.set(param.name, arg);
   }

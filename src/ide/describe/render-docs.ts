@@ -1,4 +1,7 @@
-/** Turns rustdoc's Markdown into what an editor can show: examples without their hidden lines, and links that lead somewhere. */
+/**
+ * Turns rustdoc's Markdown into what an editor can show: examples without their hidden lines, and
+ * links that lead somewhere.
+ */
 import type { Code, Nodes } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { type TextEdit, applyEdits } from "../../base/text";
@@ -51,7 +54,10 @@ function impliedDefinitions(sema: Semantics, docs: Docs): string {
   // Brackets around a word that names nothing, as in `a[i]`, are only brackets.
   const isLink = (label: string): boolean =>
     parseDocPath(label) !== undefined && (/`|::/.test(label) || urlOf(sema, docs, label) !== undefined);
-  return [...labels].filter(isLink).map((label) => `\n\n[${label}]: implied`).join("");
+  return [...labels]
+    .filter(isLink)
+    .map((label) => `\n\n[${label}]: implied`)
+    .join("");
 }
 
 function childrenOf(node: Nodes): readonly Nodes[] {

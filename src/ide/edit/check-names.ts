@@ -95,7 +95,8 @@ export function compareNames(db: Db, rewrite: Rewrite, sightings: readonly Sight
     const wasRewritten = before.targets.some((target) => rewrite.replaces(target));
     const keepsMeaning = after.targets.some((target) => {
       const old = rewrite.originOf(target);
-      // Moved code may be given a new declaration, such as a parameter. Code that stays may not, unless its own is gone.
+      // Moved code may be given a new declaration, such as a parameter. Code that stays may not,
+      // unless its own is gone.
       return old ? before.targets.some((wanted) => samePlace(wanted, old)) : wasRewritten || !origin.untouched;
     });
     if (!keepsMeaning) return `\`${after.word}\` would come to mean something else.`;

@@ -5,8 +5,8 @@ import { type Fragment, type Piece, fragment, rust } from "./fragment";
 /** Loosest first. */
 // prettier-ignore
 const LEVELS = [
-  "jump", "= += -= *= /= %= &= |= ^= <<= >>=", "range", "||", "&&", "let", "== != < <= > >=", "|", "^", "&", "<< >>", "+ -", "* / %",
-  "as", "prefix", "postfix",
+  "jump", "= += -= *= /= %= &= |= ^= <<= >>=", "range", "||", "&&", "let", "== != < <= > >=",
+  "|", "^", "&", "<< >>", "+ -", "* / %", "as", "prefix", "postfix",
 ].map((level) => level.split(" "));
 
 const levelOf = (operator: string): number => LEVELS.findIndex((level) => level.includes(operator));

@@ -54,11 +54,8 @@ function omittedFields(sema: Semantics, record: Located<ast.RecordPat>): Card | 
 }
 
 /** The kinds whose own tokens stand for the whole of them. */
-const SELF_EVIDENT = new Set(
-  "Literal WildcardPat InferType UnderscoreExpr FieldExpr ParenExpr TupleExpr ArrayExpr PrefixExpr BinExpr IndexExpr TryExpr RefExpr".split(
-    " ",
-  ),
-);
+const SELF_EVIDENT =
+  /^(Literal|WildcardPat|InferType|(Underscore|Field|Paren|Tuple|Array|Prefix|Bin|Index|Try|Ref)Expr)$/;
 
 export function tokenCard(sema: Semantics, token: Located<ast.SyntaxToken>, options: HoverOptions): Card | undefined {
   const { parent, text } = token.node;
@@ -70,7 +67,7 @@ export function tokenCard(sema: Semantics, token: Located<ast.SyntaxToken>, opti
     (parent.kind === "NameRef" && outer?.kind === "FieldExpr") ||
     (parent.kind === "Literal" && outer?.kind === "LiteralPat") ||
     parent.kind === "ArgList";
-  const node = standsForOuter ? outer : SELF_EVIDENT.has(parent.kind) ? parent : undefined;
+  const node = standsForOuter ? outer : SELF_EVIDENT.test(parent.kind) ? parent : undefined;
   return node && text !== "," ? nodeCard(sema, beside(token, node), options) : undefined;
 }
 

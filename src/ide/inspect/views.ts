@@ -82,8 +82,9 @@ export function viewHir(db: Db, { file, offset }: FilePosition): string {
   const code = copy && inside && codeAt(sema, beside(copy, inside));
   if (!code) return "The cursor is not in a function or constant.";
   const { body, types } = code;
+  const path = pathOf(db, code.owner).join("::");
   return [
-    `// ${pathOf(db, code.owner).join("::")}: parameters are patterns ${JSON.stringify(body.params)}, the value is expression ${body.root}`,
+    `// ${path}: parameters are patterns ${JSON.stringify(body.params)}, the value is expression ${body.root}`,
     ...body.bindings.map(
       ({ name, mode }, id) => `binding ${id}: ${name} (${mode}): ${displayType(db, types.bindingTypes[id])}`,
     ),

@@ -44,7 +44,8 @@ function stackText(db: Db, stack: Evaluation["stack"] = []): string {
     const { map } = bodyWithMap(db, def);
     const range = at && nearestWrittenSpan(db, "expr" in at ? map.exprs[at.expr] : map.pats[at.pat]);
     const position = range && new LineIndex(fileText(db, range.file) ?? "").position(range.start);
-    return `\n  in ${pathOf(db, def).join("::")}${range && position ? ` at ${range.file}:${position.line + 1}:${position.character + 1}` : ""}`;
+    const place = range && position ? ` at ${range.file}:${position.line + 1}:${position.character + 1}` : "";
+    return `\n  in ${pathOf(db, def).join("::")}${place}`;
   });
   return lines.join("");
 }

@@ -64,8 +64,10 @@ function failureAt(db: Db, def: DefId, at: BodyPlace, message: string): Failure 
 
 function describe(db: Db, finding: Finding): string {
   switch (finding.kind) {
-    case "mismatch":
-      return `mismatch: expected \`${displayType(db, finding.expected)}\`, found \`${displayType(db, finding.actual)}\``;
+    case "mismatch": {
+      const [expected, actual] = [finding.expected, finding.actual].map((type) => displayType(db, type));
+      return `mismatch: expected \`${expected}\`, found \`${actual}\``;
+    }
     case "unresolvedMethod":
     case "unresolvedField":
       return `${finding.kind}: \`${finding.name}\` on \`${displayType(db, finding.receiver)}\``;

@@ -105,7 +105,8 @@ export const convertForLoopWithForEach = defineAssist({
       label: "Replace this for loop with `Iterator::for_each`",
       target: node,
       edit(builder) {
-        const call = rust`${iteratorOver(ctx, iterable, type)}.for_each(|${withoutBareAlternatives(pat)}| ${liftedBody(body, exits)})`;
+        const closure = rust`|${withoutBareAlternatives(pat)}| ${liftedBody(body, exits)}`;
+        const call = rust`${iteratorOver(ctx, iterable, type)}.for_each(${closure})`;
         const { parent } = node;
         const isStatement = parent?.kind === "BlockExpr" || (parent?.kind === "ExprStmt" && !parent.hasSemicolon);
         const ending = isStatement ? ";" : parent?.kind === "MatchArm" && !parent.text.endsWith(",") ? "," : "";

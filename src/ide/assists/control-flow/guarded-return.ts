@@ -76,10 +76,13 @@ fn add(total: &mut u32, given: Option<u32>) {
       target: node,
       edit(builder) {
         const leave = block([`${exit};`], ctx.indentUnit);
-        const guard = (test: Expr): Fragment =>
-          test.kind === "LetExpr" && test.pat && test.expr
-            ? rust`let ${withoutBareAlternatives(test.pat)} = ${fittedInto(lifted(test.expr), "{ let _ = X else {}; }")} else ${leave};`
-            : rust`if ${fittedInto(negated(ctx, test), "if X {}")} ${leave}`;
+        const guard = (test: Expr): Fragment => {
+          if (test.kind !== "LetExpr" || !test.pat || !test.expr) {
+            return rust`if ${fittedInto(negated(ctx, test), "if X {}")} ${leave}`;
+          }
+          const value = fittedInto(lifted(test.expr), "{ let _ = X else {}; }");
+          return rust`let ${withoutBareAlternatives(test.pat)} = ${value} else ${leave};`;
+        };
         const { tailExpr } = body;
         const ending = tailExpr && dropsLate(ctx, tailExpr) ? [insertion(tailExpr.end, ";")] : [];
         replaceKeepingComments(

@@ -6,11 +6,13 @@ import { rawTy, resolveImplItem, signatureOf } from "../../../types";
 import { isFromStd } from "../common/std-enums";
 
 /** The functions of std that do input or output, or write through a shared reference. */
-const STD_EFFECTS =
-  /^(_e?print|stdout|stderr|stdin|set|store|fetch_\w+|compare_exchange\w*|borrow_mut|lock|write|send|recv|spawn|exit|create\w*|remove_\w+|replace_with)$/;
+const STD_EFFECTS = [
+  /^(_e?print|stdout|stderr|stdin|write|send|recv|spawn|exit|create\w*|remove_\w+)$/,
+  /^(set|store|fetch_\w+|compare_exchange\w*|borrow_mut|lock|replace_with)$/,
+];
 
 function isStdEffect(db: Db, fn: DefId, name: string): boolean {
-  if (!/^(replace|take|swap)$/.test(name)) return STD_EFFECTS.test(name);
+  if (!/^(replace|take|swap)$/.test(name)) return STD_EFFECTS.some((names) => names.test(name));
   // Those of the cells and atomics, and not those of strings and iterators.
   const receiver = rawTy(signatureOf(db, fn).params[0]);
   return receiver.kind === "ref" && !receiver.mutable && rawTy(receiver.args[0]).kind === "adt";

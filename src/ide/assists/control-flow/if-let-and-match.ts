@@ -75,13 +75,8 @@ fn width(given: Option<u32>) -> u32 {
       target: node,
       edit(builder) {
         const lines = arms.map(({ test, guards, body }) => {
-          const guard =
-            guards.length > 0
-              ? rust` if ${joined(
-                  guards.map((each) => lifted(each)),
-                  " && ",
-                )}`
-              : "";
+          const conditions = guards.map((each) => lifted(each));
+          const guard = conditions.length > 0 ? rust` if ${joined(conditions, " && ")}` : "";
           return rust`${test?.pat ? lifted(test.pat) : "_"}${guard} => ${armBody(ctx, body)}`;
         });
         const last = arms.length === 1 && arms[0].guards.length === 0 ? remainder(ctx, test) : "_";

@@ -73,7 +73,8 @@ export const convertLetElseToMatch = defineAssist({
           rust`${inner} => ${tupled(variables.map(({ name }) => name))},`,
           rust`_ => ${armBody(ctx, otherwise)}`,
         ];
-        const match = rust`match ${fittedInto(lifted(withoutParentheses(initializer)), "match X {}")} ${block(arms, ctx.indentUnit)}`;
+        const scrutinee = fittedInto(lifted(withoutParentheses(initializer)), "match X {}");
+        const match = rust`match ${scrutinee} ${block(arms, ctx.indentUnit)}`;
         const outer = tupled(variables.map((each) => (isMut(each) ? `mut ${each.name}` : each.name)));
         const range = { start: node.token("let")?.start ?? node.start, end: node.end };
         replaceKeepingComments(ctx, builder, range, variables.length === 0 ? match : rust`let ${outer} = ${match};`);

@@ -56,12 +56,8 @@ export const mergeMatchArms = defineAssist({
       target: first,
       edit(builder) {
         const pats = arms.flatMap(({ pat }) => alternativesOf(pat));
-        const pat = pats.some(({ kind }) => kind === "WildcardPat")
-          ? "_"
-          : joined(
-              pats.map((each) => lifted(each)),
-              " | ",
-            );
+        const alternatives = pats.map((each) => lifted(each));
+        const pat = pats.some(({ kind }) => kind === "WildcardPat") ? "_" : joined(alternatives, " | ");
         const range = { start: first.start, end: arms[arms.length - 1].end };
         replaceKeepingComments(ctx, builder, range, lifted(first, [{ range: first.pat, with: pat }]));
       },

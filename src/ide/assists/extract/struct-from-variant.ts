@@ -49,7 +49,8 @@ function structFor(ctx: AssistContext, { name, variant, fields, owner }: Subject
       return insertion(start, visibility);
     }),
   ];
-  const head = `${inheritedAttrs(owner)}${motion.cfgLines(variant)}${visibility}struct ${name}${motion.angled(generics.params.map(({ declaration }) => declaration))}`;
+  const params = motion.angled(generics.params.map(({ declaration }) => declaration));
+  const head = `${inheritedAttrs(owner)}${motion.cfgLines(variant)}${visibility}struct ${name}${params}`;
   const bounds = motion.whereLines(generics, ctx.indentUnit);
   const list = lifted(fields, edits);
   return {

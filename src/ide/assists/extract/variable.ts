@@ -4,7 +4,7 @@ import { changesPlace } from "../../../flow";
 import type { ExprId } from "../../../names";
 import * as ast from "../../../syntax";
 import { NEVER, UNIT, rawTy } from "../../../types";
-import { type Fragment, type Substitution, block, fittedInto, lifted, rust, tabStop } from "../../edit";
+import { type Fragment, type Substitution, block, fitted, fittedInto, lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import * as motion from "../common/motion";
@@ -228,7 +228,10 @@ export const extractVariable = defineAssist({
           ? motion.replacingByPointee(tree, value, name, holding.prefix !== "&")
           : motion.replacing(value, name);
         const rest = node === value.node ? name : lifted(node, wraps ? [use] : []);
-        if (wraps) return builder.replaceIndented(node, block([declaration, rest], ctx.indentUnit));
+        if (wraps) {
+          const wrapped = block([declaration, rest], ctx.indentUnit);
+          return builder.replaceIndented(node, ast.isExpr(node) ? fitted(wrapped, node) : wrapped);
+        }
         builder.insertBefore(node, declaration);
         builder.replace(use.range, use.with);
       },

@@ -153,7 +153,8 @@ export class DeriveWriter {
   private value(path: string, record: RecordNode, parts: readonly string[]): string {
     const line = recordText(path, record, parts);
     if (line.length <= LONGEST_CHAIN || record.fieldList?.kind !== "RecordFieldList") return line;
-    return `${path} ${this.braced(record.fieldList.fields.map(({ name }, index) => `${name?.text}: ${parts[index]},`))}`;
+    const rows = record.fieldList.fields.map(({ name }, index) => `${name?.text}: ${parts[index]},`);
+    return `${path} ${this.braced(rows)}`;
   }
 
   private clone(): string {

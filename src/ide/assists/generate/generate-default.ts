@@ -42,7 +42,8 @@ impl Default for Counter {
       target: fn,
       edit(builder) {
         const rest = copied(ctx.text, { start: selfType.start, end: assocItemList.start });
-        const header = rust`${cfgLines(impl, fn)}impl${impl.genericParamList} ${ctx.corePath(DEFAULT, impl)} for ${rest}`;
+        const trait = ctx.corePath(DEFAULT, impl);
+        const header = rust`${cfgLines(impl, fn)}impl${impl.genericParamList} ${trait} for ${rest}`;
         const body = block([fnText(ctx, "fn default() -> Self", "Self::new()")], ctx.indentUnit);
         builder.insertAfter(impl, [header, body], "\n\n");
       },

@@ -1,6 +1,6 @@
 import { snakeCase } from "../../../base/strings";
 import type * as ast from "../../../syntax";
-import { block, rust } from "../../edit";
+import { block } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { cfgLines } from "../common/motion/generics";
@@ -43,8 +43,8 @@ function projection(ctx: AssistContext, variant: ast.Variant, found: "Some" | "O
   const name = (field?.kind === "RecordField" && field.name?.text) || "v";
   const pattern = recordText(`Self::${variant.name?.text}`, variant, [name]);
   const branch = (value: string): string => block([value], ctx.indentUnit).text;
-  return rust`if let ${pattern} = self ${branch(`${stdVariantPath(ctx, found, variant)}(${name})`)} else ${branch(otherwise)}`
-    .text;
+  const given = `${stdVariantPath(ctx, found, variant)}(${name})`;
+  return `if let ${pattern} = self ${branch(given)} else ${branch(otherwise)}`;
 }
 
 const fieldType = (variant: ast.Variant): string | undefined => variant.fieldList?.fields[0].type?.text;

@@ -118,11 +118,8 @@ fn measure(name: &str, arg: bool) -> u32 {
       edit(builder) {
         const { module } = semantics.scopeAt(sema, call);
         const isInside = names.isVisibleFrom(db, names.namedModuleAt(db, place.module), module);
-        const visibility = isInside
-          ? ""
-          : names.crateOf(module) === names.crateOf(place.module)
-            ? "pub(crate) "
-            : "pub ";
+        const isSameCrate = names.crateOf(module) === names.crateOf(place.module);
+        const visibility = isInside ? "" : isSameCrate ? "pub(crate) " : "pub ";
         const signature = signatureFor(ctx, code, call, name.text, place);
         place.insert(builder, [visibility, signature, block([tabStop("todo!()")], ctx.indentUnit)]);
       },

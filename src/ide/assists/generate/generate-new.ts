@@ -55,11 +55,8 @@ impl Point {
             ctx.indentUnit,
           ).text.slice(1, -1);
         };
-        const value = !adt.fieldList
-          ? "Self"
-          : isTuple
-            ? `Self(${listed(values, "")})`
-            : `Self {${listed(values, " ")}}`;
+        const list = isTuple ? `(${listed(values, "")})` : ` {${listed(values, " ")}}`;
+        const value = adt.fieldList ? `Self${list}` : "Self";
         const header = rust`${visibilityPrefix(adt)}fn ${tabStop()}new(${listed(params, "")}) -> Self`;
         addMethods(builder, adt, [fnText(ctx, header, value)]);
       },

@@ -39,7 +39,8 @@ function implHeader(adt: ast.Adt, { trait, bound, clauses = [], gatedBy }: ImplO
     kind === "TypeParam" && bound ? `${declaration}${declaration === name ? ":" : " +"} ${bound}` : declaration,
   );
   const where = whereLines({ ...generics, clauses: [...generics.clauses, ...clauses] }, indentUnitOf(adt.source));
-  return rust`${cfgLines(adt, gatedBy)}impl${angled(params)} ${trait && [trait, " for "]}${selfTypeOf(adt)}${where || " "}`;
+  const subject = [trait && [trait, " for "], selfTypeOf(adt)];
+  return rust`${cfgLines(adt, gatedBy)}impl${angled(params)} ${subject}${where || " "}`;
 }
 
 export function addImpl(builder: EditBuilder, adt: ast.Adt, items: readonly Piece[], options: ImplOptions = {}): void {

@@ -4,7 +4,10 @@ import type { TextRange } from "../../../base/text";
 import { skipTrivia } from "../../../syntax";
 import { type EditBuilder, type Piece, indentUnitOf, joined, rust } from "../../edit";
 
-/** `fields` stay on one line if they are on one; `rows` get a line and a comma each; `items` stand a blank line apart. */
+/**
+ * `fields` stay on one line if they are on one; `rows` get a line and a comma each; `items` stand a
+ * blank line apart.
+ */
 export type Layout = "fields" | "rows" | "items";
 
 /** `list` includes the braces, and `last` is its last element. The entries are unindented. */
@@ -18,7 +21,8 @@ export function appendEntries(
 ): void {
   const close = list.end - 1;
   const contentEnd = list.start + text.slice(list.start, close).trimEnd().length;
-  const lacksComma = layout !== "items" && last && text[last.end - 1] !== "," && text[skipTrivia(text, last.end)] !== ",";
+  const lacksComma =
+    layout !== "items" && last && text[last.end - 1] !== "," && text[skipTrivia(text, last.end)] !== ",";
   const space = { start: contentEnd, end: close };
   if (layout !== "items" && (layout === "fields" || last) && !hasLineBreak(text, list.start, close)) {
     builder.replace(space, rust`${lacksComma ? "," : ""} ${joined(entries, ", ")} `);

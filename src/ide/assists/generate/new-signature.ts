@@ -80,6 +80,12 @@ function typeMatchedBy(ctx: AssistContext, pat: Located<ast.Pat>): TyId {
   return found?.code.types.patTypes[found.pat] ?? UNKNOWN;
 }
 
+/** The first pattern that takes apart what `node` is given, unless a written type says more. */
+function patternFor(node: ast.SyntaxNode | undefined): ast.Pat | undefined {
+  if (node?.kind === "MatchExpr") return node.matchArmList?.arms[0]?.pat;
+  return node?.kind === "LetExpr" || (node?.kind === "LetStmt" && !node.type) ? node.pat : undefined;
+}
+
 /** What the place of an expression asks of its value; `UNKNOWN` if it could be anything. */
 function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>): TyId {
   const { parent } = located.node;
@@ -92,12 +98,7 @@ function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>):
     const value = wantedType(ctx, code, beside(located, parent));
     return stdEnumOf(ctx.db, outer) ? adtTy(def, [hasUnknown(value) ? UNIT : value, ...args.slice(1)]) : UNKNOWN;
   }
-  const pat =
-    parent?.kind === "MatchExpr"
-      ? parent.matchArmList?.arms[0]?.pat
-      : parent?.kind === "LetExpr" || (parent?.kind === "LetStmt" && !parent.type)
-        ? parent.pat
-        : undefined;
+  const pat = patternFor(parent);
   if (pat) return typeMatchedBy(ctx, beside(located, pat));
   if (
     parent?.kind === "BinExpr" &&
@@ -111,7 +112,10 @@ function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>):
   return expr === undefined ? UNKNOWN : code.types.expectedTypes[expr];
 }
 
-/** The generic parameters in the types, and the associated types that are `loose`: a call could not infer whose they are. */
+/**
+ * The generic parameters in the types, and the associated types that are `loose`: a call could not
+ * infer whose they are.
+ */
 function parametersIn(types: readonly TyId[], given: readonly TyId[]): { mentioned: TyId[]; loose: TyId[] } {
   const [direct, projections] = [new Set<TyId>(), new Set<TyId>()];
   const visit = (type: TyId): void => {
@@ -182,7 +186,7 @@ export function signatureFor(
   const qualifier = node.parent?.kind === "AwaitExpr" ? "async " : isConst ? "const " : "";
   const list = joined(isMethod ? ["&self", ...params] : params, ", ");
   const where = generics.clauses.map((clause) => `${ctx.indentUnit}${clause}\n`).join("");
-  return rust`${qualifier}fn ${name}${angled([...(shared ? [shared] : []), ...generics.params, ...standIns.values()])}(${list})${
-    result === UNIT ? "" : [" -> ", returns]
-  }${where ? `\nwhere\n${where}` : " "}`;
+  const declared = angled([...(shared ? [shared] : []), ...generics.params, ...standIns.values()]);
+  const arrow = result === UNIT ? "" : [" -> ", returns];
+  return rust`${qualifier}fn ${name}${declared}(${list})${arrow}${where ? `\nwhere\n${where}` : " "}`;
 }

@@ -102,8 +102,12 @@ export const organizeImports = defineAssist({
   kind: "source.organizeImports",
   doc: "Removes the file's unused imports, and merges, sorts and groups the others as the `imports.*` settings say. An import with a comment or an attribute moves as a whole.",
   example: {
-    before:
-      "use std::io::Read;$0\nuse std::rc::Rc;\nuse std::fmt::{Display, Debug};\n\nfn show(value: Rc<impl Debug + Display>) {}",
+    before: `
+      use std::io::Read;$0
+      use std::rc::Rc;
+      use std::fmt::{Display, Debug};
+
+      fn show(value: Rc<impl Debug + Display>) {}`,
     after: "use std::fmt::{Debug, Display};\nuse std::rc::Rc;\n\nfn show(value: Rc<impl Debug + Display>) {}",
   },
   check: "compiles",

@@ -58,7 +58,11 @@ export const removeUnusedImports = defineAssist({
           if (use.useTree && text !== undefined) builder.replace(use.useTree, text);
           return text === undefined ? use : [];
         });
-        deleteUses(ctx, builder, emptied.toSorted((a, b) => a.start - b.start));
+        deleteUses(
+          ctx,
+          builder,
+          emptied.toSorted((a, b) => a.start - b.start),
+        );
       },
     };
   },

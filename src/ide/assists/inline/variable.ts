@@ -94,7 +94,10 @@ function canSink(variable: Variable, own: Behaviour, use: BindingUse, isRepeatab
   return !own.conflictsWith(crossed) && !losesPanic && !isReceiverInUse(variable, own, use);
 }
 
-/** `let n = v.pop(); v.push(n)` cannot become `v.push(v.pop())`, and the same goes for reads under an explicit `&mut`. */
+/**
+ * `let n = v.pop(); v.push(n)` cannot become `v.push(v.pop())`, and the same goes for reads under an
+ * explicit `&mut`.
+ */
 function isReceiverInUse({ tree }: Variable, own: Behaviour, use: BindingUse): boolean {
   for (let at = tree.parent(use.expr); typeof at === "number"; at = tree.parent(at)) {
     const expr = tree.body.exprs[at];
@@ -173,11 +176,15 @@ function needsItsType({ tree, node, value }: Variable): boolean {
 
 /** The value as it has to be written at one use; undefined if its type would be lost. */
 function valueFor(ctx: AssistContext, variable: Variable, site: motion.Site): Fragment | undefined {
-  const { tree, node, initializer, value, binding, all } = variable;
+  const { tree, node, initializer, binding, all } = variable;
   const content = lifted(initializer).indented(indentationAt(ctx.text, site.range.start));
-  const isFree = needsItsType(variable);
+
   const isReceiver = tree.expr(tree.parent(site.expr))?.kind === "methodCall" && initializer.kind === "Literal";
-  if (!isFree || motion.isTypedByContext(tree, site.expr) || (!node.type && all.length === 1 && !isReceiver))
+  if (
+    !needsItsType(variable) ||
+    motion.isTypedByContext(tree, site.expr) ||
+    (!node.type && all.length === 1 && !isReceiver)
+  )
     return content;
   if (initializer.kind === "ClosureExpr" && !node.type) return content;
   const type = node.type ?? motion.writeType(ctx.db, tree.types.bindingTypes[binding], tree.scopeOf(site.expr).module);

@@ -117,7 +117,8 @@ function offerFor(
   const isReference = rawTy(type).kind === "ref";
   const statement = pat.closest("LetStmt");
   if (!shape || (statement && !statement.initializer) || (!isReference && changesDrops(ctx, shape))) return undefined;
-  // Under `&`, a pattern that looks through another reference binds by value in one edition and is rejected in the next.
+  // Under `&`, a pattern that looks through another reference binds by value in one edition
+  // and is rejected in the next.
   if (isReference && pat.parent?.kind === "RefPat") return undefined;
   const tree = new BodyTree(ctx.sema, code);
   const canRebuild = !isReference && shape.owner === undefined;

@@ -4,7 +4,10 @@ import { lifetimePositions } from "../common/lifetimes";
 import { defineAssist } from "../define";
 import { annotationFor } from "./support/type-facts";
 
-/** A closure that no callee gives a signature takes an annotated reference for one of any lifetime, which it may then not keep. */
+/**
+ * A closure that no callee gives a signature takes an annotated reference for one of any lifetime,
+ * which it may then not keep.
+ */
 function keepsLifetimes(holder: ast.LetStmt | ast.Param): boolean {
   return holder.kind === "LetStmt" || holder.parent?.parent?.parent?.kind === "ArgList";
 }

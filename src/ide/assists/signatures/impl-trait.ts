@@ -34,7 +34,10 @@ function parameterHolding(type: ast.Type, fn: ast.Fn): ast.Param | undefined {
   return undefined;
 }
 
-/** The only mention of the parameter besides its bounds, if that is a whole type. Words are counted, so that macros hide none. */
+/**
+ * The only mention of the parameter besides its bounds, if that is a whole type.
+ * Words are counted, so that macros hide none.
+ */
 function soleMention(
   ctx: AssistContext,
   fn: ast.Fn,

@@ -26,7 +26,10 @@ import {
 } from "./support/uses";
 import { spelledNode, withItsComma, writtenList } from "./support/written";
 
-/** Whether the parameter matters though it is never read: for its destructor, for inference, or for an elided lifetime. */
+/**
+ * Whether the parameter matters though it is never read: for its destructor, for inference, or for an
+ * elided lifetime.
+ */
 function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: ast.Param): boolean {
   const { params, written } = signatureOf(db, def);
   const index = (fn.paramList?.params.indexOf(param) ?? 0) + (fn.paramList?.selfParam ? 1 : 0);

@@ -105,11 +105,8 @@ export const replaceTurbofishWithExplicitType = defineAssist({
     const isArgument = rawTy(result).kind === "param" && turbofish.args.length === 1;
     if (!isArgument && turbofish.descendantsOfKind("Lifetime").length > 0) return undefined;
     const type = ctx.typeOf(value);
-    const annotation = isArgument
-      ? turbofish.args[0]
-      : type === undefined
-        ? undefined
-        : annotationFor(ctx, type, statement);
+    const inferred = (): string | undefined => (type === undefined ? undefined : annotationFor(ctx, type, statement));
+    const annotation = isArgument ? turbofish.args[0] : inferred();
     if (annotation === undefined) return undefined;
     const { pat } = statement;
     return {

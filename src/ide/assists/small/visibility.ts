@@ -105,11 +105,8 @@ export const changeVisibility = defineAssist({
       label: "Change Visibility to pub(crate)",
       target,
       edit(builder) {
-        const definition: Definition | undefined = isItem(node)
-          ? def === undefined
-            ? undefined
-            : { kind: "def", def }
-          : fieldAt(ctx.sema, ctx.located(node));
+        const field = isItem(node) ? undefined : fieldAt(ctx.sema, ctx.located(node));
+        const definition: Definition | undefined = def === undefined ? field : { kind: "def", def };
         if (definition) refuseIfNeededOutside(ctx, builder, definition);
         builder.replace(written, "pub(crate)");
       },

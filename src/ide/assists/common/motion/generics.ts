@@ -73,7 +73,10 @@ export function anonymousLifetimes(area: ast.SyntaxNode | undefined): ast.Syntax
   return found;
 }
 
-/** The parameters that `text` names. With `follow`, also those that their bounds name. `given` are declared elsewhere. */
+/**
+ * The parameters that `text` names.
+ * With `follow`, also those that their bounds name. `given` are declared elsewhere.
+ */
 export function genericsNeeded(
   all: GenericList,
   text: string,

@@ -9,7 +9,10 @@ import { pointeeOf } from "../../common/lifetimes";
 import { type BodyTree, isPromotable } from "../../common/motion";
 import { type Store, variableBehind } from "./stores";
 
-/** Of input `n`: its own storage, the reference that it is, or the lifetimes inside it. `local` ends with the function. */
+/**
+ * Of input `n`: its own storage, the reference that it is, or the lifetimes inside it.
+ * `local` ends with the function.
+ */
 export type Lender = `${number} ${"own" | "outer" | "inner"}` | "local";
 
 export interface Loans {

@@ -64,11 +64,8 @@ export function extractedCode(ctx: AssistContext): Extracted | undefined {
     return statementsIn(ctx, covering, ctx.range);
   }
   const isStatement = covering.kind === "LetStmt" || covering.kind === "ExprStmt";
-  const statement = isStatement
-    ? covering
-    : ctx.selectedExpr?.parent?.kind === "ExprStmt"
-      ? ctx.selectedExpr.parent
-      : undefined;
+  const holder = ctx.selectedExpr?.parent;
+  const statement = isStatement ? covering : holder?.kind === "ExprStmt" ? holder : undefined;
   if (statement?.parent?.kind === "BlockExpr") return statementsIn(ctx, statement.parent, ctx.range);
   const value = selectedValue(ctx);
   if (!value || isNoValue(value)) return undefined;

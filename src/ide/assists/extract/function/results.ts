@@ -26,16 +26,10 @@ export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Ex
   return [
     ...(tail && type !== UNIT && !diverges ? [{ type, loans: (lenders: Lenders) => lenders.of(tail.expr) }] : []),
     ...outputs.map((output) => ({ type: output.type, loans: (lenders: Lenders) => lenders.ofBinding(output.binding) })),
-    ...jumps.flatMap(({ payload, sites }) =>
-      payload === undefined
-        ? []
-        : [
-            from(
-              payload,
-              sites.map(({ value }) => value),
-            ),
-          ],
-    ),
+    ...jumps.flatMap(({ payload, sites }) => {
+      const values = sites.map(({ value }) => value);
+      return payload === undefined ? [] : [from(payload, values)];
+    }),
     ...(failure?.error === undefined ? [] : [from(failure.error, failure.values)]),
   ];
 }
@@ -81,12 +75,12 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
   const payloads = rest.splice(rest.length - carrying.length);
   const success = failure && `${names.core(error === undefined ? "option::Option::Some" : "result::Result::Ok")}(`;
   const [open, close] = success ? [success, ")"] : ["", ""];
-  const fallible = (type: string): string =>
-    !failure
-      ? type
-      : error === undefined
-        ? `${names.core("option::Option")}<${type}>`
-        : `${names.core("result::Result")}<${type}, ${error}>`;
+  const fallible = (type: string): string => {
+    if (!failure) return type;
+    return error === undefined
+      ? `${names.core("option::Option")}<${type}>`
+      : `${names.core("result::Result")}<${type}, ${error}>`;
+  };
   const tried = (call: Fragment): Fragment => (failure ? rust`${call}?` : call);
   if (jumps.length === 0)
     return { ...plain, returns: fallible(tupled(rest).text), wrapping: [open, close], unwrap: tried };
@@ -125,12 +119,10 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
     unwrap(call) {
       if (!hasEnum && rest.length === 0 && !diverges)
         return rust`if let ${arms[0].pattern} = ${tried(call)} ${block([`${arms[0].action};`], names.unit)}`;
-      const onward = diverges
-        ? `${flow}::Continue(()) => unreachable!(),`
-        : rest.length > 0
-          ? `${flow}::Continue(value) => value,`
-          : `${flow}::Continue(()) => {}`;
-      return rust`match ${tried(call)} ${block([onward, ...arms.map(({ pattern, action }) => `${pattern} => ${action},`)], names.unit)}`;
+      const given = rest.length > 0 ? "(value) => value," : "(()) => {}";
+      const onward = `${flow}::Continue${diverges ? "(()) => unreachable!()," : given}`;
+      const leaving = arms.map(({ pattern, action }) => `${pattern} => ${action},`);
+      return rust`match ${tried(call)} ${block([onward, ...leaving], names.unit)}`;
     },
   };
 }

@@ -75,7 +75,7 @@ export class Ties {
 
   private doubtAbout(lender: Lender): void {
     const { argument } = this.inputs[inputOf(lender)];
-    this.doubt ??= `The new function would have to name the lifetimes in \`${argument}\`, and they cannot be worked out.`;
+    this.doubt ??= `The new function has to name the lifetimes in \`${argument}\`, which cannot be worked out.`;
   }
 
   /** Whether it stands for more than one lifetime. */

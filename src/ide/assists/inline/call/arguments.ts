@@ -1,14 +1,19 @@
-/** Hands the arguments to an inlined body: directly where nothing could tell, and otherwise by a `let` each, in order. */
-import { type BindingUse, bindingUses, changesPlace } from "../../../../flow";
+/**
+ * Hands the arguments to an inlined body: directly where nothing could tell, and otherwise by a `let`
+ * each, in order.
+ */
+import { encloses } from "../../../../base/text";
+import { bindingUses } from "../../../../flow";
 import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
-import type { ExprId } from "../../../../names";
+import type { Binding as Variable, ExprId, Pat } from "../../../../names";
 import type * as ast from "../../../../syntax";
-import { type TyId, adjustedType, displayType, rawTy, stripReferences } from "../../../../types";
+import { type TyId, adjustedType, rawTy } from "../../../../types";
 import { type Fragment, type Piece, type Substitution, fittedInto, fragment, lifted, rust } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";
-import { Behaviour, type BodyTree } from "../../common/motion";
+import type { BodyTree } from "../../common/motion";
 import type { Argument, CallSite } from "./call-site";
+import { canSubstitute } from "./substitution";
 
 export interface Binding {
   readonly pattern: Piece;
@@ -54,64 +59,6 @@ function spellingOf({ tree, file }: CallSite, arg: Argument, edits: readonly Sub
   return { value, place: tree.isPlainPlace(arg.expr) && steps.at(-1)?.kind === "borrow" ? place : undefined };
 }
 
-/** Whether the parameter's type is what tells the argument's, and its uses in the body would not. */
-function losesType({ tree }: CallSite, inner: BodyTree, { expr }: Argument, uses: readonly BindingUse[]): boolean {
-  if (motion.isSelfTyped(tree, expr)) return false;
-  if (!motion.isTypedByItsVariables(tree, expr)) return true;
-  const type = displayType(tree.db, stripReferences(tree.types.exprTypes[expr]));
-  const isTold = (use: BindingUse): boolean => !inner.isLast(use.expr) && motion.isTypedByContext(inner, use.expr);
-  const fallsBack = (use: BindingUse): boolean => motion.fallsBackTo(type, inner, use.expr);
-  return uses.length === 0 || !(isTold(uses[0]) || uses.every(fallsBack));
-}
-
-/** Whether the argument gives the same wherever, and however often, the body uses it. */
-function canSubstitute(
-  call: CallSite,
-  inner: BodyTree,
-  arg: Argument,
-  uses: readonly BindingUse[],
-  { place }: Spelling,
-): boolean {
-  const { tree, args, callee } = call;
-  const type = adjustedType(tree.types, arg.expr);
-  if (uses.some((use) => (changesPlace(use) && !use.throughPointer) || use.capture?.mode === "value")) return false;
-  const own = new Behaviour(tree, [arg.expr]);
-  const words = wordsIn(arg.code.source.slice(arg.code.start, arg.code.end));
-  const declared = inner.body.bindings.filter(({ patterns }) => !inner.body.params.includes(patterns[0]));
-  if (declared.some(({ name }) => words.has(name))) return false;
-  if (callee.block.statements.some((statement) => "name" in statement && words.has(statement.name?.ident ?? "")))
-    return false;
-  const others = new Behaviour(
-    tree,
-    args.filter((other) => other !== arg).map(({ expr }) => expr),
-  );
-  // Each use would call `Deref` anew, and borrow all of the pointer for it.
-  const derefs = tree
-    .exprsWithin([arg.expr])
-    .some(
-      (id) =>
-        tree.types.callees.has(id) ||
-        tree.types.adjustments.get(id)?.some((step) => step.kind === "deref" && step.overloaded),
-    );
-  if (derefs && (place || tree.isPlainPlace(arg.expr)) && uses.length > 1) return false;
-  if (tree.body.exprs[arg.expr].kind === "literal") return !motion.isCoerced(tree, arg.expr);
-  if (losesType(call, inner, arg, uses)) return false;
-  if (place) return true;
-  if (motion.isCoerced(tree, arg.expr)) return false;
-  if (others.writes.some((binding) => own.effects.uses.has(binding))) return false;
-  if (motion.hasNoticeableDrop(tree.db, type)) return false;
-  if (tree.isPlainPlace(arg.expr)) {
-    // The body may move what the call only reborrowed.
-    return !(rawTy(type).kind === "ref" && uses.some(({ kind }) => kind === "move"));
-  }
-  const approach = uses.length === 1 ? inner.approach(inner.body.root, uses[0].expr) : undefined;
-  const isTaken = uses.every(({ kind, throughPointer }) => kind === "copy" || kind === "move" || throughPointer);
-  if (tree.body.exprs[arg.expr].kind === "path") return tree.isCopy(type) && own.isPure;
-  const isOnce =
-    approach !== undefined && !approach.conditional && (approach.before.length === 0 || !own.effects.mayPanic);
-  return isOnce && isTaken && own.isPure && motion.temporariesOf(tree, arg.expr).length === 0;
-}
-
 function annotationFor(call: CallSite, arg: Argument, type: TyId): string | undefined {
   const { tree } = call;
   const isReborrowed = rawTy(type).kind === "ref" && rawTy(type).mutable && tree.isPlace(arg.expr);
@@ -127,89 +74,131 @@ function annotationFor(call: CallSite, arg: Argument, type: TyId): string | unde
   return text === undefined && !isCoerced ? "" : text;
 }
 
-/** `patternOf` respells a parameter's pattern for the call site. `inside` are edits within the arguments. */
+const textOf = ({ code }: Argument): string => code.source.slice(code.start, code.end);
+
+/** An argument, and the parameter that takes it. */
+interface Pair extends Spelling {
+  readonly arg: Argument;
+  readonly pat: Pat;
+  /** Absent for `self`. */
+  readonly written: ast.Pat | undefined;
+  /** Present if the pattern is just a name. */
+  readonly variable: Variable | undefined;
+  readonly sites: readonly motion.Site[];
+}
+
+/** `receivers` have become arguments, and need the reference itself. */
+function substituted({ tree }: CallSite, inner: BodyTree, pair: Pair, receivers: ReadonlySet<ExprId>): Substitution[] {
+  const { arg, value, place } = pair;
+  const type =
+    place || motion.isTypedByItsVariables(tree, arg.expr)
+      ? undefined
+      : motion.writeType(tree.db, adjustedType(tree.types, arg.expr), tree.scopeOf(arg.expr).module);
+  return pair.sites.map((site) => {
+    if (place && !receivers.has(site.expr)) return motion.replacingByBorrow(inner, site, place, value);
+    const isTold = !inner.isLast(site.expr) && motion.isTypedByContext(inner, site.expr);
+    return motion.replacing(
+      site,
+      type === undefined || isTold ? value : motion.ascribed(value, type, inner, site.expr),
+    );
+  });
+}
+
+/** Whether a `let` would drop a temporary of the argument while it is still borrowed. */
+function needsTemporaries({ tree, site }: CallSite, { expr }: Argument): boolean {
+  const lent = [...(motion.isTemporary(tree, expr) ? [expr] : []), ...motion.temporariesOf(tree, expr)];
+  const reachesResult = (id: ExprId): boolean =>
+    !motion.isPromotable(tree, id) && motion.lastBorrower(tree, id, expr) === expr;
+  return (
+    motion.borrowsTemporary(tree, expr) ||
+    (canHoldLoan(tree.db, tree.types.exprTypes[site.expr]) && lent.some(reachesResult))
+  );
+}
+
+const MODIFIERS = { value: "", mut: "mut ", ref: "ref ", refMut: "ref mut " };
+
+/** The arguments that get a variable. */
+class Lets {
+  readonly passing: Passing = { bindings: [], substitutions: [], needsTemporaries: false };
+  /** Patterns whose names would hide a variable from a later argument. */
+  readonly postponed: Binding[] = [];
+  private readonly taken: Set<string>;
+
+  constructor(
+    private readonly call: CallSite,
+    private readonly respell: (pattern: ast.Pat) => Fragment | undefined,
+  ) {
+    this.taken = wordsIn(`${call.callee.node.text} ${call.args.map(textOf).join(" ")}`);
+  }
+
+  /** False if the type or the pattern cannot be written. */
+  bind(pair: Pair): boolean {
+    const { tree } = this.call;
+    const { arg, value, variable } = pair;
+    const type = adjustedType(tree.types, arg.expr);
+    const annotation = annotationFor(this.call, arg, type);
+    let pattern = this.patternFor(pair, type);
+    if (annotation === undefined || !pattern) return false;
+    this.passing.needsTemporaries ||= needsTemporaries(this.call, arg);
+    // A closure that was called as `FnOnce` is now called as what it is.
+    if (variable?.mode === "value" && tree.types.closures.get(arg.expr)?.kind === "FnMut") pattern = ["mut ", pattern];
+    const isIdle =
+      annotation === "" && fragment(pattern).text === value.text && !motion.hasNoticeableDrop(tree.db, type);
+    if (!isIdle) this.passing.bindings.push({ pattern, type: annotation, value, expr: arg.expr });
+    return true;
+  }
+
+  private patternFor({ arg, pat, written, variable, sites }: Pair, type: TyId): Piece {
+    const { tree, args } = this.call;
+    const others = wordsIn(args.map((other) => (other === arg ? "" : textOf(other))).join(" "));
+    if (variable && (variable.name === "self" || others.has(variable.name))) {
+      const name = this.fresh(variable.name === "self" ? "this" : variable.name);
+      this.passing.substitutions.push(...sites.map((site) => motion.replacing(site, name)));
+      return MODIFIERS[variable.mode] + name;
+    }
+    if (pat.kind === "wildcard" && !tree.isCopy(type)) return this.fresh("_unused");
+    const pattern = written && this.respell(written);
+    if (!pattern || variable || !written.descendantsOfKind("Name").some(({ ident }) => others.has(ident)))
+      return pattern;
+    const name = this.fresh("argument");
+    this.postponed.push({ pattern, type: "", value: fragment(name), expr: arg.expr });
+    return name;
+  }
+
+  private fresh(base: string): string {
+    const name = freshName(base, (each) => this.taken.has(each));
+    this.taken.add(name);
+    return name;
+  }
+}
+
+/** `respell` gives a parameter's pattern for the call site. `inside` are edits within the arguments. */
 export function passArguments(
   call: CallSite,
   inner: BodyTree,
-  patternOf: (pattern: ast.Pat) => Fragment | undefined,
+  respell: (pattern: ast.Pat) => Fragment | undefined,
   inside: readonly Substitution[],
   receivers: ReadonlySet<ExprId>,
 ): Passing | undefined {
   const { tree, callee, args } = call;
   const { selfParam, params = [] } = callee.node.paramList ?? {};
-  const passing: Passing = { bindings: [], substitutions: [], needsTemporaries: false };
-  const textOf = ({ code }: Argument): string => code.source.slice(code.start, code.end);
-  const taken = wordsIn(`${callee.node.text} ${args.map(textOf).join(" ")}`);
-  // Patterns whose names would hide a variable from a later argument.
-  const postponed: Binding[] = [];
+  const lets = new Lets(call, respell);
+  const { passing, postponed } = lets;
   for (const [at, arg] of args.entries()) {
     const pat = inner.body.pats[inner.body.params[at]];
-    const binding = pat.kind === "binding" && pat.inner === undefined ? inner.body.bindings[pat.binding] : undefined;
+    const variable = pat.kind === "binding" && pat.inner === undefined ? inner.body.bindings[pat.binding] : undefined;
     const uses = pat.kind === "binding" ? bindingUses(inner.db, callee.def, pat.binding) : [];
     const sites = motion.sitesOf(inner, uses);
-    if (!sites) return undefined;
-    const type = adjustedType(tree.types, arg.expr);
-    const closure = tree.body.exprs[arg.expr].kind === "closure" ? motion.closureAnnotations(tree, arg.expr) : [];
-    if (!closure) return undefined;
-    const edits = inside.filter(({ range }) => arg.code.start <= range.start && range.end <= arg.code.end);
-    const spelling = spellingOf(call, arg, [...closure, ...edits]);
-    const { value, place } = spelling;
-
-    const fits = sites.every((site) => motion.accepts(inner, site, value));
-    if (binding && !binding.mode.startsWith("ref") && fits && canSubstitute(call, inner, arg, uses, spelling)) {
-      const written = motion.isTypedByItsVariables(tree, arg.expr)
-        ? undefined
-        : motion.writeType(tree.db, type, tree.scopeOf(arg.expr).module);
-      for (const site of sites) {
-        const needsType =
-          written !== undefined && !place && (inner.isLast(site.expr) || !motion.isTypedByContext(inner, site.expr));
-        const content = needsType ? motion.ascribed(value, written, inner, site.expr) : value;
-        passing.substitutions.push(
-          place && !receivers.has(site.expr)
-            ? motion.replacingByBorrow(inner, site, place, value)
-            : motion.replacing(site, content),
-        );
-      }
-      continue;
-    }
-
-    const annotation = annotationFor(call, arg, type);
-    if (annotation === undefined) return undefined;
-    const lent = [...(motion.isTemporary(tree, arg.expr) ? [arg.expr] : []), ...motion.temporariesOf(tree, arg.expr)];
-    const reachesResult = (id: ExprId): boolean =>
-      !motion.isPromotable(tree, id) && motion.lastBorrower(tree, id, arg.expr) === arg.expr;
-    passing.needsTemporaries ||=
-      motion.borrowsTemporary(tree, arg.expr) ||
-      (canHoldLoan(tree.db, tree.types.exprTypes[call.site.expr]) && lent.some(reachesResult));
-    const others = wordsIn(
-      args
-        .filter((other) => other !== arg)
-        .map(textOf)
-        .join(" "),
-    );
+    const annotations = tree.body.exprs[arg.expr].kind === "closure" ? motion.closureAnnotations(tree, arg.expr) : [];
+    if (!sites || !annotations) return undefined;
+    const edits = [...annotations, ...inside.filter(({ range }) => encloses(arg.code, range))];
     const written = params[at - Number(!!selfParam)]?.pat;
-    let pattern: Piece = written && patternOf(written);
-    if (binding && (binding.name === "self" || others.has(binding.name))) {
-      const name = freshName(binding.name === "self" ? "this" : binding.name, (each) => taken.has(each));
-      taken.add(name);
-      pattern = `${{ value: "", mut: "mut ", ref: "ref ", refMut: "ref mut " }[binding.mode]}${name}`;
-      passing.substitutions.push(...sites.map((site) => motion.replacing(site, name)));
-    } else if (pat.kind === "wildcard" && !tree.isCopy(type)) {
-      pattern = freshName("_unused", (each) => taken.has(each));
-    } else if (!pattern) {
-      return undefined;
-    } else if (!binding && written?.descendantsOfKind("Name").some(({ ident }) => others.has(ident))) {
-      const name = freshName("argument", (each) => taken.has(each));
-      taken.add(name);
-      postponed.push({ pattern, type: "", value: fragment(name), expr: arg.expr });
-      pattern = name;
-    }
-    // A closure that was called as `FnOnce` is now called as what it is.
-    const isCalledMutably = binding?.mode === "value" && tree.types.closures.get(arg.expr)?.kind === "FnMut";
-    if (isCalledMutably) pattern = ["mut ", pattern];
-    const isIdle =
-      annotation === "" && fragment(pattern).text === value.text && !motion.hasNoticeableDrop(tree.db, type);
-    if (!isIdle) passing.bindings.push({ pattern, type: annotation, value, expr: arg.expr });
+    const pair = { ...spellingOf(call, arg, edits), arg, pat, written, variable, sites };
+    const fits =
+      variable && !variable.mode.startsWith("ref") && sites.every((site) => motion.accepts(inner, site, pair.value));
+    if (fits && canSubstitute(call, inner, arg, uses, pair.place !== undefined)) {
+      passing.substitutions.push(...substituted(call, inner, pair, receivers));
+    } else if (!lets.bind(pair)) return undefined;
   }
   passing.bindings.push(...postponed);
   return postponed.length > 0 && passing.needsTemporaries ? undefined : passing;

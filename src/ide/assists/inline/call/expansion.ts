@@ -125,7 +125,7 @@ function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit:
     : value;
 }
 
-/** Those of the edits `inside` that lie in the call's arguments are carried along. Undefined if the call cannot be inlined. */
+/** Those of the edits `inside` that lie in its arguments are carried along. Undefined if it cannot be inlined. */
 export function inlined(call: CallSite, inside: readonly Substitution[] = []): Substitution | undefined {
   const { tree, callee, site } = call;
   const { sema } = tree;

@@ -52,7 +52,8 @@ export function methodsOf({ tree, site, instance, callee }: CallSite, inner: Bod
       const args = traitArgs.map((arg) => writeType(db, concrete(arg), scope.module) ?? "_");
       if (path === undefined || !receiver || !argList) return undefined;
       const shift = call.range.start - start;
-      const head = `${path}${args.length > 0 ? `::${angled(args)}` : ""}::${nameRef?.text}${genericArgList?.text ?? ""}`;
+      const owner = args.length > 0 ? `${path}::${angled(args)}` : path;
+      const head = `${owner}::${nameRef?.text}${genericArgList?.text ?? ""}`;
       methods.receivers.add(expr.receiver);
       methods.substitutions.push(insertion(call.range.start, `${head}(${receiverPrefix(inner, expr.receiver)}`), {
         range: { start: receiver.end + shift, end: argList.start + 1 + shift },

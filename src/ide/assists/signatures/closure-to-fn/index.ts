@@ -45,7 +45,10 @@ function elisionSuffices(
   return !params.some((type) => canStore(type) && inputs > count(type));
 }
 
-/** The arguments of each call, provided that the closure is only called, and only where its captures are still in sight. */
+/**
+ * The arguments of each call, provided that the closure is only called, and only where its captures
+ * are still in sight.
+ */
 function callsSeeing(
   ctx: AssistContext,
   code: Code,
@@ -102,7 +105,10 @@ function signatureFor(
   };
 }
 
-/** The variable that names the closure, if the function can take that name. An item is seen in all of its block, and hidden by any variable. */
+/**
+ * The variable that names the closure, if the function can take that name.
+ * An item is seen in all of its block, and hidden by any variable.
+ */
 function namingBinding(ctx: AssistContext, closure: ast.ClosureExpr, code: Code): BindingId | undefined {
   const statement = closure.parent;
   const found =
@@ -130,9 +136,20 @@ export const convertClosureToFn = defineAssist({
   kind: "refactor.rewrite",
   doc: "Turns a closure into a function. What it captures becomes further parameters, which each call passes.",
   example: {
-    before: "fn main() {\n    let mut total = 0u32;\n    let mut add = |$0step: u32| total += step;\n    add(2);\n}",
-    after:
-      "fn main() {\n    let mut total = 0u32;\n    fn add(step: u32, total: &mut u32) {\n        *total += step\n    }\n    add(2, &mut total);\n}",
+    before: `
+      fn main() {
+          let mut total = 0u32;
+          let mut add = |$0step: u32| total += step;
+          add(2);
+      }`,
+    after: `
+      fn main() {
+          let mut total = 0u32;
+          fn add(step: u32, total: &mut u32) {
+              *total += step
+          }
+          add(2, &mut total);
+      }`,
   },
   offer(ctx) {
     const closure = ctx.nodeAtCursor("ClosureExpr");
@@ -173,7 +190,8 @@ export const convertClosureToFn = defineAssist({
         const comments = commentsIn(closure)
           .filter(({ start }) => start < body.start)
           .map(({ text }) => `${text}\n`);
-        const fn = rust`${comments}fn ${name}(${joined(signature.params, ", ")})${signature.returns} ${isPlainBlock(body) ? moved : block([moved], ctx.indentUnit)}`;
+        const header = rust`fn ${name}(${joined(signature.params, ", ")})${signature.returns}`;
+        const fn = rust`${comments}${header} ${isPlainBlock(body) ? moved : block([moved], ctx.indentUnit)}`;
         if (own !== undefined)
           builder.replaceIndented({ start: statement.token("let")?.start ?? statement.start, end: statement.end }, fn);
         else {

@@ -115,7 +115,10 @@ export function callsOfClosure(ctx: AssistContext, { owner, code }: Returning): 
   return calls.every((call) => call !== undefined) ? calls : undefined;
 }
 
-/** What has the result: each call, with its `.await` if it needs one. Uses as a value get a closure, with `adapt` around its call. */
+/**
+ * What has the result: each call, with its `.await` if it needs one.
+ * Uses as a value get a closure, with `adapt` around its call.
+ */
 export function callsToAdapt(
   ctx: AssistContext,
   builder: EditBuilder,

@@ -7,7 +7,10 @@ import { STD_ENUM_PATHS, type StdEnum, stdEnumOf, stdVariantPath } from "../../c
 import { NestedEdits } from "../support/nested-edits";
 import { type Returning, callsOfClosure, callsToAdapt, returningAtCursor } from "./results";
 
-/** What goes before and after the old type. An alias named `Result` that fixes the error is preferred, as it is the local habit. */
+/**
+ * What goes before and after the old type.
+ * An alias named `Result` that fixes the error is preferred, as it is the local habit.
+ */
 function wrapperAround(ctx: AssistContext, wrapper: StdEnum, { retType, tried, code }: Returning): [string, Piece] {
   const { db } = ctx;
   const scope = ctx.scopeAt(retType);

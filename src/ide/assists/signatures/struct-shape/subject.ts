@@ -50,7 +50,10 @@ export function usesOfField({ ctx, builder, def }: Conversion, index: number): U
   return usesEverywhere(ctx.sema, builder, { kind: "field", owner: def, index });
 }
 
-/** The list between other delimiters and with other entries. Its layout and comments stay if there are as many as before. */
+/**
+ * The list between other delimiters and with other entries.
+ * Its layout and comments stay if there are as many as before.
+ */
 export function relisted(list: WrittenList, entries: readonly Piece[], delimiters: "()" | "{}"): Piece {
   const inside = { start: list.start + 1, end: list.end - 1 };
   const substitutions = list.entries.map((range, index) => ({ range, with: entries[index] }));

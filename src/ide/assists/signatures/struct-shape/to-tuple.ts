@@ -163,7 +163,10 @@ function convertUses(conversion: Conversion): void {
   for (const [node, record] of records) convertRecord(conversion, record, entries.get(node) ?? []);
 }
 
-/** As in `getters!(from, to)`, where a number would not do. Only this file is looked at, which is where such calls tend to be. */
+/**
+ * As in `getters!(from, to)`, where a number would not do.
+ * Only this file is looked at, which is where such calls tend to be.
+ */
 function isFieldPassedToMacro(ctx: AssistContext, { def, fieldList }: Subject): boolean {
   const names = fieldList.fields.flatMap((field) =>
     field.kind === "RecordField" && field.name ? [field.name.text] : [],
