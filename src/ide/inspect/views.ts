@@ -2,31 +2,26 @@
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Crate } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
-import type { DefId, Entry, ItemData, SourceId } from "../../names";
+import type { DefId, Entry, ItemData, Path, SourceId, TypeRef } from "../../names";
 import { bodySourceOf, crateOf, internDef, itemTreeOf, kindOf, pathOf, sourceOf } from "../../names";
 import { Semantics, beside, bestTokenAt, codeAt, descend, sourcesOfFile } from "../../semantics";
 import { displayType } from "../../types";
 import { fnSignature, pathText, typeText } from "../describe";
-import { genericParamsText } from "../describe/written-types";
+import { genericParamsText, visibilityText } from "../describe/written-types";
 
 export function viewFileText(db: Db, file: FilePath): string | undefined {
   return fileText(db, file);
 }
 
+const KEYWORDS: Partial<Record<ItemData["kind"], string>> = { module: "mod ", typeAlias: "type ", variant: "" };
+
 function headerOf(data: ItemData): string {
-  const visibility = data.visibility === "" ? "" : data.visibility === "pub" ? "pub " : `pub(${data.visibility}) `;
+  const visibility = visibilityText(data.visibility);
   const generics = "generics" in data ? genericParamsText(data.generics, true) : "";
   if (data.kind === "fn") return visibility + fnSignature(data).text;
   if (data.kind === "impl")
     return `impl${generics} ${data.trait ? `${pathText(data.trait)} for ` : ""}${typeText(data.selfType)}`;
-  const keyword =
-    data.kind === "module"
-      ? "mod "
-      : data.kind === "typeAlias"
-        ? "type "
-        : data.kind === "variant"
-          ? ""
-          : `${data.kind} `;
+  const keyword = KEYWORDS[data.kind] ?? `${data.kind} `;
   const fields =
     "fields" in data && data.shape !== "unit"
       ? ` { ${data.fields.map(({ name, type }) => `${name}: ${typeText(type)}`).join(", ")} }`
@@ -79,10 +74,8 @@ export function viewItemTree(db: Db, file: FilePath): string {
 function fieldText(key: string, value: unknown): string {
   // Its id would differ from one thread to the next.
   if (key === "module") return "yes";
-  if (key === "path") return pathText(value as Parameters<typeof pathText>[0]);
-  return key === "type" || key === "returns"
-    ? typeText(value as Parameters<typeof typeText>[0])
-    : JSON.stringify(value);
+  if (key === "path") return pathText(value as Path);
+  return key === "type" || key === "returns" ? typeText(value as TypeRef) : JSON.stringify(value);
 }
 
 function nodeText({ kind, ...fields }: { readonly kind: string }): string {
@@ -100,8 +93,9 @@ export function viewHir(db: Db, { file, offset }: FilePosition): string {
   const code = copy && inside && codeAt(sema, beside(copy, inside));
   if (!code) return "The cursor is not in a function or constant.";
   const { body, types } = code;
+  const path = pathOf(db, code.owner).join("::");
   return [
-    `// ${pathOf(db, code.owner).join("::")}: parameters are patterns ${JSON.stringify(body.params)}, the value is expression ${body.root}`,
+    `// ${path}: parameters are patterns ${JSON.stringify(body.params)}, the value is expression ${body.root}`,
     ...body.bindings.map(
       ({ name, mode }, id) => `binding ${id}: ${name} (${mode}): ${displayType(db, types.bindingTypes[id])}`,
     ),

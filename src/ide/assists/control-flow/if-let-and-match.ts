@@ -2,12 +2,13 @@ import { hasSideEffects } from "../../../flow";
 import type { Expr, LetExpr, MatchExpr, Pat } from "../../../syntax";
 import { BOOL, stripReferences } from "../../../types";
 import { type Piece, block, fittedInto, joined, lifted, rust } from "../../edit";
+import { effectsAt, overlap } from "../common/evaluation";
+import { hasNoticeableDrop } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { asBlock, commentsAbove, doesNothing, replaceKeepingComments } from "../common/blocks";
 import { hasLet, negated, operandsOf } from "../common/negation";
 import { stdEnumOf, stdVariantPath } from "../common/std-enums";
-import { dropMatters, effectsAt, overlap } from "./facts";
 import {
   type WholeArm,
   areDisjoint,
@@ -74,13 +75,8 @@ fn width(given: Option<u32>) -> u32 {
       target: node,
       edit(builder) {
         const lines = arms.map(({ test, guards, body }) => {
-          const guard =
-            guards.length > 0
-              ? rust` if ${joined(
-                  guards.map((each) => lifted(each)),
-                  " && ",
-                )}`
-              : "";
+          const conditions = guards.map((each) => lifted(each));
+          const guard = conditions.length > 0 ? rust` if ${joined(conditions, " && ")}` : "";
           return rust`${test?.pat ? lifted(test.pat) : "_"}${guard} => ${armBody(ctx, body)}`;
         });
         const last = arms.length === 1 && arms[0].guards.length === 0 ? remainder(ctx, test) : "_";
@@ -98,7 +94,7 @@ function branchesOf(ctx: AssistContext, match: MatchExpr): [WholeArm, WholeArm] 
   const [first, second, third] = match.matchArmList?.arms ?? [];
   if (third || !isWholeArm(first) || !isWholeArm(second) || second.guard) return undefined;
   const canBeElse = ({ pat, expr, guard }: WholeArm): boolean =>
-    !guard && !usesBindings(ctx, expr, pat) && !boundBy(ctx, pat).some(({ type }) => dropMatters(ctx.db, type));
+    !guard && !usesBindings(ctx, expr, pat) && !boundBy(ctx, pat).some(({ type }) => hasNoticeableDrop(ctx.db, type));
   const binds = (arm: WholeArm): boolean => boundBy(ctx, arm.pat).length > 0;
   const prefersSecond =
     doesNothing(first.expr) ||

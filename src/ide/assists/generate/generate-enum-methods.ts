@@ -1,11 +1,11 @@
 import { snakeCase } from "../../../base/strings";
 import type * as ast from "../../../syntax";
-import { block, rust } from "../../edit";
+import { block } from "../../edit";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { cfgLines } from "../common/motion/generics";
 import { stdVariantPath } from "../common/std-enums";
-import { addMethods, corePath, fnText, hasInherentItem, visibilityPrefix } from "./impls";
+import { addMethods, fnText, hasInherentItem, visibilityPrefix } from "./impls";
 import { anyOf, recordText, variantAtCursor } from "./records";
 
 interface Method {
@@ -43,8 +43,8 @@ function projection(ctx: AssistContext, variant: ast.Variant, found: "Some" | "O
   const name = (field?.kind === "RecordField" && field.name?.text) || "v";
   const pattern = recordText(`Self::${variant.name?.text}`, variant, [name]);
   const branch = (value: string): string => block([value], ctx.indentUnit).text;
-  return rust`if let ${pattern} = self ${branch(`${stdVariantPath(ctx, found, variant)}(${name})`)} else ${branch(otherwise)}`
-    .text;
+  const given = `${stdVariantPath(ctx, found, variant)}(${name})`;
+  return `if let ${pattern} = self ${branch(given)} else ${branch(otherwise)}`;
 }
 
 const fieldType = (variant: ast.Variant): string | undefined => variant.fieldList?.fields[0].type?.text;
@@ -95,7 +95,7 @@ impl Value {
   offer: (ctx) =>
     offerMethod(ctx, "as_", (variant, adt) => ({
       preamble: mustUse(ctx),
-      signature: `(&self) -> ${corePath(ctx, "option::Option", adt)}<&${fieldType(variant)}>`,
+      signature: `(&self) -> ${ctx.corePath("option::Option", adt)}<&${fieldType(variant)}>`,
       body: projection(ctx, variant, "Some", stdVariantPath(ctx, "None", adt)),
     })),
 });
@@ -121,7 +121,7 @@ impl Value {
   offer: (ctx) =>
     offerMethod(ctx, "try_into_", (variant, adt) => ({
       preamble: mustUse(ctx),
-      signature: `(self) -> ${corePath(ctx, "result::Result", adt)}<${fieldType(variant)}, Self>`,
+      signature: `(self) -> ${ctx.corePath("result::Result", adt)}<${fieldType(variant)}, Self>`,
       body: projection(ctx, variant, "Ok", `${stdVariantPath(ctx, "Err", adt)}(self)`),
     })),
 });

@@ -10,7 +10,7 @@ import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { expandedToken } from "../common/expanded";
 import { cfgLines } from "../common/motion/generics";
-import { addMethods, appendItems, defOf } from "./impls";
+import { addMethods, appendItems } from "./impls";
 import { type Call, type Destination, signatureFor } from "./new-signature";
 import { editableDeclaration, qualifierType } from "./uses";
 
@@ -46,7 +46,7 @@ function inModule(ctx: AssistContext, module: DefId): Place | undefined {
 function inType(ctx: AssistContext, owner: TyId): Place | undefined {
   const caller = ctx.root.node.covering(ctx.range).closest("Fn", "Const");
   const impl = caller?.parent?.parent;
-  const def = impl?.kind === "Impl" && !impl.trait ? defOf(ctx, impl) : undefined;
+  const def = impl?.kind === "Impl" && !impl.trait ? ctx.defOf(impl) : undefined;
   if (caller && def !== undefined && declaredType(ctx.db, def) === owner) {
     const module = names.moduleOf(ctx.db, def);
     return { module, owner, isSameImpl: true, insert: (builder, fn) => builder.insertAfter(caller, fn, "\n\n") };
@@ -118,11 +118,8 @@ fn measure(name: &str, arg: bool) -> u32 {
       edit(builder) {
         const { module } = semantics.scopeAt(sema, call);
         const isInside = names.isVisibleFrom(db, names.namedModuleAt(db, place.module), module);
-        const visibility = isInside
-          ? ""
-          : names.crateOf(module) === names.crateOf(place.module)
-            ? "pub(crate) "
-            : "pub ";
+        const isSameCrate = names.crateOf(module) === names.crateOf(place.module);
+        const visibility = isInside ? "" : isSameCrate ? "pub(crate) " : "pub ";
         const signature = signatureFor(ctx, code, call, name.text, place);
         place.insert(builder, [visibility, signature, block([tabStop("todo!()")], ctx.indentUnit)]);
       },

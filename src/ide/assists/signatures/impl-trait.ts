@@ -1,14 +1,13 @@
 import { encloses } from "../../../base/text";
 import { type Located, type Semantics, beside, exprAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { adjustedType } from "../../../types";
 import { type EditBuilder, type Piece, joined } from "../../edit";
 import { wordsIn } from "../../references/search";
+import { BodyTree, anonymousLifetimes, genericNamesAround, isCoerced, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { freshName } from "../common/fresh-name";
-import { leansOnContext } from "./support/inference";
-import { addGenericParam, anonymousLifetimes, genericName, genericsAround } from "./support/generic-lists";
+import { addGenericParam } from "./support/generic-lists";
 import { type FunctionUse, argumentIndex, hasFixedSignature, refuseGenerated, usesOfFunction } from "./support/uses";
 import { spelledToken, withItsComma, writtenList } from "./support/written";
 
@@ -35,7 +34,10 @@ function parameterHolding(type: ast.Type, fn: ast.Fn): ast.Param | undefined {
   return undefined;
 }
 
-/** The only mention of the parameter besides its bounds, if that is a whole type. Words are counted, so that macros hide none. */
+/**
+ * The only mention of the parameter besides its bounds, if that is a whole type.
+ * Words are counted, so that macros hide none.
+ */
 function soleMention(
   ctx: AssistContext,
   fn: ast.Fn,
@@ -54,8 +56,8 @@ function soleMention(
 function hasOwnType(sema: Semantics, argument: Located<ast.Expr>): boolean {
   const found = exprAt(sema, argument);
   if (!found) return false;
-  const { code, expr } = found;
-  return adjustedType(code.types, expr) === code.types.exprTypes[expr] && !leansOnContext(sema.db, code, expr);
+  const tree = new BodyTree(sema, found.code);
+  return !isCoerced(tree, found.expr) && isSelfTyped(tree, found.expr);
 }
 
 function dropFromTurbofish(
@@ -143,7 +145,7 @@ function freeTypeName(fn: ast.Fn, bounds: ast.TypeBoundList): string {
       .find(({ path, isMaybe }) => path && !isMaybe)
       ?.path?.segments.at(-1)
       ?.nameRef?.ident[0].toUpperCase() ?? "T";
-  const taken = new Set([...(fn.text.match(/\w+/g) ?? []), ...genericsAround(fn).map(genericName)]);
+  const taken = new Set([...(fn.text.match(/\w+/g) ?? []), ...genericNamesAround(fn)]);
   return freshName(initial, (name) => taken.has(name));
 }
 

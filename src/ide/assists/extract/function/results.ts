@@ -1,14 +1,14 @@
 /** What the new function gives back, and what its caller does with that. */
+import type { ExprId } from "../../../../names";
 import { NEVER, type TyId, UNIT } from "../../../../types";
-import { type Fragment, type Substitution, block, fragment, rust } from "../../../edit";
+import { type Fragment, type Substitution, block, fragment, insertion, rust, tupled } from "../../../edit";
 import { freshName } from "../../common/fresh-name";
 import { angled } from "../../common/motion";
 import type { Exits, Jump } from "./exits";
 import type { Lenders, Loans } from "./lenders";
 import type { Extracted } from "./region";
-import type { Result } from "./signature";
+import type { Result } from "./ties";
 import type { Output } from "./variables";
-import type { ExprId } from "../../../../names";
 
 /** In order: the values, the payloads of the jumps, and the error. */
 export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Exits): Result[] {
@@ -26,21 +26,13 @@ export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Ex
   return [
     ...(tail && type !== UNIT && !diverges ? [{ type, loans: (lenders: Lenders) => lenders.of(tail.expr) }] : []),
     ...outputs.map((output) => ({ type: output.type, loans: (lenders: Lenders) => lenders.ofBinding(output.binding) })),
-    ...jumps.flatMap(({ payload, sites }) =>
-      payload === undefined
-        ? []
-        : [
-            from(
-              payload,
-              sites.map(({ value }) => value),
-            ),
-          ],
-    ),
+    ...jumps.flatMap(({ payload, sites }) => {
+      const values = sites.map(({ value }) => value);
+      return payload === undefined ? [] : [from(payload, values)];
+    }),
     ...(failure?.error === undefined ? [] : [from(failure.error, failure.values)]),
   ];
 }
-
-export const tupled = (parts: readonly string[]): string => (parts.length === 1 ? parts[0] : `(${parts.join(", ")})`);
 
 /** The wrappers around the value: `Ok` or `Some` for `?`, and inside that `ControlFlow` for the jumps. */
 export interface Protocol {
@@ -75,7 +67,7 @@ function variantNames(jumps: readonly Jump[]): string[] {
 /** `texts` are the types of `resultsOf`. */
 export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readonly string[], names: Names): Protocol {
   const plain = { wrapping: ["", ""], substitutions: [], exitEnum: undefined, unwrap: fragment } as const;
-  if (exits.kind === "last") return { ...plain, returns: tupled(texts) };
+  if (exits.kind === "last") return { ...plain, returns: tupled(texts).text };
   const { failure, jumps } = exits;
   const rest = [...texts];
   const error = failure?.error === undefined ? undefined : rest.pop();
@@ -83,14 +75,15 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
   const payloads = rest.splice(rest.length - carrying.length);
   const success = failure && `${names.core(error === undefined ? "option::Option::Some" : "result::Result::Ok")}(`;
   const [open, close] = success ? [success, ")"] : ["", ""];
-  const fallible = (type: string): string =>
-    !failure
-      ? type
-      : error === undefined
-        ? `${names.core("option::Option")}<${type}>`
-        : `${names.core("result::Result")}<${type}, ${error}>`;
+  const fallible = (type: string): string => {
+    if (!failure) return type;
+    return error === undefined
+      ? `${names.core("option::Option")}<${type}>`
+      : `${names.core("result::Result")}<${type}, ${error}>`;
+  };
   const tried = (call: Fragment): Fragment => (failure ? rust`${call}?` : call);
-  if (jumps.length === 0) return { ...plain, returns: fallible(tupled(rest)), wrapping: [open, close], unwrap: tried };
+  if (jumps.length === 0)
+    return { ...plain, returns: fallible(tupled(rest).text), wrapping: [open, close], unwrap: tried };
 
   const flow = names.core("ops::ControlFlow");
   const variants = variantNames(jumps);
@@ -104,13 +97,13 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
   const declared = jumps.map(
     (jump, at) => `${variants[at]}${jump.payload === undefined ? "" : `(${parameter(jump)})`},`,
   );
-  const reason = hasEnum ? `${names.exitEnum}${angled(payloads)}` : tupled(payloads);
+  const reason = hasEnum ? `${names.exitEnum}${angled(payloads)}` : tupled(payloads).text;
   const arms = jumps.map((jump) => {
     const value = jump.payload === undefined ? "" : "value";
     return { pattern: around(jump).join(value), action: `${jump.keyword} ${value}`.trimEnd() };
   });
   return {
-    returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest)}` : ""}>`),
+    returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest).text}` : ""}>`),
     wrapping: diverges ? ["", ""] : [`${open}${flow}::Continue(`, `)${close}`],
     exitEnum: hasEnum
       ? rust`enum ${names.exitEnum}${angled(carrying.map(parameter))} ${block(declared, names.unit)}`
@@ -120,21 +113,16 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
         const [before, after] = [`return ${open}${around(jump)[0]}`, `${around(jump)[1]}${close}`];
         const isBare = value === undefined;
         if (isBare) return [{ range, with: `${before}${jump.payload === undefined ? "" : "()"}${after}` }];
-        return [
-          { range: head, with: before },
-          { range: { start: range.end, end: range.end }, with: after },
-        ];
+        return [{ range: head, with: before }, insertion(range.end, after)];
       }),
     ),
     unwrap(call) {
       if (!hasEnum && rest.length === 0 && !diverges)
         return rust`if let ${arms[0].pattern} = ${tried(call)} ${block([`${arms[0].action};`], names.unit)}`;
-      const onward = diverges
-        ? `${flow}::Continue(()) => unreachable!(),`
-        : rest.length > 0
-          ? `${flow}::Continue(value) => value,`
-          : `${flow}::Continue(()) => {}`;
-      return rust`match ${tried(call)} ${block([onward, ...arms.map(({ pattern, action }) => `${pattern} => ${action},`)], names.unit)}`;
+      const given = rest.length > 0 ? "(value) => value," : "(()) => {}";
+      const onward = `${flow}::Continue${diverges ? "(()) => unreachable!()," : given}`;
+      const leaving = arms.map(({ pattern, action }) => `${pattern} => ${action},`);
+      return rust`match ${tried(call)} ${block([onward, ...leaving], names.unit)}`;
     },
   };
 }

@@ -2,6 +2,7 @@
 import { indentationAt } from "../../../../base/lines";
 import { encloses } from "../../../../base/text";
 import { effectsOf } from "../../../../flow";
+import type { ExprId } from "../../../../names";
 import { beside } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { NEVER, UNIT, hasUnknown } from "../../../../types";
@@ -12,11 +13,12 @@ import {
   block,
   fittedInto,
   indentUnitOf,
-  joined,
   lifted,
   rust,
+  tupled,
 } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
+import { hasLifetimes } from "../../common/lifetimes";
 import * as motion from "../../common/motion";
 import { type Destination, type Transplanted, transplant } from "../transplant";
 import { type Passing, passArguments } from "./arguments";
@@ -47,9 +49,10 @@ function annotationFor(
   const type = tree.types.exprTypes[site.expr];
   const given = values.filter((id) => inner.types.exprTypes[id] !== NEVER);
   const isCoerced = given.some((id) => motion.isCoerced(inner, id) || motion.coercesInside(inner, id));
-  const isEvident = shape !== "closure" && !isCoerced && given.some((id) => motion.isSelfTyped(inner, id));
-  if (type === UNIT || type === NEVER || isEvident || (shape !== "closure" && motion.isTypedByContext(tree, site.expr)))
-    return "";
+  const isTyped = (id: ExprId): boolean => motion.isSelfTyped(inner, id);
+  if (type === NEVER || (type === UNIT && given.every(isTyped))) return "";
+  const isEvident = !isCoerced && given.some(isTyped);
+  if (shape !== "closure" && (isEvident || motion.isTypedByContext(tree, site.expr))) return "";
   return (
     motion.writeType(tree.db, type, tree.scopeOf(site.expr).module) ?? (isCoerced || hasUnknown(type) ? undefined : "")
   );
@@ -84,12 +87,11 @@ interface Pieces {
 
 /** The temporaries of a `match`'s scrutinee last as long as those of a call's arguments. */
 function matched({ tree }: CallSite, { bindings }: Passing, body: Fragment, unit: string): Fragment {
-  const tuple = (parts: readonly Piece[]): Piece => (parts.length === 1 ? parts[0] : rust`(${joined(parts, ", ")})`);
   const values = bindings.map(({ value, type, expr }) =>
     type === "" ? value : motion.ascribed(value, type, tree, expr),
   );
-  const arm = rust`${tuple(bindings.map(({ pattern }) => pattern))} => ${body}`;
-  return rust`match ${fittedInto(tuple(values), "match X {}")} ${block([arm], unit)}`;
+  const arm = rust`${tupled(bindings.map(({ pattern }) => pattern))} => ${body}`;
+  return rust`match ${fittedInto(tupled(values), "match X {}")} ${block([arm], unit)}`;
 }
 
 function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit: string): Fragment {
@@ -123,7 +125,7 @@ function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit:
     : value;
 }
 
-/** `inside` are edits within the call's arguments. Undefined if the call cannot be inlined. */
+/** Those of the edits `inside` that lie in its arguments are carried along. Undefined if it cannot be inlined. */
 export function inlined(call: CallSite, inside: readonly Substitution[] = []): Substitution | undefined {
   const { tree, callee, site } = call;
   const { sema } = tree;
@@ -142,7 +144,7 @@ export function inlined(call: CallSite, inside: readonly Substitution[] = []): S
   const returns = returnsOf(call, inner, label);
   const type = annotationFor(call, inner, returns);
   if (!passing || type === undefined) return undefined;
-  if (returns.shape === "closure" && (callee.node.isAsync || motion.hasLifetimes(tree.db, inner.types.returns)))
+  if (returns.shape === "closure" && (callee.node.isAsync || hasLifetimes(tree.db, inner.types.returns)))
     return undefined;
 
   const isReplaced = ({ range }: Substitution): boolean =>

@@ -4,20 +4,21 @@ import { type Code, beside, localsAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { Has, type TyId, UNIT, displayType, has, rawTy, someType } from "../../../../types";
 import { type EditBuilder, type Piece, block, joined, lifted, rust } from "../../../edit";
+import { namesInUse } from "../../common/bindings";
+import { lifetimePositions } from "../../common/lifetimes";
+import { genericNamesAround } from "../../common/motion";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { commentsIn, isPlainBlock } from "../../common/blocks";
 import { freshName } from "../../common/fresh-name";
-import { genericName, genericsAround } from "../support/generic-lists";
-import { namesInUse } from "../support/locals";
-import { annotationFor, elidedCount } from "../support/type-facts";
+import { annotationFor } from "../support/type-facts";
 import { type WrittenList, writtenList } from "../support/written";
 import { type CapturedParam, capturedParams } from "./captures";
 
 /** A function inside another has neither its generics nor its `unsafe`. */
 function needsSurroundings(closure: ast.ClosureExpr): boolean {
   const fn = closure.closest("Fn");
-  const generics = new Set(["Self", ...(fn ? genericsAround(fn).map(genericName) : [])]);
+  const generics = new Set(["Self", ...(fn ? genericNamesAround(fn) : [])]);
   if (closure.tokens().some(({ text }) => generics.has(text))) return true;
   return closure
     .ancestors()
@@ -31,7 +32,7 @@ function elisionSuffices(
   params: readonly TyId[],
   returns: TyId,
 ): boolean {
-  const count = (type: TyId): number => elidedCount(db, type);
+  const count = (type: TyId): number => lifetimePositions(db, type);
   const inputs = params.reduce((sum: number, type) => sum + count(type), 0);
   if (closure.retType?.text.includes("'static")) return true;
   // A string literal in the result would be cut down from `'static` to the argument's lifetime.
@@ -44,7 +45,10 @@ function elisionSuffices(
   return !params.some((type) => canStore(type) && inputs > count(type));
 }
 
-/** The arguments of each call, provided that the closure is only called, and only where its captures are still in sight. */
+/**
+ * The arguments of each call, provided that the closure is only called, and only where its captures
+ * are still in sight.
+ */
 function callsSeeing(
   ctx: AssistContext,
   code: Code,
@@ -101,7 +105,10 @@ function signatureFor(
   };
 }
 
-/** The variable that names the closure, if the function can take that name. An item is seen in all of its block, and hidden by any variable. */
+/**
+ * The variable that names the closure, if the function can take that name.
+ * An item is seen in all of its block, and hidden by any variable.
+ */
 function namingBinding(ctx: AssistContext, closure: ast.ClosureExpr, code: Code): BindingId | undefined {
   const statement = closure.parent;
   const found =
@@ -129,9 +136,20 @@ export const convertClosureToFn = defineAssist({
   kind: "refactor.rewrite",
   doc: "Turns a closure into a function. What it captures becomes further parameters, which each call passes.",
   example: {
-    before: "fn main() {\n    let mut total = 0u32;\n    let mut add = |$0step: u32| total += step;\n    add(2);\n}",
-    after:
-      "fn main() {\n    let mut total = 0u32;\n    fn add(step: u32, total: &mut u32) {\n        *total += step\n    }\n    add(2, &mut total);\n}",
+    before: `
+      fn main() {
+          let mut total = 0u32;
+          let mut add = |$0step: u32| total += step;
+          add(2);
+      }`,
+    after: `
+      fn main() {
+          let mut total = 0u32;
+          fn add(step: u32, total: &mut u32) {
+              *total += step
+          }
+          add(2, &mut total);
+      }`,
   },
   offer(ctx) {
     const closure = ctx.nodeAtCursor("ClosureExpr");
@@ -154,7 +172,7 @@ export const convertClosureToFn = defineAssist({
       label: "Convert closure to fn",
       target: closure,
       edit(builder) {
-        const taken = namesInUse(code);
+        const taken = namesInUse(code.body);
         const own =
           binding !== undefined && statement.kind === "LetStmt" && statement.pat?.kind === "IdentPat"
             ? statement.pat.name?.text
@@ -172,7 +190,8 @@ export const convertClosureToFn = defineAssist({
         const comments = commentsIn(closure)
           .filter(({ start }) => start < body.start)
           .map(({ text }) => `${text}\n`);
-        const fn = rust`${comments}fn ${name}(${joined(signature.params, ", ")})${signature.returns} ${isPlainBlock(body) ? moved : block([moved], ctx.indentUnit)}`;
+        const header = rust`fn ${name}(${joined(signature.params, ", ")})${signature.returns}`;
+        const fn = rust`${comments}${header} ${isPlainBlock(body) ? moved : block([moved], ctx.indentUnit)}`;
         if (own !== undefined)
           builder.replaceIndented({ start: statement.token("let")?.start ?? statement.start, end: statement.end }, fn);
         else {

@@ -6,7 +6,7 @@ import { type EditBuilder, type Piece, copied, joined } from "../../../edit";
 import type { Usage } from "../../../references/search";
 import type { AssistContext } from "../../context";
 import type { NestedEdits } from "../support/nested-edits";
-import { constrainsShape, defOf, usesEverywhere } from "../support/uses";
+import { constrainsShape, usesEverywhere } from "../support/uses";
 import type { WrittenList } from "../support/written";
 
 export interface Subject {
@@ -38,7 +38,7 @@ export function subjectAtCursor(ctx: AssistContext, shape: ast.FieldList["kind"]
   const own = node.attrs.filter(({ pathText }) => node.kind === "Struct" || pathText !== "cfg");
   const outer = node.kind === "Variant" ? (node.closest("Enum")?.attrs ?? []) : [];
   if ([...own, ...outer, ...fields.flatMap(({ attrs }) => attrs)].some(dependsOnShape)) return undefined;
-  const def = defOf(ctx, node);
+  const def = ctx.defOf(node);
   return def === undefined ? undefined : { node, def, fieldList };
 }
 
@@ -50,7 +50,10 @@ export function usesOfField({ ctx, builder, def }: Conversion, index: number): U
   return usesEverywhere(ctx.sema, builder, { kind: "field", owner: def, index });
 }
 
-/** The list between other delimiters and with other entries. Its layout and comments stay if there are as many as before. */
+/**
+ * The list between other delimiters and with other entries.
+ * Its layout and comments stay if there are as many as before.
+ */
 export function relisted(list: WrittenList, entries: readonly Piece[], delimiters: "()" | "{}"): Piece {
   const inside = { start: list.start + 1, end: list.end - 1 };
   const substitutions = list.entries.map((range, index) => ({ range, with: entries[index] }));
