@@ -23,6 +23,7 @@ export async function timeOf(work) {
 
 export class BenchServer {
   #quiescent = false;
+  #isStopping = false;
   #version = 0;
   #open = new Set();
 
@@ -30,6 +31,9 @@ export class BenchServer {
     this.spawnedAt = performance.now();
     const env = { ...process.env, XDG_CACHE_HOME: cacheFolder };
     this.process = spawn(program, args, { cwd: root, env, stdio: ["pipe", "pipe", "ignore"] });
+    this.process.on("exit", (status, signal) => {
+      if (!this.#isStopping) throw new Error(`${program} ended by itself (${signal ?? `status ${status}`})`);
+    });
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
     this.connection.onNotification("experimental/serverStatus", ({ quiescent }) => (this.#quiescent = quiescent));
     this.connection.onRequest(() => null);
@@ -93,6 +97,7 @@ export class BenchServer {
   }
 
   async stop() {
+    this.#isStopping = true;
     await this.connection.sendRequest("shutdown");
     void this.connection.sendNotification("exit");
     await once(this.process, "exit");

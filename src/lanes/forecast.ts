@@ -22,11 +22,25 @@ export function standardLibraries(crates: readonly Crate[]): CrateId[] {
 
 const BASIC = new Set(["core", "alloc", "std"]);
 
-/** The libraries that the file's crate depends on directly; given its text, only those that a path starts with. */
-export function librariesOf(crates: readonly Crate[], file: FilePath, text?: string): CrateId[] {
+function isLibrary({ frozen, origin }: Crate): boolean {
+  return frozen && origin !== "std";
+}
+
+/** The dependencies that a path in `text` starts with. */
+export function librariesNamedIn(crates: readonly Crate[], file: FilePath, text: string): CrateId[] {
   return likelyCratesOf(crates, file)
     .flatMap((id) => crates[id].dependencies)
-    .filter(({ name }) => text?.includes(`${name}::`) ?? true)
-    .map(({ crate }) => crate)
-    .filter((id) => crates[id].frozen && crates[id].origin !== "std");
+    .filter(({ name, crate }) => isLibrary(crates[crate]) && text.includes(`${name}::`))
+    .map(({ crate }) => crate);
+}
+
+/** All the libraries that the file's crate rests on, the nearest first. */
+export function librariesBelow(crates: readonly Crate[], file: FilePath): CrateId[] {
+  const reached = new Set(likelyCratesOf(crates, file));
+  for (const id of reached) {
+    const { frozen, isProcMacro, dependencies } = crates[id];
+    // A compiled proc-macro crate exports nothing but macros, so what it was built with is of no interest.
+    if (!(frozen && isProcMacro)) for (const { crate } of dependencies) reached.add(crate);
+  }
+  return [...reached].filter((id) => isLibrary(crates[id]));
 }

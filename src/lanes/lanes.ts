@@ -6,7 +6,7 @@ import { availableParallelism } from "node:os";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
 import type { Crate, CrateGraph } from "../inputs/crate-graph";
-import { librariesOf, standardLibraries } from "./forecast";
+import { librariesBelow, librariesNamedIn, standardLibraries } from "./forecast";
 import { IdleWork } from "./idle-work";
 import type { Task, TaskName, TaskParams, TaskResult } from "./job";
 import { LaneWorker, type Overlays, type WorkerSetup } from "./lane-worker";
@@ -137,7 +137,7 @@ export class Lanes {
     const { crates } = this.graph;
     this.summarisers.prepare(
       standardLibraries(crates),
-      this.openFiles.flatMap((file) => librariesOf(crates, file)),
+      this.openFiles.flatMap((file) => librariesBelow(crates, file)),
     );
     this.bodyPriming.request();
   }
@@ -146,7 +146,7 @@ export class Lanes {
   private expectMoreMisses(overlays: Overlays): void {
     if (!this.primes) return;
     const { crates } = this.graph;
-    const named = [...overlays].flatMap(([file, { text }]) => librariesOf(crates, file, text));
+    const named = [...overlays].flatMap(([file, { text }]) => librariesNamedIn(crates, file, text));
     this.summarisers.expect([...standardLibraries(crates), ...named]);
   }
 

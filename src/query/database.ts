@@ -23,6 +23,7 @@ export class Database {
   /** For `query/` alone. */
   readonly states: unknown[] = [];
   private lastCollection = 0;
+  private memosAfterCollection = 0;
 
   /** Grows whenever an input changes, a speculation ends or garbage is collected. */
   get revision(): number {
@@ -94,7 +95,23 @@ export class Database {
     const dropped = this.dropMemos((memo) => !live.has(memo));
     // In a new revision, the first read of each memo updates `verifiedAt`, which so doubles as the time of last use.
     this.lastCollection = runtime.revision++;
+    this.memosAfterCollection = this.memoCount;
     return dropped;
+  }
+
+  /**
+   * For work that passes over more code than fits in memory, to call between its steps: collects garbage once
+   * `allowance` memos have been added since the last time. Returns whether it did.
+   */
+  limitGrowth(allowance: number): boolean {
+    const { runtime } = this;
+    if (runtime.isRunning || runtime.journal || this.memoCount - this.memosAfterCollection < allowance) return false;
+    this.collectGarbage();
+    return true;
+  }
+
+  get memoCount(): number {
+    return this.runtime.tables.reduce((sum, table) => sum + (table?.memos.size ?? 0), 0);
   }
 
   /** Drops everything derived. Inputs and states stay. */

@@ -131,9 +131,9 @@ test("priming completes the libraries that an open file names, and drafts its cr
   lanes.setGraph(graph);
   lanes.setOpenFiles(["/main.rs"]);
   await latency("ensureBlock", [1], { texts: { "/main.rs": "use library1::Thing;" } });
-  await vi.waitUntil(() => fs.readdirSync(folder).length === 2, { timeout: 30_000 });
+  await vi.waitUntil(() => fs.readdirSync(folder).length === 3, { timeout: 30_000 });
   const isComplete = (name) => fs.readFileSync(path.join(folder, name), "utf8").endsWith("completed");
-  expect(["1", "2"].map(isComplete)).toEqual([true, false]);
+  expect(["0", "1", "2"].map(isComplete)).toEqual([false, true, false]);
 });
 
 test("priming bodies gives way to a request, and is taken up again", async () => {

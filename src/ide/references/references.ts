@@ -13,7 +13,7 @@ import {
   targetsOf,
   traitItemOf,
 } from "../../semantics";
-import { type SearchOptions, type Usage, cratesSeeing, findUsages } from "./search";
+import { type SearchOptions, type Usage, cratesSeeing, mapUsages } from "./search";
 import { isImport, isInTest } from "./usage-kinds";
 
 export interface ReferenceOptions {
@@ -38,22 +38,21 @@ function isGuess(sema: Semantics, { occurrence: { at, instance } }: Usage): bool
 
 /** Neither the declaration of `asked` nor that of an alias is a use of it. */
 function usesOf(
-  sema: Semantics,
+  db: Db,
   definition: Definition,
   asked: Definition | undefined,
   search: SearchOptions,
   options: ReferenceOptions,
 ): FileRange[] {
-  return findUsages(sema, definition, search)
-    .filter(
-      (usage) =>
-        !(asked && isDeclarationOf(usage, asked)) &&
-        usage.occurrence.at.node.parent.parent?.kind !== "Rename" &&
-        !isGuess(sema, usage) &&
-        !(options.excludeImports && isImport(usage)) &&
-        !(options.excludeTests && isInTest(sema, usage)),
-    )
-    .map(({ file, start, end }) => ({ file, start, end }));
+  return mapUsages(db, definition, search, (sema, usage) => {
+    const isLeftOut =
+      (asked && isDeclarationOf(usage, asked)) ||
+      usage.occurrence.at.node.parent.parent?.kind === "Rename" ||
+      isGuess(sema, usage) ||
+      (options.excludeImports && isImport(usage)) ||
+      (options.excludeTests && isInTest(sema, usage));
+    return isLeftOut ? undefined : { file: usage.file, start: usage.start, end: usage.end };
+  });
 }
 
 /**
@@ -70,7 +69,7 @@ function usesInLibraries(db: Db, asked: Definition, options: ReferenceOptions): 
   const own = asked === definition ? asked : undefined;
   return libraries.flatMap(({ id }) => {
     const scratch = siblingDatabase(db);
-    const search = (): FileRange[] => usesOf(new Semantics(scratch), definition, own, { crates: [id] }, options);
+    const search = (): FileRange[] => usesOf(scratch, definition, own, { crates: [id] }, options);
     return scratch.cancelledWith(db, search);
   });
 }
@@ -88,7 +87,7 @@ export function references(db: Db, position: FilePosition, options: ReferenceOpt
     const declarations = options.includeDeclaration ? targetsOf(sema, asked) : [];
     return [
       ...declarations.map(({ file, focus }) => ({ file, ...focus })),
-      ...usesOf(sema, searchedFor(db, asked), asked, { alsoIn: position.file }, options),
+      ...usesOf(db, searchedFor(db, asked), asked, { alsoIn: position.file }, options),
       ...(options.libraries ? usesInLibraries(db, asked, options) : []),
     ];
   });

@@ -18,7 +18,7 @@ import {
 import {
   type Definition,
   type Occurrence,
-  type Semantics,
+  Semantics,
   classify,
   definitionKey,
   definitionName,
@@ -77,7 +77,7 @@ function areasOfFile(db: Db, file: FilePath | undefined, range?: TextRange): Are
         .map((source) => ({ file, source, range }));
 }
 
-function areasFor(db: Db, definition: Definition, options: SearchOptions): Area[] {
+function areasFor(db: Db, definition: Definition, options: SearchOptions): Iterable<Area> {
   if (definition.kind === "local" || definition.kind === "label") {
     const source = bodySourceOf(db, definition.owner);
     const span = nearestWrittenSpan(db, { source, start: 0, end: sourceText(db, source).length });
@@ -90,13 +90,24 @@ function areasFor(db: Db, definition: Definition, options: SearchOptions): Area[
   if (options.file !== undefined) return areasOfFile(db, options.file);
   if (definition.kind === "generic") return areasOfFile(db, targetOfItem(db, def)?.file);
   const home = options.wholeFamily && !isPrimitive(def) ? (traitItemOf(db, def) ?? def) : def;
-  // A module that its own `#![cfg]` turns off is as absent as one whose `mod` is turned off.
-  const isOn = (source: SourceId): boolean => db.crate(crateOf(source)).frozen || !itemTreeOf(db, source).inactive;
   const crates = options.crates ?? workspaceCratesSeeing(db, isPrimitive(home) ? undefined : crateOf(home));
-  const areas = crates.flatMap((crate) =>
-    [...filesOfCrate(db, crate)].flatMap(([file, sources]) => sources.filter(isOn).map((source) => ({ file, source }))),
-  );
-  return areas.some(({ file }) => file === options.alsoIn) ? areas : [...areas, ...areasOfFile(db, options.alsoIn)];
+  return areasOfCrates(db, crates, options.alsoIn);
+}
+
+/** Looks into each crate only when its turn comes. */
+function* areasOfCrates(db: Db, crates: readonly CrateId[], alsoIn: FilePath | undefined): Generator<Area> {
+  let extra = alsoIn;
+  for (const crate of crates) {
+    for (const [file, sources] of filesOfCrate(db, crate)) {
+      for (const source of sources) {
+        // A module that its own `#![cfg]` turns off is as absent as one whose `mod` is turned off.
+        if (!db.crate(crate).frozen && itemTreeOf(db, source).inactive) continue;
+        if (file === extra) extra = undefined;
+        yield { file, source };
+      }
+    }
+  }
+  yield* areasOfFile(db, extra);
 }
 
 const WORD_CHARACTER = /\p{ID_Continue}/u;
@@ -187,26 +198,62 @@ function aliasGivenAt({ at }: Occurrence): string | undefined {
 
 /** Declarations included: `occurrence.declares` tells them. A trait's item also finds the items that implement it. */
 export function findUsages(sema: Semantics, definition: Definition, options: SearchOptions = {}): Usage[] {
-  const { db } = sema;
-  const areas = areasFor(db, definition, options);
+  return inTextOrder([...usagesOf(sema, definition, options, () => sema)]);
+}
+
+/** A search of a large workspace keeps about twice as many memos. */
+const MEMOS_PER_STRETCH = 60_000;
+
+/** Like `findUsages`, in bounded memory: only what `keep` makes of each usage outlives the search of its file. */
+export function mapUsages<Kept extends FileRange>(
+  db: Db,
+  definition: Definition,
+  options: SearchOptions,
+  keep: (sema: Semantics, usage: Usage) => Kept | undefined,
+): Kept[] {
+  let sema = new Semantics(db);
+  const startFile = (): Semantics => {
+    db.limitGrowth(MEMOS_PER_STRETCH);
+    return (sema = new Semantics(db));
+  };
+  const kept: Kept[] = [];
+  for (const usage of usagesOf(sema, definition, options, startFile)) {
+    const value = keep(sema, usage);
+    if (value) kept.push(value);
+  }
+  return inTextOrder(kept);
+}
+
+function inTextOrder<T extends FileRange>(ranges: readonly T[]): T[] {
+  return uniqueBy(ranges, ({ file, start }) => `${start} ${file}`).sort((a, b) =>
+    a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1,
+  );
+}
+
+function* usagesOf(
+  outer: Semantics,
+  definition: Definition,
+  options: SearchOptions,
+  startFile: () => Semantics,
+): Generator<Usage> {
+  const { db } = outer;
   const matches = matcherFor(db, definition, options);
-  const spellings = new Map(namesOf(sema, definition).map((name): [string, Usage["spelling"]] => [name, "name"]));
+  const spellings = new Map(namesOf(outer, definition).map((name): [string, Usage["spelling"]] => [name, "name"]));
   for (const keyword of keywordsFor(db, definition)) spellings.set(keyword, "keyword");
   spellings.delete("");
-  const usages: Usage[] = [];
+  const filesWithUsages = new Set<FilePath>();
   for (const [word, spelling] of spellings) {
     // `Self` can only mean the type in a file that also names it.
-    const files = word === "Self" && spelling === "keyword" ? new Set(usages.map(({ file }) => file)) : undefined;
-    for (const area of files ? areas.filter(({ file }) => files.has(file)) : areas) {
-      for (const found of occurrencesIn(sema, area, word)) {
+    const files = word === "Self" && spelling === "keyword" ? new Set(filesWithUsages) : undefined;
+    for (const area of areasFor(db, definition, options)) {
+      if (files?.has(area.file) === false) continue;
+      for (const found of occurrencesIn(startFile(), area, word)) {
         if (!matches(found.occurrence)) continue;
-        usages.push({ ...found, spelling });
+        filesWithUsages.add(found.file);
+        yield { ...found, spelling };
         const alias = aliasGivenAt(found.occurrence);
         if (alias !== undefined && !spellings.has(alias)) spellings.set(alias, "alias");
       }
     }
   }
-  return uniqueBy(usages, ({ file, start }) => `${start} ${file}`).sort((a, b) =>
-    a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1,
-  );
 }
