@@ -1,5 +1,6 @@
 /** Runs the macro behind an expansion source. */
 import { posix } from "node:path";
+import { uniqueBy } from "../base/collections";
 import { sameData } from "../base/equality";
 import { detached } from "../base/strings";
 import type { TextRange } from "../base/text";
@@ -50,7 +51,10 @@ export const macroInput = defineQuery("macroInput", {
       (_, index) => index === source.attribute || (index < source.attribute && attrs[index].derive),
     );
     const itemStart = layout.documentedStarts.get(source.key) ?? span.start;
-    const omit = [...new Set(done.map((attr) => attr.omit))].map(({ start, end }) => ({
+    const omit = uniqueBy(
+      done.map((attr) => attr.omit),
+      ({ start }) => start,
+    ).map(({ start, end }) => ({
       start: start - itemStart,
       end: end - itemStart,
     }));

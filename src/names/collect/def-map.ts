@@ -41,7 +41,7 @@ export interface DefMap extends Expansions {
   readonly crateScope: CrateScope;
   /** Every item declared directly in one of its modules, impls and nameless constants included. */
   readonly defs: readonly DefId[];
-  /** Only in the draft of a block. */
+  /** Built-in derives and, in the draft of a block, some calls. Their impls are not among `defs`. */
   readonly deferred: readonly DeferredImpls[];
   readonly files: ReadonlyMap<FilePath, readonly SourceId[]>;
 }

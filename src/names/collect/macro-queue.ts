@@ -103,15 +103,11 @@ export class MacroQueue {
     return path.length === 1 ? textualMacros(this.collector, site.scope.module, path[0], visibleMacros)[0] : undefined;
   }
 
-  private get isDrafting(): boolean {
-    return this.collector.db.summarising !== undefined && this.collector.isCrate;
-  }
-
-  /** Only where every alias of a type or trait is at hand, which is in a crate without dependencies. */
+  /** Only in a draft, and where every alias of a type or trait is at hand, which is in a crate without dependencies. */
   private deferCall({ site, entry, visibleMacros }: PendingCall, macro: DefId): boolean {
     const { collector } = this;
     const { db } = collector;
-    if (!this.isDrafting || collector.crate.dependencies.length > 0) return false;
+    if (db.summarising === undefined || !collector.isCrate || collector.crate.dependencies.length > 0) return false;
     const { module } = site.scope;
     const macros = implMacrosFrom(db, macro, (name) => textualMacros(collector, module, name, visibleMacros)[0]);
     const expansion =
@@ -123,9 +119,10 @@ export class MacroQueue {
 
   private deferDerive(call: CallSite, { entry, next }: PendingAttributes, macro: DefId, data: ItemData): boolean {
     const trait = data.kind === "macro" && data.form === "derive" ? derivedTrait(data.builtin ?? "") : undefined;
-    if (!this.isDrafting || trait === undefined || entry.kind !== "def") return false;
+    if (!this.collector.isCrate || trait === undefined || entry.kind !== "def") return false;
     const expansion = internExpansion(this.collector.db, call, macro, next);
     if (expansion === undefined) return false;
+    this.collector.expansions.push(expansion);
     this.deferred.push({ expansion, words: [entry.data.name, trait], implied: [], macros: NO_MACROS });
     return true;
   }

@@ -1,6 +1,6 @@
 /**
- * Puts off the macros that write only trait impls, in the draft of a block. Three quarters of core's impls come from
- * such macros, and a program needs few of them.
+ * Puts off the macros that write only trait impls. Three quarters of core's impls come from such macros, and a program
+ * needs few of them.
  *
  * Invariant: the words of a deferred expansion cover every impl that it leads to, so skipping it changes no answer.
  */

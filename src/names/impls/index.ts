@@ -27,11 +27,30 @@ export const regionImpls = defineQuery("impls", {
   equals: sameData,
 });
 
-/** The key is a region and a head. */
+const wordIndexes = new WeakMap<UnsortedImpls, ReadonlyMap<string, readonly DeferredImpls[]>>();
+
+/** The deferred expansions that may hold impls for that head. */
+function deferredOn(db: Db, impls: UnsortedImpls, head: TypeHead): readonly DeferredImpls[] {
+  if (impls.deferred.length === 0) return NONE;
+  let index = wordIndexes.get(impls);
+  if (!index) {
+    const byWord = new Map<string, DeferredImpls[]>();
+    for (const each of impls.deferred) for (const word of each.words) addTo(byWord, word, each);
+    wordIndexes.set(impls, (index = byWord));
+  }
+  return index.get(wordOfHead(db, head)) ?? NONE;
+}
+
+/** The key is a region and a head. A live region defers only derives, which call no further macro. */
 const implsOnHead = defineQuery("implsOnHead", {
   compute(db: Db, key: string): ImplsByTrait {
     const [region, head] = key.split(" ").map(Number);
-    return sortByTrait(db, regionImpls(db, region as DefId).ofTraits.get(head) ?? NONE);
+    const impls = regionImpls(db, region as DefId);
+    const parts = [impls, ...deferredOn(db, impls, head).map((each) => expandDeferred(db, each))];
+    return sortByTrait(
+      db,
+      parts.flatMap(({ ofTraits }) => ofTraits.get(head) ?? NONE),
+    );
   },
   equals: sameData,
 });
@@ -48,16 +67,20 @@ function gather(into: Map<DefId, Map<TypeHead, DefId[]>>, head: TypeHead, impls:
 const allImplsIn = defineQuery("allImpls", {
   compute(db: Db, region: DefId): AllImpls {
     const all = new Map<DefId, Map<TypeHead, DefId[]>>();
-    for (const head of regionImpls(db, region).ofTraits.keys()) gather(all, head, implsOnHead(db, `${region} ${head}`));
+    const impls = regionImpls(db, region);
+    const parts = [impls, ...impls.deferred.map((each) => expandDeferred(db, each))];
+    const heads = new Set(parts.flatMap(({ ofTraits }) => [...ofTraits.keys()]));
+    for (const head of heads) gather(all, head, implsOnHead(db, `${region} ${head}`));
     return all;
   },
 });
 
 export function blockImpls(db: Db, region: DefId): ImplIndex {
-  const { inherent, ofTraits } = regionImpls(db, region);
+  const impls = regionImpls(db, region);
+  const hasAny = (head: TypeHead): boolean => impls.ofTraits.has(head) || deferredOn(db, impls, head).length > 0;
   return {
-    inherent: (head) => inherent.get(head) ?? NONE,
-    find: (trait, head) => (ofTraits.has(head) && implsOnHead(db, `${region} ${head}`).get(trait)) || NONE,
+    inherent: (head) => impls.inherent.get(head) ?? NONE,
+    find: (trait, head) => (hasAny(head) && implsOnHead(db, `${region} ${head}`).get(trait)) || NONE,
     ofTrait: (trait) => allImplsIn(db, region).get(trait),
     traits: () => [...allImplsIn(db, region).keys()],
   };
@@ -67,15 +90,12 @@ export function blockImpls(db: Db, region: DefId): ImplIndex {
 class DraftImpls implements ImplIndex {
   private readonly sorted = new Map<TypeHead, ImplsByTrait>();
   private readonly expanded = new Map<DeferredImpls, DraftImpls>();
-  private readonly deferredByWord = new Map<string, DeferredImpls[]>();
   private whole: AllImpls | undefined;
 
   constructor(
     private readonly db: Db,
     private readonly impls: UnsortedImpls,
-  ) {
-    for (const each of impls.deferred) for (const word of each.words) addTo(this.deferredByWord, word, each);
-  }
+  ) {}
 
   inherent(head: TypeHead): readonly DefId[] {
     return this.impls.inherent.get(head) ?? NONE;
@@ -83,8 +103,8 @@ class DraftImpls implements ImplIndex {
 
   find(trait: DefId, head: TypeHead): readonly DefId[] {
     const written = this.onHead(head).get(trait) ?? NONE;
-    const candidates = this.impls.deferred.length > 0 && this.deferredByWord.get(wordOfHead(this.db, head));
-    if (!candidates) return written;
+    const candidates = deferredOn(this.db, this.impls, head);
+    if (candidates.length === 0) return written;
     const name = nameOf(this.db, trait);
     const wanted = candidates.filter(({ words }) => words.includes(name));
     return [...written, ...wanted.flatMap((each) => this.expand(each).find(trait, head))];

@@ -1,4 +1,5 @@
 /** Sorts an item's attributes into those that analysis keeps, those that may be macros, and the rest. */
+import { detached } from "../../base/strings";
 import type { TextRange } from "../../base/text";
 import type { CfgSet } from "../../inputs/cfg";
 import { type Meta, attributeName, evaluateCfg, parseAttribute, splitArguments, withoutMarks } from "../../macros";
@@ -23,6 +24,9 @@ const DROPPED =
   ffi_const ffi_pure linkage thread_local sanitize no_sanitize needs_allocator needs_panic_runtime panic_runtime
   compiler_builtins default_lib_allocator deprecated_safe must_not_suspend unstable_feature_bound define_opaque
   cfg_eval test_case pointee cfi_encoding loop_match const_continue type_const non_exhaustive_omitted_patterns`);
+
+/** Their arguments never matter, and std has thousands of each. */
+const ONLY_PRESENCE = words("unstable rustc_const_unstable must_use");
 
 const TOOLS = words("rustfmt clippy diagnostic miri rust_analyzer");
 
@@ -68,58 +72,89 @@ function isIrrelevant(name: string, text: string): boolean {
 }
 
 export function lowerAttrs(nodes: readonly ast.Attr[], cfg: CfgSet): LoweredAttrs {
-  if (nodes.length === 0) return NO_ATTRS;
+  let all = NO_ATTRS;
+  for (const node of nodes) {
+    const one = lowerAttr(node, cfg);
+    if (!one.active) return INACTIVE;
+    if (one === NO_ATTRS) continue;
+    const shifted = ({ start, end }: TextRange): TextRange => ({ start: node.start + start, end: node.start + end });
+    const spans = one.spans.map(({ start, end, omit, args }) => ({
+      start: node.start + start,
+      end: node.start + end,
+      omit: shifted(omit),
+      args: args && shifted(args),
+    }));
+    all = {
+      active: true,
+      attrs: joined(all.attrs, one.attrs),
+      macroAttrs: joined(all.macroAttrs, one.macroAttrs),
+      spans: joined(all.spans, spans),
+    };
+  }
+  return all;
+}
+
+function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  return second.length === 0 ? first : first.length === 0 ? second : [...first, ...second];
+}
+
+/** Code repeats a few attributes over and over. */
+const remembered = new WeakMap<CfgSet, Map<string, LoweredAttrs>>();
+const MAX_REMEMBERED = 2000;
+
+/** Its spans count from the attribute's start. */
+function lowerAttr(node: ast.Attr, cfg: CfgSet): LoweredAttrs {
+  const { text } = node;
+  const name = attributeName(text);
+  if (isIrrelevant(name, text)) return NO_ATTRS;
+  let known = remembered.get(cfg);
+  if (!known || known.size > MAX_REMEMBERED) remembered.set(cfg, (known = new Map()));
+  let lowered = known.get(text);
+  if (!lowered) {
+    const own = detached(text);
+    known.set(own, (lowered = readAttr(own, name, node.isInner, cfg)));
+  }
+  return lowered;
+}
+
+function readAttr(text: string, name: string, isInner: boolean, cfg: CfgSet): LoweredAttrs {
+  if (ONLY_PRESENCE.has(name)) return { ...NO_ATTRS, attrs: [{ name: detached(name) }] };
   const attrs: Attr[] = [];
   const macroAttrs: MacroAttr[] = [];
   const spans: MacroAttrSpan[] = [];
-  for (const node of nodes) {
-    const { text } = node;
-    const name = attributeName(text);
-    if (isIrrelevant(name, text)) continue;
-    for (const meta of parseAttribute(text, cfg)) {
-      const path = BUILTIN_TEST.test(meta.path) ? "test" : meta.path;
-      if (path === "cfg" && !evaluateCfg(meta.args ?? "()", cfg)) return INACTIVE;
-      if ((path === "test" || path === "bench") && !cfg.has("test")) return INACTIVE;
-      if (
-        KEPT.has(path) ||
-        (path === "doc" && /\b(hidden|alias|notable_trait|html_root_url)\b/.test(meta.args ?? ""))
-      ) {
-        attrs.push(keptAttr(path, meta));
-      } else if (!node.isInner && !isBuiltinAttribute(path)) {
-        const omit = name === "cfg_attr" ? withComma(node, meta) : { start: node.start, end: node.end };
-        const argsStart = node.start + meta.argsStart;
-        if (DERIVE.test(path)) {
-          for (const derive of splitArguments(meta.args ?? "()")) {
-            macroAttrs.push({ path: splitPath(derive.text), derive: true });
-            spans.push({ start: argsStart + derive.start, end: argsStart + derive.end, omit, args: undefined });
-          }
-        } else {
-          const args = meta.args === undefined ? undefined : { start: argsStart, end: argsStart + meta.args.length };
-          macroAttrs.push({ path: splitPath(path), derive: false });
-          spans.push({ start: node.start + meta.start, end: node.start + meta.start + path.length, omit, args });
+  for (const meta of parseAttribute(text, cfg)) {
+    const path = BUILTIN_TEST.test(meta.path) ? "test" : meta.path;
+    if (path === "cfg" && !evaluateCfg(meta.args ?? "()", cfg)) return INACTIVE;
+    if ((path === "test" || path === "bench") && !cfg.has("test")) return INACTIVE;
+    if (KEPT.has(path) || (path === "doc" && /\b(hidden|alias|notable_trait|html_root_url)\b/.test(meta.args ?? ""))) {
+      attrs.push(keptAttr(path, meta));
+    } else if (!isInner && !isBuiltinAttribute(path)) {
+      const omit = name === "cfg_attr" ? withComma(text, meta) : { start: 0, end: text.length };
+      const { argsStart } = meta;
+      if (DERIVE.test(path)) {
+        for (const derive of splitArguments(meta.args ?? "()")) {
+          macroAttrs.push({ path: splitPath(derive.text), derive: true });
+          spans.push({ start: argsStart + derive.start, end: argsStart + derive.end, omit, args: undefined });
         }
+      } else {
+        const args = meta.args === undefined ? undefined : { start: argsStart, end: argsStart + meta.args.length };
+        macroAttrs.push({ path: splitPath(path), derive: false });
+        spans.push({ start: meta.start, end: meta.start + path.length, omit, args });
       }
     }
   }
-  if (attrs.length + spans.length === 0) return NO_ATTRS;
-  return {
-    active: true,
-    attrs: attrs.length > 0 ? attrs : NONE,
-    macroAttrs: spans.length > 0 ? macroAttrs : NONE,
-    spans,
-  };
+  return attrs.length + spans.length === 0 ? NO_ATTRS : { active: true, attrs, macroAttrs, spans };
 }
 
 function keptAttr(name: string, meta: Meta): Attr {
-  // Only their presence matters, and std has thousands of each.
-  if (name === "unstable" || name === "rustc_const_unstable" || name === "must_use") return { name };
+  if (ONLY_PRESENCE.has(name)) return { name };
   const text = meta.value ?? (meta.args && withoutMarks(meta.args));
   return text === undefined ? { name } : { name, text };
 }
 
-function withComma(node: ast.Attr, meta: Meta): TextRange {
-  const comma = /^\s*,/.exec(node.text.slice(meta.end))?.[0] ?? "";
-  return { start: node.start + meta.start, end: node.start + meta.end + comma.length };
+function withComma(text: string, meta: Meta): TextRange {
+  const comma = /^\s*,/.exec(text.slice(meta.end))?.[0] ?? "";
+  return { start: meta.start, end: meta.end + comma.length };
 }
 
 /** Whether no `cfg` turns the node off. */
