@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { FilePath } from "../base/text";
 import type { Crate, CrateId } from "../inputs/crate-graph";
 import { isInside } from "../inputs/db";
+import type { Overlays } from "./lane-worker";
 
 /** The crates whose root file is in the nearest folder above `file`. */
 export function likelyCratesOf(crates: readonly Crate[], file: FilePath): CrateId[] {
@@ -15,23 +16,22 @@ export function likelyCratesOf(crates: readonly Crate[], file: FilePath): CrateI
   return crates.filter((_, index) => depths[index] === deepest).map((crate) => crate.id);
 }
 
-/** `core`, `alloc` and `std`. Every crate may also name `test` and `proc_macro`, and hardly any does. */
-export function standardLibraries(crates: readonly Crate[]): CrateId[] {
-  return crates.filter(({ frozen, origin, name }) => frozen && origin === "std" && BASIC.has(name)).map(({ id }) => id);
-}
-
-const BASIC = new Set(["core", "alloc", "std"]);
+/** Every crate may also name `test` and `proc_macro`, and hardly any does. */
+const ALWAYS_USED = new Set(["core", "alloc", "std"]);
 
 function isLibrary({ frozen, origin }: Crate): boolean {
   return frozen && origin !== "std";
 }
 
-/** The dependencies that a path in `text` starts with. */
-export function librariesNamedIn(crates: readonly Crate[], file: FilePath, text: string): CrateId[] {
-  return likelyCratesOf(crates, file)
-    .flatMap((id) => crates[id].dependencies)
-    .filter(({ name, crate }) => isLibrary(crates[crate]) && text.includes(`${name}::`))
-    .map(({ crate }) => crate);
+/** The standard library, and the dependencies that a path in one of the documents starts with. */
+export function librariesUsedBy(crates: readonly Crate[], documents: Overlays): CrateId[] {
+  const standard = crates.filter(({ frozen, origin, name }) => frozen && origin === "std" && ALWAYS_USED.has(name));
+  const named = [...documents].flatMap(([file, { text }]) =>
+    likelyCratesOf(crates, file)
+      .flatMap((id) => crates[id].dependencies)
+      .filter(({ name, crate }) => isLibrary(crates[crate]) && text.includes(`${name}::`)),
+  );
+  return [...standard.map(({ id }) => id), ...named.map(({ crate }) => crate)];
 }
 
 /** All the libraries that the file's crate rests on, the nearest first. */

@@ -32,9 +32,11 @@ export class JobRunner {
 
   run({ changes, task, cancellation }: Job): JobReply {
     this.summarised = false;
+    const limitedBefore = this.db?.timesLimited ?? 0;
     const outcome = this.attempt(changes, task, new CancellationFlag(cancellation));
     this.tidier.noteActivity();
-    return { outcome, summarised: this.summarised, logs: this.logs.splice(0) };
+    const swept = (this.db?.timesLimited ?? 0) - limitedBefore > 1;
+    return { outcome, summarised: this.summarised, swept, logs: this.logs.splice(0) };
   }
 
   private attempt(changes: InputChanges, task: Task, flag: CancellationFlag): Outcome {

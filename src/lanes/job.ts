@@ -44,5 +44,7 @@ export interface JobReply {
   readonly outcome: Outcome;
   /** Whether the job built a library's block. */
   readonly summarised: boolean;
+  /** Whether it passed over so much code that the ids and types it left behind fill the heap. */
+  readonly swept: boolean;
   readonly logs: readonly (readonly [LogLevel, string, LogDetails?])[];
 }

@@ -55,8 +55,9 @@ export class LaneWorker {
   private running: { readonly ticket: Ticket; readonly flag: CancellationFlag } | undefined;
   private known: { readonly graph: CrateGraph; readonly overlays: Overlays } | undefined;
   private readonly changedOnDisk = new Set<FilePath>();
-  /** Whether this thread has built a block, and so has a heap that only ending it gives back. */
   hasSummarised = false;
+  /** Whether this thread has a heap that only ending it gives back. */
+  isBloated = false;
 
   constructor(
     private readonly setup: WorkerSetup,
@@ -125,7 +126,7 @@ export class LaneWorker {
     workerIsNoLongerStarting(this);
     void this.pool?.destroy();
     this.pool = this.known = undefined;
-    this.hasSummarised = false;
+    this.hasSummarised = this.isBloated = false;
   }
 
   dispose(): void {
@@ -154,9 +155,10 @@ export class LaneWorker {
     const { task } = ticket.order;
     const job: Job = { changes: this.changesFor(ticket.order), task, cancellation: flag.buffer };
     try {
-      const { outcome, summarised, logs }: JobReply = await this.start().run(job);
+      const { outcome, summarised, swept, logs }: JobReply = await this.start().run(job);
       for (const [level, message, details] of logs) log[level](message, details);
       this.hasSummarised ||= summarised;
+      this.isBloated ||= summarised || swept;
       if (outcome.kind === "needsInputs") this.known = undefined;
       return outcome;
     } catch (error) {

@@ -6,7 +6,7 @@ import { availableParallelism } from "node:os";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
 import type { Crate, CrateGraph } from "../inputs/crate-graph";
-import { librariesBelow, librariesNamedIn, standardLibraries } from "./forecast";
+import { librariesBelow, librariesUsedBy } from "./forecast";
 import { IdleWork } from "./idle-work";
 import type { Task, TaskName, TaskParams, TaskResult } from "./job";
 import { LaneWorker, type Overlays, type WorkerSetup } from "./lane-worker";
@@ -46,7 +46,7 @@ export class Lanes {
   private readonly summarisers: Summarisers;
   private graph: CrateGraph = { crates: [], expandAttributeMacros: false };
   private settings: LaneSettings = { threads: null, prime: true };
-  private openFiles: readonly FilePath[] = [];
+  private openFiles: Overlays = new Map();
   private backgroundOverlays: Overlays = new Map();
   private readonly bodyPriming = new IdleWork((signal) => this.primeBodies(signal));
   /** Ends when the last task that missed a block has its answer. */
@@ -87,10 +87,10 @@ export class Lanes {
   setEarlyGraph(graph: CrateGraph): void {
     if (this.graph.crates.length > 0) return;
     this.setGraph(graph);
-    if (this.primes) this.summarisers.expect(standardLibraries(graph.crates));
+    if (this.primes) this.summarisers.expect(librariesUsedBy(graph.crates, this.openFiles));
   }
 
-  setOpenFiles(files: readonly FilePath[]): void {
+  setOpenFiles(files: Overlays): void {
     this.openFiles = files;
     this.prime();
   }
@@ -135,26 +135,16 @@ export class Lanes {
   private prime(): void {
     if (!this.primes) return;
     const { crates } = this.graph;
-    this.summarisers.prepare(
-      standardLibraries(crates),
-      this.openFiles.flatMap((file) => librariesBelow(crates, file)),
-    );
+    const below = [...this.openFiles.keys()].flatMap((file) => librariesBelow(crates, file));
+    this.summarisers.prepare(librariesUsedBy(crates, this.openFiles), below);
     this.bodyPriming.request();
-  }
-
-  /** Where one block is missing others are too, and the summarisers need not wait to be asked for each. */
-  private expectMoreMisses(overlays: Overlays): void {
-    if (!this.primes) return;
-    const { crates } = this.graph;
-    const named = [...overlays].flatMap(([file, { text }]) => librariesNamedIn(crates, file, text));
-    this.summarisers.expect([...standardLibraries(crates), ...named]);
   }
 
   /** Not worth starting the background lane for. */
   private async primeBodies(signal: AbortSignal): Promise<boolean> {
     if (!this.primes || !this.workers.background.isStarted) return false;
     const options = { lane: "background", overlays: this.backgroundOverlays, signal } as const;
-    await this.perform(options, "primeBodies", [this.openFiles]);
+    await this.perform(options, "primeBodies", [[...this.openFiles.keys()]]);
     return true;
   }
 
@@ -185,7 +175,8 @@ export class Lanes {
       const maySummarise = missing === awaited || this.isSingleThreaded;
       if (this.graph.crates[missing.id] === missing) {
         const built = this.summarisers.require((awaited = missing).id);
-        this.expectMoreMisses(options.overlays);
+        // Where one block is missing others are too, and the summarisers need not wait to be asked for each.
+        if (this.primes) this.summarisers.expect(librariesUsedBy(this.graph.crates, options.overlays));
         await unlessAborted(built, options.signal);
       }
       const attempt = await this.attempt(options, { ...task, maySummarise });
@@ -195,7 +186,7 @@ export class Lanes {
   }
 
   private retireBloatedWorkers(): void {
-    for (const worker of Object.values(this.workers)) if (worker.isIdle && worker.hasSummarised) worker.retire();
+    for (const worker of Object.values(this.workers)) if (worker.isIdle && worker.isBloated) worker.retire();
   }
 }
 

@@ -62,7 +62,6 @@ export class Summarisers {
   /** Starts at once on drafts that a request will probably need. */
   expect(crates: readonly CrateId[]): void {
     this.plan?.needed.add(crates);
-    this.plan?.toComplete.add(crates);
     this.dispatch();
   }
 

@@ -22,6 +22,8 @@ export class Database {
   readonly runtime: Runtime = new Runtime(this);
   /** For `query/` alone. */
   readonly states: unknown[] = [];
+  /** How often `limitGrowth` has had to act. */
+  timesLimited = 0;
   private lastCollection = 0;
   private memosAfterCollection = 0;
 
@@ -101,13 +103,13 @@ export class Database {
 
   /**
    * For work that passes over more code than fits in memory, to call between its steps: collects garbage once
-   * `allowance` memos have been added since the last time. Returns whether it did.
+   * `allowance` memos have been added since the last time.
    */
-  limitGrowth(allowance: number): boolean {
+  limitGrowth(allowance: number): void {
     const { runtime } = this;
-    if (runtime.isRunning || runtime.journal || this.memoCount - this.memosAfterCollection < allowance) return false;
+    if (runtime.isRunning || runtime.journal || this.memoCount - this.memosAfterCollection < allowance) return;
     this.collectGarbage();
-    return true;
+    this.timesLimited++;
   }
 
   get memoCount(): number {

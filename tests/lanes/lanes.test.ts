@@ -129,8 +129,8 @@ test("priming completes the libraries that an open file names, and drafts its cr
   const graph = libraries([], [0], [0], [1, 2]);
   Object.assign(graph.crates[3], { frozen: false, rootFile: "/main.rs" });
   lanes.setGraph(graph);
-  lanes.setOpenFiles(["/main.rs"]);
-  await latency("ensureBlock", [1], { texts: { "/main.rs": "use library1::Thing;" } });
+  lanes.setOpenFiles(new Map([["/main.rs", { text: "use library1::Thing;" }]]));
+  await latency("ensureBlock", [1]);
   await vi.waitUntil(() => fs.readdirSync(folder).length === 3, { timeout: 30_000 });
   const isComplete = (name) => fs.readFileSync(path.join(folder, name), "utf8").endsWith("completed");
   expect(["0", "1", "2"].map(isComplete)).toEqual([false, true, false]);
@@ -139,7 +139,7 @@ test("priming completes the libraries that an open file names, and drafts its cr
 test("priming bodies gives way to a request, and is taken up again", async () => {
   const { lanes, latency, background, folder } = startLanes();
   lanes.configure({ threads: 2, prime: true });
-  lanes.setOpenFiles(["/main.rs"]);
+  lanes.setOpenFiles(new Map([["/main.rs", { text: "" }]]));
   const starts = () => (fs.existsSync(`${folder}/primed`) ? fs.statSync(`${folder}/primed`).size : 0);
   for (const [before, lane] of [background, background, latency].entries()) {
     await lane("threadId");

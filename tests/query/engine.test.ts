@@ -102,6 +102,17 @@ describe("memory", () => {
     expect(ran(db, () => words(db, "a"))).toEqual(["words a"]);
   });
 
+  test("limiting growth keeps the memos of a long pass in bounds, and what each step reads", () => {
+    const step = defineQuery("step", { compute: (db: Notes, index: number) => index + count(db, "a") });
+    const db = new Notes();
+    for (let index = 0; index < 1000; index++) {
+      expect(step(db, index)).toBe(index + 2);
+      db.limitGrowth(50);
+      expect(db.memoCount).toBeLessThan(110);
+    }
+    expect(statistics(db, "count")?.executions).toBe(1);
+  });
+
   test("a transparent key has no memo, yet its reads count", () => {
     const length = defineQuery("length", {
       compute: (db: Notes, name: string) => text(db, name).length,

@@ -19,7 +19,7 @@ export const didOpen = defineNotification({
     const path = server.spellingOf(pathOfUri(uri));
     const document = TextFile.of({ path, uri, encoding: client.encoding }, text, version ?? 0);
     server.documents.set(document);
-    server.lanes.setOpenFiles([...server.documents.open.keys()]);
+    server.lanes.setOpenFiles(server.documents.open);
     if (document.isRust) server.workspace.fileOpened(document.path);
     const fault = document.isRust && isOnDisk(path) ? encodingFault(path) : undefined;
     if (fault !== undefined) client.show("warning", fault);

@@ -31,7 +31,7 @@ const STRATEGIES = ["per_workspace", "once"] as const;
 // prettier-ignore
 export const PROJECT_KEYS = {
   "cache.maxMegabytes": count(2048, "Size past which the least recently used entries leave the disk cache."),
-  "cachePriming.enable": flag(true, "Summarise dependencies in the background after loading."),
+  "cachePriming.enable": flag(true, "Summarise dependencies, and infer the open crates, while nothing else is to be done."),
   "cachePriming.numThreads": threads("Threads that summarise dependencies."),
   "cargo.allTargets": flag(true, "Build and check tests, benches and examples too."),
   "cargo.autoreload": flag(true, "Reload the project when a manifest changes."),

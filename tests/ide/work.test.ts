@@ -1,0 +1,65 @@
+/** Guards speed by counting the work that a request does. */
+import { expect, test } from "vitest";
+import { Cancelled } from "../../src/base/cancellation";
+import { definition } from "../../src/ide/navigation/definition";
+import { primeBodies } from "../../src/ide/priming";
+import { references } from "../../src/ide/references/references";
+import { crateOf, nameOf, sourceOf } from "../../src/names";
+import { loadFixture } from "../support/fixture";
+
+const keysOf = (db, query, work) => db.recordExecutions(work).flatMap((run) => (run.query === query ? run.key : []));
+
+test("a jump reads only the crates, impls and derives on its way", () => {
+  const fixture = loadFixture(`
+//- /main.rs crate:main deps:used,unused
+mod elsewhere { use unused::Thing; impl unused::Tool for super::Other { fn work(&self, _: Thing) {} } }
+#[derive(Clone)] struct Mine;
+#[derive(Clone, Copy)] struct Other;
+impl Mine { fn own(&self) {} }
+fn main() { used::id(Mine.clone()).own$0(); }
+//- /used.rs crate:used
+pub fn id<T>(value: T) -> T { value }
+//- /unused.rs crate:unused
+pub struct Thing; pub trait Tool {}`);
+  const { db, position } = fixture;
+  const runs = db.recordExecutions(() => expect(definition(db, position).targets).toHaveLength(1));
+  const keys = (query) => runs.flatMap((run) => (run.query === query ? run.key : []));
+  const own = (query) => keys(query).filter((id) => crateOf(id) === fixture.crate("main"));
+  expect(keys("defMap").map((root) => nameOf(db, root))).toEqual(["main", "used"]);
+  expect(own("expansion").map((id) => sourceOf(db, id).key)).toEqual(["/Struct Mine"]);
+  expect(own("collectMembers")).toHaveLength(1);
+});
+
+test("adding a method resolves no names again", () => {
+  const fixture = loadFixture("fn main() { S.a$0(); } struct S; impl S { fn a(&self) {} }");
+  const { db, position } = fixture;
+  definition(db, position);
+  fixture.replace("fn a", "fn b() {} fn a");
+  expect(keysOf(db, "defMap", () => expect(definition(db, position).targets).toHaveLength(1))).toEqual([]);
+});
+
+const SEARCHED = `
+//- /main.rs
+struct S; impl S { fn go$0(&self) {} }
+fn near() { S.go(); }
+fn far() { S.go(); }
+fn silent() {
+    // S.go();
+}`;
+const search = ({ db, position }) => expect(references(db, position, { includeDeclaration: false })).toHaveLength(2);
+
+test("a search infers only the bodies whose code has the name", () => {
+  const fixture = loadFixture(SEARCHED);
+  const lowered = keysOf(fixture.db, "bodyWithMap", () => search(fixture));
+  expect(lowered.map((def) => nameOf(fixture.db, def))).toEqual(["near", "far"]);
+});
+
+test("priming goes on where it was cancelled, and leaves a search nothing to infer", () => {
+  const fixture = loadFixture(SEARCHED);
+  const { db, file } = fixture;
+  const inferred = () => db.queryStatistics().find(({ query }) => query === "inferBody")?.values ?? 0;
+  const prime = () => primeBodies(db, [file]);
+  expect(() => db.withCancellation(() => inferred() === 2, prime)).toThrow(Cancelled);
+  expect(keysOf(db, "inferBody", prime).map((def) => nameOf(db, def))).toEqual(["far", "silent"]);
+  expect(keysOf(db, "inferBody", () => search(fixture))).toEqual([]);
+});
