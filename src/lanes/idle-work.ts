@@ -1,16 +1,17 @@
 /** Work that runs only while nothing else does, and is taken up again until it has once come to its end. */
-
-/** Requests come in bursts. */
-const PAUSE_MILLISECONDS = 15;
-
 export class IdleWork {
   private isDue = false;
-  private others = 0;
+  private suspensions = 0;
   private running: AbortController | undefined;
-  private readonly timer = setTimeout(() => void this.resume(), PAUSE_MILLISECONDS).unref();
+  private readonly timer: NodeJS.Timeout;
 
-  /** `work` resolves to false if it cannot be done yet. */
-  constructor(private readonly work: (signal: AbortSignal) => Promise<boolean>) {}
+  /** `work` starts after that long a pause, and resolves to false if it cannot be done yet. */
+  constructor(
+    pauseMilliseconds: number,
+    private readonly work: (signal: AbortSignal) => Promise<boolean>,
+  ) {
+    this.timer = setTimeout(() => void this.start(), pauseMilliseconds).unref();
+  }
 
   request(): void {
     this.isDue = true;
@@ -18,14 +19,14 @@ export class IdleWork {
     this.timer.refresh();
   }
 
-  async suspendedFor<T>(other: () => Promise<T>): Promise<T> {
-    this.others++;
+  /** Calls nest. */
+  suspend(): void {
+    this.suspensions++;
     this.running?.abort();
-    try {
-      return await other();
-    } finally {
-      if (--this.others === 0 && this.isDue) this.timer.refresh();
-    }
+  }
+
+  resume(): void {
+    if (--this.suspensions === 0 && this.isDue) this.timer.refresh();
   }
 
   dispose(): void {
@@ -33,8 +34,8 @@ export class IdleWork {
     this.running?.abort();
   }
 
-  private async resume(): Promise<void> {
-    if (!this.isDue || this.others > 0) return;
+  private async start(): Promise<void> {
+    if (!this.isDue || this.suspensions > 0) return;
     const { signal } = (this.running = new AbortController());
     // A failure will show, with its cause, in whichever request meets it.
     const isOver = await this.work(signal).catch(() => true);

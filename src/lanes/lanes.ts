@@ -37,6 +37,11 @@ export class TaskFailure extends Error {
 
 /** Each summarising worker has a heap of its own, and more of them would mostly wait for each other. */
 const DEFAULT_MAX_THREADS = 4;
+const BETWEEN_REQUESTS_MILLISECONDS = 10;
+/** Drafting libraries that nothing has needed yet cannot be interrupted, and would slow typing. */
+const USER_PAUSE_MILLISECONDS = 5000;
+/** Priming goes on to the next body when one misses a block. */
+const MISSES_BEFORE_WAITING = 20;
 const RETIRE_AFTER_MILLISECONDS = 2000;
 
 export class Lanes {
@@ -48,7 +53,10 @@ export class Lanes {
   private settings: LaneSettings = { threads: null, prime: true };
   private openFiles: Overlays = new Map();
   private backgroundOverlays: Overlays = new Map();
-  private readonly bodyPriming = new IdleWork((signal) => this.primeBodies(signal));
+  private readonly idleWork = [
+    new IdleWork(BETWEEN_REQUESTS_MILLISECONDS, (signal) => this.primeBodies(signal)),
+    new IdleWork(USER_PAUSE_MILLISECONDS, () => this.primeLibraries()),
+  ];
   /** Ends when the last task that missed a block has its answer. */
   private readonly retries: Record<Lane, Promise<unknown>> = {
     latency: Promise.resolve(),
@@ -105,9 +113,18 @@ export class Lanes {
   }
 
   /** Rejects with `Cancelled` or `TaskFailure`. */
-  run<Name extends TaskName>(options: RunOptions, name: Name, ...params: TaskParams<Name>): Promise<TaskResult<Name>> {
-    if (options.lane === "background") this.backgroundOverlays = options.overlays;
-    return this.bodyPriming.suspendedFor(() => this.perform(options, name, params)) as Promise<TaskResult<Name>>;
+  async run<Name extends TaskName>(
+    options: RunOptions,
+    name: Name,
+    ...params: TaskParams<Name>
+  ): Promise<TaskResult<Name>> {
+    const task = { name, params, maySummarise: this.isSingleThreaded };
+    const first = await this.serve(options, task);
+    if (first.kind === "done") return first.value as TaskResult<Name>;
+    // Tasks mostly miss the same blocks. Taking turns spares all but the first from running into each.
+    const answer = this.retries[options.lane].then(() => this.retry(options, task, first.missing));
+    this.retries[options.lane] = answer.catch(() => {});
+    return (await unlessAborted(answer, options.signal)) as TaskResult<Name>;
   }
 
   /** Only the end of a thread gives all its memory back. One that is busy just forgets its memos. */
@@ -119,7 +136,7 @@ export class Lanes {
   }
 
   dispose(): void {
-    this.bodyPriming.dispose();
+    for (const work of this.idleWork) work.dispose();
     this.summarisers.dispose();
     for (const worker of Object.values(this.workers)) worker.dispose();
   }
@@ -134,28 +151,42 @@ export class Lanes {
 
   private prime(): void {
     if (!this.primes) return;
-    const { crates } = this.graph;
-    const below = [...this.openFiles.keys()].flatMap((file) => librariesBelow(crates, file));
-    this.summarisers.prepare(librariesUsedBy(crates, this.openFiles), below);
-    this.bodyPriming.request();
+    this.summarisers.prepare(librariesUsedBy(this.graph.crates, this.openFiles), []);
+    for (const work of this.idleWork) work.request();
   }
 
   /** Not worth starting the background lane for. */
   private async primeBodies(signal: AbortSignal): Promise<boolean> {
     if (!this.primes || !this.workers.background.isStarted) return false;
     const options = { lane: "background", overlays: this.backgroundOverlays, signal } as const;
-    await this.perform(options, "primeBodies", [[...this.openFiles.keys()]]);
+    const task = { name: "primeBodies", params: [[...this.openFiles.keys()]], maySummarise: false } as const;
+    const awaited = new Set<Crate>();
+    for (let misses = 1; ; misses++) {
+      const attempt = await this.attempt(options, task);
+      // A block that is missing even after it was built means that the cache is unusable.
+      if (attempt.kind === "done" || awaited.has(attempt.missing)) return true;
+      signal.throwIfAborted(); // A new graph aborts it.
+      const built = this.summarisers.require(attempt.missing.id);
+      if (misses % MISSES_BEFORE_WAITING > 0) continue;
+      await built;
+      awaited.add(attempt.missing);
+    }
+  }
+
+  private async primeLibraries(): Promise<boolean> {
+    const below = [...this.openFiles.keys()].flatMap((file) => librariesBelow(this.graph.crates, file));
+    if (this.primes) this.summarisers.prepare([], below);
     return true;
   }
 
-  private async perform(options: RunOptions, name: TaskName, params: readonly unknown[]): Promise<unknown> {
-    const task = { name, params, maySummarise: this.isSingleThreaded };
-    const first = await this.attempt(options, task);
-    if (first.kind === "done") return first.value;
-    // Tasks mostly miss the same blocks. Taking turns spares all but the first from running into each.
-    const answer = this.retries[options.lane].then(() => this.retry(options, task, first.missing));
-    this.retries[options.lane] = answer.catch(() => {});
-    return unlessAborted(answer, options.signal);
+  private async serve(options: RunOptions, task: Task): Promise<Attempt> {
+    if (options.lane === "background") this.backgroundOverlays = options.overlays;
+    for (const work of this.idleWork) work.suspend();
+    try {
+      return await this.attempt(options, task);
+    } finally {
+      for (const work of this.idleWork) work.resume();
+    }
   }
 
   private async attempt({ lane, overlays, signal }: RunOptions, task: Task): Promise<Attempt> {
@@ -179,7 +210,7 @@ export class Lanes {
         if (this.primes) this.summarisers.expect(librariesUsedBy(this.graph.crates, options.overlays));
         await unlessAborted(built, options.signal);
       }
-      const attempt = await this.attempt(options, { ...task, maySummarise });
+      const attempt = await this.serve(options, { ...task, maySummarise });
       if (attempt.kind === "done") return attempt.value;
       ({ missing } = attempt);
     }

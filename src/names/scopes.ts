@@ -89,6 +89,8 @@ export const finishedWorld = defineState((db: Db): World => {
   };
 });
 
+export const worldWithoutParts = defineState((db: Db): World => ({ ...finishedWorld(db), entersParts: false }));
+
 /** `module` if it is a block, and the blocks around it, innermost first. A module inside a block counts as in it. */
 export function enclosingBlocks(db: Db, module: DefId): readonly DefId[] {
   const blocks: DefId[] = [];

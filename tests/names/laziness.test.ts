@@ -69,6 +69,33 @@ use near::{both, Near};`),
   });
 });
 
+describe("a library's draft", () => {
+  function withPart(user) {
+    const { graph, host, crate } = load(`
+//- /user.rs crate:user library deps:base
+${user}
+//- /base.rs crate:base library
+mod big;
+pub mod arch { pub use crate::big::*; }
+//- /big.rs crate:big library deps:base
+pub mod x86 { pub struct Wide; }`);
+    const partOf = { crate: crate("base"), module: "big" };
+    const changes = { base: { origin: "std" }, big: { origin: "std", partOf } };
+    const db = new Db({ ...graph, crates: graph.crates.map((each) => ({ ...each, ...changes[each.name] })) }, host);
+    names.ensureBlock(db, crate("user"));
+    return { built: frozenCounters(db).blocksBuilt, found: nameOf(db, lookUp(db, crate("user"), "Wide")) };
+  }
+
+  test.each(["*", "Wide"])("does not wait for a part of std that it imports as `%s`", (name) => {
+    const user = `use base::arch::x86::${name}; trait Lanes {} impl Lanes for Wide {}`;
+    expect(withPart(user)).toEqual({ built: 2, found: "Wide" });
+  });
+
+  test("enters the part if another import needs it", () => {
+    expect(withPart("use base::arch::x86 as simd; pub use simd::Wide;")).toEqual({ built: 3, found: "Wide" });
+  });
+});
+
 describe("a draft", () => {
   const library = `
 //- /lib.rs crate:base library

@@ -34,7 +34,7 @@ const NO_SCOPE = new Map<string, DefId>();
 
 export class Collector implements World, CrateScope {
   readonly crate: Crate;
-  readonly entersParts: boolean;
+  entersParts: boolean;
   readonly builders = new Map<DefId, ScopeBuilder>();
   readonly imports = new Imports(this);
   readonly macros = new MacroQueue(this);
@@ -53,7 +53,8 @@ export class Collector implements World, CrateScope {
     readonly root: DefId,
   ) {
     this.crate = db.crate(crateOf(root));
-    this.entersParts = !this.isCrate || this.crate.origin !== "std" || this.crate.partOf !== undefined;
+    const isSummary = db.summarising !== undefined || this.crate.origin === "std";
+    this.entersParts = !this.isCrate || !isSummary || this.crate.partOf !== undefined;
   }
 
   get isCrate(): boolean {
@@ -123,8 +124,14 @@ export class Collector implements World, CrateScope {
       this.imports.impatient = true;
       const moved = this.imports.advance();
       this.imports.impatient = false;
-      if (!moved && !this.macros.skipUnresolvedAttributes()) break;
+      if (!moved && !this.openParts() && !this.macros.skipUnresolvedAttributes()) break;
     }
+  }
+
+  /** Many libraries import `core::arch` by a glob, and few have an import or macro that depends on what it brings. */
+  private openParts(): boolean {
+    if (this.entersParts || this.crate.origin === "std") return false;
+    return (this.entersParts = true);
   }
 
   private enterCrate(scope: ScopeBuilder): readonly Entry[] {

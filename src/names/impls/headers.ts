@@ -7,19 +7,23 @@ import type { DeferredImpls, Scope, UnsortedImpls } from "../model/scopes";
 import type { Path, TypeRef } from "../model/type-ref";
 import { kindOf } from "../registry";
 import { resolvePath } from "../resolve/path";
+import type { World } from "../resolve/world";
+import { worldWithoutParts } from "../scopes";
 import { expandTypeMacro } from "../type-macros";
 
 const MAX_ALIAS_DEPTH = 32;
 
-function wholeDef(db: Db, scope: Scope, path: Path): DefId | undefined {
-  const found = path.selfType ? undefined : resolvePath(db, scope, path, "type");
+function wholeDef(db: Db, scope: Scope, path: Path, world?: World): DefId | undefined {
+  const found = path.selfType ? undefined : resolvePath(db, scope, path, "type", world);
   return found?.target.kind === "def" && found.used === path.segments.length ? found.target.def : undefined;
 }
 
 export function headOf(db: Db, scope: Scope, type: TypeRef, depth = 0): TypeHead {
   switch (type.kind) {
     case "path": {
-      const def = wholeDef(db, scope, type.path);
+      // Many libraries have an impl for a SIMD type. Under `Head.any` it is found all the same.
+      const staysOut = db.summarising !== undefined && db.crate(db.summarising).origin !== "std";
+      const def = wholeDef(db, scope, type.path, staysOut ? worldWithoutParts(db) : undefined);
       if (def === undefined || kindOf(db, def) !== "typeAlias") return def ?? Head.any;
       const data = itemData(db, def);
       if (data.kind !== "typeAlias" || !data.type) return def;

@@ -4,12 +4,12 @@ import { defineState } from "../../query";
 import { PUBLIC, type Visibility, crateOf } from "../model/ids";
 import type { DeclaredScope, ForeignImport, ModuleScope, NameBinding, ScopeEntry } from "../model/scopes";
 import { kindOf } from "../registry";
-import { finishedWorld } from "../scopes";
+import { finishedWorld, worldWithoutParts } from "../scopes";
 import { entryIn, hasScope, moduleAlong } from "./lookup";
+import type { World } from "./world";
 
-function follow(db: Db, { start, path, typeOnly, visibility, how }: ForeignImport): ScopeEntry | undefined {
-  const world = finishedWorld(db);
-  const container = hasScope(db, start) ? moduleAlong(world, start, path.slice(0, -1)) : undefined;
+function follow(world: World, { start, path, typeOnly, visibility, how }: ForeignImport): ScopeEntry | undefined {
+  const container = hasScope(world.db, start) ? moduleAlong(world, start, path.slice(0, -1)) : undefined;
   const found = container === undefined ? undefined : entryIn(world, container, path[path.length - 1]);
   const bindings = [found?.type, typeOnly ? undefined : found?.value, typeOnly ? undefined : found?.macro];
   // Importing a private item is an error, but its uses should still lead somewhere.
@@ -23,10 +23,11 @@ function follow(db: Db, { start, path, typeOnly, visibility, how }: ForeignImpor
 const followedIntoLibraries = defineState((_db: Db) => new WeakMap<ForeignImport, ScopeEntry | undefined>());
 
 /** What the import binds; undefined if it is unresolved. */
-export function foreignEntry(db: Db, foreign: ForeignImport): ScopeEntry | undefined {
-  if (!db.crate(crateOf(foreign.start)).frozen) return follow(db, foreign);
+export function foreignEntry(db: Db, foreign: ForeignImport, entersParts = true): ScopeEntry | undefined {
+  const world = entersParts ? finishedWorld(db) : worldWithoutParts(db);
+  if (!entersParts || !db.crate(crateOf(foreign.start)).frozen) return follow(world, foreign);
   const followed = followedIntoLibraries(db);
-  if (!followed.has(foreign)) followed.set(foreign, follow(db, foreign));
+  if (!followed.has(foreign)) followed.set(foreign, follow(world, foreign));
   return followed.get(foreign);
 }
 

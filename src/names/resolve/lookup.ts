@@ -36,7 +36,7 @@ export function entryIn(world: World, container: DefId, name: string): ScopeEntr
   const entry = scope.names.get(name);
   if (entry) return entry;
   const foreign = scope.foreignNames.get(name);
-  if (foreign) return foreignEntry(world.db, foreign);
+  if (foreign) return foreignEntry(world.db, foreign, world.entersParts);
   if (!world.entersParts) return undefined;
   for (const glob of scope.deferredGlobs) {
     const target = moduleAlong(world, glob.start, glob.path);

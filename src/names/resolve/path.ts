@@ -57,10 +57,10 @@ export function resolvePathPrefix(
   scope: Scope,
   path: Path,
   namespace: "type" | "value",
+  world = finishedWorld(db),
 ): Resolution | undefined {
   const { segments } = path;
   if (segments.length === 0) return undefined;
-  const world = finishedWorld(db);
   const first = segments[0].name;
   const firstNamespace = segments.length === 1 ? namespace : "type";
   let def: DefId | undefined;
@@ -89,8 +89,14 @@ export function resolvePathPrefix(
 }
 
 /** `path` has no `selfType`. Private items are found too, since navigation wants them. */
-export function resolvePath(db: Db, scope: Scope, path: Path, namespace: "type" | "value"): Resolution | undefined {
-  const found = resolvePathPrefix(db, scope, path, namespace);
+export function resolvePath(
+  db: Db,
+  scope: Scope,
+  path: Path,
+  namespace: "type" | "value",
+  world = finishedWorld(db),
+): Resolution | undefined {
+  const found = resolvePathPrefix(db, scope, path, namespace, world);
   if (found && (found.target.kind !== "def" || kindOf(db, found.target.def) !== "module")) return found;
   // With `use std::str`, `str` is still the type wherever the module does not fit.
   const primitive = path.global ? undefined : primitiveId(path.segments[0]?.name ?? "");

@@ -67,7 +67,7 @@ export const inlineConstAsLiteral = defineAssist({
     const isLiteral = writtenItem(sema, instance.def, "Const")?.node.body?.kind === "Literal";
     const text = !isLiteral && (isScalar(type) || type === refTy(STR)) ? constantValue(db, instance).text : undefined;
     const computed =
-      text !== undefined && /^(-?\d|["']|true$|false$)/.test(text) && !/…|\.\.\.$/.test(text) ? text : undefined;
+      text !== undefined && /^(-?\d|["']|true$|false$)/.test(text) && !/\u2026|\.\.\.$/.test(text) ? text : undefined;
     const { value, isTyped } =
       computed === undefined ? (written ?? {}) : { value: fragment(computed), isTyped: !/^-?\d/.test(computed) };
     if (!value) return undefined;
