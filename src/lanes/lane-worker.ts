@@ -19,6 +19,7 @@ export interface WorkerSetup {
   /** The module whose export piscina calls with each `Job`. */
   readonly filename: string;
   readonly workerData: unknown;
+  readonly heapMegabytes?: number;
 }
 
 export interface WorkerProfile {
@@ -75,8 +76,10 @@ export class LaneWorker {
   start(): Piscina {
     if (this.pool) return this.pool;
     workerIsStarting(this);
+    const { filename, workerData, heapMegabytes = HEAP_MEGABYTES } = this.setup;
     const pool = (this.pool = new Piscina({
-      ...this.setup,
+      filename,
+      workerData,
       minThreads: 1,
       maxThreads: 1,
       idleTimeout: Infinity,
@@ -85,7 +88,7 @@ export class LaneWorker {
       niceIncrement: this.profile.niceIncrement,
       resourceLimits: {
         stackSizeMb: STACK_MEGABYTES,
-        maxOldGenerationSizeMb: HEAP_MEGABYTES,
+        maxOldGenerationSizeMb: heapMegabytes,
         maxYoungGenerationSizeMb: this.profile.youngMegabytes,
       },
     }));

@@ -18,7 +18,7 @@ afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
 function startLanes(threads = 2) {
   const folder = fs.mkdtempSync(path.join(scratch, "blocks-"));
-  const lanes = new Lanes({ filename, workerData: { folder } });
+  const lanes = new Lanes({ filename, workerData: { folder }, heapMegabytes: 64 });
   lanes.configure({ threads, prime: false });
   onTestFinished(() => lanes.dispose());
   const on =
@@ -102,6 +102,12 @@ test("a worker that dies is replaced and given the inputs again", async () => {
   await latency("dieLater", [], options);
   await new Promise((resolve) => setTimeout(resolve, 50));
   expect(await latency("read", ["/a.rs"], options)).toBe("unsaved");
+});
+
+test("a task that runs out of memory fails with that reason, and the next one is answered", async () => {
+  const { latency } = startLanes();
+  await expect(latency("hoard")).rejects.toThrow("out of memory");
+  expect(await latency("read", ["/a.rs"], { texts: { "/a.rs": "unsaved" } })).toBe("unsaved");
 });
 
 test("an exception or a stack overflow fails one task only", async () => {

@@ -40,6 +40,9 @@ const tasks = {
   dieOnce: (db, cells, file) => (Atomics.add(cells, 0, 1) === 0 ? process.exit(1) : fileText(db, file)),
   die: () => process.exit(1),
   dieLater: () => void setImmediate(() => process.exit(1)),
+  hoard() {
+    for (let chain = {}; ;) chain = { chain, numbers: new Array(1000).fill(0) };
+  },
   overflow: (db) => 1 + tasks.overflow(db),
   fail() {
     throw new Error("a bug");
