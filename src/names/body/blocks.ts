@@ -42,7 +42,8 @@ function blockModule(cx: BodyContext, node: ast.BlockExpr): DefId | undefined {
 
 export function lowerBlock(cx: BodyContext, node: ast.BlockExpr): ExprId {
   const id = cx.reserveExpr(node);
-  const { locals, module: outerModule, targets } = cx;
+  const { module: outerModule, targets } = cx;
+  const { innermost } = cx.locals;
   const { modifier, label } = node;
   const flavor = modifier === undefined || modifier === "gen" ? "plain" : modifier;
   const module = blockModule(cx, node);
@@ -61,7 +62,7 @@ export function lowerBlock(cx: BodyContext, node: ast.BlockExpr): ExprId {
     move: node.isMove,
   };
   cx.exprs[id] = block;
-  cx.locals = locals;
+  cx.locals.backTo(innermost);
   cx.module = outerModule;
   cx.targets = targets;
   return id;

@@ -13,7 +13,8 @@ import type { Fragment } from "../model/sources";
 import { MISSING_TYPE } from "../model/type-ref";
 import { moduleOf, placeOf } from "../registry";
 import { cfgOf, keyAt, syntaxOf } from "../sources";
-import { BodySourceMap, type LocalScope } from "./source-map";
+import { Locals } from "./locals";
+import { BodySourceMap } from "./source-map";
 
 /** A loop or labelled block that `break` can leave. */
 export interface BreakTarget {
@@ -32,11 +33,11 @@ export class BodyContext {
   readonly map = new BodySourceMap();
   readonly cfg: CfgSet;
   module: DefId;
-  locals: LocalScope | undefined = undefined;
+  readonly locals = new Locals();
   targets: readonly BreakTarget[] = [];
   private budget: ExpansionBudget | undefined = undefined;
-  /** The locals in scope where each `macro_rules!` of this body is defined, by source and key. */
-  private readonly localsAtMacros = new Map<string, LocalScope | undefined>();
+  /** How many bindings come before each `macro_rules!` of this body, by source and key. */
+  private readonly bindingsAtMacros = new Map<string, number>();
   readonly types: TypeLowering = new TypeLowering(
     (call) =>
       this.expand(call, "type", (root) => (root.kind === "TypeRoot" ? this.types.type(root.type) : undefined)) ??
@@ -59,7 +60,7 @@ export class BodyContext {
       source: this.source,
       start: node.start,
       end: node.end,
-      locals: this.locals,
+      locals: this.locals.innermost,
       module: this.module,
     });
     this.map.exprIndex.add(this.source, node, id);
@@ -74,7 +75,7 @@ export class BodyContext {
 
   /** Stands for something absent from `parent`, and cannot be found by range. */
   missingExpr({ end }: ast.SyntaxNode): ExprId {
-    this.map.exprs.push({ source: this.source, start: end, end, locals: this.locals, module: this.module });
+    this.map.exprs.push({ source: this.source, start: end, end, locals: this.locals.innermost, module: this.module });
     return (this.exprs.push(MISSING) - 1) as ExprId;
   }
 
@@ -89,7 +90,7 @@ export class BodyContext {
   isActive(node: ast.SyntaxNode): boolean {
     if (isActiveStatement(node, this.cfg)) return true;
     const { source, locals, module } = this;
-    this.map.inactive.push({ source, start: node.start, end: node.end, locals, module });
+    this.map.inactive.push({ source, start: node.start, end: node.end, locals: locals.innermost, module });
     return false;
   }
 
@@ -98,37 +99,26 @@ export class BodyContext {
   }
 
   noteMacroDefinition(node: ast.MacroRules): void {
-    this.localsAtMacros.set(`${this.source} ${keyAt(this.db, this.source, node.start)}`, this.locals);
+    this.bindingsAtMacros.set(`${this.source} ${keyAt(this.db, this.source, node.start)}`, this.bindings.length);
   }
 
-  /** The hygiene and locals at the definition of the macro that wrote a name, if that is in this body. */
-  outerHygiene({
-    macro,
-    offset,
-  }: Hygiene): { hygiene: Hygiene | undefined; locals: LocalScope | undefined } | undefined {
+  /** The hygiene at the definition of the macro that wrote a name, if that is in this body, and the bindings so far. */
+  outerHygiene({ macro, offset }: Hygiene): { hygiene: Hygiene | undefined; bindingCount: number } | undefined {
     const { source, key } = placeOf(this.db, macro);
-    if (!this.localsAtMacros.has(`${source} ${key}`)) return undefined;
+    const bindingCount = this.bindingsAtMacros.get(`${source} ${key}`);
+    if (bindingCount === undefined) return undefined;
     const written = definitionRangeIn(this.db, macro, { start: offset, end: offset + 1 });
-    return (
-      written && {
-        hygiene: hygieneOf(this.db, source, written.start),
-        locals: this.localsAtMacros.get(`${source} ${key}`),
-      }
-    );
+    return written && { hygiene: hygieneOf(this.db, source, written.start), bindingCount };
   }
 
   findLocal(name: string, node: ast.SyntaxNode): BindingId | undefined {
-    let locals = this.locals;
-    while (locals && locals.name !== name) locals = locals.outer;
     // Most names are no local at all, and then their hygiene need not be traced.
-    if (!locals) return undefined;
-    for (let hygiene = this.hygieneAt(node); ;) {
-      for (let local: LocalScope | undefined = locals; local; local = local.outer) {
-        if (local.name === name && local.hygiene === hygiene?.expansion) return local.binding;
-      }
-      const outer = hygiene && this.outerHygiene(hygiene);
-      if (!outer) return undefined;
-      ({ hygiene, locals } = outer);
+    if (!this.locals.mayHave(name)) return undefined;
+    for (let hygiene = this.hygieneAt(node), bindingCount = this.bindings.length; ;) {
+      const binding = this.locals.find(name, hygiene?.expansion, bindingCount);
+      const outer = binding === undefined && hygiene && this.outerHygiene(hygiene);
+      if (!outer) return binding;
+      ({ hygiene, bindingCount } = outer);
     }
   }
 

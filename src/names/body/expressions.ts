@@ -41,9 +41,9 @@ function lowerList(cx: BodyContext, nodes: readonly ast.Expr[] | undefined): Exp
 
 /** What `lower` brings into scope leaves it again afterwards. */
 function scoped<T>(cx: BodyContext, lower: () => T): T {
-  const { locals } = cx;
+  const { innermost } = cx.locals;
   const result = lower();
-  cx.locals = locals;
+  cx.locals.backTo(innermost);
   return result;
 }
 
@@ -98,7 +98,8 @@ function lowerBinary(cx: BodyContext, node: ast.BinExpr): Expr {
 }
 
 function lowerClosure(cx: BodyContext, node: ast.ClosureExpr): Expr {
-  const { targets, locals } = cx;
+  const { targets } = cx;
+  const { innermost } = cx.locals;
   cx.targets = [];
   const params = (node.paramList?.params ?? [])
     .filter((param) => cx.isActive(param))
@@ -106,7 +107,7 @@ function lowerClosure(cx: BodyContext, node: ast.ClosureExpr): Expr {
   const returns = node.retType && cx.types.returnType(node.retType);
   const body = lowerExpr(cx, node.body, node);
   cx.targets = targets;
-  cx.locals = locals;
+  cx.locals.backTo(innermost);
   return { kind: "closure", params, returns, body, move: node.isMove, async: node.isAsync };
 }
 
@@ -146,10 +147,11 @@ function countNames(template: string): string[] {
 
 function lowerBuiltin(cx: BodyContext, node: ast.BuiltinExpr): Expr {
   const name = node.nameRef?.ident;
-  const args = lowerList(cx, node.args);
+  const written = node.args;
+  const args = lowerList(cx, written);
   if (name === "format_args") {
-    const counted = countNames(node.args[0]?.text ?? "");
-    const counts = args.filter((_, index) => counted.includes(node.args[index].text));
+    const counted = new Set(countNames(written[0]?.text ?? ""));
+    const counts = args.filter((_, index) => counted.has(written[index].text));
     return { kind: "formatArgs", template: args[0], args: args.slice(1), counts };
   }
   if (name === "asm" || name === "asm_noreturn") return { kind: "asm", operands: args, diverges: name !== "asm" };

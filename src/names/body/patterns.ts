@@ -13,23 +13,23 @@ import { finishedWorld } from "../scopes";
 import { type BodyContext, MISSING } from "./context";
 import { lowerExpr } from "./expressions";
 
-/** What one whole pattern binds. The alternatives of an or-pattern share their bindings through it. */
-type Bound = { name: string; hygiene: SourceId | undefined; binding: BindingId }[];
+/** What one whole pattern binds, by name and hygiene. The alternatives of an or-pattern share their bindings through it. */
+type Bound = Map<string, { name: string; hygiene: SourceId | undefined; binding: BindingId }>;
 
 function bringIntoScope(cx: BodyContext, bound: Bound): void {
-  for (const { name, binding, hygiene } of bound) cx.locals = { name, binding, hygiene, outer: cx.locals };
+  for (const { name, binding, hygiene } of bound.values()) cx.locals.declare(name, hygiene, binding);
 }
 
 /** `parent` locates a pattern that is missing. */
 export function declarePattern(cx: BodyContext, node: ast.Pat | undefined, parent: ast.SyntaxNode): PatId {
-  const bound: Bound = [];
+  const bound: Bound = new Map();
   const pat = lowerPat(cx, node, parent, bound);
   bringIntoScope(cx, bound);
   return pat;
 }
 
 export function declareSelf(cx: BodyContext, node: ast.SelfParam): PatId {
-  const bound: Bound = [];
+  const bound: Bound = new Map();
   const pat = bind(cx, node, node.name ?? node, "self", node.isMut && !node.isRef ? "mut" : "value", undefined, bound);
   bringIntoScope(cx, bound);
   return pat;
@@ -45,10 +45,11 @@ function bind(
   bound: Bound,
 ): PatId {
   const hygiene = cx.hygieneAt(nameNode)?.expansion;
-  let binding = bound.find((old) => old.name === name && old.hygiene === hygiene)?.binding;
+  const key = hygiene === undefined ? name : `${name} ${hygiene}`;
+  let binding = bound.get(key)?.binding;
   if (binding === undefined) {
     binding = (cx.bindings.push({ name, mode, patterns: [] }) - 1) as BindingId;
-    bound.push({ name, hygiene, binding });
+    bound.set(key, { name, hygiene, binding });
   }
   const pat = cx.addPat(node, { kind: "binding", binding, inner });
   cx.bindings[binding].patterns.push(pat);
