@@ -1,16 +1,24 @@
 /** Facts about types that several analyses need. */
 import type { Db } from "../inputs/db";
 import * as names from "../names";
-import { type DefId, type Field, type Scope, crateOf, findAttr, itemData, langItem, membersOf } from "../names";
+import { type DefId, type Scope, crateOf, findAttr, itemData, langItem, membersOf } from "../names";
 import { defineQuery } from "../query";
-import { type ItemRef, type TyId, fieldTypes, holds, langNameOf, memberNamed, normalize, signatureOf } from "../types";
+import {
+  type ItemRef,
+  type TyId,
+  fieldsOf,
+  fieldTypes,
+  holds,
+  isFieldVisible,
+  langNameOf,
+  memberNamed,
+  normalize,
+  signatureOf,
+} from "../types";
 import { hasUnknown, integerValue, substitute, traitRef } from "../types/model/build";
 import { rawTy } from "../types/model/ty";
 
-export function fieldsOf(db: Db, owner: DefId): readonly Field[] {
-  const data = itemData(db, owner);
-  return "fields" in data ? data.fields : [];
-}
+export { fieldsOf, isFieldVisible };
 
 export function fieldTypesAt(db: Db, scope: Scope, owner: DefId, args: readonly TyId[]): TyId[] {
   return fieldTypes(db, owner).map((ty) => normalize(db, scope, substitute(ty, args)));
@@ -71,10 +79,6 @@ export function isEmptyType(db: Db, scope: Scope, ty: TyId, depth = 0): boolean 
   const { ids, incomplete } = membersOf(db, def);
   if (incomplete || isForeignNonExhaustive(db, scope, def)) return false;
   return ids.every((variant) => hasEmptyField(db, scope, variant, args, depth));
-}
-
-export function isFieldVisible(db: Db, scope: Scope, owner: DefId, index: number): boolean {
-  return names.isVisibleFrom(db, names.fieldVisibility(db, owner, index), scope.module);
 }
 
 export function hasEmptyField(db: Db, scope: Scope, owner: DefId, args: readonly TyId[], depth = 0): boolean {

@@ -1,8 +1,10 @@
 /** Signatures, trait solving, method lookup and inference. It works on lowered items and bodies, never on syntax. */
 export * from "./display";
+export { isRest } from "./infer/assignment";
 export { inferBody } from "./infer/body";
 export { subpatterns } from "./infer/patterns";
 export * from "./lookup/enumerate";
+export { fieldsOf, isFieldVisible } from "./lookup/fields";
 export { inherentImpls } from "./lookup/sources";
 export * from "./model/build";
 export * from "./model/inference-result";

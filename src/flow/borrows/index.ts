@@ -62,7 +62,7 @@ class LoanWalker {
     private readonly graph: Graph,
     private readonly holders: Holders,
   ) {
-    this.accesses = accessesOf(graph).map((list) => list.filter((access) => access.kind !== "mention"));
+    this.accesses = accessesOf(graph, Infinity, true).map((list) => list.filter((access) => access.kind !== "mention"));
     this.predecessors = graph.blocks.map(() => []);
     graph.blocks.forEach(({ targets, returns }, number) => {
       const block = number as BlockId;

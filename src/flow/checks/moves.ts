@@ -1,39 +1,55 @@
 /** Moves out of what is only borrowed, and uses of what has been moved. */
+import { getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type BindingId, kindOf, scopeOf } from "../../names";
 import type { BodyPlace } from "../../types";
 import { rawTy } from "../../types/model/ty";
-import { type Access, accessesOf, reachableBlocks, walkAccesses } from "../graph/accesses";
-import { type Flow, type Place, contains, isBehindPointer, typeOfPlace } from "../graph/model";
+import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
+import {
+  type BlockId,
+  type Flow,
+  type Graph,
+  type Place,
+  contains,
+  isBehindPointer,
+  typeOfPlace,
+} from "../graph/model";
 import { placeText } from "../graph/place-text";
+import { Timeline, accessesByLocal } from "../graph/timeline";
 import { implementsLang } from "../type-facts";
 import type { FlowFinding } from "./finding";
 
 export function checkMoves(db: Db, flow: Flow): FlowFinding[] {
-  const findings: FlowFinding[] = [];
-  const reported = new Set<Access>();
-  for (const graph of flow.graphs) {
-    const all = accessesOf(graph);
-    const ofVariables = all.map((list) => list.filter(({ place }) => place.local < flow.body.bindings.length));
-    for (const block of reachableBlocks(graph)) {
-      for (const move of all[block]) {
-        if (move.kind !== "move" || !isBehindPointer(move.place.path) || !isOwnedOnly(db, flow, move.place)) continue;
-        findings.push({ kind: "moveOutOfReference", at: writtenAt(move), type: typeOfPlace(flow.locals, move.place) });
-      }
-      ofVariables[block].forEach((move, position) => {
-        if (move.kind !== "move" || !isTracked(db, move.place)) return;
-        walkAccesses(graph, ofVariables, block, position + 1, (use) => {
-          if (use.place.local !== move.place.local) return true;
-          const effect = effectOnMoved(use, move.place);
-          if (effect !== "uses") return effect === "none";
-          if (!reported.has(use)) findings.push(useAfterMove(db, flow, move, use));
-          reported.add(use);
-          return false;
-        });
+  return flow.graphs.flatMap((graph) => {
+    const reachable = reachableBlocks(graph);
+    const accesses = accessesOf(graph).flatMap((list, block) => (reachable.has(block as BlockId) ? list : []));
+    const outOfReferences = accesses
+      .filter(({ kind, place }) => kind === "move" && isBehindPointer(place.path) && isOwnedOnly(db, flow, place))
+      .map((move): FlowFinding => {
+        return { kind: "moveOutOfReference", at: writtenAt(move), type: typeOfPlace(flow.locals, move.place) };
       });
-    }
-  }
-  return findings;
+    const ofVariables = accesses.filter(({ place }) => place.local < flow.body.bindings.length);
+    const lists = [...accessesByLocal(ofVariables).values()];
+    return [...outOfReferences, ...lists.flatMap((list) => usesAfterMoves(db, flow, graph, list))];
+  });
+}
+
+/** `accesses` are those to one variable. */
+function usesAfterMoves(db: Db, flow: Flow, graph: Graph, accesses: readonly Access[]): FlowFinding[] {
+  let timeline: Timeline | undefined;
+  const enteredByPart = new Map<string, Set<BlockId>>();
+  const findings = new Map<Access, FlowFinding>();
+  accesses.forEach((move, position) => {
+    if (move.kind !== "move" || !isTracked(db, move.place)) return;
+    const visit = (use: Access): boolean => {
+      const effect = effectOnMoved(use, move.place);
+      if (effect === "uses") getOrAdd(findings, use, () => useAfterMove(db, flow, move, use));
+      return effect === "none";
+    };
+    const entered = getOrAdd(enteredByPart, JSON.stringify(move.place.path), () => new Set());
+    (timeline ??= new Timeline(flow, graph, accesses)).walkAfter(position, visit, entered);
+  });
+  return [...findings.values()];
 }
 
 /** Leaves out what rustc rejects for another reason: elements of slices, and values without a size. */
@@ -52,7 +68,7 @@ function isTracked(db: Db, { path }: Place): boolean {
 }
 
 function effectOnMoved({ kind, place }: Access, moved: Place): "none" | "restores" | "uses" {
-  if (kind === "drop" || ((kind === "write" || kind === "initialise") && contains(place, moved))) return "restores";
+  if ((kind === "write" || kind === "initialise") && contains(place, moved)) return "restores";
   if (kind === "mention") return "none";
   return contains(moved, place) || (kind !== "inspect" && contains(place, moved)) ? "uses" : "none";
 }

@@ -2,9 +2,10 @@
 import type { Db } from "../../inputs/db";
 import type { BindingId, DefId, Expr, ExprId } from "../../names";
 import { rawTy } from "../../types/model/ty";
-import { type Access, accessesOf, isMutation, reachableBlocks, walkAccesses } from "../graph/accesses";
-import { type BlockId, type Flow, isBehindPointer } from "../graph/model";
 import { flowOf } from "../graph";
+import { type Access, accessesOf, isMutation, reachableBlocks } from "../graph/accesses";
+import { type BlockId, type Flow, type Graph, isBehindPointer } from "../graph/model";
+import { Timeline, accessesByLocal } from "../graph/timeline";
 import { childExprs } from "../walk";
 import type { FlowFinding } from "./finding";
 import { writtenAt } from "./moves";
@@ -18,6 +19,17 @@ interface Mutability {
   readonly excused: Set<number>;
   /** Those that code which can run gives a value. */
   readonly reached: Set<number>;
+}
+
+/** Those of a variable's assignments that may find it with a value already. */
+function reassignments(flow: Flow, graph: Graph, assignments: readonly Access[]): Iterable<Access> {
+  const writes = assignments.filter(({ kind }) => kind === "write");
+  const isDeclaredWithValue = writes.length < assignments.length;
+  if (isDeclaredWithValue) return writes;
+  const timeline = new Timeline(flow, graph, writes);
+  const [found, entered] = [new Set<Access>(), new Set<BlockId>()];
+  writes.forEach((_, position) => timeline.walkAfter(position, (next) => (found.add(next), false), entered));
+  return found;
 }
 
 function mutabilityOf(flow: Flow): Mutability {
@@ -35,33 +47,24 @@ function mutabilityOf(flow: Flow): Mutability {
       const at = how === "borrow" ? writtenAt(access) : access.at;
       found.needs.push({ kind: "needsMut", at, binding: access.place.local as number as BindingId, how });
     };
-    const written = new Set(
-      accesses.flatMap((list) => list.filter(({ kind }) => kind === "write").map(({ place }) => place.local)),
-    );
-    const reassignments = new Set<Access>();
-    accesses.forEach((list, number) => {
-      const block = number as BlockId;
+    const assignments: Access[] = [];
+    for (const access of accesses.flat()) {
+      const { kind, place, block } = access;
+      const isCaptured = flow.locals[place.local].graph !== graph;
       const runs = reachable.has(block);
-      list.forEach((access, position) => {
-        const { kind, place } = access;
-        const isCaptured = flow.locals[place.local].graph !== graph;
-        if (isMutation(kind) && (isCaptured || !runs)) found.excused.add(place.local);
-        if (!runs) return;
-        if ((kind === "write" || kind === "initialise") && place.path.length === 0 && !isCaptured) {
-          found.reached.add(place.local);
-          if (!written.has(place.local)) return;
-          walkAccesses(graph, accesses, block, position + 1, (next) => {
-            if (next.place.local !== place.local || next.place.path.length > 0) return true;
-            if (next.kind === "write") reassignments.add(next);
-            return next.kind !== "write" && next.kind !== "drop";
-          });
-        } else if (isMutation(kind) && !isBehindPointer(place.path) && place.written) {
-          // A place that is written nowhere is a capture, which the closure's own graph accounts for.
-          need(access, kind === "write" ? "assign" : "borrow");
-        }
-      });
-    });
-    for (const access of reassignments) need(access, "reassign");
+      if (isMutation(kind) && (isCaptured || !runs)) found.excused.add(place.local);
+      if (!runs) continue;
+      if ((kind === "write" || kind === "initialise") && place.path.length === 0 && !isCaptured) {
+        assignments.push(access);
+      } else if (isMutation(kind) && !isBehindPointer(place.path) && place.written) {
+        // A place that is written nowhere is a capture, which the closure's own graph accounts for.
+        need(access, kind === "write" ? "assign" : "borrow");
+      }
+    }
+    for (const [local, list] of accessesByLocal(assignments)) {
+      found.reached.add(local);
+      for (const access of reassignments(flow, graph, list)) need(access, "reassign");
+    }
   }
   return found;
 }

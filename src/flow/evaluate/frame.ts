@@ -8,6 +8,7 @@ import { flowOf } from "../graph";
 import type { Constant, Flow, Graph, Instruction, LocalId, Operand, Place, Projection, Rvalue } from "../graph/model";
 import { contains, isBehindPointer, typeOfPlace, wholeLocal } from "../graph/model";
 import { closureArgs, concreteType } from "../layout/concrete";
+import { POINTER_SIZE } from "../type-facts";
 import { binary, cast, unary, unsize } from "./arithmetic";
 import { callValue, constantOf, staticAt } from "./calls";
 import { dropValue } from "./drops";
@@ -26,7 +27,6 @@ import {
   toNumber,
 } from "./memory";
 import { structurallyEqual } from "./structural";
-import { POINTER_SIZE } from "../type-facts";
 
 const MAX_CALL_DEPTH = 200;
 
@@ -149,7 +149,7 @@ class Frame {
   private execute(instruction: Instruction): void {
     this.m.step();
     if (instruction.kind === "drop") {
-      for (const local of instruction.locals) {
+      for (const local of instruction.locals()) {
         if (this.held.has(local)) this.drop(wholeLocal(local), this.local(local));
         this.held.delete(local);
       }

@@ -1,9 +1,8 @@
 /** Writes a value as Rust source, more or less. */
 import { crateOf, kindOf, langItem, moduleOf, nameOf } from "../../names";
-import { BOOL, CHAR, STR, associatedTypeOf, displayType, isFloat, memberNamed, refTy } from "../../types";
+import { BOOL, CHAR, STR, associatedTypeOf, fieldsOf, displayType, isFloat, memberNamed, refTy } from "../../types";
 import { rawTy } from "../../types/model/ty";
 import { charText } from "../exhaustiveness/pattern";
-import { fieldsOf } from "../type-facts";
 import { integerOf } from "./arithmetic";
 import { callItem } from "./calls";
 import type { Machine } from "./machine";

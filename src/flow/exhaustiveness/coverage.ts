@@ -2,6 +2,7 @@
  * Finds the values that no row of a matrix of patterns matches, by splitting on the constructors of the first
  * column, as in Maranget's "Warnings for pattern matching".
  */
+import { addTo } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type DefId, type Scope, crateOf, findAttr, isDocHidden, itemData, kindOf, membersOf } from "../../names";
 import type { TyId } from "../../types";
@@ -49,8 +50,9 @@ export class Coverage {
     if (hasUnknown(column.ty)) undecided();
     const expanded = rows.flatMap(expandAlternatives);
     const heads = expanded.map((row) => row[0]).filter((head) => head.kind !== "any");
+    const wild = expanded.filter((row) => row[0].kind === "any");
     const withoutColumn = (): Row[] => {
-      const defaults = expanded.filter((row) => row[0].kind === "any").map((row) => row.slice(1));
+      const defaults = wild.map((row) => row.slice(1));
       return this.uncovered(defaults, others, this.spellsOut && outermost);
     };
     if (heads.length === 0 && !outermost)
@@ -58,12 +60,14 @@ export class Coverage {
 
     const witnesses: Row[] = [];
     let rest: Row[] | undefined;
+    const rowsCovering = indexRows(expanded.filter((row) => row[0].kind !== "any"));
     for (const each of this.casesOf(column, heads)) {
       const { pattern } = each;
+      const covering = rowsCovering(pattern);
       const isTransparent = outermost && this.spellsOut && pattern.kind === "product" && pattern.def === undefined;
-      if (isTransparent || heads.some((head) => covers(head, pattern))) {
+      if (isTransparent || covering.length > 0) {
         const arity = arityOf(pattern);
-        const narrowed = expanded.flatMap((row) => specialise(row, pattern));
+        const narrowed = [...covering, ...wild].map((row) => specialise(row, pattern));
         for (const row of this.uncovered(narrowed, [...each.columns(), ...others], isTransparent)) {
           witnesses.push([withFields(pattern, row.slice(0, arity)), ...row.slice(arity)]);
         }
@@ -100,10 +104,10 @@ export class Coverage {
 
     const { ids, incomplete } = membersOf(this.db, def);
     if (incomplete) undecided();
-    const isNamed = (variant: DefId): boolean => heads.some((head) => head.kind === "product" && head.def === variant);
-    const shown = ids.filter((variant) => !this.isHidden(variant) || isNamed(variant));
-    const hidden = ids.filter((variant) => !shown.includes(variant));
-    const cases = shown.map((variant) => this.productCase(column, variant));
+    const named = new Set(heads.map((head) => head.kind === "product" && head.def));
+    const isShown = (variant: DefId): boolean => named.has(variant) || !this.isHidden(variant);
+    const hidden = ids.filter((variant) => !isShown(variant));
+    const cases = ids.filter(isShown).map((variant) => this.productCase(column, variant));
     const isOpen =
       isForeignNonExhaustive(this.db, this.scope, def) ||
       hidden.some((variant) => !this.productCase(column, variant).isEmpty?.());
@@ -182,20 +186,40 @@ function withFields(constructor: Pattern, fields: Row): Pattern {
   return "fields" in constructor ? { ...constructor, fields } : constructor;
 }
 
-function covers(head: Pattern, constructor: Pattern): boolean {
-  if (head.kind === "product") return constructor.kind === "product" && head.def === constructor.def;
-  if (head.kind === "range")
-    return constructor.kind === "range" && head.low <= constructor.low && constructor.high <= head.high;
-  if (head.kind !== "slice" || constructor.kind !== "slice") return false;
-  if (head.rest !== undefined) return head.fields.length <= constructor.fields.length;
-  return constructor.rest === undefined && head.fields.length === constructor.fields.length;
+/** Gives the rows whose first pattern covers a constructor, without trying every row for each of them. */
+function indexRows(rows: readonly Row[]): (constructor: Pattern) => readonly Row[] {
+  const products = new Map<DefId | undefined, Row[]>();
+  const ranges: { low: bigint; high: bigint; row: Row }[] = [];
+  for (const row of rows) {
+    const [head] = row;
+    if (head.kind === "product") addTo(products, head.def, row);
+    else if (head.kind === "range") ranges.push({ low: head.low, high: head.high, row });
+  }
+  ranges.sort((a, b) => Number(a.low - b.low));
+  // Ranges are asked about in rising order, `true` and `false` aside, so one sweep serves them all.
+  let [open, started, lastLow]: [typeof ranges, number, bigint | undefined] = [[], 0, undefined];
+  return (constructor) => {
+    if (constructor.kind === "product") return products.get(constructor.def) ?? [];
+    if (constructor.kind === "slice") return rows.filter(([head]) => coversSlice(head, constructor));
+    if (constructor.kind !== "range") return [];
+    if (lastLow !== undefined && constructor.low < lastLow) [open, started] = [[], 0];
+    lastLow = constructor.low;
+    for (; started < ranges.length && ranges[started].low <= constructor.low; started++) open.push(ranges[started]);
+    open = open.filter(({ high }) => constructor.high <= high);
+    return open.map(({ row }) => row);
+  };
 }
 
-/** The row with its first pattern replaced by that pattern's fields, if it matches the constructor. */
-function specialise([head, ...tail]: Row, constructor: Pattern): Row[] {
-  if (head.kind !== "any" && !covers(head, constructor)) return [];
+function coversSlice(head: Pattern, { fields, rest }: Pattern & { kind: "slice" }): boolean {
+  if (head.kind !== "slice") return false;
+  if (head.rest !== undefined) return head.fields.length <= fields.length;
+  return rest === undefined && head.fields.length === fields.length;
+}
+
+/** The row with its first pattern, which covers the constructor, replaced by that pattern's fields. */
+function specialise([head, ...tail]: Row, constructor: Pattern): Row {
   const given = "fields" in head ? head.fields : [];
   const gap = Array.from({ length: arityOf(constructor) - given.length }, () => ANY);
   const at = head.kind === "slice" ? (head.rest ?? 0) : 0;
-  return [[...given.slice(0, at), ...gap, ...given.slice(at), ...tail]];
+  return [...given.slice(0, at), ...gap, ...given.slice(at), ...tail];
 }

@@ -1,7 +1,8 @@
 /** Whether patterns cover every value, and if not, which values they miss. */
+import { oncePer } from "../../base/once";
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, bodyOf, scopeOf } from "../../names";
-import { type InferenceResult, type ItemRef, inferBody } from "../../types";
+import { type InferenceResult, type ItemRef, inferBody, matchedType } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import { rawTy } from "../../types/model/ty";
 import type { FlowFinding } from "../checks/finding";
@@ -9,6 +10,10 @@ import { constantValue } from "../evaluate";
 import { somePat } from "../walk";
 import { type Column, Coverage } from "./coverage";
 import { type Pattern, Undecided, patternText, reducePattern } from "./pattern";
+
+const faultyPatterns = oncePer(
+  ({ findings }: InferenceResult) => new Set(findings.flatMap(({ at }) => ("pat" in at ? [at.pat] : []))),
+);
 
 function uncovered(
   db: Db,
@@ -18,7 +23,7 @@ function uncovered(
   spellsOut = false,
 ): Pattern[] | undefined {
   const [body, types] = [bodyOf(db, def), inferBody(db, def)];
-  const faulty = new Set(types.findings.flatMap(({ at }) => ("pat" in at ? [at.pat] : [])));
+  const faulty = faultyPatterns(types);
   if (column.ty === undefined || pats.some((pat) => somePat(body, pat, (_, id) => faulty.has(id)))) return undefined;
   try {
     const source = { db, body, types, integerConstant: (item: ItemRef) => constantValue(db, item).integer };
@@ -56,11 +61,7 @@ export function missingPatterns(db: Db, def: DefId, match: ExprId, spellsOut = f
 
 /** What these patterns, all for one value, leave unmatched: nothing if a lone pattern is irrefutable. */
 export function patternsNotCovered(db: Db, def: DefId, pats: readonly PatId[]): Pattern[] | undefined {
-  const types = inferBody(db, def);
-  return uncovered(db, def, pats, {
-    ty: types.peeledReferences.get(pats[0])?.[0] ?? types.patTypes[pats[0]],
-    valid: true,
-  });
+  return uncovered(db, def, pats, { ty: matchedType(inferBody(db, def), pats[0]), valid: true });
 }
 
 export function checkExhaustiveness(db: Db, def: DefId): FlowFinding[] {

@@ -1,10 +1,11 @@
 /** Patterns reduced to constructors and their fields, which is the form that coverage is worked out on. */
+import { positionOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, itemData, kindOf, nameOf, parentOf } from "../../names";
-import { type InferenceResult, type ItemRef, type TyId, langNameOf } from "../../types";
+import { type InferenceResult, type ItemRef, type TyId, fieldsOf, langNameOf } from "../../types";
 import { BOOL, CHAR, hasUnknown } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
-import { fieldsOf, integerTypeOf } from "../type-facts";
+import { integerTypeOf } from "../type-facts";
 import { fieldOfElement } from "../walk";
 
 export type Pattern =
@@ -96,8 +97,8 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
       if (kindOf(db, item.def) === "const") return constantPattern(source, item, ty);
       const written = pat.kind === "record" ? pat.fields : [];
       const fields = fieldsOf(db, item.def).map(({ name }) => {
-        const field = written.find((each) => each.name === name);
-        return field ? reduce(field.pat) : ANY;
+        const at = positionOf(written, name);
+        return at < 0 ? ANY : reduce(written[at].pat);
       });
       return { kind: "product", def: item.def, ty, fields };
     }

@@ -18,6 +18,7 @@ export interface Access {
   readonly kind: AccessKind;
   readonly place: Place;
   readonly at: BodyPlace;
+  readonly block: BlockId;
   /** Of the instruction in its block. */
   readonly index: number;
 }
@@ -28,16 +29,16 @@ function visitOperand(operand: Operand, visit: Visit): void {
   if (operand.kind !== "constant") visit(operand.kind === "peek" ? "inspect" : operand.kind, operand.place);
 }
 
-export function visitRvalue(value: Rvalue, visit: Visit): void {
+function visitRvalue(value: Rvalue, visit: Visit): void {
   if (value.kind === "borrow") visit(value.mutable ? "borrowMut" : "borrow", value.place);
   else if ("place" in value) visit("inspect", value.place);
   else for (const operand of value.operands) visitOperand(operand, visit);
 }
 
-/** In the order in which they happen. */
-export function visitInstruction(instruction: Instruction, visit: Visit): void {
+/** In the order in which they happen. Drops come only if asked for, as each exit drops every local in scope. */
+export function visitInstruction(instruction: Instruction, visit: Visit, withDrops = false): void {
   if (instruction.kind === "drop") {
-    for (const local of instruction.locals) visit("drop", wholeLocal(local));
+    if (withDrops) for (const local of instruction.locals()) visit("drop", wholeLocal(local));
   } else if (instruction.kind === "mention") {
     visit("mention", instruction.place);
   } else {
@@ -47,14 +48,16 @@ export function visitInstruction(instruction: Instruction, visit: Visit): void {
 }
 
 /** For each block, its accesses to the locals numbered below `limit`. */
-export function accessesOf(graph: Graph, limit = Infinity): Access[][] {
-  return graph.blocks.map(({ instructions }) => {
+export function accessesOf(graph: Graph, limit = Infinity, withDrops = false): Access[][] {
+  return graph.blocks.map(({ instructions }, number) => {
+    const block = number as BlockId;
     const accesses: Access[] = [];
-    instructions.forEach((instruction, index) =>
-      visitInstruction(instruction, (kind, place) => {
-        if (place.local < limit) accesses.push({ kind, place, at: instruction.at, index });
-      }),
-    );
+    instructions.forEach((instruction, index) => {
+      const note: Visit = (kind, place) => {
+        if (place.local < limit) accesses.push({ kind, place, at: instruction.at, block, index });
+      };
+      visitInstruction(instruction, note, withDrops);
+    });
     return accesses;
   });
 }
@@ -67,22 +70,4 @@ export function reachableBlocks({ blocks }: Graph): Set<BlockId> {
   const reached = new Set([0 as BlockId]);
   for (const block of reached) for (const target of blocks[block].targets) reached.add(target);
   return reached;
-}
-
-/** Visits the accesses that can happen from position `first` of a block on. A path ends where `visit` gives false. */
-export function walkAccesses(
-  graph: Graph,
-  accesses: readonly (readonly Access[])[],
-  start: BlockId,
-  first: number,
-  visit: (access: Access) => boolean,
-): void {
-  const entered = new Set<BlockId>();
-  const walk = (block: BlockId, from: number): void => {
-    const list = accesses[block];
-    for (let at = from; at < list.length; at++) if (!visit(list[at])) return;
-    for (const target of graph.blocks[block].targets) entered.add(target);
-  };
-  walk(start, first);
-  for (const block of entered) walk(block, 0);
 }

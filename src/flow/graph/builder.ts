@@ -5,11 +5,9 @@ import { type BodyPlace, type InferenceResult, type ItemRef, type TyId, mayHaveU
 import { BOOL, UNIT, UNKNOWN, fnDefTy, hasUnknown, pointerTy, refTy } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
 import { implementsLang, isBox, isEmptyType } from "../type-facts";
-import type { BlockId, Capture, Graph, Local, LocalId, Operand, Place, Point, Rvalue } from "./model";
+import type { BlockId, Capture, Graph, Local, LocalId, Loop, Operand, Place, Point, Rvalue } from "./model";
 import { project, typeOfPlace, wholeLocal } from "./model";
-
-/** The locals that end with a scope, oldest first. */
-export type DropScope = LocalId[];
+import { type DropScope, Scopes } from "./scopes";
 
 export interface JumpTarget {
   readonly block: BlockId;
@@ -27,7 +25,8 @@ export interface BreakTarget {
 interface Frame {
   readonly graph: Graph;
   block: BlockId;
-  readonly scopes: DropScope[];
+  loop: Loop | undefined;
+  readonly scopes: Scopes;
   /** The innermost is where a temporary goes. Blocks are not among them, as the temporaries of a tail outlive it. */
   readonly temporaryScopes: DropScope[];
   /** The innermost `try` block, where `?` leads. */
@@ -51,6 +50,7 @@ export class Builder {
   /** What new instructions are attributed to. */
   at: BodyPlace;
   frame!: Frame;
+  private blocksEntered = 0;
   private readonly copyable = new Map<TyId, boolean>();
   private readonly empty = new Map<TyId, boolean>();
 
@@ -76,8 +76,8 @@ export class Builder {
     const outer = this.frame;
     const graph: Graph = { closure, params: [], result: this.locals.length as LocalId, blocks: [] };
     this.graphs.push(graph);
-    this.frame = { graph, block: 0 as BlockId, scopes: [], temporaryScopes: [] };
-    this.newBlock();
+    this.frame = { graph, block: 0 as BlockId, loop: undefined, scopes: new Scopes(), temporaryScopes: [] };
+    this.enter(this.newBlock());
     const result = this.temporary(returns);
     this.withTemporaries(() => fill(result));
     graph.blocks[this.frame.block].returns = true;
@@ -92,13 +92,31 @@ export class Builder {
 
   newBlock(): BlockId {
     const { blocks } = this.frame.graph;
-    return (blocks.push({ instructions: [], targets: [], condition: undefined, returns: false }) - 1) as BlockId;
+    blocks.push({ instructions: [], targets: [], condition: undefined, returns: false, rank: 0, loop: undefined });
+    return (blocks.length - 1) as BlockId;
+  }
+
+  /** What follows goes to this block. */
+  enter(id: BlockId): void {
+    const block = this.frame.graph.blocks[id];
+    block.rank = this.blocksEntered++;
+    block.loop = this.frame.loop;
+    this.frame.block = id;
+  }
+
+  /** The blocks that `fill` enters make one round. */
+  withLoop(fill: () => void): void {
+    const { frame } = this;
+    const loop = (frame.loop = { first: this.blocksEntered, last: 0, outer: frame.loop });
+    fill();
+    loop.last = this.blocksEntered - 1;
+    frame.loop = loop.outer;
   }
 
   /** Ends the current block. What follows goes to `next`. */
   goto(target: BlockId, next: BlockId = target): void {
     this.frame.graph.blocks[this.frame.block].targets = [target];
-    this.frame.block = next;
+    this.enter(next);
   }
 
   /** Goes on in a new block if `condition` holds. */
@@ -107,42 +125,41 @@ export class Builder {
     const block = this.frame.graph.blocks[this.frame.block];
     const passed = this.newBlock();
     let failed = otherwise.block;
-    if (this.localsAbove(otherwise.depth).length > 0) {
-      failed = this.frame.block = this.newBlock();
+    if (this.frame.scopes.hasLocalsAbove(otherwise.depth)) {
+      this.enter((failed = this.newBlock()));
       this.jump(otherwise, passed);
     }
     block.condition = local;
     block.targets = [passed, failed];
-    this.frame.block = passed;
+    this.enter(passed);
   }
 
   /** A new block, to be reached with the scopes that are open now. */
   newTarget(): JumpTarget {
-    return { block: this.newBlock(), depth: this.frame.scopes.length };
+    return { block: this.newBlock(), depth: this.frame.scopes.depth };
   }
 
   jump(target: JumpTarget, next: BlockId = this.newBlock()): void {
-    this.drop(this.localsAbove(target.depth));
+    this.dropAbove(target.depth);
     this.goto(target.block, next);
   }
 
   return(): void {
-    this.drop(this.localsAbove(0));
+    this.dropAbove(0);
     this.frame.graph.blocks[this.frame.block].returns = true;
     this.diverge();
   }
 
   /** What follows is unreachable. */
   diverge(): void {
-    this.frame.block = this.newBlock();
+    this.enter(this.newBlock());
   }
 
   withScope(fill: (scope: DropScope) => void): void {
-    const scope: DropScope = [];
-    this.frame.scopes.push(scope);
-    fill(scope);
-    this.frame.scopes.pop();
-    this.drop(scope.toReversed());
+    const { scopes } = this.frame;
+    fill(scopes.push());
+    this.dropAbove(scopes.depth - 1);
+    scopes.pop();
   }
 
   /** A scope that also ends the temporaries made in it. */
@@ -154,12 +171,18 @@ export class Builder {
     });
   }
 
-  private localsAbove(depth: number): LocalId[] {
-    return this.frame.scopes.slice(depth).flat().reverse();
+  private dropAbove(depth: number): void {
+    const { scopes } = this.frame;
+    if (!scopes.hasLocalsAbove(depth)) return;
+    this.instructions.push({ kind: "drop", locals: scopes.localsAbove(depth), at: this.at });
   }
 
-  private drop(locals: readonly LocalId[]): void {
-    if (locals.length > 0) this.instructions.push({ kind: "drop", locals, at: this.at });
+  /** From here on, a variable is in scope. */
+  declare(local: LocalId, scope?: DropScope): void {
+    const { graph, block, scopes } = this.frame;
+    this.locals[local].graph = graph;
+    this.locals[local].declaredAt = graph.blocks[block].rank;
+    scopes.add(local, scope);
   }
 
   private get instructions(): Graph["blocks"][number]["instructions"] {
@@ -174,7 +197,7 @@ export class Builder {
 
   scopedTemporary(ty: TyId, expr: ExprId): Place {
     const place = this.temporary(ty, expr);
-    (this.extended.get(expr) ?? this.frame.temporaryScopes.at(-1))?.push(place.local);
+    this.frame.scopes.add(place.local, this.extended.get(expr) ?? this.frame.temporaryScopes.at(-1));
     return place;
   }
 

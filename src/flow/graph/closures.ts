@@ -1,12 +1,21 @@
 /** Lowers closures and async blocks, and works out what they capture by the rules of the Rust Reference. */
-import { type BindingId, type BlockExpr, type ClosureExpr, type DefId, type ExprId, kindOf } from "../../names";
+import { oncePer } from "../../base/once";
+import {
+  type BindingId,
+  type BlockExpr,
+  type Body,
+  type ClosureExpr,
+  type DefId,
+  type ExprId,
+  kindOf,
+} from "../../names";
 import { UNKNOWN } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
 import { destructorOf, isPacked } from "../type-facts";
 import { type Access, accessesOf, isMutation } from "./accesses";
 import type { Builder } from "./builder";
 import { lowerBlock, lowerFunction } from "./control";
-import type { Capture, CaptureMode, Graph, Operand, Place, Projection, Rvalue } from "./model";
+import type { Capture, CaptureMode, Graph, LocalId, Operand, Place, Projection, Rvalue } from "./model";
 import { contains, isBehindPointer, rootExpr } from "./model";
 
 export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockExpr): Rvalue {
@@ -33,6 +42,11 @@ export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockEx
 
 const KINDS = ["Fn", "FnMut", "FnOnce"];
 
+const valuesOfUntypedLets = oncePer(({ exprs }: Body) => {
+  const statements = exprs.flatMap((expr) => (expr.kind === "block" ? expr.statements : []));
+  return new Set(statements.map((each) => (each.kind === "let" && !each.type ? each.value : undefined)));
+});
+
 /** Inference decides how a closure is called without a graph. Only a bound may ask for more than the body needs. */
 function agreesWithInference(b: Builder, id: ExprId, graph: Graph): boolean {
   const needs = outerAccesses(b, graph).map((access) =>
@@ -40,11 +54,7 @@ function agreesWithInference(b: Builder, id: ExprId, graph: Graph): boolean {
   );
   const needed = needs.reduce<number>((a, c) => Math.max(a, c), 0);
   const inferred = KINDS.indexOf(b.types.closures.get(id)?.kind ?? "");
-  const isUnbounded = b.body.exprs.some(
-    (expr) =>
-      expr.kind === "block" && expr.statements.some((each) => each.kind === "let" && each.value === id && !each.type),
-  );
-  return isUnbounded ? inferred === needed : inferred >= needed;
+  return valuesOfUntypedLets(b.body).has(id) ? inferred === needed : inferred >= needed;
 }
 
 function outerAccesses(b: Builder, graph: Graph): Access[] {
@@ -60,27 +70,28 @@ interface Need {
   place: Place;
   mode: CaptureMode;
   readonly uses: Set<ExprId>;
+  /** The position of the first access that it covers. */
+  order: number;
 }
 
 const STRENGTH: readonly CaptureMode[] = ["ref", "unique", "refMut", "value"];
 
 function capturesOf(b: Builder, graph: Graph, isMove: boolean): Capture[] {
-  let needs: Need[] = [];
-  for (const access of outerAccesses(b, graph)) {
+  const byVariable = new Map<LocalId, Need[]>();
+  for (const [order, access] of outerAccesses(b, graph).entries()) {
     if (access.kind === "mention" && b.edition >= 2021) continue;
-    const need = needOf(b, access, isMove);
-    const ancestor = needs.find((old) => contains(old.place, need.place));
+    const need = needOf(b, access, isMove, order);
+    const earlier = byVariable.get(access.place.local) ?? [];
+    const ancestor = earlier.find((old) => contains(old.place, need.place));
     if (ancestor) {
       absorb(ancestor, need);
       continue;
     }
-    const covered = needs.filter((old) => contains(need.place, old.place));
-    for (const old of covered) absorb(need, old);
-    needs =
-      covered.length === 0
-        ? [...needs, need]
-        : needs.flatMap((old) => (old === covered[0] ? [need] : covered.includes(old) ? [] : [old]));
+    const apart = earlier.filter((old) => !contains(need.place, old.place));
+    for (const old of earlier) if (contains(need.place, old.place)) absorb(need, old);
+    byVariable.set(access.place.local, [...apart, need]);
   }
+  const needs = [...byVariable.values()].flat().sort((x, y) => x.order - y.order);
   return needs.map(({ place, mode, uses }) => ({
     binding: place.local as number as BindingId,
     place,
@@ -93,6 +104,7 @@ function capturesOf(b: Builder, graph: Graph, isMove: boolean): Capture[] {
 function absorb(ancestor: Need, part: Need): void {
   truncate(part, ancestor.place.path.length);
   if (STRENGTH.indexOf(part.mode) > STRENGTH.indexOf(ancestor.mode)) ancestor.mode = part.mode;
+  ancestor.order = Math.min(ancestor.order, part.order);
   for (const use of part.uses) ancestor.uses.add(use);
 }
 
@@ -105,7 +117,7 @@ function truncate(need: Need, length: number): void {
   need.place = { local, path: path.slice(0, length) };
 }
 
-function needOf(b: Builder, access: Access, isMove: boolean): Need {
+function needOf(b: Builder, access: Access, isMove: boolean, order: number): Need {
   const { kind, place, at } = access;
   const { local, path } = place;
   const mode = kind === "move" ? "value" : changesVariable(access) ? "refMut" : "ref";
@@ -113,6 +125,7 @@ function needOf(b: Builder, access: Access, isMove: boolean): Need {
     place: { local, path },
     mode,
     uses: new Set(usesAt(b, place, "expr" in at ? at.expr : undefined)),
+    order,
   };
   const cutAt = (test: (step: Projection) => boolean): void => truncate(need, need.place.path.findIndex(test));
   const ownerIs = (step: Projection, test: (owner: DefId) => boolean): boolean =>

@@ -2,16 +2,17 @@
 import { type BlockExpr, type ExprId, type PatId, type Statement, kindOf } from "../../names";
 import type { ItemRef, TyId } from "../../types";
 import { UNIT, UNKNOWN } from "../../types/model/build";
-import { adjustedType } from "../../types/model/inference-result";
+import { adjustedType, matchedType } from "../../types/model/inference-result";
 import { rawTy } from "../../types/model/ty";
 import { resultOfCall } from "../type-facts";
 import { childExprs, somePat } from "../walk";
-import { type Builder, type DropScope, type JumpTarget, UNIT_VALUE } from "./builder";
+import { type Builder, type JumpTarget, UNIT_VALUE } from "./builder";
 import { type ExprOf, lowerInto, lowerOperand } from "./expressions";
 import { type Operand, type Place, project, wholeLocal } from "./model";
 import { boolOperand } from "./operators";
-import { bindPattern, declarePattern, matchedType, testPattern } from "./patterns";
+import { bindPattern, declarePattern, testPattern } from "./patterns";
 import { lowerPlace } from "./places";
+import type { DropScope } from "./scopes";
 
 export function lowerBlock(b: Builder, id: ExprId, block: BlockExpr, result: Place): void {
   const outer = b.scope;
@@ -70,7 +71,7 @@ function lowerLet(b: Builder, pat: PatId, value: ExprId, otherwise: ExprId | und
     testPattern(b, pat, place, failed);
     b.goto(matched, failed.block);
     lowerInto(b, otherwise, b.temporary(UNIT));
-    b.frame.block = matched;
+    b.enter(matched);
   }
   declarePattern(b, pat, scope);
   bindPattern(b, pat, place);
@@ -198,17 +199,19 @@ export function lowerMatch(b: Builder, { scrutinee, arms }: ExprOf<"match">, res
     });
     b.goto(end, next.block);
   }
-  b.frame.block = end;
+  b.enter(end);
 }
 
 /** `enter` runs at the start of each round, and leaves the loop by `finished`. */
 function buildLoop(b: Builder, id: ExprId, body: ExprId, result: Place, enter: (finished: JumpTarget) => void): void {
   const [repeat, finished, exit] = [b.newTarget(), b.newTarget(), b.newTarget()];
   b.breakTargets.set(id, { exit, repeat, result });
-  b.goto(repeat.block);
-  b.withTemporaries(() => {
-    enter(finished);
-    lowerTerminated(b, body, b.temporary(UNIT));
+  b.withLoop(() => {
+    b.goto(repeat.block);
+    b.withTemporaries(() => {
+      enter(finished);
+      lowerTerminated(b, body, b.temporary(UNIT));
+    });
   });
   b.goto(repeat.block, finished.block);
   b.assignOperand(result, UNIT_VALUE);
@@ -244,7 +247,7 @@ export function lowerFor(b: Builder, id: ExprId, { pat, iterable, body }: ExprOf
     const iterator = callToTemporary(b, id, b.types.callees.get(id), lowerOperand(b, iterable));
     buildLoop(b, id, body, result, (finished) => {
       const next = callToTemporary(b, id, langCallee(b, "next", [b.typeOf(iterator)]), b.borrow(iterator, true));
-      const item = unwrapVariant(b, next, "Some", matchedType(b, pat), finished);
+      const item = unwrapVariant(b, next, "Some", matchedType(b.types, pat), finished);
       declarePattern(b, pat);
       bindPattern(b, pat, item);
     });
@@ -263,7 +266,7 @@ export function lowerTry(b: Builder, id: ExprId, operand: ExprId, result: Place)
   b.call(returned, convert, [{ kind: "move", place: unwrapVariant(b, outcome, "Break", residual) }]);
   if (tryBlock) b.jump(tryBlock.exit);
   else b.return();
-  b.frame.block = end;
+  b.enter(end);
 }
 
 export function lowerJump(b: Builder, id: ExprId, expr: ExprOf<"break" | "continue" | "return">): void {
@@ -283,9 +286,9 @@ export function lowerJump(b: Builder, id: ExprId, expr: ExprOf<"break" | "contin
 /** Receives the parameters of a function or closure, and lowers its body. */
 export function lowerFunction(b: Builder, params: readonly PatId[], root: ExprId, result: Place): void {
   for (const pat of params) {
-    const place = b.temporary(matchedType(b, pat));
+    const place = b.temporary(matchedType(b.types, pat));
     b.frame.graph.params.push(place.local);
-    b.frame.scopes[0].push(place.local);
+    b.frame.scopes.add(place.local);
     declarePattern(b, pat);
     bindPattern(b, pat, place);
   }

@@ -1,11 +1,12 @@
 /** Lowers expressions to instructions that leave a value in a place. */
 import { assertNever } from "../../base/assert";
+import { positionOf } from "../../base/positions";
 import { type Expr, type ExprId, kindOf, resolvePath } from "../../names";
-import { type TyId, genericParamTy } from "../../types";
+import { type TyId, fieldsOf, genericParamTy } from "../../types";
 import { tupleTy } from "../../types/model/build";
 import { adjustedType } from "../../types/model/inference-result";
 import { rawTy } from "../../types/model/ty";
-import { fieldTypesAt, fieldsOf } from "../type-facts";
+import { fieldTypesAt } from "../type-facts";
 import { type Builder, UNIT_VALUE } from "./builder";
 import { lowerClosure } from "./closures";
 import * as control from "./control";
@@ -219,7 +220,7 @@ function lowerRecord(b: Builder, id: ExprId, { fields, base }: ExprOf<"record">)
   }
   const types = rest ? fieldTypesAt(b.db, b.scope, owner, rawTy(b.exprType(id)).args) : [];
   const operands = declared.map(({ name }, index) => {
-    const written = given[fields.findIndex((field) => field.name === name)];
+    const written = given[positionOf(fields, name)];
     return written ?? (rest && b.consume(project(rest, { kind: "field", index, owner, ty: types[index] })));
   });
   return operands.every((operand) => operand) ? { kind: "aggregate", owner, operands } : b.unknown(given);

@@ -6,6 +6,7 @@ import { adjustedType } from "../../types/model/inference-result";
 import { Builder } from "./builder";
 import { extendBorrows, lowerFunction } from "./control";
 import type { Capture, Flow } from "./model";
+import { endlessScope } from "./scopes";
 
 export const flowOf = defineQuery("flow", {
   compute: (db: Db, def: DefId): Flow => lowerBody(db, bodyOf(db, def), inferBody(db, def)),
@@ -18,7 +19,7 @@ export function lowerBody(db: Db, body: Body, types: InferenceResult): Flow {
   if (kindOf(db, body.owner) !== "fn") {
     returns = adjustedType(types, body.root) ?? returns;
     // What a constant borrows lasts for the whole program.
-    extendBorrows(b, body.root, []);
+    extendBorrows(b, body.root, endlessScope());
   }
   b.buildGraph(undefined, returns, (result) => lowerFunction(b, body.params, body.root, result));
   const { locals, graphs, captures, ends, letEnds, certain } = b;

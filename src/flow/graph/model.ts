@@ -16,6 +16,8 @@ export interface Local {
   readonly ty: TyId;
   /** The graph that declares it; undefined for a binding in code that could not be lowered. */
   graph: Graph | undefined;
+  /** For a variable, the `rank` of the block that declares it. */
+  declaredAt?: number;
   /** For a temporary, the expression whose value it holds. */
   readonly expr?: ExprId;
 }
@@ -98,8 +100,15 @@ export type Instruction = { readonly at: BodyPlace } &
     /** Names a place without touching it, as `let _ = place` does. */
     | { readonly kind: "mention"; readonly place: Place }
     /** The scope of these locals ends, in this order. Each is dropped if it still holds a value. */
-    | { readonly kind: "drop"; readonly locals: readonly LocalId[] }
+    | { readonly kind: "drop"; readonly locals: () => readonly LocalId[] }
   );
+
+/** The ranks of the blocks that make up one round of a loop. */
+export interface Loop {
+  readonly first: number;
+  last: number;
+  readonly outer: Loop | undefined;
+}
 
 export interface Block {
   readonly instructions: Instruction[];
@@ -107,6 +116,10 @@ export interface Block {
   targets: readonly BlockId[];
   condition: LocalId | undefined;
   returns: boolean;
+  /** Its place in the order of evaluation. Only the jump to a loop's next round leads to a rank that is no higher. */
+  rank: number;
+  /** The innermost around it. */
+  loop: Loop | undefined;
 }
 
 export interface Graph {

@@ -1,9 +1,9 @@
 /** Lowers operators and assignments. On primitives they are built in; otherwise they are calls. */
+import { positionOf } from "../../base/positions";
 import type { ExprId } from "../../names";
-import type { TyId } from "../../types";
+import { type TyId, fieldsOf, isRest } from "../../types";
 import { BOOL, STR, UNIT } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
-import { fieldsOf } from "../type-facts";
 import { fieldOfElement } from "../walk";
 import type { Builder } from "./builder";
 import { type ExprOf, lowerInto, lowerOperand, lowerOperands } from "./expressions";
@@ -68,11 +68,6 @@ export function lowerAssignment(b: Builder, id: ExprId, { operator, target, valu
   }
 }
 
-function isRest(b: Builder, id: ExprId): boolean {
-  const expr = b.body.exprs[id];
-  return expr.kind === "range" && expr.start === undefined && expr.end === undefined;
-}
-
 /** Assigns the parts of `source` to the places in `target`, as in `(a, b) = pair`. */
 function destructure(b: Builder, target: ExprId, source: Place): void {
   const expr = b.body.exprs[target];
@@ -90,11 +85,7 @@ function destructure(b: Builder, target: ExprId, source: Place): void {
     destructure(b, part, project(source, step));
   };
   if (expr.kind === "record") {
-    for (const field of expr.fields)
-      descend(
-        field.value,
-        declared.findIndex(({ name }) => name === field.name),
-      );
+    for (const { name, value } of expr.fields) descend(value, positionOf(declared, name));
   } else if (expr.kind === "tuple" || expr.kind === "array" || expr.kind === "call") {
     const all = expr.kind === "call" ? expr.args : expr.elements;
     const parts = all.filter((part) => !isRest(b, part));

@@ -1,25 +1,20 @@
 /** Lowers patterns in two passes: all the tests, then the bindings, so that a failed match moves nothing. */
+import { positionOf } from "../../base/positions";
 import { type BinaryOperator, type DefId, type Pat, type PatId, kindOf, membersOf, parentOf } from "../../names";
-import type { TyId } from "../../types";
-import { UNKNOWN, USIZE } from "../../types/model/build";
+import { fieldsOf, matchedType } from "../../types";
+import { USIZE } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
-import { fieldsOf, isForeignNonExhaustive } from "../type-facts";
+import { isForeignNonExhaustive } from "../type-facts";
 import { fieldOfElement, somePat } from "../walk";
-import type { Builder, DropScope, JumpTarget } from "./builder";
+import type { Builder, JumpTarget } from "./builder";
 import { lowerOperand } from "./expressions";
 import { type LocalId, type Operand, type Place, type Projection, project, wholeLocal } from "./model";
+import type { DropScope } from "./scopes";
 
-/** The type of the value that a pattern is given, before it looks through references. */
-export function matchedType(b: Builder, pat: PatId): TyId {
-  return b.types.peeledReferences.get(pat)?.[0] ?? b.types.patTypes[pat] ?? UNKNOWN;
-}
-
-export function declarePattern(b: Builder, id: PatId, scope: DropScope | undefined = b.frame.scopes.at(-1)): void {
-  somePat(b.body, id, (pat) => {
-    if (pat.kind !== "binding") return false;
-    const local = pat.binding as number as LocalId;
-    b.locals[local].graph = b.frame.graph;
-    if (!scope?.includes(local)) scope?.push(local);
+export function declarePattern(b: Builder, id: PatId, scope?: DropScope): void {
+  somePat(b.body, id, (pat, at) => {
+    const isFirst = pat.kind === "binding" && b.body.bindings[pat.binding].patterns[0] === at;
+    if (isFirst) b.declare(pat.binding as number as LocalId, scope);
     return false;
   });
 }
@@ -33,7 +28,7 @@ function partsOf(b: Builder, id: PatId, pat: Pat, place: Place): [PatId, Place][
   const part = (inner: PatId, step: Projection): [PatId, Place] => [inner, project(place, step)];
   const owner = b.types.patPaths.get(id)?.def;
   const field = (inner: PatId, index: number): [PatId, Place] =>
-    part(inner, { kind: "field", index, owner, ty: matchedType(b, inner) });
+    part(inner, { kind: "field", index, owner, ty: matchedType(b.types, inner) });
   const declared = owner === undefined ? [] : fieldsOf(b.db, owner);
   switch (pat.kind) {
     case "binding":
@@ -46,19 +41,14 @@ function partsOf(b: Builder, id: PatId, pat: Pat, place: Place): [PatId, Place][
       return pat.elements.map((inner, at) => field(inner, fieldOfElement(at, pat.elements.length, pat.rest, count)));
     }
     case "record":
-      return pat.fields.map((each) =>
-        field(
-          each.pat,
-          declared.findIndex(({ name }) => name === each.name),
-        ),
-      );
+      return pat.fields.map((each) => field(each.pat, positionOf(declared, each.name)));
     case "slice": {
       const { prefix, middle, suffix } = pat;
       const element = (inner: PatId, index: number): [PatId, Place] =>
-        part(inner, { kind: "element", index, ty: matchedType(b, inner) });
+        part(inner, { kind: "element", index, ty: matchedType(b.types, inner) });
       const parts = [...prefix.map(element), ...suffix.map((inner, at) => element(inner, at - suffix.length))];
       if (middle === undefined) return parts;
-      const ty = matchedType(b, middle);
+      const ty = matchedType(b.types, middle);
       return [...parts, part(middle, { kind: "subslice", prefix: prefix.length, suffix: suffix.length, ty })];
     }
     default:
@@ -123,7 +113,7 @@ function chooseAlternative(
     b.goto(end, next.block);
   }
   if (otherwise) b.jump(otherwise, end);
-  else b.frame.block = end;
+  else b.enter(end);
 }
 
 /** For a guard the bindings only look at the value. */

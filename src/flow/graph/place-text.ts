@@ -1,5 +1,5 @@
 import type { Db } from "../../inputs/db";
-import { fieldsOf } from "../type-facts";
+import { fieldsOf } from "../../types";
 import type { Flow, LocalId, Place } from "./model";
 
 /** A place as Rust would write it, such as `*self.name`. Dereferences before a field or index are implicit. */

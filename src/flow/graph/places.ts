@@ -1,4 +1,5 @@
 /** Lowers expressions that are used as places, and the implicit adjustments of any expression. */
+import type { Db } from "../../inputs/db";
 import { type ExprId, kindOf } from "../../names";
 import { type Adjustment, type TyId, memberNamed } from "../../types";
 import { USIZE, pointerTy, refTy } from "../../types/model/build";
@@ -9,7 +10,7 @@ import { childExprs } from "../walk";
 import type { Builder } from "./builder";
 import { lowerInto, lowerOperand, lowerUnadjusted } from "./expressions";
 import { type Flow, type Operand, type Place, project, wholeLocal } from "./model";
-import type { Db } from "../../inputs/db";
+import { endlessScope } from "./scopes";
 
 /** Whether the expression, before any adjustment, names a location rather than makes a value. */
 export function namesPlace(db: Db, { body, types }: Pick<Flow, "body" | "types">, id: ExprId): boolean {
@@ -59,7 +60,8 @@ export function lowerAdjusted(b: Builder, id: ExprId, steps: readonly Adjustment
 /** A shared borrow of a constant expression is promoted to a static, so its temporary never ends. */
 export function promoteIfConstant(b: Builder, id: ExprId, mutable: boolean): void {
   const expr = b.body.exprs[id];
-  if (mutable ? expr.kind === "array" && expr.elements.length === 0 : isPromotable(b, id)) b.extended.set(id, []);
+  if (mutable ? expr.kind === "array" && expr.elements.length === 0 : isPromotable(b, id))
+    b.extended.set(id, endlessScope());
 }
 
 function borrowedPlace(b: Builder, id: ExprId, mutable: boolean): Place {

@@ -33,7 +33,7 @@ class Printer {
     const reachable = [...reachableBlocks(graph)].sort((a, b) => a - b);
     const used = new Set<LocalId>();
     for (const instruction of reachable.flatMap((block) => graph.blocks[block].instructions)) {
-      visitInstruction(instruction, (_, { local }) => used.add(local));
+      visitInstruction(instruction, (_, { local }) => used.add(local), true);
     }
     const declare = (local: LocalId): string => `${this.name(local)}: ${displayType(db, flow.locals[local].ty)}`;
     const own = [...used].filter(
@@ -63,7 +63,7 @@ class Printer {
   }
 
   private instruction(instruction: Instruction): string {
-    if (instruction.kind === "drop") return `drop(${instruction.locals.map(this.name).join(", ")})`;
+    if (instruction.kind === "drop") return `drop(${instruction.locals().map(this.name).join(", ")})`;
     const place = this.place(instruction.place);
     return instruction.kind === "mention"
       ? `mention(${place})`

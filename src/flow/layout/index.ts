@@ -4,11 +4,21 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { type DefId, type ExprId, findAttr, itemData, kindOf, membersOf, scopeOf } from "../../names";
 import { defineQuery } from "../../query";
-import { BOOL, CHAR, STR, type TyId, discriminantType, fieldTypes, integerValue, langNameOf } from "../../types";
+import {
+  BOOL,
+  CHAR,
+  STR,
+  type TyId,
+  fieldsOf,
+  discriminantType,
+  fieldTypes,
+  integerValue,
+  langNameOf,
+} from "../../types";
 import { rawTy } from "../../types/model/ty";
 import { discriminantsOf } from "../evaluate";
 import { missingPatterns } from "../exhaustiveness";
-import { POINTER_SIZE, destructorOf, fieldsOf, implementsLang, integerTypeOf, reprOf } from "../type-facts";
+import { POINTER_SIZE, destructorOf, implementsLang, integerTypeOf, reprOf } from "../type-facts";
 import { capturedTypes, concreteType } from "./concrete";
 import { DEFAULT_REPR, type Layout, type Niche, type Repr, wrapTo } from "./model";
 import { type Variant, enumLayout, structLayout, unionLayout } from "./records";

@@ -166,6 +166,7 @@ function nicheLayout(apart: readonly Layout[], present: readonly number[]): Layo
   const growsDown =
     niche.start <= niche.end && count <= niche.start && niche.start <= wrapTo(niche.size, -1n) - niche.end;
   const firstTag = wrapTo(niche.size, growsDown ? niche.start - count : niche.end + 1n);
+  const tagged = new Set(others);
   const variants: VariantLayout[] = [];
   for (const [index, layout] of apart.entries()) {
     const shift =
@@ -173,7 +174,7 @@ function nicheLayout(apart: readonly Layout[], present: readonly number[]): Layo
     if (shift + layout.size > size) return undefined;
     const [variant] = layout.variants;
     const fields = variant.fields.map(({ ty, offset }) => ({ ty, offset: offset + shift }));
-    const tag = others.includes(index) ? wrapTo(niche.size, firstTag + BigInt(index - others[0])) : undefined;
+    const tag = tagged.has(index) ? wrapTo(niche.size, firstTag + BigInt(index - others[0])) : undefined;
     variants.push({ ...variant, fields, tag });
   }
   const rest = growsDown ? { ...niche, start: firstTag } : { ...niche, end: wrapTo(niche.size, niche.end + count) };

@@ -2,8 +2,9 @@
 import type { Db } from "../../inputs/db";
 import type { BindingId, DefId } from "../../names";
 import { flowOf } from "../graph";
-import { type Access, accessesOf, walkAccesses } from "../graph/accesses";
+import { type Access, accessesOf } from "../graph/accesses";
 import type { Flow, Point } from "../graph/model";
+import { Timeline } from "../graph/timeline";
 import { type Region, effectsOf } from "./effects";
 
 /** Whether the access makes an end of the local's value without looking at it. */
@@ -16,9 +17,11 @@ function isLiveAt(flow: Flow, binding: number, { graph, block, index }: Point): 
   const declaredIn = flow.locals[binding].graph;
   if (declaredIn !== graph)
     return declaredIn !== undefined && flow.graphs.indexOf(declaredIn) < flow.graphs.indexOf(graph);
-  const accesses = accessesOf(graph, binding + 1).map((list) => list.filter(({ place }) => place.local === binding));
+  const accesses = accessesOf(graph, binding + 1).flatMap((list) =>
+    list.filter(({ place }) => place.local === binding),
+  );
   let isLive = false;
-  walkAccesses(graph, accesses, block, accesses[block].filter((access) => access.index < index).length, (access) => {
+  new Timeline(flow, graph, accesses).walkFrom(block, index, (access) => {
     isLive ||= !endsValue(access);
     return false;
   });

@@ -1,6 +1,7 @@
 /** Assignments, among them those whose left side takes a value apart as a pattern would. */
-import type { ExprId } from "../../names/model/body";
-import { declaredFields, typeOfField } from "../lookup/fields";
+import { positionOf } from "../../base/positions";
+import type { Body, ExprId } from "../../names/model/body";
+import { fieldsOf, typeOfField } from "../lookup/fields";
 import { UNIT, UNKNOWN, arrayTy, constTy, tupleTy } from "../model/build";
 import { type TyId, rawTy } from "../model/ty";
 import { builtinSignature } from "../solver/builtin";
@@ -12,12 +13,12 @@ import { ownerType, resolveRecord } from "./paths";
 
 export function inferAssignment(ctx: Context, id: ExprId, { operator, target, value }: ExprOf<"assign">): TyId {
   if (operator !== undefined && operator !== "&&" && operator !== "||") {
-    ctx.mutatedPlaces.push(target);
+    ctx.mutatedPlaces.add(target);
     return inferOperator(ctx, id, operator, target, value, true);
   }
   if (isDestructuring(ctx, target)) destructure(ctx, target, inferExpr(ctx, value));
   else {
-    ctx.mutatedPlaces.push(target);
+    ctx.mutatedPlaces.add(target);
     inferCoerced(ctx, value, inferExpr(ctx, target));
   }
   return UNIT;
@@ -28,8 +29,9 @@ function isDestructuring(ctx: Context, id: ExprId): boolean {
   return kind === "tuple" || kind === "array" || kind === "call" || kind === "record" || kind === "underscore";
 }
 
-function isRest(ctx: Context, id: ExprId): boolean {
-  const expr = ctx.body.exprs[id];
+/** The `..` in `(first, ..) = tuple`. */
+export function isRest({ body }: { readonly body: Body }, id: ExprId): boolean {
+  const expr = body.exprs[id];
   return expr.kind === "range" && expr.start === undefined && expr.end === undefined;
 }
 
@@ -38,7 +40,7 @@ function destructure(ctx: Context, id: ExprId, value: TyId): void {
   const expr = ctx.body.exprs[id];
   const ty = ctx.known(value);
   if (!isDestructuring(ctx, id)) {
-    ctx.mutatedPlaces.push(id);
+    ctx.mutatedPlaces.add(id);
     const place = inferExpr(ctx, id);
     // Each part is assigned by itself, so it may be coerced.
     if (!coercionSteps(table, ty, place, ctx.isSizedVariable)) ctx.demand({ expr: id }, place, ty);
@@ -68,7 +70,7 @@ function destructure(ctx: Context, id: ExprId, value: TyId): void {
     const item = resolveRecord(ctx, { expr: id }, expr.path);
     if (item) ctx.demand({ expr: id }, ty, ownerType(ctx, item));
     for (const { name, value: part } of expr.fields) {
-      const index = item ? declaredFields(ctx.db, item.def).findIndex((field) => field.name === name) : -1;
+      const index = item ? positionOf(fieldsOf(ctx.db, item.def), name) : -1;
       destructure(ctx, part, item && index >= 0 ? typeOfField(table, { owner: item.def, index }, item.args) : UNKNOWN);
     }
   }

@@ -3,7 +3,7 @@ import { itemData } from "../../names";
 import type { ExprId } from "../../names/model/body";
 import { findAttr } from "../../names/model/items";
 import { Autoderef } from "../lookup/autoderef";
-import { fieldNames } from "../lookup/fields";
+import { fieldIndex } from "../lookup/fields";
 import { type MethodPick, ownerArgs, pickMethod } from "../lookup/probe";
 import { mayHaveUnseenItems, traitCandidates } from "../lookup/sources";
 import { UNKNOWN, UNKNOWN_CONST, refTy, substitute, traitRef, tupleTy } from "../model/build";
@@ -16,7 +16,7 @@ import { findAssociatedType, memberNamed } from "../signatures/traits";
 import { builtinSignature } from "../solver/builtin";
 import { isOpenVariable } from "../solver/unifier";
 import { coerceOrReport, tryCoerce } from "./coercion";
-import { type Context, type Expectation } from "./context";
+import type { Context, Expectation } from "./context";
 import { type ExprOf, inferCoerced, inferExpr, inferUnguided, valueExpectation } from "./expressions";
 
 const CALL_TRAITS = [
@@ -123,7 +123,7 @@ export function inferMethodCall(
   if (!pick) {
     noteMissingImpl(ctx, receiver, name);
     if (name !== "" && isCertainlyAbsent(ctx, derefs)) {
-      const otherKindExists = derefs.all().some((ty) => fieldNames(db, ty).includes(name));
+      const otherKindExists = derefs.all().some((ty) => fieldIndex(db, ty, name) >= 0);
       ctx.findings.push({ kind: "unresolvedMethod", at: { expr: id }, receiver, name, otherKindExists });
     }
     inferUnguided(ctx, call.args);

@@ -1,6 +1,5 @@
 /** `as`. A cast tells inference little, and mostly only once everything else has had its say. */
-import type { TyId } from "../model/ty";
-import { rawTy } from "../model/ty";
+import { type TyId, rawTy } from "../model/ty";
 import { isOpenVariable, isVariable } from "../solver/unifier";
 import { tryCoerce } from "./coercion";
 import type { Context } from "./context";

@@ -85,7 +85,7 @@ function useOf(ctx: Context, local: ExprId, closures: Closures): Use {
 }
 
 function finalUse(ctx: Context, place: ExprId, ty: TyId, closures: Closures): Use {
-  if (ctx.mutatedPlaces.includes(place)) return "write";
+  if (ctx.mutatedPlaces.has(place)) return "write";
   const parent = ctx.body.exprs[ctx.parents[place]];
   if (parent?.kind === "borrow" || parent?.kind === "formatArgs") return "read";
   const called = parent?.kind === "call" && parent.callee === place ? calledClosure(ctx, place, closures) : undefined;

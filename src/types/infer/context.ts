@@ -87,7 +87,7 @@ export class Context {
   /** The lengths in `[x; _]`, which is also what `include_bytes!` gives. */
   readonly lengthVariables: TyId[] = [];
   /** Places that are assigned to or borrowed mutably. */
-  readonly mutatedPlaces: ExprId[] = [];
+  readonly mutatedPlaces = new Set<ExprId>();
   /** Every `local` expression and binding pattern so far, in order. */
   readonly localUses: ExprId[] = [];
   readonly bindingPatterns: PatId[] = [];

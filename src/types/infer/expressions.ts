@@ -18,7 +18,7 @@ import * as control from "./control-flow";
 import { Merger } from "./merging";
 import { inferBinary, inferUnary } from "./operators";
 import { inferPathExpr } from "./paths";
-import { inferField, inferIndex, isPlace } from "./places";
+import { inferField, inferIndex, looksLikePlace } from "./places";
 import { inferRecord } from "./records";
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
@@ -174,10 +174,10 @@ function inferBorrow(
   const outer = expected?.firm ? rawTy(ctx.known(expected.ty)) : undefined;
   let inner: Expectation | undefined;
   if (outer?.kind === "ref" || outer?.kind === "pointer") {
-    inner = isPlace(ctx, operand) ? firmly(outer.args[0]) : valueExpectation(ctx, outer.args[0]);
+    inner = looksLikePlace(ctx, operand) ? firmly(outer.args[0]) : valueExpectation(ctx, outer.args[0]);
   }
   const pointee = inferExpr(ctx, operand, inner);
-  if (mutable) ctx.mutatedPlaces.push(operand);
+  if (mutable) ctx.mutatedPlaces.add(operand);
   return raw ? build.pointerTy(pointee, mutable) : build.refTy(pointee, mutable);
 }
 

@@ -2,7 +2,7 @@
 import { assertNever } from "../../base/assert";
 import { itemData } from "../../names";
 import type { Body, ExprId, Pat, PatId } from "../../names/model/body";
-import { declaredFields, typeOfField } from "../lookup/fields";
+import { fieldsOf, typeOfField } from "../lookup/fields";
 import { UNKNOWN, UNKNOWN_CONST, arrayTy, constTy, integerValue, refTy, tupleTy } from "../model/build";
 import type { BindingMode, ItemRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
@@ -160,7 +160,7 @@ function inferTupleStruct(ctx: Context, id: PatId, pat: PatOf<"tupleStruct">, ty
   if (pat.rest === undefined ? actual !== expected : actual > expected) {
     ctx.findings.push({ kind: "argumentCount", at: { pat: id }, expected, actual });
   }
-  const types = declaredFields(ctx.db, item.def).map((_, index) => fieldType(ctx, ty, item, index));
+  const types = fieldsOf(ctx.db, item.def).map((_, index) => fieldType(ctx, ty, item, index));
   inferElements(ctx, pat, types, mode);
 }
 

@@ -1,7 +1,7 @@
 /** Expressions that name a place: fields, indexing and `*`. */
 import type { ExprId } from "../../names/model/body";
 import { Autoderef, derefOnce } from "../lookup/autoderef";
-import { fieldAt, fieldNames, isFieldVisible, typeOfField } from "../lookup/fields";
+import { fieldAt, fieldIndex, isFieldVisible, typeOfField } from "../lookup/fields";
 import { pickMethod } from "../lookup/probe";
 import { UNKNOWN, USIZE, refTy, sliceTy, traitRef } from "../model/build";
 import type { Adjustment } from "../model/inference-result";
@@ -13,7 +13,8 @@ import { coerceOrReport } from "./coercion";
 import type { Context } from "./context";
 import { type ExprOf, inferExpr } from "./expressions";
 
-export function isPlace(ctx: Context, id: ExprId): boolean {
+/** By its form alone, so any path counts. */
+export function looksLikePlace(ctx: Context, id: ExprId): boolean {
   const expr = ctx.body.exprs[id];
   if (expr.kind === "unary") return expr.operator === "*";
   return expr.kind === "local" || expr.kind === "path" || expr.kind === "field" || expr.kind === "index";
@@ -33,9 +34,9 @@ export function inferField(ctx: Context, id: ExprId, { receiver, name }: ExprOf<
 
   let hidden: { count: number; index: number } | undefined;
   for (let count = 0, step = derefs.at(0); step !== undefined; step = derefs.at(++count)) {
-    const index = fieldNames(db, step).indexOf(name);
+    const index = fieldIndex(db, step, name);
     if (index < 0) continue;
-    if (isFieldVisible(db, fieldAt(step, index), ctx.scope.module)) return choose(count, index);
+    if (isFieldVisible(db, ctx.scope, fieldAt(step, index).owner, index)) return choose(count, index);
     hidden ??= { count, index };
   }
   const isCertain = name !== "" && isCertainlyAbsent(ctx, derefs);

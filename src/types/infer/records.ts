@@ -1,8 +1,9 @@
 /** `Name { field: value }`, and the checks on field names that patterns share. */
+import { positionOf } from "../../base/positions";
 import { itemData } from "../../names";
 import type { ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
-import { declaredFields, isFieldVisible, typeOfField } from "../lookup/fields";
+import { fieldsOf, isFieldVisible, typeOfField } from "../lookup/fields";
 import { UNKNOWN } from "../model/build";
 import type { BodyPlace } from "../model/inference-result";
 import type { TyId } from "../model/ty";
@@ -19,17 +20,18 @@ export function matchFields(
   written: readonly { readonly name: string }[],
   hasRest: boolean,
 ): number[] {
-  const declared = declaredFields(ctx.db, owner).map((field) => field.name);
+  const declared = fieldsOf(ctx.db, owner);
   const indexes = written.map(({ name }, position) => {
-    const index = declared.indexOf(name);
+    const index = positionOf(declared, name);
     const field = { owner, index };
     if (index < 0 && name !== "") ctx.findings.push({ kind: "noSuchField", at, owner, name, position });
-    if (index >= 0 && !isFieldVisible(ctx.db, field, ctx.scope.module))
+    if (index >= 0 && !isFieldVisible(ctx.db, ctx.scope, owner, index))
       ctx.findings.push({ kind: "privateField", at, field });
     return index;
   });
   if (!hasRest && !indexes.includes(-1) && itemData(ctx.db, owner).kind !== "union") {
-    const names = declared.filter((_, index) => !indexes.includes(index));
+    const given = new Set(indexes);
+    const names = declared.filter((_, index) => !given.has(index)).map(({ name }) => name);
     if (names.length > 0) ctx.findings.push({ kind: "missingFields", at, owner, names });
   }
   return indexes;

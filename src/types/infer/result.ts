@@ -19,7 +19,7 @@ function updated<Key, Value>(map: Map<Key, Value>, update: (value: Value) => Val
 }
 
 export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<ExprId, ClosureInfo>): InferenceResult {
-  const { finish } = ctx.table;
+  const finish = ctx.table.finisher();
   const finishItem = (item: ItemRef): ItemRef =>
     item.args.every((arg) => arg >= 0) ? item : { def: item.def, args: item.args.map(finish) };
   return {

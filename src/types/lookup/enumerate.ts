@@ -47,7 +47,7 @@ export function fieldsOn(db: Db, scope: Scope, ty: TyId): readonly AvailableFiel
       fieldNames(db, step).map((name, index) => {
         const field = fieldAt(step, index);
         const type = table.finish(typeOfField(table, field, rawTy(step).args));
-        return { ...field, name, type, visible: isFieldVisible(db, field, scope.module), derefs };
+        return { ...field, name, type, visible: isFieldVisible(db, scope, field.owner, index), derefs };
       }),
     ),
   );

@@ -1,14 +1,16 @@
 /** The fields of a struct, union or tuple type. */
+import { positionOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
 import { fieldVisibility, isVisibleFrom, itemData } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import type { Field } from "../../names/model/items";
+import type { Scope } from "../../names/model/scopes";
 import type { FieldRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { fieldTypes } from "../signatures/declarations";
 import type { Table } from "../solver/table";
 
-export function declaredFields(db: Db, owner: DefId): readonly Field[] {
+export function fieldsOf(db: Db, owner: DefId): readonly Field[] {
   const data = itemData(db, owner);
   return "fields" in data ? data.fields : [];
 }
@@ -16,7 +18,13 @@ export function declaredFields(db: Db, owner: DefId): readonly Field[] {
 export function fieldNames(db: Db, ty: TyId): readonly string[] {
   const { kind, def, args } = rawTy(ty);
   if (kind === "tuple") return args.map((_, index) => String(index));
-  return kind === "adt" ? declaredFields(db, def).map((field) => field.name) : [];
+  return kind === "adt" ? fieldsOf(db, def).map((field) => field.name) : [];
+}
+
+/** -1 if the type has no such field. */
+export function fieldIndex(db: Db, ty: TyId, name: string): number {
+  const { kind, def } = rawTy(ty);
+  return kind === "adt" ? positionOf(fieldsOf(db, def), name) : fieldNames(db, ty).indexOf(name);
 }
 
 export function fieldAt(ty: TyId, index: number): FieldRef {
@@ -29,6 +37,7 @@ export function typeOfField(table: Table, { owner, index }: FieldRef, args: read
   return owner === undefined ? args[index] : table.instantiateDeclared(fieldTypes(table.db, owner)[index], args);
 }
 
-export function isFieldVisible(db: Db, { owner, index }: FieldRef, module: DefId): boolean {
+/** A tuple's fields have no owner. */
+export function isFieldVisible(db: Db, { module }: Scope, owner: DefId | undefined, index: number): boolean {
   return owner === undefined || isVisibleFrom(db, fieldVisibility(db, owner, index), module);
 }

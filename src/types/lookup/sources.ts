@@ -1,5 +1,7 @@
 /** Where methods and associated items come from: inherent impls, bounds, and the traits in scope. */
+import { addTo } from "../../base/collections";
 import { sameData } from "../../base/equality";
+import { positionsOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { type DefId, Head, type TypeHead, crateOf } from "../../names/model/ids";
@@ -13,6 +15,7 @@ import { genericParent } from "../signatures/generics";
 import { intrinsicBounds } from "../signatures/predicates";
 import { assumptionsOf } from "../solver/environment";
 import { basicCrates, blocksAround } from "../solver/impls";
+import { FEW_IMPLS, type PatternIndex, indexPatterns, narrowed } from "../solver/pattern-index";
 import type { Table } from "../solver/table";
 
 export type ItemsByName = ReadonlyMap<string, readonly DefId[]>;
@@ -30,11 +33,7 @@ function byName(db: Db, owners: Iterable<DefId>): ItemsByName {
   const items = new Map<string, DefId[]>();
   for (const owner of owners) {
     const members = names.membersOf(db, owner);
-    members.names.forEach((name, at) => {
-      const known = items.get(name);
-      if (known) known.push(members.ids[at]);
-      else items.set(name, [members.ids[at]]);
-    });
+    members.names.forEach((name, at) => addTo(items, name, members.ids[at]));
   }
   return items;
 }
@@ -61,6 +60,21 @@ const inherentItems = defineQuery("inherentItems", {
   equals: sameData,
 });
 
+/** For a name that many impls of one generic type have, as each `impl Register<Spec>` has a `read`. */
+const selfTypeIndex = defineQuery("selfTypeIndex", {
+  compute(db: Db, key: string): PatternIndex {
+    const [head, name] = JSON.parse(key) as [TypeHead, string];
+    const items = itemsNamed(inherentItems(db, head), name);
+    return indexPatterns(items.map((def) => declaredType(db, names.parentOf(db, def) as DefId)));
+  },
+  equals: sameData,
+});
+
+const hasIncompleteImpl = defineQuery("hasIncompleteImpl", {
+  compute: (db: Db, head: TypeHead): boolean =>
+    inherentImpls(db, head).some((impl) => names.membersOf(db, impl).incomplete),
+});
+
 const traitItemsInScope = defineQuery("traitItemsInScope", {
   compute: (db: Db, module: DefId): ItemsByName => byName(db, new Set(names.traitsInScope(db, module))),
   equals: sameData,
@@ -72,8 +86,7 @@ function itemsNamed(items: ItemsByName, name: string | undefined): readonly DefI
 
 export function membersNamed(db: Db, owner: DefId, name: string | undefined): readonly DefId[] {
   const members = names.membersOf(db, owner);
-  if (name === undefined) return members.ids;
-  return members.names.includes(name) ? members.ids.filter((_, at) => members.names[at] === name) : [];
+  return name === undefined ? members.ids : positionsOf(members.names, name).map((at) => members.ids[at]);
 }
 
 /** The traits whose items a parameter or trait object has without their being in scope. */
@@ -93,7 +106,9 @@ export function addInherentCandidates(table: Table, ty: TyId, name: string | und
   const { db } = table;
   const head = headOf(ty);
   if (head !== Head.any) {
-    const defs = new Set(itemsNamed(inherentItems(db, head), name));
+    const all = itemsNamed(inherentItems(db, head), name);
+    const index = name !== undefined && all.length > FEW_IMPLS && selfTypeIndex(db, JSON.stringify([head, name]));
+    const defs = new Set(index ? narrowed(all, index, table, ty) : all);
     for (const block of names.enclosingBlocks(db, table.environment.place)) {
       for (const impl of names.blockImpls(db, block).inherent(head)) {
         for (const def of membersNamed(db, impl, name)) defs.add(def);
@@ -152,7 +167,7 @@ export function mayHaveUnseenItems(table: Table, ty: TyId, { module, owner }: Sc
   }
   const head = headOf(ty);
   if (head === Head.any) return false;
-  if (inherentImpls(db, head).some((impl) => names.membersOf(db, impl).incomplete)) return true;
+  if (hasIncompleteImpl(db, head)) return true;
   if (kind !== "adt") return db.graph.crates.some((crate) => crate.origin === "std" && crate.incomplete);
   const { incomplete, origin } = db.crate(crateOf(def));
   // std's own dependencies are not loaded, so imports of it fail without costing it any item.

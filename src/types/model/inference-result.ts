@@ -101,6 +101,11 @@ export interface InferenceResult {
   readonly findings: readonly Finding[];
 }
 
+/** The type of the value that a pattern is given, before it looks through references. */
+export function matchedType(result: InferenceResult, pat: PatId): TyId {
+  return result.peeledReferences.get(pat)?.[0] ?? result.patTypes[pat];
+}
+
 export function adjustedType(result: InferenceResult, expr: ExprId): TyId {
   return result.adjustments.get(expr)?.at(-1)?.target ?? result.exprTypes[expr];
 }

@@ -1,5 +1,6 @@
 /** What is known of traits by name alone. Nothing here lowers a type, so lowering may rely on it without a cycle. */
 import { sameElements } from "../../base/equality";
+import { positionsOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
 import { itemData, membersOf, parentOf, resolvePath, scopeOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
@@ -45,7 +46,7 @@ export const supertraits = defineQuery("supertraits", {
 /** A member of a trait, impl or enum. A type and a value may share a name. */
 export function memberNamed(db: Db, owner: DefId, name: string, namespace: "type" | "value"): DefId | undefined {
   const { ids, names } = membersOf(db, owner);
-  for (let at = names.indexOf(name); at >= 0; at = names.indexOf(name, at + 1)) {
+  for (const at of positionsOf(names, name)) {
     const { kind } = itemData(db, ids[at]);
     if (kind === "variant" || (kind === "typeAlias") === (namespace === "type")) return ids[at];
   }

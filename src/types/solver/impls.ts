@@ -1,16 +1,26 @@
 /** Finds the impls that could apply to a goal, touching as few crates as the orphan rule allows. */
+import { sameData } from "../../base/equality";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { blockImpls, crateImpls, enclosingBlocks, itemData, moduleOf, transitiveDependencies } from "../../names";
-import { type DefId, Head, PRIMITIVES, type TypeHead, crateOf, primitiveId } from "../../names/model/ids";
+import {
+  type DefId,
+  Head,
+  PRIMITIVES,
+  type TypeHead,
+  crateOf,
+  indexOf,
+  primitiveId,
+  rootModule,
+} from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
-import type { ImplIndex } from "../../names/model/scopes";
-import { defineState } from "../../query";
-import { headOf, substitute } from "../model/build";
+import { defineQuery, defineState } from "../../query";
+import { UNKNOWN, headOf, substitute } from "../model/build";
 import { type Predicate, type TyId, VariableSort, rawTy } from "../model/ty";
 import { implTraitRef } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
 import { clausesOf } from "../signatures/predicates";
+import { FEW_IMPLS, type PatternIndex, indexPatterns, narrowed } from "./pattern-index";
 import { isSized } from "./sized";
 import type { Table } from "./table";
 import { isOpenVariable, sortOf } from "./unifier";
@@ -49,17 +59,33 @@ function collectLocalTypes(table: Table, ty: TyId, out: Set<DefId>): boolean {
   return !isFundamental || collectLocalTypes(table, args[0], out);
 }
 
+/** `region` is a block, or the root of a crate. */
+function implsByHead(db: Db, region: DefId, trait: DefId): ReadonlyMap<TypeHead, readonly DefId[]> | undefined {
+  return (indexOf(region) === 0 ? crateImpls(db, crateOf(region)) : blockImpls(db, region)).ofTrait(trait);
+}
+
+const headerIndex = defineQuery("implHeaderIndex", {
+  compute(db: Db, key: string): PatternIndex {
+    const [region, trait, head] = JSON.parse(key) as [DefId, DefId, TypeHead];
+    const impls = implsByHead(db, region, trait)?.get(head) ?? [];
+    return indexPatterns(impls.map((impl) => implTraitRef(db, impl) ?? UNKNOWN));
+  },
+  equals: sameData,
+});
+
 /** The impls, negative ones included, whose header looks like `goal`. */
 export function implsFor(table: Table, goal: Predicate): DefId[] {
   const { db, environment } = table;
   const { def: trait, args } = rawTy(goal);
   const heads = headsFor(table.shallow(args[0]));
   const found: DefId[] = [];
-  function searchIndex(index: ImplIndex): void {
-    const byHead = index.ofTrait(trait);
+  function searchRegion(region: DefId): void {
+    const byHead = implsByHead(db, region, trait);
     if (!byHead) return;
     for (const head of heads) {
-      for (const impl of byHead.get(head) ?? []) {
+      const all = byHead.get(head) ?? [];
+      const index = all.length > FEW_IMPLS && headerIndex(db, JSON.stringify([region, trait, head]));
+      for (const impl of index ? narrowed(all, index, table, goal) : all) {
         const header = implTraitRef(db, impl);
         if (header === undefined || !table.mayMatch(header, goal)) continue;
         if (!findAttr(itemData(db, impl), "rustc_reservation_impl")) found.push(impl);
@@ -70,7 +96,7 @@ export function implsFor(table: Table, goal: Predicate): DefId[] {
   function searchCrate(crate: CrateId): void {
     if (searched.has(crate)) return;
     searched.add(crate);
-    searchIndex(crateImpls(db, crate));
+    searchRegion(rootModule(crate));
   }
 
   const named = new Set([trait]);
@@ -80,7 +106,7 @@ export function implsFor(table: Table, goal: Predicate): DefId[] {
     searchCrate(crateOf(def));
     for (const block of blocksAround(db, def)) blocks.add(block);
   }
-  for (const block of blocks) searchIndex(blockImpls(db, block));
+  for (const block of blocks) searchRegion(block);
   if (isClosed) return found;
 
   // A variable could become a type of any crate, which could then have an impl for it.

@@ -16,17 +16,25 @@ import { Unifier, isOpenVariable } from "./unifier";
 
 interface Obligation {
   readonly predicate: Predicate;
+  /** Counts up, so that obligations are tried in the order in which they arose. */
+  readonly age: number;
   /** It is tried again once one of these variables is bound. Undefined before the first try. */
   waitsOn: readonly number[] | undefined;
+  tries: number;
 }
 
-/** Each round that learns something binds a variable, so only a runaway needs more. */
-const MAX_ROUNDS = 200;
+/** An obligation is tried again only after a variable of it was bound, so only a runaway needs more. */
+const MAX_TRIES = 200;
+
+const oldestFirst = (a: Obligation, b: Obligation): number => a.age - b.age;
 
 export class Table extends Unifier {
-  private readonly pending: Obligation[] = [];
-  /** The value of `bindings` when the whole queue was last worked off, or -1 if it has grown since. */
-  private settledAt = -1;
+  private pending: Obligation[] = [];
+  /** What `settle` could not decide, under each variable that it waits on. A long body may leave thousands. */
+  private waiting: Map<number, Set<Obligation>> | undefined = undefined;
+  /** How much of the trail has been looked at for bindings that end a wait. */
+  private noticed = 0;
+  private raised = 0;
   /** Obligations before this index belong to the world outside the current attempt. */
   private floor = 0;
   /** How many obligations have turned out not to hold. */
@@ -55,7 +63,7 @@ export class Table extends Unifier {
 
   /** Runs `work`, and keeps its bindings and obligations only if it returns true. */
   attempt(work: () => boolean): boolean {
-    const { floor, failures, settledAt, bindings } = this;
+    const { floor, failures, bindings } = this;
     const mark = this.trail.length;
     const start = (this.floor = this.pending.length);
     const kept = work();
@@ -64,15 +72,13 @@ export class Table extends Unifier {
     this.undo(mark);
     this.pending.length = start;
     this.failures = failures;
-    this.settledAt = settledAt;
     this.bindings = bindings;
     return false;
   }
 
   /** Queues a normalised predicate. */
-  require(predicate: Predicate): void {
-    this.pending.push({ predicate, waitsOn: undefined });
-    this.settledAt = -1;
+  require(predicate: Predicate, waitsOn?: readonly number[]): void {
+    this.pending.push({ predicate, age: this.raised++, waitsOn, tries: 0 });
   }
 
   /** Normalises the parts of a predicate, but not the projection that an `equals` is about. */
@@ -123,7 +129,7 @@ export class Table extends Unifier {
     const standIn = result ?? this.fresh();
     const waitsOn = this.blockers(projection);
     if (waitsOn.length === 0) this.forget(standIn);
-    else this.pending.push({ predicate: equalsPredicate(projection, standIn), waitsOn });
+    else this.require(equalsPredicate(projection, standIn), waitsOn);
     return standIn;
   }
 
@@ -149,41 +155,61 @@ export class Table extends Unifier {
     return answerGoal(this.db, this.environment, this.canonicalize(goal, []), this.search).certainty;
   }
 
-  /** Works off the obligations of the current attempt, and says whether they hold. */
-  settle(): Certainty {
-    const { pending, floor, failures } = this;
-    if (floor === 0 && this.settledAt === this.bindings) return pending.length === 0 ? "yes" : "maybe";
-    for (let round = 0, before = -1; before !== this.bindings && round < MAX_ROUNDS; round++) {
-      before = this.bindings;
-      let kept = floor;
-      for (let at = floor; at < pending.length; at++) {
-        const obligation = pending[at];
-        if (!this.isReady(obligation) || !this.discharge(obligation)) pending[kept++] = obligation;
-        // A candidate is lost with its first failure, whereas a body goes on.
-        if (this.failures > failures && this.strictDepth > 0) return "no";
+  /** Works off all the obligations that can be decided. Not for use inside an attempt, which could not undo it. */
+  settle(): void {
+    for (this.wake(); this.pending.length > 0; this.wake()) {
+      const round = this.pending.sort(oldestFirst);
+      this.pending = [];
+      for (const obligation of round) {
+        if (this.isReady(obligation) && (obligation.tries++ >= MAX_TRIES || this.discharge(obligation, false)))
+          continue;
+        if (this.isReady(obligation)) this.pending.push(obligation);
+        else this.setAside(obligation);
       }
-      pending.length = kept;
     }
-    if (floor === 0) this.settledAt = this.bindings;
-    return this.failures > failures ? "no" : pending.length > floor ? "maybe" : "yes";
   }
 
-  private strictDepth = 0;
+  private setAside(obligation: Obligation): void {
+    const waiting = (this.waiting ??= new Map<number, Set<Obligation>>());
+    for (const variable of obligation.waitsOn ?? []) getOrAdd(waiting, variable, () => new Set()).add(obligation);
+  }
+
+  private wake(): void {
+    const { waiting, trail } = this;
+    for (let at = this.noticed; waiting && at < trail.length; at++) {
+      for (const obligation of waiting.get(trail[at]) ?? []) {
+        for (const variable of obligation.waitsOn ?? []) waiting.get(variable)?.delete(obligation);
+        this.pending.push(obligation);
+      }
+    }
+    this.noticed = trail.length;
+  }
 
   /** Inside a probe: runs `setUp`, then says whether it and all the obligations that it raised hold. */
   prove(setUp: () => boolean): Certainty {
     const { failures } = this;
     if (!setUp() || this.failures > failures) return "no";
-    this.strictDepth++;
-    const certainty = this.settle();
-    this.strictDepth--;
-    return certainty;
+    const { pending, floor } = this;
+    for (let round = 0, before = -1; before !== this.bindings && round < MAX_TRIES; round++) {
+      before = this.bindings;
+      let kept = floor;
+      for (let at = floor; at < pending.length; at++) {
+        const obligation = pending[at];
+        if (!this.isReady(obligation) || !this.discharge(obligation, true)) pending[kept++] = obligation;
+        // A candidate is lost with its first failure, whereas a body goes on.
+        if (this.failures > failures) return "no";
+      }
+      pending.length = kept;
+    }
+    return pending.length > floor ? "maybe" : "yes";
   }
 
-  /** The waiting obligations about a variable. */
+  /** The obligations about a variable that `settle` has left. */
   obligationsOn(variable: TyId): Predicate[] {
-    const about = this.pending.filter(({ predicate }) => this.shallow(subjectOf(predicate)) === variable);
-    return about.map(({ predicate }) => predicate);
+    return [...(this.waiting?.get(rawTy(variable).index) ?? [])]
+      .sort(oldestFirst)
+      .map(({ predicate }) => predicate)
+      .filter((predicate) => this.shallow(subjectOf(predicate)) === variable);
   }
 
   private isReady({ waitsOn }: Obligation): boolean {
@@ -198,17 +224,17 @@ export class Table extends Unifier {
   }
 
   /** Returns whether the obligation is decided, either way. */
-  private discharge(obligation: Obligation): boolean {
+  private discharge(obligation: Obligation, isProof: boolean): boolean {
     const { kind, args } = rawTy(obligation.predicate);
     const goal = kind === "equals" ? args[0] : obligation.predicate;
     // Outside a proof, a bound without variables has nothing to teach.
-    if (kind !== "equals" && this.strictDepth === 0 && this.resolve(goal) >= 0) return true;
+    if (kind !== "equals" && !isProof && this.resolve(goal) >= 0) return true;
     const { certainty, result } = this.ask(goal);
     obligation.waitsOn = certainty === "maybe" ? this.blockers(goal) : undefined;
     const agrees = kind !== "equals" || result === undefined || this.unify(result, args[1]);
     if (certainty !== "no" && agrees) return certainty === "yes";
     this.failures++;
-    if (kind === "equals" && this.strictDepth === 0) this.forget(args[1]);
+    if (kind === "equals" && !isProof) this.forget(args[1]);
     return true;
   }
 }

@@ -1,4 +1,5 @@
 /** Inference variables and unification, with a trail for taking bindings back. Knows nothing of traits. */
+import { getOrAdd } from "../../base/collections";
 import { NO_TYPES, UNKNOWN, UNKNOWN_CONST, isFloat, isInteger, mapChildren } from "../model/build";
 import { Has, type TyId, VariableSort, has, intern, rawTy } from "../model/ty";
 
@@ -75,6 +76,17 @@ export class Unifier {
     if (top >= 0) return top;
     return rawTy(top).kind === "variable" ? UNKNOWN : mapChildren(top, this.finish);
   };
+
+  /** Like `finish`, for when no more is bound: the many types that share a part then resolve it once. */
+  finisher(): (ty: TyId) => TyId {
+    const finished = new Map<TyId, TyId>();
+    const finish = (ty: TyId): TyId => {
+      const top = this.shallow(ty);
+      if (top >= 0) return top;
+      return rawTy(top).kind === "variable" ? UNKNOWN : getOrAdd(finished, top, () => mapChildren(top, finish));
+    };
+    return finish;
+  }
 
   /** Appends the index of each unbound variable in `ty`. */
   collectVariables(ty: TyId, out: number[]): number[] {
