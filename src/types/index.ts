@@ -25,6 +25,7 @@ export {
   findAssociatedType,
   langNameOf,
   memberNamed,
+  resolveTrait,
   supertraits,
   traitOfItem,
   writtenSuperBounds,

@@ -1,5 +1,5 @@
 /** Moves out of what is only borrowed, and uses of what has been moved. */
-import { getOrAdd } from "../../base/collections";
+import { addTo, getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type BindingId, kindOf, scopeOf } from "../../names";
 import type { BodyPlace } from "../../types";
@@ -34,21 +34,36 @@ export function checkMoves(db: Db, flow: Flow): FlowFinding[] {
   });
 }
 
-/** `accesses` are those to one variable. */
+const firstField = ({ path }: Place): number | undefined => path.find((step) => step.kind === "field")?.index;
+
+/** `accesses` are those to one variable. What is done to one field is nothing to a move of another. */
 function usesAfterMoves(db: Db, flow: Flow, graph: Graph, accesses: readonly Access[]): FlowFinding[] {
-  let timeline: Timeline | undefined;
-  const enteredByPart = new Map<string, Set<BlockId>>();
+  const isMove = ({ kind, place }: Access): boolean => kind === "move" && isTracked(db, place);
+  const movedFields = new Set(accesses.filter(isMove).map(({ place }) => firstField(place)));
+  if (movedFields.size === 0) return [];
+  const positions = new Map<number | undefined, number[]>();
+  accesses.forEach(({ place }, position) => addTo(positions, firstField(place), position));
+  const bearingOn = (field: number): Access[] =>
+    [...(positions.get(undefined) ?? []), ...(positions.get(field) ?? [])]
+      .sort((a, b) => a - b)
+      .map((at) => accesses[at]);
+
   const findings = new Map<Access, FlowFinding>();
-  accesses.forEach((move, position) => {
-    if (move.kind !== "move" || !isTracked(db, move.place)) return;
-    const visit = (use: Access): boolean => {
-      const effect = effectOnMoved(use, move.place);
-      if (effect === "uses") getOrAdd(findings, use, () => useAfterMove(db, flow, move, use));
-      return effect === "none";
-    };
-    const entered = getOrAdd(enteredByPart, JSON.stringify(move.place.path), () => new Set());
-    (timeline ??= new Timeline(flow, graph, accesses)).walkAfter(position, visit, entered);
-  });
+  for (const field of movedFields) {
+    const relevant = field === undefined ? accesses : bearingOn(field);
+    const timeline = new Timeline(flow, graph, relevant);
+    const enteredByPart = new Map<string, Set<BlockId>>();
+    relevant.forEach((move, position) => {
+      if (!isMove(move) || firstField(move.place) !== field) return;
+      const visit = (use: Access): boolean => {
+        const effect = effectOnMoved(use, move.place);
+        if (effect === "uses") getOrAdd(findings, use, () => useAfterMove(db, flow, move, use));
+        return effect === "none";
+      };
+      const entered = getOrAdd(enteredByPart, JSON.stringify(move.place.path), () => new Set<BlockId>());
+      timeline.walkAfter(position, visit, entered);
+    });
+  }
   return [...findings.values()];
 }
 

@@ -13,7 +13,7 @@ export const flowOf = defineQuery("flow", {
   lru: 128,
 });
 
-export function lowerBody(db: Db, body: Body, types: InferenceResult): Flow {
+function lowerBody(db: Db, body: Body, types: InferenceResult): Flow {
   const b = new Builder(db, body, types);
   let returns: TyId = types.returns;
   if (kindOf(db, body.owner) !== "fn") {

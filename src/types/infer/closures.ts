@@ -20,7 +20,7 @@ interface Deduced {
 export const CLOSURE_KINDS: readonly ClosureKind[] = ["Fn", "FnMut", "FnOnce"];
 const KIND_OF_TRAIT: Record<string, ClosureKind | undefined> = { fn: "Fn", fn_mut: "FnMut", fn_once: "FnOnce" };
 
-export function kindOfCallTrait(langName: string): ClosureKind | undefined {
+function kindOfCallTrait(langName: string): ClosureKind | undefined {
   return KIND_OF_TRAIT[langName.replace(/^async_/, "")];
 }
 

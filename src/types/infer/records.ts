@@ -21,10 +21,10 @@ export function matchFields(
   hasRest: boolean,
 ): number[] {
   const declared = fieldsOf(ctx.db, owner);
-  const indexes = written.map(({ name }, position) => {
+  const indexes = written.map(({ name }) => {
     const index = positionOf(declared, name);
     const field = { owner, index };
-    if (index < 0 && name !== "") ctx.findings.push({ kind: "noSuchField", at, owner, name, position });
+    if (index < 0 && name !== "") ctx.findings.push({ kind: "noSuchField", at, owner, name });
     if (index >= 0 && !isFieldVisible(ctx.db, ctx.scope, owner, index))
       ctx.findings.push({ kind: "privateField", at, field });
     return index;

@@ -84,7 +84,7 @@ function itemsNamed(items: ItemsByName, name: string | undefined): readonly DefI
   return name === undefined ? [...items.values()].flat() : (items.get(name) ?? []);
 }
 
-export function membersNamed(db: Db, owner: DefId, name: string | undefined): readonly DefId[] {
+function membersNamed(db: Db, owner: DefId, name: string | undefined): readonly DefId[] {
   const members = names.membersOf(db, owner);
   return name === undefined ? members.ids : positionsOf(members.names, name).map((at) => members.ids[at]);
 }

@@ -54,8 +54,7 @@ export type Finding = { readonly at: BodyPlace } & (
   | { readonly kind: "privateItem"; readonly def: DefId }
   /** Of a call, or of the elements of a tuple-struct pattern. */
   | { readonly kind: "argumentCount"; readonly expected: number; readonly actual: number }
-  /** `position` counts in the fields of the record expression or pattern. */
-  | { readonly kind: "noSuchField"; readonly owner: DefId; readonly name: string; readonly position: number }
+  | { readonly kind: "noSuchField"; readonly owner: DefId; readonly name: string }
   | { readonly kind: "missingFields"; readonly owner: DefId; readonly names: readonly string[] }
   | { readonly kind: "notCallable" | "notDereferenceable"; readonly type: TyId }
 );

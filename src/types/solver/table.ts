@@ -66,7 +66,9 @@ export class Table extends Unifier {
     const { floor, failures, bindings } = this;
     const mark = this.trail.length;
     const start = (this.floor = this.pending.length);
+    this.tentative++;
     const kept = work();
+    this.tentative--;
     this.floor = floor;
     if (kept) return true;
     this.undo(mark);

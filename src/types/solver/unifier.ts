@@ -33,6 +33,8 @@ export class Unifier {
   protected readonly trail: number[] = [];
   /** Counts bindings, so that waiting work can tell when nothing has happened. */
   protected bindings = 0;
+  /** How many unifications and attempts are under way, any of which may yet be taken back. */
+  protected tentative = 0;
 
   fresh(sort: VariableSort = VariableSort.general): TyId {
     const variable = intern("variable", NO_TYPES, sort, this.values.length);
@@ -47,12 +49,24 @@ export class Unifier {
 
   /** Follows variables at the top only. */
   shallow(ty: TyId): TyId {
-    while (ty < 0) {
-      const node = rawTy(ty);
-      if (node.kind !== "variable" || this.values[node.index] === ty) break;
-      ty = this.values[node.index];
+    let top = ty;
+    let steps = 0;
+    for (; top < 0; steps++) {
+      const node = rawTy(top);
+      if (node.kind !== "variable" || this.values[node.index] === top) break;
+      top = this.values[node.index];
     }
-    return ty;
+    if (steps > 1 && this.tentative === 0) this.shorten(ty, top);
+    return top;
+  }
+
+  /** Each `else if` adds a link to a chain of variables, which would be followed again from each of them. */
+  private shorten(start: TyId, end: TyId): void {
+    for (let at = start; at !== end;) {
+      const { index } = rawTy(at);
+      at = this.values[index];
+      this.values[index] = end;
+    }
   }
 
   readonly resolve = (ty: TyId): TyId => {
@@ -107,9 +121,11 @@ export class Unifier {
   unify(a: TyId, b: TyId): boolean {
     if (a === b) return true;
     const mark = this.trail.length;
-    if (this.relate(a, b)) return true;
-    this.undo(mark);
-    return false;
+    this.tentative++;
+    const isRelated = this.relate(a, b);
+    this.tentative--;
+    if (!isRelated) this.undo(mark);
+    return isRelated;
   }
 
   protected undo(mark: number): void {

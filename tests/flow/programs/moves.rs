@@ -26,6 +26,15 @@ fn in_a_loop(a: Token, b: Token) {
     }
 }
 fn fresh_each_round() { loop { let a = Token(1); eat(a); } }
+fn fresh_after_continue(c: bool) { loop { let a; a = Token(1); eat(a); if c { continue; } } }
+fn in_an_inner_loop(c: bool) {
+    loop {
+        let a = Token(1);
+        while c {
+            if c { let _moved = a; } // E0382
+        }
+    }
+}
 fn restored(mut a: Token) { eat(a); a = Token(2); eat(a); }
 fn by_field(p: Pair) { eat(p.left); eat(p.right); }
 fn partly(p: Pair) {

@@ -13,6 +13,7 @@ fn reassigned(n: u8) {
         eat(again);
     }
 }
+fn assigned_once_each_round(c: bool) { loop { let late; late = c; if late { continue; } } }
 fn parts(p: Point, r: &mut Point, b: Box<Point>, v: Vec<u8>) {
     p.x = 1; // E0594
     eat(p);
