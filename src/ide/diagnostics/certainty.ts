@@ -1,4 +1,7 @@
 /** Decides when an absence proves something. Every check that reports a missing thing asks here first. */
+import { addTo } from "../../base/collections";
+import { oncePer } from "../../base/once";
+import { positionOf } from "../../base/positions";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
@@ -26,9 +29,13 @@ function gapsOf(db: Db, module: DefId): readonly string[] | undefined {
   return incomplete ? gaps : [];
 }
 
+function hasGap(gaps: readonly string[] | undefined, name: string): boolean {
+  return gaps !== undefined && positionOf(gaps, name) >= 0;
+}
+
 function mayLack(db: Db, module: DefId, name: string): boolean {
   const gaps = gapsOf(db, module);
-  return !gaps || gaps.includes(name) || gaps.includes(ANY_NAME);
+  return !gaps || hasGap(gaps, name) || hasGap(gaps, ANY_NAME);
 }
 
 function lacksPrelude(db: Db, module: DefId): boolean {
@@ -40,7 +47,7 @@ export function isCertainlyAbsent(db: Db, module: DefId, container: DefId | unde
   const crate = crateOf(module);
   if (container !== undefined) return !mayLack(db, container, name) && !isHiddenInTests(db, crate, name);
   // An `extern crate` at the root is seen everywhere.
-  const isLostCrate = gapsOf(db, names.rootModule(crate))?.includes(name);
+  const isLostCrate = hasGap(gapsOf(db, names.rootModule(crate)), name);
   return (
     !isLostCrate && !lacksPrelude(db, module) && names.lexicalModules(db, module).every((at) => !mayLack(db, at, name))
   );
@@ -185,13 +192,19 @@ function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | unde
   }
   const gaps = scopes.map((scope) => gapsOf(db, scope));
   if (gaps.includes(undefined) || isHiddenInTests(db, crate, name)) return undefined;
-  return gaps.flatMap((each) => each ?? []).filter((gap) => gap === name || gap === ANY_NAME);
+  return [name, ANY_NAME].filter((gap) => gaps.some((each) => hasGap(each, gap)));
 }
 
 /** Whether whatever is unresolved in a crate or block is the user's mistake, rather than something we cannot see. */
 const hasOnlyMistakes = defineQuery("hasOnlyMistakes", {
   compute: (db: Db, region: DefId): boolean =>
     names.defMapOf(db, region).problems.every((problem) => !("path" in problem) || gapsBehind(db, problem)),
+});
+
+const failedImportsByName = oncePer((problems: readonly Problem[]) => {
+  const byName = new Map<string, Unresolved[]>();
+  for (const it of problems) if (it.kind === "unresolvedImport") addTo(byName, it.path[it.path.length - 1], it);
+  return byName;
 });
 
 /** An unresolved import or macro leaves a gap in its own scope, which must not excuse it. */
@@ -201,11 +214,9 @@ export function isCertainlyUnresolved(db: Db, problem: Unresolved): boolean {
   if (gaps.length === 0) return true;
   const regions = [...names.enclosingBlocks(db, problem.module), names.rootModule(crateOf(problem.module))];
   // The import that should have brought the name has the error.
-  const isCause = (other: Problem): boolean =>
-    other.kind === "unresolvedImport" &&
-    other.module !== problem.module &&
-    other.path[0] !== problem.path[0] &&
-    gaps.includes(other.path[other.path.length - 1]);
+  const isCause = (other: Unresolved): boolean => other.module !== problem.module && other.path[0] !== problem.path[0];
+  const hasCause = (region: DefId): boolean =>
+    gaps.some((gap) => failedImportsByName(names.defMapOf(db, region).problems).get(gap)?.some(isCause));
   if (problem.kind !== "unresolvedImport" && gaps.some((gap) => gap !== ANY_NAME)) return false;
-  return regions.every((region) => hasOnlyMistakes(db, region) && !names.defMapOf(db, region).problems.some(isCause));
+  return regions.every((region) => hasOnlyMistakes(db, region) && !hasCause(region));
 }

@@ -4,13 +4,13 @@
  * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
  */
 import { uniqueBy } from "../../base/collections";
-import { type FilePath, type FileRange, type TextRange, encloses, meetsAny } from "../../base/text";
+import { type FilePath, type FileRange, type TextRange, meetsAny } from "../../base/text";
 import { type Db, fileText } from "../../inputs/db";
 import * as names from "../../names";
 import { type Located, Semantics, beside, descend, writtenSpan } from "../../semantics";
-import * as ast from "../../syntax";
 import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
 import { isCheckable } from "./certainty";
+import { clearOfSyntaxErrors, outsideFailedCalls } from "./consequences";
 import { type Checked, checkAll } from "./items";
 import { LintLevels } from "./lint-levels";
 import { type Finding, locate, nodeOfSite } from "./locate";
@@ -49,25 +49,6 @@ function isShown(
   { disabled = [], styleLints }: DiagnosticOptions,
 ): boolean {
   return !disabled.includes(id) && !disabled.includes(code) && (styleLints === true || !DIAGNOSTICS[id].style);
-}
-
-/**
- * A syntax error may have cost the parser anything that follows it in its function, and outside a function any
- * item. What stands before it is still right, unless it depends on how the code goes on.
- */
-function withoutConsequences(root: ast.SyntaxNode, faults: readonly Fault[]): readonly Fault[] {
-  let kept = faults;
-  for (const error of faults.length === 0 ? [] : ast.syntaxErrors(root)) {
-    const around = root.covering(error).ancestors();
-    const body = around.findLast((node) => node.kind === "BlockExpr" && node.parent?.kind === "Fn");
-    if (!body?.parent || body.lastToken?.text !== "}") return [];
-    const item = body.parent;
-    const statement = around.findLast((node) => node.parent === body);
-    const broken =
-      statement?.start ?? body.children.findLast((child) => child.start <= error.start)?.start ?? body.start;
-    kept = kept.filter((fault) => !encloses(item, fault) || (fault.end < broken && DIAGNOSTICS[fault.id].local));
-  }
-  return kept;
 }
 
 /**
@@ -132,6 +113,7 @@ export function examine(
   const root = sema.file(file);
   if (!root || !isCheckable(db, names.crateOf(root.source))) return { checked: [], faults: [] };
   const checked = checkAll(db, root.source, ranges);
+  const levels = new LintLevels(sema);
   const isWanted = (id: DiagnosticId): boolean =>
     isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options);
   const findings = [
@@ -141,14 +123,9 @@ export function examine(
     ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, ranges) : []),
   ].filter((finding) => finding.file === file);
 
-  const failedCalls = findings.flatMap(({ failedCall }) => failedCall ?? []);
-  const levels = new LintLevels(sema);
-  const faults = findings.flatMap((finding): Fault | [] => {
-    const { report, failedCall } = finding;
-    if (failedCalls.some((call) => encloses(call, finding) && call.start !== failedCall?.start)) return [];
-    const hint =
-      report.similar !== undefined && report.id !== "incorrect-case" ? `; did you mean \`${report.similar}\`?` : "";
-    const fault = { ...plain(report.id, finding, report.message + hint, report.code), finding };
+  const faults = outsideFailedCalls(findings).flatMap((finding): Fault | [] => {
+    const { report } = finding;
+    const fault = { ...plain(report.id, finding, report.message, report.code), finding };
     const { lint } = DIAGNOSTICS[report.id];
     if (!lint) return fault;
     const level = levels.levelAt(finding.node, DIAGNOSTICS[report.id].style ? "clippy::redundant_else" : fault.code);
@@ -158,7 +135,14 @@ export function examine(
   const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>
     isShown(it, options),
   );
-  return { checked, faults: withoutConsequences(root.node, withoutStrippedTests(db, root, levels, distinct)) };
+  const kept = withoutStrippedTests(db, root, levels, distinct);
+  const clear = new Set(
+    clearOfSyntaxErrors(
+      root.node,
+      kept.map(({ finding }) => finding),
+    ),
+  );
+  return { checked, faults: kept.filter(({ finding }) => clear.has(finding)) };
 }
 
 function inactiveCode(sema: Semantics, root: Located, file: FilePath, checked: readonly Checked[]): Diagnostic[] {
@@ -178,6 +162,20 @@ function inactiveCode(sema: Semantics, root: Located, file: FilePath, checked: r
   });
 }
 
+/** Each tries every name in scope. The quick fix is offered for the later faults too. */
+const MAX_SUGGESTIONS = 50;
+
+function withSuggestions(faults: readonly Fault[]): Fault[] {
+  let tried = 0;
+  return faults
+    .toSorted((a, b) => a.start - b.start)
+    .map((fault) => {
+      const { similar } = fault.finding.report;
+      const name = similar && tried++ < MAX_SUGGESTIONS ? similar() : undefined;
+      return name === undefined ? fault : { ...fault, message: `${fault.message}; did you mean \`${name}\`?` };
+    });
+}
+
 function withRelated(sema: Semantics, { finding, ...diagnostic }: Fault): Diagnostic {
   const { declaration } = finding.report;
   const other = declaration && nodeOfSite(sema, declaration);
@@ -193,7 +191,10 @@ export function diagnostics(db: Db, file: FilePath, options: DiagnosticOptions =
   let found: Diagnostic[] = [];
   if (root) {
     const { checked, faults } = examine(sema, file, options);
-    found = [...faults.map((fault) => withRelated(sema, fault)), ...inactiveCode(sema, root, file, checked)];
+    found = [
+      ...withSuggestions(faults).map((fault) => withRelated(sema, fault)),
+      ...inactiveCode(sema, root, file, checked),
+    ];
   } else if (isUnlinked(db, file)) {
     const text = fileText(db, file) ?? "";
     const { 0: line = "", index: start = 0 } = /\S.*/.exec(text) ?? {};

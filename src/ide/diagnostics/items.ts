@@ -33,13 +33,13 @@ interface Contents extends Expansions {
 }
 
 /** The file that a source is, or that the call behind it is in. */
-export function fileSourceOf(db: Db, id: SourceId): SourceId {
+function fileSourceOf(db: Db, id: SourceId): SourceId {
   const { kind, parent } = names.sourceOf(db, id);
   return kind === "file" || parent === undefined ? id : fileSourceOf(db, parent);
 }
 
 /** The user wrote none of a derive's code, and it is often the bulk of a crate's. */
-export function isDerived(db: Db, id: SourceId): boolean {
+function isDerived(db: Db, id: SourceId): boolean {
   const source = names.sourceOf(db, id);
   if (source.kind === "file" || source.parent === undefined) return false;
   return (source.kind === "expansion" && names.hasForm(db, source.macro, "derive")) || isDerived(db, source.parent);
@@ -104,7 +104,7 @@ export const checkedItem = defineQuery("checkedItem", {
     if (names.hasMembers(db, def)) {
       const collected = names.collectMembers(db, def);
       checkExpansions(db, collected, true, found.reports);
-      found.children.push(...collected.members.ids);
+      for (const member of collected.members.ids) found.children.push(member);
     }
     if (names.canHaveBody(db, def)) {
       checkBody(db, def, found.reports);
@@ -124,7 +124,7 @@ export const checkedItem = defineQuery("checkedItem", {
 });
 
 /** A file's imports, modules and macro calls, outside its items. */
-export const checkedFile = defineQuery("checkedFile", {
+const checkedFile = defineQuery("checkedFile", {
   compute(db: Db, file: SourceId): Checked {
     const { container } = names.sourceOf(db, file);
     const { roots, inactive } = names.itemTreeOf(db, file);

@@ -28,8 +28,10 @@ export type Part = (node: SyntaxNode) => TextRange | readonly TextRange[] | unde
 
 /** What the quick fixes need beyond the place. */
 export interface Clues {
-  /** An existing name that is close to the one written. */
-  readonly similar?: string;
+  /** Finds an existing name that is close to the one written. That tries every candidate, so it waits until asked. */
+  readonly similar?: () => string | undefined;
+  /** The name in the conventional case. */
+  readonly conventional?: string;
   readonly expected?: TyId;
   readonly actual?: TyId;
   /** The struct that lacks a field. */

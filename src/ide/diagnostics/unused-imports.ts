@@ -4,7 +4,9 @@
  * It searches the text for each imported name, and stops at the first mention that could mean it. So it needs
  * no inference outside the file, and it counts code that `cfg` turns off and macros that are never called.
  */
-import { type TextRange, encloses } from "../../base/text";
+import { getOrAdd } from "../../base/collections";
+import { oncePer } from "../../base/once";
+import { encloses } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, Import, SourceId } from "../../names";
@@ -14,8 +16,10 @@ import type * as ast from "../../syntax";
 import { traitOfItem } from "../../types";
 import { isCheckable, isTraitKnown } from "./certainty";
 import type { PlacedUse } from "./checks/imports";
+import { type Expanded, FileTexts } from "./file-texts";
 import { checkAll, contentsOf } from "./items";
 import { nodeOfSite } from "./locate";
+import { WordSearch, wordFinder } from "./word-search";
 
 /** The words by which an import can be used. */
 interface Sought {
@@ -25,8 +29,6 @@ interface Sought {
   /** The traits that it brings into scope, by the names of their items. */
   readonly members: ReadonlyMap<string, readonly DefId[]>;
 }
-
-const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 
 function soughtFor(sema: Semantics, module: DefId, { path, name, typeOnly }: Import): Sought | undefined {
   const { db } = sema;
@@ -53,15 +55,6 @@ function soughtFor(sema: Semantics, module: DefId, { path, name, typeOnly }: Imp
     for (const member of names.membersOf(db, trait).names) members.set(member, [...(members.get(member) ?? []), trait]);
   }
   return { module, words: new Set(words), members };
-}
-
-/** The offsets at which one of the words stands alone. */
-function* occurrences(text: string, { words, members }: Sought): Generator<[offset: number, word: string]> {
-  const all = [...words, ...members.keys()];
-  const pattern = all.length > 40 ? new RegExp(WORD) : new RegExp(`(?<!\\w)(?:${all.join("|")})(?!\\w)`, "g");
-  if (all.length === 0) return;
-  for (const { 0: word, index } of text.matchAll(pattern))
-    if (words.has(word) || members.has(word)) yield [index, word];
 }
 
 /** The segment before a name: "" if there is none, and "." after a dot. */
@@ -92,26 +85,32 @@ function seesThroughGlob(db: Db, module: DefId, owner: DefId, test: (scope: name
 }
 
 class Search {
+  private readonly allWords: ReadonlySet<string>;
+
   constructor(
     private readonly sema: Semantics,
     private readonly sought: Sought,
     /** The import itself, whose file is the only one where types are asked for. */
     private readonly own?: Located<ast.UseTree>,
-  ) {}
+  ) {
+    this.allWords = new Set([...sought.words, ...sought.members.keys()]);
+  }
 
-  isMentionedIn(source: SourceId, within?: TextRange): boolean {
+  isMentionedIn(texts: WordSearch): boolean {
     const { sema, own } = this;
-    const text = names.sourceText(sema.db, source);
-    const shift = within?.start ?? 0;
-    for (const [offset, word] of occurrences(within ? text.slice(shift, within.end) : text, this.sought)) {
-      const token = sema.root(source).tokenAt(offset + shift);
-      if (!token || token.isTrivia || isDeclaration(token)) continue;
-      if (source === own?.source && this.isOwnPath(token, own.node)) continue;
+    return texts.some(this.allWords, ({ source, offset, word }) => {
+      const token = sema.root(source).tokenAt(offset);
+      if (!token || token.isTrivia || isDeclaration(token)) return false;
+      if (source === own?.source && this.isOwnPath(token, own.node)) return false;
       // A string in an attribute can hold a path, and one in a macro a capture.
-      if (token.kind === "string" ? this.isInMacroString(token, word) : this.means({ source, node: token }, word))
-        return true;
-    }
-    return false;
+      return token.kind === "string" ? this.isInMacroString(token, word) : this.means({ source, node: token }, word);
+    });
+  }
+
+  isUsedByMacros(texts: FileTexts): boolean {
+    const mayMention = (expanded: Expanded): boolean => expanded === "unreadable" || this.isMentionedIn(expanded);
+    const module = names.namedModuleAt(this.sema.db, this.sought.module);
+    return mayMention(texts.expandedAmongItems()) || mayMention(texts.expandedInItems(module));
   }
 
   /** A macro that is defined outside the module can name the import by its path, and be called inside. */
@@ -122,7 +121,7 @@ class Search {
       const data = names.itemData(db, def);
       if (data.kind !== "macro" || !(data.definition.includes(owner) || data.definition.includes("super")))
         return false;
-      return !occurrences(data.definition, this.sought).next().done;
+      return !wordFinder(this.allWords)(data.definition).next().done;
     });
   }
 
@@ -196,39 +195,6 @@ function isWithin(db: Db, inner: DefId, module: DefId): boolean {
   return names.isVisibleFrom(db, module, inner);
 }
 
-/** Every expansion under some items, with undefined for each that failed and so could hold anything. */
-function* expansionsUnder(db: Db, region: names.Expansions, defs: readonly DefId[]): Generator<SourceId | undefined> {
-  if (region.problems.length > 0) yield undefined;
-  for (const id of region.expansions) yield names.expansionOutcome(db, id).failed ? undefined : id;
-  for (const def of defs) {
-    if (names.hasMembers(db, def)) {
-      const collected = names.collectMembers(db, def);
-      if (collected.members.incomplete) yield undefined;
-      yield* expansionsUnder(db, collected, collected.members.ids);
-    } else if (names.canHaveBody(db, def)) {
-      const { map } = names.bodyWithMap(db, def);
-      yield* expansionsUnder(db, map, []);
-      for (const block of map.blocks)
-        yield* expansionsUnder(db, names.defMapOf(db, block), names.defMapOf(db, block).defs);
-    }
-    for (const call of names.typeMacrosIn(names.itemData(db, def))) {
-      const id = names.expansionOfType(db, names.scopeOf(db, def), call);
-      yield id === undefined || names.sourceText(db, id).includes("!") ? undefined : id;
-    }
-  }
-}
-
-function isUsedByMacros(db: Db, file: SourceId, search: Search, module: DefId): boolean {
-  const contents = contentsOf(db, file);
-  const defs = contents.defs.filter((def) => isWithin(db, names.moduleOf(db, def), names.namedModuleAt(db, module)));
-  for (const id of expansionsUnder(db, contents, defs)) {
-    if (id === undefined || search.isMentionedIn(id)) return true;
-    // An included file has items and macro calls of its own.
-    if (names.sourceOf(db, id).kind === "file") return true;
-  }
-  return false;
-}
-
 /** The key holds the other file and the import, so an edit beside the import searches no other file again. */
 const isUsedElsewhere = defineQuery("isImportUsedElsewhere", {
   compute(db: Db, key: string): boolean {
@@ -239,11 +205,12 @@ const isUsedElsewhere = defineQuery("isImportUsedElsewhere", {
     const search = new Search(sema, sought);
     const { container, parent } = names.sourceOf(db, file);
     if (!isWithin(db, container, module)) return search.isMentionedInMacroDefinitions(file);
-    if (search.isMentionedIn(file)) return true;
+    const texts = new FileTexts(db, file);
+    if (search.isMentionedIn(texts.writtenIn())) return true;
     const hasGlobs = /::\s*\*|[{,]\s*\*\s*[,}]/.test(names.sourceText(db, file));
     const isIncluded = parent !== undefined && names.moduleScope(db, container).file !== file;
-    if (hasGlobs || isIncluded) return isUsedByMacros(db, file, search, module);
-    return contentsOf(db, file).expansions.some((id) => search.isMentionedIn(id));
+    if (hasGlobs || isIncluded) return search.isUsedByMacros(texts);
+    return search.isMentionedIn(WordSearch.inWhole(db, contentsOf(db, file).expansions));
   },
 });
 
@@ -253,18 +220,25 @@ export interface UnusedImport {
   readonly leaf: ast.UseTree;
 }
 
+const textsByFile = oncePer<Semantics, Map<SourceId, FileTexts>>(() => new Map());
+
 /** `leaf` is where the import stands, or would stand. */
-export function isImportUsed(sema: Semantics, file: SourceId, module: DefId, written: Import, leaf: ast.UseTree): boolean {
+export function isImportUsed(
+  sema: Semantics,
+  file: SourceId,
+  module: DefId,
+  written: Import,
+  leaf: ast.UseTree,
+): boolean {
   const { db } = sema;
   const sought = soughtFor(sema, module, written);
   if (!sought) return true;
   const search = new Search(sema, sought, { source: file, node: leaf });
   const holder = leaf.closest("Use")?.parent;
-  if (search.isMentionedIn(file, holder) || isUsedByMacros(db, file, search, module)) return true;
+  const texts = getOrAdd(textsByFile(sema), file, () => new FileTexts(db, file));
+  if (search.isMentionedIn(texts.writtenIn(holder)) || search.isUsedByMacros(texts)) return true;
   if (names.kindOf(db, module) === "block") return false;
-  // A child that is turned off, such as the tests or another platform's code, is not read.
-  const { text, inactive } = names.layoutOf(db, file);
-  if (inactive.some(({ start, end }) => /\bmod\s+\w+\s*;/.test(text.slice(start, end)))) return true;
+  if (texts.hasUnreadChild()) return true;
   const { files } = names.defMapOf(db, names.rootModule(names.crateOf(file)));
   return [...files.values()]
     .flat()

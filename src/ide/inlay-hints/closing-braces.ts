@@ -44,7 +44,7 @@ export function hintClosingBrace(hints: Hints, node: ast.SyntaxNode): void {
   const text = source.slice(block.start, block.end);
   REST_OF_LINE.lastIndex = block.end;
   if (!/[})\]]/.test(text.at(-1) ?? "") || !REST_OF_LINE.test(source)) return;
-  if (text.split("\n").length < (closingBraceLines ?? 0)) return;
+  if (text.split("\n", closingBraceLines ?? 0).length < (closingBraceLines ?? 0)) return;
   const focus = { start: name.start, end: name.end };
   const target = detailed ? { file: hints.file.path, range: focus, focus } : undefined;
   const label = [{ text: title.text.replace(/\s+/g, " "), target }];

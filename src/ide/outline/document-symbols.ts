@@ -105,7 +105,8 @@ function symbolOf(node: SyntaxNode, includeLocals: boolean): OutlineSymbol | und
     case "ExternBlock":
       return symbol("externBlock", node.abi);
     case "IdentPat": {
-      const statement = includeLocals ? node.ancestors().find((owner) => !/Pat/.test(owner.kind)) : undefined;
+      let statement = includeLocals ? node.parent : undefined;
+      while (statement?.kind.includes("Pat")) statement = statement.parent;
       return statement?.kind === "LetStmt"
         ? symbol("local", node.name, statement.pat === node ? textOf(statement.type) : undefined)
         : undefined;

@@ -80,15 +80,15 @@ function commentGroups(comments: SyntaxToken[], source: string): Fold[] {
 export function foldingRanges(root: SyntaxNode): Fold[] {
   const marked = regions(root);
   const folds: Fold[] = marked.map(({ start, end }) => ({ start, end, kind: "region" }));
-  const isMarker = (comment: SyntaxToken): boolean =>
-    marked.some(({ start, end }) => start === comment.start || end === comment.end);
+  const markerEnds = new Set(marked.flatMap(({ header, end }) => [header.end, end]));
   const comments: SyntaxToken[] = [];
   root.walk((node) => {
     if (!hasLineBreak(root.source, node.start, node.end)) return false;
     if (isFolded(node))
       folds.push({ start: (node.kind === "Fn" && node.token("fn")?.start) || node.start, end: node.end });
-    folds.push(...itemGroups(node));
-    for (const element of node.elements) if (element.kind === "comment" && !isMarker(element)) comments.push(element);
+    for (const group of itemGroups(node)) folds.push(group);
+    for (const element of node.elements)
+      if (element.kind === "comment" && !markerEnds.has(element.end)) comments.push(element);
     return true;
   });
   return [...folds, ...commentGroups(comments, root.source)]

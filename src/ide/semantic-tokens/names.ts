@@ -70,6 +70,7 @@ function functionModifiers(fn: FnData): number {
 /** Remembers the style of each definition, since a file names the same few again and again. */
 export class NameStyles {
   private readonly items = new Map<DefId, Style>();
+  private readonly turnedOff = new Map<ast.SyntaxNode, boolean>();
   private readonly bodies = new Map<DefId, readonly Style[]>();
 
   constructor(
@@ -133,11 +134,18 @@ export class NameStyles {
     if (node.kind === "Name") return style((owner && DECLARED_TYPES[owner.kind]) ?? "generic", Modifier.declaration);
     if (/^\d/.test(node.text)) return style("property");
     // Code that `cfg` turns off is not analysed, which is no fault of its names.
-    const cfg = cfgOf(this.sema.db, this.crate);
-    const isSkipped =
-      contextOf(this.sema, name).inactive ||
-      node.ancestors().some((at) => !isActive({ attrs: [...at.attrs, ...at.innerAttrs] }, cfg));
+    const isSkipped = contextOf(this.sema, name).inactive || this.isTurnedOff(node);
     return style(isSkipped ? "generic" : "unresolvedReference");
+  }
+
+  private isTurnedOff(node: ast.SyntaxNode): boolean {
+    return getOrAdd(
+      this.turnedOff,
+      node,
+      () =>
+        (node.parent !== undefined && this.isTurnedOff(node.parent)) ||
+        !isActive({ attrs: [...node.attrs, ...node.innerAttrs] }, cfgOf(this.sema.db, this.crate)),
+    );
   }
 
   private isMoved(located: Located): boolean {

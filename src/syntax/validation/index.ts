@@ -1,5 +1,4 @@
 /** The grammar accepts a superset of Rust. This pass rejects the rest, and adds what the parser had to repair. */
-import { meetsAny } from "../../base/text";
 import { refusals } from "../limits";
 import { type Attr, type BinExpr, isItem, type LetExpr, type SyntaxNode } from "../generated/ast";
 import { type Edition, isKeyword } from "../keywords";
@@ -131,6 +130,16 @@ function checkNode(node: SyntaxNode, edition: Edition, report: Report): void {
 const soundBodies = new Set<string>();
 const MAX_SOUND_BODIES = 10_000;
 
+/** `bodies` are in order, each with its key. */
+function rememberSoundBodies(bodies: ReadonlyMap<SyntaxNode, string>, problems: readonly SyntaxProblem[]): void {
+  if (soundBodies.size > MAX_SOUND_BODIES) soundBodies.clear();
+  const ahead = problems.toSorted((a, b) => b.start - a.start);
+  for (const [body, key] of bodies) {
+    while ((ahead.at(-1)?.end ?? Infinity) < body.start) ahead.pop();
+    if ((ahead.at(-1)?.start ?? Infinity) > body.end) soundBodies.add(key);
+  }
+}
+
 /**
  * Everything that is wrong with the tree's syntax, in order. An expansion mixes the tokens of
  * several editions, so check it as 2015, which forbids the least.
@@ -156,10 +165,7 @@ export function syntaxErrors(root: SyntaxNode, edition = untyped(root).context.e
     return node.kind !== "TokenTree" && node.kind !== "Attr";
   });
   checkLastComment(root, report);
-  if (soundBodies.size > MAX_SOUND_BODIES) soundBodies.clear();
-  for (const [body, key] of checkedBodies) {
-    if (![found, repairs].some((problems) => meetsAny(body, problems))) soundBodies.add(key);
-  }
+  rememberSoundBodies(checkedBodies, [...found, ...repairs]);
   // What is missing after an unterminated string is only its consequence.
   const swallowedTo = new Set(
     found.filter(({ message }) => message.startsWith("unterminated string")).map(({ end }) => end),

@@ -27,7 +27,6 @@ class CodeChecker {
   private readonly paths: PathChecker;
   /** The module or block of each pattern. */
   readonly patModules = new Map<PatId, DefId>();
-  private current: ExprId;
 
   constructor(
     private readonly db: Db,
@@ -37,16 +36,8 @@ class CodeChecker {
     hasFailedMacro: boolean,
   ) {
     const { owner, root } = body;
-    this.current = root;
     this.paths = new PathChecker(db, names.scopeOf(db, owner), { owner, at: { expr: root } }, reports);
     this.paths.doubtsLoneNames = hasFailedMacro;
-    this.paths.locals = () => {
-      const found: string[] = [];
-      for (let local = map.exprs[this.current].locals; local; local = local.outer) {
-        if (local.hygiene === undefined) found.push(local.name);
-      }
-      return found;
-    };
   }
 
   run(): void {
@@ -86,9 +77,9 @@ class CodeChecker {
 
   private expr(id: ExprId, isAsync: boolean): void {
     const expr = this.body.exprs[id];
-    const { module } = this.map.exprs[id];
+    const { module, locals } = this.map.exprs[id];
     const here = (): PathChecker => this.at({ expr: id }, module);
-    this.current = id;
+    this.paths.locals = locals;
     switch (expr.kind) {
       case "path":
         return here().path(expr.path, "value");

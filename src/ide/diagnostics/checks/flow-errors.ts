@@ -73,12 +73,13 @@ function isInInactiveCode(db: Db, { inactive }: BodySourceMap, name: string): bo
 
 export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Report[]): void {
   const { owner } = body;
+  const hasClosures = body.exprs.some(isDeferred);
   for (const finding of flowFindings(db, owner)) {
     const { kind } = finding;
     const isUnused = kind === "unusedMut" || kind === "unusedVariable";
     if (isUnused && isInInactiveCode(db, map, body.bindings[finding.binding].name)) continue;
     // What a closure assigns counts as captured, and so as used.
-    if (kind === "unusedVariable" && finding.assigned && body.exprs.some(isDeferred)) continue;
+    if (kind === "unusedVariable" && finding.assigned && hasClosures) continue;
     // Moves rest on `Copy`, which a derive that did not run, or the stand-in library, may leave out.
     const restsOnCopy = kind === "useAfterMove" || kind === "moveOutOfReference";
     if (restsOnCopy && (!hasRealStd(db) || mayHaveUnseenImpls(db, crateOf(owner)))) continue;

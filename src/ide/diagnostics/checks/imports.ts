@@ -1,8 +1,9 @@
 /** Finds imports of what is private. Those that do not resolve are known from name resolution. */
+import { oncePer } from "../../../base/once";
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, Entry, SourceId, UseEntry } from "../../../names";
-import type { SyntaxNode } from "../../../syntax";
+import type { SyntaxNode, Use } from "../../../syntax";
 import { followQualifier, isPrivateIn } from "../certainty";
 import type { Part, Report } from "../report";
 
@@ -22,10 +23,12 @@ export function usesAmong(db: Db, source: SourceId, module: DefId, entries: read
   });
 }
 
+const leavesOf = oncePer((use: Use) => names.useLeaves(use.useTree));
+
 /** A segment of the whole path of one import in a `use`. */
 export function importSegment(index: number, segment: number): Part {
   return (node) => {
-    const leaf = node.kind === "Use" ? names.useLeaves(node.useTree)[index] : undefined;
+    const leaf = node.kind === "Use" ? leavesOf(node)[index] : undefined;
     const trees: readonly SyntaxNode[] = leaf?.ancestors().toReversed() ?? [];
     return trees.flatMap((tree) => (tree.kind === "UseTree" ? (tree.path?.segments ?? []) : []))[segment] ?? leaf;
   };

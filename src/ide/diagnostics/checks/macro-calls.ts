@@ -1,5 +1,6 @@
 /** Reports the imports, modules and macros that name resolution could not deal with. */
 import { posix } from "node:path";
+import { positionOf } from "../../../base/positions";
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, Expansions, Problem, SourceId } from "../../../names";
@@ -38,17 +39,19 @@ function unresolvedReport(db: Db, problem: Unresolved): Report {
   const name = path[index] ?? "";
   const isLast = index === path.length - 1;
   const namespace = !isLast ? "type" : kind === "unresolvedImport" ? undefined : "macro";
-  const candidates = namesIn(db, { module }, container, namespace);
-  for (let at: DefId | undefined = module; namespace === "macro" && at !== undefined; at = names.parentOf(db, at)) {
-    if (names.isModuleKind(names.kindOf(db, at)))
-      candidates.push(...names.moduleScope(db, at).textualMacros.map((macro) => macro.name));
-  }
-  const similar = similarName(name, candidates);
+  const similar = (): string | undefined => {
+    const candidates = [namesIn(db, { module }, container, namespace)];
+    for (let at: DefId | undefined = module; namespace === "macro" && at !== undefined; at = names.parentOf(db, at)) {
+      if (names.isModuleKind(names.kindOf(db, at)))
+        candidates.push(names.moduleScope(db, at).textualMacros.map((macro) => macro.name));
+    }
+    return similarName(name, candidates.flat());
+  };
   // A lone macro comes from another crate only through a glob or `#[macro_use]`, which would have failed as well.
   const wantsDependency =
     kind !== "unresolvedImport" && path.length === 1
-      ? [...names.lexicalModules(db, module), names.crateRootAt(db, module)].some((at) =>
-          names.moduleScope(db, at).gaps?.includes(names.ANY_NAME),
+      ? [...names.lexicalModules(db, module), names.crateRootAt(db, module)].some(
+          (at) => positionOf(names.moduleScope(db, at).gaps ?? [], names.ANY_NAME) >= 0,
         )
       : couldBeInDependency(db, container, name);
   const common = { site: { source, key }, similar, wantsDependency };

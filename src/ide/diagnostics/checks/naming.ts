@@ -1,4 +1,6 @@
 /** The compiler's conventions for the case of names. */
+import { addTo } from "../../../base/collections";
+import { oncePer } from "../../../base/once";
 import { wordsOfName } from "../../../base/strings";
 import type { Db } from "../../../inputs/db";
 import { type Body, type DefId, findAttr, isScopeComplete, itemData, moduleOf, parentOf } from "../../../names";
@@ -29,9 +31,9 @@ function checkName(name: string, noun: string, code: Case, site: Site, part: Par
   if (!fault.test(name)) return;
   const [, before, core, after] = /^(_*)(.*?)(_*)$/.exec(name) ?? [];
   if (!fault.test(core)) return;
-  const similar = before + spell(wordsOfName(core)) + after;
-  const message = `${noun} \`${name}\` should have ${title} name, such as \`${similar}\``;
-  reports.push({ id: "incorrect-case", code, message, similar, site, part });
+  const conventional = before + spell(wordsOfName(core)) + after;
+  const message = `${noun} \`${name}\` should have ${title} name, such as \`${conventional}\``;
+  reports.push({ id: "incorrect-case", code, message, conventional, site, part });
 }
 
 const ITEMS: Readonly<Record<string, readonly [string, Case] | undefined>> = {
@@ -49,9 +51,19 @@ const ITEMS: Readonly<Record<string, readonly [string, Case] | undefined>> = {
 
 const ownName: Part = (node) => (node.parent?.kind === "ExternItemList" ? undefined : namePart(node));
 
-function childNamed(name: string, childrenOf: (node: SyntaxNode) => readonly SyntaxNode[] | undefined): Part {
-  return (node) =>
-    childrenOf(node)?.flatMap((child) => child.children.filter((it) => it.kind === "Name" && it.ident === name));
+/** The names that a list of fields or of generic parameters declares. */
+const declaredIn = oncePer((list: SyntaxNode) => {
+  const byText = new Map<string, SyntaxNode[]>();
+  for (const it of list.children.flatMap(({ children }) => children))
+    if (it.kind === "Name") addTo(byText, it.ident, it);
+  return byText;
+});
+
+function childNamed(name: string, listOf: (node: SyntaxNode) => SyntaxNode | undefined): Part {
+  return (node) => {
+    const list = listOf(node);
+    return list && declaredIn(list).get(name);
+  };
 }
 
 export function checkItemNames(db: Db, def: DefId, reports: Report[]): void {
@@ -66,12 +78,12 @@ export function checkItemNames(db: Db, def: DefId, reports: Report[]): void {
   if (rule && !isDictated) checkName(data.name, ...rule, site, ownName, reports);
 
   for (const { name } of "fields" in data && data.shape === "record" && !isForeign ? data.fields : []) {
-    const part = childNamed(name, (node) => ("fieldList" in node ? node.fieldList?.children : undefined));
+    const part = childNamed(name, (node) => ("fieldList" in node ? node.fieldList : undefined));
     checkName(name, "field", "non_snake_case", site, part, reports);
   }
   for (const { kind, name } of "generics" in data ? data.generics.params : []) {
     if (kind === "lifetime") continue;
-    const part = childNamed(name, (node) => ("genericParamList" in node ? node.genericParamList?.params : undefined));
+    const part = childNamed(name, (node) => ("genericParamList" in node ? node.genericParamList : undefined));
     checkName(
       name,
       "parameter",

@@ -1,13 +1,14 @@
 /** Finds the names that are missing or private in the paths of a signature or body. */
+import { positionOf } from "../../../base/positions";
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
-import type { Bound, ConstRef, DefId, GenericArgs, Generics, Path, Scope, TypeRef } from "../../../names";
+import type { Bound, ConstRef, DefId, GenericArgs, Generics, LocalScope, Path, Scope, TypeRef } from "../../../names";
 import { traitOfImpl } from "../../../semantics";
-import type { SyntaxNode } from "../../../syntax";
-import { supertraits } from "../../../types";
+import { resolveTrait, supertraits } from "../../../types";
 import { couldBeInDependency, isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../certainty";
-import type { Part, Report, Site } from "../report";
+import type { Report, Site } from "../report";
 import { similarName } from "../spelling";
+import { bindingPart, segmentPart } from "./path-parts";
 
 const ROLES = {
   type: { namespace: "type", noun: "type", code: "E0425" },
@@ -16,49 +17,10 @@ const ROLES = {
   value: { namespace: "value", noun: "value", code: "E0425" },
   pattern: { namespace: "value", noun: "struct, variant or constant", code: "E0531" },
 } as const;
-export type Role = keyof typeof ROLES;
+type Role = keyof typeof ROLES;
 
 /** Type macros may call themselves. */
 const MAX_MACRO_DEPTH = 8;
-
-/** The text of a site that has the site's scope: no nested items, and no blocks that declare some. */
-function ownNodes(site: SyntaxNode, isCode: boolean): SyntaxNode[] {
-  const owner = site.kind === "IdentPat" || site.kind.endsWith("Pat") ? site.parent : undefined;
-  const start = owner?.kind === "LetStmt" ? owner : site;
-  const nodes: SyntaxNode[] = [];
-  start.walk((node) => {
-    const isBody = node.kind === "BlockExpr" && node.parent?.kind !== "ConstArg" && !node.closest("ArrayType");
-    const isInitialiser = start.kind === "LetStmt" && node === start.initializer;
-    const isMembers = !isCode && /^(AssocItemList|VariantList|ItemList)$/.test(node.kind);
-    if (node !== start && (isBody || isInitialiser || isMembers || node.kind === "Attr")) return false;
-    nodes.push(node);
-    return node.kind !== "TokenTree";
-  });
-  return nodes;
-}
-
-/** Lowered paths have no positions, so the segment is found again by its spelling. */
-function segmentPart(spelling: readonly string[], role: Role | "binding", isCode: boolean): Part {
-  const name = spelling[spelling.length - 1];
-  return (site) => {
-    const isOwnPath = (node: SyntaxNode): boolean => node.parent === site;
-    const nodes = ownNodes(site, isCode);
-    const written = nodes.flatMap((node) => {
-      if (role === "binding") return node.kind === "AssocTypeArg" && node.nameRef?.ident === name ? node.nameRef : [];
-      if (node.kind !== "Path") return [];
-      // Elsewhere in a body, the same word in an expression may be a local.
-      if (isCode && node.parent?.kind === "PathExpr" && !isOwnPath(node) && !node.closest("ArrayType", "ConstArg"))
-        return [];
-      const segments = node.segments.flatMap(({ nameRef }) => nameRef ?? []);
-      return spelling.every((word, at) => segments[at]?.ident === word) ? segments[spelling.length - 1] : [];
-    });
-    if (written.length > 0) return written;
-    if (site.kind === "IdentPat" && site.name?.ident === name) return site.name;
-    return nodes.flatMap((node) =>
-      node.kind === "TokenTree" ? node.tokens().filter(({ text }) => text === name) : [],
-    );
-  };
-}
 
 /** The names that could stand where one was not found. */
 export function namesIn(db: Db, scope: Scope, container: DefId | undefined, namespace?: names.Namespace): string[] {
@@ -80,12 +42,20 @@ export function namesIn(db: Db, scope: Scope, container: DefId | undefined, name
   return [...generics, ...declared, ...externPrelude.keys(), ...names.PRIMITIVES];
 }
 
+function userLocals(innermost: LocalScope | undefined): string[] {
+  const found: string[] = [];
+  for (let local = innermost; local; local = local.outer) if (local.hygiene === undefined) found.push(local.name);
+  return found;
+}
+
 export class PathChecker {
   /** Set where a macro that failed may have declared names. */
   doubtsLoneNames = false;
   /** The variables in scope, to suggest. */
-  locals: () => readonly string[] = () => [];
+  locals: LocalScope | undefined = undefined;
   private macroDepth = 0;
+  /** A report marks every place in its site that is spelt alike, so one for each spelling is enough. */
+  private reported: Set<string> | undefined = undefined;
 
   constructor(
     private readonly db: Db,
@@ -169,7 +139,7 @@ export class PathChecker {
     const { segments } = path;
     for (const segment of segments) this.args(segment.args);
     if (segments.some(({ name }) => name === "")) return;
-    if (path.selfType) return this.qualified(path, role);
+    if (path.selfType) return this.qualified(path);
     const { namespace } = ROLES[role];
     const found = names.resolvePath(db, scope, path, namespace);
     if (!found) return this.unresolved(path, role);
@@ -178,13 +148,16 @@ export class PathChecker {
     if (target.kind === "def") {
       if (used === segments.length && names.kindOf(db, target.def) === "trait") this.bindings(target.def, path);
     } else if (used < segments.length && (role === "type" || used < segments.length - 1)) {
-      this.associatedType(path, role);
+      this.associatedType(path);
     }
   }
 
-  private report(path: Path, index: number, role: Role, details: Omit<Report, "site" | "part">): void {
+  private report(path: Path, index: number, details: Omit<Report, "site" | "part">): void {
     const spelling = path.segments.slice(0, index + 1).map(({ name }) => name);
-    this.reports.push({ ...details, site: this.site, part: segmentPart(spelling, role, "owner" in this.site) });
+    const key = JSON.stringify([this.site, details.id, spelling]);
+    if (this.reported?.has(key)) return;
+    (this.reported ??= new Set()).add(key);
+    this.reports.push({ ...details, site: this.site, part: segmentPart(spelling, "owner" in this.site) });
   }
 
   private prefix(path: Path, count: number): DefId | undefined {
@@ -211,18 +184,18 @@ export class PathChecker {
       ? ROLES[role]
       : ({ namespace: "type", noun: "module, crate or type", code: "E0433" } as const);
     const where = index === 0 ? "this scope" : `\`${segments[index - 1].name}\``;
-    const locals = segments.length === 1 && role === "value" ? this.locals() : [];
+    const locals = segments.length === 1 && role === "value" ? this.locals : undefined;
     if (isLast && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
       const [id, code] =
         namespace === "type" ? (["unresolved-type", "E0573"] as const) : (["unresolved-ident", "E0423"] as const);
-      return this.report(path, index, role, { id, code, message: `\`${name}\` is not a ${noun}` });
+      return this.report(path, index, { id, code, message: `\`${name}\` is not a ${noun}` });
     }
-    this.report(path, index, role, {
+    this.report(path, index, {
       id: isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident",
       code: name === "self" ? "E0424" : name === "Self" && isLast ? "E0411" : code,
       message: `cannot find ${noun} \`${name}\` in ${where}`,
       wantsDependency: (container !== undefined || !isLast) && couldBeInDependency(db, container, name),
-      similar: similarName(name, [...locals, ...namesIn(db, scope, container, namespace)]),
+      similar: () => similarName(name, [...userLocals(locals), ...namesIn(db, scope, container, namespace)]),
     });
   }
 
@@ -235,67 +208,56 @@ export class PathChecker {
       if (container === undefined || !isPrivateIn(db, scope.module, container, name, [namespace])) continue;
       // Where a module shares a primitive's name, the path may go through the type.
       if (index === 1 && names.primitiveId(path.segments[0].name) !== undefined) return;
-      return this.report(path, index, role, { id: "private-item", message: `\`${name}\` is private` });
+      return this.report(path, index, { id: "private-item", message: `\`${name}\` is private` });
     }
   }
 
-  private traitAt(scope: Scope, path: Path): DefId | undefined {
-    const found = path.selfType ? undefined : names.resolvePath(this.db, scope, path, "type");
-    const def = found?.used === path.segments.length && found.target.kind === "def" ? found.target.def : undefined;
-    return def !== undefined && names.kindOf(this.db, def) === "trait" ? def : undefined;
-  }
-
-  /** The names of the traits' items if `name` is certainly not among them. */
-  private itemsWithout(traits: readonly (DefId | undefined)[], name: string): string[] | undefined {
+  /** If `name` is certainly not among the traits' items, what finds the nearest that is. */
+  private lacks(traits: readonly (DefId | undefined)[], name: string): Report["similar"] {
     const { db } = this;
     const known = traits.filter((trait) => trait !== undefined);
-    const items = known.flatMap((trait) => supertraits(db, trait)).flatMap((each) => names.membersOf(db, each).names);
-    if (items.includes(name) || known.length < traits.length) return undefined;
-    return known.every((trait) => isTraitKnown(db, trait)) ? items : undefined;
+    const items = known.flatMap((trait) => supertraits(db, trait)).map((each) => names.membersOf(db, each).names);
+    if (items.some((list) => positionOf(list, name) >= 0) || known.length < traits.length) return undefined;
+    return known.every((trait) => isTraitKnown(db, trait)) ? () => similarName(name, items.flat()) : undefined;
   }
 
   private bindings(trait: DefId, path: Path): void {
     const args = path.segments.at(-1)?.args;
     for (const { name } of args && !args.parenthesized ? args.bindings : []) {
-      const items = this.itemsWithout([trait], name);
-      if (!items) continue;
+      const similar = this.lacks([trait], name);
+      if (!similar) continue;
       this.reports.push({
         id: "unresolved-assoc-item",
         code: "E0220",
         message: `\`${names.nameOf(this.db, trait)}\` has no associated type \`${name}\``,
-        similar: similarName(name, items),
+        similar,
         site: this.site,
-        part: segmentPart([name], "binding", "owner" in this.site),
+        part: bindingPart(name),
       });
     }
   }
 
   /** `<T>::rest` and `<T as Trait>::rest`. */
-  private qualified(path: Path, role: Role): void {
+  private qualified(path: Path): void {
     this.type(path.selfType);
     if (!path.trait) return;
     this.path(path.trait, "trait");
-    const trait = this.traitAt(this.scope, path.trait);
+    const trait = resolveTrait(this.db, this.scope, path.trait);
     const name = path.segments[0]?.name;
-    const items = name === undefined ? undefined : this.itemsWithout([trait], name);
-    if (!items) return;
+    const similar = name === undefined ? undefined : this.lacks([trait], name);
+    if (!similar) return;
     const message = `\`${path.trait.segments.at(-1)?.name}\` has no associated item \`${name}\``;
-    this.report(path, 0, role, {
-      id: "unresolved-assoc-item",
-      code: "E0576",
-      message,
-      similar: similarName(name, items),
-    });
+    this.report(path, 0, { id: "unresolved-assoc-item", code: "E0576", message, similar });
   }
 
   /** `T::Name` and `Self::Name`. Any trait that the items around mention counts, whatever it is a bound of. */
-  private associatedType(path: Path, role: Role): void {
+  private associatedType(path: Path): void {
     const { db } = this;
     const traits = names.genericOwners(db, this.scope.owner).flatMap((owner) => {
       const data = names.itemData(db, owner);
       const bounds = "generics" in data ? data.generics.predicates.flatMap((predicate) => predicate.bounds) : [];
       const scope = names.scopeOf(db, owner);
-      const bounded = bounds.flatMap((bound) => (bound.kind === "trait" ? [this.traitAt(scope, bound.path)] : []));
+      const bounded = bounds.flatMap((bound) => (bound.kind === "trait" ? [resolveTrait(db, scope, bound.path)] : []));
       if (data.kind === "trait") return [owner, ...bounded];
       return data.kind === "impl" && data.trait ? [traitOfImpl(db, owner), ...bounded] : bounded;
     });
@@ -303,16 +265,11 @@ export class PathChecker {
     const selfOwner = owner === "Self" ? names.selfOwnerOf(db, this.scope) : undefined;
     const isOwnMember = (def: DefId): boolean => {
       const members = names.hasMembers(db, def) ? names.membersOf(db, def) : undefined;
-      return members !== undefined && (members.incomplete || members.names.includes(name));
+      return members !== undefined && (members.incomplete || positionOf(members.names, name) >= 0);
     };
-    const items = selfOwner !== undefined && isOwnMember(selfOwner) ? undefined : this.itemsWithout(traits, name);
-    if (!items) return;
+    const similar = selfOwner !== undefined && isOwnMember(selfOwner) ? undefined : this.lacks(traits, name);
+    if (!similar) return;
     const message = `\`${owner}\` has no associated type \`${name}\``;
-    this.report(path, 1, role, {
-      id: "unresolved-assoc-item",
-      code: "E0220",
-      message,
-      similar: similarName(name, items),
-    });
+    this.report(path, 1, { id: "unresolved-assoc-item", code: "E0220", message, similar });
   }
 }

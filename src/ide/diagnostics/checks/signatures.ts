@@ -1,7 +1,8 @@
 /** Checks what an item declares: the paths in its signature, and whether an impl fits its trait. */
+import { positionOf, positionsOf } from "../../../base/positions";
 import type { Db } from "../../../inputs/db";
 import { type DefId, type ImplData, crateOf, itemData, kindOf, membersOf, nameOf, scopeOf } from "../../../names";
-import { counterpartIn, traitOfImpl } from "../../../semantics";
+import { traitOfImpl } from "../../../semantics";
 import { isRequiredItem } from "../../describe/impl-item";
 import { isHiddenInTests, isTraitKnown } from "../certainty";
 import { type Part, type Report, namePart, quotedList, siteOf } from "../report";
@@ -41,18 +42,23 @@ function checkImpl(db: Db, impl: DefId, data: ImplData, trait: DefId, reports: R
   }
 
   const members = membersOf(db, impl);
-  const absent = membersOf(db, trait).ids.filter((item) => counterpartIn(db, impl, item) === undefined);
+  const declared = membersOf(db, trait);
+  const absent = declared.ids.filter(
+    (item, at) =>
+      !positionsOf(members.names, declared.names[at]).some((own) => kindOf(db, members.ids[own]) === kindOf(db, item)),
+  );
   for (const member of members.ids) {
     const name = nameOf(db, member);
-    if (name === "" || membersOf(db, trait).names.includes(name) || isHiddenInTests(db, crateOf(impl), name)) continue;
+    if (name === "" || positionOf(declared.names, name) >= 0 || isHiddenInTests(db, crateOf(impl), name)) continue;
     reports.push({
       id: "trait-impl-redundant-assoc-item",
       code: STRAY_CODES[kindOf(db, member)],
       message: `\`${name}\` is not a member of \`${traitName}\``,
-      similar: similarName(
-        name,
-        absent.map((item) => nameOf(db, item)),
-      ),
+      similar: () =>
+        similarName(
+          name,
+          absent.map((item) => nameOf(db, item)),
+        ),
       site: siteOf(db, member),
       part: namePart,
     });

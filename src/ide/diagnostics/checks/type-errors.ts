@@ -1,7 +1,10 @@
 /** Words what inference found, where nothing unseen could make it wrong. */
 import { assertNever } from "../../../base/assert";
+import { addTo } from "../../../base/collections";
+import { oncePer } from "../../../base/once";
 import type { Db } from "../../../inputs/db";
 import { type Body, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../../names";
+import type * as ast from "../../../syntax";
 import * as types from "../../../types";
 import type { Finding, TyId } from "../../../types";
 import { hasRealStd, isHiddenInTests, isUnderFailedAttribute, mayHaveUnseenImpls } from "../certainty";
@@ -14,14 +17,18 @@ const MAX_TYPE_LENGTH = 120;
 const memberPart: Part = (node) => ("path" in node ? node.path?.segments.at(-1)?.nameRef : namePart(node));
 const pathPart: Part = (node) => ("path" in node ? node.path : undefined);
 
+const writtenFields = oncePer(({ fieldList }: ast.RecordExpr | ast.RecordPat) => {
+  const byName = new Map<string, ast.SyntaxElement[]>();
+  for (const field of fieldList?.fields ?? []) {
+    const written = field.nameRef ?? field.lastToken;
+    if (written) addTo(byName, written.text.replace(/^r#/, ""), written);
+  }
+  return byName;
+});
+
 function fieldPart(name: string): Part {
-  return (node) => {
-    if (node.kind !== "RecordExpr" && node.kind !== "RecordPat") return namePart(node);
-    return node.fieldList?.fields.flatMap((field) => {
-      const written = field.nameRef ?? field.lastToken;
-      return written?.text.replace(/^r#/, "") === name ? written : [];
-    });
-  };
+  return (node) =>
+    node.kind === "RecordExpr" || node.kind === "RecordPat" ? writtenFields(node).get(name) : namePart(node);
 }
 
 /** A long expression is marked where its value should have come from. */
@@ -86,7 +93,9 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
       return {
         id: "unresolved-method",
         message: `no method \`${name}\` on ${shown(receiver)}${otherKindExists ? ", but a field has that name" : ""}`,
-        similar: otherKindExists ? undefined : similarName(name, visibleNames(types.methodsOn(db, scope, receiver))),
+        similar: otherKindExists
+          ? undefined
+          : () => similarName(name, visibleNames(types.methodsOn(db, scope, receiver))),
         otherKindExists,
         part: namePart,
       };
@@ -97,7 +106,9 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
         id: "unresolved-field",
         code: otherKindExists ? "E0615" : undefined,
         message: `no field \`${name}\` on ${shown(receiver)}${otherKindExists ? ", but a method has that name" : ""}`,
-        similar: otherKindExists ? undefined : similarName(name, visibleNames(types.fieldsOn(db, scope, receiver))),
+        similar: otherKindExists
+          ? undefined
+          : () => similarName(name, visibleNames(types.fieldsOn(db, scope, receiver))),
         otherKindExists,
         part: namePart,
       };
@@ -107,9 +118,10 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
       const data = types.tyData(owner);
       const variants = data.kind === "adt" && kindOf(db, data.def) === "enum" ? membersOf(db, data.def).names : [];
       const what = variants.length > 0 ? "variant or associated item" : "associated item";
-      const candidates = [...variants, ...visibleNames(types.associatedItemsOn(db, scope, owner))];
+      const similar = () =>
+        similarName(name, [...variants, ...visibleNames(types.associatedItemsOn(db, scope, owner))]);
       const message = `no ${what} \`${name}\` on ${shown(owner)}`;
-      return { id: "unresolved-assoc-item", message, similar: similarName(name, candidates), part: memberPart };
+      return { id: "unresolved-assoc-item", message, similar, part: memberPart };
     }
     case "privateItem": {
       const { def } = finding;
@@ -141,7 +153,11 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
         id: "no-such-field",
         code: isPattern ? "E0026" : data.kind === "variant" ? "E0559" : undefined,
         message: `\`${data.name}\` has no field \`${name}\``,
-        similar: similarName(name, "fields" in data ? data.fields.map((field) => field.name) : []),
+        similar: () =>
+          similarName(
+            name,
+            types.fieldsOf(db, owner).map((field) => field.name),
+          ),
         def: owner,
         part: fieldPart(name),
       };
@@ -164,7 +180,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
 export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyPlace) => Scope, reports: Report[]): void {
   const { owner } = body;
   for (const finding of types.inferBody(db, owner).findings) {
-    if (finding.kind === "unresolvedPath" || !isCertain(db, body, finding)) continue;
+    if (!isCertain(db, body, finding)) continue;
     const details = describe(db, body, scopeAt(finding.at), finding);
     if (details) reports.push({ ...details, site: { owner, at: finding.at } });
   }

@@ -18,8 +18,8 @@ export const fixSpelling = defineFix({
     after: "fn area(width: u32) -> u32 { width * width }",
   },
   offer(ctx, fault, node) {
-    const { similar } = fault.finding.report;
-    if (similar === undefined || fault.id === "incorrect-case") return undefined;
+    const similar = fault.finding.report.similar?.();
+    if (similar === undefined) return undefined;
     const name = escapeName(ctx.db, similar, crateOf(ctx.root.source));
     const shorthand = shorthandAround(node);
     return {
@@ -43,7 +43,7 @@ export const changeCase = defineFix({
   mends: ["incorrect-case"],
   check: "meaning",
   offer({ db, file }, { start, finding }) {
-    const name = finding.report.similar ?? "";
+    const name = finding.report.conventional ?? "";
     return {
       label: `Rename to ${name}`,
       isPreferred: true,
