@@ -1,8 +1,8 @@
 /**
- * `npm run bench:growth [-- SHAPE...]`: how the cost of opening a file grows with its size. A cell holds the
- * milliseconds at size 4n, and their ratio to those at size n: 4 is linear, and 16 is quadratic.
+ * `npm run bench:growth [-- SHAPE... --rounds N --scale X]`: how the cost of opening a file grows with its size.
+ * A cell holds the milliseconds at size 4n, and their ratio to those at size n: 4 is linear, and 16 is quadratic.
  */
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -13,7 +13,7 @@ import { SHAPES } from "./growth-shapes.js";
 import { BenchServer, FERROLENS, timeOf } from "./server.js";
 
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "2" }, scale: { type: "string", default: "1" } },
+  options: { rounds: { type: "string", default: "3" }, scale: { type: "string", default: "1" } },
   allowPositionals: true,
 });
 const names = positionals.length > 0 ? positionals : Object.keys(SHAPES);
@@ -35,16 +35,24 @@ const LEAST_MILLISECONDS = 20;
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "ferrolens-growth-")));
 const root = join(scratch, "project");
-const file = writeLongFile(root, 0);
+const library = writeLongFile(root, 0);
+const file = join(root, "src/shape.rs");
+writeFileSync(file, "");
 let version = 0;
+
+function rewrite(server, path, text) {
+  const textDocument = { uri: pathToFileURL(path).href, version: ++version };
+  return server.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
+}
 
 /** Sends the requests in turn, so the first pays for the analysis that they share. */
 async function timesOn(server, marked) {
   const position = positionOf(marked, "$0");
   const text = marked.replace("$0", "");
   const range = { start: { line: 0, character: 0 }, end: positionOf(marked, marked, marked.length) };
-  const textDocument = { uri: pathToFileURL(file).href, version: ++version };
-  await server.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
+  // In a module of a new name every item is new, so nothing is remembered from an earlier text.
+  await rewrite(server, library, `#[path = "shape.rs"] pub mod round${version};`);
+  await rewrite(server, file, text);
   const times = [];
   for (const method of Object.values(REQUESTS)) {
     const time = await timeOf(async () => {
@@ -56,16 +64,13 @@ async function timesOn(server, marked) {
   return times;
 }
 
-/** The best of several rounds. A short text comes between any two, so that no round finds its answers remembered. */
+/** The best of several rounds. The first text warms the server up. */
 async function measure(server, { write, size }) {
   const n = Math.round(size * Number(values.scale));
   await timesOn(server, write(n >> 1));
   const rounds = [[], []];
   for (let round = 0; round < Number(values.rounds); round++) {
-    for (const [index, count] of [n, 4 * n].entries()) {
-      await timesOn(server, "pub fn run$0() {}");
-      rounds[index].push(await timesOn(server, write(count)));
-    }
+    for (const [index, count] of [n, 4 * n].entries()) rounds[index].push(await timesOn(server, write(count)));
   }
   return rounds.map((all) => all[0].map((_, request) => Math.min(...all.map((times) => times[request]))));
 }
@@ -77,7 +82,7 @@ const printRow = (name, cells) => console.log(name.padEnd(18) + cells.map((text)
 
 const server = new BenchServer(FERROLENS, root, join(scratch, "cache"));
 try {
-  await server.ask("diagnostic", file);
+  for (const path of [library, file]) await server.ask("diagnostic", path);
   await server.loaded();
   printRow("", [...Object.keys(REQUESTS), "all"]);
   for (const name of names) {
