@@ -2,7 +2,7 @@
  * Every function that a worker can be asked to run: `(db, ...plain data) => plain data`.
  * Callers name a task by its export, and get its parameter and result types from here.
  */
-export { ensureBlock } from "../names";
+export { completeBlock, ensureBlock } from "../names";
 export { dropCaches, workerStatistics } from "./upkeep";
 export { declaration } from "../ide/navigation/declaration";
 export { definition } from "../ide/navigation/definition";
@@ -27,3 +27,4 @@ export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables
 export { completionDocs, completions, importEdits } from "../ide/completion";
 export { structuralReplace, structuralSearch } from "../ide/ssr";
 export { diagnostics } from "../ide/diagnostics";
+export { primeBodies } from "../ide/priming";

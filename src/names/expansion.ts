@@ -1,5 +1,6 @@
 /** Runs the macro behind an expansion source. */
 import { posix } from "node:path";
+import { uniqueBy } from "../base/collections";
 import { sameData } from "../base/equality";
 import { detached } from "../base/strings";
 import type { TextRange } from "../base/text";
@@ -50,7 +51,10 @@ export const macroInput = defineQuery("macroInput", {
       (_, index) => index === source.attribute || (index < source.attribute && attrs[index].derive),
     );
     const itemStart = layout.documentedStarts.get(source.key) ?? span.start;
-    const omit = [...new Set(done.map((attr) => attr.omit))].map(({ start, end }) => ({
+    const omit = uniqueBy(
+      done.map((attr) => attr.omit),
+      ({ start }) => start,
+    ).map(({ start, end }) => ({
       start: start - itemStart,
       end: end - itemStart,
     }));
@@ -60,7 +64,7 @@ export const macroInput = defineQuery("macroInput", {
   equals: sameData,
 });
 
-const compiledMacro = defineQuery("compiledMacro", {
+export const compiledMacro = defineQuery("compiledMacro", {
   compute(db: Db, def: DefId): macros.DeclarativeMacro {
     const data = itemData(db, def) as MacroData;
     const crate = db.crate(crateOf(def));

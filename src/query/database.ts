@@ -22,7 +22,10 @@ export class Database {
   readonly runtime: Runtime = new Runtime(this);
   /** For `query/` alone. */
   readonly states: unknown[] = [];
+  /** How often `limitGrowth` has had to act. */
+  timesLimited = 0;
   private lastCollection = 0;
+  private memosAfterCollection = 0;
 
   /** Grows whenever an input changes, a speculation ends or garbage is collected. */
   get revision(): number {
@@ -45,6 +48,11 @@ export class Database {
       runtime.isCancelled = outer;
       if (runtime.interruption instanceof Cancelled) runtime.interruption = undefined;
     }
+  }
+
+  /** Runs `work` on this database as part of the work under way in `other`. */
+  cancelledWith<T>(other: Database, work: () => T): T {
+    return this.withCancellation(() => other.runtime.isCancelled?.() === true, work);
   }
 
   /** Runs `work` without making the running query depend on what it reads. */
@@ -89,7 +97,23 @@ export class Database {
     const dropped = this.dropMemos((memo) => !live.has(memo));
     // In a new revision, the first read of each memo updates `verifiedAt`, which so doubles as the time of last use.
     this.lastCollection = runtime.revision++;
+    this.memosAfterCollection = this.memoCount;
     return dropped;
+  }
+
+  /**
+   * For work that passes over more code than fits in memory, to call between its steps: collects garbage once
+   * `allowance` memos have been added since the last time.
+   */
+  limitGrowth(allowance: number): void {
+    const { runtime } = this;
+    if (runtime.isRunning || runtime.journal || this.memoCount - this.memosAfterCollection < allowance) return;
+    this.collectGarbage();
+    this.timesLimited++;
+  }
+
+  get memoCount(): number {
+    return this.runtime.tables.reduce((sum, table) => sum + (table?.memos.size ?? 0), 0);
   }
 
   /** Drops everything derived. Inputs and states stay. */

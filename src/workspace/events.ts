@@ -16,12 +16,19 @@ export interface Progress {
   readonly message?: string;
 }
 
-/** A mistake in a project file. Line and column count from zero. */
+/** A mistake in a project file. Line and column count from zero, the column in UTF-16 units. */
 export interface ManifestFault {
   readonly file: FilePath;
   readonly line: number;
   readonly column: number;
   readonly message: string;
+}
+
+export const NOT_UTF8 = "the file is not UTF-8; save it again as UTF-8";
+
+/** The bytes of another encoding often read as a mistake of syntax, which is then not the cause. */
+export function syntaxFaultIn(text: string, message: string): string {
+  return text.includes("\ufffd") ? `${message} (${NOT_UTF8})` : message;
 }
 
 export interface WorkspaceEvents {

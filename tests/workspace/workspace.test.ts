@@ -105,6 +105,15 @@ test("a lone file is a crate, and a module of one belongs to that one", async ()
   expect(ownCrates(workspace)).toEqual(["main", "other", "never_saved"]);
 });
 
+test("a root module that does not exist is named until it appears", async () => {
+  const root = folder({ "rust-project.json": jsonProject({ root_module: "lib.rs" }) });
+  const { workspace, seen } = await start(root);
+  expect(seen.statuses.at(-1).message).toContain(`${root}/lib.rs does not exist`);
+  workspace.filesChanged([write(root, "lib.rs", "")]);
+  await workspace.whenLoaded();
+  expect(seen.statuses.at(-1).message ?? "").not.toContain("lib.rs");
+});
+
 test("editing a library thaws it and its dependents only", async () => {
   const library = (name, deps = []) => ({ root_module: `${name}/lib.rs`, is_workspace_member: false, deps });
   const root = folder({
@@ -145,6 +154,22 @@ cargoTest("the server's own watcher sees sources and manifests, but not build ou
   expect(seen.changed.filter((file) => file.endsWith("/x.rs"))).toEqual([]);
 });
 
+test("loops of links are neither searched nor watched", async () => {
+  const root = folder({ "rust-project.json": jsonProject({ root_module: "lib.rs" }), "lib.rs": "", "a/m.rs": "" });
+  const stranger = `${folder({ "lone.rs": "" })}/lone.rs`;
+  for (const link of ["one", "two", "a/three", "a/four"]) fs.symlinkSync(root, `${root}/${link}`);
+  const { workspace, seen } = await start(root, {}, { clientWatches: false });
+  expect(workspace.spellingOf(stranger)).toBe(stranger);
+  for (const file of ["a/first.rs", "a/second.rs"].map((name) => `${root}/${name}`)) {
+    // Written again each time, since one write may fall between the scan of a folder and its watch.
+    await eventually(() => {
+      fs.writeFileSync(file, "");
+      expect(seen.changed).toContain(file);
+    });
+  }
+  expect(seen.changed.filter((file) => /\/(one|two|three|four)\//.test(file))).toEqual([]);
+});
+
 cargoTest("during a very long build an editor gets a provisional graph, and then the final one", async () => {
   const waits =
     'fn main() { while std::fs::metadata("go").is_err() { std::thread::sleep(std::time::Duration::from_millis(10)) } }';
@@ -156,6 +181,7 @@ cargoTest("during a very long build an editor gets a provisional graph, and then
   await vi.advanceTimersByTimeAsync(45_000);
   await workspace.whenUsable();
   expect([workspace.loading, named(workspace.graph, "app").incomplete]).toEqual([true, true]);
+  expect(seen.notices).toEqual([expect.stringContaining("Still waiting for cargo")]);
 
   write(root, "go", "");
   await workspace.whenLoaded();

@@ -1,6 +1,6 @@
 /** Decides when an absence proves something. Every check that reports a missing thing asks here first. */
 import { addTo } from "../../base/collections";
-import { oncePer } from "../../base/once";
+import { sameData } from "../../base/equality";
 import { positionOf } from "../../base/positions";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
@@ -57,7 +57,13 @@ export function isCertainlyAbsent(db: Db, module: DefId, container: DefId | unde
 const wordsHiddenInTests = defineQuery("wordsHiddenInTests", {
   compute(db: Db, crate: CrateId): ReadonlySet<string> {
     const words = new Set<string>();
-    for (const [source] of names.defMapOf(db, names.rootModule(crate)).files.values()) {
+    const { files, defs } = names.defMapOf(db, names.rootModule(crate));
+    const impls = defs.filter((def) => names.kindOf(db, def) === "impl" && names.textOfItem(db, def).includes("not("));
+    const sources = [
+      ...[...files.values()].map(([first]) => first),
+      ...impls.map((def) => names.bodySourceOf(db, def)),
+    ];
+    for (const source of sources) {
       const { text, inactive } = names.layoutOf(db, source);
       for (const { start, end } of inactive) {
         const item = text.slice(start, end);
@@ -195,16 +201,24 @@ function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | unde
   return [name, ANY_NAME].filter((gap) => gaps.some((each) => hasGap(each, gap)));
 }
 
+function problemsOf(db: Db, region: DefId): Problem[] {
+  return names.problemsIn(db, names.defMapOf(db, region));
+}
+
 /** Whether whatever is unresolved in a crate or block is the user's mistake, rather than something we cannot see. */
 const hasOnlyMistakes = defineQuery("hasOnlyMistakes", {
   compute: (db: Db, region: DefId): boolean =>
-    names.defMapOf(db, region).problems.every((problem) => !("path" in problem) || gapsBehind(db, problem)),
+    problemsOf(db, region).every((problem) => !("path" in problem) || gapsBehind(db, problem)),
 });
 
-const failedImportsByName = oncePer((problems: readonly Problem[]) => {
-  const byName = new Map<string, Unresolved[]>();
-  for (const it of problems) if (it.kind === "unresolvedImport") addTo(byName, it.path[it.path.length - 1], it);
-  return byName;
+const failedImportsByName = defineQuery("failedImportsByName", {
+  compute(db: Db, region: DefId): ReadonlyMap<string, readonly Unresolved[]> {
+    const byName = new Map<string, Unresolved[]>();
+    for (const it of problemsOf(db, region))
+      if (it.kind === "unresolvedImport") addTo(byName, it.path[it.path.length - 1], it);
+    return byName;
+  },
+  equals: sameData,
 });
 
 /** An unresolved import or macro leaves a gap in its own scope, which must not excuse it. */
@@ -216,7 +230,7 @@ export function isCertainlyUnresolved(db: Db, problem: Unresolved): boolean {
   // The import that should have brought the name has the error.
   const isCause = (other: Unresolved): boolean => other.module !== problem.module && other.path[0] !== problem.path[0];
   const hasCause = (region: DefId): boolean =>
-    gaps.some((gap) => failedImportsByName(names.defMapOf(db, region).problems).get(gap)?.some(isCause));
+    gaps.some((gap) => failedImportsByName(db, region).get(gap)?.some(isCause));
   if (problem.kind !== "unresolvedImport" && gaps.some((gap) => gap !== ANY_NAME)) return false;
   return regions.every((region) => hasOnlyMistakes(db, region) && !hasCause(region));
 }

@@ -19,8 +19,10 @@ function* expansionsUnder(db: Db, region: names.Expansions, defs: readonly DefId
     } else if (names.canHaveBody(db, def)) {
       const { map } = names.bodyWithMap(db, def);
       yield* expansionsUnder(db, map, []);
-      for (const block of map.blocks)
-        yield* expansionsUnder(db, names.defMapOf(db, block), names.defMapOf(db, block).defs);
+      for (const block of map.blocks) {
+        const inner = names.defMapOf(db, block);
+        yield* expansionsUnder(db, { ...inner, problems: names.problemsIn(db, inner) }, inner.defs);
+      }
     }
     for (const call of names.typeMacrosIn(names.itemData(db, def))) {
       const id = names.expansionOfType(db, names.scopeOf(db, def), call);
@@ -54,7 +56,8 @@ export class FileTexts {
 
   /** Of the macros between the file's items. */
   expandedAmongItems(): Expanded {
-    return (this.amongItems ??= this.expanded(contentsOf(this.db, this.file), []));
+    const contents = contentsOf(this.db, this.file);
+    return (this.amongItems ??= this.expanded({ ...contents, problems: names.problemsIn(this.db, contents) }, []));
   }
 
   /** Of the macros inside the items of a module and of those below it. */

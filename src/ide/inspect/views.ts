@@ -2,30 +2,26 @@
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Crate } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
-import { type Entry, type ItemData, crateOf, itemTreeOf, pathOf, sourceOf } from "../../names";
+import type { DefId, Entry, ItemData, Path, SourceId, TypeRef } from "../../names";
+import { bodySourceOf, crateOf, internDef, itemTreeOf, kindOf, pathOf, sourceOf } from "../../names";
 import { Semantics, beside, bestTokenAt, codeAt, descend, sourcesOfFile } from "../../semantics";
 import { displayType } from "../../types";
 import { fnSignature, pathText, typeText } from "../describe";
-import { genericParamsText } from "../describe/written-types";
+import { genericParamsText, visibilityText } from "../describe/written-types";
 
 export function viewFileText(db: Db, file: FilePath): string | undefined {
   return fileText(db, file);
 }
 
+const KEYWORDS: Partial<Record<ItemData["kind"], string>> = { module: "mod ", typeAlias: "type ", variant: "" };
+
 function headerOf(data: ItemData): string {
-  const visibility = data.visibility === "" ? "" : data.visibility === "pub" ? "pub " : `pub(${data.visibility}) `;
+  const visibility = visibilityText(data.visibility);
   const generics = "generics" in data ? genericParamsText(data.generics, true) : "";
   if (data.kind === "fn") return visibility + fnSignature(data).text;
   if (data.kind === "impl")
     return `impl${generics} ${data.trait ? `${pathText(data.trait)} for ` : ""}${typeText(data.selfType)}`;
-  const keyword =
-    data.kind === "module"
-      ? "mod "
-      : data.kind === "typeAlias"
-        ? "type "
-        : data.kind === "variant"
-          ? ""
-          : `${data.kind} `;
+  const keyword = KEYWORDS[data.kind] ?? `${data.kind} `;
   const fields =
     "fields" in data && data.shape !== "unit"
       ? ` { ${data.fields.map(({ name, type }) => `${name}: ${typeText(type)}`).join(", ")} }`
@@ -34,7 +30,7 @@ function headerOf(data: ItemData): string {
   return visibility + keyword + data.name + generics + fields + type;
 }
 
-function entryLines(entry: Entry): string[] {
+function entryLines(db: Db, source: SourceId, parent: DefId, entry: Entry): string[] {
   const attrs = entry.macroAttrs.map(({ path, derive }) =>
     derive ? `#[derive(${path.join("::")})]` : `#[${path.join("::")}]`,
   );
@@ -50,10 +46,20 @@ function entryLines(entry: Entry): string[] {
       return [...attrs, `${entry.path.join("::")}!(…);`];
     default: {
       const header = entry.kind === "def" ? headerOf(entry.data) : "extern";
-      const inside = entry.children.flatMap(entryLines).map((line) => `    ${line}`);
+      const owner = entry.kind === "def" ? internDef(db, source, entry.key, parent, entry.data) : parent;
+      const lines =
+        kindOf(db, owner) === "impl"
+          ? sourceLines(db, bodySourceOf(db, owner))
+          : entry.children.flatMap((child) => entryLines(db, source, owner, child));
+      const inside = lines.map((line) => `    ${line}`);
       return [...attrs, ...(inside.length === 0 ? [`${header};`] : [`${header} {`, ...inside, "}"])];
     }
   }
+}
+
+function sourceLines(db: Db, source: SourceId): string[] {
+  const { container } = sourceOf(db, source);
+  return itemTreeOf(db, source).roots.flatMap((entry) => entryLines(db, source, container, entry));
 }
 
 const NO_CRATE = "The file belongs to no crate.";
@@ -61,17 +67,15 @@ const NO_CRATE = "The file belongs to no crate.";
 /** A file's items after `cfg` and before macros. */
 export function viewItemTree(db: Db, file: FilePath): string {
   const [source] = sourcesOfFile(db, file, 1);
-  return source === undefined ? NO_CRATE : itemTreeOf(db, source).roots.flatMap(entryLines).join("\n");
+  return source === undefined ? NO_CRATE : sourceLines(db, source).join("\n");
 }
 
 /** Paths and types read better as Rust. Everything else in a body is shown as the data that it is. */
 function fieldText(key: string, value: unknown): string {
   // Its id would differ from one thread to the next.
   if (key === "module") return "yes";
-  if (key === "path") return pathText(value as Parameters<typeof pathText>[0]);
-  return key === "type" || key === "returns"
-    ? typeText(value as Parameters<typeof typeText>[0])
-    : JSON.stringify(value);
+  if (key === "path") return pathText(value as Path);
+  return key === "type" || key === "returns" ? typeText(value as TypeRef) : JSON.stringify(value);
 }
 
 function nodeText({ kind, ...fields }: { readonly kind: string }): string {
@@ -89,8 +93,9 @@ export function viewHir(db: Db, { file, offset }: FilePosition): string {
   const code = copy && inside && codeAt(sema, beside(copy, inside));
   if (!code) return "The cursor is not in a function or constant.";
   const { body, types } = code;
+  const path = pathOf(db, code.owner).join("::");
   return [
-    `// ${pathOf(db, code.owner).join("::")}: parameters are patterns ${JSON.stringify(body.params)}, the value is expression ${body.root}`,
+    `// ${path}: parameters are patterns ${JSON.stringify(body.params)}, the value is expression ${body.root}`,
     ...body.bindings.map(
       ({ name, mode }, id) => `binding ${id}: ${name} (${mode}): ${displayType(db, types.bindingTypes[id])}`,
     ),

@@ -14,6 +14,7 @@ import {
   rootModule,
 } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
+import type { ImplIndex } from "../../names/model/scopes";
 import { defineQuery, defineState } from "../../query";
 import { UNKNOWN, headOf, substitute } from "../model/build";
 import { type Predicate, type TyId, VariableSort, rawTy } from "../model/ty";
@@ -60,14 +61,14 @@ function collectLocalTypes(table: Table, ty: TyId, out: Set<DefId>): boolean {
 }
 
 /** `region` is a block, or the root of a crate. */
-function implsByHead(db: Db, region: DefId, trait: DefId): ReadonlyMap<TypeHead, readonly DefId[]> | undefined {
-  return (indexOf(region) === 0 ? crateImpls(db, crateOf(region)) : blockImpls(db, region)).ofTrait(trait);
+function implsIn(db: Db, region: DefId): ImplIndex {
+  return indexOf(region) === 0 ? crateImpls(db, crateOf(region)) : blockImpls(db, region);
 }
 
 const headerIndex = defineQuery("implHeaderIndex", {
   compute(db: Db, key: string): PatternIndex {
     const [region, trait, head] = JSON.parse(key) as [DefId, DefId, TypeHead];
-    const impls = implsByHead(db, region, trait)?.get(head) ?? [];
+    const impls = implsIn(db, region).find(trait, head);
     return indexPatterns(impls.map((impl) => implTraitRef(db, impl) ?? UNKNOWN));
   },
   equals: sameData,
@@ -80,10 +81,9 @@ export function implsFor(table: Table, goal: Predicate): DefId[] {
   const heads = headsFor(table.shallow(args[0]));
   const found: DefId[] = [];
   function searchRegion(region: DefId): void {
-    const byHead = implsByHead(db, region, trait);
-    if (!byHead) return;
+    const impls = implsIn(db, region);
     for (const head of heads) {
-      const all = byHead.get(head) ?? [];
+      const all = impls.find(trait, head);
       const index = all.length > FEW_IMPLS && headerIndex(db, JSON.stringify([region, trait, head]));
       for (const impl of index ? narrowed(all, index, table, goal) : all) {
         const header = implTraitRef(db, impl);

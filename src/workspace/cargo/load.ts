@@ -13,7 +13,8 @@ import {
   type ProjectSource,
 } from "../project/model";
 import type { Settings } from "../settings";
-import { toolEnvironment } from "../toolchain/programs";
+import { loadTomlParser } from "../toml";
+import { extraVariables, toolEnvironment } from "../toolchain/programs";
 import { isStdLibrary } from "../toolchain/std-sources";
 import { loadToolchain, NO_SERVER, toolchainSelection, type Toolchain } from "../toolchain/toolchain";
 import { buildScriptsAndMacros, nothingBuilt, type BuildOutput } from "./build";
@@ -26,6 +27,7 @@ import { buildStamps, generatedStamps, manifestStamps } from "./stamps";
 
 /** Variables that change what cargo resolves or builds. Those it sets for programs that it runs do not. */
 const CARGO_VARIABLES = /^(RUSTFLAGS|CARGO_(HOME|ENCODED_RUSTFLAGS|(BUILD|TARGET|PROFILE)_.*))$/;
+const WITHOUT_CARGO = "The manifests were read directly, so build scripts and proc macros are missing.";
 
 export async function loadCargoProject(source: ProjectSource, context: LoadContext): Promise<Project> {
   const store = new DiskStore("projects");
@@ -68,7 +70,8 @@ async function describeAndBuild(
     toolchain,
     cfg,
     settings,
-    env: { ...configuredEnvironment(config), ...definedValues(settings["cargo.extraEnv"]) },
+    parseToml: await loadTomlParser(),
+    env: { ...configuredEnvironment(config), ...extraVariables(settings) },
   };
   const inputs = { ...toolchain.inputs, ...stampAll("content", configFiles(place.folder, env)) };
 
@@ -89,10 +92,7 @@ async function describeAndBuild(
   };
   if (!source.trusted || settings["cargo.noDeps"]) return { project: await withoutCargo([]), isFromCargo: false };
   if (!toolchain.cargo) {
-    const problem = warning(
-      "cargo was not found, so the manifests were read directly, and build scripts and proc macros are missing.",
-    );
-    return { project: await withoutCargo([problem]), isFromCargo: false };
+    return { project: await withoutCargo([warning(`cargo was not found. ${WITHOUT_CARGO}`)]), isFromCargo: false };
   }
 
   context.onProvisional?.(() => withoutCargo([]));
@@ -131,11 +131,8 @@ async function askCargo(
     : undefined;
   if (metadata?.resolve) return metadata;
   const fault = faultInCargoOutput(outcome.stderr, manifest);
-  return {
-    severity: fault ? "error" : "warning",
-    message: failureOf({ ...command, args: ["metadata"] }, outcome),
-    fault,
-  };
+  const failure = failureOf(command, outcome, "cargo metadata");
+  return fault ? { severity: "error", message: failure, fault } : warning(`${failure}\n${WITHOUT_CARGO}`);
 }
 
 async function build({ metadata, toolchain, settings }: CargoFacts, context: LoadContext): Promise<BuildOutput> {
@@ -190,8 +187,4 @@ function isStdRepository(folder: FilePath): boolean {
     isStdLibrary(folder) &&
     ["alloc/src/lib.rs", "std/src/lib.rs", "core/src/marker.rs"].every((file) => isFile(`${folder}/${file}`))
   );
-}
-
-function definedValues(env: Settings["cargo.extraEnv"]): Record<string, string> {
-  return Object.fromEntries(Object.entries(env).flatMap(([name, value]) => (value === null ? [] : [[name, value]])));
 }

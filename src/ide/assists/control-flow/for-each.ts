@@ -1,16 +1,16 @@
 import { indentationAt } from "../../../base/lines";
 import { bindingUses } from "../../../flow";
-import { somePat } from "../../../flow/walk";
 import type { Code } from "../../../semantics";
-import { type BindingId, type ExprId, crateOf, nameOf, stdItem } from "../../../names";
+import { type BindingId, type ExprId, nameOf } from "../../../names";
 import type { Expr } from "../../../syntax";
 import { type TyId, implementsTrait, rawTy } from "../../../types";
 import { type Fragment, type Substitution, block, copied, fitted, fittedInto, lifted, rust } from "../../edit";
+import { isDeclaredBare } from "../common/bindings";
+import { effectsAt, lowered, mayBorrow, namesPlace, overlap } from "../common/evaluation";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { isPlainBlock, replaceKeepingComments, withoutParentheses } from "../common/blocks";
 import { isFromStd, stdMethodOwner } from "../common/std-enums";
-import { effectsAt, lowered, mayBorrow, namesPlace, overlap } from "./facts";
 import { withoutBareAlternatives } from "./patterns";
 
 const LOOP = `
@@ -49,7 +49,7 @@ const liftedBody = (body: Expr, exits: readonly Substitution[]): Fragment =>
 /** What gives the same items as `for` takes from the value. */
 function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment {
   const { db } = ctx;
-  const iterator = stdItem(db, crateOf(ctx.root.source), ["core", "iter", "Iterator"]);
+  const iterator = ctx.coreItem("iter::Iterator");
   const receiver = (expr: Expr): Fragment => fittedInto(lifted(expr), "X.f()");
   if (iterator !== undefined && implementsTrait(db, ctx.scopeAt(iterable), type, iterator)) return receiver(iterable);
   const { kind, mutable, args, def } = rawTy(type);
@@ -66,17 +66,9 @@ function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment 
 
 /** A closure can neither give a variable its first value nor keep a reborrow in it. */
 function canChangeInClosure(ctx: AssistContext, { owner, body, types }: Code, binding: BindingId): boolean {
-  const isDeclaredEmpty = body.exprs
-    .flatMap((expr) => (expr.kind === "block" ? expr.statements : []))
-    .some(
-      (each) =>
-        each.kind === "let" &&
-        each.value === undefined &&
-        somePat(body, each.pat, (pat) => pat.kind === "binding" && pat.binding === binding),
-    );
   const isAssigned = (): boolean =>
     bindingUses(ctx.db, owner, binding).some((use) => use.kind === "write" && !use.throughPointer);
-  return !isDeclaredEmpty && !(rawTy(types.bindingTypes[binding]).mutable && isAssigned());
+  return !isDeclaredBare(body, binding) && !(rawTy(types.bindingTypes[binding]).mutable && isAssigned());
 }
 
 export const convertForLoopWithForEach = defineAssist({
@@ -113,7 +105,8 @@ export const convertForLoopWithForEach = defineAssist({
       label: "Replace this for loop with `Iterator::for_each`",
       target: node,
       edit(builder) {
-        const call = rust`${iteratorOver(ctx, iterable, type)}.for_each(|${withoutBareAlternatives(pat)}| ${liftedBody(body, exits)})`;
+        const closure = rust`|${withoutBareAlternatives(pat)}| ${liftedBody(body, exits)}`;
+        const call = rust`${iteratorOver(ctx, iterable, type)}.for_each(${closure})`;
         const { parent } = node;
         const isStatement = parent?.kind === "BlockExpr" || (parent?.kind === "ExprStmt" && !parent.hasSemicolon);
         const ending = isStatement ? ";" : parent?.kind === "MatchArm" && !parent.text.endsWith(",") ? "," : "";

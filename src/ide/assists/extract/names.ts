@@ -1,6 +1,7 @@
 /** Names for what is extracted. */
 import { type DefId, type ExprId, finishedWorld, itemData, lookupLexical } from "../../../names";
 import { isKeyword } from "../../../syntax";
+import { namesInUse } from "../common/bindings";
 import { freshName, wordsIn } from "../common/fresh-name";
 import type { BodyTree } from "../common/motion";
 import type { AssistContext } from "../context";
@@ -24,12 +25,10 @@ function nameOfDestination(tree: BodyTree, id: ExprId): string | undefined {
   const parent = tree.parent(id);
   const expr = tree.expr(parent);
   if (expr?.kind === "record") return expr.fields.find(({ value }) => value === id)?.name;
-  if ((expr?.kind !== "call" && expr?.kind !== "methodCall") || !expr.args.includes(id)) return undefined;
-  const callee =
-    expr.kind === "call" ? tree.types.exprPaths.get(expr.callee) : tree.types.callees.get(parent as ExprId);
-  const data = callee && itemData(tree.db, callee.def);
-  const index = expr.args.indexOf(id) + Number(expr.kind === "methodCall");
-  return data?.kind === "fn" ? data.params[index]?.name?.replace(/^_+/, "") : undefined;
+  const call = typeof parent === "number" ? tree.call(parent) : undefined;
+  if (!call || (expr?.kind === "methodCall" && expr.receiver === id)) return undefined;
+  const data = itemData(tree.db, call.callee.def);
+  return data.kind === "fn" ? data.params[call.operands.indexOf(id)]?.name?.replace(/^_+/, "") : undefined;
 }
 
 export function suggestName({ tree, expr }: SelectedValue): string {
@@ -42,9 +41,8 @@ export function suggestName({ tree, expr }: SelectedValue): string {
 
 /** One that hides nothing that the function uses. */
 export function freshLocalName(tree: BodyTree, base: string): string {
-  const { bindings, exprs } = tree.body;
-  const paths = exprs.flatMap((each) => (each.kind === "path" ? [each.path.segments[0]?.name] : []));
-  return freshName(base, (name) => paths.includes(name) || bindings.some((binding) => binding.name === name));
+  const taken = namesInUse(tree.body);
+  return freshName(base, (name) => taken.has(name));
 }
 
 /** A name for an item that is neither written in the file nor visible in `module`. */

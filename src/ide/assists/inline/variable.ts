@@ -94,7 +94,10 @@ function canSink(variable: Variable, own: Behaviour, use: BindingUse, isRepeatab
   return !own.conflictsWith(crossed) && !losesPanic && !isReceiverInUse(variable, own, use);
 }
 
-/** `let n = v.pop(); v.push(n)` cannot become `v.push(v.pop())`, and the same goes for reads under an explicit `&mut`. */
+/**
+ * `let n = v.pop(); v.push(n)` cannot become `v.push(v.pop())`, and the same goes for reads under an
+ * explicit `&mut`.
+ */
 function isReceiverInUse({ tree }: Variable, own: Behaviour, use: BindingUse): boolean {
   for (let at = tree.parent(use.expr); typeof at === "number"; at = tree.parent(at)) {
     const expr = tree.body.exprs[at];
@@ -165,13 +168,23 @@ function isAlone(tree: BodyTree, id: ExprId): boolean {
   return typeof tree.parent(outer) === "object" && !new Behaviour(tree, [outer]).touchesOutside;
 }
 
+/** Whether the value alone would not have the type that it has in the `let`. */
+function needsItsType({ tree, node, value }: Variable): boolean {
+  const isTyped = node.type ? motion.isSelfTyped(tree, value) : motion.isTypedByItsVariables(tree, value);
+  return !isTyped || motion.isCoerced(tree, value);
+}
+
 /** The value as it has to be written at one use; undefined if its type would be lost. */
 function valueFor(ctx: AssistContext, variable: Variable, site: motion.Site): Fragment | undefined {
-  const { tree, node, initializer, value, binding, all } = variable;
+  const { tree, node, initializer, binding, all } = variable;
   const content = lifted(initializer).indented(indentationAt(ctx.text, site.range.start));
-  const isFree = !motion.isSelfTyped(tree, value) || motion.isCoerced(tree, value);
+
   const isReceiver = tree.expr(tree.parent(site.expr))?.kind === "methodCall" && initializer.kind === "Literal";
-  if (!isFree || motion.isTypedByContext(tree, site.expr) || (!node.type && all.length === 1 && !isReceiver))
+  if (
+    !needsItsType(variable) ||
+    motion.isTypedByContext(tree, site.expr) ||
+    (!node.type && all.length === 1 && !isReceiver)
+  )
     return content;
   if (initializer.kind === "ClosureExpr" && !node.type) return content;
   const type = node.type ?? motion.writeType(ctx.db, tree.types.bindingTypes[binding], tree.scopeOf(site.expr).module);
@@ -182,7 +195,8 @@ function substitutionAt(ctx: AssistContext, variable: Variable, site: motion.Sit
   const { tree, initializer } = variable;
   const content = valueFor(ctx, variable, site);
   if (!content || !motion.accepts(tree, site, content)) return undefined;
-  const place = initializer.kind === "RefExpr" && borrowedPlace(variable) !== undefined ? initializer.expr : undefined;
+  const isPlainBorrow = borrowedPlace(variable) !== undefined && !needsItsType(variable);
+  const place = isPlainBorrow && initializer.kind === "RefExpr" ? initializer.expr : undefined;
   return place
     ? motion.replacingByBorrow(tree, site, copied(ctx.text, place), content)
     : motion.replacing(site, content);
@@ -207,19 +221,14 @@ export const inlineLocalVariable = defineAssist({
     const variable = variableAt(ctx);
     if (!variable || !isSafe(variable)) return undefined;
     const { tree, node, all, chosen } = variable;
-    const substitutions = motion
-      .sitesOf(
-        tree,
-        chosen.map(({ expr }) => expr),
-      )
-      ?.map((site) => substitutionAt(ctx, variable, site));
+    const substitutions = motion.sitesOf(tree, chosen)?.map((site) => substitutionAt(ctx, variable, site));
     if (!substitutions?.every((each) => each !== undefined)) return undefined;
     return {
       label: "Inline variable",
       target: ctx.nodeAtCursor("Name", "NameRef") ?? ctx.range,
       edit(builder) {
         if (chosen.length === all.length) builder.deleteWithSpace(node);
-        for (const { range, with: content } of motion.distinct(substitutions)) builder.replace(range, content);
+        builder.substitute(motion.distinct(substitutions));
       },
     };
   },

@@ -6,19 +6,18 @@ import { type Located, beside, exprAt, scopeAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { adjustedType, rawTy, signatureOf, someType, typeAsSource } from "../../../types";
 import { type EditBuilder, type Piece, fitted } from "../../edit";
+import { effectsOfSyntax } from "../common/evaluation";
+import { lifetimePositions } from "../common/lifetimes";
+import { BodyTree, anonymousLifetimes, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
-import { anonymousLifetimes } from "./support/generic-lists";
-import { leansOnContext } from "./support/inference";
 import { type Copy, NestedEdits } from "./support/nested-edits";
-import { effectsOfSyntax } from "../common/effects";
 import { commute } from "./support/ordering";
-import { mayHaveNoticeableDrop, elidedCount } from "./support/type-facts";
+import { mayHaveNoticeableDrop } from "./support/type-facts";
 import {
   type FunctionUse,
   adaptWithClosure,
   argumentIndex,
-  defOf,
   hasFixedSignature,
   hasUnseenMention,
   parameterNames,
@@ -27,7 +26,10 @@ import {
 } from "./support/uses";
 import { spelledNode, withItsComma, writtenList } from "./support/written";
 
-/** Whether the parameter matters though it is never read: for its destructor, for inference, or for an elided lifetime. */
+/**
+ * Whether the parameter matters though it is never read: for its destructor, for inference, or for an
+ * elided lifetime.
+ */
 function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: ast.Param): boolean {
   const { params, written } = signatureOf(db, def);
   const index = (fn.paramList?.params.indexOf(param) ?? 0) + (fn.paramList?.selfParam ? 1 : 0);
@@ -38,14 +40,14 @@ function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: a
     rawTy(part).kind === "param" && !others.some((other) => someType(other, (each) => each === part));
   if (isImplTrait || mayHaveNoticeableDrop(db, type) || someType(type, isOnlyHere)) return true;
   const isNamed = fn.retType?.text.includes("'") && anonymousLifetimes(fn.retType).length === 0;
-  const resultBorrows = !isNamed && (elidedCount(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
-  return resultBorrows && elidedCount(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
+  const resultBorrows = !isNamed && (lifetimePositions(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);
+  return resultBorrows && lifetimePositions(db, type) > 0 && !fn.paramList?.selfParam?.isRef;
 }
 
 /** The parameter's type, for an argument that takes its own from it. */
 function typeToKeep({ db, sema }: AssistContext, argument: Located<ast.Expr>): string | undefined {
   const found = exprAt(sema, argument);
-  if (!found || !leansOnContext(db, found.code, found.expr)) return undefined;
+  if (!found || isSelfTyped(new BodyTree(sema, found.code), found.expr)) return undefined;
   return typeAsSource(db, adjustedType(found.code.types, found.expr), scopeAt(sema, argument).module);
 }
 
@@ -132,7 +134,7 @@ export const removeUnusedParam = defineAssist({
         return undefined;
       if (hasUnseenMention(ctx, fn.body, pat.name?.text ?? "")) return undefined;
     } else if (pat?.kind !== "WildcardPat") return undefined;
-    const def = defOf(ctx, fn);
+    const def = ctx.defOf(fn);
     if (def === undefined || servesSignature(ctx, fn, def, param)) return undefined;
     return {
       label: "Remove unused parameter",

@@ -4,6 +4,7 @@ import { destructorOf } from "../../../../flow/type-facts";
 import type { Db } from "../../../../inputs/db";
 import { type ExprId, crateOf, itemData, kindOf, membersOf } from "../../../../names";
 import { type TyId, fieldTypes, langNameOf, rawTy } from "../../../../types";
+import { lifetimeCount } from "../lifetimes";
 import type { BodyTree, Part } from "./body-tree";
 
 const MAX_DEPTH = 5;
@@ -28,12 +29,6 @@ function holds(
   return parts.some((part) => holds(db, part, test, seen, depth + 1));
 }
 
-export function lifetimeCount(db: Db, type: TyId): number {
-  const { kind, def } = rawTy(type);
-  const data = kind === "adt" ? itemData(db, def) : undefined;
-  return data && "generics" in data ? data.generics.params.filter((param) => param.kind === "lifetime").length : 0;
-}
-
 /** Whether dropping it does more than free memory: it unlocks, closes or runs the user's `Drop`. */
 export function hasNoticeableDrop(db: Db, type: TyId, seen = new Set<TyId>()): boolean {
   const test = (part: TyId): boolean | undefined => {
@@ -45,7 +40,7 @@ export function hasNoticeableDrop(db: Db, type: TyId, seen = new Set<TyId>()): b
     const isGuard = name === "std" || lifetimeCount(db, part) > 0;
     if (isGuard && destructorOf(db, def) !== undefined) return true;
     return (
-      /^(Ref|RefMut|File|\w+Guard|\w*Sender|Receiver)$/.test(itemData(db, def).name) ||
+      /^(Ref|RefMut|File|\w+Guard|\w*(Sender|Stream|Writer)|Receiver)$/.test(itemData(db, def).name) ||
       args.some((arg) => hasNoticeableDrop(db, arg, seen))
     );
   };

@@ -4,8 +4,9 @@ import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
 import { wordsIn } from "../../common/fresh-name";
 import { EXTRACT_GROUP } from "../selection";
-import { type Plan, carryOut, planFor } from "./plan";
+import { type Plan, planFor } from "./plan";
 import { type Extracted, extractedCode } from "./region";
+import { carryOut } from "./write";
 
 /** Whether it declares an item that the rest of its block may use. */
 function declaresSharedItem(ctx: AssistContext, { node, range, place }: Extracted): boolean {
@@ -32,7 +33,7 @@ function bestPlan(ctx: AssistContext, usual: Plan): Plan {
 export const extractFunction = defineAssist({
   id: "extract_function",
   kind: "refactor.extract",
-  doc: "Moves the selected statements or expression into a new function or method. Variables are lent, copied or moved as the code needs them, and `?`, `return`, `break`, `continue` and `.await` are passed on to the caller.",
+  doc: "Moves the selected statements or expression into a new function or method. Variables are lent, copied or moved as the code needs them, and `?`, `return`, `break`, `continue` and `.await` are passed on to the caller. It refuses where the signature would need a lifetime behind a `&mut` or in a cell that it cannot work out.",
   example: {
     before: `
       fn total(prices: Vec<u32>) -> Option<u32> {

@@ -1,0 +1,154 @@
+/** Finds impls by trait and by the head of their self type, which takes names but no types. */
+import { addTo, getOrAdd } from "../../base/collections";
+import { sameData } from "../../base/equality";
+import type { CrateId } from "../../inputs/crate-graph";
+import type { Db } from "../../inputs/db";
+import { defineQuery, defineState } from "../../query";
+import { type DefId, type TypeHead, rootModule } from "../model/ids";
+import type { DeferredImpls, ImplIndex, ImplsByHead, UnsortedImpls } from "../model/scopes";
+import { nameOf, summaryOf } from "../registry";
+import { defMapOf } from "../scopes";
+import { expandDeferred, withAliases, wordOfHead } from "./deferral";
+import { type ImplsByTrait, sortByHead, sortByTrait } from "./headers";
+import { regionsWithin } from "./regions";
+
+export { regionsWithin, transitiveDependencies } from "./regions";
+
+const NONE: readonly never[] = [];
+
+export const regionImpls = defineQuery("impls", {
+  compute(db: Db, region: DefId): UnsortedImpls {
+    const maps = regionsWithin(db, region).map((inner) => defMapOf(db, inner));
+    const deferred = maps.flatMap((map) => map.deferred);
+    const hasCalls = deferred.some(({ macros }) => macros.size > 0);
+    const defs = maps.flatMap((map) => map.defs);
+    return sortByHead(db, defs, hasCalls ? withAliases(db, deferred, maps[0].scopes.values()) : deferred);
+  },
+  equals: sameData,
+});
+
+const wordIndexes = new WeakMap<UnsortedImpls, ReadonlyMap<string, readonly DeferredImpls[]>>();
+
+/** The deferred expansions that may hold impls for that head. */
+function deferredOn(db: Db, impls: UnsortedImpls, head: TypeHead): readonly DeferredImpls[] {
+  if (impls.deferred.length === 0) return NONE;
+  let index = wordIndexes.get(impls);
+  if (!index) {
+    const byWord = new Map<string, DeferredImpls[]>();
+    for (const each of impls.deferred) for (const word of each.words) addTo(byWord, word, each);
+    wordIndexes.set(impls, (index = byWord));
+  }
+  return index.get(wordOfHead(db, head)) ?? NONE;
+}
+
+/** The key is a region and a head. A live region defers only derives, which call no further macro. */
+const implsOnHead = defineQuery("implsOnHead", {
+  compute(db: Db, key: string): ImplsByTrait {
+    const [region, head] = key.split(" ").map(Number);
+    const impls = regionImpls(db, region as DefId);
+    const parts = [impls, ...deferredOn(db, impls, head).map((each) => expandDeferred(db, each))];
+    return sortByTrait(
+      db,
+      parts.flatMap(({ ofTraits }) => ofTraits.get(head) ?? NONE),
+    );
+  },
+  equals: sameData,
+});
+
+type AllImpls = ReadonlyMap<DefId, ImplsByHead>;
+
+function gather(into: Map<DefId, Map<TypeHead, DefId[]>>, head: TypeHead, impls: ImplsByTrait): void {
+  for (const [trait, found] of impls) {
+    const byHead = getOrAdd(into, trait, () => new Map<TypeHead, DefId[]>());
+    for (const impl of found) addTo(byHead, head, impl);
+  }
+}
+
+const allImplsIn = defineQuery("allImpls", {
+  compute(db: Db, region: DefId): AllImpls {
+    const all = new Map<DefId, Map<TypeHead, DefId[]>>();
+    const impls = regionImpls(db, region);
+    const parts = [impls, ...impls.deferred.map((each) => expandDeferred(db, each))];
+    const heads = new Set(parts.flatMap(({ ofTraits }) => [...ofTraits.keys()]));
+    for (const head of heads) gather(all, head, implsOnHead(db, `${region} ${head}`));
+    return all;
+  },
+});
+
+export function blockImpls(db: Db, region: DefId): ImplIndex {
+  const impls = regionImpls(db, region);
+  const hasAny = (head: TypeHead): boolean => impls.ofTraits.has(head) || deferredOn(db, impls, head).length > 0;
+  return {
+    inherent: (head) => impls.inherent.get(head) ?? NONE,
+    find: (trait, head) => (hasAny(head) && implsOnHead(db, `${region} ${head}`).get(trait)) || NONE,
+    ofTrait: (trait) => allImplsIn(db, region).get(trait),
+    traits: () => [...allImplsIn(db, region).keys()],
+  };
+}
+
+/** The impls of a draft, or of one of its deferred expansions. None of it ever changes, so no memo tracks it. */
+class DraftImpls implements ImplIndex {
+  private readonly sorted = new Map<TypeHead, ImplsByTrait>();
+  private readonly expanded = new Map<DeferredImpls, DraftImpls>();
+  private whole: AllImpls | undefined;
+
+  constructor(
+    private readonly db: Db,
+    private readonly impls: UnsortedImpls,
+  ) {}
+
+  inherent(head: TypeHead): readonly DefId[] {
+    return this.impls.inherent.get(head) ?? NONE;
+  }
+
+  find(trait: DefId, head: TypeHead): readonly DefId[] {
+    const written = this.onHead(head).get(trait) ?? NONE;
+    const candidates = deferredOn(this.db, this.impls, head);
+    if (candidates.length === 0) return written;
+    const name = nameOf(this.db, trait);
+    const wanted = candidates.filter(({ words }) => words.includes(name));
+    return [...written, ...wanted.flatMap((each) => this.expand(each).find(trait, head))];
+  }
+
+  ofTrait(trait: DefId): ImplsByHead | undefined {
+    return this.all().get(trait);
+  }
+
+  traits(): readonly DefId[] {
+    return [...this.all().keys()];
+  }
+
+  private all(): AllImpls {
+    if (this.whole) return this.whole;
+    const all = new Map<DefId, Map<TypeHead, DefId[]>>();
+    const pending: DraftImpls[] = [this];
+    for (const part of pending) {
+      for (const head of part.impls.ofTraits.keys()) gather(all, head, part.onHead(head));
+      for (const each of part.impls.deferred) pending.push(part.expand(each));
+    }
+    return (this.whole = all);
+  }
+
+  private onHead(head: TypeHead): ImplsByTrait {
+    return getOrAdd(this.sorted, head, () => sortByTrait(this.db, this.impls.ofTraits.get(head) ?? NONE));
+  }
+
+  private expand(deferred: DeferredImpls): DraftImpls {
+    return getOrAdd(this.expanded, deferred, () => new DraftImpls(this.db, expandDeferred(this.db, deferred)));
+  }
+}
+
+const frozenIndexes = defineState((_db: Db): (ImplIndex | undefined)[] => []);
+
+export function crateImpls(db: Db, crate: CrateId): ImplIndex {
+  const summary = summaryOf(db, crate);
+  if (!summary) return blockImpls(db, rootModule(crate));
+  return (frozenIndexes(db)[crate] ??= summary.isDraft
+    ? new DraftImpls(db, summary.unsortedImpls())
+    : {
+        inherent: (head) => summary.unsortedImpls().inherent.get(head) ?? NONE,
+        find: (trait, head) => summary.implsOfTrait(trait)?.get(head) ?? NONE,
+        ofTrait: (trait) => summary.implsOfTrait(trait),
+        traits: () => summary.traits(),
+      });
+}
