@@ -42,7 +42,7 @@ function fileSourceOf(db: Db, id: SourceId): SourceId {
 }
 
 /** The user wrote none of a derive's code, and it is often the bulk of a crate's. */
-function isDerived(db: Db, id: SourceId): boolean {
+export function isDerived(db: Db, id: SourceId): boolean {
   const source = names.sourceOf(db, id);
   if (source.kind === "file" || source.parent === undefined) return false;
   return (source.kind === "expansion" && names.hasForm(db, source.macro, "derive")) || isDerived(db, source.parent);
