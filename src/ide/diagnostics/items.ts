@@ -36,7 +36,7 @@ interface Contents extends Expansions {
 const emptyContents = (): Contents => ({ defs: [], expansions: [], problems: [], foreignImports: [] });
 
 /** The file that a source is, or that the call behind it is in. */
-export function fileSourceOf(db: Db, id: SourceId): SourceId {
+function fileSourceOf(db: Db, id: SourceId): SourceId {
   const { kind, parent } = names.sourceOf(db, id);
   return kind === "file" || parent === undefined ? id : fileSourceOf(db, parent);
 }
@@ -113,7 +113,7 @@ export const checkedItem = defineQuery("checkedItem", {
     if (names.hasMembers(db, def)) {
       const collected = names.collectMembers(db, def);
       checkExpansions(db, collected, true, found.reports);
-      found.children.push(...collected.members.ids);
+      for (const member of collected.members.ids) found.children.push(member);
     }
     if (names.kindOf(db, def) === "impl") found.inactive = inactiveIn(db, names.bodySourceOf(db, def));
     if (names.canHaveBody(db, def)) {
@@ -134,7 +134,7 @@ export const checkedItem = defineQuery("checkedItem", {
 });
 
 /** A file's imports, modules and macro calls, outside its items. */
-export const checkedFile = defineQuery("checkedFile", {
+const checkedFile = defineQuery("checkedFile", {
   compute(db: Db, file: SourceId): Checked {
     const { container } = names.sourceOf(db, file);
     const { roots, inactive } = names.itemTreeOf(db, file);

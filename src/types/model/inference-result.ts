@@ -54,8 +54,7 @@ export type Finding = { readonly at: BodyPlace } & (
   | { readonly kind: "privateItem"; readonly def: DefId }
   /** Of a call, or of the elements of a tuple-struct pattern. */
   | { readonly kind: "argumentCount"; readonly expected: number; readonly actual: number }
-  /** `position` counts in the fields of the record expression or pattern. */
-  | { readonly kind: "noSuchField"; readonly owner: DefId; readonly name: string; readonly position: number }
+  | { readonly kind: "noSuchField"; readonly owner: DefId; readonly name: string }
   | { readonly kind: "missingFields"; readonly owner: DefId; readonly names: readonly string[] }
   | { readonly kind: "notCallable" | "notDereferenceable"; readonly type: TyId }
 );
@@ -99,6 +98,11 @@ export interface InferenceResult {
   /** The bounds that the body relies on. Inference skips those that cannot teach it anything: see `unmetRequirements`. */
   readonly requirements: readonly Requirement[];
   readonly findings: readonly Finding[];
+}
+
+/** The type of the value that a pattern is given, before it looks through references. */
+export function matchedType(result: InferenceResult, pat: PatId): TyId {
+  return result.peeledReferences.get(pat)?.[0] ?? result.patTypes[pat];
 }
 
 export function adjustedType(result: InferenceResult, expr: ExprId): TyId {
