@@ -19,6 +19,5 @@ export function startsLine(text: string, offset: number): boolean {
 }
 
 export function hasLineBreak(text: string, start: number, end: number): boolean {
-  const lineBreak = text.indexOf("\n", start);
-  return lineBreak >= 0 && lineBreak < end;
+  return text.slice(start, end).includes("\n");
 }

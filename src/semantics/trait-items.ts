@@ -1,4 +1,5 @@
 /** Between a trait's items and those of its impls. */
+import { positionsOf } from "../base/positions";
 import type { Db } from "../inputs/db";
 import { type DefId, itemData, kindOf, membersOf, nameOf, parentOf, resolvePath, scopeOf } from "../names";
 
@@ -13,8 +14,8 @@ export function traitOfImpl(db: Db, impl: DefId): DefId | undefined {
 /** The member of a trait or impl with the same name and kind as `item`. */
 export function counterpartIn(db: Db, container: DefId, item: DefId): DefId | undefined {
   const { ids, names } = membersOf(db, container);
-  const name = nameOf(db, item);
-  return ids.find((id, index) => names[index] === name && kindOf(db, id) === kindOf(db, item));
+  const namesakes = positionsOf(names, nameOf(db, item)).map((at) => ids[at]);
+  return namesakes.find((id) => kindOf(db, id) === kindOf(db, item));
 }
 
 /** The declaration that an item of a trait impl implements. */

@@ -30,8 +30,8 @@ async function encodedTokens(ctx: Context, file: TextFile, range: TextRange): Pr
   let previous = { line: 0, character: 0 };
   for (let at = 0; at < tokens.length; at += 4) {
     for (let start = tokens[at]; start < tokens[at + 1];) {
-      const lineEnd = file.text.indexOf("\n", start);
-      const end = lineEnd < 0 ? tokens[at + 1] : Math.min(lineEnd, tokens[at + 1]);
+      const lineBreak = file.text.slice(start, tokens[at + 1]).indexOf("\n");
+      const end = lineBreak < 0 ? tokens[at + 1] : start + lineBreak;
       if (end > start) {
         const from = file.position(start);
         const column = from.character - (from.line === previous.line ? previous.character : 0);

@@ -1,4 +1,7 @@
 /** What a declared name, a field or method name, or a lifetime means. */
+import { oncePer } from "../../base/once";
+import { positionOf } from "../../base/positions";
+import type { CfgSet } from "../../inputs/cfg";
 import { type DefId, cfgOf, crateOf, isActive, itemData, lookupGeneric, rootModule } from "../../names";
 import * as ast from "../../syntax";
 import { fieldsOn, findAssociatedType } from "../../types";
@@ -12,15 +15,20 @@ function declaration(definition: Definition | undefined): Meaning[] {
   return definition ? [{ definition, declares: true }] : [];
 }
 
+const activeFields = oncePer((list: ast.FieldList) =>
+  oncePer((cfg: CfgSet) => {
+    const fields: readonly ast.SyntaxNode[] = list.fields;
+    return new Map(fields.filter((field) => isActive(field, cfg)).map((field, index) => [field, index]));
+  }),
+);
+
 /** The field that a declaration in a struct, union or variant declares. */
 export function fieldAt(sema: Semantics, located: Located<ast.RecordField | ast.TupleField>): Definition | undefined {
   const list = located.node.parent as ast.FieldList;
   const owner = list.parent && defAt(sema, beside(located, list.parent));
   if (owner === undefined) return undefined;
-  const cfg = cfgOf(sema.db, crateOf(owner));
-  const fields: readonly ast.SyntaxNode[] = list.fields;
-  const index = fields.filter((field) => isActive(field, cfg)).indexOf(located.node);
-  return index < 0 ? undefined : { kind: "field", owner, index };
+  const index = activeFields(list)(cfgOf(sema.db, crateOf(owner))).get(located.node);
+  return index === undefined ? undefined : { kind: "field", owner, index };
 }
 
 /** The struct, union or variant that a record expression or pattern builds. */
@@ -38,7 +46,7 @@ export function recordFieldUse(
   const record = field.node.closest("RecordExpr", "RecordPat");
   const owner = record && recordOwner(sema, beside(field, record));
   const data = owner === undefined ? undefined : itemData(sema.db, owner);
-  const index = data && "fields" in data ? data.fields.findIndex((each) => each.name === name) : -1;
+  const index = data && "fields" in data ? positionOf(data.fields, name) : -1;
   return owner === undefined || index < 0 ? [] : usesOf({ kind: "field", owner, index });
 }
 

@@ -169,6 +169,10 @@ export function classifyPath(
     return classifyQualifier(sema, located, count);
   if (owner.kind === "MacroCall") return classifyMacroCall(sema, beside(located, owner));
   if (owner.kind !== "PathType" && owner.kind !== "TypeBound") return classifyInCode(sema, located, owner);
+  // Most paths resolve without their generic arguments, whose lowering would repeat at each level of nesting.
+  const segments = path.segments.map(({ nameRef }) => ({ name: nameRef?.ident ?? "" }));
+  const direct = resolvePath(sema.db, scope, { global: path.isAbsolute || undefined, segments }, "type");
+  if (direct?.used === count) return usesOf(direct.target);
   const lowered = typeLoweringAt(sema, located).path(path);
   const asType = classifyLoweredPath(sema, scope, lowered, "type");
   // A bare `N` among generic arguments parses as a type.
