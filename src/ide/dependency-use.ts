@@ -4,7 +4,7 @@ import type { Db } from "../inputs/db";
 import { type SourceId, cfgOf, crateOf, fullUsePath, isActive, rootModule, sourceText } from "../names";
 import { type Located, Semantics, beside, classify, classifyPath, contextOf, filesOfCrate } from "../semantics";
 import type * as ast from "../syntax";
-import { wordsIn } from "./references/search";
+import { rangesOfWord } from "./references/search";
 import { isInTest } from "./references/usage-kinds";
 import { CrateSurvey } from "./stats/crate-survey";
 
@@ -54,7 +54,7 @@ function isOffByAttribute({ db }: Semantics, { source, node }: Located): boolean
 function needOf(sema: Semantics, sources: readonly SourceId[], dependency: Dependency): Need {
   let strongest = 0;
   for (const source of sources) {
-    for (const { start } of wordsIn(sourceText(sema.db, source), dependency.name)) {
+    for (const { start } of rangesOfWord(sourceText(sema.db, source), dependency.name)) {
       const node = sema.root(source).tokenAt(start, "right");
       if (node?.kind === "ident")
         strongest = Math.max(strongest, NEEDS.indexOf(needAt(sema, { source, node }, dependency)));

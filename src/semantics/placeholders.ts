@@ -1,15 +1,10 @@
 /** What a `_` in a type stands for, found by laying the written type over the one that inference arrived at. */
-import { type PatId, kindOf, nameOf, parentOf } from "../names";
+import { kindOf, nameOf, parentOf } from "../names";
 import * as ast from "../syntax";
-import { type InferenceResult, type ItemRef, type TyId, declaredType, genericsOf, rawTy, substitute } from "../types";
+import { type ItemRef, type TyId, declaredType, genericsOf, matchedType, rawTy, substitute } from "../types";
 import { classifyPath } from "./classify/paths";
 import { exprAt, patAt } from "./code";
 import { type Located, type Semantics, beside } from "./semantics";
-
-/** The type of the value that a pattern is matched against, before any reference is looked through. */
-export function matchedType(types: InferenceResult, pat: PatId): TyId {
-  return types.peeledReferences.get(pat)?.[0] ?? types.patTypes[pat];
-}
 
 /** The part of `actual` that stands where `declared` has the generic parameter `index`. */
 function argumentFor(declared: TyId, actual: TyId, index: number): TyId | undefined {

@@ -4,7 +4,7 @@ import { Lexer } from "./scan";
 export const MAX_SOURCE_LENGTH = 32 * 2 ** 20;
 export const MAX_NESTING = 1000;
 
-/** Counts brackets, and the `<` that directly follow a name until the statement ends. */
+/** Counts brackets, and the `<` that directly follow a name until the statement or block ends. */
 class Depth {
   private brackets = 0;
   private angles = 0;
@@ -15,7 +15,7 @@ class Depth {
     else if (character === ")" || character === "]" || character === "}") this.brackets -= Math.sign(this.brackets);
     else if (character === "<" && /\w/.test(text[at - 1] ?? "")) this.angles++;
     else if (character === ">") this.angles -= Math.sign(this.angles);
-    else if (character === ";") this.angles = 0;
+    if (character === ";" || character === "}") this.angles = 0;
     return this.brackets > MAX_NESTING || this.angles > MAX_NESTING;
   }
 }

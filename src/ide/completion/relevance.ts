@@ -1,7 +1,7 @@
 /** What the place of the cursor asks for, and how well an item answers it. */
-import { type Located, type Semantics, beside, exprAt, matchedType, patAt } from "../../semantics";
+import { type Located, type Semantics, beside, exprAt, patAt } from "../../semantics";
 import * as ast from "../../syntax";
-import { type TyId, UNIT, UNKNOWN, rawTy } from "../../types";
+import { type TyId, UNIT, UNKNOWN, matchedType, rawTy } from "../../types";
 import { calleeOf } from "../describe";
 
 export interface Expectation {

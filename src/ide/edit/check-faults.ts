@@ -109,6 +109,8 @@ export function semanticFaults(sema: Semantics, file: FilePath, ranges: readonly
 
 /** The first fault that there is more of afterwards. */
 export function newFault(before: Faults, after: Faults): string | undefined {
-  const count = (faults: Faults, fault: string): number => faults.filter((each) => each === fault).length;
-  return after.find((fault) => count(after, fault) > count(before, fault));
+  const surplus = new Map<string, number>();
+  for (const fault of after) surplus.set(fault, (surplus.get(fault) ?? 0) + 1);
+  for (const fault of before) surplus.set(fault, (surplus.get(fault) ?? 0) - 1);
+  return after.find((fault) => (surplus.get(fault) ?? 0) > 0);
 }

@@ -1,19 +1,9 @@
 /** Hovers on code that has no name: literals, closures, wildcards, brackets and selections. */
 import type { TextRange } from "../../base/text";
 import { itemData } from "../../names";
-import {
-  type Located,
-  type Semantics,
-  beside,
-  descend,
-  exprAt,
-  inferredType,
-  matchedType,
-  patAt,
-  scopeAt,
-} from "../../semantics";
+import { type Located, type Semantics, beside, descend, exprAt, inferredType, patAt, scopeAt } from "../../semantics";
 import * as ast from "../../syntax";
-import { type TyId, UNKNOWN, adjustedType, displayType, fieldTypes, substitute } from "../../types";
+import { type TyId, UNKNOWN, adjustedType, displayType, fieldTypes, matchedType, substitute } from "../../types";
 import type { Card, HoverOptions } from "./card";
 import { notesOn } from "./notes";
 

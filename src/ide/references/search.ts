@@ -112,7 +112,7 @@ function* areasOfCrates(db: Db, crates: readonly CrateId[], alsoIn: FilePath | u
 
 const WORD_CHARACTER = /\p{ID_Continue}/u;
 
-export function* wordsIn(text: string, word: string, range?: TextRange): Generator<TextRange> {
+export function* rangesOfWord(text: string, word: string, range?: TextRange): Generator<TextRange> {
   const limit = range?.end ?? text.length;
   for (
     let start = text.indexOf(word, range?.start);
@@ -141,7 +141,7 @@ function* occurrencesIn(
   word: string,
 ): Generator<Omit<Usage, "spelling">> {
   const text = fileText(sema.db, file) ?? "";
-  for (const hit of wordsIn(text, word, range)) {
+  for (const hit of rangesOfWord(text, word, range)) {
     if (isInLineComment(text, hit)) continue;
     sema.db.checkCancelled();
     const node = sema.root(source).tokenAt(hit.start, "right");

@@ -15,7 +15,7 @@ import {
   traitItemOf,
 } from "../../semantics";
 import { type EditBuilder, type Outcome, Refusal, checkedChange } from "../edit";
-import { type Usage, findUsages, wordsIn, workspaceCratesSeeing } from "../references/search";
+import { type Usage, findUsages, rangesOfWord, workspaceCratesSeeing } from "../references/search";
 import { hasCollision } from "./collisions";
 import { usagesInMacroBodies } from "./macro-bodies";
 import { movesFor } from "./module-files";
@@ -112,7 +112,7 @@ export function buildRename(db: Db, builder: EditBuilder, position: FilePosition
   // A glob import or a method can capture a name in a file that never mentions the old one.
   for (const crate of workspaceCratesSeeing(db, isPrimitive(definition.def) ? undefined : crateOf(definition.def))) {
     for (const file of filesOfCrate(db, crate).keys()) {
-      if ([...wordsIn(fileText(db, file) ?? "", name.bare)].length > 0) builder.affected.add(file);
+      if ([...rangesOfWord(fileText(db, file) ?? "", name.bare)].length > 0) builder.affected.add(file);
     }
   }
   if (isAlias || kindOf(db, definition.def) !== "module") return;

@@ -13,7 +13,7 @@ import {
   writtenRange,
 } from "../../semantics";
 import { Refusal } from "../edit";
-import { type Usage, matcherFor, wordsIn } from "../references/search";
+import { type Usage, matcherFor, rangesOfWord } from "../references/search";
 import { CrateSurvey } from "../stats/crate-survey";
 
 /** Expanding every macro of a crate is slow, and hardly ever needed. */
@@ -22,7 +22,7 @@ function isInSomeRules(sema: Semantics, crate: CrateId, word: string): boolean {
     const text = fileText(sema.db, file) ?? "";
     return (
       text.includes("macro") &&
-      [...wordsIn(text, word)].some(({ start }) => {
+      [...rangesOfWord(text, word)].some(({ start }) => {
         const tree = sema.root(source).tokenAt(start, "right")?.parent;
         // Rules may also stand in the arguments of another macro.
         return (
@@ -58,7 +58,7 @@ export function usagesInMacroBodies(
     const macro = expansion.kind === "expansion" ? itemData(db, expansion.macro) : undefined;
     if (macro?.kind !== "macro" || !macro.definition.includes(word)) continue;
     const text = sourceText(db, source);
-    for (const { start, end } of wordsIn(text, word)) {
+    for (const { start, end } of rangesOfWord(text, word)) {
       const hit = { start: text.endsWith("r#", start) ? start - 2 : start, end };
       const spelled = writtenRange(db, { source, ...hit }) ? undefined : spelledRange(db, { source, ...hit });
       const node = spelled && sema.root(source).tokenAt(hit.start, "right");

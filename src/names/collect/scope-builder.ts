@@ -27,7 +27,7 @@ export class ScopeBuilder implements DeclaredScope {
   readonly textualMacros: { name: string; def: DefId }[] = [];
   readonly deferredGlobs: DeferredGlob[] = [];
   incomplete = false;
-  gaps: string[] | undefined = undefined;
+  private knownGaps: Set<string> | undefined = undefined;
   /** The parent, for a `#[macro_use] mod`. */
   exportsMacrosTo: ScopeBuilder | undefined = undefined;
   /** How many imports of each name have not found their module yet. */
@@ -151,9 +151,9 @@ export class ScopeBuilder implements DeclaredScope {
 
   /** Without a `gap`, nothing is known of what is missing. */
   markIncomplete(gap?: string): void {
-    if (this.incomplete && (!this.gaps || (gap !== undefined && this.gaps.includes(gap)))) return;
+    if (this.incomplete && (!this.knownGaps || (gap !== undefined && this.knownGaps.has(gap)))) return;
     this.incomplete = true;
-    this.gaps = gap === undefined ? undefined : [...(this.gaps ?? []), gap];
+    this.knownGaps = gap === undefined ? undefined : (this.knownGaps ?? new Set<string>()).add(gap);
     for (const { scope } of this.globImporters) scope.markIncomplete(gap);
     this.exportsMacrosTo?.markIncomplete(gap);
   }
@@ -175,7 +175,7 @@ export class ScopeBuilder implements DeclaredScope {
     for (const trait of origin.unnamedTraits) this.importUnnamedTrait(trait, visibility);
     for (const glob of origin.deferredGlobs) this.importDeferredGlob(glob, visibility);
     if (!origin.incomplete) return;
-    for (const gap of (origin instanceof ScopeBuilder && origin.gaps) || [undefined]) this.markIncomplete(gap);
+    for (const gap of (origin instanceof ScopeBuilder && origin.knownGaps) || [undefined]) this.markIncomplete(gap);
   }
 
   watch(name: string, watcher: NameWatcher): void {
@@ -195,7 +195,7 @@ export class ScopeBuilder implements DeclaredScope {
       textualMacrosInherited: this.textualMacrosInherited,
       deferredGlobs: this.deferredGlobs,
       incomplete: this.incomplete,
-      gaps: this.gaps,
+      gaps: this.knownGaps && [...this.knownGaps],
     };
   }
 }

@@ -6,7 +6,7 @@ import * as ast from "../../../syntax";
 import { methodsOn, traitOfItem } from "../../../types";
 import type { EditBuilder } from "../../edit";
 import { importConfig, importPath, insertImports } from "../../imports";
-import { wordsIn } from "../../references/search";
+import { rangesOfWord } from "../../references/search";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { writtenPath } from "./use-trees";
@@ -84,7 +84,7 @@ function disturbsCalls(ctx: AssistContext, trait: DefId, holder: ast.SyntaxNode,
   };
   return names
     .membersOf(db, trait)
-    .names.some((name) => [...wordsIn(ctx.text, name, holder)].some((word) => isDisturbed(name, word)));
+    .names.some((name) => [...rangesOfWord(ctx.text, name, holder)].some((word) => isDisturbed(name, word)));
 }
 
 /** Stays with the route that the user chose, such as `core` rather than `std`. */

@@ -1,4 +1,4 @@
-import { matchedType } from "../../../semantics";
+import { matchedType } from "../../../types";
 import type * as ast from "../../../syntax";
 import { lifetimePositions } from "../common/lifetimes";
 import { defineAssist } from "../define";

@@ -2,7 +2,7 @@ import { encloses } from "../../../base/text";
 import { type Located, type Semantics, beside, exprAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { type EditBuilder, type Piece, joined } from "../../edit";
-import { wordsIn } from "../../references/search";
+import { rangesOfWord } from "../../references/search";
 import { BodyTree, anonymousLifetimes, genericNamesAround, isCoerced, isSelfTyped } from "../common/motion";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
@@ -45,7 +45,7 @@ function soleMention(
   predicates: readonly ast.WherePred[],
 ): ast.PathType | undefined {
   const declaring = new Set([name.start, ...predicates.map(({ start }) => start)]);
-  const tokens = [...wordsIn(ctx.text, name.text, fn)]
+  const tokens = [...rangesOfWord(ctx.text, name.text, fn)]
     .flatMap(({ start }) => (declaring.has(start) ? [] : (fn.tokenAt(start, "right") ?? [])))
     .filter((token) => token.kind === "ident");
   const type = tokens.length === 1 ? tokens[0].parent.closest("PathType") : undefined;

@@ -39,7 +39,7 @@ export interface Home {
   readonly traitOfType: (name: string) => string | undefined;
 }
 
-export function tokensIn(ctx: AssistContext, { range }: Extracted): ast.SyntaxToken[] {
+function tokensIn(ctx: AssistContext, { range }: Extracted): ast.SyntaxToken[] {
   return ctx.root.node
     .covering(range)
     .tokens()

@@ -6,7 +6,7 @@ import { kindOf, resolvePath, scopeOf, simplePath } from "../../../../names";
 import { type Located, beside, classify, classifyPath, patAt, scopeAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type Piece, copied } from "../../../edit";
-import { type Usage, wordsIn } from "../../../references/search";
+import { type Usage, rangesOfWord } from "../../../references/search";
 import { effectsOfSyntax } from "../../common/evaluation";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
@@ -172,7 +172,7 @@ function isFieldPassedToMacro(ctx: AssistContext, { def, fieldList }: Subject): 
     field.kind === "RecordField" && field.name ? [field.name.text] : [],
   );
   return names
-    .flatMap((name) => [...wordsIn(ctx.text, name)])
+    .flatMap((name) => [...rangesOfWord(ctx.text, name)])
     .some(({ start, end }) => {
       if (!/^\s*[,;)\]]/.test(ctx.text.slice(end, end + 20))) return false;
       const node = ctx.root.node.tokenAt(start, "right");

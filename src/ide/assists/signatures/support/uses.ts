@@ -13,7 +13,7 @@ import {
 } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type EditBuilder, type Piece, fitted } from "../../../edit";
-import { type Usage, findUsages, wordsIn, workspaceCratesSeeing } from "../../../references/search";
+import { type Usage, findUsages, rangesOfWord, workspaceCratesSeeing } from "../../../references/search";
 import { usagesInMacroBodies } from "../../../rename/macro-bodies";
 import type { AssistContext } from "../../context";
 import type { NestedEdits } from "./nested-edits";
@@ -119,7 +119,7 @@ export function constrainsShape({ pathText }: ast.Attr): boolean {
 
 /** Whether `name` occurs in `area` where nothing is known of it, as in code that `cfg` turns off. */
 export function hasUnseenMention(ctx: AssistContext, area: ast.SyntaxNode, name: string): boolean {
-  return [...wordsIn(ctx.text, name, area)].some((hit) => {
+  return [...rangesOfWord(ctx.text, name, area)].some((hit) => {
     const token = area.tokenAt(hit.start, "right");
     if (token?.kind !== "ident" || token.previousNonTrivia?.text === ".") return false;
     return classify(ctx.sema, beside(ctx.root, token)).every(({ definition, declares, at }) => {
