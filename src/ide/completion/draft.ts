@@ -71,7 +71,11 @@ function closingAngles(text: string, offset: number): string {
   let line = text.slice(lineStartAt(text, offset), offset).replace(/[-=]>/g, "");
   for (let previous = ""; previous !== line; line = line.replace(/<[^<>()]*>|\([^()]*\)/g, "")) previous = line;
   const types = /[\w\s:<,=&'+]*$/.exec(line)?.[0] ?? "";
-  return ">".repeat(types.match(/<(?=<*[\w&'])/g)?.length ?? 0);
+  // A `<` that follows no name opens a qualified path, which is not complete without a further segment.
+  const closers = [...types.matchAll(/<(?=<*[\w&'])/g)].map(({ index }) =>
+    /(\w|::)$/.test(types.slice(0, index)) ? ">" : `>::${PLACEHOLDER}`,
+  );
+  return closers.reverse().join("");
 }
 
 function withBrackets(text: string, offset: number): string {

@@ -40,6 +40,7 @@ const INSERTIONS: readonly Insertion[] = [
   { terms: [T.closeAngle], cost: 1, shown: "`>`" },
   { terms: [T.colon], cost: 1, shown: "`:`" },
   { terms: [T.fatArrow], cost: 1, shown: "`=>`" },
+  { terms: [T.fatArrow, T.missingValue], cost: 1, shown: "`=>`" },
   { terms: [T.kwIn], cost: 1, shown: "`in`" },
   { terms: [T.openBody, T.closeBrace], cost: 1, shown: "`{`" },
   { terms: [T.openBrace, T.closeBrace], cost: 2, shown: "`{`" },

@@ -34,6 +34,7 @@ describe("after a dot", () => {
     "if p.$0",
     "match p.$0",
     "match 1 { 0 => p.$0\n 1 => 2, }",
+    "match 1 {\n        0 if p.$0\n        1 => 2,\n    }",
     "Point { x: p.$0\n y: 1 };",
     "let f = || p.$0",
     "p.n$0",

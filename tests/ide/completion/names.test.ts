@@ -230,3 +230,8 @@ test("docs are found again from the item's key, after more typing", () => {
   fixture.replace("{  }", "{ greet() }");
   expect(completionDocs(fixture.db, fixture.position, config, key, "markdown")).toBe("Says hello.");
 });
+
+test.each(["fn f<L: Layer>() -> Vec<<L::$0\n{}", "fn f<L>() where L: Layer,\n    <L::$0\n    L: Clone,\n{}"])(
+  "a qualified path that has only been opened: %s",
+  (code) => expect(complete(`trait Layer { type Service; }\n${code}`).labels).toEqual(["Service"]),
+);
