@@ -38,7 +38,7 @@ export class TaskFailure extends Error {
 /** Each summarising worker has a heap of its own, and more of them would mostly wait for each other. */
 const DEFAULT_MAX_THREADS = 4;
 const BETWEEN_REQUESTS_MILLISECONDS = 10;
-/** Drafting libraries that nothing has needed yet cannot be interrupted, and would slow typing. */
+/** Summarising what no request has missed would slow a restart, and typing. */
 const USER_PAUSE_MILLISECONDS = 5000;
 /** Priming goes on to the next body when one misses a block. */
 const MISSES_BEFORE_WAITING = 20;
@@ -150,8 +150,6 @@ export class Lanes {
   }
 
   private prime(): void {
-    if (!this.primes) return;
-    this.summarisers.prepare(librariesUsedBy(this.graph.crates, this.openFiles), []);
     for (const work of this.idleWork) work.request();
   }
 
@@ -174,8 +172,9 @@ export class Lanes {
   }
 
   private async primeLibraries(): Promise<boolean> {
-    const below = [...this.openFiles.keys()].flatMap((file) => librariesBelow(this.graph.crates, file));
-    if (this.primes) this.summarisers.prepare([], below);
+    const { crates } = this.graph;
+    const below = [...this.openFiles.keys()].flatMap((file) => librariesBelow(crates, file));
+    if (this.primes) this.summarisers.prepare(librariesUsedBy(crates, this.openFiles), below);
     return true;
   }
 

@@ -12,7 +12,7 @@ import { LaneWorker, type Overlays, type WorkerProfile, type WorkerSetup } from 
 
 const PROFILE: WorkerProfile = { name: "summarising", niceIncrement: 5, youngMegabytes: 48 };
 const NO_OVERLAYS: Overlays = new Map();
-/** One request often misses several blocks in turn, and on a warm start checking blocks must not slow the answers. */
+/** One request often misses several blocks in turn. */
 const QUIET_MILLISECONDS = 700;
 
 export interface SummaryProgress {
@@ -59,17 +59,17 @@ export class Summarisers {
     this.plan = graph && new Plan(graph);
   }
 
-  /** Starts at once on drafts that a request will probably need. */
+  /** Starts at once on drafts that a request will probably need, and completes them afterwards. */
   expect(crates: readonly CrateId[]): void {
     this.plan?.needed.add(crates);
+    this.plan?.toComplete.add(crates);
     this.dispatch();
   }
 
-  /** Sees to these once things are quiet. */
   prepare(complete: readonly CrateId[], drafted: readonly CrateId[]): void {
     this.plan?.toComplete.add(complete);
     this.plan?.toDraft.add(drafted);
-    if (this.onOther.size === 0) this.awaitQuiet();
+    this.dispatch();
   }
 
   /** Resolves once the crate has a block or has failed, or the graph is replaced. */
