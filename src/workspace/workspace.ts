@@ -38,7 +38,7 @@ export interface WorkspaceOptions {
 }
 
 /** Work that can wait leaves the start to the first answers. */
-const WATCH_AFTER_MS = 300;
+const WATCH_AFTER_MS = 1000;
 const TRIM_AFTER_MS = 60_000;
 const NO_PROJECT = warning("No Cargo.toml or rust-project.json was found. Each Rust file is analysed on its own.");
 
