@@ -91,8 +91,9 @@ async function measure(command, places) {
     );
     peak = Math.max(peak, server.megabytes());
   }
-  await pause(3000);
-  const memory = server.megabytes();
+  const resting = setInterval(() => (peak = Math.max(peak, server.megabytes())), 250);
+  const memory = await server.restingMegabytes();
+  clearInterval(resting);
   await server.stop();
 
   const restarted = new BenchServer(command, root, cache);

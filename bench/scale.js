@@ -7,8 +7,6 @@ import { TYPING_PLACE, writeLongFile, writeWorkspace } from "./generated-project
 import { BenchServer, FERROLENS, median, pause, timeOf } from "./server.js";
 
 const KEYSTROKES = 40;
-/** Long enough for idle workers to compact their heaps. */
-const REST_MILLISECONDS = 4000;
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "ferrolens-scale-")));
 const cache = join(scratch, "cache");
 
@@ -21,7 +19,7 @@ async function start(root, file) {
   };
   const priming = new BenchServer(FERROLENS, root, cache);
   await firstAnswer(priming);
-  await priming.loaded();
+  await priming.restingMegabytes();
   await priming.stop();
   const server = new BenchServer(FERROLENS, root, cache);
   const restart = await firstAnswer(server);
@@ -45,11 +43,6 @@ async function start(root, file) {
   return { server, restart, typing };
 }
 
-async function restingMegabytes(server) {
-  await pause(REST_MILLISECONDS);
-  return server.megabytes();
-}
-
 async function size(root, file) {
   const { server, restart, typing } = await start(root, file);
   const figures = {
@@ -57,7 +50,7 @@ async function size(root, file) {
     "completion (ms)": await typing("completion"),
     "diagnostics (ms)": await typing("diagnostic"),
   };
-  figures["memory (MB)"] = await restingMegabytes(server);
+  figures["memory (MB)"] = await server.restingMegabytes();
   // In a workspace this is the method of `c0` that every crate calls.
   const text = readFileSync(file, "utf8");
   const position = positionOf(text, text.includes("c0::") ? "total() +" : "total(&self)");
@@ -70,7 +63,7 @@ async function size(root, file) {
     (times) => times.length === 0 || (isSearching && times.length < KEYSTROKES),
   );
   figures["search (ms)"] = await search;
-  figures["memory after the search (MB)"] = await restingMegabytes(server);
+  figures["memory after the search (MB)"] = await server.restingMegabytes();
   await server.stop();
   return figures;
 }
@@ -84,7 +77,7 @@ async function endurance(root) {
       await typing("completion", (times) => times.length < 90);
       await typing("diagnostic", (times) => times.length < 10);
     }
-    figures[`memory after ${edits} edits (MB)`] = await restingMegabytes(server);
+    figures[`memory after ${edits} edits (MB)`] = await server.restingMegabytes();
   }
   await server.stop();
   return figures;

@@ -96,6 +96,18 @@ export class BenchServer {
     return own ? withChildren(own) / 1024 : 0;
   }
 
+  /** Waits out what the server does in the background: until its size has held for eight seconds, or for a minute. */
+  async restingMegabytes() {
+    const recent = [];
+    for (let seconds = 0; seconds < 60; seconds++) {
+      await pause(1000);
+      recent.push(this.megabytes());
+      const window = recent.slice(-8);
+      if (window.length === 8 && Math.max(...window) < 1.02 * Math.min(...window)) break;
+    }
+    return recent.at(-1);
+  }
+
   async stop() {
     this.#isStopping = true;
     await this.connection.sendRequest("shutdown");

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { Cancelled } from "../../src/base/cancellation";
 import { Db } from "../../src/inputs/db";
 import * as names from "../../src/names";
 import { Head, completeBlock, crateImpls, frozenCounters, nameOf, rootModule, summaryOf } from "../../src/names";
@@ -168,6 +169,27 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
     const later = new Db(graph, host);
     expect(nameOf(later, lookUp(later, crate("user"), "Seconds"))).toBe("Seconds");
     expect(frozenCounters(later)).toMatchObject({ blocksLoaded: 2, blocksBuilt: 0 });
+  });
+
+  test("whose completion is cancelled goes on from there, to the same block", () => {
+    const [whole, interrupted] = [load(library), load(library)];
+    const complete = ({ db, crate }) => completeBlock(db, crate("base"));
+    complete(whole);
+    for (let attempts = 0, isDone = false; !isDone; attempts++) {
+      expect(attempts).toBeLessThan(1000);
+      let allowed = 8;
+      try {
+        interrupted.db.withCancellation(
+          () => allowed-- <= 0,
+          () => complete(interrupted),
+        );
+        isDone = attempts > 0 || expect.unreachable("it was never cancelled");
+      } catch (error) {
+        expect(error).toBeInstanceOf(Cancelled);
+      }
+    }
+    const stored = ({ host }) => [...host.blocks.blocks.values()].map((bytes) => Buffer.from(bytes).toString("hex"));
+    expect(stored(interrupted)).toEqual(stored(whole));
   });
 
   test("is not completed from files that have changed since", () => {

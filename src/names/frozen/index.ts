@@ -27,6 +27,8 @@ class Libraries {
   readonly counters: FrozenCounters = { blocksLoaded: 0, blocksBuilt: 0, bytes: 0, filesParsed: 0, recordsDecoded: 0 };
   private readonly summaries = new Map<CrateId, BlockSummary | "under way">();
   private readonly unstored = new Set<CrateId>();
+  /** Kept when the work is cancelled, so that it goes on from there. */
+  private completing: { host: RecordingHost; scratch: Db; consulted: Set<CrateId> } | undefined;
   private readonly crateByTag: ReadonlyMap<string, CrateId>;
 
   constructor(private readonly db: Db) {
@@ -99,12 +101,16 @@ class Libraries {
     const { key, reads, fingerprint, consulted: tags } = draft.manifest;
     if (!draft.isDraft) return;
     this.db.host.beforeSummarising?.(id);
-    const host = new RecordingHost(this.db.host, this.db.crate(id), reads);
-    host.isRepeatable = !this.unstored.has(id);
-    const scratch = new Db(this.db.graph, host, id);
-    const consulted = this.lendTo(scratch);
+    if (this.completing?.scratch.summarising !== id) {
+      const host = new RecordingHost(this.db.host, this.db.crate(id), reads);
+      host.isRepeatable = !this.unstored.has(id);
+      const scratch = new Db(this.db.graph, host, id);
+      this.completing = { host, scratch, consulted: this.lendTo(scratch) };
+    }
+    const { host, scratch, consulted } = this.completing;
     for (const [tag] of tags) consulted.add(this.crateByTag.get(tag)!);
     const summary = scratch.cancelledWith(this.db, () => completeSummary(scratch, id, draft));
+    this.completing = undefined;
     this.write(id, key, summary, host, consulted, fingerprint);
   }
 

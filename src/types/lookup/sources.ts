@@ -75,8 +75,16 @@ const hasIncompleteImpl = defineQuery("hasIncompleteImpl", {
     inherentImpls(db, head).some((impl) => names.membersOf(db, impl).incomplete),
 });
 
+/** For a block, only what it adds to its module's: logging macros write a block with an import at every call. */
 const traitItemsInScope = defineQuery("traitItemsInScope", {
-  compute: (db: Db, module: DefId): ItemsByName => byName(db, new Set(names.traitsInScope(db, module))),
+  compute(db: Db, module: DefId): ItemsByName {
+    const named = names.namedModuleAt(db, module);
+    const outer = new Set(named === module ? [] : names.traitsInScope(db, named));
+    return byName(
+      db,
+      names.traitsInScope(db, module).filter((trait) => !outer.has(trait)),
+    );
+  },
   equals: sameData,
 });
 
@@ -137,7 +145,10 @@ export function candidatesOfTraits(db: Db, traits: readonly DefId[], name: strin
 }
 
 export function traitCandidates(db: Db, scope: Scope, name: string | undefined): ItemCandidate[] {
-  const defs = itemsNamed(traitItemsInScope(db, scope.module), name);
+  const named = names.namedModuleAt(db, scope.module);
+  const inModule = itemsNamed(traitItemsInScope(db, named), name);
+  const defs =
+    named === scope.module ? inModule : [...itemsNamed(traitItemsInScope(db, scope.module), name), ...inModule];
   const found = defs.map((def): ItemCandidate => ({ def, owner: names.parentOf(db, def) as DefId, inTrait: true }));
   const enclosing = enclosingTrait(db, scope.owner);
   if (enclosing === undefined || found.some(({ owner }) => owner === enclosing)) return found;
