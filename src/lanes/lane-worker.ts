@@ -56,6 +56,7 @@ export class LaneWorker {
   private running: { readonly ticket: Ticket; readonly flag: CancellationFlag } | undefined;
   private known: { readonly graph: CrateGraph; readonly overlays: Overlays } | undefined;
   private readonly changedOnDisk = new Set<FilePath>();
+  private isDisposed = false;
   hasSummarised = false;
   /** Whether this thread has a heap that only ending it gives back. */
   isBloated = false;
@@ -102,7 +103,7 @@ export class LaneWorker {
   }
 
   run(order: Order): Promise<Result> {
-    if (order.signal?.aborted) return Promise.resolve(CANCELLED);
+    if (this.isDisposed || order.signal?.aborted) return Promise.resolve(CANCELLED);
     return new Promise((resolve) => {
       const cancel = (): void => {
         if (this.running?.ticket === ticket) this.running.flag.cancel();
@@ -133,6 +134,7 @@ export class LaneWorker {
   }
 
   dispose(): void {
+    this.isDisposed = true;
     for (const ticket of this.queue.splice(0)) ticket.settle(CANCELLED);
     this.running?.ticket.settle(CANCELLED);
     this.running = undefined;

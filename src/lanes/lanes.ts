@@ -164,7 +164,7 @@ export class Lanes {
       // A block that is missing even after it was built means that the cache is unusable.
       if (attempt.kind === "done" || awaited.has(attempt.missing)) return true;
       signal.throwIfAborted(); // A new graph aborts it.
-      const built = this.summarisers.require(attempt.missing.id);
+      const built = this.summarisers.require(attempt.missing.id, "priming");
       if (misses % MISSES_BEFORE_WAITING > 0) continue;
       await built;
       awaited.add(attempt.missing);
@@ -204,7 +204,7 @@ export class Lanes {
       // A block that is missing even after it was built means that the cache is unusable.
       const maySummarise = missing === awaited || this.isSingleThreaded;
       if (this.graph.crates[missing.id] === missing) {
-        const built = this.summarisers.require((awaited = missing).id);
+        const built = this.summarisers.require((awaited = missing).id, "request");
         // Where one block is missing others are too, and the summarisers need not wait to be asked for each.
         if (this.primes) this.summarisers.expect(librariesUsedBy(this.graph.crates, options.overlays));
         await unlessAborted(built, options.signal);

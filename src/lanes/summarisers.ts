@@ -21,12 +21,18 @@ export interface SummaryProgress {
   readonly total: number;
 }
 
+interface Waiter {
+  readonly crate: CrateId;
+  readonly asker: "request" | "priming";
+  readonly resume: () => void;
+}
+
 /** The state of the work on one graph. */
 class Plan {
   readonly needed = new Backlog();
   readonly toComplete = new Backlog();
   readonly toDraft = new Backlog();
-  readonly waiters: { readonly crate: CrateId; readonly resume: () => void }[] = [];
+  readonly waiters: Waiter[] = [];
 
   constructor(readonly graph: CrateGraph) {}
 
@@ -73,13 +79,14 @@ export class Summarisers {
   }
 
   /** Resolves once the crate has a block or has failed, or the graph is replaced. */
-  require(crate: CrateId): Promise<void> {
+  require(crate: CrateId, asker: Waiter["asker"]): Promise<void> {
     const { plan } = this;
     if (!plan || plan.needed.finished.has(crate)) return Promise.resolve();
-    const built = new Promise<void>((resume) => plan.waiters.push({ crate, resume }));
+    const built = new Promise<void>((resume) => plan.waiters.push({ crate, asker, resume }));
     this.blocksAreMissing = true;
     plan.needed.add([crate]);
     plan.needed.prefer((id) => plan.waiters.some((waiter) => waiter.crate === id));
+    plan.needed.prefer((id) => plan.waiters.some((waiter) => waiter.crate === id && waiter.asker === "request"));
     this.dispatch();
     return built;
   }
@@ -127,9 +134,10 @@ export class Summarisers {
   private async summarise(plan: Plan, backlog: Backlog, crate: CrateId, worker: LaneWorker): Promise<void> {
     const { name } = plan.graph.crates[crate];
     if (this.blocksAreMissing) this.onProgress({ crate: name, ...plan.progress() });
-    const completes = backlog === plan.toComplete;
-    const task = { name: completes ? "completeBlock" : "ensureBlock", params: [crate], maySummarise: true } as const;
     const urgent = backlog === plan.needed;
+    const completes = backlog === plan.toComplete;
+    const taskName = urgent ? "ensureBlock" : completes ? "completeBlock" : "prepareBlock";
+    const task = { name: taskName, params: [crate], maySummarise: true } as const;
     const startedAt = performance.now();
     const result = await worker.run({ graph: plan.graph, overlays: NO_OVERLAYS, task, urgent });
     log.debug(`${completes ? "completing" : "drafting"} ${name} took ${Math.round(performance.now() - startedAt)} ms`);

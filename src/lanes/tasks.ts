@@ -2,7 +2,7 @@
  * Every function that a worker can be asked to run: `(db, ...plain data) => plain data`.
  * Callers name a task by its export, and get its parameter and result types from here.
  */
-export { completeBlock, ensureBlock } from "../names";
+export { completeBlock, ensureBlock, prepareBlock } from "../names";
 export { dropCaches, workerStatistics } from "./upkeep";
 export { declaration } from "../ide/navigation/declaration";
 export { definition } from "../ide/navigation/definition";

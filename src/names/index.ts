@@ -62,4 +62,4 @@ export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./res
 export * from "./scopes";
 export * from "./sources";
 export { expandTypeCall, expandTypeMacro, expansionOfType, patternTypeMatch, typeMacrosIn } from "./type-macros";
-export { type FrozenCounters, completeBlock, ensureBlock, frozenCounters, siblingDatabase } from "./frozen";
+export { completeBlock, ensureBlock, frozenCounters, prepareBlock, siblingDatabase } from "./frozen";

@@ -6,6 +6,7 @@ import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
 import { Lanes } from "../../src/lanes/lanes";
+import { Summarisers } from "../../src/lanes/summarisers";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ferrolens-lanes-"));
 const filename = path.join(scratch, "worker.mjs");
@@ -152,6 +153,25 @@ test("priming bodies gives way to a request, and is taken up again", async () =>
     await vi.waitUntil(() => starts() > before, { timeout: 30_000 });
   }
   expect(starts()).toBe(3);
+});
+
+test("a block that a request waits for is drafted before those that priming waits for", async () => {
+  const folder = fs.mkdtempSync(path.join(scratch, "blocks-"));
+  const summarisers = new Summarisers({ filename, workerData: { folder } }, () => {});
+  onTestFinished(() => summarisers.dispose());
+  summarisers.setGraph(libraries([], [], [], []));
+  const built = [];
+  const askers = ["priming", "priming", "priming", "request"];
+  await Promise.all(askers.map((asker, crate) => summarisers.require(crate, asker).then(() => built.push(crate))));
+  expect(built).toEqual([0, 3, 1, 2]);
+});
+
+test("a task that waits for a block when the lanes are disposed is cancelled, and starts no thread", async () => {
+  const { lanes, latency } = startLanes();
+  lanes.setGraph(libraries([]));
+  lanes.onSummaryProgress = () => queueMicrotask(() => lanes.dispose());
+  await expect(latency("ensureBlock", [0])).rejects.toBeInstanceOf(Cancelled);
+  expect(lanes.startedLanes()).toEqual([]);
 });
 
 test("of several tasks that miss the same blocks, only the first runs into each", async () => {

@@ -18,6 +18,7 @@ function completeBlock(_db, crate) {
 
 const tasks = {
   ensureBlock,
+  prepareBlock: ensureBlock,
   completeBlock,
   /** Never ends by itself. */
   primeBodies(db) {

@@ -28,6 +28,7 @@ class Libraries {
   private readonly summaries = new Map<CrateId, BlockSummary | "under way">();
   private readonly unstored = new Set<CrateId>();
   private readonly crateByTag: ReadonlyMap<string, CrateId>;
+  private givesWay = false;
 
   constructor(private readonly db: Db) {
     this.crateByTag = new Map(db.graph.crates.map((crate) => [crate.tag, crate.id]));
@@ -48,6 +49,16 @@ class Libraries {
     } catch (error) {
       this.summaries.delete(crate);
       throw error;
+    }
+  }
+
+  /** Lets cancellation stop a draft. One that a request needs is always finished, or typing could put it off for ever. */
+  givingWay(work: () => void): void {
+    this.givesWay = true;
+    try {
+      work();
+    } finally {
+      this.givesWay = false;
     }
   }
 
@@ -87,7 +98,8 @@ class Libraries {
     const host = new RecordingHost(this.db.host, this.db.crate(id));
     const scratch = scratchDatabase(this.db, id, host);
     const consulted = this.lendTo(scratch);
-    const summary = draftSummary(scratch, id);
+    const draft = (): CrateSummary => draftSummary(scratch, id);
+    const summary = this.givesWay ? scratch.cancelledWith(this.db, draft) : draft();
     this.counters.blocksBuilt++;
     this.counters.filesParsed += summary.files().size;
     return this.write(id, key, summary, host, consulted);
@@ -156,8 +168,14 @@ export function ensureBlock(db: Db, crate: CrateId): void {
   if (db.crate(crate).frozen) frozenSummary(db, crate);
 }
 
-/** Like `ensureBlock`, and then stores a complete block in place of a draft, for later databases to use. */
+/** Like `ensureBlock`, for a crate that no request waits for: it can be cancelled. */
+export function prepareBlock(db: Db, crate: CrateId): void {
+  librariesOf(db).givingWay(() => ensureBlock(db, crate));
+}
+
+/** Like `prepareBlock`, and then stores a complete block in place of a draft, for later databases to use. */
 export function completeBlock(db: Db, crate: CrateId): void {
+  prepareBlock(db, crate);
   if (db.crate(crate).frozen) librariesOf(db).complete(crate);
 }
 
