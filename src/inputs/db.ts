@@ -12,6 +12,7 @@ import type { Host } from "./host";
 export class Db extends Database {
   /** Texts of open documents, which hide the files on disk. */
   readonly overlays = new Map<FilePath, string>();
+  private speculated: readonly FilePath[] = [];
 
   constructor(
     readonly graph: CrateGraph,
@@ -39,7 +40,18 @@ export class Db extends Database {
 
   /** Answers `ask` as if the files had these texts. Afterwards the real texts and their memos are back. */
   speculateText<T>(texts: ReadonlyMap<FilePath, string | undefined>, ask: () => T): T {
-    return this.speculate(() => texts.forEach((text, file) => fileText.set(this, file, text)), ask);
+    const outer = this.speculated;
+    this.speculated = [...outer, ...texts.keys()];
+    try {
+      return this.speculate(() => texts.forEach((text, file) => fileText.set(this, file, text)), ask);
+    } finally {
+      this.speculated = outer;
+    }
+  }
+
+  /** Whether `fileText` may differ from the disk. This is not tracked, so it may only choose a way to the same answer. */
+  isOverlaid(file: FilePath): boolean {
+    return this.overlays.has(file) || this.speculated.includes(file);
   }
 }
 

@@ -19,7 +19,7 @@ export {
 export { evaluateCfg } from "./cfg";
 export { type DeclarativeMacro, type MacroOptions, compileMacro } from "./declarative/compile";
 export { expandDeclarative } from "./declarative/expand";
-export { type ImplSurvey, surveyImpls, wordsOfArguments } from "./declarative/impl-survey";
+export { type ImplSurvey, CALL_WORD, surveyImpls, wordsOfArguments } from "./declarative/impl-survey";
 export {
   type Expansion,
   type Origin,

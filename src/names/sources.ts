@@ -67,7 +67,7 @@ const parsedFile = defineQuery("parsedFile", {
   lru: 48,
 });
 
-export function fileSyntax(db: Db, file: FilePath, edition: ast.Edition): ast.SourceFile {
+function fileSyntax(db: Db, file: FilePath, edition: ast.Edition): ast.SourceFile {
   return parsedFile(db, `${edition}${file}`);
 }
 
@@ -125,10 +125,11 @@ export function spanOf(db: Db, source: SourceId, key: string): ItemSpan | undefi
   return layoutOf(db, source).spans.get(key);
 }
 
-/** Parses nothing for an item that is written in a file of a frozen crate. */
+/** Parses nothing for an item that is written in a file of a frozen crate, as long as the text is the one on disk. */
 export function spanOfItem(db: Db, def: DefId): ItemSpan | undefined {
   const { source, key } = placeOf(db, def);
-  return summaryHolding(db, def)?.span(indexOf(def)) ?? spanOf(db, source, key);
+  const stored = summaryHolding(db, def)?.span(indexOf(def));
+  return stored && !db.isOverlaid(fileOf(db, source)) ? stored : spanOf(db, source, key);
 }
 
 export function textOfItem(db: Db, def: DefId): string {

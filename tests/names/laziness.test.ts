@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { Cancelled } from "../../src/base/cancellation";
 import { Db } from "../../src/inputs/db";
 import * as names from "../../src/names";
 import { Head, completeBlock, crateImpls, frozenCounters, nameOf, rootModule, summaryOf } from "../../src/names";
+import { checkDiagnostics } from "../diagnostics/support";
+import { complete } from "../support/completion";
 import { MemoryBlocks, loadFixture } from "../support/fixture";
 
 function load(source, std = false) {
@@ -67,6 +70,17 @@ use near::{both, Near};`),
     expect(inner).toMatchObject({ incomplete: true, gaps: ["Gone"] });
     expect(inner.unnamedTraits.map(({ def }) => nameOf(db, def))).toEqual(["Tool"]);
   });
+
+  test("that leads nowhere may be a macro, for those who take the macros of its crate", () => {
+    checkDiagnostics(`
+//- /main.rs crate:main deps:facade
+#[macro_use] extern crate facade;
+fn main() { made!(); }
+//- /facade.rs crate:facade library deps:generated
+pub use generated::made;
+//- /generated.rs crate:generated library
+include!(concat!(env!("OUT_DIR"), "/macros.rs"));`);
+  });
 });
 
 describe("a library's draft", () => {
@@ -114,6 +128,10 @@ add!(u8 u16);
 add!(Length);
 neg!((u8, u8));
 neg!(Length);
+pub auto trait Plain {}
+neg!(dyn Plain);
+macro_rules! time { () => { Seconds } }
+neg!(time!());
 show!(T);
 unit!(Seconds);
 impl Meters { pub fn new() {} pub fn get(&self) {} }
@@ -170,6 +188,15 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
     expect(frozenCounters(later)).toMatchObject({ blocksLoaded: 2, blocksBuilt: 0 });
   });
 
+  test("gives way to cancellation only if no request waits for it", () => {
+    const { db, crate } = load(library);
+    const cancelled = (task) => db.withCancellation(() => true, task.bind(null, db, crate("base")));
+    for (const task of [names.prepareBlock, completeBlock]) expect(() => cancelled(task)).toThrow(Cancelled);
+    expect(frozenCounters(db).blocksBuilt).toBe(0);
+    cancelled(names.ensureBlock);
+    expect(frozenCounters(db).blocksBuilt).toBe(1);
+  });
+
   test("is not completed from files that have changed since", () => {
     const { db, graph, host, crate } = load(library);
     names.ensureBlock(db, crate("base"));
@@ -177,5 +204,30 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
     host.files.read = (file) => read(file)?.replace("fn new", "fn old");
     completeBlock(db, crate("base"));
     expect(summaryOf(new Db(graph, host), crate("base")).isDraft).toBe(true);
+  });
+});
+
+describe.each(["ensureBlock", "completeBlock"])("after %s, an impl is found where it has moved to", (summarise) => {
+  function library() {
+    const source = `
+//- /lib.rs crate:base library
+pub struct Meters;
+pub fn show(length: Meters) { length.$0; }
+impl Meters { pub fn get(&self) {} }`;
+    const fixture = loadFixture(source, { blocks: new MemoryBlocks() });
+    names[summarise](fixture.freshDb(), fixture.crate());
+    return fixture;
+  }
+
+  test("while completing in the library's own file", () => {
+    expect(complete(library()).labels).toContain("get()");
+  });
+
+  test("in a document that was opened with another text", () => {
+    const fixture = library();
+    const { db, file } = fixture;
+    db.setOverlay(file, `// Unsaved.\n${fixture.text()}`);
+    const [impl] = crateImpls(db, fixture.crate()).inherent(lookUp(db, fixture.crate(), "Meters"));
+    expect(names.textOfItem(db, names.membersOf(db, impl).ids[0])).toBe("pub fn get(&self) {}");
   });
 });

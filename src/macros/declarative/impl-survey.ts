@@ -12,6 +12,9 @@ export interface ImplSurvey {
   readonly calls: ReadonlySet<string>;
 }
 
+/** Among the words, stands for a macro call in a header or an argument. It may give any type. */
+export const CALL_WORD = "!()";
+
 const TYPE_MARKS: ReadonlySet<Kind> = new Set([Kind.Amp, Kind.Star, Kind.ParenOpen, Kind.BracketOpen, Kind.Bang]);
 
 /** Undefined if any rule may write something else, an inherent impl, or an impl with generic parameters. */
@@ -46,6 +49,7 @@ class Surveyor implements ImplSurvey {
       const kind = tokens.kind(at);
       const repetition = this.startsRepetition(at) ? readRepetition(tokens, at + 1) : undefined;
       if (repetition) this.addWords(repetition.body);
+      else if (at + 2 < end && this.startsCall(at)) this.words.add(CALL_WORD);
       else if (kind === Kind.Ident || TYPE_MARKS.has(kind)) this.words.add(tokens.text(at).replace(/^r#/, ""));
       at = repetition?.end ?? (this.startsAttribute(at) ? tokens.after(at + 1) : at + 1);
     }
@@ -62,9 +66,7 @@ class Surveyor implements ImplSurvey {
     }
     if (tokens.is(at, "impl")) return this.impl(at + 1, end);
     if (tokens.is(at, "const") && tokens.is(at + 1, "impl")) return at + 1;
-    if (tokens.kind(at) !== Kind.Ident || tokens.kind(at + 1) !== Kind.Bang || !isOpen(tokens.kind(at + 2))) {
-      return undefined;
-    }
+    if (!this.startsCall(at)) return undefined;
     this.calls.add(tokens.text(at));
     this.addWords(tokens.inside(at + 2));
     return tokens.after(at + 2);
@@ -82,6 +84,11 @@ class Surveyor implements ImplSurvey {
     if (!hasTrait || open >= end || tokens.kind(start) === Kind.Less) return undefined;
     this.addWords({ start, end: open });
     return tokens.after(open);
+  }
+
+  private startsCall(at: number): boolean {
+    const { tokens } = this;
+    return tokens.kind(at) === Kind.Ident && tokens.kind(at + 1) === Kind.Bang && isOpen(tokens.kind(at + 2));
   }
 
   private startsAttribute(at: number): boolean {

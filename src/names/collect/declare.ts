@@ -6,7 +6,7 @@ import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
 import { type ItemData, type MacroData, findAttr } from "../model/items";
 import { ANY_NAME, type NameBinding } from "../model/scopes";
 import { internDef, internSource, sourceOf } from "../registry";
-import { exportedNames } from "../resolve/foreign";
+import { exportedNames, foreignEntry } from "../resolve/foreign";
 import { resolveVisibility } from "../resolve/visibility";
 import { fileExists, itemTreeOf } from "../sources";
 import type { Collector, Site } from "./collector";
@@ -166,6 +166,10 @@ function declareExternCrate(collector: Collector, { scope, source }: Site, entry
   collector.afterReadingFiles(() => {
     const exported = collector.scope(def);
     if (exported.incomplete) scope.markIncomplete();
+    // A re-export that leads nowhere may be of a macro.
+    for (const [name, foreign] of exported.foreignNames) {
+      if (foreign.visibility === PUBLIC && !foreignEntry(db, foreign)) scope.markIncomplete(name);
+    }
     for (const [name, { macro }] of exportedNames(db, exported)) {
       if (macro?.visibility === PUBLIC) collector.macroUse.set(name, macro.def);
     }

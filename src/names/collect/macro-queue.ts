@@ -1,5 +1,5 @@
 /** Macro calls and attributes among a module's items, each waiting until its path resolves. */
-import { derivedTrait } from "../../macros";
+import { CALL_WORD, derivedTrait } from "../../macros";
 import { ExpansionBudget } from "../expansion-budget";
 import { type CallSite, expandAttribute, expandCall, internExpansion } from "../expand";
 import { NO_MACROS, deferCall, implMacrosFrom } from "../impls/deferral";
@@ -113,7 +113,9 @@ export class MacroQueue {
     const expansion =
       macros && internExpansion(db, { source: site.source, key: entry.key, container: module }, macro, -1);
     if (!macros || expansion === undefined) return false;
-    this.deferred.push(deferCall(db, expansion, macros));
+    const deferred = deferCall(db, expansion, macros);
+    if (deferred.words.includes(CALL_WORD)) return false;
+    this.deferred.push(deferred);
     return true;
   }
 

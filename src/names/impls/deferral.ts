@@ -71,8 +71,8 @@ export function deferCall(
 ): DeferredImpls {
   const words = new Set([...wordsOfArguments(macroInput(db, expansion).text), ...implied]);
   for (const macro of macros.values()) for (const word of surveyOf(db, macro)?.words ?? []) words.add(word);
-  // A macro call among the arguments may give any type.
-  if (words.has("!")) words.add("as");
+  // A trait object of auto traits alone has no head, like a qualified path.
+  if (words.has("dyn")) words.add("as");
   return { expansion, words: [...words], implied, macros };
 }
 
