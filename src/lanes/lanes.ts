@@ -6,10 +6,9 @@ import { availableParallelism } from "node:os";
 import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
 import type { Crate, CrateGraph } from "../inputs/crate-graph";
-import { librariesBelow, librariesUsedBy } from "./forecast";
-import { IdleWork } from "./idle-work";
 import type { Task, TaskName, TaskParams, TaskResult } from "./job";
 import { LaneWorker, type Overlays, type WorkerSetup } from "./lane-worker";
+import { Primer } from "./primer";
 import { Summarisers, type SummaryProgress } from "./summarisers";
 
 export type Lane = "latency" | "background";
@@ -31,17 +30,12 @@ type Attempt =
   { readonly kind: "done"; readonly value: unknown } | { readonly kind: "missed"; readonly missing: Crate };
 
 /** A task threw, or killed its worker. */
-export class TaskFailure extends Error {
+class TaskFailure extends Error {
   override readonly name = "TaskFailure";
 }
 
 /** Each summarising worker has a heap of its own, and more of them would mostly wait for each other. */
 const DEFAULT_MAX_THREADS = 4;
-const BETWEEN_REQUESTS_MILLISECONDS = 10;
-/** Summarising what no request has missed would slow a restart, and typing. */
-const USER_PAUSE_MILLISECONDS = 5000;
-/** Priming goes on to the next body when one misses a block. */
-const MISSES_BEFORE_WAITING = 20;
 const RETIRE_AFTER_MILLISECONDS = 2000;
 
 export class Lanes {
@@ -49,14 +43,10 @@ export class Lanes {
   onSummaryProgress: (progress: SummaryProgress | undefined) => void = () => {};
   private readonly workers: Readonly<Record<Lane, LaneWorker>>;
   private readonly summarisers: Summarisers;
+  private readonly primer: Primer;
   private graph: CrateGraph = { crates: [], expandAttributeMacros: false };
   private settings: LaneSettings = { threads: null, prime: true };
-  private openFiles: Overlays = new Map();
   private backgroundOverlays: Overlays = new Map();
-  private readonly idleWork = [
-    new IdleWork(BETWEEN_REQUESTS_MILLISECONDS, (signal) => this.primeBodies(signal)),
-    new IdleWork(USER_PAUSE_MILLISECONDS, () => this.primeLibraries()),
-  ];
   /** Ends when the last task that missed a block has its answer. */
   private readonly retries: Record<Lane, Promise<unknown>> = {
     latency: Promise.resolve(),
@@ -72,11 +62,16 @@ export class Lanes {
     };
     this.workers.latency.start();
     this.summarisers = new Summarisers(setup, (progress) => this.onSummaryProgress(progress));
+    this.primer = new Primer(this.summarisers, {
+      isStarted: () => this.workers.background.isStarted,
+      primeBodies: (files, signal) => this.primeBodies(files, signal),
+    });
     this.configure(this.settings);
   }
 
   configure(settings: LaneSettings): void {
     this.settings = settings;
+    this.primer.isEnabled = settings.prime && !this.isSingleThreaded;
     // One core is left for the lanes, and for V8's compiler and collector.
     this.summarisers.maxWorkers = Math.max(
       1,
@@ -88,19 +83,18 @@ export class Lanes {
   setGraph(graph: CrateGraph): void {
     this.graph = graph;
     this.summarisers.setGraph(graph);
-    this.prime();
+    this.primer.setGraph(graph);
   }
 
   /** Starts on the standard crates while the rest of the project is still being loaded. */
   setEarlyGraph(graph: CrateGraph): void {
     if (this.graph.crates.length > 0) return;
     this.setGraph(graph);
-    if (this.primes) this.summarisers.expect(librariesUsedBy(graph.crates, this.openFiles));
+    this.primer.expectLibraries();
   }
 
   setOpenFiles(files: Overlays): void {
-    this.openFiles = files;
-    this.prime();
+    this.primer.setOpenFiles(files);
   }
 
   filesChanged(files: readonly FilePath[]): void {
@@ -136,7 +130,7 @@ export class Lanes {
   }
 
   dispose(): void {
-    for (const work of this.idleWork) work.dispose();
+    this.primer.dispose();
     this.summarisers.dispose();
     for (const worker of Object.values(this.workers)) worker.dispose();
   }
@@ -145,47 +139,16 @@ export class Lanes {
     return this.settings.threads === 1;
   }
 
-  private get primes(): boolean {
-    return this.settings.prime && !this.isSingleThreaded;
-  }
-
-  private prime(): void {
-    for (const work of this.idleWork) work.request();
-  }
-
-  /** Not worth starting the background lane for. */
-  private async primeBodies(signal: AbortSignal): Promise<boolean> {
-    if (!this.primes || !this.workers.background.isStarted) return false;
-    const options = { lane: "background", overlays: this.backgroundOverlays, signal } as const;
-    const task = { name: "primeBodies", params: [[...this.openFiles.keys()]], maySummarise: false } as const;
-    const awaited = new Set<Crate>();
-    for (let misses = 1; ; misses++) {
-      const attempt = await this.attempt(options, task);
-      // A block that is missing even after it was built means that the cache is unusable.
-      if (attempt.kind === "done" || awaited.has(attempt.missing)) return true;
-      signal.throwIfAborted(); // A new graph aborts it.
-      const built = this.summarisers.require(attempt.missing.id, "priming");
-      if (misses % MISSES_BEFORE_WAITING > 0) continue;
-      await built;
-      awaited.add(attempt.missing);
-    }
-  }
-
-  private async primeLibraries(): Promise<boolean> {
-    const { crates } = this.graph;
-    const below = [...this.openFiles.keys()].flatMap((file) => librariesBelow(crates, file));
-    if (this.primes) this.summarisers.prepare(librariesUsedBy(crates, this.openFiles), below);
-    return true;
-  }
-
-  private async serve(options: RunOptions, task: Task): Promise<Attempt> {
+  private serve(options: RunOptions, task: Task): Promise<Attempt> {
     if (options.lane === "background") this.backgroundOverlays = options.overlays;
-    for (const work of this.idleWork) work.suspend();
-    try {
-      return await this.attempt(options, task);
-    } finally {
-      for (const work of this.idleWork) work.resume();
-    }
+    return this.primer.pausedFor(() => this.attempt(options, task));
+  }
+
+  /** With the documents as the lane last saw them, so that its memos stay valid. */
+  private async primeBodies(files: readonly FilePath[], signal: AbortSignal): Promise<Crate | undefined> {
+    const options = { lane: "background", overlays: this.backgroundOverlays, signal } as const;
+    const attempt = await this.attempt(options, { name: "primeBodies", params: [files], maySummarise: false });
+    return attempt.kind === "missed" ? attempt.missing : undefined;
   }
 
   private async attempt({ lane, overlays, signal }: RunOptions, task: Task): Promise<Attempt> {
@@ -206,7 +169,7 @@ export class Lanes {
       if (this.graph.crates[missing.id] === missing) {
         const built = this.summarisers.require((awaited = missing).id, "request");
         // Where one block is missing others are too, and the summarisers need not wait to be asked for each.
-        if (this.primes) this.summarisers.expect(librariesUsedBy(this.graph.crates, options.overlays));
+        this.primer.expectLibraries(options.overlays);
         await unlessAborted(built, options.signal);
       }
       const attempt = await this.serve(options, { ...task, maySummarise });
