@@ -92,3 +92,8 @@ export interface CrateGraph {
   readonly crates: readonly Crate[];
   readonly expandAttributeMacros: boolean;
 }
+
+/** `core`, `alloc` or `std`. Every crate may also name `test` and `proc_macro`, and hardly any does. */
+export function isBasicCrate({ origin, name }: Crate): boolean {
+  return origin === "std" && (name === "core" || name === "alloc" || name === "std");
+}

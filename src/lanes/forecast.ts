@@ -1,7 +1,7 @@
 /** Guesses, from paths and words alone, which libraries the open files will need. */
 import { posix } from "node:path";
 import type { FilePath } from "../base/text";
-import type { Crate, CrateId } from "../inputs/crate-graph";
+import { type Crate, type CrateId, isBasicCrate } from "../inputs/crate-graph";
 import { isInside } from "../inputs/db";
 import type { Overlays } from "./lane-worker";
 
@@ -16,16 +16,13 @@ export function likelyCratesOf(crates: readonly Crate[], file: FilePath): CrateI
   return crates.filter((_, index) => depths[index] === deepest).map((crate) => crate.id);
 }
 
-/** Every crate may also name `test` and `proc_macro`, and hardly any does. */
-const ALWAYS_USED = new Set(["core", "alloc", "std"]);
-
 function isLibrary({ frozen, origin }: Crate): boolean {
   return frozen && origin !== "std";
 }
 
 /** The standard library, and the dependencies that a path in one of the documents starts with. */
 export function librariesUsedBy(crates: readonly Crate[], documents: Overlays): CrateId[] {
-  const standard = crates.filter(({ frozen, origin, name }) => frozen && origin === "std" && ALWAYS_USED.has(name));
+  const standard = crates.filter((crate) => crate.frozen && isBasicCrate(crate));
   const named = [...documents].flatMap(([file, { text }]) =>
     likelyCratesOf(crates, file)
       .flatMap((id) => crates[id].dependencies)

@@ -1,16 +1,11 @@
 /** The result of a macro call, and the way from its tokens to the texts they came from and back. */
 import type { TextRange } from "../base/text";
-import { Kind } from "./tokens/kinds";
-import { lex } from "./tokens/lexer";
-import type { Tokens } from "./tokens/tokens";
 
 export interface Expansion {
   readonly text: string;
   readonly origins: OriginTable;
   /** With an error, `text` is still the best that could be made of the call. */
   readonly error?: string;
-  /** The error came from a failing process, so another attempt may succeed. */
-  readonly transient?: boolean;
 }
 
 /**
@@ -29,29 +24,11 @@ export interface Origin extends TextRange {
   readonly from: OriginSource;
 }
 
-export interface OutputToken extends TextRange {
-  /** Undefined for a token that the macro made up. */
-  readonly origin: Origin | undefined;
-}
-
 const NO_ORIGINS: OriginTable = new Int32Array(0);
 
 /** An expansion that copies nothing. */
 export function synthesised(text: string, error?: string): Expansion {
   return { text, origins: NO_ORIGINS, error };
-}
-
-// Callers ask about one expansion many times in a row, and about its parents in between.
-const RECENT_LIMIT = 16;
-const recentlyLexed = new Map<Expansion, Tokens>();
-
-function tokensOf(expansion: Expansion): Tokens {
-  let tokens = recentlyLexed.get(expansion);
-  if (!tokens) {
-    if (recentlyLexed.size === RECENT_LIMIT) recentlyLexed.delete(recentlyLexed.keys().next().value!);
-    recentlyLexed.set(expansion, (tokens = lex(expansion.text)));
-  }
-  return tokens;
 }
 
 /** The row that covers `offset`, or -1. */
@@ -69,21 +46,9 @@ function isVerbatim(table: OriginTable, row: number): boolean {
   return table[row + 1] - table[row] === table[row + 4] - table[row + 3];
 }
 
-/** The token that covers `offset`. An operator such as `+=` is one token. */
-function tokenAround(expansion: Expansion, offset: number): TextRange | undefined {
-  const tokens = tokensOf(expansion);
-  const index = tokens.indexAt(offset);
-  if (index === tokens.count || tokens.start(index) > offset) return undefined;
-  let first = index;
-  while (first > 0 && tokens.width(first - 1) > 1) first--;
-  while (first + tokens.width(first) <= index) first += tokens.width(first);
-  return { start: tokens.start(first), end: tokens.end(first + tokens.width(first) - 1) };
-}
-
 /**
  * Where a range of the output came from, one level up, judged by its start and cut off where that copy ends.
- * Needs no lexing, so prefer it to `originAt` when the token's range is known. It also maps part of a token,
- * such as a name inside a format string.
+ * It also maps part of a token, such as a name inside a format string.
  */
 export function mapUp({ origins: table }: Expansion, range: TextRange): Origin | undefined {
   const row = rowAt(table, range.start);
@@ -94,16 +59,9 @@ export function mapUp({ origins: table }: Expansion, range: TextRange): Origin |
   return { from, start: range.start + shift, end: Math.min(range.end, table[row + 1]) + shift };
 }
 
-/** Where the token that covers `offset` came from, one level up. Undefined if the macro made it up. */
-export function originAt(expansion: Expansion, offset: number): Origin | undefined {
-  if (rowAt(expansion.origins, offset) < 0) return undefined;
-  const token = tokenAround(expansion, offset);
-  return token && mapUp(expansion, token);
-}
-
 /**
- * Every place in the output that is a copy of `range`, which lies within one token. Needs no lexing, and keeps
- * a position inside a token. A token that was respelt is returned whole.
+ * Every place in the output that is a copy of `range`, which lies within one token. It keeps a position inside a
+ * token. A token that was respelt is returned whole.
  */
 export function mapRangeDown({ origins: table }: Expansion, from: OriginSource, range: TextRange): TextRange[] {
   const source = ORIGIN_SOURCES.indexOf(from);
@@ -118,23 +76,4 @@ export function mapRangeDown({ origins: table }: Expansion, from: OriginSource, 
     );
   }
   return copies;
-}
-
-/** Every output token that was copied from the token that covers `offset`, in order. */
-export function mapDown(expansion: Expansion, from: OriginSource, offset: number): TextRange[] {
-  return mapRangeDown(expansion, from, { start: offset, end: offset + 1 }).flatMap(
-    (copy) => tokenAround(expansion, copy.start) ?? [],
-  );
-}
-
-/** All visible tokens of the output. A doc comment is one token. */
-export function outputTokens(expansion: Expansion): OutputToken[] {
-  const tokens = tokensOf(expansion);
-  const result: OutputToken[] = [];
-  for (let index = 0; index < tokens.count; index += tokens.width(index)) {
-    const range = { start: tokens.start(index), end: tokens.end(index + tokens.width(index) - 1) };
-    if (tokens.kind(index) <= Kind.OpaqueClose || range.end === range.start) continue;
-    if (result.at(-1)?.start !== range.start) result.push({ ...range, origin: mapUp(expansion, range) });
-  }
-  return result;
 }

@@ -17,32 +17,15 @@ export {
   withoutMarks,
 } from "./attributes";
 export { evaluateCfg } from "./cfg";
-export { type DeclarativeMacro, type MacroOptions, compileMacro } from "./declarative/compile";
+export { type DeclarativeMacro, compileMacro } from "./declarative/compile";
 export { expandDeclarative } from "./declarative/expand";
-export { type ImplSurvey, CALL_WORD, surveyImpls, wordsOfArguments } from "./declarative/impl-survey";
-export {
-  type Expansion,
-  type Origin,
-  type OriginSource,
-  type OriginTable,
-  type OutputToken,
-  mapDown,
-  mapRangeDown,
-  mapUp,
-  originAt,
-  outputTokens,
-  synthesised,
-} from "./expansion";
-export { MAX_EXPANSION_DEPTH, MAX_EXPANSION_LENGTH, MAX_EXPANSION_TOKENS } from "./limits";
-export { type Literal, integerValue, literalValue, parseLiteral, quoteString, stringValue, unescape } from "./literals";
+export { CALL_WORD, surveyImpls, wordsOfArguments } from "./declarative/impl-survey";
+export { type Expansion, type Origin, mapRangeDown, mapUp, synthesised } from "./expansion";
+export { MAX_EXPANSION_DEPTH } from "./limits";
+export { type Literal, integerValue, literalValue, parseLiteral, quoteString } from "./literals";
 export type { BuiltinContext } from "./builtin/context";
-export { type DeriveOptions, derivedTrait, expandBuiltinDerive, isBuiltinDerive } from "./builtin/derive";
-export {
-  type FormatArgument,
-  type FormatPlaceholder,
-  type FormatString,
-  parseFormatString,
-} from "./builtin/format-string";
-export { evaluateString, expandBuiltin, isBuiltinFunctionMacro } from "./builtin/functions";
+export { derivedTrait, expandBuiltinDerive, isBuiltinDerive } from "./builtin/derive";
+export { parseFormatString } from "./builtin/format-string";
+export { evaluateString, expandBuiltin } from "./builtin/functions";
 export { prettyPrint } from "./pretty-print";
-export { type CallProcMacro, type ProcMacroCall, expandProcMacro } from "./procedural/expand";
+export { type ProcMacroCall, expandProcMacro } from "./procedural/expand";

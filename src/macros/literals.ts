@@ -44,7 +44,7 @@ const ESCAPE = /\\(?:x([\da-fA-F]{2})|u\{([\da-fA-F_]+)\}|\n\s*|([nrt0\\'"]))/g;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "0": "\0" };
 
 /** Resolves the escapes in the body of a literal. Malformed ones stay as written. */
-export function unescape(body: string): string {
+function unescape(body: string): string {
   if (!body.includes("\\")) return body;
   return body.replace(ESCAPE, (escape, byte?: string, unicode?: string, named?: string) => {
     if (named) return NAMED_ESCAPES[named] ?? named;

@@ -1,8 +1,8 @@
 import { MAX_EXPANSION_DEPTH } from "../macros";
 
 /** Limits on everything that one written macro call leads to. They stop a macro that calls itself twice. */
-export const MAX_NESTED_CALLS = 10_000; // `quote!` makes about four calls for each token it is given.
-export const MAX_NESTED_LENGTH = 1 << 23;
+const MAX_NESTED_CALLS = 10_000; // `quote!` makes about four calls for each token it is given.
+const MAX_NESTED_LENGTH = 1 << 23;
 
 export class ExpansionBudget {
   private calls = 0;

@@ -1,14 +1,14 @@
 /** Name resolution: what items exist, what each path names, and bodies with their locals resolved. */
 export { bodyOf, bodyWithMap, canHaveBody } from "./body";
 export { bodySourceOf } from "./body/source";
-export type { BodySourceMap, ExprOrigin, LocalScope } from "./body/source-map";
+export type { BodySourceMap, LocalScope } from "./body/source-map";
 export type { DefMap, Expansions, Problem, UncheckedImport } from "./collect/def-map";
 export { internExpansion, replacesItem, resolveCall } from "./expand";
 export { builtinContext, expansionOf, expansionOutcome, macroInput, procMacroUnavailable } from "./expansion";
-export { type Export, exportsByDef, exportsOf } from "./exports";
+export { exportsByDef, exportsOf } from "./exports";
 export { type PathStyle, escapeName, findPath } from "./find-path";
 export * from "./hygiene";
-export { blockImpls, crateImpls, regionsWithin, transitiveDependencies } from "./impls";
+export { blockImpls, crateImpls, transitiveDependencies } from "./impls";
 export {
   anonymousConst,
   anonymousText,

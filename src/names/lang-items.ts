@@ -1,6 +1,6 @@
 /** Finds the items of std that the language itself refers to. */
 import { sameData } from "../base/equality";
-import type { CrateId } from "../inputs/crate-graph";
+import { type CrateId, isBasicCrate } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { defineQuery, defineState } from "../query";
 import { itemData } from "./items";
@@ -22,9 +22,10 @@ function mayDefineLangItems(db: Db, crate: CrateId): boolean {
   return origin === "std" || dependencies.length === 0;
 }
 
-/** Looks only at the text, since reading the members of every impl is most of the work on a library. */
-export function mayHoldLangItems(db: Db, impl: DefId): boolean {
-  return mayDefineLangItems(db, crateOf(impl)) && /\blang\s*=/.test(textOfItem(db, impl));
+/** Reading the members of every impl is most of the work on a library, so only those that may be lang items are. */
+export function hasEagerMembers(db: Db, def: DefId): boolean {
+  if (kindOf(db, def) !== "impl") return hasMembers(db, def);
+  return mayDefineLangItems(db, crateOf(def)) && /\blang\s*=/.test(textOfItem(db, def));
 }
 
 export const liveLangItems = defineQuery("langItems", {
@@ -32,8 +33,7 @@ export const liveLangItems = defineQuery("langItems", {
     const items = new Map<string, DefId>();
     if (!mayDefineLangItems(db, crate)) return items;
     for (const outer of defMapOf(db, rootModule(crate)).defs) {
-      const looksInside = kindOf(db, outer) === "impl" ? mayHoldLangItems(db, outer) : hasMembers(db, outer);
-      for (const def of looksInside ? [outer, ...membersOf(db, outer).ids] : [outer]) {
+      for (const def of hasEagerMembers(db, outer) ? [outer, ...membersOf(db, outer).ids] : [outer]) {
         const name = findAttr(itemData(db, def), "lang")?.text;
         if (name !== undefined) items.set(name, def);
       }
@@ -49,8 +49,8 @@ const standardCrates = defineState((_db: Db): CrateId[][] => []);
 function standardCratesOf(db: Db, crate: CrateId): readonly CrateId[] {
   return (standardCrates(db)[crate] ??= [...db.crate(crate).dependencies.map((dependency) => dependency.crate), crate]
     .filter((id) => {
-      const { origin, name, dependencies } = db.crate(id);
-      return origin === "std" ? /^(core|alloc|std)$/.test(name) : id === crate && dependencies.length === 0;
+      const each = db.crate(id);
+      return each.origin === "std" ? isBasicCrate(each) : id === crate && each.dependencies.length === 0;
     })
     .sort((a, b) => a - b));
 }

@@ -5,7 +5,7 @@ import { Db } from "../inputs/db";
 import type { Host } from "../inputs/host";
 import { crateImpls, regionImpls, regionsWithin } from "./impls";
 import { itemData } from "./items";
-import { hasMembers, liveLangItems, mayHoldLangItems } from "./lang-items";
+import { hasEagerMembers, hasMembers, liveLangItems } from "./lang-items";
 import { membersOf } from "./members";
 import { type DefId, type SourceId, makeId, rootModule } from "./model/ids";
 import type { Members } from "./model/scopes";
@@ -27,8 +27,7 @@ export function draftSummary(scratch: Db, crate: CrateId): CrateSummary {
   const members = new Map<DefId, Members>();
   for (const region of regionsWithin(scratch, root)) {
     for (const def of defMapOf(scratch, region).defs) {
-      const isWanted = kindOf(scratch, def) === "impl" ? mayHoldLangItems(scratch, def) : hasMembers(scratch, def);
-      if (isWanted) members.set(def, membersOf(scratch, def));
+      if (hasEagerMembers(scratch, def)) members.set(def, membersOf(scratch, def));
     }
   }
   const [impls, langItems] = [regionImpls(scratch, root), liveLangItems(scratch, crate)];

@@ -89,7 +89,7 @@ function targetAt(db: Db, whole: SourceRange, name: SourceRange): Target | undef
 }
 
 /** The empty module that std documents a primitive type on. */
-export function primitiveDocsModule(db: Db, primitive: DefId): DefId | undefined {
+function primitiveDocsModule(db: Db, primitive: DefId): DefId | undefined {
   const core = db.graph.crates.find(({ origin, name }) => origin === "std" && name === "core");
   return core && declaredScope(db, rootModule(core.id)).names.get(`prim_${nameOf(db, primitive)}`)?.type?.def;
 }
@@ -124,7 +124,10 @@ export function targetOfItem(db: Db, def: DefId): Target | undefined {
   );
 }
 
-const FILE_START = { start: 0, end: 0 };
+export function startOfFile(file: FilePath): Target {
+  const start = { start: 0, end: 0 };
+  return { file, range: start, focus: start };
+}
 
 /** Several for a local that is bound in each alternative of an or-pattern. */
 export function targetsOf(sema: Semantics, definition: Definition): Target[] {
@@ -137,10 +140,7 @@ export function targetsOf(sema: Semantics, definition: Definition): Target[] {
   let target: Target | undefined;
   if (definition.kind === "def") {
     const file = moduleFileOf(db, definition.def);
-    target =
-      file === undefined
-        ? targetOfItem(db, definition.def)
-        : { file: fileOf(db, file), range: FILE_START, focus: FILE_START };
+    target = file === undefined ? targetOfItem(db, definition.def) : startOfFile(fileOf(db, file));
   } else if (definition.kind === "selfType" || definition.kind === "helperAttribute") {
     target = targetOfItem(db, definition.owner);
   } else {

@@ -8,8 +8,8 @@
 import "../flow";
 
 export * from "./classify";
-export { classifyNameRef, fieldAt, recordFieldUse, recordOwner } from "./classify/names";
-export { classifyLoweredPath, classifyPath, classifyUseTree, resolveImportPath } from "./classify/paths";
+export { classifyNameRef, fieldAt, recordOwner } from "./classify/names";
+export { classifyLoweredPath, classifyPath, resolveImportPath } from "./classify/paths";
 export * from "./code";
 export * from "./context";
 export * from "./declarations";

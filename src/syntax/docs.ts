@@ -24,7 +24,7 @@ function commentsFrom(text: string, pos: number): TextRange[] {
 }
 
 /** Every comment between the node and the token before it. */
-export function commentsBefore(node: SyntaxNode): TextRange[] {
+function commentsBefore(node: SyntaxNode): TextRange[] {
   const { source, parent } = node;
   if (!parent) return [];
   if (parent.start === node.start && parent.parent) return commentsBefore(parent);

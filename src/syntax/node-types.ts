@@ -35,7 +35,7 @@ export interface NodeBase extends TextRange {
   readonly source: string;
   readonly parent: SyntaxNode | undefined;
   readonly root: SyntaxNode;
-  /** Child nodes. The first read parses a function body, or lexes a TokenTree or Attr. */
+  /** Child nodes. The first read parses a function's body or an impl's list, or lexes a TokenTree or Attr. */
   readonly children: readonly SyntaxNode[];
   /** Child nodes and the node's own tokens, trivia included, in order. Lexed on first use. */
   readonly elements: readonly SyntaxElement[];

@@ -27,15 +27,15 @@ const ENTRIES: Record<Entry, { readonly top: TopRule; readonly kind: SyntaxKind 
 };
 
 /**
- * Parses the outline; the bodies of functions and impls follow when first touched. Never fails: broken text gives a repaired tree, and
- * `syntaxErrors` tells what was wrong.
+ * Parses the outline; the bodies of functions and impls follow when first touched. Never fails: broken text gives a
+ * repaired tree, and `syntaxErrors` tells what was wrong.
  */
 export function parse<E extends Entry>(text: string, entry: E, edition: Edition = 2024): RootByEntry[E] {
   const { top, kind } = ENTRIES[entry];
   return buildTree(kind, text, edition, parseAnyhow(text, top, edition)).typed as RootByEntry[E];
 }
 
-/** The tree, if the text parses without repairs. Function bodies inside it are not looked at. */
+/** The tree, if the text parses without repairs. The bodies of functions and impls are not looked at. */
 export function tryParse<E extends Entry>(text: string, entry: E, edition: Edition = 2024): RootByEntry[E] | undefined {
   const { top, kind } = ENTRIES[entry];
   const raw = parseStrictly(text, top, edition);

@@ -11,9 +11,6 @@ export type LiteralKind = "int" | "float" | "string" | "byteString" | "cString" 
 export type LexemeKind =
   Exclude<LiteralKind, "bool"> | "whitespace" | "comment" | "ident" | "lifetime" | "punct" | "unknown";
 
-/** Opens an invisible group in a macro expansion. */
-export const GROUP_OPEN = "\u0001";
-
 const IDENT_START = 1;
 const IDENT_PART = 2;
 const SPACE = 4;
@@ -148,7 +145,7 @@ export function closedStringEnd(text: string, pos: number): number {
 }
 
 /** From the opening `"`; any suffix is left. */
-export function stringEnd(text: string, pos: number): number {
+function stringEnd(text: string, pos: number): number {
   return orTextEnd(text, closedStringEnd(text, pos));
 }
 
@@ -162,7 +159,7 @@ export function rawStringEnd(text: string, pos: number): number {
 }
 
 /** From the opening `'`. Gives `pos` if this is no closed character literal, as for a lifetime. */
-export function charEnd(text: string, pos: number): number {
+function charEnd(text: string, pos: number): number {
   const first = codeAt(text, pos + 1);
   if (first === 92) {
     for (let end = pos + 3; end < text.length && text.charCodeAt(end) !== 10; end++) {
@@ -178,7 +175,7 @@ export function charEnd(text: string, pos: number): number {
 }
 
 /** From the `'` of `'a` or `'r#a`. */
-export function lifetimeEnd(text: string, pos: number): number {
+function lifetimeEnd(text: string, pos: number): number {
   const isRaw = codeAt(text, pos + 1) === 114 && codeAt(text, pos + 2) === 35 && isIdentStart(text, pos + 3);
   return identEnd(text, pos + (isRaw ? 3 : 1));
 }
@@ -189,7 +186,7 @@ export function digitsEnd(text: string, pos: number): number {
 }
 
 /** An integer or float with its suffix. `1..2`, `1.max(2)` and `1._x` stop before the dot. */
-export function numberEnd(text: string, pos: number): number {
+function numberEnd(text: string, pos: number): number {
   const second = codeAt(text, pos + 1);
   if (text.charCodeAt(pos) === 48 && (second === 120 || second === 111 || second === 98)) return identEnd(text, pos);
   pos = digitsEnd(text, pos);
@@ -204,7 +201,7 @@ export function numberEnd(text: string, pos: number): number {
   return identEnd(text, pos);
 }
 
-export function isFloatLiteral(number: string): boolean {
+function isFloatLiteral(number: string): boolean {
   return /^[\d_]+(\.|[eE][-+\d_]|f(16|32|64|128)$)/.test(number);
 }
 
@@ -242,7 +239,7 @@ export function operatorEnd(text: string, pos: number): number {
 }
 
 /** The end of `$crate` or `$crate#tag`, or `pos` if neither starts there. */
-export function dollarCrateEnd(text: string, pos: number): number {
+function dollarCrateEnd(text: string, pos: number): number {
   if (!text.startsWith("$crate", pos) || identEnd(text, pos + 1) !== pos + 6) return pos;
   const tagEnd = codeAt(text, pos + 6) === 35 ? identEnd(text, pos + 7) : 0;
   return tagEnd > pos + 7 ? tagEnd : pos + 6;
@@ -330,7 +327,7 @@ function endsRawPrefix(text: string, end: number): boolean {
   return start === 0 || identEnd(text, start - 1) < end || (start > 1 && text.charCodeAt(start - 2) === 3);
 }
 
-/** The closing delimiter for the code of `(`, `[`, `{` or GROUP_OPEN; 0 for anything else. */
+/** The closing delimiter for the code of `(`, `[`, `{` or an invisible group's U+0001; 0 for anything else. */
 export function closerOf(code: number): number {
   return code === 40 || code === 1 ? code + 1 : code === 91 || code === 123 ? code + 2 : 0;
 }

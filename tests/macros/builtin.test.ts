@@ -4,15 +4,13 @@ import {
   evaluateCfg,
   evaluateString,
   expandBuiltinDerive,
-  mapDown,
-  originAt,
   parseAttribute,
   parseFormatString,
   prettyPrint,
   splitArguments,
   synthesised,
 } from "../../src/macros";
-import { builtin, contextWith, normal, spaced, withMarks } from "./support";
+import { builtin, contextWith, mapDown, normal, originAt, spaced, withMarks } from "./support";
 
 const { cfg } = contextWith();
 

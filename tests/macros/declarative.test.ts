@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compileMacro, expandDeclarative, mapDown, mapUp, originAt, outputTokens, prettyPrint } from "../../src/macros";
-import { define, expand, normal, spaced } from "./support";
+import { compileMacro, expandDeclarative, mapUp, prettyPrint } from "../../src/macros";
+import { define, expand, mapDown, normal, originAt, outputTokens, spaced } from "./support";
 
 function check(rules: string, input: string, expected: string, options = {}) {
   const expansion = expand(rules, input, options);

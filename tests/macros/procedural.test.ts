@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import type { FlatTree } from "../../src/inputs/host";
-import { type ProcMacroCall, expandProcMacro, originAt } from "../../src/macros";
+import { type ProcMacroCall, expandProcMacro } from "../../src/macros";
 import { parse, syntaxErrors } from "../../src/syntax";
-import { normal, spaced, withMarks } from "./support";
+import { normal, originAt, spaced, withMarks } from "./support";
 
 const cfg = new Set(["unix"]);
 
@@ -75,7 +75,6 @@ test("a failure keeps its cause", () => {
   expect(expandProcMacro(() => ({ error: "timed out", transient: true }), call)).toMatchObject({
     text: "",
     error: "timed out",
-    transient: true,
   });
 });
 

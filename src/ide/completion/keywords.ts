@@ -8,7 +8,7 @@ import { addWord } from "./render";
 import type { Request } from "./request";
 import type { ItemSite } from "./site";
 
-const BLOCK = "{\n    $0\n}";
+export const BLOCK = "{\n    $0\n}";
 
 const SNIPPETS: Readonly<Record<string, string>> = {
   if: `if $1 ${BLOCK}`,

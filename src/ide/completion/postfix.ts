@@ -5,6 +5,7 @@ import type { TextRange } from "../../base/text";
 import { crateOf, stdItem } from "../../names";
 import type * as ast from "../../syntax";
 import { BOOL, type TyId, UNKNOWN, iteratorItem, rawTy, stripReferences } from "../../types";
+import { BLOCK } from "./keywords";
 import { Nearness } from "./relevance";
 import type { Request } from "./request";
 import { importsFor } from "./snippets";
@@ -16,7 +17,6 @@ interface Template {
   readonly imports?: readonly string[];
 }
 
-const BLOCK = "{\n    $0\n}";
 const RECEIVER = "${receiver}";
 
 /** In these bodies `@` stands for the receiver. */

@@ -14,6 +14,7 @@ import {
   expansionsOf,
   isDerivedImpl,
   scopeAt,
+  startOfFile,
   targetsOf,
   traitItemOf,
 } from "../../semantics";
@@ -86,10 +87,9 @@ function destinationOf(sema: Semantics, occurrence: Occurrence): Definition {
 /** The path in `include!("…")` leads to that file. */
 function includedFiles(sema: Semantics, { token }: Cursor): Target[] {
   const call = token.node.kind === "string" ? token.node.parent.closest("MacroCall") : undefined;
-  const start = { start: 0, end: 0 };
   return (call ? expansionsOf(sema, beside(token, call)) : [])
     .filter((source) => sourceOf(sema.db, source).kind === "file")
-    .map((source) => ({ file: fileOf(sema.db, source), range: start, focus: start }));
+    .map((source) => startOfFile(fileOf(sema.db, source)));
 }
 
 export function definition(db: Db, position: FilePosition): Navigation | undefined {

@@ -1,6 +1,6 @@
 /** The impls of a trait or type, and the items that implement a trait's item. */
 import type { FilePosition } from "../../base/text";
-import type { CrateId } from "../../inputs/crate-graph";
+import { type CrateId, isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import {
   type DefId,
@@ -30,10 +30,7 @@ import { type Navigation, navigationTo } from "./definition";
 
 /** The item's own crate and the workspace. Other libraries are left out: most would first have to be summarised. */
 function indexesFor(db: Db, def: DefId): ImplIndex[] {
-  const standard = (): CrateId[] =>
-    db.graph.crates
-      .filter(({ origin, name }) => origin === "std" && /^(core|alloc|std)$/.test(name))
-      .map(({ id }) => id);
+  const standard = (): CrateId[] => db.graph.crates.filter(isBasicCrate).map(({ id }) => id);
   if (isPrimitive(def))
     return [...standard(), ...workspaceCratesSeeing(db, undefined)].map((crate) => crateImpls(db, crate));
   const home = crateOf(def);

@@ -2,7 +2,16 @@
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { type DefId, crateOf, indexOf, kindOf, declaredScope, namedModuleAt, parentModuleOf } from "../../names";
-import { Semantics, type Target, beside, defAt, scopeAt, sourcesOfFile, targetOfItem } from "../../semantics";
+import {
+  Semantics,
+  type Target,
+  beside,
+  defAt,
+  scopeAt,
+  sourcesOfFile,
+  startOfFile,
+  targetOfItem,
+} from "../../semantics";
 
 /** On a `mod name;` that module counts as entered only if `entering`. */
 function modulesAt(sema: Semantics, { file, offset }: FilePosition, entering: boolean): DefId[] {
@@ -21,18 +30,14 @@ export function manifestOf(db: Db, file: FilePath): FilePath | undefined {
   return crate?.target?.manifest ?? crate?.labelled?.buildFile;
 }
 
-function startOf(file: FilePath | undefined): Target[] {
-  const start = { start: 0, end: 0 };
-  return file === undefined ? [] : [{ file, range: start, focus: start }];
-}
-
 /** The `mod` that declares the module at the cursor. Above a crate's root is its manifest, and above that the workspace's. */
 export function parentModule(db: Db, position: FilePosition): Target[] {
   const target = db.graph.crates.find((crate) => crate.target?.manifest === position.file)?.target;
-  if (target) return startOf(`${target.workspaceRoot}/Cargo.toml`).filter(({ file }) => file !== position.file);
+  if (target) return [startOfFile(`${target.workspaceRoot}/Cargo.toml`)].filter(({ file }) => file !== position.file);
   const modules = modulesAt(new Semantics(db), position, false).filter((module) => indexOf(module) !== 0);
-  if (modules.length === 0) return startOf(manifestOf(db, position.file));
-  return modules.flatMap((module) => targetOfItem(db, module) ?? []);
+  if (modules.length > 0) return modules.flatMap((module) => targetOfItem(db, module) ?? []);
+  const manifest = manifestOf(db, position.file);
+  return manifest === undefined ? [] : [startOfFile(manifest)];
 }
 
 export function childModules(db: Db, position: FilePosition): Target[] {

@@ -27,7 +27,7 @@ export interface ReferenceOptions {
 const TYPE_KINDS = new Set(["struct", "enum", "union", "trait", "typeAlias", "primitive"]);
 
 /** An item that implements a trait's item is a reference to it. */
-export function isDeclarationOf({ occurrence }: Usage, definition: Definition): boolean {
+function isDeclarationOf({ occurrence }: Usage, definition: Definition): boolean {
   return occurrence.declares && sameDefinition(occurrence.definition, definition);
 }
 

@@ -126,13 +126,13 @@ export function* rangesOfWord(text: string, word: string, range?: TextRange): Ge
   }
 }
 
+const LONGEST_COMMENT_LINE = 160;
+
 /** Spares parsing a file for what only its docs mention. A line of a string may look the same, and hold `{name}`. */
 function isInLineComment(text: string, { start }: TextRange): boolean {
   const from = Math.max(start - LONGEST_COMMENT_LINE, 0);
   return /\n[ \t]*\/\/[^\n"*{]*$/.test(text.slice(from, start));
 }
-
-const LONGEST_COMMENT_LINE = 160;
 
 /** The name of every meaning of every occurrence of `word` in an area. */
 function* occurrencesIn(

@@ -57,10 +57,6 @@ function builtinNamed(name: string): Builtin | undefined {
   return BUILTINS.get(name);
 }
 
-export function isBuiltinFunctionMacro(name: string): boolean {
-  return BUILTINS.has(name);
-}
-
 /** `input` is the call's token tree, with its delimiters. Undefined if `name` is no function-like built-in. */
 export function expandBuiltin(name: string, input: string, context: BuiltinContext): Expansion | undefined {
   return builtinNamed(name)?.(new Call(input, context, builtinNamed));

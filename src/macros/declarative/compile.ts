@@ -18,8 +18,6 @@ export interface MacroOptions {
 
 export interface Rule {
   readonly pattern: Pattern;
-  /** Where the left side stands in the definition, without its delimiters. */
-  readonly matcher: TokenRange;
   readonly body: TokenRange;
   template?: Template;
 }
@@ -39,10 +37,9 @@ export function compileMacro(definition: string, options: MacroOptions): Declara
   let error: string | undefined;
   const addRule = (matcherAt: number, bodyAt: number): void => {
     const compiler = new PatternCompiler(tokens, options.edition);
-    const matcher = tokens.inside(matcherAt);
-    compiler.sequence(matcher, 0);
+    compiler.sequence(tokens.inside(matcherAt), 0);
     error ??= compiler.error;
-    if (!compiler.error) rules.push({ pattern: compiler, matcher, body: tokens.inside(bodyAt) });
+    if (!compiler.error) rules.push({ pattern: compiler, body: tokens.inside(bodyAt) });
   };
 
   if (options.style === "macro" && tokens.kind(0) === Kind.ParenOpen) {

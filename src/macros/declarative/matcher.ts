@@ -42,9 +42,8 @@ export interface Capture extends TokenRange {
 
 export interface Match {
   readonly isComplete: boolean;
-  /** If incomplete, the furthest token reached and the step that failed there. */
+  /** If incomplete, the furthest token reached. */
   readonly reached: number;
-  readonly failedStep: number;
   readonly last: Capture | undefined;
 }
 
@@ -77,7 +76,7 @@ export function match({ steps }: Pattern, tokens: Tokens, input: TokenRange): Ma
     let end = -1;
     switch (step?.op) {
       case undefined:
-        if (at >= input.end) return { isComplete: true, reached: at, failedStep: index, last };
+        if (at >= input.end) return { isComplete: true, reached: at, last };
         break;
       case "token":
         if (at < input.end && matchesToken(tokens, at, step.kind, step.text)) {
@@ -111,7 +110,7 @@ export function match({ steps }: Pattern, tokens: Tokens, input: TokenRange): Ma
       index++;
       continue;
     }
-    if (!furthest || at >= furthest.reached) furthest = { isComplete: false, reached: at, failedStep: index, last };
+    if (!furthest || at >= furthest.reached) furthest = { isComplete: false, reached: at, last };
     const alternative = alternatives.pop();
     if (!alternative) return furthest;
     if (++backtracks === BACKTRACKS_BEFORE_MEMO) tried = new Set();

@@ -41,5 +41,5 @@ export function expandProcMacro(call: CallProcMacro, { kind, input, attribute, o
 
   const reply = call(body, attributes, SPANS);
   if ("tree" in reply) return decode(reply.tree, [tokens, attributeTokens]);
-  return { ...synthesised("", reply.error || "the proc macro panicked"), transient: reply.transient };
+  return synthesised("", reply.error || "the proc macro panicked");
 }

@@ -183,15 +183,4 @@ export class Tokens {
   slice({ start, end }: TokenRange): string {
     return start < end ? this.source.slice(this.start(start), this.end(end - 1)) : "";
   }
-
-  /** The first token that ends after `offset`. */
-  indexAt(offset: number): number {
-    let [low, high] = [0, this.count];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.end(middle) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
 }

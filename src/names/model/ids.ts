@@ -12,7 +12,7 @@ export type DefId = Id<"Def">;
 /** A file, a macro expansion or one item's body, as seen by one crate. */
 export type SourceId = Id<"Source">;
 
-export const IDS_PER_CRATE = 2 ** 21;
+const IDS_PER_CRATE = 2 ** 21;
 
 export function makeId<T extends DefId | SourceId>(crate: CrateId, index: number): T {
   return (crate * IDS_PER_CRATE + index) as T;

@@ -38,7 +38,7 @@ export function recordOwner(sema: Semantics, record: Located<ast.RecordExpr | as
 }
 
 /** The field that `name: …` or the shorthand `name` in a record expression or pattern is about. */
-export function recordFieldUse(
+function recordFieldUse(
   sema: Semantics,
   field: Located<ast.RecordExprField | ast.RecordPatField>,
   name: string,

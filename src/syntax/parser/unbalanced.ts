@@ -17,7 +17,7 @@ export function indentAt(text: string, pos: number): number {
 }
 
 /** For each closing delimiter's code, how many of them the text lacks; negative for a surplus. */
-export function countMissingClosers(text: string): Map<number, number> {
+function countMissingClosers(text: string): Map<number, number> {
   const missing = new Map<number, number>();
   for (let pos = 0; pos < text.length; pos = opaqueEnd(text, pos)) {
     const code = text.charCodeAt(pos);
