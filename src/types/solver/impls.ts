@@ -1,6 +1,6 @@
 /** Finds the impls that could apply to a goal, touching as few crates as the orphan rule allows. */
 import { sameData } from "../../base/equality";
-import type { CrateId } from "../../inputs/crate-graph";
+import { type CrateId, isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { blockImpls, crateImpls, enclosingBlocks, itemData, moduleOf, transitiveDependencies } from "../../names";
 import {
@@ -38,9 +38,7 @@ function headsFor(self: TyId): readonly TypeHead[] {
 
 /** The crates that have inherent impls for primitives, and that every analysis has loaded anyway. */
 export const basicCrates = defineState((db: Db): readonly CrateId[] =>
-  db.graph.crates
-    .filter(({ name, origin, partOf }) => origin === "std" && !partOf && ["core", "alloc", "std"].includes(name))
-    .map(({ id }) => id),
+  db.graph.crates.filter(isBasicCrate).map(({ id }) => id),
 );
 
 /** The blocks whose impls are found along with an item, since it is declared inside them. */
