@@ -215,11 +215,10 @@ function completeOnType(request: Request, type: TyId, role: PathRole): void {
       addItem(request, variant, name, { as: role, nearness: Nearness.local }),
     );
   }
-  const isAbstract = kind === "param" || kind === "projection";
   const found = associatedItemsOn(db, scope, type).filter((item) => {
     const itemKind = kindOf(db, item.def);
     if (itemKind !== "typeAlias") return role === "expr" || (role === "pattern" && itemKind === "const");
-    return role !== "pattern" && (isAbstract || !isValue) && isShorthand(request, type, item.trait);
+    return role !== "pattern" && isShorthand(request, type, item.trait);
   });
   addAssociated(request, found, { as: USAGE_BY_ROLE[role], nearness: Nearness.own });
 }

@@ -235,3 +235,12 @@ test.each(["fn f<L: Layer>() -> Vec<<L::$0\n{}", "fn f<L>() where L: Layer,\n   
   "a qualified path that has only been opened: %s",
   (code) => expect(complete(`trait Layer { type Service; }\n${code}`).labels).toEqual(["Service"]),
 );
+
+test("in an impl's code, its trait's types follow `Self::` but not the name of the type", () => {
+  const after = (type) =>
+    complete(
+      `trait Parse { type Fault; fn f(); } struct S; impl Parse for S { type Fault = u8; fn f() { ${type}::$0 } }`,
+    );
+  expect(after("Self").labels).toContain("Fault");
+  expect(after("S").labels).not.toContain("Fault");
+});
