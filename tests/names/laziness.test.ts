@@ -192,6 +192,7 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
     const [whole, interrupted] = [load(library), load(library)];
     const complete = ({ db, crate }) => completeBlock(db, crate("base"));
     complete(whole);
+    names.ensureBlock(interrupted.db, interrupted.crate("base"));
     for (let attempts = 0, isDone = false; !isDone; attempts++) {
       expect(attempts).toBeLessThan(1000);
       let allowed = 8;

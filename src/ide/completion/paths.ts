@@ -206,7 +206,7 @@ function completeInTrait(request: Request, trait: DefId, role: PathRole): void {
   });
 }
 
-function completeOnType(request: Request, type: TyId, role: PathRole): void {
+function completeOnType(request: Request, type: TyId, role: PathRole, isSelf: boolean): void {
   const { db, scope } = request;
   const { kind, def } = rawTy(type);
   const isValue = role === "expr" || role === "pattern";
@@ -218,17 +218,16 @@ function completeOnType(request: Request, type: TyId, role: PathRole): void {
   const found = associatedItemsOn(db, scope, type).filter((item) => {
     const itemKind = kindOf(db, item.def);
     if (itemKind !== "typeAlias") return role === "expr" || (role === "pattern" && itemKind === "const");
-    return role !== "pattern" && isShorthand(request, type, item.trait);
+    return role !== "pattern" && isShorthand(request, type, item.trait, isSelf);
   });
   addAssociated(request, found, { as: USAGE_BY_ROLE[role], nearness: Nearness.own });
 }
 
 /** `T::Name` only finds the types of the traits that bound `T`, and `Self::Name` also those of the trait in hand. */
-function isShorthand({ db, scope }: Request, type: TyId, trait: DefId | undefined): boolean {
+function isShorthand({ db, scope }: Request, type: TyId, trait: DefId | undefined, isSelf: boolean): boolean {
   if (trait === undefined) return true;
-  const owner = selfOwnerOf(db, scope);
-  const isSelf = owner !== undefined && declaredType(db, owner) === type;
-  const own = !isSelf ? undefined : kindOf(db, owner) === "trait" ? owner : traitOfImpl(db, owner);
+  const owner = isSelf ? selfOwnerOf(db, scope) : undefined;
+  const own = owner === undefined || kindOf(db, owner) === "trait" ? owner : traitOfImpl(db, owner);
   const bounds = [
     ...boundsOf(db, scope, type)
       .map(rawTy)
@@ -269,6 +268,6 @@ export function completeQualified(request: Request, { path, index, role }: PathS
     ? resolveType(sema, request.at(anchor.type))
     : normalize(db, scope, lowerTypePath(db, scope, lowered));
   if (type === UNKNOWN) return undefined;
-  completeOnType(request, type, role);
+  completeOnType(request, type, role, index === 1 && (anchor?.type ?? path.segments[0]).text === "Self");
   return type;
 }
