@@ -1,5 +1,6 @@
 /** Guesses, from paths and words alone, which libraries the open files will need. */
 import { posix } from "node:path";
+import { indentationAt, lineStartAt } from "../base/lines";
 import type { FilePath } from "../base/text";
 import { type Crate, type CrateId, isBasicCrate } from "../inputs/crate-graph";
 import { isInside } from "../inputs/db";
@@ -16,6 +17,14 @@ export function likelyCratesOf(crates: readonly Crate[], file: FilePath): CrateI
   return crates.filter((_, index) => depths[index] === deepest).map((crate) => crate.id);
 }
 
+/** Examples in the docs often use crates that the code does not. */
+function codeHas(text: string, wanted: string): boolean {
+  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+    if (!text.startsWith("//", lineStartAt(text, at) + indentationAt(text, at).length)) return true;
+  }
+  return false;
+}
+
 function isLibrary({ frozen, origin }: Crate): boolean {
   return frozen && origin !== "std";
 }
@@ -26,7 +35,7 @@ export function librariesUsedBy(crates: readonly Crate[], documents: Overlays): 
   const named = [...documents].flatMap(([file, { text }]) =>
     likelyCratesOf(crates, file)
       .flatMap((id) => crates[id].dependencies)
-      .filter(({ name, crate }) => isLibrary(crates[crate]) && text.includes(`${name}::`)),
+      .filter(({ name, crate }) => isLibrary(crates[crate]) && codeHas(text, `${name}::`)),
   );
   return [...standard.map(({ id }) => id), ...named.map(({ crate }) => crate)];
 }

@@ -1,4 +1,5 @@
 /** A worker's side of a lane: keeps its database in step with the main thread, and runs tasks on it. */
+import { constants, getPriority, setPriority } from "node:os";
 import { CancellationFlag, Cancelled } from "../base/cancellation";
 import { setLogSink } from "../base/log";
 import type { CrateId } from "../inputs/crate-graph";
@@ -11,6 +12,16 @@ export type TaskTable = Readonly<Record<string, (db: Db, ...params: never[]) => 
 
 /** A collection drops whatever was not used since the last one, so they must not come too close together. */
 const REVISIONS_PER_COLLECTION = 200;
+
+/** Elsewhere than on Linux it would be that of the whole process. */
+function lowerThreadPriority(): void {
+  const { PRIORITY_BELOW_NORMAL: lower } = constants.priority;
+  try {
+    if (process.platform === "linux" && getPriority() < lower) setPriority(lower);
+  } catch {
+    // A sandbox may forbid it, which costs only speed.
+  }
+}
 
 export class JobRunner {
   private readonly host: Host;
@@ -31,6 +42,7 @@ export class JobRunner {
   }
 
   run({ changes, task, cancellation }: Job): JobReply {
+    if (task.isLeisurely) lowerThreadPriority();
     this.summarised = false;
     const limitedBefore = this.db?.timesLimited ?? 0;
     const outcome = this.attempt(changes, task, new CancellationFlag(cancellation));

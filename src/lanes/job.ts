@@ -15,6 +15,8 @@ export interface Task {
   readonly params: readonly unknown[];
   /** If false, meeting a library that has no block yet ends the task with `needsBlock`. */
   readonly maySummarise: boolean;
+  /** Lowers the priority of the worker's thread, which cannot be raised again. */
+  readonly isLeisurely?: boolean;
 }
 
 /** What changed since the worker's last job. */

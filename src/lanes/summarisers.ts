@@ -10,7 +10,7 @@ import type { CrateGraph, CrateId } from "../inputs/crate-graph";
 import { Backlog } from "./backlog";
 import { LaneWorker, type Overlays, type WorkerProfile, type WorkerSetup } from "./lane-worker";
 
-const PROFILE: WorkerProfile = { name: "summarising", niceIncrement: 5, youngMegabytes: 48 };
+const PROFILE: WorkerProfile = { name: "summarising", niceIncrement: 0, youngMegabytes: 48 };
 const NO_OVERLAYS: Overlays = new Map();
 /** One request often misses several blocks in turn. */
 const QUIET_MILLISECONDS = 700;
@@ -137,7 +137,7 @@ export class Summarisers {
     const urgent = backlog === plan.needed;
     const completes = backlog === plan.toComplete;
     const taskName = urgent ? "ensureBlock" : completes ? "completeBlock" : "prepareBlock";
-    const task = { name: taskName, params: [crate], maySummarise: true } as const;
+    const task = { name: taskName, params: [crate], maySummarise: true, isLeisurely: !urgent } as const;
     const startedAt = performance.now();
     const result = await worker.run({ graph: plan.graph, overlays: NO_OVERLAYS, task, urgent });
     log.debug(`${completes ? "completing" : "drafting"} ${name} took ${Math.round(performance.now() - startedAt)} ms`);

@@ -114,7 +114,9 @@ export const traitsInScope = defineQuery("traitsInScope", {
     const { prelude } = crateScopeOf(db, crateOf(module));
     const traits = new Set<DefId>();
     for (const at of [...lexicalModules(db, module), ...(prelude === undefined ? [] : [prelude])]) {
-      const { names, unnamedTraits } = moduleScope(db, at);
+      // All that std's prelude takes from beyond `core` and `alloc` is a macro.
+      const isStandard = at === prelude && db.crate(crateOf(at)).origin === "std";
+      const { names, unnamedTraits } = isStandard ? declaredScope(db, at) : moduleScope(db, at);
       for (const { type } of names.values()) if (type && kindOf(db, type.def) === "trait") traits.add(type.def);
       for (const { def } of unnamedTraits) traits.add(def);
     }

@@ -4,8 +4,8 @@ import { Cancelled } from "../../src/base/cancellation";
 import { definition } from "../../src/ide/navigation/definition";
 import { primeBodies } from "../../src/ide/priming";
 import { references } from "../../src/ide/references/references";
-import { crateOf, nameOf, sourceOf } from "../../src/names";
-import { loadFixture } from "../support/fixture";
+import { crateOf, ensureBlock, frozenCounters, nameOf, sourceOf } from "../../src/names";
+import { MemoryBlocks, loadFixture } from "../support/fixture";
 
 const keysOf = (db, query, work) => db.recordExecutions(work).flatMap((run) => (run.query === query ? run.key : []));
 
@@ -28,6 +28,26 @@ pub struct Thing; pub trait Tool {}`);
   expect(keys("defMap").map((root) => nameOf(db, root))).toEqual(["main", "used"]);
   expect(own("expansion").map((id) => sourceOf(db, id).key)).toEqual(["/Struct Mine"]);
   expect(own("collectMembers")).toHaveLength(1);
+});
+
+test("a library's impl for another's type has that one summarised only when its trait is asked about", () => {
+  const fixture = loadFixture(
+    `
+//- /main.rs crate:main deps:near
+fn main(far: near::Far) { near::Tool::work(&far).own$0(); }
+//- /near.rs crate:near library deps:far
+pub use far::Far;
+pub struct Near; impl Near { pub fn own(&self) {} }
+pub trait Tool { type Out; fn work(&self) -> Self::Out; }
+impl Tool for Far { type Out = Near; fn work(&self) -> Near { Near } }
+//- /far.rs crate:far library
+pub struct Far;`,
+    { std: false, blocks: new MemoryBlocks() },
+  );
+  const { db } = fixture;
+  ensureBlock(db, fixture.crate("near"));
+  expect(frozenCounters(db).blocksBuilt).toBe(1);
+  expect(definition(db, fixture.position).targets).toHaveLength(1);
 });
 
 test("adding a method resolves no names again", () => {

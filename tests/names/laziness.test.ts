@@ -94,7 +94,7 @@ pub mod arch { pub use crate::big::*; }
 //- /big.rs crate:big library deps:base
 pub mod x86 { pub struct Wide; }`);
     const partOf = { crate: crate("base"), module: "big" };
-    const changes = { base: { origin: "std" }, big: { origin: "std", partOf } };
+    const changes = { base: { origin: "std", name: "core" }, big: { origin: "std", partOf } };
     const db = new Db({ ...graph, crates: graph.crates.map((each) => ({ ...each, ...changes[each.name] })) }, host);
     names.ensureBlock(db, crate("user"));
     return { built: frozenCounters(db).blocksBuilt, found: nameOf(db, lookUp(db, crate("user"), "Wide")) };

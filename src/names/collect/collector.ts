@@ -3,7 +3,7 @@
  * turns until neither moves.
  */
 import type { FilePath } from "../../base/text";
-import type { Crate, CrateId } from "../../inputs/crate-graph";
+import { type Crate, type CrateId, isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import type { ExpansionBudget } from "../expansion-budget";
 import { type DefId, PUBLIC, type SourceId, crateOf, rootModule, rootSource } from "../model/ids";
@@ -73,9 +73,11 @@ export class Collector implements World, CrateScope {
     return !this.entersParts && def >= 0 && this.db.crate(crateOf(def)).partOf !== undefined;
   }
 
-  /** The standard crates are summarised together, so among them there is nothing to gain by putting imports off. */
+  /** Among the standard crates, imports are put off only from those that a program may never need. */
   isForeign(def: DefId): boolean {
-    return def >= 0 && crateOf(def) !== this.crate.id && this.crate.origin !== "std";
+    if (def < 0 || crateOf(def) === this.crate.id) return false;
+    const target = this.db.crate(crateOf(def));
+    return this.crate.origin !== "std" || !(isBasicCrate(target) || target.partOf);
   }
 
   addModule(module: DefId, textualMacrosInherited: number): ScopeBuilder {

@@ -1,14 +1,15 @@
 /** Reads what an impl is for, as far as names alone can tell. */
 import { addTo } from "../../base/collections";
+import { isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { itemData, scopeOf } from "../items";
-import { type DefId, Head, type TypeHead } from "../model/ids";
+import { type DefId, Head, type TypeHead, crateOf } from "../model/ids";
 import type { DeferredImpls, Scope, UnsortedImpls } from "../model/scopes";
 import type { Path, TypeRef } from "../model/type-ref";
 import { kindOf } from "../registry";
 import { resolvePath } from "../resolve/path";
 import type { World } from "../resolve/world";
-import { worldWithoutParts } from "../scopes";
+import { declaredScope, worldWithoutParts } from "../scopes";
 import { expandTypeMacro } from "../type-macros";
 
 const MAX_ALIAS_DEPTH = 32;
@@ -18,12 +19,21 @@ function wholeDef(db: Db, scope: Scope, path: Path, world?: World): DefId | unde
   return found?.target.kind === "def" && found.used === path.segments.length ? found.target.def : undefined;
 }
 
+/**
+ * A library's block does not wait for another library, or for `core::arch`, just to place an impl for one of its
+ * types. Under `Head.any` that impl is found all the same.
+ */
+function selfTypeDef(db: Db, scope: Scope, path: Path): DefId | undefined {
+  if (db.summarising === undefined || db.crate(db.summarising).origin === "std") return wholeDef(db, scope, path);
+  const foreign = path.global ? undefined : declaredScope(db, scope.module).foreignNames.get(path.segments[0]?.name);
+  if (foreign && !isBasicCrate(db.crate(crateOf(foreign.start)))) return undefined;
+  return wholeDef(db, scope, path, worldWithoutParts(db));
+}
+
 export function headOf(db: Db, scope: Scope, type: TypeRef, depth = 0): TypeHead {
   switch (type.kind) {
     case "path": {
-      // Many libraries have an impl for a SIMD type. Under `Head.any` it is found all the same.
-      const staysOut = db.summarising !== undefined && db.crate(db.summarising).origin !== "std";
-      const def = wholeDef(db, scope, type.path, staysOut ? worldWithoutParts(db) : undefined);
+      const def = selfTypeDef(db, scope, type.path);
       if (def === undefined || kindOf(db, def) !== "typeAlias") return def ?? Head.any;
       const data = itemData(db, def);
       if (data.kind !== "typeAlias" || !data.type) return def;

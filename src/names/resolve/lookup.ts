@@ -82,7 +82,7 @@ export function lookupInPreludes(world: World, module: DefId, name: string, name
   if (namespace === "type") return primitiveId(name);
   if (namespace === "value" || prelude === undefined) return undefined;
   // Older toolchains give their macros through an implied `#[macro_use] extern crate std`.
-  return world.scope(rootModule(crateOf(prelude))).names.get(name)?.macro?.def;
+  return entryIn(world, rootModule(crateOf(prelude)), name)?.macro?.def;
 }
 
 export function lookupLexical(world: World, module: DefId, name: string, namespace: Namespace): DefId | undefined {
