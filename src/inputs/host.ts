@@ -49,9 +49,16 @@ export interface BlockStore {
   exclusively<T>(key: string, work: () => T): T;
 }
 
+/** Gives back what this build of the server stored, if it is intact. Never throws. */
+export interface JsonStore {
+  loadJson<T>(key: string): T | undefined;
+  storeJson(key: string, value: unknown): void;
+}
+
 export interface Host {
   readonly files: Files;
   readonly blocks: BlockStore;
+  readonly itemTrees?: JsonStore;
   expandProcMacro(request: ProcMacroRequest): ProcMacroReply;
   /** Called when a frozen crate has no block yet. May cancel the running work, to have another thread build it. */
   beforeSummarising?(crate: CrateId): void;

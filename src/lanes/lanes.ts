@@ -86,6 +86,11 @@ export class Lanes {
     this.primer.setGraph(graph);
   }
 
+  /** Tells that there are no blocks at all, before any graph is known. */
+  expectEmptyCache(): void {
+    if (this.primer.isEnabled) this.summarisers.warmUp();
+  }
+
   /** Starts on the standard crates while the rest of the project is still being loaded. */
   setEarlyGraph(graph: CrateGraph): void {
     if (this.graph.crates.length > 0) return;

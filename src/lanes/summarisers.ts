@@ -65,6 +65,13 @@ export class Summarisers {
     this.plan = graph && new Plan(graph);
   }
 
+  /** Gets a worker ready for work that is sure to come. */
+  warmUp(): void {
+    if (this.workers.length === 0) this.workers.push(new LaneWorker(this.setup, PROFILE));
+    this.workers[0].start();
+    this.awaitQuiet();
+  }
+
   /** Starts at once on drafts that a request will probably need, and completes them afterwards. */
   expect(crates: readonly CrateId[]): void {
     this.plan?.needed.add(crates);

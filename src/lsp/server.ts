@@ -5,7 +5,7 @@ import type { FilePath } from "../base/text";
 import type { Lanes } from "../lanes/lanes";
 import type { SummaryProgress } from "../lanes/summarisers";
 import type { ManifestFault, Status } from "../workspace/events";
-import { toFilePath } from "../workspace/paths";
+import { cacheFolder, isFolder, toFilePath } from "../workspace/paths";
 import type { Settings } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
 import type { Client } from "./client";
@@ -53,6 +53,7 @@ export class Server {
     this.documents = new Documents(client.encoding);
     this.configuration = new Configuration(client, params.initializationOptions, () => this.settingsChanged());
     this.configureLanes();
+    if (!isFolder(`${cacheFolder()}/blocks`)) lanes.expectEmptyCache();
     lanes.onSummaryProgress = (progress) => this.showSummaryProgress(progress);
     this.workspace = new Workspace({
       folders: this.folders,

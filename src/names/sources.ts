@@ -18,6 +18,7 @@ import { type DefId, type SourceId, crateOf, indexOf } from "./model/ids";
 import type { Entry, ItemTree } from "./model/item-tree";
 import type { ItemSpan } from "./model/sources";
 import { placeOf, sourceOf, summaryHolding } from "./registry";
+import { storedTree } from "./stored-trees";
 
 const cfgSets = defineState((db: Db): CfgSet[] => db.graph.crates.map((crate) => new Set(crate.cfg)));
 
@@ -99,7 +100,7 @@ export const layoutOf = defineQuery("layout", {
 });
 
 export const itemTreeOf = defineQuery("itemTree", {
-  compute: (db: Db, id: SourceId): ItemTree => layoutOf(db, id).tree,
+  compute: (db: Db, id: SourceId): ItemTree => storedTree(db, id, () => layoutOf(db, id).tree),
   equals: sameData,
 });
 

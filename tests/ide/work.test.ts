@@ -1,10 +1,12 @@
 /** Guards speed by counting the work that a request does. */
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
 import { definition } from "../../src/ide/navigation/definition";
 import { primeBodies } from "../../src/ide/priming";
 import { references } from "../../src/ide/references/references";
-import { crateOf, ensureBlock, frozenCounters, nameOf, sourceOf } from "../../src/names";
+import { crateOf, ensureBlock, frozenCounters, itemTreeOf, nameOf, sourceOf } from "../../src/names";
+import { sourcesOfFile } from "../../src/semantics";
 import { MemoryBlocks, loadFixture } from "../support/fixture";
 
 const keysOf = (db, query, work) => db.recordExecutions(work).flatMap((run) => (run.query === query ? run.key : []));
@@ -56,6 +58,32 @@ test("adding a method resolves no names again", () => {
   definition(db, position);
   fixture.replace("fn a", "fn b() {} fn a");
   expect(keysOf(db, "defMap", () => expect(definition(db, position).targets).toHaveLength(1))).toEqual([]);
+});
+
+test("a restart takes the items of an unchanged file from the store, and parses a changed one", () => {
+  const tour = readFileSync(new URL("../syntax/tour.rs", import.meta.url), "utf8");
+  const fixture = loadFixture("//- /main.rs\nmod tour;\n//- /tour.rs\n");
+  const stored = new Map();
+  fixture.host.itemTrees = {
+    loadJson: (key) => stored.has(key) && JSON.parse(stored.get(key)),
+    storeJson: (key, value) => stored.set(key, JSON.stringify(value)),
+  };
+  const restart = (text) => {
+    fixture.write("/tour.rs", text);
+    const db = fixture.freshDb();
+    let tree;
+    const parsed = keysOf(db, "parsedFile", () => (tree = itemTreeOf(db, sourcesOfFile(db, "/tour.rs")[0])));
+    return { tree, isParsed: parsed.some((key) => key.endsWith("/tour.rs")) };
+  };
+  const items = tour.replace(/^#!.*$/gm, "");
+  expect(restart(items).tree.roots.length).toBeGreaterThan(20);
+  const plain = "pub struct Plain<const N: usize = 3>([u8; 0x10]);\n".repeat(50);
+  const [first, second] = [restart(plain), restart(plain)];
+  expect([first.isParsed, second.isParsed, restart(`${plain}fn more() {}`).isParsed]).toEqual([true, false, true]);
+  expect(second.tree).toEqual(first.tree);
+  const again = restart(items).tree;
+  stored.clear();
+  expect(again).toEqual(restart(items).tree);
 });
 
 const SEARCHED = `

@@ -12,7 +12,7 @@ import type { FilePath } from "../../base/text";
 import { messageOf } from "../events";
 import { cacheFolder } from "../paths";
 
-export const SHELVES = ["blocks", "expansions", "projects"] as const;
+export const SHELVES = ["blocks", "expansions", "items", "projects"] as const;
 export type Shelf = (typeof SHELVES)[number];
 
 const DIGEST_BYTES = 20;

@@ -23,6 +23,7 @@ export function createWorkerHost({ channel, locks, cacheFolder }: HostConfig): H
       store: (key, block) => blocks.store(key, block),
       exclusively: (key, work) => keyLocks.exclusively(key, work),
     },
+    itemTrees: new DiskStore("items", cacheFolder),
     expandProcMacro: withReplyCache(cacheFolder, (request) => callMainThread(channel, request)),
   };
 }
