@@ -8,7 +8,7 @@ import { sourcesOfFile } from "../semantics";
 import { inferBody } from "../types";
 import { isDerived } from "./diagnostics/items";
 
-/** All of an ordinary crate, for about two seconds and 30 MB. */
+/** All of an ordinary crate. What is inferred stays in memory. */
 const MAX_PRIMED_BODIES = 1500;
 
 const progress = defineState((_db: Db) => ({ crates: new Set<CrateId>(), pending: new Set<DefId>(), bodies: 0 }));

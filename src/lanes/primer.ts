@@ -77,9 +77,10 @@ export class Primer {
   }
 
   private async primeLibraries(): Promise<boolean> {
+    if (!this.isEnabled) return true;
     const { crates, openFiles } = this;
     const below = [...openFiles.keys()].flatMap((file) => librariesBelow(crates, file));
-    if (this.isEnabled) this.summarisers.prepare(librariesUsedBy(crates, openFiles), below);
+    this.summarisers.prepare(librariesUsedBy(crates, openFiles), below);
     return true;
   }
 }

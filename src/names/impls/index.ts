@@ -1,6 +1,7 @@
 /** Finds impls by trait and by the head of their self type, which takes names but no types. */
 import { addTo, getOrAdd } from "../../base/collections";
 import { sameData } from "../../base/equality";
+import { oncePer } from "../../base/once";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { defineQuery, defineState } from "../../query";
@@ -27,18 +28,16 @@ export const regionImpls = defineQuery("impls", {
   equals: sameData,
 });
 
-const wordIndexes = new WeakMap<UnsortedImpls, ReadonlyMap<string, readonly DeferredImpls[]>>();
+const deferredByWord = oncePer(({ deferred }: UnsortedImpls): ReadonlyMap<string, readonly DeferredImpls[]> => {
+  const byWord = new Map<string, DeferredImpls[]>();
+  for (const each of deferred) for (const word of each.words) addTo(byWord, word, each);
+  return byWord;
+});
 
 /** The deferred expansions that may hold impls for that head. */
 function deferredOn(db: Db, impls: UnsortedImpls, head: TypeHead): readonly DeferredImpls[] {
   if (impls.deferred.length === 0) return NONE;
-  let index = wordIndexes.get(impls);
-  if (!index) {
-    const byWord = new Map<string, DeferredImpls[]>();
-    for (const each of impls.deferred) for (const word of each.words) addTo(byWord, word, each);
-    wordIndexes.set(impls, (index = byWord));
-  }
-  return index.get(wordOfHead(db, head)) ?? NONE;
+  return deferredByWord(impls).get(wordOfHead(db, head)) ?? NONE;
 }
 
 /** The key is a region and a head. A live region defers only derives, which call no further macro. */
