@@ -13,6 +13,8 @@ const LAYERS = [
   "flow",
   "semantics",
   "ide",
+  "checks",
+  "refactor",
   "workspace",
   "lanes",
   "lsp",

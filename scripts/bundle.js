@@ -9,7 +9,7 @@ import { compileBundle } from "../bin/load-bundle.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const entryPoints = { server: "src/lsp/serve.ts", worker: "src/lanes/worker.ts", cli: "src/cli/main.ts" };
+const entryPoints = { server: "src/lsp/serve.ts", worker: "src/lanes/worker/index.ts", cli: "src/cli/main.ts" };
 
 const { outputFiles } = await build({
   absWorkingDir: root,

@@ -1,5 +1,5 @@
 /** The ways in which `ferrolens check` prints a diagnostic. */
-import type { Severity } from "../ide/diagnostics/catalogue";
+import type { Severity } from "../checks/catalogue";
 
 /** Lines and columns count from 1, columns in characters. The end is exclusive. */
 export interface Printed {

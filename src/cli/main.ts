@@ -2,7 +2,7 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../base/installation";
 import { LOG_LEVELS, setLogSink } from "../base/log";
-import { startLogging } from "../lsp/logging";
+import { startLogging } from "../lsp/connection/logging";
 import type { ServeOptions } from "../lsp/serve";
 import { messageOf } from "../workspace/events";
 import * as commands from "./commands";

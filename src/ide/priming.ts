@@ -2,11 +2,20 @@
 import type { FilePath } from "../base/text";
 import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
-import { type DefId, canHaveBody, crateOf, defMapOf, hasMembers, membersOf, placeOf, rootModule } from "../names";
+import {
+  type DefId,
+  canHaveBody,
+  crateOf,
+  defMapOf,
+  hasMembers,
+  isDerived,
+  membersOf,
+  placeOf,
+  rootModule,
+} from "../names";
 import { defineState } from "../query";
 import { sourcesOfFile } from "../semantics";
 import { inferBody } from "../types";
-import { isDerived } from "./diagnostics/items";
 
 /** All of an ordinary crate. What is inferred stays in memory. */
 const MAX_PRIMED_BODIES = 1500;

@@ -7,9 +7,9 @@ import { Cancelled } from "../base/cancellation";
 import type { FilePath } from "../base/text";
 import type { Crate, CrateGraph } from "../inputs/crate-graph";
 import type { Task, TaskName, TaskParams, TaskResult } from "./job";
-import { LaneWorker, type Overlays, type WorkerSetup } from "./lane-worker";
-import { Primer } from "./primer";
-import { Summarisers, type SummaryProgress } from "./summarisers";
+import { LaneWorker, type Overlays, type WorkerSetup } from "./threads/lane-worker";
+import { Primer } from "./priming/primer";
+import { Summarisers, type SummaryProgress } from "./threads/summarisers";
 
 export type Lane = "latency" | "background";
 

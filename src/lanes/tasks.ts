@@ -3,7 +3,7 @@
  * Callers name a task by its export, and get its parameter and result types from here.
  */
 export { completeBlock, ensureBlock, prepareBlock } from "../names";
-export { dropCaches, workerStatistics } from "./upkeep";
+export { dropCaches, workerStatistics } from "./worker/upkeep";
 export { declaration } from "../ide/navigation/declaration";
 export { definition } from "../ide/navigation/definition";
 export { incomingCalls, outgoingCalls, prepareHierarchy, subtypes, supertypes } from "../ide/navigation/hierarchies";
@@ -18,13 +18,13 @@ export { inlayHints } from "../ide/inlay-hints";
 export { externalDocs, hover } from "../ide/hover";
 export { semanticTokens } from "../ide/semantic-tokens";
 export { signatureHelp } from "../ide/signature-help";
-export { listAssists, resolveAssist } from "../ide/assists";
+export { listAssists, resolveAssist } from "../refactor/assists";
 export { interpretFunction, viewMir } from "../ide/runtime/code-views";
 export { memoryLayout } from "../ide/runtime/memory-layout";
-export { prepareRename, rename, renameForMove } from "../ide/rename";
+export { prepareRename, rename, renameForMove } from "../refactor/rename";
 export { analysisStatus, viewCrateGraph, viewFileText, viewHir, viewItemTree } from "../ide/inspect/views";
 export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables";
 export { completionDocs, completions, importEdits } from "../ide/completion";
-export { structuralReplace, structuralSearch } from "../ide/ssr";
-export { diagnostics } from "../ide/diagnostics";
+export { structuralReplace, structuralSearch } from "../refactor/ssr";
+export { diagnostics } from "../checks";
 export { primeBodies } from "../ide/priming";

@@ -6,10 +6,10 @@ import type { TaskName, TaskParams, TaskResult } from "../lanes/job";
 import { type Lane, unlessAborted } from "../lanes/lanes";
 import type { Settings } from "../workspace/settings";
 import type { Client } from "./client";
-import { type OpenDocuments, findOpen } from "./documents";
+import { type OpenDocuments, findOpen } from "./text/documents";
 import type { Server } from "./server";
-import type { TextFile } from "./text-file";
-import { pathOfUri } from "./uris";
+import type { TextFile } from "./text/text-file";
+import { pathOfUri } from "./text/uris";
 
 export class Context {
   readonly client: Client;

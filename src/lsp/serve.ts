@@ -2,7 +2,7 @@
 import { PACKAGE_ROOT } from "../base/installation";
 import { Lanes } from "../lanes/lanes";
 import { HostService } from "../workspace/host/service";
-import { type LogOptions, logFailure, startLogging } from "./logging";
+import { type LogOptions, logFailure, startLogging } from "./connection/logging";
 
 export interface ServeOptions extends LogOptions {
   /** Never run the project's own code: no build scripts, proc macros or checks. */
@@ -17,7 +17,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   console.log = console.info = console.debug = console.error; // Standard output belongs to the protocol.
   startLogging(options);
   if (process.stdin.isTTY) console.error("ferrolens is waiting for an editor. See `ferrolens --help`.");
-  const { connect } = await import("./connect");
+  const { connect } = await import("./connection/connect");
   connect(lanes, options.untrusted ?? false);
 
   process.on("exit", () => hostService.dispose());

@@ -3,16 +3,16 @@ import { EventEmitter } from "node:events";
 import type * as lsp from "vscode-languageserver";
 import type { FilePath } from "../base/text";
 import type { Lanes } from "../lanes/lanes";
-import type { SummaryProgress } from "../lanes/summarisers";
+import type { SummaryProgress } from "../lanes/threads/summarisers";
 import type { ManifestFault, Status } from "../workspace/events";
 import { cacheFolder, isFolder, toFilePath } from "../workspace/paths";
 import type { Settings } from "../workspace/settings";
 import { Workspace } from "../workspace/workspace";
 import type { Client } from "./client";
 import { Configuration } from "./configuration";
-import { Documents } from "./documents";
-import type { TextFile } from "./text-file";
-import { isOnDisk, pathOfUri } from "./uris";
+import { Documents } from "./text/documents";
+import type { TextFile } from "./text/text-file";
+import { isOnDisk, pathOfUri } from "./text/uris";
 
 export interface ServerEvents {
   opened: [document: TextFile];

@@ -3,11 +3,11 @@ export { bodyOf, bodyWithMap, canHaveBody } from "./body";
 export { bodySourceOf } from "./body/source";
 export type { BodySourceMap, LocalScope } from "./body/source-map";
 export type { DefMap, Expansions, Problem, UncheckedImport } from "./collect/def-map";
-export { internExpansion, replacesItem, resolveCall } from "./expand";
-export { builtinContext, expansionOf, expansionOutcome, macroInput, procMacroUnavailable } from "./expansion";
-export { exportsByDef, exportsOf } from "./exports";
-export { type PathStyle, escapeName, findPath } from "./find-path";
-export * from "./hygiene";
+export { internExpansion, isDerived, replacesItem, resolveCall } from "./expansion/expand";
+export { builtinContext, expansionOf, expansionOutcome, macroInput, procMacroUnavailable } from "./expansion/run";
+export { exportsByDef, exportsOf } from "./importing/exports";
+export { type PathStyle, escapeName, findPath } from "./importing/find-path";
+export * from "./expansion/hygiene";
 export { blockImpls, crateImpls, transitiveDependencies } from "./impls";
 export {
   anonymousConst,
@@ -19,11 +19,11 @@ export {
   variantScope,
   visibilityOf,
 } from "./items";
-export { hasMembers, langItem, stdItem } from "./lang-items";
+export { hasMembers, langItem, stdItem } from "./items/lang-items";
 export { isActive, isBuiltinAttribute, splitPath } from "./lower/attrs";
 export { TypeLowering, lowerSimplePath } from "./lower/type-refs";
 export { fullUsePath, useLeaves } from "./lower/use-trees";
-export { collectMembers, membersOf } from "./members";
+export { collectMembers, membersOf } from "./items/members";
 export * from "./model/body";
 export * from "./model/ids";
 export * from "./model/item-tree";
@@ -61,5 +61,11 @@ export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwner
 export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";
 export * from "./scopes";
 export * from "./sources";
-export { expandTypeCall, expandTypeMacro, expansionOfType, patternTypeMatch, typeMacrosIn } from "./type-macros";
+export {
+  expandTypeCall,
+  expandTypeMacro,
+  expansionOfType,
+  patternTypeMatch,
+  typeMacrosIn,
+} from "./expansion/type-macros";
 export { completeBlock, ensureBlock, frozenCounters, prepareBlock, siblingDatabase } from "./frozen";

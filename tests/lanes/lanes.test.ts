@@ -6,7 +6,7 @@ import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
 import { Lanes } from "../../src/lanes/lanes";
-import { Summarisers } from "../../src/lanes/summarisers";
+import { Summarisers } from "../../src/lanes/threads/summarisers";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ferrolens-lanes-"));
 const filename = path.join(scratch, "worker.mjs");

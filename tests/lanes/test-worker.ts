@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { threadId, workerData } from "node:worker_threads";
 import { fileText } from "../../src/inputs/db";
-import { JobRunner } from "../../src/lanes/job-runner";
+import { JobRunner } from "../../src/lanes/worker/job-runner";
 
 const blockFile = (crate) => `${workerData.folder}/${crate}`;
 

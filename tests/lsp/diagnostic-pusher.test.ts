@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { expect, test, vi } from "vitest";
-import { DiagnosticPusher } from "../../src/lsp/diagnostic-pusher";
+import { DiagnosticPusher } from "../../src/lsp/diagnostics/diagnostic-pusher";
 
 test("when checking a file fails, its silence is explained to the user", async () => {
   const file = { path: "/a.rs", isRust: true };

@@ -5,7 +5,7 @@ import { PassThrough } from "node:stream";
 import { text as readAll } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { FrameReader } from "../../src/lsp/transport";
+import { FrameReader } from "../../src/lsp/connection/transport";
 import { SERVER, SERVER_ENV, TEST_SETTINGS, writeProject } from "../support/lsp-client";
 
 const frame = (body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;

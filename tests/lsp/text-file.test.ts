@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { escapeSnippet, snippetToText } from "../../src/base/source-change";
-import { toWorkspaceEdit } from "../../src/lsp/edits";
-import { TextFile } from "../../src/lsp/text-file";
-import { isOnDisk, pathOfUri, uriOfPath } from "../../src/lsp/uris";
+import { toWorkspaceEdit } from "../../src/lsp/convert/edits";
+import { TextFile } from "../../src/lsp/text/text-file";
+import { isOnDisk, pathOfUri, uriOfPath } from "../../src/lsp/text/uris";
 import { applyLspEdits, positionAt } from "../support/lsp-client";
 
 const identity = (encoding = "utf-16") => ({ path: "/a.rs", uri: "file:///a.rs", encoding });

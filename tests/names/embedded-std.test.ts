@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { expansionOf } from "../../src/names/expansion";
+import { expansionOf } from "../../src/names/expansion/run";
 import { itemData } from "../../src/names/items";
-import { langItem, stdItem } from "../../src/names/lang-items";
+import { langItem, stdItem } from "../../src/names/items/lang-items";
 import { rootModule } from "../../src/names/model/ids";
 import { nameOf, sourceOf } from "../../src/names/registry";
 import { defMapOf } from "../../src/names/scopes";
-import { scratchDatabase } from "../../src/names/summarise";
+import { scratchDatabase } from "../../src/names/frozen/summarise";
 import { parse, syntaxErrors } from "../../src/syntax";
 import { EMBEDDED_STD, loadFixture } from "../support/fixture";
 

@@ -10,7 +10,7 @@ import { pathOf } from "../../src/names/items";
 import { rootModule } from "../../src/names/model/ids";
 import type { CrateSummary } from "../../src/names/model/summary";
 import { declaredScope, moduleScope } from "../../src/names/scopes";
-import { draftSummary, scratchDatabase } from "../../src/names/summarise";
+import { draftSummary, scratchDatabase } from "../../src/names/frozen/summarise";
 import { type Fixture, type FixtureOptions, MemoryBlocks, loadFixture } from "../support/fixture";
 
 const project = (at = "") => `

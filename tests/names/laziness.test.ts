@@ -3,7 +3,7 @@ import { Cancelled } from "../../src/base/cancellation";
 import { Db } from "../../src/inputs/db";
 import * as names from "../../src/names";
 import { Head, completeBlock, crateImpls, frozenCounters, nameOf, rootModule, summaryOf } from "../../src/names";
-import { checkDiagnostics } from "../diagnostics/support";
+import { checkDiagnostics } from "../checks/support";
 import { complete } from "../support/completion";
 import { MemoryBlocks, loadFixture } from "../support/fixture";
 

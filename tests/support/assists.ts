@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { applyEdits } from "../../src/base/text";
-import { listAssists, resolveAssist } from "../../src/ide/assists";
+import { listAssists, resolveAssist } from "../../src/refactor/assists";
 import { defaultSettings } from "../../src/workspace/settings";
 import { loadFixture, parseFixture } from "./fixture";
 

@@ -1,7 +1,7 @@
 /** Completes at a fixture's `$0`. Settings are given by their dotted names. */
 import { applyEdits } from "../../src/base/text";
 import { completions } from "../../src/ide/completion";
-import { completionConfig } from "../../src/lsp/completion-config";
+import { completionConfig } from "../../src/lsp/convert/completion-config";
 import { defaultSettings } from "../../src/workspace/settings";
 import { loadFixture } from "./fixture";
 

@@ -2,8 +2,8 @@
 import { type Command, Option } from "commander";
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
-import { diagnostics } from "../../ide/diagnostics";
-import { isCheckable } from "../../ide/diagnostics/certainty";
+import { diagnostics } from "../../checks";
+import { isCheckable } from "../../checks/silence/certainty";
 import { type Db, fileText, isInside } from "../../inputs/db";
 import { Semantics, filesOfCrate } from "../../semantics";
 import { syntaxErrors } from "../../syntax";

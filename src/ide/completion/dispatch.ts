@@ -2,29 +2,29 @@
 import { rangeOf, typeOfExpr, writtenSpan } from "../../semantics";
 import * as ast from "../../syntax";
 import { UNKNOWN, stripReferences } from "../../types";
-import { completeAttribute } from "./attributes";
-import { addImportableMembers, addImportableNames } from "./auto-import";
-import { completeFormatString } from "./format-strings";
-import { addExpressionKeywords, addItemKeywords, addKeywords } from "./keywords";
-import { completeLifetime } from "./lifetimes";
-import { completeMembers } from "./members";
-import { completeModuleName } from "./modules";
-import { completeParameter } from "./parameters";
-import { addLocals, completeQualified, completeUnqualified } from "./paths";
-import { addPostfix } from "./postfix";
-import { addAssociatedTypeBindings, addMissingFields } from "./records";
-import { expectationAt } from "./relevance";
+import { completeAttribute } from "./sources/attributes";
+import { addImportableMembers, addImportableNames } from "./sources/auto-import";
+import { completeFormatString } from "./sources/format-strings";
+import { addExpressionKeywords, addItemKeywords, addKeywords } from "./sources/keywords";
+import { completeLifetime } from "./sources/lifetimes";
+import { completeMembers } from "./sources/members";
+import { completeModuleName } from "./sources/modules";
+import { completeParameter } from "./sources/parameters";
+import { addLocals, completeQualified, completeUnqualified } from "./sources/paths";
+import { addPostfix } from "./sources/postfix";
+import { addAssociatedTypeBindings, addMissingFields } from "./sources/records";
+import { expectationAt } from "./display/relevance";
 import type { Request } from "./request";
-import type { ItemSite, PathSite, Site } from "./site";
-import { addSnippets } from "./snippets";
-import { addMissingTraitItems } from "./trait-items";
+import type { ItemSite, PathSite, Site } from "./cursor/site";
+import { addSnippets } from "./sources/snippets";
+import { addMissingTraitItems } from "./sources/trait-items";
 import {
   completeCrateNames,
   completeExternCrate,
   completeRestriction,
   completeUse,
   completeVisibility,
-} from "./use-trees";
+} from "./sources/use-trees";
 
 /** What ends the statement or arm that the expression is the whole of, unless the user has typed it. */
 function statementEnd(request: Request, expr: ast.SyntaxNode): string {

@@ -12,10 +12,10 @@ import * as ast from "../../syntax";
 import { type DocFormat, keywordDocs, renderDocs, renderedDocsOf } from "../describe";
 import { insertImports } from "../imports";
 import { completeAt } from "./dispatch";
-import { draftOf, redraft, wordAt } from "./draft";
+import { draftOf, redraft, wordAt } from "./cursor/patched-text";
 import type { Completion, CompletionConfig, CompletionKey, Completions } from "./model";
 import { Request, type Typing } from "./request";
-import { type Site, siteOf } from "./site";
+import { type Site, siteOf } from "./cursor/site";
 
 export type * from "./model";
 

@@ -7,7 +7,7 @@ import { type Definition, type Located, type Semantics, beside, resolveImportPat
 import * as ast from "../../syntax";
 import { isWithheld } from "../imports";
 import type { Completion, CompletionConfig } from "./model";
-import { type Expectation, NO_EXPECTATION } from "./relevance";
+import { type Expectation, NO_EXPECTATION } from "./display/relevance";
 
 /** The user's real text, as opposed to the draft that is analysed. */
 export interface Typing {

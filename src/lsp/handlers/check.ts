@@ -5,9 +5,9 @@ import type { FilePath } from "../../base/text";
 import { Checker } from "../../workspace/check/checker";
 import { followOutputFiles } from "../../workspace/check/output-files";
 import type { Settings } from "../../workspace/settings";
-import { compilerFindings } from "../compiler-findings";
+import { compilerFindings } from "../diagnostics/compiler-findings";
 import { defineNotification, defineService, perServer } from "../define";
-import { logFailure } from "../logging";
+import { logFailure } from "../connection/logging";
 import type { Server } from "../server";
 
 /** Gathers the findings that stream in, so that the editor is not sent one list for each. */

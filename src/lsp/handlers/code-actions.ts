@@ -1,14 +1,14 @@
 /** Code actions: the compiler's suggestions, then our fixes and assists. */
 import type * as lsp from "vscode-languageserver";
 import type { FileRange } from "../../base/text";
-import type { Action } from "../../ide/assists";
-import type { AssistOptions } from "../../ide/assists/define";
-import { compilerFindings } from "../compiler-findings";
+import type { Action } from "../../refactor/assists";
+import type { AssistOptions } from "../../refactor/assists/define";
+import { compilerFindings } from "../diagnostics/compiler-findings";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
-import { refusal, toWorkspaceEdit } from "../edits";
-import { checkField } from "../params";
-import { rangesMeet } from "../published-diagnostics";
+import { refusal, toWorkspaceEdit } from "../convert/edits";
+import { checkField } from "../connection/params";
+import { rangesMeet } from "../diagnostics/published-diagnostics";
 
 /** Enough to find the action again. */
 interface ActionData {

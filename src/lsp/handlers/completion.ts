@@ -2,10 +2,10 @@
 import type * as lsp from "vscode-languageserver";
 import { CompletionItemKind as Kind, CompletionItemTag, InsertTextFormat } from "vscode-languageserver-types";
 import type { Completion, CompletionConfig, CompletionKey, CompletionKind } from "../../ide/completion";
-import { completionConfig } from "../completion-config";
+import { completionConfig } from "../convert/completion-config";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
-import { docFormat, markup } from "../doc-format";
+import { docFormat, markup } from "../convert/doc-format";
 
 const KINDS: Record<CompletionKind, lsp.CompletionItemKind> = {
   fn: Kind.Function,

@@ -5,15 +5,15 @@ import { DiagnosticSeverity } from "vscode-languageserver-types";
 import { addTo } from "../../base/collections";
 import { LineIndex } from "../../base/line-index";
 import { lineEnd, syntaxErrors } from "../../syntax";
-import { compilerFindings } from "../compiler-findings";
+import { compilerFindings } from "../diagnostics/compiler-findings";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
-import { DiagnosticPusher } from "../diagnostic-pusher";
-import { SOURCE, diagnosticOptions, toLspDiagnostic } from "../own-diagnostics";
-import { notAlsoIn, publishedDiagnostics } from "../published-diagnostics";
+import { DiagnosticPusher } from "../diagnostics/diagnostic-pusher";
+import { SOURCE, diagnosticOptions, toLspDiagnostic } from "../diagnostics/own-diagnostics";
+import { notAlsoIn, publishedDiagnostics } from "../diagnostics/published-diagnostics";
 import type { Server } from "../server";
-import { syntaxTree } from "../syntax-trees";
-import type { TextFile } from "../text-file";
+import { syntaxTree } from "../text/syntax-trees";
+import type { TextFile } from "../text/text-file";
 
 const REFRESH_DELAY_MILLISECONDS = 100;
 

@@ -3,10 +3,10 @@ import type * as lsp from "vscode-languageserver";
 import { log } from "../../base/log";
 import { encodingFault } from "../../workspace/host/files";
 import { defineNotification } from "../define";
-import { findOpen } from "../documents";
-import { invalidParams } from "../params";
-import { TextFile } from "../text-file";
-import { isOnDisk, pathOfUri } from "../uris";
+import { findOpen } from "../text/documents";
+import { invalidParams } from "../connection/params";
+import { TextFile } from "../text/text-file";
+import { isOnDisk, pathOfUri } from "../text/uris";
 
 const INCREMENTAL = 2;
 

@@ -5,9 +5,9 @@ import { matchingBrace } from "../../ide/editing/matching-brace";
 import { type Direction, moveItem } from "../../ide/editing/move-item";
 import { onCharacterTyped, onEnter, TRIGGER_CHARACTERS } from "../../ide/editing/typing";
 import { defineRequest } from "../define";
-import { toSnippetEdit } from "../edits";
-import { invalidParams } from "../params";
-import { syntaxTree } from "../syntax-trees";
+import { toSnippetEdit } from "../convert/edits";
+import { invalidParams } from "../connection/params";
+import { syntaxTree } from "../text/syntax-trees";
 
 interface DocumentParams {
   readonly textDocument: lsp.TextDocumentIdentifier;

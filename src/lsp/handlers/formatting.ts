@@ -6,9 +6,9 @@ import { holdsFile } from "../../workspace/project/graph";
 import { editsWithin, formatSource } from "../../workspace/rustfmt";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
-import { refusal } from "../edits";
-import { likelyEdition } from "../syntax-trees";
-import type { TextFile } from "../text-file";
+import { refusal } from "../convert/edits";
+import { likelyEdition } from "../text/syntax-trees";
+import type { TextFile } from "../text/text-file";
 
 export const formatting = defineRequest({
   method: "textDocument/formatting",

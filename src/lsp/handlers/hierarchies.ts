@@ -4,8 +4,8 @@ import type { FilePosition } from "../../base/text";
 import type { ItemSymbol } from "../../ide/navigation/symbols";
 import type { Context } from "../context";
 import { type MessageHandler, defineRequest } from "../define";
-import { checkField } from "../params";
-import { ITEM_SYMBOL_KINDS } from "../targets";
+import { checkField } from "../connection/params";
+import { ITEM_SYMBOL_KINDS } from "../convert/targets";
 
 type Item = lsp.CallHierarchyItem & lsp.TypeHierarchyItem;
 

@@ -8,11 +8,11 @@ import { isInside } from "../../inputs/db";
 import type { Target } from "../../semantics";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
-import { docFormat, markup } from "../doc-format";
-import { checkField } from "../params";
-import { canRun, runCommands } from "../runnables";
-import { SHOW_REFERENCES, linkTo, locationOf, showLocations } from "../targets";
-import type { TextFile } from "../text-file";
+import { docFormat, markup } from "../convert/doc-format";
+import { checkField } from "../connection/params";
+import { canRun, runCommands } from "../convert/runnables";
+import { SHOW_REFERENCES, linkTo, locationOf, showLocations } from "../convert/targets";
+import type { TextFile } from "../text/text-file";
 
 const GO_TO_LOCATION = "rust-analyzer.gotoLocation";
 

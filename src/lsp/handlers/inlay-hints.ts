@@ -4,7 +4,7 @@ import { InlayHintKind } from "vscode-languageserver-types";
 import type { InlayHint, InlayHintOptions } from "../../ide/inlay-hints";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
-import type { TextFile } from "../text-file";
+import type { TextFile } from "../text/text-file";
 
 function optionsOf({ settings }: Context, detailed: boolean): InlayHintOptions {
   const adjustments = settings["inlayHints.expressionAdjustmentHints.enable"];

@@ -5,8 +5,8 @@ import { VERSION } from "../../base/installation";
 import { megabytes } from "../../workspace/cache/upkeep";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
-import { refusal } from "../edits";
-import { uriOfPath } from "../uris";
+import { refusal } from "../convert/edits";
+import { uriOfPath } from "../text/uris";
 
 interface DocumentParams {
   readonly textDocument: lsp.TextDocumentIdentifier;

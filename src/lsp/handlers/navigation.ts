@@ -2,7 +2,7 @@
 import type * as lsp from "vscode-languageserver";
 import { DocumentHighlightKind } from "vscode-languageserver-types";
 import { type MessageHandler, defineRequest } from "../define";
-import { ITEM_SYMBOL_KINDS, linkTo, locationOf, navigationResult } from "../targets";
+import { ITEM_SYMBOL_KINDS, linkTo, locationOf, navigationResult } from "../convert/targets";
 
 const AT_POSITION = ["textDocument", "position"];
 

@@ -7,9 +7,9 @@ import { selectionRanges } from "../../ide/outline/selection-ranges";
 import { syntaxTreeJson, syntaxTreeText } from "../../ide/outline/syntax-view";
 import { lineEnd } from "../../syntax";
 import { defineRequest } from "../define";
-import { checkField } from "../params";
-import { syntaxTree } from "../syntax-trees";
-import type { TextFile } from "../text-file";
+import { checkField } from "../connection/params";
+import { syntaxTree } from "../text/syntax-trees";
+import type { TextFile } from "../text/text-file";
 
 const SYMBOL_KINDS: Record<OutlineKind, SymbolKind> = {
   module: SymbolKind.Module,

@@ -4,7 +4,7 @@ import { baseName } from "../../workspace/paths";
 import { SETTINGS_FILE } from "../../workspace/settings";
 import { WATCHED_GLOBS } from "../../workspace/workspace";
 import { defineNotification, defineRequest, defineService } from "../define";
-import { isOnDisk, pathOfUri } from "../uris";
+import { isOnDisk, pathOfUri } from "../text/uris";
 
 export const initialized = defineNotification({
   method: "initialized",

@@ -3,9 +3,9 @@ import { addTo, uniqueBy } from "../../base/collections";
 import type { SnippetEdit } from "../../base/source-change";
 import type { FilePath } from "../../base/text";
 import { defineRequest } from "../define";
-import { canApply, refusal, toWorkspaceEdit } from "../edits";
-import { invalidParams } from "../params";
-import { pathOfUri } from "../uris";
+import { canApply, refusal, toWorkspaceEdit } from "../convert/edits";
+import { invalidParams } from "../connection/params";
+import { pathOfUri } from "../text/uris";
 
 export const prepareRename = defineRequest({
   method: "textDocument/prepareRename",

@@ -5,11 +5,11 @@ import { countables } from "../../ide/running/countables";
 import { rangeWithDocs } from "../../syntax";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
-import { checkField } from "../params";
-import { type ProtocolRunnable, canRun, packageRunnables, runCommands, toProtocolRunnable } from "../runnables";
-import { syntaxTree } from "../syntax-trees";
-import { SHOW_REFERENCES, locationOf, showLocations } from "../targets";
-import type { TextFile } from "../text-file";
+import { checkField } from "../connection/params";
+import { type ProtocolRunnable, canRun, packageRunnables, runCommands, toProtocolRunnable } from "../convert/runnables";
+import { syntaxTree } from "../text/syntax-trees";
+import { SHOW_REFERENCES, locationOf, showLocations } from "../convert/targets";
+import type { TextFile } from "../text/text-file";
 
 export const runnables = defineRequest({
   method: "experimental/runnables",

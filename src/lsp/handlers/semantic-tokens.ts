@@ -4,7 +4,7 @@ import type { FilePath, TextRange } from "../../base/text";
 import { type SemanticTokenOptions, TOKEN_MODIFIERS, TOKEN_TYPES } from "../../ide/semantic-tokens/legend";
 import type { Context } from "../context";
 import { defineRequest, defineService, perServer } from "../define";
-import type { TextFile } from "../text-file";
+import type { TextFile } from "../text/text-file";
 
 const historyOf = perServer(() => ({ count: 0, last: new Map<FilePath, { resultId: string; data: Uint32Array }>() }));
 

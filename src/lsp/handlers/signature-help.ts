@@ -1,7 +1,7 @@
 /** Signature help. */
 import type * as lsp from "vscode-languageserver";
 import { defineRequest } from "../define";
-import { docFormat, markup } from "../doc-format";
+import { docFormat, markup } from "../convert/doc-format";
 
 export const signatureHelp = defineRequest({
   method: "textDocument/signatureHelp",

@@ -1,12 +1,12 @@
 /** Structural search, and search and replace. */
 import type * as lsp from "vscode-languageserver";
-import type { SsrRequest } from "../../ide/ssr";
-import { queryFault } from "../../ide/ssr/query";
+import type { SsrRequest } from "../../refactor/ssr";
+import { queryFault } from "../../refactor/ssr/query";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
-import { refusal, toWorkspaceEdit } from "../edits";
-import { checkField, invalidParams } from "../params";
-import { pathOfUri } from "../uris";
+import { refusal, toWorkspaceEdit } from "../convert/edits";
+import { checkField, invalidParams } from "../connection/params";
+import { pathOfUri } from "../text/uris";
 
 interface SsrParams extends Partial<lsp.TextDocumentPositionParams> {
   readonly query: string;

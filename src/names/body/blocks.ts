@@ -1,9 +1,9 @@
 /** Lowers blocks and their statements. What a statement macro expands to is spliced in. */
 import type * as ast from "../../syntax";
 import { isExpr } from "../../syntax";
-import { expansionOutcome } from "../expansion";
-import { resolveAndExpand } from "../expand";
-import { ExpansionBudget } from "../expansion-budget";
+import { expansionOutcome } from "../expansion/run";
+import { resolveAndExpand } from "../expansion/expand";
+import { ExpansionBudget } from "../expansion/budget";
 import { statementMacro } from "../lower/item-tree";
 import type { BlockExpr, ExprId, Statement } from "../model/body";
 import type { DefId, SourceId } from "../model/ids";

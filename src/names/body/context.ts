@@ -2,9 +2,9 @@
 import type { CfgSet } from "../../inputs/cfg";
 import type { Db } from "../../inputs/db";
 import type * as ast from "../../syntax";
-import { resolveAndExpand } from "../expand";
-import { ExpansionBudget } from "../expansion-budget";
-import { type Hygiene, definitionRangeIn, hygieneOf } from "../hygiene";
+import { resolveAndExpand } from "../expansion/expand";
+import { ExpansionBudget } from "../expansion/budget";
+import { type Hygiene, definitionRangeIn, hygieneOf } from "../expansion/hygiene";
 import { isActiveStatement } from "../lower/item-tree";
 import { TypeLowering, lowerSimplePath } from "../lower/type-refs";
 import type { Binding, BindingId, Expr, ExprId, Pat, PatId } from "../model/body";

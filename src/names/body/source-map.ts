@@ -2,7 +2,7 @@
 import { getOrAdd } from "../../base/collections";
 import type { TextRange } from "../../base/text";
 import type { Expansions, Problem } from "../collect/def-map";
-import type { SourceRange } from "../hygiene";
+import type { SourceRange } from "../expansion/hygiene";
 import type { BindingId, ExprId, PatId } from "../model/body";
 import type { DefId, SourceId } from "../model/ids";
 

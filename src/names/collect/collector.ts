@@ -5,7 +5,7 @@
 import type { FilePath } from "../../base/text";
 import { type Crate, type CrateId, isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
-import type { ExpansionBudget } from "../expansion-budget";
+import type { ExpansionBudget } from "../expansion/budget";
 import { type DefId, PUBLIC, type SourceId, crateOf, rootModule, rootSource } from "../model/ids";
 import type { Entry } from "../model/item-tree";
 import { findAttr } from "../model/items";

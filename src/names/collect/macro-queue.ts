@@ -1,7 +1,7 @@
 /** Macro calls and attributes among a module's items, each waiting until its path resolves. */
 import { CALL_WORD, derivedTrait } from "../../macros";
-import { ExpansionBudget } from "../expansion-budget";
-import { type CallSite, expandAttribute, expandCall, internExpansion } from "../expand";
+import { ExpansionBudget } from "../expansion/budget";
+import { type CallSite, expandAttribute, expandCall, internExpansion } from "../expansion/expand";
 import { NO_MACROS, deferCall, implMacrosFrom } from "../impls/deferral";
 import { itemData } from "../items";
 import type { DefId, SourceId } from "../model/ids";
@@ -10,7 +10,7 @@ import type { ItemData } from "../model/items";
 import { ANY_NAME, type DeferredImpls } from "../model/scopes";
 import { kindOf, sourceOf } from "../registry";
 import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
-import { expansionOutcome } from "../expansion";
+import { expansionOutcome } from "../expansion/run";
 import { itemTreeOf } from "../sources";
 import type { Collector, Site } from "./collector";
 import { declareEntries, declareEntry } from "./declare";

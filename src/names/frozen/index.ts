@@ -7,7 +7,7 @@ import type { CrateId } from "../../inputs/crate-graph";
 import { Db } from "../../inputs/db";
 import { defineState } from "../../query";
 import type { CrateSummary } from "../model/summary";
-import { completeSummary, draftSummary, scratchDatabase } from "../summarise";
+import { completeSummary, draftSummary, scratchDatabase } from "./summarise";
 import { type Block, type Provenance, openBlock, withManifest } from "./block";
 import { BlockSummary, encodeSummary } from "./block-summary";
 import { cacheKey } from "./cache-key";

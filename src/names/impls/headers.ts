@@ -10,7 +10,7 @@ import { kindOf } from "../registry";
 import { resolvePath } from "../resolve/path";
 import type { World } from "../resolve/world";
 import { declaredScope, worldWithoutParts } from "../scopes";
-import { expandTypeMacro } from "../type-macros";
+import { expandTypeMacro } from "../expansion/type-macros";
 
 const MAX_ALIAS_DEPTH = 32;
 

@@ -1,0 +1,205 @@
+/**
+ * The server's own diagnostics.
+ *
+ * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
+ */
+import { uniqueBy } from "../base/collections";
+import { type FilePath, type FileRange, type TextRange, meetsAny } from "../base/text";
+import { type Db, fileText } from "../inputs/db";
+import * as names from "../names";
+import { type Located, Semantics, beside, descend, writtenSpan } from "../semantics";
+import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
+import { isCheckable } from "./silence/certainty";
+import { clearOfSyntaxErrors, outsideFailedCalls } from "./silence/consequences";
+import { type Checked, checkAll } from "./items";
+import { LintLevels } from "./silence/lint-levels";
+import { type Finding, locate, nodeOfSite } from "./locate";
+import { isUnlinked } from "./rules/unlinked";
+import { unusedImports } from "./unused-imports";
+
+export interface DiagnosticOptions {
+  /** Codes or names. */
+  readonly disabled?: readonly string[];
+  readonly styleLints?: boolean;
+}
+
+export interface Diagnostic extends TextRange {
+  readonly id: DiagnosticId;
+  /** The compiler's, where it has one. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** Editors show it faded. */
+  readonly unnecessary?: boolean;
+  readonly related?: FileRange & { readonly message: string };
+}
+
+/** A diagnostic with what it was made from. */
+export interface Fault extends Diagnostic {
+  readonly finding: Finding;
+}
+
+function plain(id: DiagnosticId, { start, end }: TextRange, message: string, code?: string): Diagnostic {
+  const { codes, severity, unnecessary } = DIAGNOSTICS[id];
+  return { id, code: code ?? codes[0] ?? id, severity, message, start, end, unnecessary };
+}
+
+function isShown(
+  { id, code }: Pick<Diagnostic, "id" | "code">,
+  { disabled = [], styleLints }: DiagnosticOptions,
+): boolean {
+  return !disabled.includes(id) && !disabled.includes(code) && (styleLints === true || !DIAGNOSTICS[id].style);
+}
+
+/**
+ * Vendored and packaged crates often keep their tests but lose their dev-dependencies. They still build, so when a
+ * package has none and the tests of a file miss one, only names that no crate could supply are reported there.
+ */
+function withoutStrippedTests(db: Db, root: Located, levels: LintLevels, faults: readonly Fault[]): readonly Fault[] {
+  const { target } = db.crate(names.crateOf(root.source));
+  if (target?.hasDevDependencies !== false) return faults;
+  const inTests = new Set(faults.filter(({ finding }) => levels.isTestOnly(finding.node)));
+  const isStripped = [...inTests].some(({ finding }) => finding.report.wantsDependency);
+  const isOwnName = ({ id, finding }: Fault): boolean =>
+    /^unresolved-(ident|type|macro-call)$/.test(id) && !finding.report.wantsDependency;
+  return isStripped ? faults.filter((fault) => !inTests.has(fault) || isOwnName(fault)) : faults;
+}
+
+function unusedImportFindings(
+  sema: Semantics,
+  root: Located,
+  file: FilePath,
+  checked: readonly Checked[],
+  ranges?: readonly TextRange[],
+): Finding[] {
+  const uses = checked
+    .flatMap((each) => each.uses)
+    .filter(({ source, entry }) => {
+      const node = ranges && nodeOfSite(sema, { source, key: entry.key })?.node;
+      return !ranges || (node !== undefined && meetsAny(node, ranges));
+    });
+  return unusedImports(sema, root.source, uses).map(({ use, leaf }) => ({
+    file,
+    start: leaf.start,
+    end: leaf.end,
+    node: beside(root, leaf),
+    report: {
+      id: "unused-imports",
+      message: `unused import \`${leaf.text}\``,
+      site: { source: use.source, key: use.entry.key },
+    },
+  }));
+}
+
+/** A macro that copies a variable may well use only one of the copies. */
+function isOneOfSeveralCopies(sema: Semantics, root: Located, { node, end }: Finding): boolean {
+  const token = node.source === root.source ? undefined : root.node.tokenAt(end, "left");
+  return token !== undefined && descend(sema, beside(root, token)).length > 1;
+}
+
+interface Examination {
+  readonly checked: readonly Checked[];
+  readonly faults: readonly Fault[];
+}
+
+/** With `ranges`, only the items that touch one are looked at. */
+export function examine(
+  sema: Semantics,
+  file: FilePath,
+  options: DiagnosticOptions,
+  ranges?: readonly TextRange[],
+): Examination {
+  const { db } = sema;
+  const root = sema.file(file);
+  if (!root || !isCheckable(db, names.crateOf(root.source))) return { checked: [], faults: [] };
+  const checked = checkAll(db, root.source, ranges);
+  const levels = new LintLevels(sema);
+  const isWanted = (id: DiagnosticId): boolean =>
+    isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options);
+  const findings = [
+    ...checked.flatMap(({ reports }) =>
+      reports.flatMap((report) => (isWanted(report.id) || report.id === "macro-error" ? locate(sema, report) : [])),
+    ),
+    ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, ranges) : []),
+  ].filter((finding) => finding.file === file);
+
+  const faults = outsideFailedCalls(findings).flatMap((finding): Fault | [] => {
+    const { report } = finding;
+    const fault = { ...plain(report.id, finding, report.message, report.code), finding };
+    const { lint } = DIAGNOSTICS[report.id];
+    if (!lint) return fault;
+    const level = levels.levelAt(finding.node, DIAGNOSTICS[report.id].style ? "clippy::redundant_else" : fault.code);
+    if (level === "allow" || isOneOfSeveralCopies(sema, root, finding)) return [];
+    return level === "deny" ? { ...fault, severity: "error" } : fault;
+  });
+  const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>
+    isShown(it, options),
+  );
+  const kept = withoutStrippedTests(db, root, levels, distinct);
+  const clear = new Set(
+    clearOfSyntaxErrors(
+      root.node,
+      kept.map(({ finding }) => finding),
+    ),
+  );
+  return { checked, faults: kept.filter(({ finding }) => clear.has(finding)) };
+}
+
+function inactiveCode(sema: Semantics, root: Located, file: FilePath, checked: readonly Checked[]): Diagnostic[] {
+  const { db } = sema;
+  const { tree, inactive, text } = names.layoutOf(db, root.source);
+  const inBodies = checked.flatMap((each) => each.inactive.flatMap((range) => writtenSpan(db, range) ?? []));
+  const ranges = tree.inactive
+    ? [{ start: 0, end: text.length }]
+    : [...inactive, ...inBodies.filter((it) => it.file === file)];
+  return uniqueBy(ranges, ({ start }) => start).flatMap((range) => {
+    // A macro may put the user's code under a `cfg` of its own.
+    const condition = /^[^]{0,400}?#!?\[\s*(cfg\s*\([^\]]*\)|test|bench)\s*\]/.exec(
+      text.slice(range.start, range.end),
+    )?.[1];
+    const reason = condition === undefined ? "" : `: \`${condition.replace(/\s+/g, " ")}\` does not hold`;
+    return text[range.start] === "#" || tree.inactive ? plain("inactive-code", range, `code is inactive${reason}`) : [];
+  });
+}
+
+/** Each tries every name in scope. The quick fix is offered for the later faults too. */
+const MAX_SUGGESTIONS = 50;
+
+function withSuggestions(faults: readonly Fault[]): Fault[] {
+  let tried = 0;
+  return faults
+    .toSorted((a, b) => a.start - b.start)
+    .map((fault) => {
+      const { similar } = fault.finding.report;
+      const name = similar && tried++ < MAX_SUGGESTIONS ? similar() : undefined;
+      return name === undefined ? fault : { ...fault, message: `${fault.message}; did you mean \`${name}\`?` };
+    });
+}
+
+function withRelated(sema: Semantics, { finding, ...diagnostic }: Fault): Diagnostic {
+  const { declaration } = finding.report;
+  const other = declaration && nodeOfSite(sema, declaration);
+  const range = other && writtenSpan(sema.db, { source: other.source, start: other.node.start, end: other.node.end });
+  const message = diagnostic.id === "use-after-move" ? "moved here" : "declared here";
+  return range ? { ...diagnostic, related: { ...range, message } } : diagnostic;
+}
+
+/** All but the syntax errors, which need no project. */
+export function diagnostics(db: Db, file: FilePath, options: DiagnosticOptions = {}): Diagnostic[] {
+  const sema = new Semantics(db);
+  const root = sema.file(file);
+  let found: Diagnostic[] = [];
+  if (root) {
+    const { checked, faults } = examine(sema, file, options);
+    found = [
+      ...withSuggestions(faults).map((fault) => withRelated(sema, fault)),
+      ...inactiveCode(sema, root, file, checked),
+    ];
+  } else if (isUnlinked(db, file)) {
+    const text = fileText(db, file) ?? "";
+    const { 0: line = "", index: start = 0 } = /\S.*/.exec(text) ?? {};
+    const firstLine = { start, end: start + line.length };
+    found = [plain("unlinked-file", firstLine, "this file is in no module tree, so it is not compiled or analysed")];
+  }
+  return found.filter((diagnostic) => isShown(diagnostic, options)).sort((a, b) => a.start - b.start || a.end - b.end);
+}

@@ -1,0 +1,156 @@
+/**
+ * Runs the checks, one memo for each item.
+ *
+ * Invariant: an edit inside a body runs that item's checks again, and no other's.
+ */
+import { getOrAdd } from "../base/collections";
+import { sameData } from "../base/equality";
+import { type TextRange, meetsAny } from "../base/text";
+import type { Db } from "../inputs/db";
+import * as names from "../names";
+import type { DefId, Expansions, SourceId, SourceRange } from "../names";
+import { defineQuery } from "../query";
+import { nearestWrittenSpan } from "../semantics";
+import { isUnderFailedAttribute } from "./silence/certainty";
+import { checkBody } from "./rules/bodies";
+import { type PlacedUse, checkImports, usesAmong } from "./rules/imports";
+import { checkExpansions } from "./rules/macro-calls";
+import { checkItemNames } from "./rules/naming";
+import { checkSignature } from "./rules/signatures";
+import type { Report } from "./report";
+
+export interface Checked {
+  readonly reports: readonly Report[];
+  /** The items inside it, which have memos of their own. */
+  readonly children: readonly DefId[];
+  readonly uses: readonly PlacedUse[];
+  /** The code in a body or impl that `cfg` turns off. Counts from the item's start. */
+  readonly inactive: readonly SourceRange[];
+}
+
+interface Contents extends Expansions {
+  readonly defs: DefId[];
+  readonly foreignImports: names.UncheckedImport[];
+}
+
+const emptyContents = (): Contents => ({ defs: [], expansions: [], problems: [], foreignImports: [] });
+
+/** The file that a source is, or that the call behind it is in. */
+function fileSourceOf(db: Db, id: SourceId): SourceId {
+  const { kind, parent } = names.sourceOf(db, id);
+  return kind === "file" || parent === undefined ? id : fileSourceOf(db, parent);
+}
+
+const contentsByFile = defineQuery("contentsByFile", {
+  compute(db: Db, root: DefId): ReadonlyMap<SourceId, Contents> {
+    const { defs, expansions, problems, foreignImports } = names.defMapOf(db, root);
+    const files = new Map<SourceId, Contents>();
+    const around = (source: SourceId): Contents => getOrAdd(files, fileSourceOf(db, source), emptyContents);
+    for (const def of defs) around(names.placeOf(db, def).source).defs.push(def);
+    for (const id of expansions) around(id).expansions.push(id);
+    for (const problem of problems) around(problem.source).problems.push(problem);
+    for (const each of foreignImports) around(each.ifUnresolved.source).foreignImports.push(each);
+    return files;
+  },
+});
+
+/** What a file adds to its crate's modules, through macros too. */
+export const contentsOf = defineQuery("fileContents", {
+  compute: (db: Db, file: SourceId): Contents =>
+    contentsByFile(db, names.rootModule(names.crateOf(file))).get(file) ?? emptyContents(),
+  equals: sameData,
+});
+
+const NONE: readonly never[] = [];
+const NOTHING: Checked = { reports: NONE, children: NONE, uses: NONE, inactive: NONE };
+
+class Gathered {
+  readonly reports: Report[] = [];
+  readonly children: DefId[] = [];
+  readonly uses: PlacedUse[] = [];
+  inactive: readonly SourceRange[] = NONE;
+
+  constructor(private readonly db: Db) {}
+
+  addRegion(contents: Contents | names.DefMap, written: readonly PlacedUse[]): void {
+    const { db } = this;
+    for (const def of contents.defs) if (!names.isDerived(db, names.placeOf(db, def).source)) this.children.push(def);
+    checkExpansions(db, { ...contents, problems: names.problemsIn(db, contents) }, true, this.reports);
+    const expanded = contents.expansions.flatMap((id) => {
+      const { kind, container } = names.sourceOf(db, id);
+      return kind === "file" || names.isDerived(db, id)
+        ? []
+        : usesAmong(db, id, container, names.itemTreeOf(db, id).roots);
+    });
+    checkImports(db, [...written, ...expanded], this.reports);
+    this.uses.push(...written);
+  }
+
+  finish(): Checked {
+    const { reports, children, uses, inactive } = this;
+    const isEmpty = reports.length + children.length + uses.length + inactive.length === 0;
+    return isEmpty ? NOTHING : { reports, children, uses, inactive };
+  }
+}
+
+const inactiveIn = defineQuery("inactiveIn", {
+  compute: (db: Db, source: SourceId): readonly SourceRange[] =>
+    names.layoutOf(db, source).inactive.map((range) => ({ source, ...range })),
+  equals: sameData,
+});
+
+export const checkedItem = defineQuery("checkedItem", {
+  compute(db: Db, def: DefId): Checked {
+    if (isUnderFailedAttribute(db, def)) return NOTHING;
+    const found = new Gathered(db);
+    checkSignature(db, def, found.reports);
+    checkItemNames(db, def, found.reports);
+    if (names.hasMembers(db, def)) {
+      const collected = names.collectMembers(db, def);
+      checkExpansions(db, collected, true, found.reports);
+      for (const member of collected.members.ids) found.children.push(member);
+    }
+    if (names.kindOf(db, def) === "impl") found.inactive = inactiveIn(db, names.bodySourceOf(db, def));
+    if (names.canHaveBody(db, def)) {
+      checkBody(db, def, found.reports);
+      const { blocks, inactive } = names.bodyWithMap(db, def).map;
+      found.inactive = inactive;
+      for (const block of blocks) {
+        const { source, key } = names.placeOf(db, block);
+        const entry = names.entryOf(db, source, key);
+        found.addRegion(
+          names.defMapOf(db, block),
+          entry?.kind === "def" ? usesAmong(db, source, block, entry.children) : [],
+        );
+      }
+    }
+    return found.finish();
+  },
+});
+
+/** A file's imports, modules and macro calls, outside its items. */
+const checkedFile = defineQuery("checkedFile", {
+  compute(db: Db, file: SourceId): Checked {
+    const { container } = names.sourceOf(db, file);
+    const { roots, inactive } = names.itemTreeOf(db, file);
+    if (inactive || isUnderFailedAttribute(db, container)) return NOTHING;
+    const found = new Gathered(db);
+    found.addRegion(contentsOf(db, file), usesAmong(db, file, container, roots));
+    return found.finish();
+  },
+});
+
+/** The results for a file and for its items at any depth: all of them, or those that touch one of `ranges`. */
+export function checkAll(db: Db, file: SourceId, ranges?: readonly TextRange[]): Checked[] {
+  const isWanted = (def: DefId): boolean => {
+    if (!ranges) return true;
+    const { source, key } = names.placeOf(db, def);
+    const span = names.spanOf(db, source, key);
+    const written = span && nearestWrittenSpan(db, { source, start: span.start, end: span.end });
+    return written !== undefined && meetsAny(written, ranges);
+  };
+  const all = [checkedFile(db, file)];
+  // The list grows while it is walked.
+  for (const { children } of all) for (const def of children) if (isWanted(def)) all.push(checkedItem(db, def));
+  return all;
+}

@@ -1,0 +1,75 @@
+/**
+ * What a check finds.
+ *
+ * Invariant: a report holds no offset, so it stays valid while the text around its item changes. It gets
+ * its range in a file only when it is shown.
+ */
+import type { FilePath, TextRange } from "../base/text";
+import type { Db } from "../inputs/db";
+import { type DefId, type SourceId, placeOf } from "../names";
+import type { SyntaxNode } from "../syntax";
+import type { BodyPlace, TyId } from "../types";
+import type { DiagnosticId } from "./catalogue";
+
+/** An item or macro call. */
+export interface EntrySite {
+  readonly source: SourceId;
+  readonly key: string;
+}
+
+export type Site =
+  | EntrySite
+  | { readonly owner: DefId; readonly at: BodyPlace }
+  /** The call, attribute or derive behind it. */
+  | { readonly expansion: SourceId };
+
+/** Narrows a site's node to what is underlined. Where it gives nothing, nothing is shown. */
+export type Part = (node: SyntaxNode) => TextRange | readonly TextRange[] | undefined;
+
+/** What the quick fixes need beyond the place. */
+export interface Clues {
+  /** Finds an existing name that is close to the one written. That tries every candidate, so it waits until asked. */
+  readonly similar?: () => string | undefined;
+  /** The name in the conventional case. */
+  readonly conventional?: string;
+  readonly expected?: TyId;
+  readonly actual?: TyId;
+  /** The struct that lacks a field. */
+  readonly def?: DefId;
+  /** Where the variable is declared, or the value moved. */
+  readonly declaration?: Site;
+  /** Where a module's file may be. */
+  readonly files?: readonly FilePath[];
+  /** There is a method of the field's name, or a field of the method's. */
+  readonly otherKindExists?: boolean;
+}
+
+export interface Report extends Clues {
+  readonly id: DiagnosticId;
+  /** Where the definition has several codes; by default its first. */
+  readonly code?: string;
+  readonly message: string;
+  readonly site: Site;
+  readonly part?: Part;
+  /** Another dependency, or another feature of one, could supply what is missing. */
+  readonly wantsDependency?: boolean;
+}
+
+export function siteOf(db: Db, def: DefId): EntrySite {
+  const { source, key } = placeOf(db, def);
+  return { source, key };
+}
+
+/** The name that an item or binding declares, or that a method call or field access uses. */
+export const namePart: Part = (node) => node.children.find(({ kind }) => kind === "Name" || kind === "NameRef");
+
+/** "`a`, `b` and `c`", cut short when long. */
+export function quotedList(names: readonly string[]): string {
+  const shown = names.slice(0, names.length > 4 ? 3 : 4).map((name) => `\`${name}\``);
+  if (names.length > shown.length) shown.push(`${names.length - shown.length} more`);
+  return shown.length === 1 ? shown[0] : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

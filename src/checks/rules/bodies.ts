@@ -1,0 +1,164 @@
+/** Checks the code of one function or constant. */
+import { childExprs } from "../../flow";
+import type { Db } from "../../inputs/db";
+import * as names from "../../names";
+import type { Body, BodySourceMap, DefId, ExprId, PatId, Scope } from "../../names";
+import { type BodyPlace, NEVER, inferBody, subpatterns } from "../../types";
+import { isUnderFailedAttribute } from "../silence/certainty";
+import type { Part, Report } from "../report";
+import { checkFlow } from "./flow-errors";
+import { checkExpansions } from "./macro-calls";
+import { checkVariableNames } from "./naming";
+import { PathChecker } from "./paths";
+import { checkTypes } from "./type-errors";
+
+/** Only where the `if` is a statement or a block's tail can its `else` go without a value being lost. */
+const needlessElse: Part = (node) => {
+  if (node.kind !== "IfExpr") return undefined;
+  const { parent } = node;
+  const isTail = parent?.kind === "BlockExpr" && parent.tailExpr === node;
+  return isTail || parent?.kind === "ExprStmt" ? node.token("else") : undefined;
+};
+
+const jumpPart: Part = (node) => ("lifetime" in node && node.lifetime) || node.firstToken;
+
+/** Walks the expressions with their scopes, for the checks that need no types. */
+class CodeChecker {
+  private readonly paths: PathChecker;
+  /** The module or block of each pattern. */
+  readonly patModules = new Map<PatId, DefId>();
+
+  constructor(
+    private readonly db: Db,
+    private readonly body: Body,
+    private readonly map: BodySourceMap,
+    private readonly reports: Report[],
+    hasFailedMacro: boolean,
+  ) {
+    const { owner, root } = body;
+    this.paths = new PathChecker(db, names.scopeOf(db, owner), { owner, at: { expr: root } }, reports);
+    this.paths.doubtsLoneNames = hasFailedMacro;
+  }
+
+  run(): void {
+    const { body } = this;
+    const data = names.itemData(this.db, body.owner);
+    for (const param of body.params) this.pat(param, names.moduleOf(this.db, body.owner));
+    // A long chain of operators or calls is too deep to recurse into.
+    const pending: [ExprId, boolean][] = [[body.root, data.kind === "fn" && data.async === true]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [id, outerIsAsync] = next;
+      const expr = body.exprs[id];
+      const isAsync =
+        expr.kind === "closure" ? expr.async : (expr.kind === "block" && expr.flavor === "async") || outerIsAsync;
+      this.expr(id, isAsync);
+      for (const child of childExprs(expr)) pending.push([child, isAsync]);
+    }
+  }
+
+  private at(at: BodyPlace, module: DefId): PathChecker {
+    const { paths, body } = this;
+    paths.site = { owner: body.owner, at };
+    if (paths.scope.module !== module) paths.scope = { module, owner: body.owner };
+    return paths;
+  }
+
+  private report(id: ExprId, details: Omit<Report, "site">): void {
+    this.reports.push({ ...details, site: { owner: this.body.owner, at: { expr: id } } });
+  }
+
+  private pat(id: PatId, module: DefId): void {
+    const pat = this.body.pats[id];
+    this.patModules.set(id, module);
+    if ("path" in pat) this.at({ pat: id }, module).path(pat.path, pat.kind === "record" ? "record" : "pattern");
+    if (pat.kind === "range") for (const end of [pat.start, pat.end]) if (end !== undefined) this.expr(end, false);
+    for (const child of subpatterns(pat)) this.pat(child, module);
+  }
+
+  private expr(id: ExprId, isAsync: boolean): void {
+    const expr = this.body.exprs[id];
+    const { module, locals } = this.map.exprs[id];
+    const here = (): PathChecker => this.at({ expr: id }, module);
+    this.paths.locals = locals;
+    switch (expr.kind) {
+      case "path":
+        return here().path(expr.path, "value");
+      case "record":
+        return here().path(expr.path, "record");
+      case "cast":
+        return here().type(expr.type);
+      case "methodCall":
+        return expr.generics && here().args(expr.generics);
+      case "closure":
+        for (const { type } of expr.params) here().type(type);
+        here().type(expr.returns);
+        return expr.params.forEach(({ pat }) => this.pat(pat, module));
+      case "let":
+      case "for":
+        return this.pat(expr.pat, module);
+      case "match":
+        return expr.arms.forEach(({ pat }) => this.pat(pat, module));
+      case "block":
+        for (const statement of expr.statements) {
+          if (statement.kind !== "let") continue;
+          this.at({ pat: statement.pat }, expr.module ?? module).type(statement.type);
+          this.pat(statement.pat, expr.module ?? module);
+        }
+        return;
+      case "await": {
+        const message = "`await` is only allowed in `async` functions and blocks";
+        if (!isAsync) this.report(id, { id: "await-outside-of-async", message, part: (node) => node.lastToken });
+        return;
+      }
+      case "break":
+      case "continue": {
+        const message = `this \`${expr.kind}\` has no loop to go to`;
+        if (expr.target === undefined) this.report(id, { id: "break-outside-of-loop", message, part: jumpPart });
+        return;
+      }
+      case "if":
+        if (expr.else === undefined || !this.diverges(expr.then)) return;
+        return this.report(id, {
+          id: "remove-unnecessary-else",
+          message: "this `else` is needless",
+          part: needlessElse,
+        });
+    }
+  }
+
+  private diverges(id: ExprId): boolean {
+    const block = this.body.exprs[id];
+    if (block.kind !== "block") return false;
+    const last = block.statements.at(-1);
+    const end = block.tail ?? (last?.kind === "expr" ? last.expr : undefined);
+    return end !== undefined && inferBody(this.db, this.body.owner).exprTypes[end] === NEVER;
+  }
+}
+
+/** Whether the body uses an item whose real signature we do not know. */
+function usesUnexpandedItem(db: Db, owner: DefId): boolean {
+  const { callees, exprPaths, patPaths } = inferBody(db, owner);
+  const defs = new Set([...callees.values(), ...exprPaths.values(), ...patPaths.values()].map(({ def }) => def));
+  return [...defs].some((def) => isUnderFailedAttribute(db, def));
+}
+
+export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
+  const { body, map } = names.bodyWithMap(db, owner);
+  if (body.exprs[body.root].kind === "missing" && map.expansions.length + map.problems.length === 0) return;
+  const hasHole = [body.exprs, body.pats].some((parts) => parts.some(({ kind }) => kind === "missing"));
+  checkExpansions(db, map, !hasHole, reports);
+  const hasFailedMacro = map.problems.length > 0 || map.expansions.some((id) => names.expansionOutcome(db, id).failed);
+  const code = new CodeChecker(db, body, map, reports, hasFailedMacro);
+  code.run();
+  checkVariableNames(db, body, reports);
+
+  const scopeAt = (at: BodyPlace): Scope => ({
+    module: "expr" in at ? map.exprs[at.expr].module : (code.patModules.get(at.pat) ?? names.moduleOf(db, owner)),
+    owner,
+  });
+  const typed: Report[] = [];
+  checkTypes(db, body, scopeAt, typed);
+  // A macro that failed may have used, changed or replaced any variable.
+  if (!hasFailedMacro) checkFlow(db, body, map, typed);
+  if (typed.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...typed);
+}

@@ -1,0 +1,275 @@
+/** Finds the names that are missing or private in the paths of a signature or body. */
+import { positionOf } from "../../base/positions";
+import type { Db } from "../../inputs/db";
+import * as names from "../../names";
+import type { Bound, ConstRef, DefId, GenericArgs, Generics, LocalScope, Path, Scope, TypeRef } from "../../names";
+import { traitOfImpl } from "../../semantics";
+import { resolveTrait, supertraits } from "../../types";
+import { couldBeInDependency, isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
+import type { Report, Site } from "../report";
+import { similarName } from "../spelling";
+import { bindingPart, segmentPart } from "./path-parts";
+
+const ROLES = {
+  type: { namespace: "type", noun: "type", code: "E0425" },
+  trait: { namespace: "type", noun: "trait", code: "E0405" },
+  record: { namespace: "type", noun: "struct, variant or union", code: "E0422" },
+  value: { namespace: "value", noun: "value", code: "E0425" },
+  pattern: { namespace: "value", noun: "struct, variant or constant", code: "E0531" },
+} as const;
+type Role = keyof typeof ROLES;
+
+/** Type macros may call themselves. */
+const MAX_MACRO_DEPTH = 8;
+
+/** The names that could stand where one was not found. */
+export function namesIn(db: Db, scope: Scope, container: DefId | undefined, namespace?: names.Namespace): string[] {
+  if (container !== undefined && names.kindOf(db, container) === "enum")
+    return [...names.membersOf(db, container).names];
+  const { prelude, externPrelude } = names.crateScopeOf(db, names.crateOf(scope.module));
+  const around = [...names.lexicalModules(db, scope.module), ...(prelude === undefined ? [] : [prelude])];
+  const declared = (container === undefined ? around : [container]).flatMap((module) =>
+    [...names.moduleScope(db, module).names].flatMap(([name, entry]) => {
+      const binding = namespace ? entry[namespace] : (entry.type ?? entry.value ?? entry.macro);
+      return binding && names.isVisibleFrom(db, binding.visibility, scope.module) ? name : [];
+    }),
+  );
+  if (container !== undefined || namespace === "value" || namespace === "macro") return declared;
+  const generics = names.genericOwners(db, scope.owner).flatMap((owner) => {
+    const data = names.itemData(db, owner);
+    return "generics" in data ? data.generics.params.map(({ name }) => name) : [];
+  });
+  return [...generics, ...declared, ...externPrelude.keys(), ...names.PRIMITIVES];
+}
+
+function userLocals(innermost: LocalScope | undefined): string[] {
+  const found: string[] = [];
+  for (let local = innermost; local; local = local.outer) if (local.hygiene === undefined) found.push(local.name);
+  return found;
+}
+
+export class PathChecker {
+  /** Set where a macro that failed may have declared names. */
+  doubtsLoneNames = false;
+  /** The variables in scope, to suggest. */
+  locals: LocalScope | undefined = undefined;
+  private macroDepth = 0;
+  /** A report marks every place in its site that is spelt alike, so one for each spelling is enough. */
+  private reported: Set<string> | undefined = undefined;
+
+  constructor(
+    private readonly db: Db,
+    public scope: Scope,
+    public site: Site,
+    private readonly reports: Report[],
+  ) {}
+
+  type(type: TypeRef | undefined): void {
+    switch (type?.kind) {
+      case "path":
+        return this.path(type.path, "type");
+      case "tuple":
+        return type.elements.forEach((element) => this.type(element));
+      case "reference":
+      case "pointer":
+        return this.type(type.pointee);
+      case "slice":
+        return this.type(type.element);
+      case "array":
+        this.type(type.element);
+        return this.constant(type.length);
+      case "fnPointer":
+        return [...type.params, type.returns].forEach((part) => this.type(part));
+      case "impl":
+      case "dyn":
+        return this.bounds(type.bounds);
+      case "macro":
+        if (this.macroDepth++ < MAX_MACRO_DEPTH) this.type(names.expandTypeMacro(this.db, this.scope, type));
+        this.macroDepth--;
+    }
+  }
+
+  constant(constant: ConstRef | undefined): void {
+    if (constant?.kind === "path") return this.path(constant.path, "value");
+    if (constant?.kind !== "expression") return;
+    const { body, map } = names.bodyWithMap(this.db, names.anonymousConst(this.db, this.scope, constant.text));
+    if (map.blocks.length + map.expansions.length + map.problems.length > 0) return;
+    for (const expr of body.exprs) if (expr.kind === "path") this.path(expr.path, "value");
+  }
+
+  bounds(bounds: readonly Bound[] | undefined): void {
+    for (const bound of bounds ?? []) if (bound.kind === "trait") this.path(bound.path, "trait");
+  }
+
+  generics({ params, predicates }: Generics): void {
+    for (const param of params) {
+      if (param.kind === "type") this.type(param.default);
+      if (param.kind !== "const") continue;
+      this.type(param.type);
+      this.constant(param.default);
+    }
+    for (const { target, bounds } of predicates) {
+      if (target.kind !== "lifetime") this.type(target);
+      this.bounds(bounds);
+    }
+  }
+
+  args(args: GenericArgs | undefined): void {
+    if (!args) return;
+    for (const arg of args.args) {
+      if (arg.kind === "const") this.constant(arg.value);
+      else if (arg.kind !== "lifetime" && !this.namesConstant(arg)) this.type(arg);
+    }
+    for (const binding of args.bindings) {
+      this.args(binding.args);
+      if (!binding.type || !this.namesConstant(binding.type)) this.type(binding.type);
+      this.bounds(binding.bounds);
+    }
+  }
+
+  /** A bare `N` among generic arguments is written like a type. */
+  private namesConstant(type: TypeRef): boolean {
+    if (type.kind !== "path" || type.path.selfType) return false;
+    const { db, scope } = this;
+    return !names.resolvePath(db, scope, type.path, "type") && !!names.resolvePath(db, scope, type.path, "value");
+  }
+
+  path(path: Path, role: Role): void {
+    const { db, scope } = this;
+    const { segments } = path;
+    for (const segment of segments) this.args(segment.args);
+    if (segments.some(({ name }) => name === "")) return;
+    if (path.selfType) return this.qualified(path);
+    const { namespace } = ROLES[role];
+    const found = names.resolvePath(db, scope, path, namespace);
+    if (!found) return this.unresolved(path, role);
+    const { target, used } = found;
+    if (used > 1) this.privacy(path, used, role);
+    if (target.kind === "def") {
+      if (used === segments.length && names.kindOf(db, target.def) === "trait") this.bindings(target.def, path);
+    } else if (used < segments.length && (role === "type" || used < segments.length - 1)) {
+      this.associatedType(path);
+    }
+  }
+
+  private report(path: Path, index: number, details: Omit<Report, "site" | "part">): void {
+    const spelling = path.segments.slice(0, index + 1).map(({ name }) => name);
+    const key = JSON.stringify([this.site, details.id, spelling]);
+    if (this.reported?.has(key)) return;
+    (this.reported ??= new Set()).add(key);
+    this.reports.push({ ...details, site: this.site, part: segmentPart(spelling, "owner" in this.site) });
+  }
+
+  private prefix(path: Path, count: number): DefId | undefined {
+    const found = names.resolvePathPrefix(
+      this.db,
+      this.scope,
+      { ...path, segments: path.segments.slice(0, count) },
+      "type",
+    );
+    return found?.used === count && found.target.kind === "def" ? found.target.def : undefined;
+  }
+
+  private unresolved(path: Path, role: Role): void {
+    const { db, scope } = this;
+    const { segments } = path;
+    let index = 0;
+    while (index < segments.length - 1 && this.prefix(path, index + 1) !== undefined) index++;
+    const root = path.global ? names.crateRootAt(db, scope.module) : undefined;
+    const container = index === 0 ? root : this.prefix(path, index);
+    const { name } = segments[index];
+    if ((index === 0 && this.doubtsLoneNames) || !isCertainlyAbsent(db, scope.module, container, name)) return;
+    const isLast = index === segments.length - 1;
+    const { namespace, noun, code } = isLast
+      ? ROLES[role]
+      : ({ namespace: "type", noun: "module, crate or type", code: "E0433" } as const);
+    const where = index === 0 ? "this scope" : `\`${segments[index - 1].name}\``;
+    const locals = segments.length === 1 && role === "value" ? this.locals : undefined;
+    if (isLast && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
+      const [id, code] =
+        namespace === "type" ? (["unresolved-type", "E0573"] as const) : (["unresolved-ident", "E0423"] as const);
+      return this.report(path, index, { id, code, message: `\`${name}\` is not a ${noun}` });
+    }
+    this.report(path, index, {
+      id: isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident",
+      code: name === "self" ? "E0424" : name === "Self" && isLast ? "E0411" : code,
+      message: `cannot find ${noun} \`${name}\` in ${where}`,
+      wantsDependency: (container !== undefined || !isLast) && couldBeInDependency(db, container, name),
+      similar: () => similarName(name, [...userLocals(locals), ...namesIn(db, scope, container, namespace)]),
+    });
+  }
+
+  private privacy(path: Path, used: number, role: Role): void {
+    const { db, scope } = this;
+    for (let index = 1; index < used; index++) {
+      const container = this.prefix(path, index);
+      const { name } = path.segments[index];
+      const namespace = index === path.segments.length - 1 ? ROLES[role].namespace : "type";
+      if (container === undefined || !isPrivateIn(db, scope.module, container, name, [namespace])) continue;
+      // Where a module shares a primitive's name, the path may go through the type.
+      if (index === 1 && names.primitiveId(path.segments[0].name) !== undefined) return;
+      return this.report(path, index, { id: "private-item", message: `\`${name}\` is private` });
+    }
+  }
+
+  /** If `name` is certainly not among the traits' items, what finds the nearest that is. */
+  private lacks(traits: readonly (DefId | undefined)[], name: string): Report["similar"] {
+    const { db } = this;
+    const known = traits.filter((trait) => trait !== undefined);
+    const items = known.flatMap((trait) => supertraits(db, trait)).map((each) => names.membersOf(db, each).names);
+    if (items.some((list) => positionOf(list, name) >= 0) || known.length < traits.length) return undefined;
+    return known.every((trait) => isTraitKnown(db, trait)) ? () => similarName(name, items.flat()) : undefined;
+  }
+
+  private bindings(trait: DefId, path: Path): void {
+    const args = path.segments.at(-1)?.args;
+    for (const { name } of args && !args.parenthesized ? args.bindings : []) {
+      const similar = this.lacks([trait], name);
+      if (!similar) continue;
+      this.reports.push({
+        id: "unresolved-assoc-item",
+        code: "E0220",
+        message: `\`${names.nameOf(this.db, trait)}\` has no associated type \`${name}\``,
+        similar,
+        site: this.site,
+        part: bindingPart(name),
+      });
+    }
+  }
+
+  /** `<T>::rest` and `<T as Trait>::rest`. */
+  private qualified(path: Path): void {
+    this.type(path.selfType);
+    if (!path.trait) return;
+    this.path(path.trait, "trait");
+    const trait = resolveTrait(this.db, this.scope, path.trait);
+    const name = path.segments[0]?.name;
+    const similar = name === undefined ? undefined : this.lacks([trait], name);
+    if (!similar) return;
+    const message = `\`${path.trait.segments.at(-1)?.name}\` has no associated item \`${name}\``;
+    this.report(path, 0, { id: "unresolved-assoc-item", code: "E0576", message, similar });
+  }
+
+  /** `T::Name` and `Self::Name`. Any trait that the items around mention counts, whatever it is a bound of. */
+  private associatedType(path: Path): void {
+    const { db } = this;
+    const traits = names.genericOwners(db, this.scope.owner).flatMap((owner) => {
+      const data = names.itemData(db, owner);
+      const bounds = "generics" in data ? data.generics.predicates.flatMap((predicate) => predicate.bounds) : [];
+      const scope = names.scopeOf(db, owner);
+      const bounded = bounds.flatMap((bound) => (bound.kind === "trait" ? [resolveTrait(db, scope, bound.path)] : []));
+      if (data.kind === "trait") return [owner, ...bounded];
+      return data.kind === "impl" && data.trait ? [traitOfImpl(db, owner), ...bounded] : bounded;
+    });
+    const [{ name: owner }, { name }] = path.segments;
+    const selfOwner = owner === "Self" ? names.selfOwnerOf(db, this.scope) : undefined;
+    const isOwnMember = (def: DefId): boolean => {
+      const members = names.hasMembers(db, def) ? names.membersOf(db, def) : undefined;
+      return members !== undefined && (members.incomplete || positionOf(members.names, name) >= 0);
+    };
+    const similar = selfOwner !== undefined && isOwnMember(selfOwner) ? undefined : this.lacks(traits, name);
+    if (!similar) return;
+    const message = `\`${owner}\` has no associated type \`${name}\``;
+    this.report(path, 1, { id: "unresolved-assoc-item", code: "E0220", message, similar });
+  }
+}

@@ -1,0 +1,187 @@
+/** Words what inference found, where nothing unseen could make it wrong. */
+import { assertNever } from "../../base/assert";
+import { addTo } from "../../base/collections";
+import { oncePer } from "../../base/once";
+import type { Db } from "../../inputs/db";
+import { type Body, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../names";
+import type * as ast from "../../syntax";
+import * as types from "../../types";
+import type { Finding, TyId } from "../../types";
+import { hasRealStd, isHiddenInTests, isUnderFailedAttribute, mayHaveUnseenImpls } from "../silence/certainty";
+import { type Part, type Report, counted, namePart, quotedList } from "../report";
+import { similarName } from "../spelling";
+
+const MAX_TYPE_LENGTH = 120;
+
+/** The name after the dot, or the last one of the path. */
+const memberPart: Part = (node) => ("path" in node ? node.path?.segments.at(-1)?.nameRef : namePart(node));
+const pathPart: Part = (node) => ("path" in node ? node.path : undefined);
+
+const writtenFields = oncePer(({ fieldList }: ast.RecordExpr | ast.RecordPat) => {
+  const byName = new Map<string, ast.SyntaxElement[]>();
+  for (const field of fieldList?.fields ?? []) {
+    const written = field.nameRef ?? field.lastToken;
+    if (written) addTo(byName, written.text.replace(/^r#/, ""), written);
+  }
+  return byName;
+});
+
+function fieldPart(name: string): Part {
+  return (node) =>
+    node.kind === "RecordExpr" || node.kind === "RecordPat" ? writtenFields(node).get(name) : namePart(node);
+}
+
+/** A long expression is marked where its value should have come from. */
+const valuePart: Part = (node) => {
+  if (node.kind === "BlockExpr" && !node.tailExpr) {
+    return (node.parent?.kind === "Fn" ? node.parent.retType?.type : undefined) ?? node.lastToken;
+  }
+  const isLong = /^(If|Match|For|While|Loop)Expr$/.test(node.kind) && node.text.includes("\n");
+  return isLong ? node.firstToken : node;
+};
+
+function typesIn(finding: Finding): TyId[] {
+  if (finding.kind === "mismatch") return [finding.expected, finding.actual];
+  if (finding.kind === "unresolvedAssociatedItem") return [finding.owner];
+  return "receiver" in finding ? [finding.receiver] : "type" in finding ? [finding.type] : [];
+}
+
+function isCertain(db: Db, body: Body, finding: Finding): boolean {
+  const crate = crateOf(body.owner);
+  const isDoubtful = (ty: TyId): boolean => {
+    const data = types.tyData(ty);
+    return data.kind === "adt" && (db.crate(crateOf(data.def)).incomplete || isUnderFailedAttribute(db, data.def));
+  };
+  if (typesIn(finding).some((ty) => types.someType(ty, isDoubtful))) return false;
+  if ("name" in finding && isHiddenInTests(db, crate, finding.name)) return false;
+  switch (finding.kind) {
+    case "unresolvedMethod":
+    case "unresolvedAssociatedItem":
+    case "privateItem":
+      return hasRealStd(db) && !mayHaveUnseenImpls(db, crate);
+    case "mismatch":
+    case "unresolvedField":
+    case "privateField":
+    case "notCallable":
+    case "notDereferenceable":
+      // An unseen `Deref` could explain these, but only for a type that someone declared.
+      return (
+        !mayHaveUnseenImpls(db, crate) || (finding.kind === "mismatch" && types.tyData(finding.expected).kind !== "ref")
+      );
+    default:
+      return true;
+  }
+}
+
+function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Report, "site"> | undefined {
+  const shown = (ty: TyId): string => `\`${types.displayType(db, ty, { maxLength: MAX_TYPE_LENGTH })}\``;
+  const visibleNames = (items: readonly { name: string; visible: boolean }[]): string[] =>
+    items.flatMap(({ name, visible }) => (visible ? name : []));
+  const isPattern = "pat" in finding.at;
+  switch (finding.kind) {
+    case "unresolvedPath":
+      return undefined; // Paths have a check of their own.
+    case "mismatch": {
+      const { expected, actual } = finding;
+      const expr = "expr" in finding.at ? body.exprs[finding.at.expr] : undefined;
+      const isInteger = expr?.kind === "literal" && expr.literal.kind === "int" && !expr.literal.suffix;
+      const message = `mismatched types: expected ${shown(expected)}, found ${isInteger ? "an integer" : shown(actual)}`;
+      return { id: "type-mismatch", message, expected, actual, part: valuePart };
+    }
+    case "unresolvedMethod": {
+      const { name, receiver, otherKindExists } = finding;
+      return {
+        id: "unresolved-method",
+        message: `no method \`${name}\` on ${shown(receiver)}${otherKindExists ? ", but a field has that name" : ""}`,
+        similar: otherKindExists
+          ? undefined
+          : () => similarName(name, visibleNames(types.methodsOn(db, scope, receiver))),
+        otherKindExists,
+        part: namePart,
+      };
+    }
+    case "unresolvedField": {
+      const { name, receiver, otherKindExists } = finding;
+      return {
+        id: "unresolved-field",
+        code: otherKindExists ? "E0615" : undefined,
+        message: `no field \`${name}\` on ${shown(receiver)}${otherKindExists ? ", but a method has that name" : ""}`,
+        similar: otherKindExists
+          ? undefined
+          : () => similarName(name, visibleNames(types.fieldsOn(db, scope, receiver))),
+        otherKindExists,
+        part: namePart,
+      };
+    }
+    case "unresolvedAssociatedItem": {
+      const { name, owner } = finding;
+      const data = types.tyData(owner);
+      const variants = data.kind === "adt" && kindOf(db, data.def) === "enum" ? membersOf(db, data.def).names : [];
+      const what = variants.length > 0 ? "variant or associated item" : "associated item";
+      const similar = () =>
+        similarName(name, [...variants, ...visibleNames(types.associatedItemsOn(db, scope, owner))]);
+      const message = `no ${what} \`${name}\` on ${shown(owner)}`;
+      return { id: "unresolved-assoc-item", message, similar, part: memberPart };
+    }
+    case "privateItem": {
+      const { def } = finding;
+      return { id: "private-item", code: "E0624", message: `\`${nameOf(db, def)}\` is private`, part: memberPart };
+    }
+    case "privateField": {
+      const { owner, index } = finding.field;
+      const data = owner === undefined ? undefined : itemData(db, owner);
+      if (!data || !("fields" in data)) return undefined;
+      const { name } = data.fields[index];
+      const isAccess = "expr" in finding.at && body.exprs[finding.at.expr].kind === "field";
+      const message = `field \`${name}\` of \`${data.name}\` is private`;
+      const code = isAccess ? "E0616" : "E0451";
+      return { id: "private-field", code, message, part: fieldPart(name) };
+    }
+    case "argumentCount": {
+      const { expected, actual } = finding;
+      return {
+        id: "mismatched-arg-count",
+        code: isPattern ? "E0023" : undefined,
+        message: `expected ${counted(expected, isPattern ? "field" : "argument")}, found ${actual}`,
+        part: (node) => ("argList" in node ? node.argList : node),
+      };
+    }
+    case "noSuchField": {
+      const { owner, name } = finding;
+      const data = itemData(db, owner);
+      return {
+        id: "no-such-field",
+        code: isPattern ? "E0026" : data.kind === "variant" ? "E0559" : undefined,
+        message: `\`${data.name}\` has no field \`${name}\``,
+        similar: () =>
+          similarName(
+            name,
+            types.fieldsOf(db, owner).map((field) => field.name),
+          ),
+        def: owner,
+        part: fieldPart(name),
+      };
+    }
+    case "missingFields": {
+      const message = `missing ${finding.names.length === 1 ? "field" : "fields"} ${quotedList(finding.names)}`;
+      return { id: "missing-fields", code: isPattern ? "E0027" : undefined, message, part: pathPart };
+    }
+    case "notCallable": {
+      const part: Part = (node) => (node.kind === "CallExpr" ? node.callee : node);
+      return { id: "expected-function", message: `expected a function, found ${shown(finding.type)}`, part };
+    }
+    case "notDereferenceable":
+      return { id: "cannot-dereference", message: `${shown(finding.type)} cannot be dereferenced` };
+    default:
+      return assertNever(finding);
+  }
+}
+
+export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyPlace) => Scope, reports: Report[]): void {
+  const { owner } = body;
+  for (const finding of types.inferBody(db, owner).findings) {
+    if (!isCertain(db, body, finding)) continue;
+    const details = describe(db, body, scopeAt(finding.at), finding);
+    if (details) reports.push({ ...details, site: { owner, at: finding.at } });
+  }
+}

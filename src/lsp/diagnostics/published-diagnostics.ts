@@ -1,0 +1,73 @@
+/** What the client is showing. A push replaces all of a file's diagnostics, so each producer's are merged here. */
+import type * as lsp from "vscode-languageserver";
+import { DiagnosticSeverity } from "vscode-languageserver-types";
+import { sameData } from "../../base/equality";
+import type { FilePath } from "../../base/text";
+import { perServer } from "../define";
+import type { Server } from "../server";
+import { uriOfPath } from "../text/uris";
+
+type ByFile = ReadonlyMap<FilePath, readonly lsp.Diagnostic[]>;
+
+/** The producer of check results. */
+export const COMPILER = "compiler";
+
+class PublishedDiagnostics {
+  private readonly byProducer = new Map<string, Map<FilePath, readonly lsp.Diagnostic[]>>();
+
+  constructor(private readonly server: Server) {}
+
+  /** Replaces what `producer` says about one file, and tells the client even if that is nothing new. */
+  set(producer: string, file: FilePath, diagnostics: readonly lsp.Diagnostic[]): void {
+    const files = this.byProducer.get(producer) ?? new Map();
+    this.byProducer.set(producer, files);
+    if (diagnostics.length > 0) files.set(file, diagnostics);
+    else files.delete(file);
+
+    const compiler = this.byProducer.get(COMPILER)?.get(file) ?? [];
+    const own = [...this.byProducer].flatMap(([name, others]) => (name === COMPILER ? [] : (others.get(file) ?? [])));
+    const document = this.server.documents.open.get(file);
+    this.server.client.notify("textDocument/publishDiagnostics", {
+      uri: document?.uri ?? uriOfPath(file),
+      version: document?.version ?? undefined,
+      diagnostics: [...notAlsoIn(compiler, own), ...compiler],
+    });
+  }
+
+  update(producer: string, file: FilePath, diagnostics: readonly lsp.Diagnostic[]): void {
+    if (!sameData(this.byProducer.get(producer)?.get(file) ?? [], diagnostics)) this.set(producer, file, diagnostics);
+  }
+
+  /** Replaces all that `producer` says, in every file. */
+  replaceAll(producer: string, files: ByFile): void {
+    for (const file of new Set([...(this.byProducer.get(producer)?.keys() ?? []), ...files.keys()])) {
+      this.update(producer, file, files.get(file) ?? []);
+    }
+  }
+}
+
+export const publishedDiagnostics = perServer((server) => new PublishedDiagnostics(server));
+
+/** Where the compiler makes the same finding, its fuller wording is the one that shows. */
+export function notAlsoIn(compiler: readonly lsp.Diagnostic[], own: readonly lsp.Diagnostic[]): lsp.Diagnostic[] {
+  return own.filter((ours) => !compiler.some((theirs) => isSameFinding(ours, theirs)));
+}
+
+function isSameFinding(ours: lsp.Diagnostic, theirs: lsp.Diagnostic): boolean {
+  const [a, b] = [ours.range, theirs.range];
+  // The compiler gives a syntax error no code, and may point at either side of the gap.
+  if (ours.code === "syntax-error" && theirs.code === undefined) return a.start.line === b.start.line;
+  // It marks the token that a macro cannot take, where we mark the macro's name.
+  if (ours.code === "macro-error" && theirs.code === undefined && a.start.line === b.start.line) return true;
+  if (!rangesMeet(a, b)) return false;
+  const bothErrors = ours.severity === DiagnosticSeverity.Error && theirs.severity === DiagnosticSeverity.Error;
+  return ours.code === theirs.code || (bothErrors && (sameData(a.start, b.start) || sameData(a.end, b.end)));
+}
+
+export function rangesMeet(a: lsp.Range, b: lsp.Range): boolean {
+  return !isBefore(a.end, b.start) && !isBefore(b.end, a.start);
+}
+
+function isBefore(a: lsp.Position, b: lsp.Position): boolean {
+  return a.line < b.line || (a.line === b.line && a.character < b.character);
+}

@@ -1,0 +1,195 @@
+/** Fixes that adapt a value to the type that is expected of it. */
+import { indentationAt, startsLine } from "../../base/lines";
+import { type Scope, crateOf, fileOf, isVisibleFrom, moduleOf, sourceOf, stdItem } from "../../names";
+import { declarationOf, exprAt, scopeAt, writtenSpan } from "../../semantics";
+import * as ast from "../../syntax";
+import * as types from "../../types";
+import type { TyId } from "../../types";
+import type { AssistContext } from "../assists/context";
+import { stdEnumOf, stdVariantPath } from "../assists/common/std-enums";
+import { type Piece, fitted, fittedInto, rust } from "../edit";
+import type { Fault } from "../../checks";
+import { defineFix } from "./define";
+
+interface Mismatch {
+  readonly expected: TyId;
+  readonly actual: TyId;
+  readonly scope: Scope;
+  /** In the file, or in an expansion if it is a macro's argument. */
+  readonly expr: ast.Expr;
+  fits(from: TyId, to?: TyId): boolean;
+}
+
+function mismatchOf({ db, sema }: AssistContext, { finding }: Fault): Mismatch | undefined {
+  const { expected, actual } = finding.report;
+  const expr = finding.node.node;
+  if (expected === undefined || actual === undefined || !ast.isExpr(expr)) return undefined;
+  const scope = scopeAt(sema, finding.node);
+  // A number without a suffix only fell back to its type, and takes any other.
+  const isOpen = !/[a-z]/.test(
+    (expr.kind === "BlockExpr" ? (expr.statements.at(-1)?.text ?? "") : expr.text).replace(/^(Some|Ok|Err)\(/, ""),
+  );
+  const fits = (from: TyId, to = expected): boolean =>
+    types.couldCoerce(db, scope, from, to) ||
+    (isOpen && ((from === types.I32 && types.isInteger(to)) || (from === types.F64 && types.isFloat(to))));
+  return { expected, actual, scope, expr, fits };
+}
+
+const WRAPPERS = [
+  ["Some", "Option", 0],
+  ["Ok", "Result", 0],
+  ["Err", "Result", 1],
+] as const;
+
+function argumentsOf({ db }: AssistContext, ty: TyId, name: "Option" | "Result"): readonly TyId[] | undefined {
+  return stdEnumOf(db, ty) === name ? types.tyData(ty).args : undefined;
+}
+
+export const adaptValue = defineFix({
+  id: "adapt_value",
+  doc: "Mends a type mismatch: adds or removes `&`, `*`, `Ok`, `Err` or `Some`, or adds `.to_owned()`.",
+  example: {
+    before: "fn find() -> Option<u32> { 4$02 }",
+    after: "fn find() -> Option<u32> { Some(42) }",
+    label: "Wrap in Some",
+  },
+  mends: ["type-mismatch"],
+  offer(ctx, fault, node) {
+    const mismatch = mismatchOf(ctx, fault);
+    if (!mismatch || (mismatch.expr.kind === "BlockExpr" && !mismatch.expr.tailExpr)) return undefined;
+    const { expected, actual, scope, expr, fits } = mismatch;
+    const isInFile = fault.finding.node.source === ctx.root.source;
+    const range = isInFile ? expr : fault;
+    const text = ctx.text.slice(range.start, range.end);
+    const isShorthand = expr.parent?.kind === "RecordExprField" && !expr.parent.nameRef;
+    const changes: [label: string, Piece][] = [];
+
+    const [wanted, given] = [expected, actual].map(types.tyData);
+    if (wanted.kind === "ref" && fits(types.refTy(actual, wanted.mutable))) {
+      changes.push(["Add reference here", [wanted.mutable ? "&mut " : "&", fittedInto(text, "&X")]]);
+    }
+    if (given.kind === "ref") {
+      const [pointee] = given.args;
+      const isString =
+        pointee === types.STR &&
+        wanted.kind === "adt" &&
+        wanted.def === stdItem(ctx.db, crateOf(scope.module), ["alloc", "string", "String"]);
+      if (expr.kind === "RefExpr" && expr.expr && isInFile && fits(pointee))
+        changes.push(["Remove the reference", expr.expr]);
+      else if (fits(pointee) && types.isCopy(ctx.db, scope, pointee))
+        changes.push(["Dereference here", rust`*${fittedInto(text, "*X")}`]);
+      else if (isString) changes.push(["Add .to_owned() here", rust`${fittedInto(text, "X.a()")}.to_owned()`]);
+    }
+    for (const [variant, owner, index] of WRAPPERS) {
+      const inner = argumentsOf(ctx, expected, owner)?.[index];
+      if (inner !== undefined && fits(actual, inner))
+        changes.push([`Wrap in ${variant}`, rust`${stdVariantPath(ctx, variant, node)}(${text})`]);
+      const wrapped = argumentsOf(ctx, actual, owner)?.[index];
+      const call =
+        isInFile && expr.kind === "CallExpr" && expr.callee?.text === variant ? expr.argList?.args : undefined;
+      if (wrapped !== undefined && call?.length === 1 && fits(wrapped))
+        changes.push([`Remove ${variant} wrapper`, call[0]]);
+    }
+    return changes.map(([label, content]) => ({
+      label,
+      isPreferred: changes.length === 1,
+      edit: (builder) => builder.replace(range, [isShorthand ? `${text}: ` : "", fitted(content, expr)]),
+    }));
+  },
+});
+
+export const giveBlockValue = defineFix({
+  id: "give_block_a_value",
+  doc: "Gives a block the value that is expected of it, by dropping its last `;` or by ending it with `Ok(())` or `Some(())`.",
+  example: { before: "fn two() -> u$032 { 1 + 1; }", after: "fn two() -> u32 { 1 + 1 }" },
+  mends: ["type-mismatch"],
+  offer(ctx, fault) {
+    const mismatch = mismatchOf(ctx, fault);
+    const { source } = fault.finding.node;
+    if (mismatch?.expr.kind !== "BlockExpr" || mismatch.expr.tailExpr) return undefined;
+    const { expr: block, expected, fits } = mismatch;
+    const last = block.statements.at(-1);
+    const inFile = (token: ast.SyntaxToken | undefined) =>
+      token && writtenSpan(ctx.db, { source, start: token.start, end: token.end });
+    const value = last?.kind === "ExprStmt" && last.expr ? exprAt(ctx.sema, { source, node: last.expr }) : undefined;
+    const type = value?.code.types.exprTypes[value.expr];
+    const semicolon = inFile(last?.token(";"));
+    if (semicolon && type !== undefined && !types.hasUnknown(type) && fits(type)) {
+      return { label: "Remove this semicolon", isPreferred: true, edit: (builder) => builder.delete(semicolon) };
+    }
+    const wrapper = WRAPPERS.find(
+      ([, owner, index]) => index === 0 && argumentsOf(ctx, expected, owner)?.[0] === types.UNIT,
+    );
+    const [first, end] = [inFile(last?.firstToken), inFile(last?.lastToken ?? block.token("{"))];
+    if (!wrapper || !end) return undefined;
+    const tail = `${wrapper[0]}(())`;
+    return {
+      label: `Insert ${tail} as the tail of this block`,
+      isPreferred: true,
+      edit: (builder) =>
+        first ? builder.insertAfter({ start: first.start, end: end.end }, tail) : builder.insert(end.end, ` ${tail} `),
+    };
+  },
+});
+
+export const switchMemberKind = defineFix({
+  id: "call_method_or_field",
+  doc: "Adds the parentheses that a method needs to be called, or those that a field needs.",
+  example: {
+    before: "fn size(text: &str) -> usize { text.le$0n }",
+    after: "fn size(text: &str) -> usize { text.len() }",
+  },
+  mends: ["unresolved-field", "unresolved-method"],
+  offer(_, fault, node) {
+    if (!fault.finding.report.otherKindExists) return undefined;
+    if (fault.id === "unresolved-field") {
+      return {
+        label: "Use parentheses to call the method",
+        isPreferred: true,
+        edit: (builder) => builder.insert(fault.end, "()"),
+      };
+    }
+    const call = node.parent;
+    if (call?.kind !== "MethodCallExpr") return undefined;
+    return {
+      label: "Use parentheses to call the value of the field",
+      edit(builder) {
+        builder.insert(call.start, "(");
+        builder.insert(fault.end, ")");
+      },
+    };
+  },
+});
+
+export const createField = defineFix({
+  id: "create_field",
+  doc: "Adds a field that a struct literal names to the struct, with the type of its value.",
+  example: {
+    before: "struct Point { x: i32 }\nconst ORIGIN: Point = Point { x: 0, $0seen: false };",
+    after: "struct Point { x: i32, seen: bool }\nconst ORIGIN: Point = Point { x: 0, seen: false };",
+  },
+  mends: ["no-such-field"],
+  offer(ctx, fault, node) {
+    const { db, sema } = ctx;
+    const { def } = fault.finding.report;
+    const value = node.closest("RecordExprField", "RecordPatField");
+    const type = value?.kind === "RecordExprField" && value.expr ? ctx.typeOf(value.expr) : undefined;
+    if (def === undefined || type === undefined || types.has(type, types.Has.param) || db.crate(crateOf(def)).frozen)
+      return undefined;
+    const owner = declarationOf(sema, def);
+    const list = owner && "fieldList" in owner.node ? owner.node.fieldList : undefined;
+    const last = list?.kind === "RecordFieldList" ? list.fields.at(-1) : undefined;
+    const written = types.typeAsSource(db, type, moduleOf(db, def));
+    // A reference would need a lifetime.
+    if (!owner || !last || sourceOf(db, owner.source).kind !== "file" || !written || written.includes("&"))
+      return undefined;
+    const isElsewhere =
+      owner.node.kind !== "Variant" && !isVisibleFrom(db, moduleOf(db, def), ctx.scopeAt(node).module);
+    const field = `${isElsewhere ? "pub " : ""}${ctx.text.slice(fault.start, fault.end)}: ${written}`;
+    const gap = startsLine(last.source, last.start) ? `\n${indentationAt(last.source, last.start)}` : " ";
+    return {
+      label: "Create field",
+      edit: (builder) => builder.in(fileOf(db, owner.source)).insert(last.end, `,${gap}${field}`),
+    };
+  },
+});

@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { DIAGNOSTICS } from "../../src/checks/catalogue";
+import { checkDiagnostics } from "./support";
+
+const definitions = Object.entries(DIAGNOSTICS);
+
+test.each(definitions)("the example of %s", (id, { example }) => {
+  const found = checkDiagnostics(example, { options: { styleLints: true } });
+  expect(found.map((diagnostic) => diagnostic.id)).toEqual([id]);
+});
+
+const INTRODUCTION = `# Diagnostics
+
+These are found as you type, without compiling. The compiler's own arrive when you save, and a finding that both make
+shows once, in the compiler's words. \`ferrolens check\` prints them for a whole workspace; see [cli.md](cli.md).
+
+## When nothing is said
+
+A diagnostic is shown only when the compiler would certainly agree. So there is none:
+
+- about a type that could not be inferred, or a name that a failed or unbuilt macro may define;
+- in an item whose attribute macro did not run, or in code that a macro wrote by itself;
+- in a library, in a crate whose build script has not run, or in a target whose required features are off;
+- about what a test misses from another crate, if the package has no dev-dependencies at all, as vendored ones often do;
+- that rests on the standard library, while its sources are missing and a stand-in is used;
+- from a syntax error to the end of its function, or in a file with a syntax error outside any function.
+
+Unmet trait bounds, lifetimes and conflicting borrows are left to the compiler.
+
+## Turning them off
+
+Lints follow \`#[allow]\`, \`#[expect]\`, \`#[warn]\`, \`#[deny]\` and \`#[forbid]\` on any enclosing item, module or crate,
+the groups \`unused\`, \`nonstandard_style\` and \`warnings\`, and \`[lints.rust]\` in \`Cargo.toml\`. Flags in \`RUSTFLAGS\` are
+not read.
+
+| Setting | Effect |
+| --- | --- |
+| \`diagnostics.enable\` | \`false\` hides all of them |
+| \`diagnostics.disabled\` | hides those with these codes or names, \`syntax-error\` included |
+| \`diagnostics.styleLints.enable\` | adds the style lints |
+| \`diagnostics.warningsAsHint\`, \`diagnostics.warningsAsInfo\` | lower the warnings with these codes |
+
+Their quick fixes are among the [assists](assists.md). This page is generated from the definitions by
+\`npx vitest run tests/diagnostics/examples -u\`.
+`;
+
+test("the manual's page is current", async () => {
+  const entries = definitions.map(([id, { codes, severity, style, doc, example }]) => {
+    const kind = style ? "Style lint" : severity[0].toUpperCase() + severity.slice(1);
+    const known = codes.length > 0 ? ` ${codes.map((code) => `\`${code}\``).join(", ")}` : "";
+    return `## \`${id}\`\n\n${kind}${known}. ${doc}\n\n\`\`\`rust${example}\n\`\`\`\n`;
+  });
+  await expect([INTRODUCTION, ...entries].join("\n")).toMatchFileSnapshot("../../docs/diagnostics.md");
+});

@@ -1,0 +1,94 @@
+import { readFileSync } from "node:fs";
+import { describe, test } from "vitest";
+import { checkAssist, checkNotOffered, checkRefused } from "../../support/assists";
+
+/** An entry is `## id: title` and a program, then `---` and the result, unless the assist must not be offered. */
+function programsIn(name) {
+  const entries = readFileSync(new URL(`programs/${name}.txt`, import.meta.url), "utf8").split(/^## /m);
+  return entries.slice(1).map((entry) => {
+    const [, id, title, programs] = /(\w+): (.*)\n([^]*)/.exec(entry);
+    return [id, title, ...programs.split(/^---\n/m).map((text) => text.trimEnd())];
+  });
+}
+
+describe.each(["extract", "inline"])("%s", (name) => {
+  test.each(programsIn(name))("%s: %s", (id, _title, before, after = undefined) =>
+    after === undefined ? checkNotOffered(id, before) : checkAssist(id, before, after),
+  );
+});
+
+test("a module's file goes in its parent's folder, and still finds what it includes", () =>
+  checkAssist(
+    "move_module_to_file",
+    `
+    //- /lib.rs
+    mod outer;
+    //- /outer.rs
+    pub mod $0inner {
+        //! Docs.
+        const TEXT: &str = include_str!("text.txt");
+    }
+    //- /text.txt
+    text`,
+    `
+    //- /outer.rs
+    pub mod inner;
+    //- /outer/inner.rs
+    //! Docs.
+    const TEXT: &str = include_str!("../text.txt");`,
+  ));
+
+test("a function is inlined in other files, and stays for code that is turned off", () =>
+  checkAssist(
+    "inline_into_callers",
+    `
+    //- /main.rs
+    mod other;
+    const K: u32 = 2;
+    fn $0scale(n: u32) -> u32 { n * K }
+    #[cfg(off)]
+    fn hidden() { scale(1); }
+    //- /other.rs
+    fn f(m: u32) -> u32 { crate::scale(m) }`,
+    `
+    //- /main.rs
+    mod other;
+    const K: u32 = 2;
+    fn scale(n: u32) -> u32 { n * K }
+    #[cfg(off)]
+    fn hidden() { scale(1); }
+    //- /other.rs
+    fn f(m: u32) -> u32 { m * crate::K }`,
+  ));
+
+test("a variant that a macro spells out cannot become a struct", () =>
+  checkRefused(
+    "extract_struct_from_enum_variant",
+    "enum E { $0P(u8, u8) } macro_rules! make { ($v:ident) => { E::$v(1, 2) }; } fn f() -> E { make!(P) }",
+    /A macro writes part of a use of `P`/,
+  ));
+
+const INVARIANT = `
+  struct Name<'a>(&'a str);
+  struct Writer<'a, 'b>(&'a mut Name<'b>);
+  impl Writer<'_, '_> { fn step(&mut self) -> &mut Self { self } }
+  fn forever(name: &mut Name<'static>) {}`;
+
+test.each([
+  ["two that would get one name", "fn f(w: &mut Writer) { $0w.step()$0.step(); }", /lifetimes in `w`/],
+  ["one that has to be 'static", `fn f() { let mut n = Name(""); $0forever(&mut n);$0 }`, /lifetimes in `n`/],
+  [
+    "one that later code decides",
+    `fn f(s: &str) { let last = $0std::cell::Cell::new("")$0; last.set(s); }`,
+    /cannot be shortened/,
+  ],
+])("extract_function refuses invariant lifetimes: %s", (_title, code, reason) =>
+  checkRefused("extract_function", `${INVARIANT}\n${code}`, reason),
+);
+
+test("a crate that may be no_std gets its new paths from core", () =>
+  checkAssist(
+    "inline_local_variable",
+    `#![cfg_attr(not(unix), no_std)]\nfn f(n: u8) { let $0wide: u64 = n.into(); drop(wide); }`,
+    `#![cfg_attr(not(unix), no_std)]\nfn f(n: u8) { drop(core::convert::identity::<u64>(n.into())); }`,
+  ));

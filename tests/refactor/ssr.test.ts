@@ -1,0 +1,118 @@
+import { describe, expect, test } from "vitest";
+import { structuralReplace, structuralSearch } from "../../src/refactor/ssr";
+import { queryFault } from "../../src/refactor/ssr/query";
+import { expectChange } from "../support/assists";
+import { loadFixture } from "../support/fixture";
+
+const FOO = "fn foo(a: i32, b: i32) -> i32 { a } ";
+const S = "struct S; impl S { fn m(&self, a: u8) {} } fn g(_: &S, _: u8) {} ";
+
+describe("replaces", () => {
+  test.each([
+    [
+      "a call",
+      "foo($a, $b) ==>> ($a).foo($b)",
+      FOO,
+      "fn f() { foo(1 + 2, /* c */ 3,); }",
+      "fn f() { (1 + 2).foo(3); }",
+    ],
+    [
+      "with the older kinds",
+      "foo($a:expr, $b:expr) ==>> foo($b, $a)",
+      FOO,
+      "fn f() { foo(1, 2); }",
+      "fn f() { foo(2, 1); }",
+    ],
+    [
+      "nested matches, with parentheses",
+      "foo($a, $b) ==>> $a - $b",
+      FOO,
+      "fn f() { foo(foo(1, 2), foo(3, 4)) * 5; }",
+      "fn f() { (1 - 2 - (3 - 4)) * 5; }",
+    ],
+    [
+      "in macro arguments",
+      "foo($a, $b) ==>> $a.max($b)",
+      FOO,
+      `fn f() { println!("{}", foo(-1, 2)); }`,
+      `fn f() { println!("{}", (-1).max(2)); }`,
+    ],
+    [
+      "only literals",
+      "foo(${a:kind(literal)}, ${b:not(kind(literal))}) ==>> $b",
+      FOO,
+      "fn f(x: i32) { foo(1, x); foo(x, x); foo(1, 1); }",
+      "fn f(x: i32) { x; foo(x, x); foo(1, 1); }",
+    ],
+    [
+      "a repeated placeholder",
+      "$a + $a ==>> 2 * $a",
+      "",
+      "fn f(x: u8) { x + x; x + 1; }",
+      "fn f(x: u8) { 2 * x; x + 1; }",
+    ],
+    [
+      "by meaning",
+      "a::p() ==>> a::q()",
+      "mod a { pub fn p() {} pub fn q() {} } ",
+      "mod m { use crate::a::p as r; fn p() {} fn f() { r(); p(); } }",
+      "mod m { use crate::a::p as r; fn p() {} fn f() { crate::a::q(); p(); } }",
+    ],
+    [
+      "a method by its path",
+      "S::m($s, $a) ==>> g($s, $a)",
+      S,
+      "fn f(s: S, r: &S) { s.m(1); r.m(2); S::m(&s, 3); }",
+      "fn f(s: S, r: &S) { g(&s, 1); g(r, 2); g(&s, 3); }",
+    ],
+    [
+      "a path call by its method",
+      "$s.m($a) ==>> $s.m($a + 1)",
+      S,
+      "fn f(s: S) { S::m(&s, 3); }",
+      "fn f(s: S) { (&s).m(3 + 1); }",
+    ],
+    ["a type", "Option<Option<$t>> ==>> Option<$t>", "", "fn f(_: Option<Option<&u8>>) {}", "fn f(_: Option<&u8>) {}"],
+    [
+      "record fields in any order",
+      "R { a: $a, b: $b } ==>> R::new($a, $b)",
+      "struct R { a: u8, b: u8 } ",
+      "fn f(a: u8) { R { b: 1, a }; }",
+      "fn f(a: u8) { R::new(a, 1); }",
+    ],
+    ["a macro call", "r#try!($a) ==>> $a?", "", "fn f() { r#try!(a + b); }", "fn f() { (a + b)?; }"],
+    ["the start of paths", "A ==>> B", "struct A; struct B; ", "fn f(_: A) { A::new(); }", "fn f(_: B) { B::new(); }"],
+    [
+      "a statement",
+      "let $p = $v.unwrap(); ==>> let $p = $v?;",
+      "",
+      "fn f() { let (a, b) = x.unwrap(); }",
+      "fn f() { let (a, b) = x?; }",
+    ],
+  ])("%s", (_, query, items, before, after) => {
+    const fixture = loadFixture(items + before);
+    expectChange(fixture, structuralReplace(fixture.db, { query }), items + after);
+  });
+
+  test("within a selection, resolving at the cursor", () => {
+    const fixture = loadFixture("mod m { fn p() {} fn f() { p(); $0p();$0 } }");
+    const request = { query: "p() ==>> 1", position: fixture.position, selections: [fixture.range] };
+    expectChange(fixture, structuralReplace(fixture.db, request), "mod m { fn p() {} fn f() { p(); 1; } }");
+  });
+});
+
+test("searches in chosen files", () => {
+  const fixture = loadFixture("//- /main.rs\nmod a; const A: u8 = 1 + 2;\n//- /a.rs\nconst B: u8 = 3 + 4;");
+  const { matches } = structuralSearch(fixture.db, { query: "$a + $b", within: ["/a.rs"] });
+  expect(matches.map((match) => fixture.textAt(match))).toEqual(["3 + 4"]);
+});
+
+test.each([
+  ["foo($a)", /needs a `==>>`/],
+  ["a ==>> b ==>> c", /second `==>>`, at character 10/],
+  ["foo($a) ==>> bar($b)", /`\$b` is in the replacement but not in the pattern, at character 18/],
+  ["foo(${a:kind(nope)}) ==>> 1", /`kind\(nope\)` is no constraint.*character 5/],
+  ["foo($) ==>> 1", /needs a name.*character 5/],
+  ["foo(${a:expr} *) ==>> 1", /pattern does not parse: expected.*character 16/],
+  ["1 + 1 ==>> fn f() {}", /another kind/],
+])("the query %s is refused", (query, reason) => expect(queryFault(query, true)).toMatch(reason));
