@@ -4,6 +4,7 @@
  * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
  */
 import { uniqueBy } from "../base/collections";
+import { isOneOf } from "../base/tags";
 import { type FilePath, type FileRange, type TextRange, meetsAny } from "../base/text";
 import { type Db, fileText } from "../inputs/db";
 import * as names from "../names";
@@ -61,7 +62,7 @@ function withoutStrippedTests(db: Db, root: Located, levels: LintLevels, faults:
   const inTests = new Set(faults.filter(({ finding }) => levels.isTestOnly(finding.node)));
   const isStripped = [...inTests].some(({ finding }) => finding.report.wantsDependency);
   const isOwnName = ({ id, finding }: Fault): boolean =>
-    /^unresolved-(ident|type|macro-call)$/.test(id) && !finding.report.wantsDependency;
+    isOneOf(id, "unresolved-ident", "unresolved-type", "unresolved-macro-call") && !finding.report.wantsDependency;
   return isStripped ? faults.filter((fault) => !inTests.has(fault) || isOwnName(fault)) : faults;
 }
 

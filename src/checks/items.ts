@@ -46,7 +46,7 @@ const contentsByFile = defineQuery("contentsByFile", {
     const { defs, expansions, problems, foreignImports } = names.defMapOf(db, root);
     const files = new Map<SourceId, Contents>();
     const around = (source: SourceId): Contents => getOrAdd(files, fileSourceOf(db, source), emptyContents);
-    for (const def of defs) around(names.placeOf(db, def).source).defs.push(def);
+    for (const def of defs) around(names.addressOf(db, def).source).defs.push(def);
     for (const id of expansions) around(id).expansions.push(id);
     for (const problem of problems) around(problem.source).problems.push(problem);
     for (const each of foreignImports) around(each.ifUnresolved.source).foreignImports.push(each);
@@ -74,7 +74,7 @@ class Gathered {
 
   addRegion(contents: Contents | names.DefMap, written: readonly PlacedUse[]): void {
     const { db } = this;
-    for (const def of contents.defs) if (!names.isDerived(db, names.placeOf(db, def).source)) this.children.push(def);
+    for (const def of contents.defs) if (!names.isDerived(db, names.addressOf(db, def).source)) this.children.push(def);
     checkExpansions(db, { ...contents, problems: names.problemsIn(db, contents) }, true, this.reports);
     const expanded = contents.expansions.flatMap((id) => {
       const { kind, container } = names.sourceOf(db, id);
@@ -116,7 +116,7 @@ export const checkedItem = defineQuery("checkedItem", {
       const { blocks, inactive } = names.bodyWithMap(db, def).map;
       found.inactive = inactive;
       for (const block of blocks) {
-        const { source, key } = names.placeOf(db, block);
+        const { source, key } = names.addressOf(db, block);
         const entry = names.entryOf(db, source, key);
         found.addRegion(
           names.defMapOf(db, block),
@@ -144,7 +144,7 @@ const checkedFile = defineQuery("checkedFile", {
 export function checkAll(db: Db, file: SourceId, ranges?: readonly TextRange[]): Checked[] {
   const isWanted = (def: DefId): boolean => {
     if (!ranges) return true;
-    const { source, key } = names.placeOf(db, def);
+    const { source, key } = names.addressOf(db, def);
     const span = names.spanOf(db, source, key);
     const written = span && nearestWrittenSpan(db, { source, start: span.start, end: span.end });
     return written !== undefined && meetsAny(written, ranges);

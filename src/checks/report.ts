@@ -6,9 +6,9 @@
  */
 import type { FilePath, TextRange } from "../base/text";
 import type { Db } from "../inputs/db";
-import { type DefId, type SourceId, placeOf } from "../names";
+import { type DefId, type SourceId, addressOf } from "../names";
 import type { SyntaxNode } from "../syntax";
-import type { BodyPlace, TyId } from "../types";
+import type { BodyNode, TyId } from "../types";
 import type { DiagnosticId } from "./catalogue";
 
 /** An item or macro call. */
@@ -19,7 +19,7 @@ export interface EntrySite {
 
 export type Site =
   | EntrySite
-  | { readonly owner: DefId; readonly at: BodyPlace }
+  | { readonly owner: DefId; readonly at: BodyNode }
   /** The call, attribute or derive behind it. */
   | { readonly expansion: SourceId };
 
@@ -56,7 +56,7 @@ export interface Report extends Clues {
 }
 
 export function siteOf(db: Db, def: DefId): EntrySite {
-  const { source, key } = placeOf(db, def);
+  const { source, key } = addressOf(db, def);
   return { source, key };
 }
 

@@ -1,4 +1,5 @@
 /** Which of its dependencies a crate's code names, macros included, and which other crates it seems to name. */
+import { isOneOf } from "../base/tags";
 import type { Crate, Dependency } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { type SourceId, cfgOf, crateOf, fullUsePath, isActive, rootModule, sourceText } from "../names";
@@ -94,7 +95,7 @@ export function dependencyUse(db: Db): DependencyUse[] {
   const reports = crates.map((crate) => {
     const sema = new Semantics(db);
     const sources = sourcesOfCrate(db, crate);
-    const isTestTarget = /^(test|bench|example)$/.test(crate.target?.kind ?? crate.labelled?.kind ?? "");
+    const isTestTarget = isOneOf(crate.target?.kind ?? crate.labelled?.kind, "test", "bench", "example");
     const needs = crate.dependencies
       .filter((dependency) => db.crate(dependency.crate).origin !== "std")
       .map((dependency) => {

@@ -10,7 +10,7 @@ import {
   hasMembers,
   isDerived,
   membersOf,
-  placeOf,
+  addressOf,
   rootModule,
 } from "../names";
 import { defineState } from "../query";
@@ -37,7 +37,7 @@ export function primeBodies(db: Db, files: readonly FilePath[]): void {
     pending.delete(def);
     pending.add(def);
     if (hasMembers(db, def)) for (const member of membersOf(db, def).ids) pending.add(member);
-    else if (canHaveBody(db, def) && !isDerived(db, placeOf(db, def).source)) {
+    else if (canHaveBody(db, def) && !isDerived(db, addressOf(db, def).source)) {
       inferBody(db, def);
       state.bodies++;
     }

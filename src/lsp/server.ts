@@ -22,7 +22,7 @@ export interface ServerEvents {
   changedOnDisk: [files: readonly FilePath[]];
   /** Any answer may have changed without an edit: a new crate graph, new settings, or files changed on disk. */
   invalidated: [];
-  /** The compiler's findings have changed. */
+  /** The compiler's messages have changed. */
   checked: [];
   settings: [settings: Settings];
   status: [status: Status];

@@ -40,7 +40,7 @@ export {
   moduleOf,
   nameOf,
   parentOf,
-  placeOf,
+  addressOf,
   sourceOf,
   summaryHolding,
   summaryOf,

@@ -20,21 +20,21 @@ import {
   rootSource,
 } from "./model/ids";
 import type { ItemKind } from "./model/items";
-import type { Place, Source } from "./model/sources";
+import type { ItemAddress, Source } from "./model/sources";
 import type { CrateSummary } from "./model/summary";
 
 interface CrateTable {
   readonly summary: CrateSummary | undefined;
   readonly firstDef: number;
   readonly firstSource: number;
-  readonly places: Place[];
+  readonly addresses: ItemAddress[];
   readonly sources: Source[];
   readonly defsBySource: Map<SourceId, Map<string, DefId>>;
   readonly sourcesByParent: Map<SourceId, Map<string, SourceId>>;
 }
 
 const tables = defineState((_db: Db): (CrateTable | undefined)[] => []);
-const rootPlaces = defineState((_db: Db): (Place | undefined)[] => []);
+const rootPlaces = defineState((_db: Db): (ItemAddress | undefined)[] => []);
 
 function tableOf(db: Db, crate: CrateId): CrateTable {
   const all = tables(db);
@@ -45,14 +45,14 @@ function tableOf(db: Db, crate: CrateId): CrateTable {
     summary,
     firstDef: summary?.defCount ?? 0,
     firstSource: summary?.sourceCount ?? 0,
-    places: summary ? [] : [rootPlace(db, crate)],
+    addresses: summary ? [] : [rootPlace(db, crate)],
     sources: summary ? [] : [rootFile(db, crate)],
     defsBySource: new Map(),
     sourcesByParent: new Map(),
   });
 }
 
-function rootPlace(db: Db, crate: CrateId): Place {
+function rootPlace(db: Db, crate: CrateId): ItemAddress {
   const { name, partOf } = db.crate(crate);
   const parent = partOf && rootModule(partOf.crate);
   return (rootPlaces(db)[crate] ??= {
@@ -81,28 +81,30 @@ export function summaryHolding(db: Db, def: DefId): CrateSummary | undefined {
 }
 
 /** Not for primitive types. */
-export function placeOf(db: Db, def: DefId): Place {
+export function addressOf(db: Db, def: DefId): ItemAddress {
   const index = indexOf(def);
   // Naming a crate must not be what makes it load.
   if (index === 0) return rootPlace(db, crateOf(def));
   const table = tableOf(db, crateOf(def));
-  return table.summary && index < table.firstDef ? table.summary.place(index) : table.places[index - table.firstDef];
+  return table.summary && index < table.firstDef
+    ? table.summary.address(index)
+    : table.addresses[index - table.firstDef];
 }
 
 export function kindOf(db: Db, def: DefId): ItemKind {
-  return isPrimitive(def) ? "primitive" : placeOf(db, def).kind;
+  return isPrimitive(def) ? "primitive" : addressOf(db, def).kind;
 }
 
 export function nameOf(db: Db, def: DefId): string {
-  return isPrimitive(def) ? primitiveName(def) : placeOf(db, def).name;
+  return isPrimitive(def) ? primitiveName(def) : addressOf(db, def).name;
 }
 
 export function parentOf(db: Db, def: DefId): DefId | undefined {
-  return isPrimitive(def) ? undefined : placeOf(db, def).parent;
+  return isPrimitive(def) ? undefined : addressOf(db, def).parent;
 }
 
 export function moduleOf(db: Db, def: DefId): DefId {
-  return placeOf(db, def).module;
+  return addressOf(db, def).module;
 }
 
 export function isModuleKind(kind: ItemKind): boolean {
@@ -111,8 +113,8 @@ export function isModuleKind(kind: ItemKind): boolean {
 
 /** `container` itself if it is a module or block, else the one around it. */
 export function moduleAt(db: Db, container: DefId): DefId {
-  const place = placeOf(db, container);
-  return isModuleKind(place.kind) ? container : place.module;
+  const address = addressOf(db, container);
+  return isModuleKind(address.kind) ? container : address.module;
 }
 
 export function sourceOf(db: Db, id: SourceId): Source {
@@ -136,19 +138,19 @@ export function internDef(
   let defs = table.defsBySource.get(source);
   if (!defs) {
     const frozen = indexOf(source) < table.firstSource ? table.summary?.defsIn(indexOf(source)) : undefined;
-    defs = new Map(frozen?.map((def) => [placeOf(db, def).key, def]));
+    defs = new Map(frozen?.map((def) => [addressOf(db, def).key, def]));
     table.defsBySource.set(source, defs);
   }
   let slot = key;
   let known = defs.get(slot);
-  if (known !== undefined && placeOf(db, known).parent !== parent) {
+  if (known !== undefined && addressOf(db, known).parent !== parent) {
     // A block's parent changes when a block around it gains or loses its items.
     slot = `${key}|${parent}`;
     known = defs.get(slot);
   }
   if (known !== undefined) return known;
-  const id = makeId<DefId>(crate, table.firstDef + table.places.length);
-  table.places.push({ kind: item.kind, name: item.name, source, key, parent, module });
+  const id = makeId<DefId>(crate, table.firstDef + table.addresses.length);
+  table.addresses.push({ kind: item.kind, name: item.name, source, key, parent, module });
   defs.set(slot, id);
   return id;
 }
@@ -183,6 +185,6 @@ export function frozenSourcesIn(db: Db, parent: SourceId): readonly SourceId[] {
 
 /** How many ids have been handed out so far. */
 export function idCounts(db: Db, crate: CrateId): { defs: number; sources: number } {
-  const { firstDef, firstSource, places, sources } = tableOf(db, crate);
-  return { defs: firstDef + places.length, sources: firstSource + sources.length };
+  const { firstDef, firstSource, addresses, sources } = tableOf(db, crate);
+  return { defs: firstDef + addresses.length, sources: firstSource + sources.length };
 }

@@ -7,7 +7,7 @@ import { Collector } from "./collect/collector";
 import type { DefMap, Problem } from "./collect/def-map";
 import { type DefId, type SourceId, crateOf, indexOf, rootModule } from "./model/ids";
 import type { CrateScope, DeclaredScope, ModuleScope } from "./model/scopes";
-import { kindOf, placeOf, summaryHolding, summaryOf } from "./registry";
+import { kindOf, addressOf, summaryHolding, summaryOf } from "./registry";
 import { foreignEntry, withForeignImports } from "./resolve/foreign";
 import type { World } from "./resolve/world";
 
@@ -31,7 +31,7 @@ export const defMapOf = defineQuery("defMap", {
 /** The crate root or block whose def map holds the module. */
 export function regionOf(db: Db, module: DefId): DefId {
   let at = module;
-  while (indexOf(at) !== 0 && kindOf(db, at) !== "block") at = placeOf(db, at).module;
+  while (indexOf(at) !== 0 && kindOf(db, at) !== "block") at = addressOf(db, at).module;
   return at;
 }
 
@@ -94,14 +94,14 @@ export const worldWithoutParts = defineState((db: Db): World => ({ ...finishedWo
 /** `module` if it is a block, and the blocks around it, innermost first. A module inside a block counts as in it. */
 export function enclosingBlocks(db: Db, module: DefId): readonly DefId[] {
   const blocks: DefId[] = [];
-  for (let at = regionOf(db, module); indexOf(at) !== 0; at = regionOf(db, placeOf(db, at).module)) blocks.push(at);
+  for (let at = regionOf(db, module); indexOf(at) !== 0; at = regionOf(db, addressOf(db, at).module)) blocks.push(at);
   return blocks;
 }
 
 /** The modules whose names are visible without a path: `module` and the blocks around it, up to a real module. */
 export function lexicalModules(db: Db, module: DefId): DefId[] {
-  const place = placeOf(db, module);
-  return place.kind === "block" ? [module, ...lexicalModules(db, place.module)] : [module];
+  const address = addressOf(db, module);
+  return address.kind === "block" ? [module, ...lexicalModules(db, address.module)] : [module];
 }
 
 /** Whether a name that does not resolve here is certainly missing. */

@@ -1,6 +1,6 @@
 import { Cancelled } from "../base/cancellation";
 import { Journal } from "./journal";
-import { CONSTANT, type Memo, NO_VALUE, Origin, type QueryKey, type Table, isInput } from "./memo";
+import { CONSTANT, type Memo, NO_VALUE, Origin, type QueryKey, type MemoTable, isInput } from "./memo";
 import { Runtime } from "./runtime";
 
 export interface Execution {
@@ -147,7 +147,7 @@ export class Database {
     return executions;
   }
 
-  private tables(): Table[] {
+  private tables(): MemoTable[] {
     return this.runtime.tables.filter((table) => table !== undefined);
   }
 

@@ -1,6 +1,6 @@
 /** Declares queries, inputs and states. Each gets a fixed slot in every database, so finding it is an array read. */
 import type { Database } from "./database";
-import { type Definition, Durability, type Memo, NO_VALUE, Origin, type QueryKey, Table } from "./memo";
+import { type Definition, Durability, type Memo, NO_VALUE, Origin, type QueryKey, MemoTable } from "./memo";
 import type { Runtime } from "./runtime";
 
 export interface QueryOptions<Db, Key, Value> {
@@ -37,10 +37,10 @@ export interface Input<Db, Key, Value> extends Query<Db, Key, Value> {
 let tableCount = 0;
 let stateCount = 0;
 
-function addTable(runtime: Runtime, slot: number, definition: Definition): Table {
+function addTable(runtime: Runtime, slot: number, definition: Definition): MemoTable {
   // Filling the gap keeps the array free of holes, which are slower to read.
   while (runtime.tables.length < tableCount) runtime.tables.push(undefined);
-  return (runtime.tables[slot] = new Table(definition));
+  return (runtime.tables[slot] = new MemoTable(definition));
 }
 
 export function defineQuery<Db extends Database, Key extends QueryKey, Value>(
@@ -69,7 +69,7 @@ export function defineInput<Db extends Database, Key extends QueryKey, Value>(
 ): Input<Db, Key, Value> {
   const definition: Definition = { name, compute: undefined, equals: undefined, onCycle: undefined, lru: undefined };
   const slot = tableCount++;
-  const tableOf = ({ runtime }: Db): Table => runtime.tables[slot] ?? addTable(runtime, slot, definition);
+  const tableOf = ({ runtime }: Db): MemoTable => runtime.tables[slot] ?? addTable(runtime, slot, definition);
 
   function loadValue(db: Db, key: Key): Value {
     tableOf(db).executions++;

@@ -57,12 +57,12 @@ export class Memo {
   usedAt = 0;
 
   constructor(
-    readonly table: Table,
+    readonly table: MemoTable,
     readonly key: QueryKey,
   ) {}
 }
 
-export class Table {
+export class MemoTable {
   readonly memos = new Map<QueryKey, Memo>();
   /** The memos whose values count against the `lru` limit. */
   readonly evictable = new Set<Memo>();

@@ -9,7 +9,7 @@
  */
 import { Cancelled } from "../base/cancellation";
 import type { Journal } from "./journal";
-import { CONSTANT, Durability, Memo, NO_DEPENDENCIES, NO_VALUE, Origin, Table, isInput } from "./memo";
+import { CONSTANT, Durability, Memo, NO_DEPENDENCIES, NO_VALUE, Origin, MemoTable, isInput } from "./memo";
 
 export class CycleError extends Error {
   override readonly name = "CycleError";
@@ -30,7 +30,7 @@ class Cycle {
 
 /** Read by a query that caught another's exception. What the other read is lost, so this always counts as changed. */
 const FAILURE = new Memo(
-  new Table({ name: "failure", compute: undefined, equals: undefined, onCycle: undefined, lru: undefined }),
+  new MemoTable({ name: "failure", compute: undefined, equals: undefined, onCycle: undefined, lru: undefined }),
   0,
 );
 FAILURE.origin = Origin.Assigned;
@@ -43,7 +43,7 @@ export class Runtime {
   revision = 1;
   /** By durability: the last revision in which an input at least that durable changed. */
   readonly lastChange = [0, 0, 0];
-  readonly tables: (Table | undefined)[] = [];
+  readonly tables: (MemoTable | undefined)[] = [];
   journal: Journal | undefined = undefined;
   isCancelled: (() => boolean) | undefined = undefined;
   onExecute: ((memo: Memo) => void) | undefined = undefined;

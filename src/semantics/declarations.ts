@@ -19,7 +19,7 @@ import {
   isPrimitive,
   kindOf,
   declaredScope,
-  placeOf,
+  addressOf,
   spanOfItem,
 } from "../names";
 import * as ast from "../syntax";
@@ -43,7 +43,7 @@ function isDeclaration(node: ast.SyntaxNode): node is ast.Item | ast.Variant {
 /** The item that declares a definition: for a module, its `mod`. Crates, primitives and blocks have none. */
 export function declarationOf(sema: Semantics, def: DefId): Located<ast.Item | ast.Variant> | undefined {
   if (isPrimitive(def) || kindOf(sema.db, def) === "block") return undefined;
-  const { source } = placeOf(sema.db, def);
+  const { source } = addressOf(sema.db, def);
   const span = spanOfItem(sema.db, def);
   return span && nodeAt(sema, { source, start: span.start, end: span.end }, isDeclaration);
 }
@@ -51,7 +51,7 @@ export function declarationOf(sema: Semantics, def: DefId): Located<ast.Item | a
 /** The file of a crate or of a module that is not inline. */
 export function moduleFileOf(db: Db, def: DefId): SourceId | undefined {
   if (kindOf(db, def) !== "module") return undefined;
-  return indexOf(def) === 0 ? placeOf(db, def).source : declaredScope(db, def).file;
+  return indexOf(def) === 0 ? addressOf(db, def).source : declaredScope(db, def).file;
 }
 
 /** The node that declares any definition. For a local it is the first of its patterns. */
@@ -96,7 +96,7 @@ function primitiveDocsModule(db: Db, primitive: DefId): DefId | undefined {
 
 export function isDerivedImpl(db: Db, def: DefId): boolean {
   for (
-    let id: SourceId | undefined = kindOf(db, def) === "impl" ? placeOf(db, def).source : undefined;
+    let id: SourceId | undefined = kindOf(db, def) === "impl" ? addressOf(db, def).source : undefined;
     id !== undefined;
   ) {
     const source = sourceOf(db, id);
@@ -112,7 +112,7 @@ export function targetOfItem(db: Db, def: DefId): Target | undefined {
     const docs = primitiveDocsModule(db, def);
     return docs === undefined ? undefined : targetOfItem(db, docs);
   }
-  const { source } = placeOf(db, def);
+  const { source } = addressOf(db, def);
   if (isDerivedImpl(db, def)) {
     const derive = callRange(db, source);
     if (derive && sourceOf(db, source).kind === "expansion") return targetAt(db, derive, derive);

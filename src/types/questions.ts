@@ -32,7 +32,7 @@ import { bySpecificity, isNegative } from "./solver/candidates";
 import { assumptionsOf, withTable } from "./solver/environment";
 import type { Certainty } from "./solver/goals";
 import { implsFor, matchImplHeader, requireImplClauses } from "./solver/impls";
-import type { Table } from "./solver/table";
+import type { InferenceTable } from "./solver/table";
 import { isOpenVariable } from "./solver/unifier";
 
 /** Not normalised. `_` and omitted arguments without a default become `UNKNOWN`. */
@@ -48,7 +48,7 @@ export function lowerConstant(db: Db, scope: Scope, constant: ConstRef, expected
   return lowerConst({ db, scope }, constant, expected);
 }
 
-function settled(table: Table, ty: TyId): TyId {
+function settled(table: InferenceTable, ty: TyId): TyId {
   table.settle();
   return table.finish(ty);
 }
@@ -138,7 +138,7 @@ export function unmetRequirements(db: Db, def: DefId): readonly Requirement[] {
 }
 
 /** Whether a where clause or the type's own bounds say so, in which case no impl is chosen here. */
-function isAssumed(table: Table, goal: Predicate): boolean {
+function isAssumed(table: InferenceTable, goal: Predicate): boolean {
   const bounds = [...assumptionsOf(table.db, table.environment), ...intrinsicBounds(table.db, subjectOf(goal))];
   return bounds.includes(goal);
 }

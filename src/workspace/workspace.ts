@@ -22,7 +22,7 @@ import { ProjectSlot, type SlotOwner } from "./project/slot";
 import { statusOf } from "./project/status";
 import { watchPlan } from "./project/watch-plan";
 import type { Settings } from "./settings";
-import { stdDrafts } from "./toolchain/std-crates";
+import { stdSpecs } from "./toolchain/std-crates";
 import { STD_ADVICE } from "./toolchain/std-sources";
 import { Watcher } from "./watcher";
 
@@ -207,7 +207,7 @@ export class Workspace implements SlotOwner, DiscoveryOwner {
       onToolchain: (toolchain) => {
         if (this.graph || this.hasSentEarlyGraph || !toolchain.std) return;
         this.hasSentEarlyGraph = true;
-        this.events.onEarlyGraph?.(buildGraph([stdDrafts(toolchain)], this.settings));
+        this.events.onEarlyGraph?.(buildGraph([stdSpecs(toolchain)], this.settings));
       },
     };
   }

@@ -8,7 +8,7 @@ import { diagnostics } from "../../src/checks";
 import { rootModule } from "../../src/names";
 import { BOOL } from "../../src/types";
 import { withTable } from "../../src/types/solver/environment";
-import { Table } from "../../src/types/solver/table";
+import { InferenceTable } from "../../src/types/solver/table";
 import { itemNamed } from "../flow/support";
 import { loadFixture } from "../support/fixture";
 
@@ -51,7 +51,7 @@ test.each(["from-impls", "generic-impls", "imports", "import-list", "module-impo
 
 test("an obligation that waits is not looked at again for every other binding", () => {
   const { db, file } = loadFixture(SHAPES["open-bounds"].write(500));
-  const looks = callsDuring(Table.prototype, "isReady", () => diagnostics(db, file));
+  const looks = callsDuring(InferenceTable.prototype, "isReady", () => diagnostics(db, file));
   expect(looks).toBeGreaterThan(500);
   expect(looks).toBeLessThan(5000);
 });

@@ -10,7 +10,7 @@ import {
   rootModule,
   sourceText,
 } from "../../src/names";
-import type { BodyPlace } from "../../src/types";
+import type { BodyNode } from "../../src/types";
 import type { Fixture } from "../support/fixture";
 
 export function itemsOf({ db }: Fixture, crate: ReturnType<Fixture["crate"]>): DefId[] {
@@ -29,7 +29,7 @@ export function itemNamed(fixture: Fixture, name: string): DefId {
 }
 
 /** The text of a part of a body, and the whole line that it starts on. */
-export function written({ db }: Fixture, def: DefId, at: BodyPlace): { text: string; line: string } {
+export function written({ db }: Fixture, def: DefId, at: BodyNode): { text: string; line: string } {
   const { map } = bodyWithMap(db, def);
   const { source, start, end } = "expr" in at ? map.exprs[at.expr] : map.pats[at.pat];
   const all = sourceText(db, source);

@@ -53,7 +53,7 @@ function restart(before: string, after = before): Fixture {
 function everything(summary: CrateSummary) {
   return {
     defs: Array.from({ length: summary.defCount }, (_, def) => {
-      const place = summary.place(def);
+      const place = summary.address(def);
       const scope = ["module", "block"].includes(place.kind) && summary.scope(def);
       return [place, summary.data(def), summary.span(def), summary.text(def), summary.members(def), scope];
     }),

@@ -1,4 +1,4 @@
-// In these fixtures `//: A | B` gives the types of the variables that its line binds, and `//! kind` the findings there.
+// In these fixtures `//: A | B` gives the types of the variables that its line binds, and `//! kind` the errors there.
 import { expect } from "vitest";
 import { CrateSurvey } from "../../src/ide/stats/crate-survey";
 import { bodyWithMap, nameOf, scopeOf } from "../../src/names";
@@ -25,7 +25,7 @@ export function checkTypes(source, { unknowns = source.includes("//!"), ...displ
   const lines = text.split("\n");
   const lineOf = (range) => text.slice(0, nearestWrittenSpan(db, range).start).split("\n").length - 1;
   const types = lines.map(() => []);
-  const findings = lines.map(() => []);
+  const errors = lines.map(() => []);
   for (const def of bodiesOf(fixture)) {
     const { body, map } = bodyWithMap(db, def);
     const result = inferBody(db, def);
@@ -33,18 +33,18 @@ export function checkTypes(source, { unknowns = source.includes("//!"), ...displ
       const shown = displayType(db, result.bindingTypes[binding], { scope: scopeOf(db, def), ...display });
       types[lineOf(map.pats[patterns[0]])].push(shown);
     });
-    for (const { kind, at } of result.findings) {
-      findings[lineOf("expr" in at ? map.exprs[at.expr] : map.pats[at.pat])].push(kind);
+    for (const { kind, at } of result.errors) {
+      errors[lineOf("expr" in at ? map.exprs[at.expr] : map.pats[at.pat])].push(kind);
     }
     result.exprTypes.forEach((ty, expr) => {
       const isAbsentBody = expr === body.root && body.exprs[expr].kind === "missing";
-      if (!unknowns && !isAbsentBody && hasUnknown(ty)) findings[lineOf(map.exprs[expr])].push("unknown");
+      if (!unknowns && !isAbsentBody && hasUnknown(ty)) errors[lineOf(map.exprs[expr])].push("unknown");
     });
   }
   const actual = lines.map((line, at) => {
     const code = line.replace(/ \/\/[:!] .*/, "");
     const typeNote = line.includes(" //: ") ? ` //: ${types[at].join(" | ")}` : "";
-    return code + typeNote + (findings[at].length > 0 ? ` //! ${findings[at].join(" ")}` : "");
+    return code + typeNote + (errors[at].length > 0 ? ` //! ${errors[at].join(" ")}` : "");
   });
   expect(actual.join("\n")).toBe(text);
 }

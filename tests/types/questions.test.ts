@@ -37,10 +37,10 @@ test("a new impl changes the answers that depended on its absence", () => {
   const fixture = loadFixture(rust`
     struct S; trait T { fn m(&self) {} }
     fn f() { S.m(); }`);
-  const findings = () => types.inferBody(fixture.db, functionNamed(fixture, "f")).findings.map(({ kind }) => kind);
-  expect(findings()).toEqual(["unresolvedMethod"]);
+  const errors = () => types.inferBody(fixture.db, functionNamed(fixture, "f")).errors.map(({ kind }) => kind);
+  expect(errors()).toEqual(["unresolvedMethod"]);
   fixture.replace("fn f", "impl T for S {} fn f");
-  expect(findings()).toEqual([]);
+  expect(errors()).toEqual([]);
 });
 
 test("types are displayed as they are written, without default arguments", () => {

@@ -3,7 +3,7 @@ import { childExprs } from "../../flow";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { Body, BodySourceMap, DefId, ExprId, PatId, Scope } from "../../names";
-import { type BodyPlace, NEVER, inferBody, subpatterns } from "../../types";
+import { type BodyNode, NEVER, inferBody, subpatterns } from "../../types";
 import { isUnderFailedAttribute } from "../silence/certainty";
 import type { Part, Report } from "../report";
 import { checkFlow } from "./flow-errors";
@@ -56,7 +56,7 @@ class CodeChecker {
     }
   }
 
-  private at(at: BodyPlace, module: DefId): PathChecker {
+  private at(at: BodyNode, module: DefId): PathChecker {
     const { paths, body } = this;
     paths.site = { owner: body.owner, at };
     if (paths.scope.module !== module) paths.scope = { module, owner: body.owner };
@@ -152,7 +152,7 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   code.run();
   checkVariableNames(db, body, reports);
 
-  const scopeAt = (at: BodyPlace): Scope => ({
+  const scopeAt = (at: BodyNode): Scope => ({
     module: "expr" in at ? map.exprs[at.expr].module : (code.patModules.get(at.pat) ?? names.moduleOf(db, owner)),
     owner,
   });

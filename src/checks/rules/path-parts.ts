@@ -1,6 +1,7 @@
 /** Lowered paths have no positions, so the segment that a report is about is found again by its spelling. */
 import { addTo } from "../../base/collections";
 import { oncePer } from "../../base/once";
+import { isKind } from "../../base/tags";
 import * as ast from "../../syntax";
 import type { Part } from "../report";
 
@@ -11,7 +12,7 @@ function ownNodes(site: ast.SyntaxNode): ast.SyntaxNode[] {
   start.walk((node) => {
     const isBody = node.kind === "BlockExpr" && node.parent?.kind !== "ConstArg" && !node.closest("ArrayType");
     const isInitialiser = start.kind === "LetStmt" && node === start.initializer;
-    const isMembers = /^(AssocItemList|VariantList|ItemList)$/.test(node.kind);
+    const isMembers = isKind(node, "AssocItemList", "ItemList", "VariantList");
     if (node !== start && (isBody || isInitialiser || isMembers || node.kind === "Attr")) return false;
     nodes.push(node);
     return node.kind !== "TokenTree";

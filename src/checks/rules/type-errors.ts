@@ -2,11 +2,12 @@
 import { assertNever } from "../../base/assert";
 import { addTo } from "../../base/collections";
 import { oncePer } from "../../base/once";
+import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type Body, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../names";
 import type * as ast from "../../syntax";
 import * as types from "../../types";
-import type { Finding, TyId } from "../../types";
+import type { InferenceError, TyId } from "../../types";
 import { hasRealStd, isHiddenInTests, isUnderFailedAttribute, mayHaveUnseenImpls } from "../silence/certainty";
 import { type Part, type Report, counted, namePart, quotedList } from "../report";
 import { similarName } from "../spelling";
@@ -36,17 +37,17 @@ const valuePart: Part = (node) => {
   if (node.kind === "BlockExpr" && !node.tailExpr) {
     return (node.parent?.kind === "Fn" ? node.parent.retType?.type : undefined) ?? node.lastToken;
   }
-  const isLong = /^(If|Match|For|While|Loop)Expr$/.test(node.kind) && node.text.includes("\n");
+  const isLong = isKind(node, "IfExpr", "MatchExpr", "ForExpr", "WhileExpr", "LoopExpr") && node.text.includes("\n");
   return isLong ? node.firstToken : node;
 };
 
-function typesIn(finding: Finding): TyId[] {
+function typesIn(finding: InferenceError): TyId[] {
   if (finding.kind === "mismatch") return [finding.expected, finding.actual];
   if (finding.kind === "unresolvedAssociatedItem") return [finding.owner];
   return "receiver" in finding ? [finding.receiver] : "type" in finding ? [finding.type] : [];
 }
 
-function isCertain(db: Db, body: Body, finding: Finding): boolean {
+function isCertain(db: Db, body: Body, finding: InferenceError): boolean {
   const crate = crateOf(body.owner);
   const isDoubtful = (ty: TyId): boolean => {
     const data = types.tyData(ty);
@@ -73,7 +74,7 @@ function isCertain(db: Db, body: Body, finding: Finding): boolean {
   }
 }
 
-function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Report, "site"> | undefined {
+function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Omit<Report, "site"> | undefined {
   const shown = (ty: TyId): string => `\`${types.displayType(db, ty, { maxLength: MAX_TYPE_LENGTH })}\``;
   const visibleNames = (items: readonly { name: string; visible: boolean }[]): string[] =>
     items.flatMap(({ name, visible }) => (visible ? name : []));
@@ -177,9 +178,9 @@ function describe(db: Db, body: Body, scope: Scope, finding: Finding): Omit<Repo
   }
 }
 
-export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyPlace) => Scope, reports: Report[]): void {
+export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyNode) => Scope, reports: Report[]): void {
   const { owner } = body;
-  for (const finding of types.inferBody(db, owner).findings) {
+  for (const finding of types.inferBody(db, owner).errors) {
     if (!isCertain(db, body, finding)) continue;
     const details = describe(db, body, scopeAt(finding.at), finding);
     if (details) reports.push({ ...details, site: { owner, at: finding.at } });

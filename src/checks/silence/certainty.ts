@@ -103,7 +103,7 @@ export function mayHaveUnseenImpls(db: Db, crate: CrateId): boolean {
 /** Whether an attribute macro on the item, or around it, did not run. The compiler sees something else then. */
 export function isUnderFailedAttribute(db: Db, def: DefId): boolean {
   if (names.isPrimitive(def) || names.summaryHolding(db, def)) return false;
-  const { kind, source, key, parent, module } = names.placeOf(db, def);
+  const { kind, source, key, parent, module } = names.addressOf(db, def);
   if (parent === undefined) return false;
   const attrs = kind === "variant" ? [] : (names.entryOf(db, source, key)?.macroAttrs ?? []);
   if (attrs.some(({ derive }) => !derive)) {

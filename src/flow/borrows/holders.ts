@@ -1,4 +1,5 @@
 /** How a loan passes from the local that holds it to others. */
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type TyId, rawTy } from "../../types/model/ty";
 import {
@@ -65,7 +66,7 @@ export class Holders {
       const deeper = path.slice(isReference ? 1 : 0);
       if (hold === "inner") return isBehindPointer(deeper) ? [...inside, "outer"] : inside;
       // What a shared reference points to outlives whatever led to that reference.
-      return deeper.some((step) => step.kind === "deref" && /shared|raw/.test(step.pointer)) ? [] : ["outer"];
+      return deeper.some((step) => step.kind === "deref" && isOneOf(step.pointer, "shared", "raw")) ? [] : ["outer"];
     }
     if ("place" in value || !holdsInside || (hold === "outer" && path.length > 0)) return [];
     if (value.kind === "closure") return ["captured"];

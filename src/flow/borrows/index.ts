@@ -3,10 +3,11 @@
  * may hold it is live. It can be wrong either way, so it is never shown as a diagnostic.
  */
 import { getOrAdd } from "../../base/collections";
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import type { DefId } from "../../names";
 import { defineQuery } from "../../query";
-import type { BodyPlace } from "../../types";
+import type { BodyNode } from "../../types";
 import { writtenAt } from "../checks/moves";
 import { flowOf } from "../graph";
 import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
@@ -27,8 +28,8 @@ import { usesLoanWhenDropped } from "./lifetimes";
 export interface BorrowConflict {
   /** What is done to the place while it is lent. It is only `read` if the loan is mutable. */
   readonly kind: "written" | "moved" | "mutablyBorrowed" | "read" | "dropped";
-  readonly at: BodyPlace;
-  readonly borrowedAt: BodyPlace;
+  readonly at: BodyNode;
+  readonly borrowedAt: BodyNode;
   /** What is lent, as source text. A temporary is `_`. */
   readonly place: string;
 }
@@ -80,7 +81,7 @@ class LoanWalker {
         if (instruction.kind !== "assign" || instruction.value.kind !== "borrow" || access.kind === "initialise")
           return;
         const { place, mutable, raw, twoPhase } = instruction.value;
-        if (raw || place.path.some((step) => step.kind === "deref" && /shared|raw/.test(step.pointer))) return;
+        if (raw || place.path.some((step) => step.kind === "deref" && isOneOf(step.pointer, "shared", "raw"))) return;
         const { local } = instruction.place;
         this.follow(
           { access, mutable, reservedIn: twoPhase ? local : undefined },

@@ -1,4 +1,5 @@
 /** What can be told about lifetimes, which types do not record, from the way that signatures are written. */
+import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type DefId, type TypeRef, crateOf, itemData } from "../../names";
 import { defineQuery } from "../../query";
@@ -13,7 +14,7 @@ function hasLifetimeParams(db: Db, def: DefId): boolean {
 
 /** Whether a closure may hide in it. */
 export function isAnonymous(ty: TyId): boolean {
-  return someType(ty, (part) => /^(closure|asyncBlock|opaque)$/.test(rawTy(part).kind));
+  return someType(ty, (part) => isKind(rawTy(part), "closure", "asyncBlock", "opaque"));
 }
 
 export function canHoldLoan(db: Db, ty: TyId): boolean {

@@ -1,10 +1,10 @@
 import type { BindingId, ExprId, PatId } from "../../names";
-import type { BodyPlace, TyId } from "../../types";
+import type { BodyNode, TyId } from "../../types";
 
 export type UnsafeOperation = "call" | "rawDeref" | "mutableStatic" | "externStatic" | "unionField" | "asm";
 
 /** Something that rustc would certainly report. Nothing is recorded where anything involved is unknown. */
-export type FlowFinding = { readonly at: BodyPlace } &
+export type FlowFinding = { readonly at: BodyNode } &
   /** E0384 for "reassign", E0594 for "assign" (to a part, or from a closure), E0596 for "borrow". */
   (
     | { readonly kind: "needsMut"; readonly binding: BindingId; readonly how: "reassign" | "assign" | "borrow" }
@@ -18,7 +18,7 @@ export type FlowFinding = { readonly at: BodyPlace } &
         readonly kind: "useAfterMove";
         readonly binding: BindingId;
         readonly place: string;
-        readonly movedAt: BodyPlace;
+        readonly movedAt: BodyNode;
         readonly partial: boolean;
       }
     /** E0004, at the scrutinee. `missing` holds patterns as text. */

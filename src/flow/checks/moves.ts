@@ -2,8 +2,8 @@
 import { addTo, getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type BindingId, kindOf, scopeOf } from "../../names";
-import type { BodyPlace } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import type { BodyNode } from "../../types";
+import { tyData } from "../../types/model/ty";
 import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
 import {
   type BlockId,
@@ -70,7 +70,7 @@ function usesAfterMoves(db: Db, flow: Flow, graph: Graph, accesses: readonly Acc
 /** Leaves out what rustc rejects for another reason: elements of slices, and values without a size. */
 function isOwnedOnly(db: Db, flow: Flow, place: Place): boolean {
   const ty = typeOfPlace(flow.locals, place);
-  if (rawTy(ty).kind === "never" || place.path.some((step) => step.kind !== "deref" && step.kind !== "field"))
+  if (tyData(ty).kind === "never" || place.path.some((step) => step.kind !== "deref" && step.kind !== "field"))
     return false;
   return implementsLang(db, scopeOf(db, flow.body.owner), ty, "sized") === "yes";
 }
@@ -99,6 +99,6 @@ function useAfterMove(db: Db, flow: Flow, move: Access, use: Access): FlowFindin
   };
 }
 
-export function writtenAt({ place, at }: Access): BodyPlace {
+export function writtenAt({ place, at }: Access): BodyNode {
   return place.written ? { expr: place.written.expr } : at;
 }

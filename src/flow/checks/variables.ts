@@ -1,7 +1,8 @@
 /** Variables that lack `mut`, have it for nothing, or are never used. */
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import type { BindingId, DefId, Expr, ExprId } from "../../names";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import { flowOf } from "../graph";
 import { type Access, accessesOf, isMutation, reachableBlocks } from "../graph/accesses";
 import { type BlockId, type Flow, type Graph, isBehindPointer } from "../graph/model";
@@ -79,7 +80,7 @@ export function changesThroughSharedReferences(db: Db, def: DefId): Access[] {
   const flow = flowOf(db, def);
   const isReadOnly = ({ place }: Access): boolean => {
     // What a raw pointer leads to is writable however the pointer was reached.
-    const decisive = place.path.findLast((step) => step.kind === "deref" && /shared|raw/.test(step.pointer));
+    const decisive = place.path.findLast((step) => step.kind === "deref" && isOneOf(step.pointer, "shared", "raw"));
     return decisive?.kind === "deref" && decisive.pointer === "shared";
   };
   return flow.graphs
@@ -96,7 +97,7 @@ function rawPointerOwners({ body: { exprs }, types }: Flow): BindingId[] {
       : [];
   };
   return exprs.flatMap((expr) => {
-    const isRaw = expr.kind === "unary" && rawTy(types.exprTypes[expr.operand]).kind === "pointer";
+    const isRaw = expr.kind === "unary" && tyData(types.exprTypes[expr.operand]).kind === "pointer";
     return isRaw && exprs[expr.operand].kind !== "local" ? rootOf(expr) : [];
   });
 }
@@ -108,7 +109,7 @@ export function checkVariables(flow: Flow): FlowFinding[] {
     pats.some((pat) => pat.kind === "missing")
   )
     return [];
-  if (flow.types.findings.length > 0) return [];
+  if (flow.types.errors.length > 0) return [];
   const { needs, excused, reached } = mutabilityOf(flow);
   const findings: FlowFinding[] = flow.certain ? needs.filter((need) => bindings[need.binding].mode !== "mut") : [];
   for (const binding of [...needs.map((need) => need.binding), ...rawPointerOwners(flow)]) excused.add(binding);
@@ -123,7 +124,7 @@ export function checkVariables(flow: Flow): FlowFinding[] {
     if (flow.certain && mode === "mut" && !excused.has(number)) findings.push({ kind: "unusedMut", ...common });
     // A capital suggests a constant that failed to resolve, and assigning a guard may be done for its `drop`.
     if (read.has(number) || name === "self" || /^\p{Lu}/u.test(name)) return;
-    if (assigned.has(number) && rawTy(flow.locals[number].ty).kind !== "primitive") return;
+    if (assigned.has(number) && tyData(flow.locals[number].ty).kind !== "primitive") return;
     findings.push({ kind: "unusedVariable", ...common, assigned: assigned.has(number) });
   });
   return findings;

@@ -1,5 +1,6 @@
 /** Finds what a call or a constant stands for, through traits, vtables and closures, and runs it. */
 import { getOrAdd } from "../../base/collections";
+import { isKind } from "../../base/tags";
 import { type DefId, crateOf, findAttr, itemData, kindOf, moduleOf, nameOf, pathOf } from "../../names";
 import {
   type ItemRef,
@@ -89,7 +90,7 @@ export function callItem(m: Machine, written: ItemRef, args: readonly Value[], r
   if (
     trait !== undefined &&
     /^fn(_mut|_once)?$/.test(langNameOf(db, trait)) &&
-    /^(closure|fnDef|fnPointer)$/.test(rawTy(self).kind)
+    isKind(rawTy(self), "closure", "fnDef", "fnPointer")
   ) {
     const owned = langNameOf(db, trait) === "fn_once";
     return callWithTuple(

@@ -72,7 +72,7 @@ class Frame {
     if (m.stack.length >= MAX_CALL_DEPTH) cannot(`nest calls more than ${MAX_CALL_DEPTH} deep`);
     const entry = { def: item.def, at: undefined as Instruction["at"] | undefined };
     m.stack.push(entry);
-    entry.at = this.flow.types.findings[0]?.at;
+    entry.at = this.flow.types.errors[0]?.at;
     if (entry.at && m.db.crate(crateOf(item.def)).origin !== "std") cannot("run code that has an error");
     if (args.length !== graph.params.length) cannot(`call \`${nameOf(m.db, item.def)}\` with ${args.length} arguments`);
     if (environment) this.enter(environment);

@@ -1,7 +1,7 @@
 /** The functions of the standard library that have no Rust code. An intrinsic that is not here runs its fallback body. */
 import type { BinaryOperator } from "../../names";
 import { type TyId, displayType } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import { needsDrop } from "../layout";
 import { POINTER_SIZE } from "../type-facts";
 import {
@@ -203,11 +203,11 @@ export const INTRINSICS: Builtins = {
     "offset arith_offset",
     integer(
       ({ m, args, returns }) =>
-        toInteger(args[0]) + toInteger(args[1], true) * BigInt(m.layout(rawTy(returns).args[0]).size),
+        toInteger(args[0]) + toInteger(args[1], true) * BigInt(m.layout(tyData(returns).args[0]).size),
     ),
   ),
   slice_get_unchecked: ({ m, args, types }) =>
-    pointerTo(m.element(pointee(args[0], rawTy(types[1]).args[0]), toNumber(args[1]))),
+    pointerTo(m.element(pointee(args[0], tyData(types[1]).args[0]), toNumber(args[1]))),
   ...named(
     "ptr_offset_from ptr_offset_from_unsigned",
     integer(

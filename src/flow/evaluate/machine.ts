@@ -2,8 +2,8 @@
 import { getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import type { DefId } from "../../names";
-import { type BodyPlace, STR, type TyId, displayType, integerValue } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { type BodyNode, STR, type TyId, displayType, integerValue } from "../../types";
+import { tyData } from "../../types/model/ty";
 import { layoutOf, unsizedTail } from "../layout";
 import { type Layout, type VariantLayout, alignUp } from "../layout/model";
 import {
@@ -19,7 +19,7 @@ import {
 
 export interface StackEntry {
   readonly def: DefId;
-  at: BodyPlace | undefined;
+  at: BodyNode | undefined;
 }
 
 const STEPS_BETWEEN_POLLS = 4096;
@@ -74,7 +74,7 @@ export class Machine {
   measure(location: Location): { size: number; align: number } {
     const { ty, meta = 0 } = location;
     const layout = this.layout(ty);
-    const { kind, args } = rawTy(ty);
+    const { kind, args } = tyData(ty);
     if (!layout.unsized) return layout;
     if (kind === "dyn") return this.layout(typeOfHandle(meta));
     if (ty === STR || kind === "slice")
@@ -106,7 +106,7 @@ export class Machine {
     const { ty, offset } = variant.fields[index] ?? cannot("use a field that does not exist");
     if (meta === undefined || !this.layout(ty).unsized) return { address: address + offset, ty };
     const tail = unsizedTail(this.db, ty);
-    const isDyn = typeof tail === "number" && rawTy(tail).kind === "dyn";
+    const isDyn = typeof tail === "number" && tyData(tail).kind === "dyn";
     return {
       address: address + (isDyn ? alignUp(offset, this.measure({ address, ty, meta }).align) : offset),
       ty,
@@ -120,12 +120,12 @@ export class Machine {
 
   /** Of an array, slice or string. */
   length({ ty, meta }: Location): number {
-    const { kind, args } = rawTy(ty);
+    const { kind, args } = tyData(ty);
     return (kind === "array" ? Number(integerValue(args[1]) ?? cannot("tell the length of an array")) : meta) ?? 0;
   }
 
   element({ address, ty }: Location, index: number): Location {
-    const [element] = rawTy(ty).args;
+    const [element] = tyData(ty).args;
     return { address: address + index * this.layout(element).size, ty: element };
   }
 
@@ -136,7 +136,7 @@ export class Machine {
       if (!(offset + part.length <= value.length)) cannot("use a value of an unexpected type");
       value.set(part, offset);
     };
-    if (rawTy(ty).kind === "array") {
+    if (tyData(ty).kind === "array") {
       parts.forEach((part, index) => put(part, index * part.length));
       return value;
     }

@@ -4,7 +4,7 @@ import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, bodyOf, scopeOf } from "../../names";
 import { type InferenceResult, type ItemRef, inferBody, matchedType } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import type { FlowFinding } from "../checks/finding";
 import { constantValue } from "../evaluate";
 import { somePat } from "../walk";
@@ -12,7 +12,7 @@ import { type Column, Coverage } from "./coverage";
 import { type Pattern, Undecided, patternText, reducePattern } from "./pattern";
 
 const faultyPatterns = oncePer(
-  ({ findings }: InferenceResult) => new Set(findings.flatMap(({ at }) => ("pat" in at ? [at.pat] : []))),
+  ({ errors }: InferenceResult) => new Set(errors.flatMap(({ at }) => ("pat" in at ? [at.pat] : []))),
 );
 
 function uncovered(
@@ -82,7 +82,7 @@ export function checkExhaustiveness(db: Db, def: DefId): FlowFinding[] {
     for (const statement of expr.kind === "block" ? expr.statements : []) {
       if (statement.kind === "let" && statement.else === undefined) mustMatch(statement.pat);
     }
-    if (expr.kind !== "match" || rawTy(types.exprTypes[expr.scrutinee]).kind === "never") return;
+    if (expr.kind !== "match" || tyData(types.exprTypes[expr.scrutinee]).kind === "never") return;
     const missing = texts(missingPatterns(db, def, id as ExprId));
     if (missing.length > 0)
       findings.push({ kind: "missingArms", at: { expr: expr.scrutinee }, match: id as ExprId, missing });

@@ -1,5 +1,5 @@
 /** Reduces instructions to what they do to places, which is all that the analyses need to know. */
-import type { BodyPlace } from "../../types";
+import type { BodyNode } from "../../types";
 import { type BlockId, type Graph, type Instruction, type Operand, type Place, type Rvalue, wholeLocal } from "./model";
 
 export type AccessKind =
@@ -17,7 +17,7 @@ export type AccessKind =
 export interface Access {
   readonly kind: AccessKind;
   readonly place: Place;
-  readonly at: BodyPlace;
+  readonly at: BodyNode;
   readonly block: BlockId;
   /** Of the instruction in its block. */
   readonly index: number;

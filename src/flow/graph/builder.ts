@@ -1,7 +1,8 @@
 /** The state of lowering one body: the block being filled, the open scopes and the targets of jumps. */
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, type Scope, crateOf, langItem, scopeOf } from "../../names";
-import { type BodyPlace, type InferenceResult, type ItemRef, type TyId, mayHaveUnseenImpls } from "../../types";
+import { type BodyNode, type InferenceResult, type ItemRef, type TyId, mayHaveUnseenImpls } from "../../types";
 import { BOOL, UNIT, UNKNOWN, fnDefTy, hasUnknown, pointerTy, refTy } from "../../types/model/build";
 import { rawTy } from "../../types/model/ty";
 import { implementsLang, isBox, isEmptyType } from "../type-facts";
@@ -48,7 +49,7 @@ export class Builder {
   scope: Scope;
   certain: boolean;
   /** What new instructions are attributed to. */
-  at: BodyPlace;
+  at: BodyNode;
   frame!: Frame;
   private blocksEntered = 0;
   private readonly copyable = new Map<TyId, boolean>();
@@ -65,7 +66,7 @@ export class Builder {
     this.edition = db.crate(crateOf(body.owner)).edition;
     this.at = { expr: body.root };
     this.certain =
-      types.findings.length === 0 &&
+      types.errors.length === 0 &&
       !this.locals.some((local) => hasUnknown(local.ty)) &&
       !body.exprs.some((expr) => expr.kind === "missing") &&
       !body.pats.some((pat) => pat.kind === "missing");
@@ -289,7 +290,7 @@ export class Builder {
     const { kind, def, args } = rawTy(ty);
     const isStandard = kind === "adt" && this.db.crate(crateOf(def)).origin === "std";
     if (kind === "array" || kind === "tuple" || isStandard) return args.some((arg) => this.mayHideCopy(arg));
-    return /^(adt|param|projection|opaque)$/.test(kind) && mayHaveUnseenImpls(this.db, this.scope, ty);
+    return isOneOf(kind, "adt", "param", "projection", "opaque") && mayHaveUnseenImpls(this.db, this.scope, ty);
   }
 
   private isEmpty(ty: TyId): boolean {

@@ -10,7 +10,7 @@ import {
   kindOf,
 } from "../../names";
 import { UNKNOWN } from "../../types/model/build";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import { destructorOf, isPacked } from "../type-facts";
 import { type Access, accessesOf, isMutation } from "./accesses";
 import type { Builder } from "./builder";
@@ -20,8 +20,8 @@ import { contains, isBehindPointer, rootExpr } from "./model";
 
 export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockExpr): Rvalue {
   const made = expr.kind === "block" ? b.exprType(id) : (b.types.closures.get(id)?.returns ?? UNKNOWN);
-  const isAsync = (expr.kind === "block" || expr.async) && rawTy(made).kind === "asyncBlock";
-  const graph = b.buildGraph(id, isAsync ? rawTy(made).args[0] : made, (result) => {
+  const isAsync = (expr.kind === "block" || expr.async) && tyData(made).kind === "asyncBlock";
+  const graph = b.buildGraph(id, isAsync ? tyData(made).args[0] : made, (result) => {
     if (expr.kind === "block") lowerBlock(b, id, expr, result);
     else
       lowerFunction(

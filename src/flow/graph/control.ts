@@ -3,7 +3,7 @@ import { type BlockExpr, type ExprId, type PatId, type Statement, kindOf } from 
 import type { ItemRef, TyId } from "../../types";
 import { UNIT, UNKNOWN } from "../../types/model/build";
 import { adjustedType, matchedType } from "../../types/model/inference-result";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import { resultOfCall } from "../type-facts";
 import { childExprs, somePat } from "../walk";
 import { type Builder, type JumpTarget, UNIT_VALUE } from "./builder";
@@ -259,7 +259,7 @@ export function lowerTry(b: Builder, id: ExprId, operand: ExprId, result: Place)
   const [failed, end] = [b.newTarget(), b.newBlock()];
   b.assignOperand(result, { kind: "move", place: unwrapVariant(b, outcome, "Continue", b.exprType(id), failed) });
   b.goto(end, failed.block);
-  const residual = rawTy(b.typeOf(outcome)).args[0] ?? UNKNOWN;
+  const residual = tyData(b.typeOf(outcome)).args[0] ?? UNKNOWN;
   const { tryBlock, graph } = b.frame;
   const returned = tryBlock?.result ?? wholeLocal(graph.result);
   const convert = langCallee(b, "from_residual", [b.typeOf(returned), residual]);

@@ -6,7 +6,7 @@
  */
 import type { Id } from "../../base/ids";
 import type { BinaryOperator, BindingId, Body, DefId, ExprId, Literal, PatId } from "../../names";
-import type { BodyPlace, InferenceResult, ItemRef, TyId } from "../../types";
+import type { BodyNode, InferenceResult, ItemRef, TyId } from "../../types";
 
 /** The first locals are the body's bindings, under the same numbers. */
 export type LocalId = Id<"Local">;
@@ -93,7 +93,7 @@ export type Rvalue =
   /** Something whose uses of its operands are known, but not its value. */
   | { readonly kind: "opaque"; readonly what: string; readonly operands: readonly Operand[] };
 
-export type Instruction = { readonly at: BodyPlace } &
+export type Instruction = { readonly at: BodyNode } &
   /** `initial` is false where the program says `=`. */
   (
     | { readonly kind: "assign"; readonly place: Place; readonly value: Rvalue; readonly initial: boolean }

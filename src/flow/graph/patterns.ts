@@ -3,7 +3,7 @@ import { positionOf } from "../../base/positions";
 import { type BinaryOperator, type DefId, type Pat, type PatId, kindOf, membersOf, parentOf } from "../../names";
 import { fieldsOf, matchedType } from "../../types";
 import { USIZE } from "../../types/model/build";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import { isForeignNonExhaustive } from "../type-facts";
 import { fieldOfElement, somePat } from "../walk";
 import type { Builder, JumpTarget } from "./builder";
@@ -37,7 +37,7 @@ function partsOf(b: Builder, id: PatId, pat: Pat, place: Place): [PatId, Place][
       return [[pat.inner, b.deref(place)]];
     case "tuple":
     case "tupleStruct": {
-      const count = pat.kind === "tuple" ? rawTy(b.typeOf(place)).args.length : declared.length;
+      const count = pat.kind === "tuple" ? tyData(b.typeOf(place)).args.length : declared.length;
       return pat.elements.map((inner, at) => field(inner, fieldOfElement(at, pat.elements.length, pat.rest, count)));
     }
     case "record":
@@ -78,7 +78,7 @@ function testOutermost(b: Builder, id: PatId, pat: Pat, place: Place, otherwise:
     if (pat.end !== undefined) compare(pat.inclusive ? "<=" : "<", lowerOperand(b, pat.end));
   } else if (pat.kind === "slice") {
     const count = pat.prefix.length + pat.suffix.length;
-    if (rawTy(b.typeOf(place)).kind === "array" || (count === 0 && pat.middle !== undefined)) return;
+    if (tyData(b.typeOf(place)).kind === "array" || (count === 0 && pat.middle !== undefined)) return;
     const constant = { kind: "literal", literal: { kind: "int", value: String(count) } } as const;
     const length = b.store(USIZE, { kind: "length", place });
     compare(pat.middle === undefined ? "==" : ">=", { kind: "constant", constant, ty: USIZE }, length);

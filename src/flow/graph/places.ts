@@ -4,7 +4,7 @@ import { type ExprId, kindOf } from "../../names";
 import { type Adjustment, type TyId, memberNamed } from "../../types";
 import { USIZE, pointerTy, refTy } from "../../types/model/build";
 import { adjustedType } from "../../types/model/inference-result";
-import { rawTy } from "../../types/model/ty";
+import { tyData } from "../../types/model/ty";
 import { isBox } from "../type-facts";
 import { childExprs } from "../walk";
 import type { Builder } from "./builder";
@@ -35,7 +35,7 @@ function adjustedPlace(b: Builder, id: ExprId, steps: readonly Adjustment[], mut
     return place;
   }
   const pointer = steps.at(-2)?.target ?? b.exprType(id);
-  const base = adjustedPlace(b, id, steps.slice(0, -1), mutable && rawTy(pointer).kind !== "pointer");
+  const base = adjustedPlace(b, id, steps.slice(0, -1), mutable && tyData(pointer).kind !== "pointer");
   if (!last.overloaded || isBox(b.db, pointer)) return b.deref(base);
   return overloadedPlace(b, "deref", [pointer], [b.borrow(base, mutable)], last.target, mutable);
 }
@@ -92,7 +92,7 @@ export function borrowOperand(b: Builder, id: ExprId, mutable: boolean): Operand
   const place = adjustedPlace(b, id, borrowAt < 0 ? steps : steps.slice(0, borrowAt), mutable);
   const reference = b.borrow(place, mutable, { twoPhase: true });
   if (steps.at(-1)?.kind !== "unsize") return reference;
-  const unsized = refTy(rawTy(adjustedType(b.types, id)).args[0], mutable);
+  const unsized = refTy(tyData(adjustedType(b.types, id)).args[0], mutable);
   return b.evaluate(unsized, { kind: "unsize", operands: [reference] });
 }
 
@@ -152,7 +152,7 @@ function namedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
     case "unary": {
       const pointer = b.exprType(expr.operand);
       if (!callee || isBox(b.db, pointer)) {
-        return b.deref(unadjustedPlace(b, expr.operand, mutable && rawTy(pointer).kind !== "pointer"));
+        return b.deref(unadjustedPlace(b, expr.operand, mutable && tyData(pointer).kind !== "pointer"));
       }
       return overloadedPlace(b, "deref", callee.args, [borrowOperand(b, expr.operand, mutable)], ty, mutable);
     }

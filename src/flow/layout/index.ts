@@ -1,5 +1,6 @@
 /** The size, alignment, field offsets and niches of types. */
 import { sameData } from "../../base/equality";
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { type DefId, type ExprId, findAttr, itemData, kindOf, membersOf, scopeOf } from "../../names";
@@ -185,7 +186,7 @@ export const needsDrop = defineQuery("needsDrop", {
     let parts: readonly TyId[] = [];
     if (kind === "dyn" || (kind === "adt" && destructorOf(db, def) !== undefined)) return true;
     if (kind === "param") return implementsLang(db, scopeOf(db, def), ty, "copy") === "yes" ? false : undefined;
-    if (/^(unknown|projection|opaque|asyncBlock)$/.test(kind) || size > MAX_TYPE_NODES) return undefined;
+    if (isOneOf(kind, "unknown", "projection", "opaque", "asyncBlock") || size > MAX_TYPE_NODES) return undefined;
     if (kind === "tuple") parts = args;
     else if (kind === "closure") parts = capturedTypes(db, ty);
     else if (kind === "slice" || (kind === "array" && integerValue(args[1]) !== 0n)) parts = [args[0]];

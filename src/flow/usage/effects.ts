@@ -1,4 +1,5 @@
 /** What running some code can do besides giving a value. */
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import {
   type BindingId,
@@ -90,7 +91,9 @@ export function effectsOf(db: Db, def: DefId, region: Region): Effects {
         else if (!operands.every(isScalar)) effects.calls = true;
         else
           effects.mayPanic ||=
-            isInteger(operands[0]) && !COMPARISONS.has(expr.operator) && !/[&|^!]/.test(expr.operator);
+            isInteger(operands[0]) &&
+            !COMPARISONS.has(expr.operator) &&
+            !isOneOf(expr.operator, "&", "|", "^", "!", "!=", "&&", "||");
         return;
       case "break":
       case "continue":

@@ -1,4 +1,4 @@
-/** Which sources of items apply at each kind of site. */
+/** Which sources of items apply at each kind of slot. */
 import { rangeOf, typeOfExpr, writtenSpan } from "../../semantics";
 import * as ast from "../../syntax";
 import { UNKNOWN, stripReferences } from "../../types";
@@ -15,7 +15,7 @@ import { addPostfix } from "./sources/postfix";
 import { addAssociatedTypeBindings, addMissingFields } from "./sources/records";
 import { expectationAt } from "./display/relevance";
 import type { Request } from "./request";
-import type { ItemSite, PathSite, Site } from "./cursor/site";
+import type { ItemSlot, PathSlot, CursorSlot } from "./cursor/slot";
 import { addSnippets } from "./sources/snippets";
 import { addMissingTraitItems } from "./sources/trait-items";
 import {
@@ -56,15 +56,15 @@ function atMember(request: Request, access: ast.FieldExpr | ast.MethodCallExpr):
   if (request.config.postfix && written && start !== undefined) addPostfix(request, access, type, written);
 }
 
-function atPath(request: Request, site: PathSite): void {
-  const { path, role, index } = site;
+function atPath(request: Request, slot: PathSlot): void {
+  const { path, role, index } = slot;
   const owner = path.parent?.kind === "MacroCall" ? path.parent.parent : path.parent;
   if (!owner) return;
-  if (role === "use") return completeUse(request, site);
-  if (role === "visibility") return completeVisibility(request, site);
+  if (role === "use") return completeUse(request, slot);
+  if (role === "visibility") return completeVisibility(request, slot);
   if (role === "expr" || role === "pattern") expectValue(request, owner);
   if (index > 0) {
-    const type = completeQualified(request, site);
+    const type = completeQualified(request, slot);
     if (type !== undefined && role === "expr") addImportableMembers(request, type, "expr");
     return;
   }
@@ -103,35 +103,35 @@ function atBinding(request: Request, pat: ast.IdentPat): void {
   addImportableNames(request, "pattern");
 }
 
-function atItem(request: Request, site: ItemSite): void {
-  addMissingTraitItems(request, site);
-  addItemKeywords(request, site);
-  if (site.words.length > 0) return;
-  if (site.list.kind !== "AssocItemList" && site.list.kind !== "ExternItemList") addSnippets(request, "item");
+function atItem(request: Request, slot: ItemSlot): void {
+  addMissingTraitItems(request, slot);
+  addItemKeywords(request, slot);
+  if (slot.words.length > 0) return;
+  if (slot.list.kind !== "AssocItemList" && slot.list.kind !== "ExternItemList") addSnippets(request, "item");
   completeUnqualified(request, "item");
   addImportableNames(request, "item");
 }
 
-export function completeAt(request: Request, site: Site): void {
-  switch (site.kind) {
+export function completeAt(request: Request, slot: CursorSlot): void {
+  switch (slot.kind) {
     case "member":
-      return atMember(request, site.access);
+      return atMember(request, slot.access);
     case "path":
-      return atPath(request, site);
+      return atPath(request, slot);
     case "binding":
-      return atBinding(request, site.pat);
+      return atBinding(request, slot.pat);
     case "item":
-      return atItem(request, site);
+      return atItem(request, slot);
     case "recordField":
-      return void addMissingFields(request, site.field);
+      return void addMissingFields(request, slot.field);
     case "associatedType":
-      return addAssociatedTypeBindings(request, site.argument);
+      return addAssociatedTypeBindings(request, slot.argument);
     case "attribute":
-      return completeAttribute(request, site.attr);
+      return completeAttribute(request, slot.attr);
     case "lifetime":
-      return completeLifetime(request, site.lifetime);
+      return completeLifetime(request, slot.lifetime);
     case "keyword":
-      return addKeywords(request, site.words);
+      return addKeywords(request, slot.words);
     case "module":
       return completeModuleName(request);
     case "externCrate":

@@ -1,7 +1,7 @@
 /**
  * Completion.
  *
- * The text is made to parse (draft.ts) and analysed in a speculation. Within a body that leaves every item
+ * The text is made to parse (cursor/patched-text.ts) and analysed in a speculation. Within a body that leaves every item
  * summary equal, so a request costs one inference of one body.
  */
 import type { FilePosition, TextEdit } from "../../base/text";
@@ -12,10 +12,10 @@ import * as ast from "../../syntax";
 import { type DocFormat, keywordDocs, renderDocs, renderedDocsOf } from "../describe";
 import { insertImports } from "../imports";
 import { completeAt } from "./dispatch";
-import { draftOf, redraft, wordAt } from "./cursor/patched-text";
+import { patchedText, patchedAgain, wordAt } from "./cursor/patched-text";
 import type { Completion, CompletionConfig, CompletionKey, Completions } from "./model";
 import { Request, type Typing } from "./request";
-import { type Site, siteOf } from "./cursor/site";
+import { type CursorSlot, slotOf } from "./cursor/slot";
 
 export type * from "./model";
 
@@ -23,11 +23,11 @@ export type * from "./model";
 const MAX_ATTEMPTS = 4;
 
 /** Punctuation opens the list by itself only where a name must follow. */
-function isTriggered(site: Site, trigger: string | undefined): boolean {
-  if (trigger === ".") return site.kind === "member";
-  if (trigger === "'") return site.kind === "lifetime";
+function isTriggered(slot: CursorSlot, trigger: string | undefined): boolean {
+  if (trigger === ".") return slot.kind === "member";
+  if (trigger === "'") return slot.kind === "lifetime";
   if (trigger !== "(") return true;
-  return site.kind === "attribute" || site.kind === "restriction";
+  return slot.kind === "attribute" || slot.kind === "restriction";
 }
 
 /** Tries the token's copies in macros, and then the token as it is written. */
@@ -40,16 +40,16 @@ function bestRequest(
   const isLiteral = token.node.kind === "string" || token.node.parent.closest("Attr") !== undefined;
   const copies = isLiteral ? [] : descend(sema, token).filter(({ source }) => source !== token.source);
   const candidates = [...copies, token].flatMap((copy) => {
-    const site = siteOf(copy.node);
-    return site ? [{ copy, site }] : [];
+    const slot = slotOf(copy.node);
+    return slot ? [{ copy, slot }] : [];
   });
   // A macro that also declares something by this name says less about it than one that uses it.
-  candidates.sort((a, b) => Number(a.site.kind === "binding") - Number(b.site.kind === "binding"));
+  candidates.sort((a, b) => Number(a.slot.kind === "binding") - Number(b.slot.kind === "binding"));
   let request: Request | undefined;
-  for (const { copy, site } of candidates) {
+  for (const { copy, slot } of candidates) {
     request = new Request(sema, typing, copy);
-    if (!isTriggered(site, trigger)) break;
-    completeAt(request, site);
+    if (!isTriggered(slot, trigger)) break;
+    completeAt(request, slot);
     if (request.items.some(({ kind }) => kind !== "snippet")) break;
   }
   return request;
@@ -63,19 +63,19 @@ function withRequest<T>(
   read: (request: Request) => T,
 ): T | undefined {
   const { file, text, word } = typing;
-  let draft: string | undefined = draftOf(text, word);
-  for (let attempt = 0; attempt < MAX_ATTEMPTS && draft !== undefined; attempt++) {
-    const outcome: { answer?: T; retry?: string } = db.speculateText(new Map([[file, draft]]), () => {
+  let patched: string | undefined = patchedText(text, word);
+  for (let attempt = 0; attempt < MAX_ATTEMPTS && patched !== undefined; attempt++) {
+    const outcome: { answer?: T; retry?: string } = db.speculateText(new Map([[file, patched]]), () => {
       const sema = new Semantics(db);
       const root = sema.file(file);
       const token = root?.node.tokenAt(word.start, "right");
       if (!root || !token) return {};
       const request = bestRequest(sema, typing, beside(root, token), trigger);
       if (request) return { answer: read(request) };
-      return { retry: redraft(token) };
+      return { retry: patchedAgain(token) };
     });
     if (outcome.retry === undefined) return outcome.answer;
-    draft = outcome.retry;
+    patched = outcome.retry;
   }
   return undefined;
 }

@@ -9,7 +9,7 @@ import { isWithheld } from "../imports";
 import type { Completion, CompletionConfig } from "./model";
 import { type Expectation, NO_EXPECTATION } from "./display/relevance";
 
-/** The user's real text, as opposed to the draft that is analysed. */
+/** The user's real text, as opposed to the patched text that is analysed. */
 export interface Typing {
   readonly file: FilePath;
   readonly text: string;

@@ -37,7 +37,7 @@ export function languagePage(kind: string, name: string): DocPage {
   return { site: STD_SITE, path: `std/${kind}.${name}.html`, isStd: true };
 }
 
-function siteOf(db: Db, crate: Crate): string {
+function docsRootOf(db: Db, crate: Crate): string {
   if (crate.origin === "std") return STD_SITE;
   for (const { name, text } of itemData(db, rootModule(crate.id)).attrs) {
     const root = name === "doc" ? /html_root_url\s*=\s*"([^"]+?)\/?"/.exec(text ?? "")?.[1] : undefined;
@@ -100,7 +100,7 @@ function itemPage(db: Db, def: DefId): DocPage | undefined {
   const crate = db.crate(crateOf(def));
   const names = indexOf(def) === 0 ? [crate.name] : publicPath(db, def, data);
   const file = data.kind === "module" ? "index.html" : `${pageKind(data)}.${names.pop()}.html`;
-  return { site: siteOf(db, crate), path: [...names, file].join("/"), isStd: crate.origin === "std" };
+  return { site: docsRootOf(db, crate), path: [...names, file].join("/"), isStd: crate.origin === "std" };
 }
 
 /** Undefined for what has no page, such as a local. */

@@ -27,11 +27,10 @@ import {
   holds,
   implTraitRef,
   predicatesOf,
-  rawTy,
   someType,
   substitute,
   traitRef,
-  tyData,
+  rawTy,
 } from "../../types";
 import { isWithheld } from "../imports";
 import { fnSignature } from "./fn-signature";
@@ -139,7 +138,7 @@ export function implItemTrailer(db: Db, impl: DefId, item: DefId): string {
 
 /** False where the signature names something private or unstable, or asks of `Self` what it cannot meet. */
 export function canOverride(db: Db, impl: DefId, item: DefId): boolean {
-  const { args } = tyData(implTraitRef(db, impl) ?? UNKNOWN);
+  const { args } = rawTy(implTraitRef(db, impl) ?? UNKNOWN);
   const isUnmet = (predicate: Predicate): boolean => {
     if (someType(predicate, (part) => rawTy(part).kind === "param" && rawTy(part).def === item)) return false;
     const applied = substitute(predicate, args);

@@ -1,5 +1,6 @@
 /** Joins lines the way a formatter would have written them as one. */
 import { hasLineBreak } from "../../base/lines";
+import { isKind } from "../../base/tags";
 import type { TextEdit, TextRange } from "../../base/text";
 import { type BlockExpr, type Expr, lineEnd, type SyntaxKind, type SyntaxNode, type SyntaxToken } from "../../syntax";
 import { commentPrefix } from "./typing";
@@ -102,12 +103,12 @@ function isOnlyCommaOfTuple(comma: SyntaxToken): boolean {
       ? parent.text.startsWith("(") &&
         parent.parent?.kind === "TokenTree" &&
         parent.firstToken?.previous?.kind !== "ident"
-      : /^Tuple(Expr|Pat|Type)$/.test(parent.kind);
+      : isKind(parent, "TupleExpr", "TuplePat", "TupleType");
   return mayBeTuple && parent.token(",") === comma;
 }
 
 function separator(before: SyntaxToken, after: SyntaxToken): string {
-  const isAngle = (token: SyntaxToken): boolean => /^Generic\w+List$/.test(token.parent.kind);
+  const isAngle = (token: SyntaxToken): boolean => isKind(token.parent, "GenericArgList", "GenericParamList");
   if (before.kind === "comment" || after.kind === "comment") return " ";
   if (/^[([.]$|^::$/.test(before.text) || /^[)\].,;?]$/.test(after.text) || before.text + after.text === "{}")
     return "";

@@ -1,5 +1,6 @@
 /** Swaps the item, statement, arm, field or argument at the cursor with its neighbour. */
 import { escapeSnippet, type SnippetEdit } from "../../base/source-change";
+import { isOneOf } from "../../base/tags";
 import { encloses, type TextRange, touches } from "../../base/text";
 import { rangeWithDocs, type SyntaxNode } from "../../syntax";
 
@@ -9,7 +10,7 @@ const LISTS = /List$|^(SourceFile|BlockExpr|WhereClause|ArrayExpr|TupleExpr|Tupl
 
 function members(list: SyntaxNode): SyntaxNode[] {
   if (!LISTS.test(list.kind) || (list.kind === "ArrayExpr" && list.isRepeat)) return [];
-  return list.children.filter(({ kind }) => !/^(Attr|Label|Error|Missing|SelfParam)$/.test(kind));
+  return list.children.filter(({ kind }) => !isOneOf(kind, "Attr", "Label", "Error", "Missing", "SelfParam"));
 }
 
 /** With its docs, and with a comment that ends its line if it carries its own separator. */

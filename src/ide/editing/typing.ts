@@ -1,6 +1,7 @@
 /** Edits that follow a key press. */
 import { hasLineBreak, indentationAt, lineStartAt, startsLine } from "../../base/lines";
 import { escapeSnippet, type SnippetEdit } from "../../base/source-change";
+import { isKind } from "../../base/tags";
 import type { TextEdit } from "../../base/text";
 import { docStyle, type SyntaxNode, type SyntaxToken } from "../../syntax";
 
@@ -58,7 +59,7 @@ function finishStatement(equals: SyntaxToken): TextEdit | undefined {
 function indentChain(dot: SyntaxToken, step: string): TextEdit | undefined {
   const { parent } = dot;
   const { source } = parent;
-  if (!/^(Field|MethodCall|Await)Expr$/.test(parent.kind) || !startsLine(source, dot.start)) return undefined;
+  if (!isKind(parent, "FieldExpr", "MethodCallExpr", "AwaitExpr") || !startsLine(source, dot.start)) return undefined;
   let indent = indentationAt(source, parent.start) + step;
   for (let link: SyntaxNode | undefined = parent.children[0]; link?.start === parent.start; link = link.children[0]) {
     const earlier = link.token(".");

@@ -3,7 +3,7 @@ import { constantValue, discriminantsOf } from "../../flow";
 import { integerValue, literalValue, parseLiteral, withoutMarks } from "../../macros";
 import { type DefId, type ExprId, type VariantData, findAttr, itemData, membersOf, parentOf } from "../../names";
 import { type Code, type Meaning, type Semantics, declarationOf } from "../../semantics";
-import { type ItemRef, type TyId, UNKNOWN, displayType, genericsOf, rawTy } from "../../types";
+import { type ItemRef, type TyId, UNKNOWN, displayType, genericsOf, tyData } from "../../types";
 import { oneLine } from "../describe/written-types";
 import type { HoverOptions } from "./card";
 import { capturesNote, definitionStorage, numberText, storageNote } from "./memory-notes";
@@ -58,7 +58,7 @@ function writtenValue(sema: Semantics, def: DefId): string | undefined {
 }
 
 function closureStorage({ db }: Semantics, ty: TyId, options: HoverOptions): (string | undefined)[] {
-  return rawTy(ty).kind === "closure" ? [storageNote(db, ty, options), capturesNote(db, ty)] : [];
+  return tyData(ty).kind === "closure" ? [storageNote(db, ty, options), capturesNote(db, ty)] : [];
 }
 
 function deprecation({ db }: Semantics, { definition }: Meaning): string | undefined {

@@ -17,7 +17,7 @@ import {
   membersOf,
   parentOf,
   pathOf,
-  placeOf,
+  addressOf,
   rootModule,
   sourceOf,
 } from "../../names";
@@ -89,7 +89,7 @@ function runnablesOfSource(sema: Semantics, file: FilePath, source: SourceId): R
   const isLibrary = (crate.target?.kind ?? crate.labelled?.kind) === "lib";
   const mayHaveDoctests = isLibrary && /```|~~~|include_str/.test(sema.root(source).source);
   const { container, fragment } = sourceOf(db, source);
-  const own = defs.filter((def) => fileOf(db, placeOf(db, def).source) === file);
+  const own = defs.filter((def) => fileOf(db, addressOf(db, def).source) === file);
   const items = own.flatMap((def) =>
     mayHaveDoctests && hasMembers(db, def) ? [def, ...membersOf(db, def).ids] : [def],
   );

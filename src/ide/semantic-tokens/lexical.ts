@@ -3,7 +3,7 @@ import type { TextRange } from "../../base/text";
 import { parseFormatString } from "../../macros";
 import { type Located, type Semantics, beside, typeOfExpr } from "../../semantics";
 import * as ast from "../../syntax";
-import { rawTy } from "../../types";
+import { tyData } from "../../types";
 import { Modifier, type Style, type TokenType, style } from "./legend";
 
 export interface Span extends TextRange, Style {}
@@ -51,7 +51,7 @@ export function punctuationStyle(sema: Semantics, token: Located<ast.SyntaxToken
       if (text !== "*")
         return style(text === "!" ? "negation" : parent.expr?.kind === "Literal" ? "number" : "operator");
       const operand = parent.expr && typeOfExpr(sema, beside(token, parent.expr));
-      return style("operator", operand !== undefined && rawTy(operand).kind === "pointer" ? Modifier.unsafe : 0);
+      return style("operator", operand !== undefined && tyData(operand).kind === "pointer" ? Modifier.unsafe : 0);
     }
     case "TryExpr":
       return style("operator", Modifier.controlFlow);

@@ -1,5 +1,6 @@
 /** The style of a name, from what it means. */
 import { getOrAdd } from "../../base/collections";
+import { isKind } from "../../base/tags";
 import type { CrateId } from "../../inputs/crate-graph";
 import {
   type DefId,
@@ -130,7 +131,7 @@ export class NameStyles {
     const { node } = name;
     const owner = node.parent;
     if (node.kind === "Lifetime")
-      return style(/^(Label|BreakExpr|ContinueExpr)$/.test(owner?.kind ?? "") ? "label" : "lifetime");
+      return style(isKind(owner, "Label", "BreakExpr", "ContinueExpr") ? "label" : "lifetime");
     if (node.kind === "Name") return style((owner && DECLARED_TYPES[owner.kind]) ?? "generic", Modifier.declaration);
     if (/^\d/.test(node.text)) return style("property");
     // Code that `cfg` turns off is not analysed, which is no fault of its names.

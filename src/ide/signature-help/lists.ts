@@ -10,7 +10,7 @@ import {
   fieldTypes,
   hasUnknown,
   normalize,
-  rawTy,
+  tyData,
   stripReferences,
   substitute,
   supertraits,
@@ -69,11 +69,11 @@ function callHelp(sema: Semantics, call: Located<ast.CallExpr | ast.MethodCallEx
   const { def, params, returns, names } = callee;
   const data = def === undefined ? undefined : itemData(sema.db, def);
   if (def !== undefined && data?.kind !== "fn")
-    return constructorHelp(sema, call, { def, args: rawTy(callee.type).args }, false, active);
+    return constructorHelp(sema, call, { def, args: tyData(callee.type).args }, false, active);
   if (data?.kind === "fn") {
     // A closure's type says less than the bound that it has to meet, and so does a type that is still unknown.
     const isTelling = (type: TyId): boolean =>
-      !hasUnknown(type) && !["closure", "fnDef", "opaque"].includes(rawTy(type).kind);
+      !hasUnknown(type) && !["closure", "fnDef", "opaque"].includes(tyData(type).kind);
     const types = [...params, returns].map((type, index) =>
       isTelling(type) && data.params[index]?.type.kind !== "impl" ? show(sema, call, type) : undefined,
     );
@@ -84,7 +84,7 @@ function callHelp(sema: Semantics, call: Located<ast.CallExpr | ast.MethodCallEx
     (type, index) => (names[index] === undefined ? "" : `${names[index]}: `) + show(sema, call, type),
   );
   const head =
-    rawTy(callee.type).kind === "fnPointer"
+    tyData(callee.type).kind === "fnPointer"
       ? "fn"
       : (/Fn\w*(?=\()/.exec(show(sema, call, callee.type))?.[0].replace(/^/, "impl ") ?? "impl Fn");
   return {
@@ -150,9 +150,9 @@ function positionInPattern({ list: { node }, index, count }: ListCursor, length:
 }
 
 function tupleHelp(sema: Semantics, cursor: ListCursor, candidates: readonly TyId[]): Help | undefined {
-  const type = candidates.map(stripReferences).find((each) => rawTy(each).kind === "tuple" && each !== UNIT);
+  const type = candidates.map(stripReferences).find((each) => tyData(each).kind === "tuple" && each !== UNIT);
   if (type === undefined) return undefined;
-  const pieces = rawTy(type).args.map((element) => show(sema, cursor.list, element));
+  const pieces = tyData(type).args.map((element) => show(sema, cursor.list, element));
   return { ...listWithRanges("(", pieces, ")"), active: positionInPattern(cursor, pieces.length) };
 }
 

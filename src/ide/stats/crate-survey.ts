@@ -75,7 +75,7 @@ export class CrateSurvey {
     for (const call of names.typeMacrosIn(names.itemData(db, def))) {
       tally.calls++;
       if (names.expandTypeMacro(db, names.scopeOf(db, def), call) !== names.MISSING_TYPE) continue;
-      this.fail(tally, names.placeOf(db, def).source, call.key, "the macro gives no type");
+      this.fail(tally, names.addressOf(db, def).source, call.key, "the macro gives no type");
     }
     if (!names.hasMembers(db, def)) return;
     const collected = names.collectMembers(db, def);

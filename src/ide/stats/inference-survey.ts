@@ -3,7 +3,7 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, ExprId } from "../../names";
 import { nearestWrittenSpan } from "../../semantics";
-import { type BodyPlace, type Finding, displayType, hasUnknown, inferBody, unmetRequirements } from "../../types";
+import { type BodyNode, type InferenceError, displayType, hasUnknown, inferBody, unmetRequirements } from "../../types";
 import type { MacroFailure as Failure } from "./crate-survey";
 
 export interface InferenceTally {
@@ -29,7 +29,7 @@ export function surveyInference(db: Db, bodies: readonly DefId[], tally: Inferen
     if (!("hasBody" in data) || !data.hasBody) continue;
     const body = names.bodyOf(db, def);
     const startedAt = performance.now();
-    const { exprTypes, findings } = inferBody(db, def);
+    const { exprTypes, errors } = inferBody(db, def);
     noteTime(db, def, performance.now() - startedAt, tally);
 
     tally.expressions += exprTypes.length;
@@ -41,7 +41,7 @@ export function surveyInference(db: Db, bodies: readonly DefId[], tally: Inferen
     for (const { predicate, expr } of unmetRequirements(db, def)) {
       tally.otherFindings.push(failureAt(db, def, { expr }, `unmet bound: \`${displayType(db, predicate)}\``));
     }
-    for (const finding of findings) {
+    for (const finding of errors) {
       const list = finding.kind === "mismatch" ? tally.mismatches : tally.otherFindings;
       list.push(failureAt(db, def, finding.at, describe(db, finding)));
     }
@@ -55,14 +55,14 @@ function noteTime(db: Db, def: DefId, milliseconds: number, tally: InferenceTall
   tally.slowest = all.slice(0, SLOWEST_KEPT);
 }
 
-function failureAt(db: Db, def: DefId, at: BodyPlace, message: string): Failure {
+function failureAt(db: Db, def: DefId, at: BodyNode, message: string): Failure {
   const { map } = names.bodyWithMap(db, def);
   const range = "expr" in at ? map.exprs[at.expr] : map.pats[at.pat];
   const written = nearestWrittenSpan(db, range);
   return { file: written?.file ?? names.fileOf(db, range.source), offset: written?.start ?? 0, message };
 }
 
-function describe(db: Db, finding: Finding): string {
+function describe(db: Db, finding: InferenceError): string {
   switch (finding.kind) {
     case "mismatch": {
       const [expected, actual] = [finding.expected, finding.actual].map((type) => displayType(db, type));

@@ -50,10 +50,10 @@ export const publishedDiagnostics = perServer((server) => new PublishedDiagnosti
 
 /** Where the compiler makes the same finding, its fuller wording is the one that shows. */
 export function notAlsoIn(compiler: readonly lsp.Diagnostic[], own: readonly lsp.Diagnostic[]): lsp.Diagnostic[] {
-  return own.filter((ours) => !compiler.some((theirs) => isSameFinding(ours, theirs)));
+  return own.filter((ours) => !compiler.some((theirs) => isSameMessage(ours, theirs)));
 }
 
-function isSameFinding(ours: lsp.Diagnostic, theirs: lsp.Diagnostic): boolean {
+function isSameMessage(ours: lsp.Diagnostic, theirs: lsp.Diagnostic): boolean {
   const [a, b] = [ours.range, theirs.range];
   // The compiler gives a syntax error no code, and may point at either side of the gap.
   if (ours.code === "syntax-error" && theirs.code === undefined) return a.start.line === b.start.line;

@@ -5,12 +5,12 @@ import type { FilePath } from "../../base/text";
 import { Checker } from "../../workspace/check/checker";
 import { followOutputFiles } from "../../workspace/check/output-files";
 import type { Settings } from "../../workspace/settings";
-import { compilerFindings } from "../diagnostics/compiler-findings";
+import { compilerMessages } from "../diagnostics/compiler-messages";
 import { defineNotification, defineService, perServer } from "../define";
 import { logFailure } from "../connection/logging";
 import type { Server } from "../server";
 
-/** Gathers the findings that stream in, so that the editor is not sent one list for each. */
+/** Gathers the messages that stream in, so that the editor is not sent one list for each. */
 const BATCH_MILLISECONDS = 30;
 /** Leaves the processor to the first answers. */
 const FIRST_CHECK_MILLISECONDS = 700;
@@ -20,7 +20,7 @@ const checkerOf = perServer((server): Checker => {
   const publish = (): void => {
     clearTimeout(batch);
     batch = undefined;
-    compilerFindings(server).replace(checker.findings());
+    compilerMessages(server).replace(checker.messages());
   };
   const checker: Checker = new Checker({
     get projects() {
@@ -67,16 +67,16 @@ export const checkOnSave = defineService({
 
     let previous = checkSettings(server.settings);
     events.on("settings", (settings) => {
-      compilerFindings(server).replace(checker.findings());
+      compilerMessages(server).replace(checker.messages());
       if (sameData(previous, (previous = checkSettings(settings)))) return;
       checker.cancel();
       if (!settings.checkOnSave) checker.clear();
       else if (!server.workspace.loading) void check(server, undefined);
     });
     for (const event of ["opened", "edited", "closed"] as const) {
-      events.on(event, ({ path }) => compilerFindings(server).textChanged(path));
+      events.on(event, ({ path }) => compilerMessages(server).textChanged(path));
     }
-    events.on("changedOnDisk", (files) => files.forEach((file) => compilerFindings(server).textChanged(file)));
+    events.on("changedOnDisk", (files) => files.forEach((file) => compilerMessages(server).textChanged(file)));
     events.on("dispose", () => checker.cancel());
   },
 });

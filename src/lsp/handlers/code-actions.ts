@@ -3,7 +3,7 @@ import type * as lsp from "vscode-languageserver";
 import type { FileRange } from "../../base/text";
 import type { Action } from "../../refactor/assists";
 import type { AssistOptions } from "../../refactor/assists/define";
-import { compilerFindings } from "../diagnostics/compiler-findings";
+import { compilerMessages } from "../diagnostics/compiler-messages";
 import type { Context } from "../context";
 import { defineRequest } from "../define";
 import { refusal, toWorkspaceEdit } from "../convert/edits";
@@ -74,7 +74,7 @@ export const codeAction = defineRequest({
     const range = file.fileRange(asked);
     const only = Array.isArray(context?.only) ? context.only : undefined;
     const suggestions =
-      !only || only.includes("quickfix") ? compilerFindings(ctx.server).quickFixes(ctx, file.path, range) : [];
+      !only || only.includes("quickfix") ? compilerMessages(ctx.server).quickFixes(ctx, file.path, range) : [];
     const actions = await ctx.latency("listAssists", range, optionsOf(ctx), only);
     const grouped = ctx.client.hasExtension("codeActionGroup");
     const shown = Array.isArray(context?.diagnostics) ? context.diagnostics : [];

@@ -5,7 +5,7 @@ import { DiagnosticSeverity } from "vscode-languageserver-types";
 import { addTo } from "../../base/collections";
 import { LineIndex } from "../../base/line-index";
 import { lineEnd, syntaxErrors } from "../../syntax";
-import { compilerFindings } from "../diagnostics/compiler-findings";
+import { compilerMessages } from "../diagnostics/compiler-messages";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
 import { DiagnosticPusher } from "../diagnostics/diagnostic-pusher";
@@ -24,7 +24,7 @@ export const pullDiagnostics = defineRequest({
   async handle({ textDocument }: lsp.DocumentDiagnosticParams, ctx): Promise<lsp.DocumentDiagnosticReport> {
     const file = ctx.file(textDocument);
     const own = await allDiagnostics(ctx, file);
-    return { kind: "full", items: notAlsoIn(compilerFindings(ctx.server).diagnosticsIn(ctx, file.path), own) };
+    return { kind: "full", items: notAlsoIn(compilerMessages(ctx.server).diagnosticsIn(ctx, file.path), own) };
   },
 });
 

@@ -73,7 +73,7 @@ class Transcriber {
         }
         case "hole": {
           const capture = this.captureOf(piece.variable);
-          if (capture) paste(output, this.input, capture, piece.variable.specifier, piece.site);
+          if (capture) paste(output, this.input, capture, piece.variable.specifier, piece.context);
           else output.write(PLACEHOLDERS[piece.variable.specifier] ?? "");
           break;
         }

@@ -10,7 +10,7 @@ import { Shape, Skipper } from "../tokens/skipper";
 import type { TokenRange, Tokens } from "../tokens/tokens";
 import type { Specifier } from "./fragments";
 import type { Capture } from "./matcher";
-import type { Site } from "./template";
+import type { HoleContext } from "./template";
 
 /** Between one of each, an expression stands alone. The empty string is the edge of the expansion. */
 const OPENS_EXPRESSION = wordSet(" ( [ { , ; = => return");
@@ -35,7 +35,7 @@ export const PLACEHOLDERS: Readonly<Partial<Record<Specifier, string>>> = {
   literal: '""',
 };
 
-export function paste(output: Output, tokens: Tokens, capture: Capture, specifier: Specifier, site: Site): void {
+export function paste(output: Output, tokens: Tokens, capture: Capture, specifier: Specifier, hole: HoleContext): void {
   if (specifier === "tt" || specifier === "ident" || specifier === "lifetime") {
     output.copy(tokens, capture);
     return;
@@ -44,28 +44,28 @@ export function paste(output: Output, tokens: Tokens, capture: Capture, specifie
   const range = tokens.unwrap(capture);
   let isGrouped = false;
   if (fragment === "expr" || fragment === "literal") {
-    isGrouped = capture.problem !== undefined || expressionNeedsGroup(tokens, range, site);
+    isGrouped = capture.problem !== undefined || expressionNeedsGroup(tokens, range, hole);
   } else if (fragment === "ty" || fragment === "pat") {
     isGrouped = hasBareOperator(tokens, range, fragment === "ty" ? Kind.Plus : Kind.Pipe);
   }
 
-  if (site.isForwarded) {
+  if (hole.isForwarded) {
     // Parentheses alone are taken for an expression, so that one needs no second wrapper.
     const isOpaque = !(isGrouped && fragment === "expr");
     if (isOpaque) output.write("\x03" + FRAGMENT_LETTERS[fragment]).glue();
     if (isGrouped) output.write("\x01");
-    if (fragment === "path" && site.after !== "for") copyWithTurbofish(output, tokens, range);
+    if (fragment === "path" && hole.after !== "for") copyWithTurbofish(output, tokens, range);
     else output.copy(tokens, range);
     if (isGrouped) output.write("\x02");
     if (isOpaque) output.write("\x04");
   } else if (isGrouped) {
-    const isConstArgument = fragment === "expr" && site.before === "<" && site.after === ">";
+    const isConstArgument = fragment === "expr" && hole.before === "<" && hole.after === ">";
     output.write(isConstArgument ? "{" : "\x01");
     output.copy(tokens, range);
     output.write(isConstArgument ? "}" : "\x02");
-  } else if (fragment === "ty" && site.after === "::" && !isSimplePath(tokens, range)) {
+  } else if (fragment === "ty" && hole.after === "::" && !isSimplePath(tokens, range)) {
     output.write("<").copy(tokens, range).write(">");
-  } else if (fragment === "path" ? !FOLLOWS_TRAIT.has(site.after) : fragment === "ty" && isConstructed(site)) {
+  } else if (fragment === "path" ? !FOLLOWS_TRAIT.has(hole.after) : fragment === "ty" && isConstructed(hole)) {
     copyWithTurbofish(output, tokens, range);
   } else {
     output.copy(tokens, range);
@@ -73,18 +73,18 @@ export function paste(output: Output, tokens: Tokens, capture: Capture, specifie
   }
 }
 
-function expressionNeedsGroup(tokens: Tokens, range: TokenRange, site: Site): boolean {
+function expressionNeedsGroup(tokens: Tokens, range: TokenRange, hole: HoleContext): boolean {
   if (range.end - range.start <= 1) return false;
   switch (new Skipper(tokens, range.start).expression()) {
     case Shape.Atom:
       return false;
     case Shape.NegativeLiteral:
       // Parentheses would break `$low..=$high` in a pattern, and only a postfix binds tighter than the minus.
-      return POSTFIXES.has(site.after);
+      return POSTFIXES.has(hole.after);
     case Shape.BlockLike:
-      return CONTINUES_EXPRESSION.has(site.after);
+      return CONTINUES_EXPRESSION.has(hole.after);
     case Shape.Compound:
-      return site.isForwarded || !OPENS_EXPRESSION.has(site.before) || !CLOSES_EXPRESSION.has(site.after);
+      return hole.isForwarded || !OPENS_EXPRESSION.has(hole.before) || !CLOSES_EXPRESSION.has(hole.after);
   }
 }
 
@@ -112,8 +112,8 @@ function isSimplePath(tokens: Tokens, { start, end }: TokenRange): boolean {
 }
 
 /** Whether a type stands as the name of a struct literal or pattern. */
-function isConstructed(site: Site): boolean {
-  return site.after === "{" && (OPENS_EXPRESSION.has(site.before) || site.before === "let");
+function isConstructed(hole: HoleContext): boolean {
+  return hole.after === "{" && (OPENS_EXPRESSION.has(hole.before) || hole.before === "let");
 }
 
 /** `Pair<u8>` is a comparison in an expression, whereas `Pair::<u8>` is right everywhere. */

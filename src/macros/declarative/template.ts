@@ -7,7 +7,7 @@ import type { Variable } from "./matcher";
 import { readRepetition } from "./repetition";
 
 /** The surroundings of a hole, which decide how a fragment is wrapped. */
-export interface Site {
+export interface HoleContext {
   /** Whether the hole may lie in the arguments of another macro call. */
   readonly isForwarded: boolean;
   /** The tokens on either side, or `UNKNOWN` where they depend on the call. Empty at the ends of the body. */
@@ -21,7 +21,7 @@ export type Piece = { readonly spaced: boolean } & (
   | { readonly op: "copy"; readonly range: TokenRange }
   /** Text that stands for the definition's tokens in `range`. */
   | { readonly op: "respell"; readonly text: string; readonly range: TokenRange }
-  | { readonly op: "hole"; readonly variable: Variable; readonly site: Site }
+  | { readonly op: "hole"; readonly variable: Variable; readonly context: HoleContext }
   | {
       readonly op: "repeat";
       readonly body: Template;
@@ -164,8 +164,8 @@ class TemplateCompiler {
     }
     const variable = this.mention(at + 1);
     if (variable) {
-      const site = { isForwarded: at < this.forwardedUntil, before, after: tokenAt(at + 2) };
-      pieces.push({ op: "hole", variable, site, spaced });
+      const context = { isForwarded: at < this.forwardedUntil, before, after: tokenAt(at + 2) };
+      pieces.push({ op: "hole", variable, context, spaced });
       if (variable.specifier === "tt") this.afterOpenEnded = at + 2;
     } else {
       const text = kind === Kind.Dollar ? "$" : `$crate#${this.options.crateTag}`;

@@ -11,7 +11,7 @@ import type { Binding, BindingId, Expr, ExprId, Pat, PatId } from "../model/body
 import { type DefId, type SourceId, crateOf } from "../model/ids";
 import type { Fragment } from "../model/sources";
 import { MISSING_TYPE } from "../model/type-ref";
-import { moduleOf, placeOf } from "../registry";
+import { moduleOf, addressOf } from "../registry";
 import { cfgOf, keyAt, syntaxOf } from "../sources";
 import { Locals } from "./locals";
 import { BodySourceMap } from "./source-map";
@@ -104,7 +104,7 @@ export class BodyContext {
 
   /** The hygiene at the definition of the macro that wrote a name, if that is in this body, and the bindings so far. */
   outerHygiene({ macro, offset }: Hygiene): { hygiene: Hygiene | undefined; bindingCount: number } | undefined {
-    const { source, key } = placeOf(this.db, macro);
+    const { source, key } = addressOf(this.db, macro);
     const bindingCount = this.bindingsAtMacros.get(`${source} ${key}`);
     if (bindingCount === undefined) return undefined;
     const written = definitionRangeIn(this.db, macro, { start: offset, end: offset + 1 });

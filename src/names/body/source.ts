@@ -1,11 +1,11 @@
 import type { Db } from "../../inputs/db";
 import { ANONYMOUS_CONST } from "../items";
 import type { DefId, SourceId } from "../model/ids";
-import { internSource, placeOf, sourceOf } from "../registry";
+import { internSource, addressOf, sourceOf } from "../registry";
 
 /** The source that holds the text of a function, constant, static or impl. */
 export function bodySourceOf(db: Db, owner: DefId): SourceId {
-  const { source: parent, key } = placeOf(db, owner);
+  const { source: parent, key } = addressOf(db, owner);
   const common = { kind: "body", parent, key, container: owner } as const;
   return key.startsWith(ANONYMOUS_CONST)
     ? internSource(db, { ...common, fragment: "expression", depth: 0, text: key.slice(ANONYMOUS_CONST.length) })

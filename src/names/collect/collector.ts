@@ -10,7 +10,7 @@ import { type DefId, PUBLIC, type SourceId, crateOf, rootModule, rootSource } fr
 import type { Entry } from "../model/item-tree";
 import { findAttr } from "../model/items";
 import type { CrateScope, DeclaredScope } from "../model/scopes";
-import { placeOf } from "../registry";
+import { addressOf } from "../registry";
 import type { World } from "../resolve/world";
 import { crateScopeOf, declaredScope } from "../scopes";
 import { entryOf, fileOf, itemTreeOf } from "../sources";
@@ -22,7 +22,7 @@ import { type ModuleDirectory, directoryBeside } from "./module-files";
 import { ScopeBuilder } from "./scope-builder";
 
 /** Where a run of entries stands. */
-export interface Site {
+export interface EntryContext {
   readonly source: SourceId;
   readonly scope: ScopeBuilder;
   readonly directory: ModuleDirectory;
@@ -99,7 +99,7 @@ export class Collector implements World, CrateScope {
 
   collect(): DefMap {
     const { db, root } = this;
-    const { source, key } = placeOf(db, root);
+    const { source, key } = addressOf(db, root);
     const scope = this.addModule(root, Number.MAX_SAFE_INTEGER);
     const block = this.isCrate ? undefined : entryOf(db, source, key);
     const entries = this.isCrate ? this.enterCrate(scope) : block?.kind === "def" ? block.children : [];

@@ -9,22 +9,22 @@ import { internDef, internSource, sourceOf } from "../registry";
 import { exportedNames, foreignEntry } from "../resolve/foreign";
 import { resolveVisibility } from "../resolve/visibility";
 import { fileExists, itemTreeOf } from "../sources";
-import type { Collector, Site } from "./collector";
+import type { Collector, EntryContext } from "./collector";
 import { inlineDirectory, moduleFileCandidates } from "./module-files";
 
-export function declareEntries(collector: Collector, site: Site, entries: readonly Entry[]): void {
+export function declareEntries(collector: Collector, context: EntryContext, entries: readonly Entry[]): void {
   for (const entry of entries) {
-    if (entry.macroAttrs.length > 0) collector.macros.addAttributed(site, entry);
-    else declareEntry(collector, site, entry);
+    if (entry.macroAttrs.length > 0) collector.macros.addAttributed(context, entry);
+    else declareEntry(collector, context, entry);
   }
 }
 
 /** For an entry that no attribute macro replaces. */
-export function declareEntry(collector: Collector, site: Site, entry: Entry): void {
-  const { source, scope } = site;
+export function declareEntry(collector: Collector, context: EntryContext, entry: Entry): void {
+  const { source, scope } = context;
   switch (entry.kind) {
     case "def":
-      return declareDef(collector, site, entry);
+      return declareDef(collector, context, entry);
     case "use": {
       const { key, isPrelude } = entry;
       const visibility = resolveVisibility(collector.db, scope.module, entry.visibility);
@@ -46,26 +46,26 @@ export function declareEntry(collector: Collector, site: Site, entry: Entry): vo
       );
     }
     case "externCrate":
-      return declareExternCrate(collector, site, entry);
+      return declareExternCrate(collector, context, entry);
     case "externBlock":
-      return declareEntries(collector, site, entry.children);
+      return declareEntries(collector, context, entry.children);
     case "call":
-      return collector.macros.addCall(site, entry);
+      return collector.macros.addCall(context, entry);
     default:
       return assertNever(entry);
   }
 }
 
-function declareDef(collector: Collector, site: Site, entry: DefEntry): void {
+function declareDef(collector: Collector, context: EntryContext, entry: DefEntry): void {
   const { db } = collector;
-  const { scope } = site;
+  const { scope } = context;
   const { data } = entry;
-  if (data.kind === "module") return declareModule(collector, site, entry, data.inline);
-  const def = internDef(db, site.source, entry.key, scope.module, data);
+  if (data.kind === "module") return declareModule(collector, context, entry, data.inline);
+  const def = internDef(db, context.source, entry.key, scope.module, data);
   collector.defs.push(def);
   if (data.name === "" || data.name === "_") return;
   const binding: NameBinding = { def, visibility: resolveVisibility(db, scope.module, data.visibility), how: "item" };
-  if (data.kind === "macro") return declareMacro(collector, site, data, binding);
+  if (data.kind === "macro") return declareMacro(collector, context, data, binding);
   if (data.kind !== "fn" && data.kind !== "const" && data.kind !== "static") scope.define(data.name, "type", binding);
   if (isValue(data)) scope.define(data.name, "value", binding);
 }
@@ -75,7 +75,7 @@ function isValue(data: ItemData): boolean {
   return data.kind === "fn" || data.kind === "const" || data.kind === "static";
 }
 
-function declareMacro(collector: Collector, { scope }: Site, data: MacroData, binding: NameBinding): void {
+function declareMacro(collector: Collector, { scope }: EntryContext, data: MacroData, binding: NameBinding): void {
   if (data.style !== "rules") return scope.define(data.name, "macro", binding);
   scope.defineTextualMacro(data.name, binding.def);
   if (!findAttr(data, "macro_export")) return;
@@ -88,10 +88,10 @@ function isBeingRead(db: Db, source: SourceId | undefined, file: string): boolea
   return (found.kind === "file" && found.file === file) || isBeingRead(db, found.parent, file);
 }
 
-function declareModule(collector: Collector, site: Site, entry: DefEntry, inline: boolean): void {
+function declareModule(collector: Collector, context: EntryContext, entry: DefEntry, inline: boolean): void {
   const { key, data, children } = entry;
   const { db, crate } = collector;
-  const parent = site.scope;
+  const parent = context.scope;
   const visibility = resolveVisibility(db, parent.module, data.visibility);
   const part = db.graph.crates.find(
     ({ partOf }) => partOf?.module === data.name && rootModule(partOf.crate) === parent.module,
@@ -100,15 +100,15 @@ function declareModule(collector: Collector, site: Site, entry: DefEntry, inline
     return parent.define(data.name, "type", { def: rootModule(part.id), visibility, how: "item" });
   }
 
-  const module: DefId = internDef(db, site.source, key, parent.module, data);
+  const module: DefId = internDef(db, context.source, key, parent.module, data);
   const path = findAttr(data, "path")?.text;
-  const candidates = inline ? [] : moduleFileCandidates(site.directory, data.name, path);
-  const found = candidates.find(({ file }) => fileExists(db, file) && !isBeingRead(db, site.source, file));
+  const candidates = inline ? [] : moduleFileCandidates(context.directory, data.name, path);
+  const found = candidates.find(({ file }) => fileExists(db, file) && !isBeingRead(db, context.source, file));
   const source =
     found &&
     internSource(db, {
       kind: "file",
-      parent: site.source,
+      parent: context.source,
       key,
       container: module,
       fragment: "file",
@@ -129,7 +129,7 @@ function declareModule(collector: Collector, site: Site, entry: DefEntry, inline
   if (inline) {
     declareEntries(
       collector,
-      { ...site, scope, directory: inlineDirectory(site.directory, data.name, path) },
+      { ...context, scope, directory: inlineDirectory(context.directory, data.name, path) },
       children,
     );
   } else if (found && source !== undefined && tree) {
@@ -138,14 +138,14 @@ function declareModule(collector: Collector, site: Site, entry: DefEntry, inline
     scope.markIncomplete();
     collector.problems.push({
       kind: "unresolvedModule",
-      source: site.source,
+      source: context.source,
       key,
       candidates: candidates.map(({ file }) => file),
     });
   }
 }
 
-function declareExternCrate(collector: Collector, { scope, source }: Site, entry: ExternCrateEntry): void {
+function declareExternCrate(collector: Collector, { scope, source }: EntryContext, entry: ExternCrateEntry): void {
   const { db, crate } = collector;
   const target = entry.crate === "self" ? crate.id : crate.dependencies.find(({ name }) => name === entry.crate)?.crate;
   if (target === undefined) {

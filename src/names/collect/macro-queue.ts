@@ -12,18 +12,18 @@ import { kindOf, sourceOf } from "../registry";
 import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
 import { expansionOutcome } from "../expansion/run";
 import { itemTreeOf } from "../sources";
-import type { Collector, Site } from "./collector";
+import type { Collector, EntryContext } from "./collector";
 import { declareEntries, declareEntry } from "./declare";
 import { directoryBeside } from "./module-files";
 
 interface PendingCall {
-  readonly site: Site;
+  readonly context: EntryContext;
   readonly entry: CallEntry;
   readonly visibleMacros: number;
 }
 
 interface PendingAttributes {
-  readonly site: Site;
+  readonly context: EntryContext;
   readonly entry: Entry;
   /** The first attribute not yet dealt with. */
   next: number;
@@ -41,30 +41,30 @@ export class MacroQueue {
 
   constructor(private readonly collector: Collector) {}
 
-  addCall(site: Site, entry: CallEntry): void {
-    const visibleMacros = site.scope.textualMacros.length;
+  addCall(context: EntryContext, entry: CallEntry): void {
+    const visibleMacros = context.scope.textualMacros.length;
     // Expanding at once keeps the macros that it defines in textual order.
-    const macro = this.textualMacro({ site, entry, visibleMacros });
-    if (macro === undefined) this.calls.push({ site, entry, visibleMacros });
-    else if (!this.deferCall({ site, entry, visibleMacros }, macro)) this.expandCall(site, entry, macro);
+    const macro = this.textualMacro({ context, entry, visibleMacros });
+    if (macro === undefined) this.calls.push({ context, entry, visibleMacros });
+    else if (!this.deferCall({ context, entry, visibleMacros }, macro)) this.expandCall(context, entry, macro);
   }
 
-  addAttributed(site: Site, entry: Entry): void {
+  addAttributed(context: EntryContext, entry: Entry): void {
     // Derives leave the item as it is, so it need not wait for them.
     const declared = entry.macroAttrs.every(({ derive }) => derive);
-    if (declared) declareEntry(this.collector, site, entry);
-    this.attributed.push({ site, entry, next: 0, helpers: [], missedDerive: false, declared });
+    if (declared) declareEntry(this.collector, context, entry);
+    this.attributed.push({ context, entry, next: 0, helpers: [], missedDerive: false, declared });
   }
 
   /** Whether anything was expanded or declared. */
   advance(): boolean {
     const before = this.progress;
     for (const call of this.calls.splice(0)) {
-      const { site, entry } = call;
+      const { context, entry } = call;
       const macro =
-        this.textualMacro(call) ?? resolveMacroByPath(this.collector, site.scope.module, entry.path, "call");
+        this.textualMacro(call) ?? resolveMacroByPath(this.collector, context.scope.module, entry.path, "call");
       if (macro === undefined) this.calls.push(call);
-      else this.expandCall(site, entry, macro);
+      else this.expandCall(context, entry, macro);
     }
     for (const pending of this.attributed.splice(0)) {
       if (!this.advanceAttributes(pending)) this.attributed.push(pending);
@@ -75,13 +75,13 @@ export class MacroQueue {
   /** Gives up on the attribute that each item is stuck at, so that the item is analysed as written. */
   skipUnresolvedAttributes(): boolean {
     for (const pending of this.attributed) {
-      const { site, entry, next } = pending;
+      const { context, entry, next } = pending;
       const { derive, path } = entry.macroAttrs[next];
-      const place = { source: site.source, key: entry.key, module: site.scope.module };
+      const place = { source: context.source, key: entry.key, module: context.scope.module };
       if (derive || !pending.missedDerive) {
         this.collector.problems.push({ kind: "unresolvedAttribute", ...place, index: next, path });
       }
-      site.scope.markIncomplete(ANY_NAME);
+      context.scope.markIncomplete(ANY_NAME);
       pending.missedDerive ||= derive;
       pending.next++;
     }
@@ -91,27 +91,29 @@ export class MacroQueue {
   }
 
   finish(): void {
-    for (const { site, entry } of this.calls) {
-      const { source, scope } = site;
+    for (const { context, entry } of this.calls) {
+      const { source, scope } = context;
       scope.markIncomplete(ANY_NAME);
       const sought = { module: scope.module, path: entry.path };
       this.collector.problems.push({ kind: "unresolvedMacro", source, key: entry.key, ...sought });
     }
   }
 
-  private textualMacro({ site, entry: { path }, visibleMacros }: PendingCall): DefId | undefined {
-    return path.length === 1 ? textualMacros(this.collector, site.scope.module, path[0], visibleMacros)[0] : undefined;
+  private textualMacro({ context, entry: { path }, visibleMacros }: PendingCall): DefId | undefined {
+    return path.length === 1
+      ? textualMacros(this.collector, context.scope.module, path[0], visibleMacros)[0]
+      : undefined;
   }
 
   /** Only in a draft, and where every alias of a type or trait is at hand, which is in a crate without dependencies. */
-  private deferCall({ site, entry, visibleMacros }: PendingCall, macro: DefId): boolean {
+  private deferCall({ context, entry, visibleMacros }: PendingCall, macro: DefId): boolean {
     const { collector } = this;
     const { db } = collector;
     if (db.summarising === undefined || !collector.isCrate || collector.crate.dependencies.length > 0) return false;
-    const { module } = site.scope;
+    const { module } = context.scope;
     const macros = implMacrosFrom(db, macro, (name) => textualMacros(collector, module, name, visibleMacros)[0]);
     const expansion =
-      macros && internExpansion(db, { source: site.source, key: entry.key, container: module }, macro, -1);
+      macros && internExpansion(db, { source: context.source, key: entry.key, container: module }, macro, -1);
     if (!macros || expansion === undefined) return false;
     const deferred = deferCall(db, expansion, macros);
     if (deferred.words.includes(CALL_WORD)) return false;
@@ -129,56 +131,56 @@ export class MacroQueue {
     return true;
   }
 
-  private expandCall(site: Site, entry: CallEntry, macro: DefId): void {
+  private expandCall(context: EntryContext, entry: CallEntry, macro: DefId): void {
     const { collector } = this;
-    const { module } = site.scope;
-    const budget = site.budget ?? new ExpansionBudget();
+    const { module } = context.scope;
+    const budget = context.budget ?? new ExpansionBudget();
     const fragment = kindOf(collector.db, module) === "block" ? "statements" : "items";
     this.progress++;
     const source = expandCall(
       collector.db,
-      { source: site.source, key: entry.key, container: module },
+      { source: context.source, key: entry.key, container: module },
       macro,
       fragment,
       budget,
       collector.problems,
     );
-    if (source === undefined) site.scope.markIncomplete();
-    else this.declareExpansion({ ...site, budget }, source);
+    if (source === undefined) context.scope.markIncomplete();
+    else this.declareExpansion({ ...context, budget }, source);
   }
 
-  private declareExpansion(site: Site, source: SourceId): void {
+  private declareExpansion(context: EntryContext, source: SourceId): void {
     const { collector } = this;
     const found = sourceOf(collector.db, source);
     collector.expansions.push(source);
     if (found.kind === "file") collector.addFile(found.file, source);
-    if (expansionOutcome(collector.db, source).failed) site.scope.markIncomplete();
-    const directory = found.kind === "file" ? directoryBeside(found.file) : site.directory;
-    declareEntries(collector, { ...site, source, directory }, itemTreeOf(collector.db, source).roots);
+    if (expansionOutcome(collector.db, source).failed) context.scope.markIncomplete();
+    const directory = found.kind === "file" ? directoryBeside(found.file) : context.directory;
+    declareEntries(collector, { ...context, source, directory }, itemTreeOf(collector.db, source).roots);
   }
 
   /** Whether the item is done with. */
   private advanceAttributes(pending: PendingAttributes): boolean {
     const { collector } = this;
-    const { site, entry } = pending;
-    const call = { source: site.source, key: entry.key, container: site.scope.module };
+    const { context, entry } = pending;
+    const call = { source: context.source, key: entry.key, container: context.scope.module };
     for (; pending.next < entry.macroAttrs.length; pending.next++) {
       const { path, derive } = entry.macroAttrs[pending.next];
       if (!derive && path.length === 1 && pending.helpers.includes(path[0])) continue;
-      const macro = resolveMacroByPath(collector, site.scope.module, path, derive ? "derive" : "attribute");
+      const macro = resolveMacroByPath(collector, context.scope.module, path, derive ? "derive" : "attribute");
       if (macro === undefined) return false;
       this.progress++;
       const data = itemData(collector.db, macro);
       if (data.kind === "macro" && data.helpers) pending.helpers.push(...data.helpers);
       if (this.deferDerive(call, pending, macro, data)) continue;
-      const budget = site.budget ?? new ExpansionBudget();
+      const budget = context.budget ?? new ExpansionBudget();
       const outcome = expandAttribute(collector.db, call, pending.next, macro, budget, collector);
-      if (outcome === "failed") site.scope.markIncomplete();
+      if (outcome === "failed") context.scope.markIncomplete();
       if (typeof outcome === "string") continue;
-      this.declareExpansion({ ...site, budget }, outcome);
+      this.declareExpansion({ ...context, budget }, outcome);
       if (!derive) return true;
     }
-    if (!pending.declared) declareEntry(collector, site, entry);
+    if (!pending.declared) declareEntry(collector, context, entry);
     this.progress++;
     return true;
   }

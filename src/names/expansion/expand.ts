@@ -13,7 +13,7 @@ import { type DefId, type SourceId, crateOf, rootSource } from "../model/ids";
 import type { SimplePath } from "../model/item-tree";
 import { findAttr } from "../model/items";
 import type { Fragment } from "../model/sources";
-import { internSource, moduleAt, placeOf, sourceOf } from "../registry";
+import { internSource, moduleAt, addressOf, sourceOf } from "../registry";
 import { hasForm } from "../resolve/lookup";
 import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
 import { finishedWorld } from "../scopes";
@@ -131,7 +131,7 @@ export function expandAttribute(
 
 /** Whether a macro's definition stands after the call, as far as they share a source. */
 function isDefinedLater(db: Db, macro: DefId, site: CallSite): boolean {
-  const definition = placeOf(db, macro);
+  const definition = addressOf(db, macro);
   for (let { source, key } = site; ;) {
     if (source === definition.source) {
       return (spanOf(db, source, definition.key)?.start ?? 0) > (spanOf(db, source, key)?.start ?? Infinity);
@@ -157,7 +157,7 @@ function resolveAtDefinition(db: Db, { source, key }: CallSite, path: SimplePath
   const writer = start === undefined ? undefined : hygieneOf(db, source, start)?.macro;
   const data = writer === undefined ? undefined : itemData(db, writer);
   if (writer === undefined || data?.kind !== "macro" || data.style !== "macro") return undefined;
-  return resolveMacroByPath(finishedWorld(db), placeOf(db, writer).module, path, "call");
+  return resolveMacroByPath(finishedWorld(db), addressOf(db, writer).module, path, "call");
 }
 
 /** Resolves and expands such a call, and notes the outcome in `into`. */

@@ -5,7 +5,7 @@ import { mapUp } from "../../macros";
 import { expansionOf } from "./run";
 import { itemData } from "../items";
 import type { DefId, SourceId } from "../model/ids";
-import { placeOf, sourceOf } from "../registry";
+import { addressOf, sourceOf } from "../registry";
 import { layoutOf, spanOf, spanOfItem } from "../sources";
 
 export interface SourceRange extends TextRange {
@@ -49,7 +49,7 @@ export function inputStart(db: Db, expansion: SourceId, which: "input" | "attrib
 export function definitionRangeIn(db: Db, macro: DefId, range: TextRange): SourceRange | undefined {
   const data = itemData(db, macro);
   if (data.kind !== "macro" || data.definition === "") return undefined;
-  const { source } = placeOf(db, macro);
+  const { source } = addressOf(db, macro);
   const end = spanOfItem(db, macro)?.end;
   const shift = end === undefined ? undefined : end - data.definition.length;
   return shift === undefined ? undefined : { source, start: range.start + shift, end: range.end + shift };

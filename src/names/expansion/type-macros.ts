@@ -11,7 +11,7 @@ import type { DefId, SourceId } from "../model/ids";
 import type { SimplePath } from "../model/item-tree";
 import type { Scope } from "../model/scopes";
 import { MISSING_TYPE, type TypeRef } from "../model/type-ref";
-import { placeOf, sourceOf } from "../registry";
+import { addressOf, sourceOf } from "../registry";
 import { genericOwners } from "../resolve/path";
 import { keyAt, syntaxOf } from "../sources";
 
@@ -49,7 +49,7 @@ const expandedType = defineQuery("expandedType", {
 });
 
 export function expansionOfType(db: Db, scope: Scope, type: TypeRef & { kind: "macro" }): SourceId | undefined {
-  const places = genericOwners(db, scope.owner).map((owner) => placeOf(db, owner));
+  const places = genericOwners(db, scope.owner).map((owner) => addressOf(db, owner));
   const source = places.find(({ key }) => type.key.startsWith(`${key}!`))?.source;
   if (source === undefined) return undefined;
   const names = type.path.segments.map(({ name }) => name);

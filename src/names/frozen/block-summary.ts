@@ -9,7 +9,7 @@ import type { Crate, CrateId } from "../../inputs/crate-graph";
 import { type DefId, type SourceId, crateOf, indexOf, makeId } from "../model/ids";
 import type { ItemData, ItemKind } from "../model/items";
 import type { CrateScope, DeclaredScope, ImplsByHead, Members, UnsortedImpls } from "../model/scopes";
-import type { ItemSpan, Place, Source } from "../model/sources";
+import type { ItemSpan, ItemAddress, Source } from "../model/sources";
 import type { CrateSummary } from "../model/summary";
 import { type Block, BlockWriter, type Manifest } from "./block";
 import { localPath, portablePath } from "./portable-path";
@@ -34,10 +34,10 @@ const perSource = (summary: CrateSummary): number => summary.sourceCount;
 const perTrait = (summary: CrateSummary): number => summary.traits().length;
 const single = (): number => 1;
 const isOneOf = (summary: CrateSummary, def: number, ...kinds: ItemKind[]): boolean =>
-  kinds.includes(summary.place(def).kind);
+  kinds.includes(summary.address(def).kind);
 
 const SECTIONS = {
-  place: section(perDef, (summary, def) => summary.place(def), relocate.place),
+  address: section(perDef, (summary, def) => summary.address(def), relocate.address),
   data: section(perDef, (summary, def) => summary.data(def)),
   span: section(perDef, (summary, def) => summary.span(def)),
   members: section(perDef, (summary, def) => summary.members(def), relocate.members),
@@ -109,7 +109,7 @@ export class BlockSummary implements CrateSummary {
     private readonly counters: { recordsDecoded: number },
   ) {
     this.isDraft = block.manifest.isDraft;
-    this.defCount = block.count("place");
+    this.defCount = block.count("address");
     this.sourceCount = block.count("source");
     this.manifest = block.manifest;
     this.outwards = relocation(
@@ -119,8 +119,8 @@ export class BlockSummary implements CrateSummary {
   }
 
   // The two that are read all the time skip the look-up of their section.
-  place(def: number): Place {
-    return (this.decoded.place.get(def) as Place | undefined) ?? this.read("place", def);
+  address(def: number): ItemAddress {
+    return (this.decoded.address.get(def) as ItemAddress | undefined) ?? this.read("address", def);
   }
 
   data(def: number): ItemData {

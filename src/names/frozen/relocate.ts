@@ -1,6 +1,6 @@
 /**
  * Rewrites the ids and file names in each kind of record. The same functions serve both ways: into a block,
- * where a crate is a row of the block's own table, and out of it, where a crate is its place in the graph.
+ * where a crate is a row of the block's own table, and out of it, where a crate is its address in the graph.
  *
  * A new field that holds an id or a path must be added here. Any other is carried along as it is.
  */
@@ -15,7 +15,7 @@ import type {
   ScopeEntry,
   UnsortedImpls,
 } from "../model/scopes";
-import type { Place, Source } from "../model/sources";
+import type { ItemAddress, Source } from "../model/sources";
 
 export interface Relocation {
   /** Leaves alone `undefined` and negative numbers, which belong to no crate. */
@@ -31,7 +31,7 @@ function mapEntries<K, V>(map: ReadonlyMap<K, V>, key: (key: K) => K, value: (va
 
 const same = <T>(value: T): T => value;
 
-export function place(value: Place, { id }: Relocation): Place {
+export function address(value: ItemAddress, { id }: Relocation): ItemAddress {
   return { ...value, source: id(value.source), parent: id(value.parent), module: id(value.module) };
 }
 

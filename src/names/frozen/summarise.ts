@@ -11,7 +11,7 @@ import { type DefId, type SourceId, makeId, rootModule } from "../model/ids";
 import type { Members } from "../model/scopes";
 import type { ItemSpan } from "../model/sources";
 import type { CrateSummary } from "../model/summary";
-import { idCounts, kindOf, placeOf, sourceOf } from "../registry";
+import { idCounts, kindOf, addressOf, sourceOf } from "../registry";
 import { crateScopeOf, declaredScope, defMapOf } from "../scopes";
 import { spanOfItem, textOfItem } from "../sources";
 
@@ -67,7 +67,7 @@ export function completeSummary(scratch: Db, crate: CrateId, draft: CrateSummary
 /** Macros write trait impls by the thousand. Each is quickly read from its text, and hardly any is ever needed. */
 function isStampedOut(db: Db, def: DefId): boolean {
   const data = itemData(db, def);
-  return data.kind === "impl" && data.trait !== undefined && !isWritten(db, placeOf(db, def).source);
+  return data.kind === "impl" && data.trait !== undefined && !isWritten(db, addressOf(db, def).source);
 }
 
 function isWritten(db: Db, id: SourceId): boolean {
@@ -86,16 +86,16 @@ function allKnown(
   const sourceAt = (index: number): SourceId => makeId(crate, index);
   const defsBySource = new Map<SourceId, DefId[]>();
   const sourcesByParent = new Map<SourceId | undefined, SourceId[]>();
-  for (let at = 0; at < defCount; at++) addTo(defsBySource, placeOf(db, defAt(at)).source, defAt(at));
+  for (let at = 0; at < defCount; at++) addTo(defsBySource, addressOf(db, defAt(at)).source, defAt(at));
   for (let at = 0; at < sourceCount; at++) addTo(sourcesByParent, sourceOf(db, sourceAt(at)).parent, sourceAt(at));
   const spanAt = (def: DefId): ItemSpan | undefined =>
-    isWritten(db, placeOf(db, def).source) ? spanOfItem(db, def) : undefined;
+    isWritten(db, addressOf(db, def).source) ? spanOfItem(db, def) : undefined;
   const needsText = (def: DefId): boolean =>
-    kindOf(db, def) === "impl" && !members.has(def) && !isWritten(db, placeOf(db, def).source);
+    kindOf(db, def) === "impl" && !members.has(def) && !isWritten(db, addressOf(db, def).source);
   return {
     defCount,
     sourceCount,
-    place: (def) => placeOf(db, defAt(def)),
+    address: (def) => addressOf(db, defAt(def)),
     data: (def) => itemData(db, defAt(def)),
     span: (def) => spanAt(defAt(def)),
     text: (def) => (needsText(defAt(def)) ? textOfItem(db, defAt(def)) : undefined),

@@ -6,7 +6,7 @@ import { defineQuery } from "../../query";
 import { bodyWithMap } from "../body";
 import { bodySourceOf } from "../body/source";
 import { type DefId, rootModule } from "../model/ids";
-import { internDef, placeOf } from "../registry";
+import { internDef, addressOf } from "../registry";
 import { crateScopeOf, defMapOf } from "../scopes";
 import { itemTreeOf } from "../sources";
 
@@ -19,7 +19,7 @@ const hiddenBlocks = defineQuery("hiddenBlocks", {
     if (blocks.length > 1 || blocks[0]?.children.some((entry) => entry.kind === "call")) {
       return bodyWithMap(db, constant).map.blocks;
     }
-    return blocks.map((block) => internDef(db, source, block.key, placeOf(db, constant).module, block.data));
+    return blocks.map((block) => internDef(db, source, block.key, addressOf(db, constant).module, block.data));
   },
   equals: sameElements,
 });
@@ -27,7 +27,7 @@ const hiddenBlocks = defineQuery("hiddenBlocks", {
 /** The region itself and the blocks of its `const _`, at any depth. */
 export function regionsWithin(db: Db, region: DefId): DefId[] {
   const hidden = defMapOf(db, region).defs.flatMap((def) => {
-    const { kind, name } = placeOf(db, def);
+    const { kind, name } = addressOf(db, def);
     return kind === "const" && /^_$|^_(IMPL|DERIVE)_/.test(name) ? hiddenBlocks(db, def) : [];
   });
   return [region, ...hidden.flatMap((block) => regionsWithin(db, block))];

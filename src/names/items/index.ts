@@ -7,7 +7,7 @@ import { type DefId, PUBLIC, type Visibility, indexOf, isPrimitive, primitiveNam
 import { type ItemData, findAttr } from "../model/items";
 import type { NameBinding, Scope, ScopeEntry } from "../model/scopes";
 import { type Generics, MISSING_TYPE, NO_GENERICS } from "../model/type-ref";
-import { internDef, isModuleKind, kindOf, moduleOf, nameOf, parentOf, placeOf, summaryHolding } from "../registry";
+import { internDef, isModuleKind, kindOf, moduleOf, nameOf, parentOf, addressOf, summaryHolding } from "../registry";
 import { crateRootAt, resolveVisibility } from "../resolve/visibility";
 import { entryOf, itemTreeOf } from "../sources";
 
@@ -16,7 +16,7 @@ export const ANONYMOUS_CONST = "=";
 
 const liveItemData = defineQuery("itemData", {
   compute(db: Db, def: DefId): ItemData {
-    const { kind, name, source, key } = placeOf(db, def);
+    const { kind, name, source, key } = addressOf(db, def);
     const common = { name, visibility: "pub", attrs: [] };
     if (indexOf(def) === 0) return { kind: "module", ...common, attrs: itemTreeOf(db, source).attrs, inline: false };
     if (key.startsWith(ANONYMOUS_CONST)) return { kind: "const", ...common, type: { kind: "infer" }, hasBody: true };
@@ -48,20 +48,20 @@ export function genericsOf(db: Db, def: DefId): Generics {
 
 /** Where the paths of an item's signature resolve; for a module, those of its items. */
 export function scopeOf(db: Db, def: DefId): Scope {
-  const place = placeOf(db, def);
-  return isModuleKind(place.kind) ? { module: def } : { module: place.module, owner: def };
+  const address = addressOf(db, def);
+  return isModuleKind(address.kind) ? { module: def } : { module: address.module, owner: def };
 }
 
 /** A constant whose body is `text`, for an expression that stands in a type. */
 export function anonymousConst(db: Db, scope: Scope, text: string): DefId {
   const parent = scope.owner ?? scope.module;
   const key = `${ANONYMOUS_CONST}${text}`;
-  return internDef(db, placeOf(db, parent).source, key, parent, { kind: "const", name: "" }, scope.module);
+  return internDef(db, addressOf(db, parent).source, key, parent, { kind: "const", name: "" }, scope.module);
 }
 
 /** The expression of a constant made by `anonymousConst`; undefined for any other item. */
 export function anonymousText(db: Db, def: DefId): string | undefined {
-  const { key } = placeOf(db, def);
+  const { key } = addressOf(db, def);
   return key.startsWith(ANONYMOUS_CONST) ? key.slice(ANONYMOUS_CONST.length) : undefined;
 }
 

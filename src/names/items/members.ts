@@ -10,22 +10,22 @@ import { ExpansionBudget } from "../expansion/budget";
 import { type DefId, type SourceId, indexOf } from "../model/ids";
 import type { Entry } from "../model/item-tree";
 import type { Members } from "../model/scopes";
-import { internDef, placeOf, summaryHolding } from "../registry";
+import { internDef, addressOf, summaryHolding } from "../registry";
 import { resolveMacroByPath } from "../resolve/macro-path";
 import { finishedWorld } from "../scopes";
 import { entryOf, itemTreeOf } from "../sources";
 
 export const collectMembers = defineQuery("collectMembers", {
   compute(db: Db, container: DefId): Expansions & { readonly members: Members } {
-    const place = placeOf(db, container);
+    const address = addressOf(db, container);
     const members = { ids: [] as DefId[], names: [] as string[], incomplete: false };
     const found: Expansions = { expansions: [], problems: [] };
 
     const replacementOf = (source: SourceId, entry: Entry, budget: ExpansionBudget): SourceId | undefined => {
       const site = { source, key: entry.key, container };
       // A variant's attributes can only be helpers of a derive.
-      for (const [index, { path }] of place.kind === "enum" ? [] : entry.macroAttrs.entries()) {
-        const macro = resolveMacroByPath(finishedWorld(db), place.module, path, "attribute");
+      for (const [index, { path }] of address.kind === "enum" ? [] : entry.macroAttrs.entries()) {
+        const macro = resolveMacroByPath(finishedWorld(db), address.module, path, "attribute");
         const outcome = macro === undefined ? "failed" : expandAttribute(db, site, index, macro, budget, found);
         if (outcome === "failed") members.incomplete = true;
         if (typeof outcome === "string") continue;
@@ -54,12 +54,12 @@ export const collectMembers = defineQuery("collectMembers", {
       }
     };
 
-    if (place.kind === "impl") {
+    if (address.kind === "impl") {
       const source = bodySourceOf(db, container);
       add(source, itemTreeOf(db, source).roots);
     } else {
-      const entry = entryOf(db, place.source, place.key);
-      if (entry?.kind === "def") add(place.source, entry.children);
+      const entry = entryOf(db, address.source, address.key);
+      if (entry?.kind === "def") add(address.source, entry.children);
     }
     return { members, ...found };
   },

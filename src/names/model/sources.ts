@@ -40,7 +40,7 @@ export interface BodySource extends Common {
 
 export type Source = FileSource | ExpansionSource | BodySource;
 
-export interface Place {
+export interface ItemAddress {
   readonly kind: ItemKind;
   readonly name: string;
   readonly source: SourceId;

@@ -3,7 +3,7 @@ import type { FilePath } from "../../base/text";
 import type { DefId, SourceId } from "./ids";
 import type { ItemData } from "./items";
 import type { CrateScope, DeclaredScope, ImplsByHead, Members, UnsortedImpls } from "./scopes";
-import type { ItemSpan, Place, Source } from "./sources";
+import type { ItemSpan, ItemAddress, Source } from "./sources";
 
 export interface CrateSummary {
   /** A draft leaves out what its users can work out from the rest, so that they need not wait for it. */
@@ -11,7 +11,7 @@ export interface CrateSummary {
   /** What is found later, inside bodies, is numbered from these counts on. */
   readonly defCount: number;
   readonly sourceCount: number;
-  place(def: number): Place;
+  address(def: number): ItemAddress;
   data(def: number): ItemData;
   /** Only for what no macro wrote; the rest is found by expanding again. */
   span(def: number): ItemSpan | undefined;

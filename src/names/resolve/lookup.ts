@@ -5,7 +5,7 @@ import { itemData, variantScope } from "../items";
 import { type DefId, crateOf, primitiveId, rootModule } from "../model/ids";
 import type { MacroForm } from "../model/items";
 import type { NameBinding, Namespace, ScopeEntry } from "../model/scopes";
-import { kindOf, placeOf } from "../registry";
+import { kindOf, addressOf } from "../registry";
 import { foreignEntry } from "./foreign";
 import { crateRootAt, namedModuleAt, parentModuleOf } from "./visibility";
 import type { World } from "./world";
@@ -66,9 +66,9 @@ export function lookupDeclared(
   for (let at = module; ;) {
     const binding = entryIn(world, at, name)?.[namespace];
     if (binding) return binding;
-    const place = placeOf(world.db, at);
-    if (place.kind !== "block") return undefined;
-    at = place.module;
+    const address = addressOf(world.db, at);
+    if (address.kind !== "block") return undefined;
+    at = address.module;
   }
 }
 

@@ -2,7 +2,7 @@
 import type { DefId } from "../model/ids";
 import type { SimplePath } from "../model/item-tree";
 import type { MacroForm } from "../model/items";
-import { placeOf } from "../registry";
+import { addressOf } from "../registry";
 import {
   entryIn,
   hasForm,
@@ -23,19 +23,19 @@ export function textualMacros(world: World, module: DefId, name: string, visible
     for (let index = Math.min(count, scope.textualMacros.length) - 1; index >= 0; index--) {
       if (scope.textualMacros[index].name === name) found.push(scope.textualMacros[index].def);
     }
-    const place = placeOf(world.db, at);
-    if (place.parent === undefined) return found;
+    const address = addressOf(world.db, at);
+    if (address.parent === undefined) return found;
     count = scope.textualMacrosInherited;
-    at = place.module;
+    at = address.module;
   }
 }
 
 export function anyTextualMacro(world: World, module: DefId, name: string): DefId | undefined {
   for (let at = module; ;) {
     const found = world.scope(at).textualMacros.findLast((macro) => macro.name === name);
-    const place = placeOf(world.db, at);
-    if (found || place.parent === undefined) return found?.def;
-    at = place.module;
+    const address = addressOf(world.db, at);
+    if (found || address.parent === undefined) return found?.def;
+    at = address.module;
   }
 }
 

@@ -4,7 +4,7 @@ import { genericsOf } from "../items";
 import { type DefId, primitiveId } from "../model/ids";
 import type { PathTarget, Resolution, Scope } from "../model/scopes";
 import type { Path } from "../model/type-ref";
-import { isModuleKind, kindOf, placeOf } from "../registry";
+import { isModuleKind, kindOf, addressOf } from "../registry";
 import { finishedWorld } from "../scopes";
 import { entryIn, keywordModule, lookupGlobal, lookupLexical } from "./lookup";
 
@@ -12,10 +12,10 @@ import { entryIn, keywordModule, lookupGlobal, lookupLexical } from "./lookup";
 export function genericOwners(db: Db, owner: DefId | undefined): DefId[] {
   const owners: DefId[] = [];
   for (let at = owner; at !== undefined;) {
-    const place = placeOf(db, at);
-    if (isModuleKind(place.kind)) break;
+    const address = addressOf(db, at);
+    if (isModuleKind(address.kind)) break;
     owners.push(at);
-    at = place.parent;
+    at = address.parent;
   }
   return owners;
 }
@@ -23,13 +23,13 @@ export function genericOwners(db: Db, owner: DefId | undefined): DefId[] {
 /** Finds a type or const parameter, or a lifetime if `name` has its quote. */
 export function lookupGeneric(db: Db, scope: Scope, name: string): (PathTarget & { kind: "generic" }) | undefined {
   for (let owner = scope.owner; owner !== undefined;) {
-    const place = placeOf(db, owner);
-    if (isModuleKind(place.kind)) break;
+    const address = addressOf(db, owner);
+    if (isModuleKind(address.kind)) break;
     const { params } = genericsOf(db, owner);
     for (let index = 0; index < params.length; index++) {
       if (params[index].name === name) return { kind: "generic", owner, index };
     }
-    owner = place.parent;
+    owner = address.parent;
   }
   return undefined;
 }

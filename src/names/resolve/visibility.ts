@@ -1,19 +1,20 @@
 import type { Db } from "../../inputs/db";
 import { type DefId, PUBLIC, type Visibility, crateOf, rootModule } from "../model/ids";
 import type { WrittenVisibility } from "../model/items";
-import { placeOf } from "../registry";
+import { addressOf } from "../registry";
 
 /** What `self` means: blocks do not count. */
 export function namedModuleAt(db: Db, module: DefId): DefId {
   let current = module;
-  for (let place = placeOf(db, current); place.kind === "block"; place = placeOf(db, current)) current = place.module;
+  for (let address = addressOf(db, current); address.kind === "block"; address = addressOf(db, current))
+    current = address.module;
   return current;
 }
 
 /** What `super` means. */
 export function parentModuleOf(db: Db, module: DefId): DefId | undefined {
-  const place = placeOf(db, namedModuleAt(db, module));
-  return place.parent === undefined ? undefined : namedModuleAt(db, place.module);
+  const address = addressOf(db, namedModuleAt(db, module));
+  return address.parent === undefined ? undefined : namedModuleAt(db, address.module);
 }
 
 /** What `crate` means. */
@@ -43,9 +44,9 @@ export function resolveVisibility(db: Db, module: DefId, written: WrittenVisibil
 export function isVisibleFrom(db: Db, visibility: Visibility, module: DefId): boolean {
   if (visibility === PUBLIC) return true;
   for (let at = module; at !== visibility;) {
-    const place = placeOf(db, at);
-    if (place.parent === undefined) return false;
-    at = place.module;
+    const address = addressOf(db, at);
+    if (address.parent === undefined) return false;
+    at = address.module;
   }
   return true;
 }

@@ -17,7 +17,7 @@ import { type Layout, lowerItemTree } from "../lower/item-tree";
 import { type DefId, type SourceId, crateOf, indexOf } from "../model/ids";
 import type { Entry, ItemTree } from "../model/item-tree";
 import type { ItemSpan } from "../model/sources";
-import { placeOf, sourceOf, summaryHolding } from "../registry";
+import { addressOf, sourceOf, summaryHolding } from "../registry";
 import { storedTree } from "./stored-trees";
 
 const cfgSets = defineState((db: Db): CfgSet[] => db.graph.crates.map((crate) => new Set(crate.cfg)));
@@ -128,7 +128,7 @@ export function spanOf(db: Db, source: SourceId, key: string): ItemSpan | undefi
 
 /** Parses nothing for an item that is written in a file of a frozen crate, as long as the text is the one on disk. */
 export function spanOfItem(db: Db, def: DefId): ItemSpan | undefined {
-  const { source, key } = placeOf(db, def);
+  const { source, key } = addressOf(db, def);
   const stored = summaryHolding(db, def)?.span(indexOf(def));
   return stored && !db.isOverlaid(fileOf(db, source)) ? stored : spanOf(db, source, key);
 }
@@ -137,7 +137,7 @@ export function textOfItem(db: Db, def: DefId): string {
   const stored = summaryHolding(db, def)?.text(indexOf(def));
   if (stored !== undefined) return stored;
   const span = spanOfItem(db, def);
-  return span ? sourceText(db, placeOf(db, def).source).slice(span.start, span.end) : "";
+  return span ? sourceText(db, addressOf(db, def).source).slice(span.start, span.end) : "";
 }
 
 const keyIndexes = new WeakMap<Layout, Map<number, string>>();

@@ -1,4 +1,5 @@
 /** Decides where an expression that is put in another's place needs parentheses. */
+import { isKind } from "../../base/tags";
 import { type Expr, type SyntaxNode, isExpr, parse } from "../../syntax";
 import { type Fragment, type Piece, fragment, rust } from "./fragment";
 
@@ -114,7 +115,11 @@ function wouldEndStatement(expr: Expr, place: SyntaxNode): boolean {
   let first: SyntaxNode = expr;
   while (bareOperands(first)[0]?.start === first.start) first = bareOperands(first)[0];
   const follower = first === expr ? (whole === place ? undefined : place.parent) : first.parent;
-  return isBlockLike(first) && follower !== undefined && !/^(MethodCall|Field|Try|Await)Expr$/.test(follower.kind);
+  return (
+    isBlockLike(first) &&
+    follower !== undefined &&
+    !isKind(follower, "MethodCallExpr", "FieldExpr", "TryExpr", "AwaitExpr")
+  );
 }
 
 /** Whether `expr`, which may be from any tree, needs parentheses to stand where `place` does. */

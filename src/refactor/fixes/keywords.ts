@@ -1,4 +1,5 @@
 /** Fixes that add or remove a keyword. */
+import { isKind } from "../../base/tags";
 import { type Located, writtenSpan } from "../../semantics";
 import * as ast from "../../syntax";
 import type { AssistContext } from "../assists/context";
@@ -58,7 +59,18 @@ function smallestValueAround(expr: ast.Expr): ast.Expr {
   const { parent } = expr;
   if (!parent || !ast.isExpr(parent)) return expr;
   const isFirstOperand = parent.children.find(ast.isExpr) === expr;
-  const usesPlace = /^(Field|Index|MethodCall|Ref|Paren|Match|Let|Bin)Expr$/.test(parent.kind) && isFirstOperand;
+  const usesPlace =
+    isKind(
+      parent,
+      "FieldExpr",
+      "IndexExpr",
+      "MethodCallExpr",
+      "RefExpr",
+      "ParenExpr",
+      "MatchExpr",
+      "LetExpr",
+      "BinExpr",
+    ) && isFirstOperand;
   const isPlace = expr.kind !== "CallExpr" && expr.kind !== "MethodCallExpr" && expr.kind !== "MacroExpr";
   const isValue = expr.kind === "RefExpr" || expr.kind === "BinExpr" || expr.kind === "MatchExpr";
   if (expr.kind === "LetExpr" || (expr.kind === "BinExpr" && expr.descendantsOfKind("LetExpr").length > 0)) {

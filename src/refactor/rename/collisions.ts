@@ -1,4 +1,5 @@
 /** Finds a declaration that already has the new name. The edit check only notices one that is in use. */
+import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import {
   type DefId,
@@ -72,7 +73,7 @@ function collidesInPattern(sema: Semantics, { occurrence: { at } }: Usage, name:
 }
 
 function isPartOfBinder(node: ast.SyntaxNode): boolean {
-  return ast.isPat(node) || /^(Param|ParamList|RecordPatField|RecordPatFieldList)$/.test(node.kind);
+  return ast.isPat(node) || isKind(node, "Param", "ParamList", "RecordPatField", "RecordPatFieldList");
 }
 
 export function hasCollision(sema: Semantics, usages: readonly Usage[], old: string, name: string): boolean {

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { FilePath } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type DefId, crateOf, fileOf, findAttr, itemData, parentOf, placeOf, sourceOf } from "../../names";
+import { type DefId, crateOf, fileOf, findAttr, itemData, parentOf, addressOf, sourceOf } from "../../names";
 import { filesOfCrate, moduleFileOf } from "../../semantics";
 
 function isWithin(db: Db, inner: DefId | undefined, outer: DefId): boolean {
@@ -11,7 +11,7 @@ function isWithin(db: Db, inner: DefId | undefined, outer: DefId): boolean {
 
 /** The folder of an inline module, found through a file in it. */
 function folderOfInline(db: Db, module: DefId, name: string): FilePath | undefined {
-  const home = posix.dirname(fileOf(db, placeOf(db, module).source));
+  const home = posix.dirname(fileOf(db, addressOf(db, module).source));
   for (const [file, sources] of filesOfCrate(db, crateOf(module))) {
     const at = file.indexOf(`/${name}/`, home.length - 1);
     if (at >= 0 && sources.some((source) => isWithin(db, sourceOf(db, source).container, module)))

@@ -1,4 +1,5 @@
 /** Compares one node with a pattern. Shape is compared first, since meaning takes inference. */
+import { isKind } from "../../base/tags";
 import type { TextRange } from "../../base/text";
 import { itemData } from "../../names";
 import { type Located, type Semantics, beside, classifyHere, exprAt } from "../../semantics";
@@ -24,7 +25,9 @@ function significant(node: ast.SyntaxNode): ast.SyntaxElement[] {
 }
 
 function withoutGroups(node: ast.SyntaxNode): ast.SyntaxNode {
-  return /^Group(Expr|Type|Pat)$/.test(node.kind) && node.children[0] ? withoutGroups(node.children[0]) : node;
+  return isKind(node, "GroupExpr", "GroupPat", "GroupType") && node.children[0]
+    ? withoutGroups(node.children[0])
+    : node;
 }
 
 /** The text without spaces, comments and the marks that expansions add. */

@@ -1,4 +1,5 @@
 /** Reads `pattern ==>> replacement`. Both sides are parsed as Rust, with a stand-in name for each placeholder. */
+import { isKind } from "../../base/tags";
 import * as ast from "../../syntax";
 import { Refusal } from "../edit/refusal";
 
@@ -7,7 +8,7 @@ export const KINDS = {
   ty: ast.isType,
   pat: ast.isPat,
   literal: (node: ast.SyntaxNode) => node.kind === "Literal" || node.kind === "LiteralPat",
-  path: (node: ast.SyntaxNode) => /^Path(Expr|Type|Pat)$/.test(node.kind),
+  path: (node: ast.SyntaxNode) => isKind(node, "PathExpr", "PathPat", "PathType"),
   ident: (node: ast.SyntaxNode) => /^(r#)?[\p{XID_Start}_]\p{XID_Continue}*$/u.test(node.text),
   block: (node: ast.SyntaxNode) => node.kind === "BlockExpr",
   tt: () => true,

@@ -1,5 +1,6 @@
 /** Finds every match in a file, also in the arguments of macros. */
 import { uniqueBy } from "../../base/collections";
+import { isKind } from "../../base/tags";
 import type { TextRange } from "../../base/text";
 import { sourceOf } from "../../names";
 import { type Located, type Semantics, beside, expansionsOf, writtenSpan } from "../../semantics";
@@ -70,7 +71,7 @@ export class FileSearch {
   }
 
   private tryReading(reading: Reading, at: Located): void {
-    if (/^Group/.test(at.node.kind)) return;
+    if (isKind(at.node, "GroupExpr", "GroupPat", "GroupType")) return;
     const found = new Matcher(this.sema, this.query, this.paths, at).match(reading.pattern);
     const range = found && this.inFile(at, at.node);
     if (!found || !range) return;

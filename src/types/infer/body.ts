@@ -27,7 +27,7 @@ export const inferBody = defineQuery("inferBody", {
       const ctx = new Context(db, def, bodyOf(db, def), false);
       const result = infer(ctx);
       const isSuspect =
-        ctx.lacksImpl || ctx.table.failures > 0 || result.findings.some(({ kind }) => kind === "mismatch");
+        ctx.lacksImpl || ctx.table.failures > 0 || result.errors.some(({ kind }) => kind === "mismatch");
       return isSuspect ? infer(new Context(db, def, ctx.body, true)) : result;
     }),
   // A search for references infers bodies all over the workspace, and few of them are asked about again.

@@ -43,7 +43,7 @@ export function inferCall(ctx: Context, id: ExprId, call: ExprOf<"call">, expect
     const overloaded = rawTy(step).kind === "ref" ? undefined : overloadedCall(ctx, id, call, derefs, count);
     if (overloaded) return checkArguments(ctx, id, call.args, overloaded, expected, false);
   }
-  if (isCertainlyAbsent(ctx, derefs)) ctx.findings.push({ kind: "notCallable", at: { expr: id }, type: callee });
+  if (isCertainlyAbsent(ctx, derefs)) ctx.errors.push({ kind: "notCallable", at: { expr: id }, type: callee });
   inferUnguided(ctx, call.args);
   return UNKNOWN;
 }
@@ -124,14 +124,14 @@ export function inferMethodCall(
     noteMissingImpl(ctx, receiver, name);
     if (name !== "" && isCertainlyAbsent(ctx, derefs)) {
       const otherKindExists = derefs.all().some((ty) => fieldIndex(db, ty, name) >= 0);
-      ctx.findings.push({ kind: "unresolvedMethod", at: { expr: id }, receiver, name, otherKindExists });
+      ctx.errors.push({ kind: "unresolvedMethod", at: { expr: id }, receiver, name, otherKindExists });
     }
     inferUnguided(ctx, call.args);
     return UNKNOWN;
   }
 
   const { def } = pick.candidate;
-  if (!pick.visible) ctx.findings.push({ kind: "privateItem", at: { expr: id }, def });
+  if (!pick.visible) ctx.errors.push({ kind: "privateItem", at: { expr: id }, def });
   const declared = signatureOf(db, def);
   const leading = ownerArgs(table, pick.candidate);
   table.unifyDeclared(substitute(declared.params[0], leading), pick.form.ty);
@@ -194,10 +194,10 @@ function checkArguments(
   const isMiscounted = variadic ? args.length < params.length : args.length !== params.length;
   const { exprs } = ctx.body;
   if (isMiscounted && args.every((arg) => exprs[arg].kind !== "missing")) {
-    ctx.findings.push({ kind: "argumentCount", at: { expr: id }, expected: params.length, actual: args.length });
+    ctx.errors.push({ kind: "argumentCount", at: { expr: id }, expected: params.length, actual: args.length });
   }
   const hints = expectedInputs(ctx, params, returns, expected);
-  const findingCount = ctx.findings.length;
+  const errorCount = ctx.errors.length;
   // Closures go last, so that the other arguments have said all they can about their parameters.
   for (const closures of [false, true]) {
     for (let at = 0; at < args.length; at++) {
@@ -211,8 +211,8 @@ function checkArguments(
   }
   if (isMiscounted) {
     // With one argument missing the others are out of step, and their mismatches are noise.
-    const later = ctx.findings.splice(findingCount);
-    ctx.findings.push(
+    const later = ctx.errors.splice(errorCount);
+    ctx.errors.push(
       ...later.filter(({ kind, at }) => kind !== "mismatch" || !("expr" in at && args.includes(at.expr))),
     );
   }

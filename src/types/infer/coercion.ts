@@ -5,7 +5,7 @@ import { NEVER, UNKNOWN, fnPointerTy, pointerTy, refTy } from "../model/build";
 import type { Adjustment } from "../model/inference-result";
 import { Has, type TyId, has, rawTy } from "../model/ty";
 import { builtinSignature } from "../solver/builtin";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 import { isOpenVariable } from "../solver/unifier";
 import { type SizedTest, coerceUnsized } from "../solver/unsize";
 import type { Context } from "./context";
@@ -14,7 +14,7 @@ const UNCHANGED: readonly Adjustment[] = [];
 
 /** The steps from one type to the other, or undefined. Nothing is bound when it fails. */
 export function coercionSteps(
-  table: Table,
+  table: InferenceTable,
   source: TyId,
   target: TyId,
   isSizedVariable: SizedTest,
@@ -57,7 +57,7 @@ function reborrow(pointee: TyId, raw: boolean, mutable: boolean): Adjustment[] {
   ];
 }
 
-function coerceReference(table: Table, from: TyId, to: TyId): readonly Adjustment[] | undefined {
+function coerceReference(table: InferenceTable, from: TyId, to: TyId): readonly Adjustment[] | undefined {
   const [a, b] = [rawTy(from), rawTy(to)];
   if (b.mutable && !a.mutable) return undefined;
   // Reborrowing a shared reference changes nothing, so it is not recorded.
@@ -91,6 +91,6 @@ export function tryCoerce(ctx: Context, expr: ExprId, from: TyId, to: TyId): boo
 
 export function coerceOrReport(ctx: Context, expr: ExprId, actual: TyId, expected: TyId): boolean {
   if (tryCoerce(ctx, expr, actual, expected)) return true;
-  ctx.findings.push({ kind: "mismatch", at: { expr }, expected, actual });
+  ctx.errors.push({ kind: "mismatch", at: { expr }, expected, actual });
   return false;
 }

@@ -14,7 +14,7 @@ import { type Lowering, lowerTypeRef } from "../signatures/lower";
 import { clausesOf } from "../signatures/predicates";
 import { isAutoTrait, langNameOf } from "../signatures/traits";
 import { environmentAt } from "../solver/environment";
-import { Table } from "../solver/table";
+import { InferenceTable } from "../solver/table";
 import { isVariable } from "../solver/unifier";
 import type { Merger } from "./merging";
 
@@ -50,7 +50,7 @@ export interface ClosureState {
 export const NO_EXPR = -1 as ExprId;
 
 export class Context {
-  readonly table: Table;
+  readonly table: InferenceTable;
   lowering: Lowering;
 
   readonly exprTypes: TyId[];
@@ -66,7 +66,7 @@ export class Context {
   readonly patPaths = new Map<PatId, result.ItemRef>();
   readonly hiddenTypes: TyId[] = [];
   readonly requirements: result.Requirement[] = [];
-  readonly findings: result.Finding[] = [];
+  readonly errors: result.InferenceError[] = [];
 
   /** Whether the code inferred so far in this branch never finishes. */
   diverges = false;
@@ -101,7 +101,7 @@ export class Context {
     readonly thorough: boolean,
   ) {
     const scope = scopeOf(db, owner);
-    this.table = new Table(db, environmentAt(db, scope, thorough));
+    this.table = new InferenceTable(db, environmentAt(db, scope, thorough));
     this.lowering = { db, scope, fresh: () => this.table.fresh() };
     const unknowns = (count: number): TyId[] => new Array<TyId>(count).fill(UNKNOWN);
     this.exprTypes = unknowns(body.exprs.length);
@@ -158,9 +158,9 @@ export class Context {
     this.sizedVariables.some((sized) => this.table.shallow(sized) === variable);
 
   /** Unifies, or records a mismatch. */
-  demand(at: result.BodyPlace, expected: TyId, actual: TyId): boolean {
+  demand(at: result.BodyNode, expected: TyId, actual: TyId): boolean {
     if (this.table.unify(expected, actual)) return true;
-    this.findings.push({ kind: "mismatch", at, expected, actual });
+    this.errors.push({ kind: "mismatch", at, expected, actual });
     return false;
   }
 }

@@ -1,4 +1,5 @@
 /** Blocks, branches, loops, and the expressions that leave them. */
+import { isKind } from "../../base/tags";
 import { parentOf } from "../../names";
 import type { BlockExpr, ExprId, PatId, Statement } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
@@ -70,7 +71,7 @@ function inferStatement(ctx: Context, statement: Statement): void {
   if (statement.kind === "expr") {
     if (statement.semicolon) inferExpr(ctx, statement.expr);
     // Half-typed code lacks its semicolon, and only a block-like statement is really held to `()`.
-    else if (/^(if|match|block|loop)$/.test(ctx.body.exprs[statement.expr].kind))
+    else if (isKind(ctx.body.exprs[statement.expr], "if", "match", "block", "loop"))
       inferCoerced(ctx, statement.expr, UNIT);
     else inferExpr(ctx, statement.expr);
     return;

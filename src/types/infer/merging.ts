@@ -40,7 +40,7 @@ export class Merger {
       this.merged = target === UNKNOWN ? (merged ?? ty) : target;
     } else if (merged === undefined || ctx.table.shallow(merged) === UNKNOWN) this.merged = ty;
     else if (!this.widen(expr, ty, merged)) {
-      ctx.findings.push({ kind: "mismatch", at: { expr }, expected: merged, actual: ty });
+      ctx.errors.push({ kind: "mismatch", at: { expr }, expected: merged, actual: ty });
     }
     this.exprs.push(expr);
   }

@@ -5,36 +5,36 @@ import type { Path } from "../../names/model/type-ref";
 import { mayHaveUnseenItems } from "../lookup/sources";
 import { type ValuePath, resolveRecordPath, resolveValuePath } from "../lookup/value-paths";
 import { UNKNOWN, fnDefTy } from "../model/build";
-import type { BodyPlace, ItemRef } from "../model/inference-result";
+import type { BodyNode, ItemRef } from "../model/inference-result";
 import type { TyId } from "../model/ty";
 import { declaredType } from "../signatures/declarations";
 import { isVariable } from "../solver/unifier";
 import { noteMissingImpl } from "./calls";
 import type { Context } from "./context";
 
-function record(ctx: Context, at: BodyPlace, path: Path, resolved: ValuePath): ItemRef | undefined {
+function record(ctx: Context, at: BodyNode, path: Path, resolved: ValuePath): ItemRef | undefined {
   const isHalfTyped = path.segments.some((segment) => segment.name === "");
-  if (resolved.kind === "unresolved" && !isHalfTyped) ctx.findings.push({ kind: "unresolvedPath", at });
+  if (resolved.kind === "unresolved" && !isHalfTyped) ctx.errors.push({ kind: "unresolvedPath", at });
   if (resolved.kind === "noSuchItem" && !isHalfTyped) {
     const { owner, name } = resolved;
     noteMissingImpl(ctx, owner, name);
     const isCertain = !isVariable(owner) && !mayHaveUnseenItems(ctx.table, owner, ctx.scope);
-    if (isCertain) ctx.findings.push({ kind: "unresolvedAssociatedItem", at, owner, name });
+    if (isCertain) ctx.errors.push({ kind: "unresolvedAssociatedItem", at, owner, name });
   }
   if (resolved.kind !== "item") return undefined;
   const { item, visible } = resolved;
-  if (!visible) ctx.findings.push({ kind: "privateItem", at, def: item.def });
+  if (!visible) ctx.errors.push({ kind: "privateItem", at, def: item.def });
   if ("expr" in at) ctx.exprPaths.set(at.expr, item);
   else ctx.patPaths.set(at.pat, item);
   if (item.args.length > 0) ctx.requireClauses(item.def, item.args);
   return item;
 }
 
-export function resolveRecord(ctx: Context, at: BodyPlace, path: Path): ItemRef | undefined {
+export function resolveRecord(ctx: Context, at: BodyNode, path: Path): ItemRef | undefined {
   return record(ctx, at, path, resolveRecordPath(ctx.table, ctx.lowering, path));
 }
 
-export function resolveValue(ctx: Context, at: BodyPlace, path: Path): ItemRef | undefined {
+export function resolveValue(ctx: Context, at: BodyNode, path: Path): ItemRef | undefined {
   return record(ctx, at, path, resolveValuePath(ctx.table, ctx.lowering, path));
 }
 

@@ -158,7 +158,7 @@ function inferTupleStruct(ctx: Context, id: PatId, pat: PatOf<"tupleStruct">, ty
   ctx.demand({ pat: id }, ty, ownerType(ctx, item));
   const [expected, actual] = [data.fields.length, pat.elements.length];
   if (pat.rest === undefined ? actual !== expected : actual > expected) {
-    ctx.findings.push({ kind: "argumentCount", at: { pat: id }, expected, actual });
+    ctx.errors.push({ kind: "argumentCount", at: { pat: id }, expected, actual });
   }
   const types = fieldsOf(ctx.db, item.def).map((_, index) => fieldType(ctx, ty, item, index));
   inferElements(ctx, pat, types, mode);

@@ -42,12 +42,12 @@ export function inferField(ctx: Context, id: ExprId, { receiver, name }: ExprOf<
   const isCertain = name !== "" && isCertainlyAbsent(ctx, derefs);
   if (hidden) {
     const field = fieldAt(derefs.steps[hidden.count].ty, hidden.index);
-    if (isCertain) ctx.findings.push({ kind: "privateField", at: { expr: id }, field });
+    if (isCertain) ctx.errors.push({ kind: "privateField", at: { expr: id }, field });
     return choose(hidden.count, hidden.index);
   }
   if (isCertain) {
     const otherKindExists = pickMethod(table, ctx.scope, derefs, name) !== undefined;
-    ctx.findings.push({ kind: "unresolvedField", at: { expr: id }, receiver: base, name, otherKindExists });
+    ctx.errors.push({ kind: "unresolvedField", at: { expr: id }, receiver: base, name, otherKindExists });
   }
   return UNKNOWN;
 }
@@ -96,7 +96,7 @@ export function inferDeref(ctx: Context, id: ExprId, operand: ExprId): TyId {
   const step = derefOnce(ctx.table, ty);
   if (!step) {
     const isCertain = isCertainlyAbsent(ctx, new Autoderef(ctx.table, ty));
-    if (isCertain) ctx.findings.push({ kind: "notDereferenceable", at: { expr: id }, type: ty });
+    if (isCertain) ctx.errors.push({ kind: "notDereferenceable", at: { expr: id }, type: ty });
     return UNKNOWN;
   }
   const trait = step.overloaded ? ctx.lang("deref") : undefined;

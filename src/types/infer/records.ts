@@ -5,7 +5,7 @@ import type { ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import { fieldsOf, isFieldVisible, typeOfField } from "../lookup/fields";
 import { UNKNOWN } from "../model/build";
-import type { BodyPlace } from "../model/inference-result";
+import type { BodyNode } from "../model/inference-result";
 import type { TyId } from "../model/ty";
 import { checkAgainst, expectedInputs } from "./calls";
 import type { Context, Expectation } from "./context";
@@ -15,7 +15,7 @@ import { ownerType, resolveRecord } from "./paths";
 /** The index of each written field in `owner`, or -1. Reports those that are unknown, private or left out. */
 export function matchFields(
   ctx: Context,
-  at: BodyPlace,
+  at: BodyNode,
   owner: DefId,
   written: readonly { readonly name: string }[],
   hasRest: boolean,
@@ -24,15 +24,15 @@ export function matchFields(
   const indexes = written.map(({ name }) => {
     const index = positionOf(declared, name);
     const field = { owner, index };
-    if (index < 0 && name !== "") ctx.findings.push({ kind: "noSuchField", at, owner, name });
+    if (index < 0 && name !== "") ctx.errors.push({ kind: "noSuchField", at, owner, name });
     if (index >= 0 && !isFieldVisible(ctx.db, ctx.scope, owner, index))
-      ctx.findings.push({ kind: "privateField", at, field });
+      ctx.errors.push({ kind: "privateField", at, field });
     return index;
   });
   if (!hasRest && !indexes.includes(-1) && itemData(ctx.db, owner).kind !== "union") {
     const given = new Set(indexes);
     const names = declared.filter((_, index) => !given.has(index)).map(({ name }) => name);
-    if (names.length > 0) ctx.findings.push({ kind: "missingFields", at, owner, names });
+    if (names.length > 0) ctx.errors.push({ kind: "missingFields", at, owner, names });
   }
   return indexes;
 }

@@ -1,7 +1,7 @@
 /** Turns the state at the end of inference into its result, in which no variable is left. */
 import type { ExprId } from "../../names/model/body";
 import { UNKNOWN, hasUnknown, someType } from "../model/build";
-import type { ClosureInfo, Finding, InferenceResult, ItemRef } from "../model/inference-result";
+import type { ClosureInfo, InferenceError, InferenceResult, ItemRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { isVariable } from "../solver/unifier";
 import type { Context } from "./context";
@@ -40,31 +40,31 @@ export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<E
     returns: finish(returns),
     hiddenTypes: Array.from(ctx.hiddenTypes, (ty) => finish(ty ?? UNKNOWN)),
     requirements: ctx.requirements.map((it) => (it.predicate >= 0 ? it : { ...it, predicate: finish(it.predicate) })),
-    findings: ctx.findings.flatMap((finding) => finishFinding(ctx, finding) ?? []),
+    errors: ctx.errors.flatMap((error) => finishError(ctx, error) ?? []),
   };
 }
 
 /** Undefined where something unknown is involved. A variable that stayed open is no doubt: `None` is never a `u8`. */
-function finishFinding(ctx: Context, finding: Finding): Finding | undefined {
+function finishError(ctx: Context, error: InferenceError): InferenceError | undefined {
   const { resolve, finish } = ctx.table;
   const isCertain = (ty: TyId): boolean => !hasUnknown(resolve(ty)) && !isVariable(resolve(ty));
-  switch (finding.kind) {
+  switch (error.kind) {
     case "mismatch": {
-      const types = [finding.expected, finding.actual];
+      const types = [error.expected, error.actual];
       // A recursive call yields the function's own `impl Trait`, which here is the same as its hidden type.
       const isOwnOpaque = (part: TyId): boolean => rawTy(part).kind === "opaque" && rawTy(part).def === ctx.owner;
       if (!types.every(isCertain) || types.some((ty) => someType(resolve(ty), isOwnOpaque))) return undefined;
-      return { ...finding, expected: finish(finding.expected), actual: finish(finding.actual) };
+      return { ...error, expected: finish(error.expected), actual: finish(error.actual) };
     }
     case "unresolvedMethod":
     case "unresolvedField":
-      return isCertain(finding.receiver) ? { ...finding, receiver: finish(finding.receiver) } : undefined;
+      return isCertain(error.receiver) ? { ...error, receiver: finish(error.receiver) } : undefined;
     case "unresolvedAssociatedItem":
-      return { ...finding, owner: finish(finding.owner) };
+      return { ...error, owner: finish(error.owner) };
     case "notCallable":
     case "notDereferenceable":
-      return isCertain(finding.type) ? { ...finding, type: finish(finding.type) } : undefined;
+      return isCertain(error.type) ? { ...error, type: finish(error.type) } : undefined;
     default:
-      return finding;
+      return error;
   }
 }

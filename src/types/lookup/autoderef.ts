@@ -5,7 +5,7 @@ import { UNKNOWN, projectionTy } from "../model/build";
 import type { Adjustment } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { langNameOf } from "../signatures/traits";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 
 /** `Deref` impls may go round in circles. */
 const MAX_STEPS = 24;
@@ -16,12 +16,12 @@ export interface DerefStep {
   readonly overloaded: boolean;
 }
 
-export function langOf(table: Table, name: string): DefId | undefined {
+export function langOf(table: InferenceTable, name: string): DefId | undefined {
   return langItem(table.db, crateOf(table.environment.place), name);
 }
 
 /** `ty` must be resolved at the top. Raw pointers are never dereferenced implicitly. */
-export function derefOnce(table: Table, ty: TyId): DerefStep | undefined {
+export function derefOnce(table: InferenceTable, ty: TyId): DerefStep | undefined {
   const { kind, def, args } = rawTy(ty);
   if (kind === "ref" || (kind === "adt" && langNameOf(table.db, def) === "owned_box")) {
     return { ty: table.shallow(args[0]), overloaded: false };
@@ -39,7 +39,7 @@ export class Autoderef {
   private ended = false;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: InferenceTable,
     start: TyId,
   ) {
     this.steps = [{ ty: table.shallow(start), overloaded: false }];

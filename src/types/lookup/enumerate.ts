@@ -1,4 +1,4 @@
-/** Everything that is available on a type, for completion and for finding a trait to import. */
+/** Everything that is available on a type, for completion and for error a trait to import. */
 import { addTo } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { itemData } from "../../names";
@@ -10,7 +10,7 @@ import { type TyId, rawTy } from "../model/ty";
 import { signatureOf } from "../signatures/declarations";
 import { withTable } from "../solver/environment";
 import type { Certainty } from "../solver/goals";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 import { Autoderef } from "./autoderef";
 import { fieldAt, fieldNames, isFieldVisible, typeOfField } from "./fields";
 import { inherentMethods, isMethod, itemApplies, methodApplies, receiverForms } from "./probe";
@@ -58,7 +58,7 @@ function available(db: Db, scope: Scope, { def, owner, inTrait }: ItemCandidate,
   return { def, name: itemData(db, def).name, trait: inTrait ? owner : undefined, visible, derefs };
 }
 
-function extensions(table: Table, scope: Scope, { name, traits }: LookupOptions): ItemCandidate[] {
+function extensions(table: InferenceTable, scope: Scope, { name, traits }: LookupOptions): ItemCandidate[] {
   return traits ? candidatesOfTraits(table.db, traits, name) : traitCandidates(table.db, scope, name);
 }
 

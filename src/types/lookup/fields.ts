@@ -8,7 +8,7 @@ import type { Scope } from "../../names/model/scopes";
 import type { FieldRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { fieldTypes } from "../signatures/declarations";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 
 export function fieldsOf(db: Db, owner: DefId): readonly Field[] {
   const data = itemData(db, owner);
@@ -33,7 +33,7 @@ export function fieldAt(ty: TyId, index: number): FieldRef {
 }
 
 /** `args` are those of the type that has the field. */
-export function typeOfField(table: Table, { owner, index }: FieldRef, args: readonly TyId[]): TyId {
+export function typeOfField(table: InferenceTable, { owner, index }: FieldRef, args: readonly TyId[]): TyId {
   return owner === undefined ? args[index] : table.instantiateDeclared(fieldTypes(table.db, owner)[index], args);
 }
 

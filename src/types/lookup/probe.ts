@@ -10,7 +10,7 @@ import { declaredType, signatureOf } from "../signatures/declarations";
 import { langNameOf } from "../signatures/traits";
 import type { Certainty } from "../solver/goals";
 import { requireImplClauses } from "../solver/impls";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 import { isIntegral, isOpenVariable, isVariable } from "../solver/unifier";
 import type { Autoderef } from "./autoderef";
 import { type ItemCandidate, addInherentCandidates, isVisible, traitCandidates } from "./sources";
@@ -55,7 +55,11 @@ export function receiverForms(steps: readonly TyId[]): ReceiverForm[] {
 }
 
 /** The inherent methods of every step, since `self: Rc<Self>` puts a method of one step on the receiver of another. */
-export function inherentMethods(table: Table, steps: readonly TyId[], name: string | undefined): ItemCandidate[] {
+export function inherentMethods(
+  table: InferenceTable,
+  steps: readonly TyId[],
+  name: string | undefined,
+): ItemCandidate[] {
   const found: ItemCandidate[] = [];
   for (const ty of steps) {
     const { kind, args } = rawTy(ty);
@@ -66,12 +70,12 @@ export function inherentMethods(table: Table, steps: readonly TyId[], name: stri
 }
 
 /** Fresh arguments for a candidate's impl or trait. */
-export function ownerArgs(table: Table, { owner, self }: ItemCandidate): TyId[] {
+export function ownerArgs(table: InferenceTable, { owner, self }: ItemCandidate): TyId[] {
   return table.freshArgs(owner, self === undefined ? [] : [self]);
 }
 
 /** `tie` unifies the candidate, given its owner's arguments, with the type that it is looked up on. */
-function applies(table: Table, candidate: ItemCandidate, tie: (args: readonly TyId[]) => boolean): Certainty {
+function applies(table: InferenceTable, candidate: ItemCandidate, tie: (args: readonly TyId[]) => boolean): Certainty {
   return table.probe(() => {
     const args = ownerArgs(table, candidate);
     if (candidate.inTrait) return tie(args) ? table.evaluate(traitRef(candidate.owner, args)) : "no";
@@ -79,22 +83,27 @@ function applies(table: Table, candidate: ItemCandidate, tie: (args: readonly Ty
   });
 }
 
-export function methodApplies(table: Table, candidate: ItemCandidate, receiver: TyId): Certainty {
+export function methodApplies(table: InferenceTable, candidate: ItemCandidate, receiver: TyId): Certainty {
   const declared = signatureOf(table.db, candidate.def).params[0];
   if (!table.mayMatch(declared, receiver) || isHiddenByEdition(table, candidate, receiver)) return "no";
   return applies(table, candidate, (args) => table.unifyDeclared(substitute(declared, args), receiver));
 }
 
-export function tieToType(table: Table, { owner, inTrait }: ItemCandidate, args: readonly TyId[], ty: TyId): boolean {
+export function tieToType(
+  table: InferenceTable,
+  { owner, inTrait }: ItemCandidate,
+  args: readonly TyId[],
+  ty: TyId,
+): boolean {
   return table.unifyDeclared(inTrait ? args[0] : substitute(declaredType(table.db, owner), args), ty);
 }
 
-export function itemApplies(table: Table, candidate: ItemCandidate, ty: TyId): Certainty {
+export function itemApplies(table: InferenceTable, candidate: ItemCandidate, ty: TyId): Certainty {
   return applies(table, candidate, (args) => tieToType(table, candidate, args, ty));
 }
 
 /** `array.into_iter()` goes by reference before 2021, and so does a boxed slice before 2024. */
-function isHiddenByEdition(table: Table, { owner, inTrait }: ItemCandidate, receiver: TyId): boolean {
+function isHiddenByEdition(table: InferenceTable, { owner, inTrait }: ItemCandidate, receiver: TyId): boolean {
   const { db } = table;
   const { kind, def, args } = rawTy(receiver);
   if (!inTrait || (kind !== "array" && kind !== "adt")) return false;
@@ -141,7 +150,12 @@ class Chooser<T> {
   }
 }
 
-export function pickMethod(table: Table, scope: Scope, derefs: Autoderef, name: string): MethodPick | undefined {
+export function pickMethod(
+  table: InferenceTable,
+  scope: Scope,
+  derefs: Autoderef,
+  name: string,
+): MethodPick | undefined {
   const { db } = table;
   const steps = derefs.all();
   const extensions = traitCandidates(db, scope, name).filter(({ def }) => isMethod(db, def));
@@ -165,7 +179,7 @@ export function pickMethod(table: Table, scope: Scope, derefs: Autoderef, name: 
 }
 
 /** A function or constant. `ty` must be resolved at the top. */
-export function pickAssociatedValue(table: Table, scope: Scope, ty: TyId, name: string): Pick | undefined {
+export function pickAssociatedValue(table: InferenceTable, scope: Scope, ty: TyId, name: string): Pick | undefined {
   const { db } = table;
   const chooser = new Chooser<object>(db, scope.module);
   const choose = (group: readonly ItemCandidate[]): Pick | undefined =>

@@ -16,7 +16,7 @@ import { intrinsicBounds } from "../signatures/predicates";
 import { assumptionsOf } from "../solver/environment";
 import { basicCrates, blocksAround } from "../solver/impls";
 import { FEW_IMPLS, type PatternIndex, indexPatterns, narrowed } from "../solver/pattern-index";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 
 export type ItemsByName = ReadonlyMap<string, readonly DefId[]>;
 
@@ -98,7 +98,7 @@ function membersNamed(db: Db, owner: DefId, name: string | undefined): readonly 
 }
 
 /** The traits whose items a parameter or trait object has without their being in scope. */
-function boundTraits(table: Table, ty: TyId): Set<DefId> {
+function boundTraits(table: InferenceTable, ty: TyId): Set<DefId> {
   const { kind } = rawTy(ty);
   const bounds = kind === "dyn" ? intrinsicBounds(table.db, ty) : assumptionsOf(table.db, table.environment);
   const traits = new Set<DefId>();
@@ -110,7 +110,12 @@ function boundTraits(table: Table, ty: TyId): Set<DefId> {
 }
 
 /** Appends what `ty` has by itself, which takes precedence over the traits in scope. All names when none is given. */
-export function addInherentCandidates(table: Table, ty: TyId, name: string | undefined, out: ItemCandidate[]): void {
+export function addInherentCandidates(
+  table: InferenceTable,
+  ty: TyId,
+  name: string | undefined,
+  out: ItemCandidate[],
+): void {
   const { db } = table;
   const head = headOf(ty);
   if (head !== Head.any) {
@@ -165,7 +170,7 @@ function implementsUnresolvedTrait(db: Db, def: DefId): boolean {
 }
 
 /** Whether an item that a lookup on `ty` did not find could be hidden by a failed macro or an unresolved name. */
-export function mayHaveUnseenItems(table: Table, ty: TyId, { module, owner }: Scope): boolean {
+export function mayHaveUnseenItems(table: InferenceTable, ty: TyId, { module, owner }: Scope): boolean {
   const { db } = table;
   const { kind, def } = rawTy(ty);
   if (mayLackTraits(db, module) || db.crate(crateOf(module)).incomplete) return true;

@@ -9,7 +9,7 @@ import { declaredType } from "../signatures/declarations";
 import { type Lowering, constParamType, lowerArgs, lowerPath, lowerTypeRef } from "../signatures/lower";
 import { lowerDyn, lowerTraitPath } from "../signatures/lower-bounds";
 import { memberNamed, resolveTrait } from "../signatures/traits";
-import type { Table } from "../solver/table";
+import type { InferenceTable } from "../solver/table";
 import { ownerArgs, pickAssociatedValue, tieToType } from "./probe";
 
 export type ValuePath =
@@ -25,7 +25,7 @@ export type ValuePath =
 const UNRESOLVED: ValuePath = { kind: "unresolved" };
 const THROUGH_UNKNOWN: ValuePath = { kind: "unknown" };
 
-function found(table: Table, def: DefId, args: readonly TyId[], visible = true): ValuePath {
+function found(table: InferenceTable, def: DefId, args: readonly TyId[], visible = true): ValuePath {
   return { kind: "item", item: { def, args: args.map(table.normalize) }, visible };
 }
 
@@ -39,7 +39,7 @@ function variantArgs(cx: Lowering, variant: DefId, segments: readonly Segment[])
   return lowerArgs(cx, parentOf(cx.db, variant) as DefId, [], written, "infer");
 }
 
-export function resolveValuePath(table: Table, cx: Lowering, path: Path): ValuePath {
+export function resolveValuePath(table: InferenceTable, cx: Lowering, path: Path): ValuePath {
   const { db } = table;
   const { segments } = path;
   const last = segments.at(-1);
@@ -76,20 +76,20 @@ export function resolveValuePath(table: Table, cx: Lowering, path: Path): ValueP
   return found(table, target.def, args);
 }
 
-function itemOfTrait(table: Table, cx: Lowering, implemented: Predicate, segment: Segment): ValuePath {
+function itemOfTrait(table: InferenceTable, cx: Lowering, implemented: Predicate, segment: Segment): ValuePath {
   const { def: trait, args } = rawTy(implemented);
   const def = memberNamed(table.db, trait, segment.name, "value");
   return def === undefined ? THROUGH_UNKNOWN : found(table, def, lowerArgs(cx, def, args, segment.args, "infer"));
 }
 
-function variantOfType(table: Table, ty: TyId, name: string): DefId | undefined {
+function variantOfType(table: InferenceTable, ty: TyId, name: string): DefId | undefined {
   const { kind, def } = rawTy(ty);
   return kind === "adt" && itemData(table.db, def).kind === "enum"
     ? memberNamed(table.db, def, name, "value")
     : undefined;
 }
 
-function itemOfType(table: Table, cx: Lowering, written: TyId, segment: Segment): ValuePath {
+function itemOfType(table: InferenceTable, cx: Lowering, written: TyId, segment: Segment): ValuePath {
   const ty = table.shallow(table.normalize(written));
   if (ty === UNKNOWN) return THROUGH_UNKNOWN;
   const variant = variantOfType(table, ty, segment.name);
@@ -103,7 +103,7 @@ function itemOfType(table: Table, cx: Lowering, written: TyId, segment: Segment)
 }
 
 /** The struct, union or variant of `Path { .. }`. */
-export function resolveRecordPath(table: Table, cx: Lowering, path: Path): ValuePath {
+export function resolveRecordPath(table: InferenceTable, cx: Lowering, path: Path): ValuePath {
   const { db } = table;
   const { segments } = path;
   const resolution = path.selfType ? undefined : resolvePath(db, cx.scope, path, "type");

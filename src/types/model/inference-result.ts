@@ -35,10 +35,10 @@ export interface ClosureInfo extends CallSignature {
 }
 
 /** Where in a body something is. */
-export type BodyPlace = { readonly expr: ExprId } | { readonly pat: PatId };
+export type BodyNode = { readonly expr: ExprId } | { readonly pat: PatId };
 
 /** A certain error: none is recorded where anything involved is unknown. */
-export type Finding = { readonly at: BodyPlace } & (
+export type InferenceError = { readonly at: BodyNode } & (
   | { readonly kind: "mismatch"; readonly expected: TyId; readonly actual: TyId }
   /** `otherKindExists`: there is a field of the method's name, or a method of the field's. */
   | {
@@ -97,7 +97,7 @@ export interface InferenceResult {
   readonly hiddenTypes: readonly TyId[];
   /** The bounds that the body relies on. Inference skips those that cannot teach it anything: see `unmetRequirements`. */
   readonly requirements: readonly Requirement[];
-  readonly findings: readonly Finding[];
+  readonly errors: readonly InferenceError[];
 }
 
 /** The type of the value that a pattern is given, before it looks through references. */

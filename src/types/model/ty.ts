@@ -106,7 +106,7 @@ const OWN_FLAGS = KINDS.map((kind) => (Has as Partial<Record<TyKind, number>>)[k
 const MAX_SIZE = 1 << 24;
 const INITIAL_BUCKETS = 1024;
 
-class Table {
+class TypeTable {
   nodes: RawTy[] = [];
   /** One more than the index of the first node in each chain. */
   buckets = new Int32Array(INITIAL_BUCKETS);
@@ -135,8 +135,8 @@ class Table {
   }
 }
 
-const lasting = new Table();
-const scratch = new Table();
+const lasting = new TypeTable();
+const scratch = new TypeTable();
 let openScopes = 0;
 
 export function rawTy(id: TyId): RawTy {

@@ -7,13 +7,13 @@ import { clausesOf, intrinsicBounds } from "../signatures/predicates";
 import { isAutoTrait, langNameOf } from "../signatures/traits";
 import { isNegative } from "./candidates";
 import { implsFor, matchImplHeader } from "./impls";
-import type { Table } from "./table";
+import type { InferenceTable } from "./table";
 
 /** Beyond this many parts the trait is taken to hold. */
 const MAX_PARTS = 2000;
 
 /** One walk with a set of the goals seen, so that recursive types need no cycle in the solver. */
-export function holdsStructurally(table: Table, start: Predicate): boolean {
+export function holdsStructurally(table: InferenceTable, start: Predicate): boolean {
   return table.probe(() => {
     const goals = new Set([table.resolve(start)]);
     for (const goal of goals) {
@@ -27,7 +27,7 @@ export function holdsStructurally(table: Table, start: Predicate): boolean {
 }
 
 /** Undefined when the goal fails. */
-function requirementsOf(table: Table, goal: Predicate, isStart: boolean): readonly Predicate[] | undefined {
+function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean): readonly Predicate[] | undefined {
   const { db } = table;
   const { def: trait, args: goalArgs } = rawTy(goal);
   const self = goalArgs[0];

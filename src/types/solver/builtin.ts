@@ -9,7 +9,7 @@ import { superPredicates } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
 import type { Candidate } from "./candidates";
 import { isSized, isUnsizedTail, tailOf } from "./sized";
-import type { Table } from "./table";
+import type { InferenceTable } from "./table";
 import { isOpenVariable, isVariable } from "./unifier";
 import { unsize } from "./unsize";
 
@@ -18,7 +18,7 @@ export interface BuiltinSignature extends CallSignature {
 }
 
 /** The normalised signature of a function item, function pointer or closure. */
-export function builtinSignature(table: Table, ty: TyId): BuiltinSignature | undefined {
+export function builtinSignature(table: InferenceTable, ty: TyId): BuiltinSignature | undefined {
   const { kind, def, args, text } = rawTy(ty);
   if (kind === "closure") return builtinSignature(table, args[0]);
   if (kind === "fnPointer") return { params: args.slice(0, -1), returns: args[args.length - 1], qualifiers: text };
@@ -37,7 +37,11 @@ function isCallable(ty: TyId): boolean {
 }
 
 /** Undefined when the written impls decide. */
-export function builtinCandidate(table: Table, goal: Predicate, projection: TyId | undefined): Candidate | undefined {
+export function builtinCandidate(
+  table: InferenceTable,
+  goal: Predicate,
+  projection: TyId | undefined,
+): Candidate | undefined {
   const { db } = table;
   const { def: trait, args } = rawTy(goal);
   const self = table.shallow(args[0]);
@@ -91,13 +95,13 @@ export function builtinCandidate(table: Table, goal: Predicate, projection: TyId
   return () => requireAll(parts.map((part) => table.normalizePredicate(substitute(part, args))));
 }
 
-function matchCall(table: Table, callee: TyId, argumentTuple: TyId): TyId | undefined {
+function matchCall(table: InferenceTable, callee: TyId, argumentTuple: TyId): TyId | undefined {
   const signature = builtinSignature(table, callee);
   if (!signature || signature.qualifiers !== "") return undefined;
   return table.unify(tupleTy(signature.params), argumentTuple) ? signature.returns : undefined;
 }
 
-function matchAsyncCall(table: Table, goal: Predicate, projection: TyId | undefined): TyId | boolean {
+function matchAsyncCall(table: InferenceTable, goal: Predicate, projection: TyId | undefined): TyId | boolean {
   const { db } = table;
   const { def: trait, args } = rawTy(goal);
   const future = matchCall(table, table.shallow(args[0]), args[1]);
@@ -109,7 +113,7 @@ function matchAsyncCall(table: Table, goal: Predicate, projection: TyId | undefi
   return itemData(db, rawTy(projection).def).name === "Output" ? table.project(output, [future]) : future;
 }
 
-function metadataOf(table: Table, ty: TyId, projection: TyId): TyId {
+function metadataOf(table: InferenceTable, ty: TyId, projection: TyId): TyId {
   const tail = tailOf(table, ty);
   if (isSized(table, tail)) return UNIT;
   if (!isUnsizedTail(tail)) return projection;

@@ -1,5 +1,6 @@
 /** Solves one goal: gathers the ways in which it could hold, tries each, and merges their answers. */
 import { sameData } from "../../base/equality";
+import { isKind } from "../../base/tags";
 import { itemData, membersOf, parentOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import { UNKNOWN, hasUnknown, subjectOf, traitRef } from "../model/build";
@@ -13,20 +14,20 @@ import { builtinCandidate } from "./builtin";
 import { assumptionsOf } from "./environment";
 import { type Answer, MAYBE, NO, YES } from "./goals";
 import { implsFor, matchImplHeader, requireImplClauses } from "./impls";
-import type { Table } from "./table";
+import type { InferenceTable } from "./table";
 
 /** Sets up one way for the goal to hold. Gives false if it cannot, or for a projection its value. */
 export type Candidate = () => TyId | boolean;
 
 interface Goal {
-  readonly table: Table;
+  readonly table: InferenceTable;
   readonly variables: readonly TyId[];
   readonly implemented: Predicate;
   /** Present when the goal is to normalise this. */
   readonly projection: TyId | undefined;
 }
 
-export function solveGoal(table: Table, subject: TyId, variables: readonly TyId[]): Answer {
+export function solveGoal(table: InferenceTable, subject: TyId, variables: readonly TyId[]): Answer {
   const { db } = table;
   const { kind, def, args } = rawTy(subject);
   const projection = kind === "projection" ? subject : undefined;
@@ -63,17 +64,17 @@ export function solveGoal(table: Table, subject: TyId, variables: readonly TyId[
     if (answer !== NO) return answer;
   }
   // A bound that did not resolve might have been the one.
-  const isGeneric = /^(param|projection|opaque|dyn)$/.test(rawTy(table.shallow(args[0])).kind);
+  const isGeneric = isKind(rawTy(table.shallow(args[0])), "param", "projection", "opaque", "dyn");
   return isGeneric && sources.some((clauses) => clauses.includes(UNKNOWN)) ? MAYBE : NO;
 }
 
-export function isNegative({ db }: Table, impl: DefId): boolean {
+export function isNegative({ db }: InferenceTable, impl: DefId): boolean {
   const data = itemData(db, impl);
   return data.kind === "impl" && data.negative === true;
 }
 
 /** Where impls overlap, by specialisation, those with `default` items give way. */
-export function bySpecificity({ db }: Table, impls: DefId[]): DefId[] {
+export function bySpecificity({ db }: InferenceTable, impls: DefId[]): DefId[] {
   if (impls.length < 2 || impls.length > 8) return impls;
   const isGeneral = (impl: DefId): boolean =>
     genericsOf(db, impl).params.length > 0 &&
@@ -85,7 +86,7 @@ export function bySpecificity({ db }: Table, impls: DefId[]): DefId[] {
 }
 
 /** The bounds of a type, and of the types that it is projected from: `impl Iterator<Item: Copy>` bounds its item. */
-function boundsAround(table: Table, ty: TyId): readonly Predicate[] {
+function boundsAround(table: InferenceTable, ty: TyId): readonly Predicate[] {
   const self = table.shallow(ty);
   const { kind, args } = rawTy(self);
   const own = intrinsicBounds(table.db, self);

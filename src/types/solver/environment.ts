@@ -8,7 +8,7 @@ import { defineQuery } from "../../query";
 import { UNKNOWN, subjectOf } from "../model/build";
 import { Has, type Predicate, has, rawTy, withVariables } from "../model/ty";
 import { clausesOf, elaborate } from "../signatures/predicates";
-import { Table } from "./table";
+import { InferenceTable } from "./table";
 
 export const NO_OWNER = -1 as DefId;
 
@@ -41,7 +41,7 @@ const normalAssumptions = defineQuery("normalAssumptions", {
     const written = writtenAssumptions(db, owner);
     if (!written.some((clause) => has(clause, Has.projection))) return written;
     return withVariables(() => {
-      const table = new Table(db, { owner, place: rootModule(crateOf(owner)), raw: true, thorough: false });
+      const table = new InferenceTable(db, { owner, place: rootModule(crateOf(owner)), raw: true, thorough: false });
       const normal = written.map((clause) => table.normalizePredicate(clause));
       table.settle();
       // A clause that fails to normalise would match everything, so it stays as written.
@@ -71,6 +71,6 @@ function isAboutParam(clause: Predicate): boolean {
 }
 
 /** Runs `work` with a table for a place. Its result must hold no variables. */
-export function withTable<T>(db: Db, scope: Scope, work: (table: Table) => T): T {
-  return withVariables(() => work(new Table(db, environmentAt(db, scope))));
+export function withTable<T>(db: Db, scope: Scope, work: (table: InferenceTable) => T): T {
+  return withVariables(() => work(new InferenceTable(db, environmentAt(db, scope))));
 }

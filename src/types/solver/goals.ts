@@ -8,7 +8,7 @@ import { defineQuery, defineState } from "../../query";
 import { Has, type TyId, has, intern, rawTy, withVariables } from "../model/ty";
 import { solveGoal } from "./candidates";
 import { type Environment, NO_OWNER, assumesAboutConcreteTypes } from "./environment";
-import { Table } from "./table";
+import { InferenceTable } from "./table";
 
 export type Certainty = "yes" | "maybe" | "no";
 
@@ -64,7 +64,11 @@ function compute(db: Db, key: TyId, search: Search | undefined): Answer {
   spent.goals++;
   try {
     return withVariables(() => {
-      const table = new Table(db, { owner, place: place as Environment["place"], raw, thorough: text !== "" }, search);
+      const table = new InferenceTable(
+        db,
+        { owner, place: place as Environment["place"], raw, thorough: text !== "" },
+        search,
+      );
       const variables: TyId[] = [];
       return solveGoal(table, table.instantiate(args[0], variables), variables);
     });

@@ -23,7 +23,7 @@ import { genericsOf } from "../signatures/generics";
 import { clausesOf } from "../signatures/predicates";
 import { FEW_IMPLS, type PatternIndex, indexPatterns, narrowed } from "./pattern-index";
 import { isSized } from "./sized";
-import type { Table } from "./table";
+import type { InferenceTable } from "./table";
 import { isOpenVariable, sortOf } from "./unifier";
 
 const INTEGER_HEADS = PRIMITIVES.filter((name) => /^[iu]/.test(name)).map((name) => primitiveId(name));
@@ -47,7 +47,7 @@ export function blocksAround(db: Db, def: DefId): readonly DefId[] {
 }
 
 /** Collects the types that could make an impl legal in their crate. Returns false if a variable could be one too. */
-function collectLocalTypes(table: Table, ty: TyId, out: Set<DefId>): boolean {
+function collectLocalTypes(table: InferenceTable, ty: TyId, out: Set<DefId>): boolean {
   const top = table.shallow(ty);
   const { kind, def, args } = rawTy(top);
   if (kind === "ref") return collectLocalTypes(table, args[0], out);
@@ -73,7 +73,7 @@ const headerIndex = defineQuery("implHeaderIndex", {
 });
 
 /** The impls, negative ones included, whose header looks like `goal`. */
-export function implsFor(table: Table, goal: Predicate): DefId[] {
+export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
   const { db, environment } = table;
   const { def: trait, args } = rawTy(goal);
   const heads = headsFor(table.shallow(args[0]));
@@ -115,7 +115,7 @@ export function implsFor(table: Table, goal: Predicate): DefId[] {
 }
 
 /** Queues the where clauses of an impl. Returns false when an argument is plainly not `Sized` and has to be. */
-export function requireImplClauses(table: Table, impl: DefId, args: readonly TyId[]): boolean {
+export function requireImplClauses(table: InferenceTable, impl: DefId, args: readonly TyId[]): boolean {
   const { params } = genericsOf(table.db, impl);
   for (let at = 0; at < params.length; at++) if (params[at].sized && !isSized(table, args[at])) return false;
   for (const clause of clausesOf(table.db, impl)) {
@@ -125,7 +125,7 @@ export function requireImplClauses(table: Table, impl: DefId, args: readonly TyI
 }
 
 /** Unifies the header of a trait impl with `goal`, and gives the impl's generic arguments. */
-export function matchImplHeader(table: Table, impl: DefId, goal: Predicate): TyId[] | undefined {
+export function matchImplHeader(table: InferenceTable, impl: DefId, goal: Predicate): TyId[] | undefined {
   const header = implTraitRef(table.db, impl);
   if (header === undefined) return undefined;
   const args = table.freshArgs(impl);

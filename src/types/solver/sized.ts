@@ -7,13 +7,13 @@ import { genericsOf, relaxesSized } from "../signatures/generics";
 import { intrinsicBounds } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
 import { assumptionsOf } from "./environment";
-import type { Table } from "./table";
+import type { InferenceTable } from "./table";
 
 /** A struct may contain itself by mistake. */
 const MAX_TAIL_DEPTH = 16;
 
 /** The innermost last field, which decides whether a type is sized. */
-export function tailOf(table: Table, ty: TyId): TyId {
+export function tailOf(table: InferenceTable, ty: TyId): TyId {
   let tail = table.shallow(ty);
   for (let depth = 0; depth < MAX_TAIL_DEPTH; depth++) {
     const { kind, def, args } = rawTy(tail);
@@ -35,7 +35,7 @@ export function isUnsizedTail(tail: TyId): boolean {
 }
 
 /** False only when the type is known not to be, or not known to be though it is generic. */
-export function isSized(table: Table, ty: TyId): boolean {
+export function isSized(table: InferenceTable, ty: TyId): boolean {
   const { db } = table;
   const tail = tailOf(table, ty);
   const { kind, def, index } = rawTy(tail);

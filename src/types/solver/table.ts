@@ -28,7 +28,7 @@ const MAX_TRIES = 200;
 
 const oldestFirst = (a: Obligation, b: Obligation): number => a.age - b.age;
 
-export class Table extends Unifier {
+export class InferenceTable extends Unifier {
   private pending: Obligation[] = [];
   /** What `settle` could not decide, under each variable that it waits on. A long body may leave thousands. */
   private waiting: Map<number, Set<Obligation>> | undefined = undefined;

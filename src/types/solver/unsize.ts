@@ -9,14 +9,14 @@ import { elaborate, predicatesOf } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
 import { implsFor, matchImplHeader } from "./impls";
 import { isSized } from "./sized";
-import type { Table } from "./table";
+import type { InferenceTable } from "./table";
 import { isOpenVariable } from "./unifier";
 
 /** Says whether a variable is known to stand for a sized type, which can then only be unsized, never equal. */
 export type SizedTest = (variable: TyId) => boolean;
 
 /** Bindings may be left behind on failure, so call it inside an attempt. */
-export function unsize(table: Table, source: TyId, target: TyId, isSizedVariable?: SizedTest): boolean {
+export function unsize(table: InferenceTable, source: TyId, target: TyId, isSizedVariable?: SizedTest): boolean {
   const [from, to] = [table.shallow(source), table.shallow(target)];
   const [a, b] = [rawTy(from), rawTy(to)];
   if (b.kind === "slice") return a.kind === "array" && table.unify(a.args[0], b.args[0]);
@@ -38,7 +38,7 @@ export function unsize(table: Table, source: TyId, target: TyId, isSizedVariable
   return rawTy(fromTail).size < a.size + rawTy(tail).size && unsize(table, fromTail, toTail, isSizedVariable);
 }
 
-function upcast(table: Table, from: readonly Predicate[], to: readonly Predicate[]): boolean {
+function upcast(table: InferenceTable, from: readonly Predicate[], to: readonly Predicate[]): boolean {
   const available = elaborate(table.db, from);
   const normalize = (part: TyId): TyId => (someType(part, (it) => it === DYN_SELF) ? part : table.normalize(part));
   return to.every((wanted) =>
@@ -47,7 +47,7 @@ function upcast(table: Table, from: readonly Predicate[], to: readonly Predicate
 }
 
 /** `CoerceUnsized` for a smart pointer such as `Box` or `Pin<Rc<_>>`. Call it inside an attempt. */
-export function coerceUnsized(table: Table, source: TyId, target: TyId, isSizedVariable: SizedTest): boolean {
+export function coerceUnsized(table: InferenceTable, source: TyId, target: TyId, isSizedVariable: SizedTest): boolean {
   const { db } = table;
   const [a, b] = [rawTy(table.shallow(source)), rawTy(table.shallow(target))];
   if (a.kind === "ref" || a.kind === "pointer") {

@@ -5,10 +5,10 @@ import type { ProcMacroLibrary } from "../../inputs/crate-graph";
 import { diskFiles } from "../host/files";
 import { baseName, parentOf, statOf, toFilePath } from "../paths";
 import { crateCfg } from "../project/cfg";
-import { crateName, editionOf, type CrateDraft, type DraftDependency } from "../project/model";
+import { crateName, editionOf, type CrateSpec, type SpecDependency } from "../project/model";
 import type { Settings } from "../settings";
 import type { TomlParser } from "../toml";
-import { stdDrafts, withStdDependencies } from "../toolchain/std-crates";
+import { stdSpecs, withStdDependencies } from "../toolchain/std-crates";
 import type { Toolchain } from "../toolchain/toolchain";
 import type { BuildOutput } from "./build";
 import { lintAttributes } from "./lints";
@@ -35,12 +35,12 @@ const libraryOf = (pkg: Package): Target | undefined => pkg.targets.find((target
 export const folderOf = (pkg: Package): FilePath => parentOf(pkg.manifest_path);
 
 /** Every target of the members, and the libraries that those reach. */
-export function cargoDrafts(facts: CargoFacts, built: BuildOutput): CrateDraft[] {
+export function cargoSpecs(facts: CargoFacts, built: BuildOutput): CrateSpec[] {
   return new Lowering(facts, built).run();
 }
 
 class Lowering {
-  private readonly std: readonly CrateDraft[];
+  private readonly std: readonly CrateSpec[];
   private readonly packages: ReadonlyMap<string, Package>;
   private readonly nodes: ReadonlyMap<string, ResolvedPackage>;
   private readonly members: ReadonlySet<string>;
@@ -52,22 +52,22 @@ class Lowering {
     private readonly facts: CargoFacts,
     private readonly built: BuildOutput,
   ) {
-    this.std = stdDrafts(facts.toolchain);
+    this.std = stdSpecs(facts.toolchain);
     this.packages = new Map(facts.metadata.packages.map((pkg) => [pkg.id, pkg]));
     this.nodes = new Map(facts.metadata.resolve.nodes.map((node) => [node.id, node]));
     this.members = new Set(facts.metadata.workspace_members);
   }
 
-  run(): CrateDraft[] {
+  run(): CrateSpec[] {
     const members = this.facts.metadata.packages.filter(({ id }) => this.members.has(id));
     for (const pkg of members) {
       const library = libraryOf(pkg);
       if (library) this.indexOf(pkg, library);
     }
     for (const pkg of members) for (const target of pkg.targets) this.indexOf(pkg, target);
-    const drafts = [...this.std];
-    for (const [pkg, target] of this.queue) drafts.push(this.draft(pkg, target)); // The queue grows meanwhile.
-    return drafts;
+    const specs = [...this.std];
+    for (const [pkg, target] of this.queue) specs.push(this.spec(pkg, target)); // The queue grows meanwhile.
+    return specs;
   }
 
   private indexOf(pkg: Package, target: Target): number {
@@ -80,7 +80,7 @@ class Lowering {
     return index;
   }
 
-  private draft(pkg: Package, target: Target): CrateDraft {
+  private spec(pkg: Package, target: Target): CrateSpec {
     const { settings, metadata } = this.facts;
     const kind = kindOf(target);
     const isLocal = pkg.source === null;
@@ -144,12 +144,12 @@ class Lowering {
     };
   }
 
-  private dependenciesOf(pkg: Package, target: Target): DraftDependency[] {
+  private dependenciesOf(pkg: Package, target: Target): SpecDependency[] {
     const kind = kindOf(target);
-    const edges: DraftDependency[] = [];
+    const edges: SpecDependency[] = [];
     const ownLibrary = libraryOf(pkg);
     if (ownLibrary && kind !== "lib" && kind !== "build-script") {
-      edges.push({ name: crateName(ownLibrary.name), draft: this.indexOf(pkg, ownLibrary), inPrelude: true });
+      edges.push({ name: crateName(ownLibrary.name), spec: this.indexOf(pkg, ownLibrary), inPrelude: true });
     }
     for (const { name, pkg: id, dep_kinds } of this.nodes.get(pkg.id)?.deps ?? []) {
       const has = (wanted: string | null): boolean => dep_kinds.some((entry) => entry.kind === wanted);
@@ -158,7 +158,7 @@ class Lowering {
       const other = this.packages.get(id);
       const library = other && libraryOf(other);
       if (!library || !(required || weak) || edges.some((edge) => edge.name === name)) continue;
-      edges.push({ name, draft: this.indexOf(other, library), inPrelude: true, ...(weak && { weak }) });
+      edges.push({ name, spec: this.indexOf(other, library), inPrelude: true, ...(weak && { weak }) });
     }
     return edges;
   }

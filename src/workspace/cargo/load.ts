@@ -19,7 +19,7 @@ import { isStdLibrary } from "../toolchain/std-sources";
 import { loadToolchain, NO_SERVER, toolchainSelection, type Toolchain } from "../toolchain/toolchain";
 import { buildScriptsAndMacros, nothingBuilt, type BuildOutput } from "./build";
 import { cfgWithRustflags, configFiles, configuredEnvironment, configuredTarget, readCargoConfig } from "./config";
-import { cargoDrafts, folderOf, type CargoFacts } from "./crates";
+import { cargoSpecs, folderOf, type CargoFacts } from "./crates";
 import { faultInCargoOutput, isNetworkTrouble } from "./faults";
 import { cargoCommand, featureArguments } from "./invocation";
 import { isBuildScript, isProcMacro, type Metadata } from "./metadata";
@@ -161,7 +161,7 @@ function assemble(
     ...source,
     root: toFilePath(metadata.workspace_root),
     toolchain,
-    crates: cargoDrafts(facts, built),
+    crates: cargoSpecs(facts, built),
     problems: [...toolchain.problems, ...problems],
     inputs: { ...manifestStamps(source.file, metadata), ...inputs },
     buildInputs: buildStamps(metadata, built),

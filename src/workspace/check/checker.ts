@@ -9,7 +9,7 @@ import { holdsFile } from "../project/graph";
 import type { Project } from "../project/model";
 import type { Settings } from "../settings";
 import { planCheck, type CheckPlan } from "./commands";
-import { readCheckLine, type Finding, type Origin } from "./findings";
+import { readCheckLine, type CompilerMessage, type Origin } from "./messages";
 
 export interface CheckerOwner {
   readonly projects: readonly Project[];
@@ -22,10 +22,10 @@ export interface CheckerOwner {
   onFailure(message: string): void;
 }
 
-/** The findings of one target of one package. */
+/** The messages of one target of one package. */
 interface Unit {
   readonly package: string;
-  readonly findings: Finding[];
+  readonly messages: CompilerMessage[];
 }
 
 export class Checker {
@@ -37,15 +37,15 @@ export class Checker {
 
   constructor(private readonly owner: CheckerOwner) {}
 
-  /** Each finding once, though every target that compiles a file repeats it. */
-  findings(): Map<FilePath, Finding[]> {
+  /** Each message once, though every target that compiles a file repeats it. */
+  messages(): Map<FilePath, CompilerMessage[]> {
     const ignored = this.owner.settings["check.ignore"];
-    const all = [...this.results.values()].flatMap((units) => [...units.values()].flatMap(({ findings }) => findings));
-    const byFile = new Map<FilePath, Finding[]>();
-    for (const finding of uniqueBy(all, ({ place, code, message }) => JSON.stringify([place, code, message]))) {
-      const { code, source, place } = finding;
+    const all = [...this.results.values()].flatMap((units) => [...units.values()].flatMap(({ messages }) => messages));
+    const byFile = new Map<FilePath, CompilerMessage[]>();
+    for (const reported of uniqueBy(all, ({ place, code, message }) => JSON.stringify([place, code, message]))) {
+      const { code, source, place } = reported;
       if (!code || !(ignored.includes(code) || ignored.includes(`${source}::${code}`)))
-        addTo(byFile, place.file, finding);
+        addTo(byFile, place.file, reported);
     }
     return byFile;
   }
@@ -84,8 +84,8 @@ export class Checker {
   /** Takes the diagnostics that a build left in `file`, in place of those that were there. */
   readOutput(file: FilePath, text: string, root: FilePath): void {
     const origin = this.originOf(root);
-    const findings = text.split("\n").flatMap((line) => readCheckLine(line, origin)?.findings ?? []);
-    if (findings.length > 0) this.results.set(file, new Map([["", { package: "", findings }]]));
+    const messages = text.split("\n").flatMap((line) => readCheckLine(line, origin)?.messages ?? []);
+    if (messages.length > 0) this.results.set(file, new Map([["", { package: "", messages }]]));
     else if (!this.results.delete(file)) return;
     this.owner.onResults();
   }
@@ -122,17 +122,17 @@ export class Checker {
       plan.title,
       async (report) => {
         const onLine = (line: string): boolean => {
-          const message = readCheckLine(line, origin);
-          if (!message) return false;
-          // A target's old findings stay until its new ones, or its artifact, arrive.
-          const key = `${message.package} ${message.target}`;
+          const checkLine = readCheckLine(line, origin);
+          if (!checkLine) return false;
+          // A target's old messages stay until its new ones, or its artifact, arrive.
+          const key = `${checkLine.package} ${checkLine.target}`;
           const isNew = !renewed.has(key);
-          const hadFindings = isNew && Boolean(units().get(key)?.findings.length);
-          const unit = getOrAdd(renewed, key, (): Unit => ({ package: message.package, findings: [] }));
-          unit.findings.push(...message.findings);
+          const hadMessages = isNew && Boolean(units().get(key)?.messages.length);
+          const unit = getOrAdd(renewed, key, (): Unit => ({ package: checkLine.package, messages: [] }));
+          unit.messages.push(...checkLine.messages);
           units().set(key, unit);
-          if (isNew && message.target) report(message.target.slice(message.target.indexOf(" ") + 1));
-          if (hadFindings || message.findings.length > 0) this.owner.onResults();
+          if (isNew && checkLine.target) report(checkLine.target.slice(checkLine.target.indexOf(" ") + 1));
+          if (hadMessages || checkLine.messages.length > 0) this.owner.onResults();
           return true;
         };
         const outcome = await run(plan.command, { signal, onLine });
@@ -140,7 +140,7 @@ export class Checker {
           if (!renewed.has(key) && (plan.package === undefined || unit.package === plan.package)) units().delete(key);
         }
         this.owner.onResults();
-        const isExplained = [...renewed.values()].some(({ findings }) => findings.length > 0);
+        const isExplained = [...renewed.values()].some(({ messages }) => messages.length > 0);
         if (!outcome.ok && !isExplained) this.owner.onFailure(failureOf(plan.command, outcome, plan.title));
       },
     );

@@ -5,7 +5,7 @@ import { cargoCommand, featureArguments, inOwnTargetFolder, supportsKeepGoing } 
 import { parentOf } from "../paths";
 import type { Command } from "../process";
 import { holdsFile } from "../project/graph";
-import type { CrateDraft, LocalPackage, Project } from "../project/model";
+import type { CrateSpec, LocalPackage, Project } from "../project/model";
 import type { Settings } from "../settings";
 
 export interface CheckPlan {
@@ -117,7 +117,7 @@ function packageOf({ cargo }: Project, file: FilePath): LocalPackage | undefined
 
 /** Of the crate that has the file as its root, or else has its root closest above it. Libraries win a tie. */
 function labelOf({ crates }: Project, file: FilePath): string | undefined {
-  const closeness = ({ rootFile, labelled }: CrateDraft): number => {
+  const closeness = ({ rootFile, labelled }: CrateSpec): number => {
     const folder = parentOf(rootFile);
     const depth = rootFile === file ? file.length : isInside(file, folder) ? folder.length : 0;
     return 2 * depth + Number(labelled?.kind === "lib");

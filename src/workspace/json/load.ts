@@ -11,14 +11,14 @@ import {
   editionOf,
   failedProject,
   warning,
-  type CrateDraft,
+  type CrateSpec,
   type LoadContext,
   type Problem,
   type Project,
   type ProjectSource,
 } from "../project/model";
 import type { Settings } from "../settings";
-import { STD_NAMES, stdDrafts, withStdDependencies } from "../toolchain/std-crates";
+import { STD_NAMES, stdSpecs, withStdDependencies } from "../toolchain/std-crates";
 import { loadToolchain, NO_SERVER, type Toolchain } from "../toolchain/toolchain";
 import { readJsonProject } from "./read";
 import type { JsonCrate, JsonCrateList, JsonProject } from "./schema";
@@ -27,9 +27,9 @@ import type { JsonCrate, JsonCrateList, JsonProject } from "./schema";
 interface Surroundings {
   readonly root: FilePath;
   readonly list: JsonCrateList;
-  /** Where each crate of the list stands among the project's drafts. */
+  /** Where each crate of the list stands among the project's specs. */
   readonly indexes: readonly number[];
-  readonly std: readonly CrateDraft[];
+  readonly std: readonly CrateSpec[];
   readonly commands: readonly CommandTemplate[];
   /** Undefined if proc macros may not run. */
   readonly server: FilePath | undefined;
@@ -66,7 +66,7 @@ export async function loadJsonProject(
   const surroundings: Surroundings = {
     root,
     list: json,
-    indexes: placesAmongDrafts(json.crates, root, std),
+    indexes: placesAmongSpecs(json.crates, root, std),
     std,
     commands,
     server: expands ? toolchain.procMacroServer : undefined,
@@ -81,15 +81,15 @@ export async function loadJsonProject(
   const dylibs = expands
     ? own.flatMap((crate) => (crate.is_proc_macro && path(crate.proc_macro_dylib_path)) || [])
     : [];
-  const drafts = own.map((crate) => draftOf(crate, surroundings));
-  const lostRoots = drafts.flatMap(({ frozen, rootFile }) => (frozen || isFile(rootFile) ? [] : [rootFile]));
+  const specs = own.map((crate) => specOf(crate, surroundings));
+  const lostRoots = specs.flatMap(({ frozen, rootFile }) => (frozen || isFile(rootFile) ? [] : [rootFile]));
   return {
     kind: "json",
     file,
     root,
     trusted,
     toolchain,
-    crates: [...std, ...(bringsStd ? drafts.map(asStdIfNamedSo) : drafts)],
+    crates: [...std, ...(bringsStd ? specs.map(asStdIfNamedSo) : specs)],
     problems: [
       ...toolchains.flatMap(({ problems }) => problems),
       ...dylibProblems(dylibs, toolchain),
@@ -102,12 +102,8 @@ export async function loadJsonProject(
   };
 }
 
-function standardCrates(
-  { sysroot_project: list }: JsonProject,
-  toolchain: Toolchain,
-  settings: Settings,
-): CrateDraft[] {
-  const builtIn = stdDrafts(toolchain);
+function standardCrates({ sysroot_project: list }: JsonProject, toolchain: Toolchain, settings: Settings): CrateSpec[] {
+  const builtIn = stdSpecs(toolchain);
   if (!list || toolchain.std?.kind !== "full") return builtIn;
   const surroundings: Surroundings = {
     root: toolchain.std.library,
@@ -119,19 +115,19 @@ function standardCrates(
     settings: { ...settings, "cargo.cfgs": [] },
     targetCfg: () => toolchain.cfg,
   };
-  const drafts = list.crates.map((crate): CrateDraft => ({
-    ...draftOf({ ...crate, is_workspace_member: false }, surroundings),
+  const specs = list.crates.map((crate): CrateSpec => ({
+    ...specOf({ ...crate, is_workspace_member: false }, surroundings),
     origin: "std",
   }));
   const part = builtIn.find(({ partOf }) => partOf);
-  const core = drafts.findIndex(({ name }) => name === "core");
-  if (!part || core < 0) return drafts;
-  const dependencies = [{ name: "core", draft: core, inPrelude: true }];
-  return [...drafts, { ...part, cfg: drafts[core].cfg, dependencies, partOf: { ...part.partOf!, draft: core } }];
+  const core = specs.findIndex(({ name }) => name === "core");
+  if (!part || core < 0) return specs;
+  const dependencies = [{ name: "core", spec: core, inPrelude: true }];
+  return [...specs, { ...part, cfg: specs[core].cfg, dependencies, partOf: { ...part.partOf!, spec: core } }];
 }
 
 /** A listed crate that is one of the standard ones takes that one's place. */
-function placesAmongDrafts(crates: readonly JsonCrate[], root: FilePath, std: readonly CrateDraft[]): number[] {
+function placesAmongSpecs(crates: readonly JsonCrate[], root: FilePath, std: readonly CrateSpec[]): number[] {
   const stdRoots = std.map(({ rootFile }) => realPath(rootFile));
   let next = std.length;
   return crates.map((crate) => {
@@ -141,7 +137,7 @@ function placesAmongDrafts(crates: readonly JsonCrate[], root: FilePath, std: re
   });
 }
 
-function draftOf(crate: JsonCrate, surroundings: Surroundings): CrateDraft {
+function specOf(crate: JsonCrate, surroundings: Surroundings): CrateSpec {
   const { root, list, indexes, std, commands, settings } = surroundings;
   const rootFile = joinPath(root, crate.root_module);
   const isMember = crate.is_workspace_member ?? isInside(rootFile, root);
@@ -153,7 +149,7 @@ function draftOf(crate: JsonCrate, surroundings: Surroundings): CrateDraft {
   const outDir = crate.env?.OUT_DIR && joinPath(root, crate.env.OUT_DIR);
   const own = crate.deps.map(({ crate: index, name }) => ({
     name: crateName(name),
-    draft: indexes[index],
+    spec: indexes[index],
     inPrelude: true,
   }));
   const procMacros = isProcMacro ? procMacrosOf(crate, surroundings) : undefined;
@@ -178,8 +174,8 @@ function draftOf(crate: JsonCrate, surroundings: Surroundings): CrateDraft {
   };
 }
 
-function asStdIfNamedSo(draft: CrateDraft): CrateDraft {
-  return STD_NAMES.includes(draft.name) && draft.origin === "library" ? { ...draft, origin: "std" } : draft;
+function asStdIfNamedSo(spec: CrateSpec): CrateSpec {
+  return STD_NAMES.includes(spec.name) && spec.origin === "library" ? { ...spec, origin: "std" } : spec;
 }
 
 function nameOf({ display_name, root_module }: JsonCrate, root: FilePath): string {

@@ -4,16 +4,16 @@ import type { FilePath } from "../../base/text";
 import type { Crate, CrateGraph, CrateId, Dependency } from "../../inputs/crate-graph";
 import { isInside } from "../../inputs/db";
 import type { Settings } from "../settings";
-import { crateName, type CrateDraft, type DraftDependency } from "./model";
+import { crateName, type CrateSpec, type SpecDependency } from "./model";
 
 /** `edited` lists library files that no longer match what a cached block was made from. */
 export function buildGraph(
-  projects: readonly (readonly CrateDraft[])[],
+  projects: readonly (readonly CrateSpec[])[],
   settings: Settings,
   edited: readonly FilePath[] = [],
 ): CrateGraph {
   const builder = new GraphBuilder(settings, edited);
-  for (const drafts of projects) builder.addProject(withoutCycles(drafts));
+  for (const specs of projects) builder.addProject(withoutCycles(specs));
   return { crates: builder.crates, expandAttributeMacros: settings["procMacro.attributes.enable"] };
 }
 
@@ -31,49 +31,49 @@ class GraphBuilder {
     private readonly edited: readonly FilePath[],
   ) {}
 
-  addProject(drafts: readonly CrateDraft[]): void {
+  addProject(specs: readonly CrateSpec[]): void {
     const ids = new Map<number, CrateId>();
     const entered = new Set<number>();
     const place = (index: number): CrateId | undefined => {
       if (entered.has(index)) return ids.get(index); // Undefined on the edge that closes a cycle.
       entered.add(index);
-      const { dependencies, partOf, ...draft } = drafts[index];
-      const placed = dependencies.flatMap(({ name, draft, inPrelude }) => {
-        const crate = place(draft);
+      const { dependencies, partOf, ...spec } = specs[index];
+      const placed = dependencies.flatMap(({ name, spec, inPrelude }) => {
+        const crate = place(spec);
         return crate === undefined ? [] : [{ name, crate, inPrelude }];
       });
-      ids.set(index, this.add(draft, placed, partOf && { crate: place(partOf.draft)!, module: partOf.module }));
+      ids.set(index, this.add(spec, placed, partOf && { crate: place(partOf.spec)!, module: partOf.module }));
       return ids.get(index);
     };
     // Standard crates go first, so that they get their plain names as tags.
-    drafts.forEach((draft, index) => draft.origin === "std" && place(index));
-    drafts.forEach((_draft, index) => place(index));
+    specs.forEach((spec, index) => spec.origin === "std" && place(index));
+    specs.forEach((_spec, index) => place(index));
   }
 
   private add(
-    draft: Omit<CrateDraft, "dependencies" | "partOf">,
+    spec: Omit<CrateSpec, "dependencies" | "partOf">,
     dependencies: readonly Dependency[],
     partOf: Crate["partOf"],
   ): CrateId {
     const frozen =
-      draft.frozen &&
+      spec.frozen &&
       dependencies.every(({ crate }) => this.crates[crate].frozen) &&
-      !this.edited.some((file) => holdsFile(draft, file));
-    const ignoredProcMacros = draft.isProcMacro ? this.ignoredMacrosOf(draft.name) : undefined;
+      !this.edited.some((file) => holdsFile(spec, file));
+    const ignoredProcMacros = spec.isProcMacro ? this.ignoredMacrosOf(spec.name) : undefined;
     const fields = {
-      ...draft,
+      ...spec,
       frozen,
       dependencies,
       ...(partOf && { partOf }),
       ...(ignoredProcMacros && { ignoredProcMacros }),
     };
 
-    const sameRoot = this.byRoot.get(draft.rootFile) ?? [];
+    const sameRoot = this.byRoot.get(spec.rootFile) ?? [];
     const twin = sameRoot.find(({ id: _id, tag: _tag, ...other }) => sameData(other, fields));
     if (twin) return twin.id;
-    const crate = { id: this.crates.length as CrateId, tag: this.freeTag(draft), ...fields };
+    const crate = { id: this.crates.length as CrateId, tag: this.freeTag(spec), ...fields };
     this.crates.push(crate);
-    this.byRoot.set(draft.rootFile, [...sameRoot, crate]);
+    this.byRoot.set(spec.rootFile, [...sameRoot, crate]);
     return crate.id;
   }
 
@@ -81,7 +81,7 @@ class GraphBuilder {
     return Object.entries(this.settings["procMacro.ignored"]).find(([key]) => crateName(key) === name)?.[1];
   }
 
-  private freeTag({ name, origin, version, target }: Omit<CrateDraft, "dependencies" | "partOf">): string {
+  private freeTag({ name, origin, version, target }: Omit<CrateSpec, "dependencies" | "partOf">): string {
     const kind = target && target.kind !== "lib" ? target.kind : undefined;
     const qualifier = origin === "library" ? version : kind;
     const wanted = (qualifier ? `${name}_${qualifier}` : name).replace(/\W/g, "_");
@@ -93,24 +93,24 @@ class GraphBuilder {
 }
 
 /** Keeps each weak dependency that closes no cycle. */
-function withoutCycles(drafts: readonly CrateDraft[]): CrateDraft[] {
-  const edges = drafts.map((draft) => draft.dependencies.filter(({ weak }) => !weak));
-  const dependedOn = new Set(drafts.flatMap((draft) => draft.dependencies.map((edge) => edge.draft)));
-  return drafts.map((draft, index) => {
+function withoutCycles(specs: readonly CrateSpec[]): CrateSpec[] {
+  const edges = specs.map((spec) => spec.dependencies.filter(({ weak }) => !weak));
+  const dependedOn = new Set(specs.flatMap((spec) => spec.dependencies.map((edge) => edge.spec)));
+  return specs.map((spec, index) => {
     let lostTestDependency = false;
-    for (const edge of draft.dependencies.filter(({ weak }) => weak)) {
-      if (!dependedOn.has(index) || !reaches(edges, edge.draft, index)) edges[index].push(edge);
-      else lostTestDependency ||= edge.draft !== index && draft.cfg.includes("test");
+    for (const edge of spec.dependencies.filter(({ weak }) => weak)) {
+      if (!dependedOn.has(index) || !reaches(edges, edge.spec, index)) edges[index].push(edge);
+      else lostTestDependency ||= edge.spec !== index && spec.cfg.includes("test");
     }
-    return { ...draft, dependencies: edges[index], ...(lostTestDependency && { incomplete: true }) };
+    return { ...spec, dependencies: edges[index], ...(lostTestDependency && { incomplete: true }) };
   });
 }
 
-function reaches(edges: readonly (readonly DraftDependency[])[], from: number, to: number): boolean {
+function reaches(edges: readonly (readonly SpecDependency[])[], from: number, to: number): boolean {
   const seen = new Set([from]);
   for (const index of seen) {
     if (index === to) return true;
-    for (const edge of edges[index]) seen.add(edge.draft);
+    for (const edge of edges[index]) seen.add(edge.spec);
   }
   return false;
 }

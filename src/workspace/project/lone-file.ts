@@ -2,10 +2,10 @@
 import type { FilePath } from "../../base/text";
 import { diskFiles } from "../host/files";
 import { ancestors, baseName, isFolder, joinPath, parentOf } from "../paths";
-import { stdDrafts, withStdDependencies } from "../toolchain/std-crates";
+import { stdSpecs, withStdDependencies } from "../toolchain/std-crates";
 import { loadToolchain } from "../toolchain/toolchain";
 import { crateCfg } from "./cfg";
-import { crateName, editionOf, type CrateDraft, type LoadContext, type Project, type ProjectSource } from "./model";
+import { crateName, editionOf, type CrateSpec, type LoadContext, type Project, type ProjectSource } from "./model";
 import { describedAbove } from "./search";
 
 const FIRST_WITH_2024 = 85;
@@ -14,9 +14,9 @@ const ROOT_NAMES = ["main.rs", "lib.rs"];
 export async function loadLoneFile({ file, trusted }: ProjectSource, context: LoadContext): Promise<Project> {
   const root = parentOf(file);
   const toolchain = await loadToolchain({ folder: ancestors(root).find(isFolder) ?? root, trusted }, context);
-  const std = stdDrafts(toolchain);
+  const std = stdSpecs(toolchain);
   const name = crateName(baseName(file).replace(/\.rs$/, ""));
-  const crate: CrateDraft = {
+  const crate: CrateSpec = {
     name,
     origin: "workspace",
     frozen: false,

@@ -7,19 +7,19 @@ import { parentOf } from "../paths";
 import type { Settings } from "../settings";
 import type { Toolchain } from "../toolchain/toolchain";
 
-export interface DraftDependency {
+export interface SpecDependency {
   readonly name: string;
-  /** An index into the same list of drafts. */
-  readonly draft: number;
+  /** An index into the same list of specs. */
+  readonly spec: number;
   readonly inPrelude: boolean;
   /** A dev-dependency, which gives way if it would close a cycle. */
   readonly weak?: boolean;
 }
 
 /** A crate before it has a place in the graph. */
-export interface CrateDraft extends Omit<Crate, "id" | "tag" | "dependencies" | "partOf"> {
-  readonly dependencies: readonly DraftDependency[];
-  readonly partOf?: { readonly draft: number; readonly module: string };
+export interface CrateSpec extends Omit<Crate, "id" | "tag" | "dependencies" | "partOf"> {
+  readonly dependencies: readonly SpecDependency[];
+  readonly partOf?: { readonly spec: number; readonly module: string };
 }
 
 export interface Problem {
@@ -50,7 +50,7 @@ export interface Project {
   /** Whether programs that it controls may run. */
   readonly trusted: boolean;
   readonly toolchain?: Toolchain;
-  readonly crates: readonly CrateDraft[];
+  readonly crates: readonly CrateSpec[];
   readonly problems: readonly Problem[];
   /** What describes the project. */
   readonly inputs: Stamps;

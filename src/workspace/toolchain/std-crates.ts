@@ -7,7 +7,7 @@
 import { PACKAGE_ROOT } from "../../base/installation";
 import { diskFiles } from "../host/files";
 import { isFile, joinPath } from "../paths";
-import { editionOf, type CrateDraft, type DraftDependency } from "../project/model";
+import { editionOf, type CrateSpec, type SpecDependency } from "../project/model";
 import type { Toolchain } from "./toolchain";
 
 interface StdCrate {
@@ -38,15 +38,15 @@ const STD_CRATES: readonly StdCrate[] = [
 export const STD_NAMES = STD_CRATES.map(({ name }) => name);
 const FIRST_STD_IN_2024 = 87;
 
-/** Dependencies index into the result, so it goes first in a project's list of drafts. */
-export function stdDrafts({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "minor">): CrateDraft[] {
+/** Dependencies index into the result, so it goes first in a project's list of specs. */
+export function stdSpecs({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "minor">): CrateSpec[] {
   if (!std) return [];
   const { library, kind } = std;
   const declared = /^edition\s*=\s*"(\d+)"/m.exec(diskFiles.read(`${library}/core/Cargo.toml`) ?? "")?.[1];
   const isOld = kind !== "stand-in" && minor !== undefined && minor < FIRST_STD_IN_2024;
   const architecture = cfg.find((atom) => atom.startsWith("target_arch="))?.split("=")[1] ?? "";
-  const drafts: CrateDraft[] = [];
-  const draft = ({ name, uses, mounts = [], cfg: own = [] }: StdCrate, folder: string, root: string): CrateDraft => ({
+  const specs: CrateSpec[] = [];
+  const spec = ({ name, uses, mounts = [], cfg: own = [] }: StdCrate, folder: string, root: string): CrateSpec => ({
     name,
     origin: "std",
     frozen: true,
@@ -55,7 +55,7 @@ export function stdDrafts({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "
     edition: editionOf(declared ?? (isOld ? "2021" : "2024")),
     cfg: [...cfg, ...own, "debug_assertions"].sort(),
     env: name === "std" ? { STD_ENV_ARCH: architecture } : {},
-    dependencies: uses.flatMap((used) => dependencyOn(drafts, used, true)),
+    dependencies: uses.flatMap((used) => dependencyOn(specs, used, true)),
     isProcMacro: false,
     ...(kind !== "full" && { incomplete: true }),
   });
@@ -64,30 +64,30 @@ export function stdDrafts({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "
     const folder = (crate.folders ?? [crate.name]).find((name) => isFile(`${library}/${name}/src/lib.rs`));
     if (folder && crate.name === "std" && isFile(`${library}/backtrace/src/lib.rs`)) {
       const standIn = joinPath(PACKAGE_ROOT, "embedded-std/cfg_if");
-      const cfgIf = draft({ name: "cfg_if", uses: ["core"] }, "", "");
-      drafts.push({ ...cfgIf, rootFile: `${standIn}/src/lib.rs`, sourceRoots: [standIn] });
+      const cfgIf = spec({ name: "cfg_if", uses: ["core"] }, "", "");
+      specs.push({ ...cfgIf, rootFile: `${standIn}/src/lib.rs`, sourceRoots: [standIn] });
     }
-    if (folder) drafts.push(draft(crate, folder, "src/lib.rs"));
+    if (folder) specs.push(spec(crate, folder, "src/lib.rs"));
   }
   for (const [module, folder] of Object.entries(CORE_PARTS)) {
-    if (drafts[0]?.name !== "core" || !isFile(`${library}/${folder}/src/mod.rs`)) continue;
-    drafts.push({ ...draft({ name: module, uses: ["core"] }, folder, "src/mod.rs"), partOf: { draft: 0, module } });
+    if (specs[0]?.name !== "core" || !isFile(`${library}/${folder}/src/mod.rs`)) continue;
+    specs.push({ ...spec({ name: module, uses: ["core"] }, folder, "src/mod.rs"), partOf: { spec: 0, module } });
   }
-  return drafts;
+  return specs;
 }
 
 /** A crate's own dependencies, and the standard crates whose names those leave free. */
 export function withStdDependencies(
-  own: readonly DraftDependency[],
-  std: readonly CrateDraft[],
+  own: readonly SpecDependency[],
+  std: readonly CrateSpec[],
   isProcMacro: boolean,
-): DraftDependency[] {
+): SpecDependency[] {
   const inPrelude = { core: true, alloc: false, std: true, proc_macro: isProcMacro, test: false };
   const implicit = Object.entries(inPrelude).flatMap(([name, visible]) => dependencyOn(std, name, visible));
   return [...implicit.filter(({ name }) => !own.some((other) => other.name === name)), ...own];
 }
 
-function dependencyOn(drafts: readonly CrateDraft[], name: string, inPrelude: boolean): DraftDependency[] {
-  const draft = drafts.findIndex((candidate) => candidate.name === name);
-  return draft < 0 ? [] : [{ name, draft, inPrelude }];
+function dependencyOn(specs: readonly CrateSpec[], name: string, inPrelude: boolean): SpecDependency[] {
+  const spec = specs.findIndex((candidate) => candidate.name === name);
+  return spec < 0 ? [] : [{ name, spec, inPrelude }];
 }

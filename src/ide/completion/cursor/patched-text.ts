@@ -54,7 +54,7 @@ function balancingBrackets(text: string, offset: number): string {
   return unopened.replaceAll(")", "(").replaceAll("]", "[");
 }
 
-export function draftOf(text: string, word: TextRange): string {
+export function patchedText(text: string, word: TextRange): string {
   const end = ast.identEnd(text, word.end);
   const name = text.slice(word.start, end);
   if (name === "" || name === "'" || name === "_" || name === "r#" || ast.isKeyword(name)) {
@@ -103,7 +103,7 @@ function asFunctionCall(call: ast.MacroCall): string | undefined {
 }
 
 /** Another text to try when the name at the cursor means nothing in this one. */
-export function redraft(name: ast.SyntaxToken): string | undefined {
+export function patchedAgain(name: ast.SyntaxToken): string | undefined {
   if (name.kind !== "ident") return undefined;
   const { parent, end } = name;
   // Among items a path can only start a macro call, and the parser skips it until it is one.

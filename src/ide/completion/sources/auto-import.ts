@@ -7,7 +7,7 @@ import { USAGE_BY_ROLE, suits } from "./paths";
 import { Nearness } from "../display/relevance";
 import { addItem } from "../display/render";
 import type { Request } from "../request";
-import type { PathRole } from "../cursor/site";
+import type { PathRole } from "../cursor/slot";
 
 /** A path has to be found for each, and more typing brings the rest. */
 const MAX_IMPORTS = 100;

@@ -6,7 +6,7 @@ import { BOOL, UNIT } from "../../../types";
 import { Nearness, typeFit } from "../display/relevance";
 import { addWord } from "../display/render";
 import type { Request } from "../request";
-import type { ItemSite } from "../cursor/site";
+import type { ItemSlot } from "../cursor/slot";
 
 export const BLOCK = "{\n    $0\n}";
 
@@ -44,7 +44,7 @@ function addConstructs(request: Request, words: readonly string[], end = ""): vo
   for (const word of words) addWord(request, word, word in SNIPPETS ? SNIPPETS[word] + end : `${word} $0`);
 }
 
-function itemWords({ list, words }: ItemSite): string[] {
+function itemWords({ list, words }: ItemSlot): string[] {
   const last = words.at(-1);
   const holder = list.parent;
   const takesVisibility = words.length === 0 && holder?.kind !== "Trait" && !(holder?.kind === "Impl" && holder.trait);
@@ -58,8 +58,8 @@ function itemWords({ list, words }: ItemSite): string[] {
   return [...DECLARATIONS, "async", "unsafe", ...(last ? [] : ["impl", "impl for"]), ...visibilities];
 }
 
-export function addItemKeywords(request: Request, site: ItemSite): void {
-  addConstructs(request, itemWords(site));
+export function addItemKeywords(request: Request, slot: ItemSlot): void {
+  addConstructs(request, itemWords(slot));
 }
 
 /** What a `return` here must give, and whether a loop lies within what it leaves. */

@@ -1,4 +1,5 @@
 /** Names in scope, and what follows `::`. */
+import { isOneOf } from "../../../base/tags";
 import {
   type DefId,
   NAMESPACES,
@@ -20,7 +21,7 @@ import {
   moduleScope,
   parentModuleOf,
   parentOf,
-  placeOf,
+  addressOf,
   primitiveId,
   resolvePathPrefix,
   rootModule,
@@ -46,7 +47,7 @@ import { addAssociated, addMembers } from "./members";
 import { Nearness } from "../display/relevance";
 import { type Usage, addItem, addNamed, addValue, addWord } from "../display/render";
 import type { Request } from "../request";
-import type { PathRole, PathSite } from "../cursor/site";
+import type { PathRole, PathSlot } from "../cursor/slot";
 
 export const USAGE_BY_ROLE: Record<PathRole, Usage["as"]> = {
   expr: "expr",
@@ -92,7 +93,7 @@ export function visitNamesInScope({ db, scope }: Request, visit: Visit): void {
       if (claim("macro", name)) visit(def, name, Nearness.module);
     }
     count = textualMacrosInherited;
-    at = parentOf(db, at) === undefined ? undefined : placeOf(db, at).module;
+    at = parentOf(db, at) === undefined ? undefined : addressOf(db, at).module;
   }
   for (const module of lexicalModules(db, scope.module)) visitAll(moduleScope(db, module).names, Nearness.module);
   const { externPrelude, macroUse, prelude } = crateScopeOf(db, crateOf(scope.module));
@@ -105,7 +106,7 @@ export function visitNamesInScope({ db, scope }: Request, visit: Visit): void {
     }
   }
   for (const name of PRIMITIVES) {
-    if (!/^f(16|128)$/.test(name) && claim("type", name)) visit(primitiveId(name), name, Nearness.prelude);
+    if (!isOneOf(name, "f16", "f128") && claim("type", name)) visit(primitiveId(name), name, Nearness.prelude);
   }
 }
 
@@ -238,7 +239,7 @@ function isShorthand({ db, scope }: Request, type: TyId, trait: DefId | undefine
 }
 
 /** Returns the type before the `::`, if it is one. */
-export function completeQualified(request: Request, { path, index, role }: PathSite): TyId | undefined {
+export function completeQualified(request: Request, { path, index, role }: PathSlot): TyId | undefined {
   const { db, sema, scope } = request;
   const located = request.at(path);
   const anchor = index === 1 ? path.segments[0].typeAnchor : undefined;

@@ -5,11 +5,11 @@ import { defAt, traitOfImpl } from "../../../semantics";
 import { implItemHeader, implItemTrailer } from "../../describe/impl-item";
 import { Nearness } from "../display/relevance";
 import type { Request } from "../request";
-import type { ItemSite } from "../cursor/site";
+import type { ItemSlot } from "../cursor/slot";
 
 const KEYWORDS = { fn: "fn", typeAlias: "type", const: "const" } as const;
 
-export function addMissingTraitItems(request: Request, { list, words, first }: ItemSite): void {
+export function addMissingTraitItems(request: Request, { list, words, first }: ItemSlot): void {
   const { db, sema, token, typing } = request;
   const impl = list.parent?.kind === "Impl" ? defAt(sema, request.at(list.parent)) : undefined;
   const trait = impl === undefined ? undefined : traitOfImpl(db, impl);

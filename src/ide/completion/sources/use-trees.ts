@@ -15,7 +15,7 @@ import { addPathKeywords, completeInContainer, completeUnqualified, visitNamesIn
 import { Nearness } from "../display/relevance";
 import { addItem, addWord } from "../display/render";
 import type { Request } from "../request";
-import type { PathSite } from "../cursor/site";
+import type { PathSlot } from "../cursor/slot";
 
 export function completeCrateNames(request: Request): void {
   const { db, scope } = request;
@@ -31,7 +31,7 @@ export function completeExternCrate(request: Request): void {
   }
 }
 
-export function completeUse(request: Request, { path, index }: PathSite): void {
+export function completeUse(request: Request, { path, index }: PathSlot): void {
   const { db, sema, scope } = request;
   const tree = path.parent;
   if (tree?.kind !== "UseTree") return;
@@ -64,7 +64,7 @@ export function completeRestriction(request: Request): void {
   addWord(request, "in", "in $0");
 }
 
-export function completeVisibility(request: Request, { path, index }: PathSite): void {
+export function completeVisibility(request: Request, { path, index }: PathSlot): void {
   const { db, sema, scope } = request;
   if (index === 0) return addPathKeywords(request);
   const container: DefId | undefined = resolveImportPath(

@@ -1,5 +1,6 @@
 /** Taking blocks apart and putting code into new ones, with its comments. All fragments here are unindented. */
 import { indentationAt, startsLine } from "../../../base/lines";
+import { isKind } from "../../../base/tags";
 import { type TextRange, encloses } from "../../../base/text";
 import type { BlockExpr, Expr, SyntaxNode, SyntaxToken } from "../../../syntax";
 import {
@@ -45,7 +46,7 @@ export function doesNothing(expr: Expr): boolean {
 export function soleExpression(expr: Expr): Expr | undefined {
   if (expr.kind !== "BlockExpr" || !isPlainBlock(expr)) return undefined;
   const [first] = expr.statements;
-  const jump = first?.kind === "ExprStmt" && /^(Return|Break|Continue)Expr$/.test(first.expr?.kind ?? "");
+  const jump = first?.kind === "ExprStmt" && isKind(first.expr, "ReturnExpr", "BreakExpr", "ContinueExpr");
   const sole = jump ? first : expr.tailExpr;
   if (!sole || sole.attrs.length > 0 || expr.text.slice(1, -1).trim() !== sole.text) return undefined;
   return sole.kind === "ExprStmt" ? sole.expr : sole;

@@ -1,10 +1,11 @@
 /** What flow analysis and inference say about a piece of syntax. */
+import { isKind } from "../../../base/tags";
 import { type Effects, childExprs, effectsOf, isDeferred, isPlace, needsDrop, useOf } from "../../../flow";
 import type { Db } from "../../../inputs/db";
 import type { ExprId } from "../../../names";
 import { type Code, type Located, type Semantics, exprAt } from "../../../semantics";
 import type { Expr } from "../../../syntax";
-import { type TyId, rawTy, someType } from "../../../types";
+import { type TyId, tyData, someType } from "../../../types";
 import { lifetimeCount } from "./lifetimes";
 import type { AssistContext } from "../context";
 import { withoutParentheses } from "./blocks";
@@ -45,18 +46,18 @@ export function temporariesIn(ctx: AssistContext, expr: Expr): TyId[] {
   if (!found) return [];
   const { code } = found;
   const isPromoted = (id: ExprId): boolean =>
-    partsOf(code, id).every((part) => /^(literal|path|array|tuple)$/.test(code.body.exprs[part].kind));
+    partsOf(code, id).every((part) => isKind(code.body.exprs[part], "literal", "path", "array", "tuple"));
   return partsOf(code, found.expr).flatMap((id) => {
     const { kind, throughPointer } = useOf(ctx.db, code.owner, id);
     const type = code.types.exprTypes[id];
-    const isBorrowed = kind.startsWith("borrow") && !(throughPointer && rawTy(type).kind === "ref");
+    const isBorrowed = kind.startsWith("borrow") && !(throughPointer && tyData(type).kind === "ref");
     return isBorrowed && !isPlace(ctx.db, code.owner, id) && !isPromoted(id) ? [type] : [];
   });
 }
 
 export function mayBorrow(db: Db, type: TyId): boolean {
   return someType(type, (part) => {
-    return lifetimeCount(db, part) > 0 || /^(ref|opaque|closure|dyn|unknown)$/.test(rawTy(part).kind);
+    return lifetimeCount(db, part) > 0 || isKind(tyData(part), "ref", "opaque", "closure", "dyn", "unknown");
   });
 }
 

@@ -1,4 +1,5 @@
 /** The lifetimes that a type takes when it is written. Inference keeps none of them. */
+import { isOneOf } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import { itemData, kindOf, membersOf } from "../../../names";
 import { type TyId, fieldTypes, langNameOf, rawTy, substitute } from "../../../types";
@@ -13,7 +14,7 @@ export function lifetimeCount(db: Db, type: TyId): number {
 /** How many lifetimes it takes in all, other than those that a function type binds itself. */
 export function lifetimePositions(db: Db, type: TyId): number {
   const { kind, args } = rawTy(type);
-  if (/^(fnDef|fnPointer|closure|dyn|opaque)$/.test(kind)) return 0;
+  if (isOneOf(kind, "fnDef", "fnPointer", "closure", "dyn", "opaque")) return 0;
   const own = kind === "ref" ? 1 : lifetimeCount(db, type);
   return args.reduce<number>((sum, arg) => sum + lifetimePositions(db, arg), own);
 }

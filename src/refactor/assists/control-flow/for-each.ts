@@ -1,4 +1,5 @@
 import { indentationAt } from "../../../base/lines";
+import { isKind } from "../../../base/tags";
 import { bindingUses } from "../../../flow";
 import type { Code } from "../../../semantics";
 import { type BindingId, type ExprId, nameOf } from "../../../names";
@@ -54,7 +55,7 @@ function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment 
   if (iterator !== undefined && implementsTrait(db, ctx.scopeAt(iterable), type, iterator)) return receiver(iterable);
   const { kind, mutable, args, def } = rawTy(type);
   const pointee = kind === "ref" ? rawTy(args[0]) : undefined;
-  if (pointee && (pointee.kind === "adt" ? isFromStd(db, pointee.def) : /^(slice|array)$/.test(pointee.kind))) {
+  if (pointee && (pointee.kind === "adt" ? isFromStd(db, pointee.def) : isKind(pointee, "slice", "array"))) {
     const collection = (iterable.kind === "RefExpr" && iterable.expr) || iterable;
     return rust`${receiver(collection)}.${mutable ? "iter_mut" : "iter"}()`;
   }
@@ -149,7 +150,7 @@ export const convertIterForEachToFor = defineAssist({
         .some(
           (node) =>
             node.start >= body.start &&
-            (/^(For|While|Loop)Expr$/.test(node.kind) || (node.kind === "BlockExpr" && node.label)),
+            (isKind(node, "ForExpr", "WhileExpr", "LoopExpr") || (node.kind === "BlockExpr" && node.label)),
         );
       return exit.text === "return" && !isNested;
     });

@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { type Expr, type LetExpr, type SyntaxNode, isItem } from "../../../syntax";
 import { UNIT } from "../../../types";
 import { type Fragment, block, fittedInto, insertion, joined, lifted, rust } from "../../edit";
@@ -66,7 +67,7 @@ fn add(total: &mut u32, given: Option<u32>) {
     const statement = node.parent?.kind === "ExprStmt" ? node.parent : node;
     if (ctx.range.end > body.start || statement.parent?.kind !== "BlockExpr" || statement.attrs.length > 0)
       return undefined;
-    const isGuardAlready = /^(Return|Continue)Expr$/.test(soleExpression(body)?.kind ?? "");
+    const isGuardAlready = isKind(soleExpression(body), "ReturnExpr", "ContinueExpr");
     if (isGuardAlready || body.children.length === 0 || body.statements.some(isItem)) return undefined;
     const exit = exitAfter(ctx, node);
     const tests = hasLet(condition) ? operandsOf(condition) : [condition];

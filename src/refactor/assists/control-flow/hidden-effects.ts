@@ -2,7 +2,7 @@
 import { flowOf } from "../../../flow";
 import type { Db } from "../../../inputs/db";
 import { type DefId, type ExprId, crateOf, itemData, scopeOf } from "../../../names";
-import { rawTy, resolveImplItem, signatureOf } from "../../../types";
+import { tyData, resolveImplItem, signatureOf } from "../../../types";
 import { isFromStd } from "../common/std-enums";
 
 /** The functions of std that do input or output, or write through a shared reference. */
@@ -14,8 +14,8 @@ const STD_EFFECTS = [
 function isStdEffect(db: Db, fn: DefId, name: string): boolean {
   if (!/^(replace|take|swap)$/.test(name)) return STD_EFFECTS.some((names) => names.test(name));
   // Those of the cells and atomics, and not those of strings and iterators.
-  const receiver = rawTy(signatureOf(db, fn).params[0]);
-  return receiver.kind === "ref" && !receiver.mutable && rawTy(receiver.args[0]).kind === "adt";
+  const receiver = tyData(signatureOf(db, fn).params[0]);
+  return receiver.kind === "ref" && !receiver.mutable && tyData(receiver.args[0]).kind === "adt";
 }
 
 const MAX_CALL_DEPTH = 3;

@@ -1,5 +1,6 @@
+import { isKind } from "../../../base/tags";
 import type { Pat } from "../../../syntax";
-import { rawTy, someType } from "../../../types";
+import { tyData, someType } from "../../../types";
 import { isBlockLike, joined, lifted, rust } from "../../edit";
 import { defineAssist } from "../define";
 import { replaceKeepingComments } from "../common/blocks";
@@ -79,7 +80,7 @@ export const unmergeMatchArm = defineAssist({
     const after = pat.pats.find(({ start }) => start >= bar.end);
     // Each copy of a static is another variable, and each copy of a closure another type.
     const type = ctx.typeOf(arm.expr);
-    const isUnique = type !== undefined && someType(type, (part) => /^(closure|asyncBlock)$/.test(rawTy(part).kind));
+    const isUnique = type !== undefined && someType(type, (part) => isKind(tyData(part), "closure", "asyncBlock"));
     if (!before || !after || isUnique || arm.descendantsOfKind("Static").length > 0) return undefined;
     const comma = arm.text.endsWith(",") || isBlockLike(arm.expr) ? "" : ",";
     return {

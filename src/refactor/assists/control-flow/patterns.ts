@@ -2,7 +2,7 @@
 import { patternsNotCovered } from "../../../flow";
 import { type BindingId, kindOf } from "../../../names";
 import type { Expr, IdentPat, IfExpr, MatchArm, Pat } from "../../../syntax";
-import { type BindingMode, type TyId, rawTy } from "../../../types";
+import { type BindingMode, type TyId, tyData } from "../../../types";
 import { type Fragment, fittedInto, lifted, rust } from "../../edit";
 import { effectsAt, holdsGuard, namesPlace, overlap } from "../common/evaluation";
 import { hasNoticeableDrop } from "../common/motion";
@@ -42,7 +42,7 @@ export function leavesGuard(ctx: AssistContext, value: Expr, pat: Pat): boolean 
   const type = ctx.typeOf(value);
   if (type === undefined || namesPlace(ctx, value)) return false;
   const taken = boundBy(ctx, pat).map((each) => each.type);
-  const parts = stdEnumOf(ctx.db, type) ? rawTy(type).args : [type];
+  const parts = stdEnumOf(ctx.db, type) ? tyData(type).args : [type];
   return parts.some((part) => hasNoticeableDrop(ctx.db, part) && !taken.includes(part));
 }
 

@@ -1,5 +1,5 @@
 import type { Expr } from "../../../syntax";
-import { type TyId, adjustedType, displayType, rawTy } from "../../../types";
+import { type TyId, adjustedType, displayType, tyData } from "../../../types";
 import { type EditBuilder, block, fitted, fittedInto, lifted, rust } from "../../edit";
 import { lowered } from "../common/evaluation";
 import type { AssistContext } from "../context";
@@ -11,8 +11,8 @@ import { stdEnumOf, stdMethodOwner, stdVariantPath } from "../common/std-enums";
 function reliesOnDeref(ctx: AssistContext, { parent }: Expr): boolean {
   const found = parent?.kind === "RefExpr" ? ctx.exprOf(parent) : undefined;
   if (!found) return false;
-  const [own] = rawTy(found.code.types.exprTypes[found.expr]).args;
-  const [wanted = own] = rawTy(adjustedType(found.code.types, found.expr)).args;
+  const [own] = tyData(found.code.types.exprTypes[found.expr]).args;
+  const [wanted = own] = tyData(adjustedType(found.code.types, found.expr)).args;
   return own !== wanted && !/^(str|Path|OsStr|CStr|dyn .*|\[[^;]*\])$/.test(displayType(ctx.db, wanted));
 }
 
@@ -82,7 +82,7 @@ function returnTypeAt(ctx: AssistContext, node: Expr): TyId | undefined {
     const id = ctx.exprOf(ancestor)?.expr;
     if (!types || id === undefined) return undefined;
     const result = types.closures.get(id)?.returns ?? types.exprTypes[id];
-    return rawTy(result).kind === "asyncBlock" ? rawTy(result).args[0] : result;
+    return tyData(result).kind === "asyncBlock" ? tyData(result).args[0] : result;
   }
   return undefined;
 }
@@ -121,7 +121,7 @@ fn double(given: Result<u32, u8>) -> Result<u32, u8> {
         const failure = stdVariantPath(ctx, kind === "Option" ? "None" : "Err", node);
         if (kind === "Option")
           return replaceWithMatch(ctx, builder, node, operand, "Some", `${failure} => return ${failure}`);
-        const error = rawTy(type).args[1] === rawTy(returns).args[1] ? "err" : "From::from(err)";
+        const error = tyData(type).args[1] === tyData(returns).args[1] ? "err" : "From::from(err)";
         replaceWithMatch(ctx, builder, node, operand, "Ok", `${failure}(err) => return ${failure}(${error})`);
       },
     };

@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { type BlockExpr, type Expr, type SyntaxNode, isItem } from "../../../syntax";
 import { NEVER, UNIT } from "../../../types";
 import { type EditBuilder, fitted, insertion, isBlockLike, joined, lifted } from "../../edit";
@@ -61,7 +62,7 @@ function editFor(ctx: AssistContext, body: BlockExpr, construct: Expr): ((builde
   const sole = soleExpression(body);
   if (statement.parent?.kind !== "BlockExpr" || (parent?.kind === "LetStmt" && body.statements.length === 0)) {
     const comma = parent?.kind === "MatchArm" && parent.end === construct.end ? "," : "";
-    if (!sole || /^(Fn|LetElse)$/.test(parent?.kind ?? "")) return undefined;
+    if (!sole || isKind(parent, "Fn", "LetElse")) return undefined;
     return (builder) => replaceKeepingComments(ctx, builder, construct, [fitted(lifted(sole), construct), comma]);
   }
   if (statement.attrs.length > 0 || leaks(ctx, body, statement)) return undefined;

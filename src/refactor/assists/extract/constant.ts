@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { changesPlace, unsafeOperations } from "../../../flow";
 import { isScalar } from "../../../flow/graph/operators";
 import { implementsLang } from "../../../flow/type-facts";
@@ -33,7 +34,7 @@ function runsAtCompileTime(tree: motion.BodyTree, id: ExprId): boolean {
     case "borrow":
       return !expr.mutable;
     default:
-      return /^(literal|tuple|array|repeat|record|cast|range|field|block|if)$/.test(expr.kind);
+      return isKind(expr, "literal", "tuple", "array", "repeat", "record", "cast", "range", "field", "block", "if");
   }
 }
 

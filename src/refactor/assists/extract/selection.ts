@@ -1,15 +1,16 @@
 /** Finds the expression that the user wants to extract. */
+import { isOneOf } from "../../../base/tags";
 import type { TextRange } from "../../../base/text";
 import type { ExprId } from "../../../names";
 import { codeAt } from "../../../semantics";
 import * as ast from "../../../syntax";
 import { type TyId, hasUnknown } from "../../../types";
 import type { AssistContext } from "../context";
-import { BodyTree, type Site, siteOf } from "../common/motion";
+import { BodyTree, type ExprSpot, spotOf } from "../common/motion";
 
 export const EXTRACT_GROUP = "Extract into...";
 
-export interface SelectedValue extends Site {
+export interface SelectedValue extends ExprSpot {
   readonly tree: BodyTree;
   readonly type: TyId;
   /** The expression in the file; for one in a macro's arguments, the call. */
@@ -25,7 +26,7 @@ function valueOf(
 ): SelectedValue | undefined {
   const type = tree.types.exprTypes[expr];
   const { start, end } = range ?? written;
-  const node = range ? siteOf(tree, expr)?.node : written;
+  const node = range ? spotOf(tree, expr)?.node : written;
   if (!node || hasUnknown(type)) return undefined;
   return { tree, expr, type, written, node, template: undefined, range: { file: ctx.file, start, end } };
 }
@@ -66,7 +67,8 @@ export function selectedValue(ctx: AssistContext): SelectedValue | undefined {
   if (node.parent?.kind === "CallExpr" && node.parent.callee === node) node = node.parent;
   // The branches of an `if` and the bodies of loops and functions must stay blocks.
   const holder = node.parent?.kind ?? "";
-  const isBody = node.kind === "BlockExpr" && /^(IfExpr|LoopExpr|WhileExpr|ForExpr|Fn|LetElse)$/.test(holder);
+  const isBody =
+    node.kind === "BlockExpr" && isOneOf(holder, "IfExpr", "LoopExpr", "WhileExpr", "ForExpr", "Fn", "LetElse");
   const isElse = node.parent?.kind === "IfExpr" && node.parent.elseBranch === node;
   return isBody || isElse || node.attrs.length > 0 || node.closest(ast.isPat) ? undefined : valueAt(ctx, node);
 }

@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { itemData, kindOf } from "../../../names";
 import * as ast from "../../../syntax";
 import { type Substitution, lifted, rust, tabStop } from "../../edit";
@@ -23,7 +24,7 @@ function canBeAliased(ctx: AssistContext, type: ast.Type): boolean {
   const { parent } = type;
   const isHeader = (parent?.kind === "Impl" && parent.trait === type) || parent?.kind === "WherePred";
   // An object without a bound takes the lifetime of the reference to it.
-  const isPointee = /^\(?dyn\b/.test(type.text) && /^(RefType|ParenType)$/.test(parent?.kind ?? "");
+  const isPointee = /^\(?dyn\b/.test(type.text) && isKind(parent, "RefType", "ParenType");
   const isConstant = type.kind === "PathType" && parent?.kind === "TypeArg" && /^[A-Z_\d]+$/.test(type.text);
   if (
     isHeader ||
@@ -41,7 +42,7 @@ function canBeAliased(ctx: AssistContext, type: ast.Type): boolean {
     .descendants()
     .every(
       (node) =>
-        !/^(ImplTraitType|InferType|NeverType|Missing)$/.test(node.kind) &&
+        !isKind(node, "ImplTraitType", "InferType", "NeverType", "Missing") &&
         !(node.kind === "PathType" && dependsOnPlace(ctx, node)),
     );
 }
@@ -88,9 +89,7 @@ export const extractTypeAlias = defineAssist({
   offer(ctx) {
     const covering = ctx.hasSelection ? ctx.root.node.covering(ctx.range) : undefined;
     const type = covering?.closest(ast.isType);
-    const neighbour = type
-      ?.ancestors()
-      .find(({ parent }) => /^(SourceFile|ItemList|BlockExpr)$/.test(parent?.kind ?? ""));
+    const neighbour = type?.ancestors().find(({ parent }) => isKind(parent, "SourceFile", "ItemList", "BlockExpr"));
     if (!type || !neighbour || covering?.closest("TokenTree") || !canBeAliased(ctx, type)) return undefined;
     const generics = genericsFor(type);
     if (!generics) return undefined;

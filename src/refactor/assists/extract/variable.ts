@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { encloses } from "../../../base/text";
 import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { changesPlace } from "../../../flow";
@@ -82,7 +83,7 @@ function anchorFor(ctx: AssistContext, value: SelectedValue): Anchor | undefined
       if (parent?.kind === "ExprStmt") return { node: parent, wraps: true };
     }
     const borrowsVariable = isTemporary && outer !== expr && canHoldLoan(tree.db, tree.types.exprTypes[outer]);
-    const canWrap = !tree.isPlace(outer) || /^(copy|move)$/.test(tree.use(outer).kind);
+    const canWrap = !tree.isPlace(outer) || isKind(tree.use(outer), "copy", "move");
     const isValue = !isNoValue({ ...value, expr: outer }) && !(outer === expr && changesPlace(tree.use(expr)));
     if (canWrap && isValue && !borrowsVariable && !motion.borrowsTemporary(tree, outer)) wrappable.push(node);
     const isCondition = parent?.kind === "IfExpr" && parent.condition === node && node.kind !== "LetExpr";
@@ -153,7 +154,7 @@ function initializerOf(
 }
 
 /** The temporary that the value points into, if that can get a variable of its own first. */
-function lenderOf({ tree, expr }: SelectedValue): motion.Site | undefined {
+function lenderOf({ tree, expr }: SelectedValue): motion.ExprSpot | undefined {
   const [lender, ...others] = motion.borrowedTemporaries(tree, expr);
   const approach = others.length === 0 ? tree.approach(expr, lender) : undefined;
   if (
@@ -162,7 +163,7 @@ function lenderOf({ tree, expr }: SelectedValue): motion.Site | undefined {
     new Behaviour(tree, [lender]).conflictsWith(new Behaviour(tree, approach.before))
   )
     return undefined;
-  return motion.hasNoticeableDrop(tree.db, tree.types.exprTypes[lender]) ? undefined : motion.siteOf(tree, lender);
+  return motion.hasNoticeableDrop(tree.db, tree.types.exprTypes[lender]) ? undefined : motion.spotOf(tree, lender);
 }
 
 /** `&[1, 2]` lives for ever, but a variable that holds `[1, 2]` does not. */

@@ -1,5 +1,6 @@
 /** Works out what the unresolved name at the cursor could stand for. */
 import { uniqueBy } from "../../../base/collections";
+import { isOneOf } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, Scope } from "../../../names";
@@ -42,7 +43,7 @@ function hasMember(db: Db, scope: Scope, def: DefId, name: string): boolean {
   const bindings = names.NAMESPACES.flatMap((namespace) => entry?.[namespace] ?? []);
   if (bindings.some(({ visibility }) => names.isVisibleFrom(db, visibility, scope.module))) return true;
   if (kind === "trait") return names.membersOf(db, def).names.includes(name);
-  if (!/^(struct|enum|union|typeAlias)$/.test(kind)) return false;
+  if (!isOneOf(kind, "struct", "enum", "union", "typeAlias")) return false;
   const withAnyArguments = mapChildren(declaredType(db, def), () => UNKNOWN);
   return associatedItemsOn(db, scope, withAnyArguments, { name }).some(({ visible }) => visible);
 }

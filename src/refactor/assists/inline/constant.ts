@@ -13,19 +13,19 @@ import { transplant } from "./transplant";
 /** The constant's own expression, if that can stand at the use. `isTyped` says whether it tells its type. */
 function writtenValue(
   tree: motion.BodyTree,
-  site: motion.Site,
+  spot: motion.ExprSpot,
   { def, args }: ItemRef,
 ): { value: Fragment; isTyped: boolean } | undefined {
   const { sema } = tree;
   const item = writtenItem(sema, def, "Const");
   const body = item?.node.body;
-  const isLocal = (name: string): boolean => tree.localAt(site.expr, name) !== undefined;
-  const respelt = body && transplant(sema, beside(item, body), def, { scope: tree.scopeOf(site.expr), args, isLocal });
+  const isLocal = (name: string): boolean => tree.localAt(spot.expr, name) !== undefined;
+  const respelt = body && transplant(sema, beside(item, body), def, { scope: tree.scopeOf(spot.expr), args, isLocal });
   if (!respelt || respelt.traits.size > 0) return undefined;
   const inner = new motion.BodyTree(sema, new Code(sema, def));
   const { root } = inner.body;
   // In a constant everything borrowed lives for ever. In a function only what is promoted does.
-  const lends = motion.temporariesOf(inner, root).length > 0 || motion.lastBorrower(tree, site.expr) !== site.expr;
+  const lends = motion.temporariesOf(inner, root).length > 0 || motion.lastBorrower(tree, spot.expr) !== spot.expr;
   if (lends && !motion.isPromotable(inner, root)) return undefined;
   const isTyped = motion.isSelfTyped(inner, root) && !motion.isCoerced(inner, root);
   return { value: lifted(body, respelt.substitutions).takenFrom(item.file), isTyped };
@@ -59,11 +59,11 @@ export const inlineConstAsLiteral = defineAssist({
     // A library's value may differ between targets and versions, and a trait's between impls.
     if (db.crate(crateOf(instance.def)).frozen || (parent !== undefined && itemData(db, parent).kind === "trait"))
       return undefined;
-    const site = motion.siteOf(tree, use.expr);
+    const spot = motion.spotOf(tree, use.expr);
     const type = tree.types.exprTypes[use.expr];
     const typeText = motion.writeType(db, type, scope.module);
-    if (!site || typeText === undefined) return undefined;
-    const written = writtenValue(tree, site, instance);
+    if (!spot || typeText === undefined) return undefined;
+    const written = writtenValue(tree, spot, instance);
     const isLiteral = writtenItem(sema, instance.def, "Const")?.node.body?.kind === "Literal";
     const text = !isLiteral && (isScalar(type) || type === refTy(STR)) ? constantValue(db, instance).text : undefined;
     const computed =
@@ -73,11 +73,11 @@ export const inlineConstAsLiteral = defineAssist({
     if (!value) return undefined;
     return {
       label: "Inline const as literal",
-      target: site.range,
+      target: spot.range,
       edit(builder) {
-        const content = value.indented(indentationAt(ctx.text, site.range.start));
+        const content = value.indented(indentationAt(ctx.text, spot.range.start));
         const isClear = isTyped || motion.isTypedByContext(tree, use.expr);
-        const edit = motion.replacing(site, isClear ? content : motion.ascribed(content, typeText, tree, use.expr));
+        const edit = motion.replacing(spot, isClear ? content : motion.ascribed(content, typeText, tree, use.expr));
         builder.replace(edit.range, edit.with);
       },
     };

@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { type TextEdit, applyEdits } from "../../../base/text";
 import { prettyPrint } from "../../../macros";
 import * as names from "../../../names";
@@ -17,7 +18,7 @@ function renames(ctx: AssistContext, call: ast.MacroCall, source: SourceId): Tex
   const isOwn = (token: ast.SyntaxToken): boolean => names.hygieneOf(db, source, token.start)?.expansion === source;
   const tokens = root
     .tokens()
-    .filter((token) => /^(ident|lifetime)$/.test(token.kind) && used.has(token.text) && isOwn(token));
+    .filter((token) => isKind(token, "ident", "lifetime") && used.has(token.text) && isOwn(token));
   const declared = tokens.filter((node) =>
     classifyHere(sema, { source, node }).some(
       ({ definition: { kind }, declares }) => declares && (kind === "local" || kind === "label"),

@@ -1,4 +1,5 @@
 /** Respells code so that its paths, generics and methods mean the same in another module. */
+import { isKind } from "../../../base/tags";
 import type { TextRange } from "../../../base/text";
 import { fieldsOf, isFieldVisible } from "../../../flow/type-facts";
 import * as names from "../../../names";
@@ -14,7 +15,7 @@ import {
   wordRangeAt,
 } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, declaredType, genericParamTy, normalize, rawTy, substitute } from "../../../types";
+import { type TyId, declaredType, genericParamTy, normalize, tyData, substitute } from "../../../types";
 import { type Piece, type Substitution, fragment, insertion, rust } from "../../edit";
 import { writeType } from "../common/motion";
 
@@ -86,11 +87,10 @@ class Transplanter {
     }
     const holder = token.parent.closest("Path")?.parent;
     if (!member && holder?.kind === "PathType") {
-      const isAmbiguous =
-        /^(RefType|PtrType)$/.test(holder.parent?.kind ?? "") && /^(dyn|impl) .*\+/s.test(fragment(text).text);
+      const isAmbiguous = isKind(holder.parent, "RefType", "PtrType") && /^(dyn|impl) .*\+/s.test(fragment(text).text);
       return this.replace(token, isAmbiguous ? rust`(${text})` : text);
     }
-    const isConstant = given !== undefined && rawTy(given).kind === "const";
+    const isConstant = given !== undefined && tyData(given).kind === "const";
     return this.replace(
       token,
       isConstant || (!member && /^[^\w]/.test(fragment(text).text)) ? text : asPathStart(text),

@@ -1,3 +1,4 @@
+import { isKind } from "../../../base/tags";
 import { encloses } from "../../../base/text";
 import { type DefId, kindOf, parentOf, isModuleKind, sourceOf } from "../../../names";
 import { type Located, type Semantics, beside, classifyAt, scopeAt } from "../../../semantics";
@@ -17,7 +18,7 @@ function aliasOf(sema: Semantics, def: DefId): Alias | undefined {
   const item =
     parent !== undefined && isModuleKind(kindOf(sema.db, parent)) ? writtenItem(sema, def, "TypeAlias") : undefined;
   const type = item?.node.type;
-  return item && type && !/^(MacroType|ImplTraitType)$/.test(type.kind) ? { ...item, def, type } : undefined;
+  return item && type && !isKind(type, "MacroType", "ImplTraitType") ? { ...item, def, type } : undefined;
 }
 
 /** `inside` are edits within the use's generic arguments. */
@@ -70,7 +71,7 @@ function inlinedAlias(
   if (!type) return undefined;
   const range = { start: path.start, end: segment.end };
   if (!isWholeType) return { range, with: asPathStart(type) };
-  const isPointee = /^(RefType|PtrType)$/.test(path.parent?.parent?.kind ?? "");
+  const isPointee = isKind(path.parent?.parent, "RefType", "PtrType");
   if (alias.type.kind !== "DynTraitType" || !isPointee) return { range, with: type };
   // Behind a reference the object would take that reference's lifetime.
   const isBounded = alias.type.typeBoundList?.bounds.some(({ lifetime }) => lifetime);

@@ -1,4 +1,5 @@
 import { indentationAt } from "../../../base/lines";
+import { isKind } from "../../../base/tags";
 import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
 import type { BindingId, ExprId, Statement } from "../../../names";
@@ -117,8 +118,8 @@ function outlivesStatement(tree: BodyTree, use: BindingUse): boolean {
   const ends =
     typeof parent === "object"
       ? parent.kind === "let"
-      : /^(assign|block|closure|break)$/.test(tree.expr(parent)?.kind ?? "");
-  return ends || (last !== use.expr && /^(block|if|match|closure)$/.test(tree.body.exprs[last].kind));
+      : isKind(tree.expr(parent), "assign", "block", "closure", "break");
+  return ends || (last !== use.expr && isKind(tree.body.exprs[last], "block", "if", "match", "closure"));
 }
 
 function isSafe(variable: Variable): boolean {
@@ -175,31 +176,31 @@ function needsItsType({ tree, node, value }: Variable): boolean {
 }
 
 /** The value as it has to be written at one use; undefined if its type would be lost. */
-function valueFor(ctx: AssistContext, variable: Variable, site: motion.Site): Fragment | undefined {
+function valueFor(ctx: AssistContext, variable: Variable, spot: motion.ExprSpot): Fragment | undefined {
   const { tree, node, initializer, binding, all } = variable;
-  const content = lifted(initializer).indented(indentationAt(ctx.text, site.range.start));
+  const content = lifted(initializer).indented(indentationAt(ctx.text, spot.range.start));
 
-  const isReceiver = tree.expr(tree.parent(site.expr))?.kind === "methodCall" && initializer.kind === "Literal";
+  const isReceiver = tree.expr(tree.parent(spot.expr))?.kind === "methodCall" && initializer.kind === "Literal";
   if (
     !needsItsType(variable) ||
-    motion.isTypedByContext(tree, site.expr) ||
+    motion.isTypedByContext(tree, spot.expr) ||
     (!node.type && all.length === 1 && !isReceiver)
   )
     return content;
   if (initializer.kind === "ClosureExpr" && !node.type) return content;
-  const type = node.type ?? motion.writeType(ctx.db, tree.types.bindingTypes[binding], tree.scopeOf(site.expr).module);
-  return type === undefined ? undefined : motion.ascribed(content, type, tree, site.expr);
+  const type = node.type ?? motion.writeType(ctx.db, tree.types.bindingTypes[binding], tree.scopeOf(spot.expr).module);
+  return type === undefined ? undefined : motion.ascribed(content, type, tree, spot.expr);
 }
 
-function substitutionAt(ctx: AssistContext, variable: Variable, site: motion.Site): Substitution | undefined {
+function substitutionAt(ctx: AssistContext, variable: Variable, spot: motion.ExprSpot): Substitution | undefined {
   const { tree, initializer } = variable;
-  const content = valueFor(ctx, variable, site);
-  if (!content || !motion.accepts(tree, site, content)) return undefined;
+  const content = valueFor(ctx, variable, spot);
+  if (!content || !motion.accepts(tree, spot, content)) return undefined;
   const isPlainBorrow = borrowedPlace(variable) !== undefined && !needsItsType(variable);
   const place = isPlainBorrow && initializer.kind === "RefExpr" ? initializer.expr : undefined;
   return place
-    ? motion.replacingByBorrow(tree, site, copied(ctx.text, place), content)
-    : motion.replacing(site, content);
+    ? motion.replacingByBorrow(tree, spot, copied(ctx.text, place), content)
+    : motion.replacing(spot, content);
 }
 
 export const inlineLocalVariable = defineAssist({
@@ -221,7 +222,7 @@ export const inlineLocalVariable = defineAssist({
     const variable = variableAt(ctx);
     if (!variable || !isSafe(variable)) return undefined;
     const { tree, node, all, chosen } = variable;
-    const substitutions = motion.sitesOf(tree, chosen)?.map((site) => substitutionAt(ctx, variable, site));
+    const substitutions = motion.spotsOf(tree, chosen)?.map((spot) => substitutionAt(ctx, variable, spot));
     if (!substitutions?.every((each) => each !== undefined)) return undefined;
     return {
       label: "Inline variable",

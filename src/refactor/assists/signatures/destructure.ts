@@ -5,7 +5,7 @@ import type * as ast from "../../../syntax";
 import { type TyId, fieldTypes, hasUnknown, rawTy, stripReferences, substitute } from "../../../types";
 import type { EditBuilder } from "../../edit";
 import { namesInUse } from "../common/bindings";
-import { BodyTree, type Site, distinct, replacing, replacingByPointee, siteOf } from "../common/motion";
+import { BodyTree, type ExprSpot, distinct, replacing, replacingByPointee, spotOf } from "../common/motion";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 import { freshName } from "../common/fresh-name";
@@ -21,7 +21,7 @@ interface Shape {
 }
 
 /** `field` is absent where the whole value is used. */
-type Use = BindingUse & { readonly site: Site; readonly field?: number };
+type Use = BindingUse & { readonly spot: ExprSpot; readonly field?: number };
 
 function tupleShape(type: TyId): Shape | undefined {
   const { kind, args } = rawTy(type);
@@ -84,14 +84,14 @@ function classifyUse(
     field.owner === shape.owner &&
     !code.types.adjustments.get(use.expr)?.some((step) => step.kind === "deref" && step.overloaded);
   if (!isOwnField && !(canRebuild && !use.partial && (use.kind === "move" || use.kind === "copy"))) return undefined;
-  const site = siteOf(tree, isOwnField ? access : use.expr);
+  const spot = spotOf(tree, isOwnField ? access : use.expr);
   // The field in `pair.0(x)` has no node of its own.
-  if (site?.range.file !== ctx.file || site.template || site.node.kind === "MethodCallExpr") return undefined;
+  if (spot?.range.file !== ctx.file || spot.template || spot.node.kind === "MethodCallExpr") return undefined;
   // A macro may have put the variable and the field together.
   const squeezed = (text: string): string => text.replace(/\s/g, "");
-  if (isOwnField && squeezed(ctx.text.slice(site.range.start, site.range.end)) !== squeezed(site.node.text))
+  if (isOwnField && squeezed(ctx.text.slice(spot.range.start, spot.range.end)) !== squeezed(spot.node.text))
     return undefined;
-  return { ...use, site, field: isOwnField ? field.index : undefined };
+  return { ...use, spot, field: isOwnField ? field.index : undefined };
 }
 
 function isMutableThroughout(type: TyId): boolean {
@@ -150,10 +150,10 @@ function offerFor(
     });
     const isShorthand = pat.parent?.kind === "RecordPatField" && !pat.parent.nameRef;
     builder.replace(pat, [isShorthand ? `${pat.name?.text}: ` : "", shape.pattern(bound)]);
-    const edits = uses.map(({ site, field }) => {
-      if (field === undefined) return replacing(site, shape.pattern(names));
-      if (!isReference) return replacing(site, names[field]);
-      return replacingByPointee(tree, site, names[field], isMutableThroughout(type));
+    const edits = uses.map(({ spot, field }) => {
+      if (field === undefined) return replacing(spot, shape.pattern(names));
+      if (!isReference) return replacing(spot, names[field]);
+      return replacingByPointee(tree, spot, names[field], isMutableThroughout(type));
     });
     builder.substitute(distinct(edits));
   };

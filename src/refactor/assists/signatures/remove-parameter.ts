@@ -4,7 +4,7 @@ import { hasSideEffects } from "../../../flow";
 import { type DefId, nameOf } from "../../../names";
 import { type Located, beside, exprAt, scopeAt } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { adjustedType, rawTy, signatureOf, someType, typeAsSource } from "../../../types";
+import { adjustedType, tyData, signatureOf, someType, typeAsSource } from "../../../types";
 import { type EditBuilder, type Piece, fitted } from "../../edit";
 import { effectsOfSyntax } from "../common/evaluation";
 import { lifetimePositions } from "../common/lifetimes";
@@ -37,7 +37,7 @@ function servesSignature({ db }: AssistContext, fn: ast.Fn, def: DefId, param: a
   const others = params.toSpliced(index, 1);
   const isImplTrait = param.type?.kind === "ImplTraitType";
   const isOnlyHere = (part: typeof type): boolean =>
-    rawTy(part).kind === "param" && !others.some((other) => someType(other, (each) => each === part));
+    tyData(part).kind === "param" && !others.some((other) => someType(other, (each) => each === part));
   if (isImplTrait || mayHaveNoticeableDrop(db, type) || someType(type, isOnlyHere)) return true;
   const isNamed = fn.retType?.text.includes("'") && anonymousLifetimes(fn.retType).length === 0;
   const resultBorrows = !isNamed && (lifetimePositions(db, written) > 0 || anonymousLifetimes(fn.retType).length > 0);

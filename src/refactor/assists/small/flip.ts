@@ -1,3 +1,4 @@
+import { isKind, isOneOf } from "../../../base/tags";
 import { parentOf } from "../../../names";
 import type { TextRange } from "../../../base/text";
 import { type Expr, type SyntaxElement, type SyntaxNode, type SyntaxToken, rangeWithDocs } from "../../../syntax";
@@ -34,14 +35,15 @@ function tokensAround(comma: SyntaxToken): [TextRange, TextRange] | undefined {
 }
 
 /** The grammar gives these a place of their own in their list. */
-const isPinned = ({ kind }: SyntaxNode): boolean => /^(SelfParam|Lifetime(Param|Arg)|AssocTypeArg)$/.test(kind);
+const isPinned = ({ kind }: SyntaxNode): boolean =>
+  isOneOf(kind, "SelfParam", "AssocTypeArg", "LifetimeArg", "LifetimeParam");
 
 function elementsAround(comma: SyntaxToken): [TextRange, TextRange] | undefined {
   if (comma.parent.kind === "TokenTree") return tokensAround(comma);
   const nodes = nodesAround(comma);
   if (!nodes || comma.parent.kind === "MatchArm") return undefined;
   const [a, b] = nodes;
-  const mustMatch = isPinned(a) || isPinned(b) || /^Record(Expr|Pat)FieldList$/.test(comma.parent.kind);
+  const mustMatch = isPinned(a) || isPinned(b) || isKind(comma.parent, "RecordExprFieldList", "RecordPatFieldList");
   return mustMatch && a.kind !== b.kind ? undefined : [rangeWithDocs(a), rangeWithDocs(b)];
 }
 

@@ -3,7 +3,7 @@ import { type Effects, hasSideEffects } from "../../../flow";
 import { itemData, nameOf } from "../../../names";
 import { recordOwner } from "../../../semantics";
 import type { Expr, RecordExprField, RecordPatField, SyntaxNode } from "../../../syntax";
-import { rawTy } from "../../../types";
+import { tyData } from "../../../types";
 import { fieldNamedBy } from "../../../ide/describe/record-fields";
 import { copied } from "../../edit";
 import { effectsAt, lowered, overlap, partsOf } from "../common/evaluation";
@@ -24,7 +24,7 @@ function visibleEffects(ctx: AssistContext, expr: Expr): Effects | undefined {
   const calls = partsOf(found.code, found.expr).some((id) => {
     const part = body.exprs[id];
     if (part.kind !== "call" && part.kind !== "methodCall") return false;
-    const callee = part.kind === "call" ? rawTy(types.exprTypes[part.callee]) : undefined;
+    const callee = part.kind === "call" ? tyData(types.exprTypes[part.callee]) : undefined;
     const def = callee?.kind === "fnDef" ? callee.def : types.callees.get(id)?.def;
     return (
       def === undefined ||

@@ -75,7 +75,7 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
   );
   return [
     ...[...map.problems, ...failedMacros].map(() => "have a macro call that fails"),
-    ...types.findings.map(({ kind }) => INFERENCE_FAULTS[kind]),
+    ...types.errors.map(({ kind }) => INFERENCE_FAULTS[kind]),
     ...unmetRequirements(db, def).map(({ predicate }) => `need \`${displayType(db, predicate)}\`, which does not hold`),
     // What is already unknown spreads with each new use, so only a body that was fully known can be judged.
     ...(types.exprTypes.some(hasUnknown) || types.bindingTypes.some(hasUnknown)

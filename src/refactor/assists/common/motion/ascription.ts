@@ -1,4 +1,5 @@
 /** Spells out the type of an expression that leaves the context that gave it one. */
+import { isOneOf } from "../../../../base/tags";
 import type { ExprId } from "../../../../names";
 import { writtenSpan } from "../../../../semantics";
 import * as ast from "../../../../syntax";
@@ -19,7 +20,7 @@ export function fallsBackTo(type: string, tree: BodyTree, place: ExprId): boolea
   if (typeof parent !== "number") return true;
   const { kind } = tree.body.exprs[parent];
   if (kind === "methodCall" || kind === "cast") return false;
-  return !/^(binary|unary|borrow|block|if|match)$/.test(kind) || fallsBackTo(type, tree, parent);
+  return !isOneOf(kind, "binary", "unary", "borrow", "block", "if", "match") || fallsBackTo(type, tree, parent);
 }
 
 /** `content`, made to have exactly the type `written`. `place` is where it goes. */

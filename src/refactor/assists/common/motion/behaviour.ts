@@ -1,4 +1,5 @@
 /** Whether two pieces of code can run in the other order, or one of them twice, without anyone noticing. */
+import { isOneOf } from "../../../../base/tags";
 import { type Effects, type Region, effectsOf } from "../../../../flow";
 import {
   type BindingId,
@@ -91,7 +92,9 @@ export class Behaviour {
     const literals = new Set(tree.exprsWithin(this.region).map((each) => each as number));
     const hidesCode = (part: TyId): boolean => {
       const { kind, index } = rawTy(part);
-      return kind === "closure" ? !literals.has(index) : /^(dyn|opaque|fnPointer|pointer|unknown)$/.test(kind);
+      return kind === "closure"
+        ? !literals.has(index)
+        : isOneOf(kind, "dyn", "opaque", "fnPointer", "pointer", "unknown");
     };
     const parent = parentOf(db, instance.def);
     const isAbstract =

@@ -1,10 +1,11 @@
 /** A lowered body that can be walked upwards, for assists that move an evaluation to another place. */
+import { isKind } from "../../../../base/tags";
 import type { FileRange } from "../../../../base/text";
 import { type Region, type Use, childExprs, isDeferred, isPlace, useOf } from "../../../../flow";
 import type { Db } from "../../../../inputs/db";
 import { type BindingId, type Body, type Expr, type ExprId, type Scope, type Statement } from "../../../../names";
 import { type Code, type Semantics, nearestWrittenSpan, writtenSpan } from "../../../../semantics";
-import { type InferenceResult, type ItemRef, NEVER, type TyId, isCopy, rawTy } from "../../../../types";
+import { type InferenceResult, type ItemRef, NEVER, type TyId, isCopy, tyData } from "../../../../types";
 
 export type Part = ExprId | Statement;
 
@@ -85,7 +86,7 @@ export class BodyTree {
       const callee = this.types.callees.get(id);
       return callee && { callee, operands: [expr.receiver, ...expr.args] };
     }
-    if (expr.kind !== "call" || rawTy(this.types.exprTypes[expr.callee]).kind !== "fnDef") return undefined;
+    if (expr.kind !== "call" || tyData(this.types.exprTypes[expr.callee]).kind !== "fnDef") return undefined;
     const callee = this.types.exprPaths.get(expr.callee);
     return callee && { callee, operands: expr.args };
   }
@@ -188,7 +189,7 @@ export class BodyTree {
   isPlainPlace(id: ExprId): boolean {
     return (
       this.isPlace(id) &&
-      this.exprsWithin([id]).every((part) => /^(local|field|unary)$/.test(this.body.exprs[part].kind))
+      this.exprsWithin([id]).every((part) => isKind(this.body.exprs[part], "local", "field", "unary"))
     );
   }
 

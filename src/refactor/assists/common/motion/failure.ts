@@ -1,7 +1,7 @@
 /** What `?` does in a function, going by its result type. */
 import type { Db } from "../../../../inputs/db";
 import { type ExprId, nameOf } from "../../../../names";
-import { type TyId, rawTy } from "../../../../types";
+import { type TyId, tyData } from "../../../../types";
 import { stdTypeName } from "../std-enums";
 import type { BodyTree } from "./body-tree";
 
@@ -14,11 +14,11 @@ export interface Failure {
 
 export function failureOf(db: Db, type: TyId): Failure | undefined {
   const name = stdTypeName(db, type);
-  const { args } = rawTy(type);
+  const { args } = tyData(type);
   if (name === "Result" || name === "Option") return { error: args[1], isDirect: true };
   if (name !== "Poll") return undefined;
-  const result = stdTypeName(db, args[0]) === "Option" ? rawTy(args[0]).args[0] : args[0];
-  return stdTypeName(db, result) === "Result" ? { error: rawTy(result).args[1], isDirect: false } : undefined;
+  const result = stdTypeName(db, args[0]) === "Option" ? tyData(args[0]).args[0] : args[0];
+  return stdTypeName(db, result) === "Result" ? { error: tyData(result).args[1], isDirect: false } : undefined;
 }
 
 /** Whether it is `return Err(..)` or `return None`. */

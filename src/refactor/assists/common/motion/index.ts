@@ -4,7 +4,7 @@ export * from "./behaviour";
 export * from "./body-tree";
 export * from "./failure";
 export * from "./generics";
-export * from "./sites";
+export * from "./spots";
 export * from "./type-writer";
 export * from "./typing";
 export * from "./values";

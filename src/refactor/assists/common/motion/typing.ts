@@ -1,4 +1,5 @@
 /** Tells whether an expression has its type by itself, or gets it from its context. */
+import { isKind, isOneOf } from "../../../../base/tags";
 import { bindingUses } from "../../../../flow";
 import { type BindingId, type ExprId, type Path, type TypeRef, nameOf } from "../../../../names";
 import {
@@ -67,13 +68,13 @@ class SelfTyping {
     const tells = (part: ExprId): boolean => tree.types.exprTypes[part] !== NEVER && this.isTyped(part);
     if (type === UNIT || type === BOOL) {
       // The operators and statements that give these give nothing else.
-      if (/^(block|if|match|loop)$/.test(expr.kind)) return tree.valueParts(id).every((part) => this.isTyped(part));
-      if (!/^(call|methodCall|local|try|await)$/.test(expr.kind)) return true;
+      if (isKind(expr, "block", "if", "match", "loop")) return tree.valueParts(id).every((part) => this.isTyped(part));
+      if (!isKind(expr, "call", "methodCall", "local", "try", "await")) return true;
     }
     if (coercesInside(tree, id)) return false;
     switch (expr.kind) {
       case "literal":
-        return "suffix" in expr.literal && expr.literal.suffix ? true : !/^(int|float)$/.test(expr.literal.kind);
+        return "suffix" in expr.literal && expr.literal.suffix ? true : !isKind(expr.literal, "int", "float");
       case "local":
         return !this.tracesVariables || this.isVariableTyped(id, expr.binding);
       case "path":
@@ -90,7 +91,7 @@ class SelfTyping {
         return call !== undefined && this.followsFromOperands(call);
       }
       case "binary":
-        return tells(expr.left) || (!/<<|>>/.test(expr.operator) && tells(expr.right));
+        return tells(expr.left) || (!isOneOf(expr.operator, "<<", ">>") && tells(expr.right));
       case "record":
         return rawTy(type).args.length === 0 || givesArguments(expr.path) || tree.valueParts(id).every(tells);
       case "tuple":
@@ -138,7 +139,7 @@ class SelfTyping {
   private tellsResult(id: ExprId): boolean {
     const expr = this.tree.body.exprs[id];
     if (expr.kind === "closure") return isWrittenOut(expr.returns) || this.isTyped(expr.body);
-    return /^(closure|fnDef)$/.test(rawTy(this.tree.types.exprTypes[id]).kind) && this.isTyped(id);
+    return isKind(rawTy(this.tree.types.exprTypes[id]), "closure", "fnDef") && this.isTyped(id);
   }
 
   /** Whether the path reaches a trait's function through a whole type, as `String::from` does. */

@@ -1,4 +1,5 @@
 /** What it means for a value to live longer or shorter than it did. */
+import { isKind, isOneOf } from "../../../../base/tags";
 import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
 import { destructorOf } from "../../../../flow/type-facts";
 import type { Db } from "../../../../inputs/db";
@@ -60,9 +61,9 @@ export function isPromotable(tree: BodyTree, id: ExprId): boolean {
   return tree.exprsWithin([id]).every((part) => {
     const expr = tree.body.exprs[part];
     const item = tree.types.exprPaths.get(expr.kind === "call" ? expr.callee : part);
-    if (expr.kind === "call") return item !== undefined && /^(struct|variant)$/.test(kindOf(tree.db, item.def));
+    if (expr.kind === "call") return item !== undefined && isOneOf(kindOf(tree.db, item.def), "struct", "variant");
     if (expr.kind === "borrow") return !expr.mutable;
-    return /^(literal|path|tuple|array|repeat|record|cast|unary|binary|range)$/.test(expr.kind);
+    return isKind(expr, "literal", "path", "tuple", "array", "repeat", "record", "cast", "unary", "binary", "range");
   });
 }
 

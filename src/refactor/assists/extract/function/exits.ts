@@ -2,7 +2,7 @@
 import type { TextRange } from "../../../../base/text";
 import { effectsOf } from "../../../../flow";
 import type { ExprId } from "../../../../names";
-import { type TyId, UNIT, adjustedType, rawTy } from "../../../../types";
+import { type TyId, UNIT, adjustedType, tyData } from "../../../../types";
 import { failureOf, isFailure } from "../../common/motion";
 import type { Extracted } from "./region";
 
@@ -55,7 +55,7 @@ export function exitsOf(code: Extracted, text: string): Exits | undefined {
     const keyword = [head[1], head[2]].filter(Boolean).join(" ");
     const payload = value === undefined ? undefined : head[1] === "return" ? returned : adjustedType(tree.types, value);
     const jump = jumps.get(keyword) ?? { keyword, sites: [], payload };
-    if (payload !== undefined && rawTy(payload).kind === "never") return undefined;
+    if (payload !== undefined && tyData(payload).kind === "never") return undefined;
     jump.sites.push({ range, head: { start: range.start, end: range.start + head[0].length }, value });
     jumps.set(keyword, jump);
   }

@@ -1,4 +1,5 @@
 /** Traces which of the new function's inputs a value may borrow from. It errs towards too many. */
+import { isKind } from "../../../../base/tags";
 import { changesPlace } from "../../../../flow";
 import { type ParamFlow, canHoldLoan, paramFlows } from "../../../../flow/borrows/lifetimes";
 import { fieldsOf } from "../../../../flow/type-facts";
@@ -96,7 +97,7 @@ export class Lenders {
       return rawTy(type).kind === "ref" && inner.length > 0 ? { ...all, inner: this.value(type, inner).inner } : all;
     }
     const parts = this.sourcesOf(id).map((part) => this.adjusted(part));
-    if (rawTy(type).kind !== "ref" || !/^(block|if|match)$/.test(expr.kind))
+    if (rawTy(type).kind !== "ref" || !isKind(expr, "block", "if", "match"))
       return this.value(type, parts.flatMap(held));
     return { own: ["local"], outer: parts.flatMap(({ outer }) => outer), inner: parts.flatMap(({ inner }) => inner) };
   }

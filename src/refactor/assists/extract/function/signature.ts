@@ -23,7 +23,7 @@ export interface Signature {
   readonly doubt: string | undefined;
 }
 
-interface Place {
+interface CalleeScope {
   readonly module: DefId;
   readonly selfName: string;
   readonly hasReceiver: boolean;
@@ -71,7 +71,7 @@ function parameterType(
   input: Input,
   { type, inner: writtenInner }: Written,
   { own, outer, inner }: Record<"own" | "outer" | "inner", string | undefined>,
-  { module, selfName }: Place,
+  { module, selfName }: CalleeScope,
   isPlainSelf: boolean,
 ): string | undefined {
   const { kind, mutable } = rawTy(input.type);
@@ -91,7 +91,7 @@ export function signatureFor(
   code: Extracted,
   inputs: readonly Input[],
   results: readonly Result[],
-  place: Place,
+  place: CalleeScope,
 ): Signature | undefined {
   const { tree } = code;
   const { db } = tree;

@@ -1,4 +1,5 @@
 /** Finds where code needs one value to live as long as the references inside another. */
+import { isKind, isOneOf } from "../../../../base/tags";
 import type { Db } from "../../../../inputs/db";
 import { type DefId, type ExprId, type FnData, type TypeRef, itemData, parentOf } from "../../../../names";
 import { adjustedType } from "../../../../types";
@@ -86,7 +87,7 @@ function storesOf(tree: BodyTree, id: ExprId): Store[] {
     return expr.operator ? [] : [{ target: expr.target, value: expr.value, keeps: KEEPS_ALL }];
   const call = tree.call(id);
   if (call) return storesOfCall(tree, call);
-  if (!/^(if|match|array)$/.test(expr.kind)) return [];
+  if (!isKind(expr, "if", "match", "array")) return [];
   // Branches and elements have one type.
   const [target, ...others] = tree.valueParts(id).filter((part) => isInvariant(tree.db, tree.types.exprTypes[part]));
   return others.map((value) => ({ target, value, keeps: { outer: false, inner: true } }));
@@ -100,6 +101,6 @@ export function storesIn(tree: BodyTree, exprs: Iterable<ExprId>): Store[] {
 export function variableBehind(tree: BodyTree, id: ExprId): ExprId | undefined {
   const { kind } = tree.body.exprs[id];
   if (kind === "local") return id;
-  const isStep = /^(borrow|unary|field|index|methodCall|try)$/.test(kind);
+  const isStep = isOneOf(kind, "borrow", "unary", "field", "index", "methodCall", "try");
   return isStep ? variableBehind(tree, tree.valueParts(id)[0]) : undefined;
 }

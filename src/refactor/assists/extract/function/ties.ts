@@ -1,7 +1,7 @@
 /** Ties the lifetimes of the new function's inputs and results together, as the code did. */
 import type { Db } from "../../../../inputs/db";
 import type { ExprId } from "../../../../names";
-import { type TyId, adjustedType, rawTy, refTy } from "../../../../types";
+import { type TyId, adjustedType, tyData, refTy } from "../../../../types";
 import { hasLifetimes, isInvariant, lifetimePositions, pointeeOf } from "../../common/lifetimes";
 import type { BodyTree, TypeStyle } from "../../common/motion";
 import { type Lender, Lenders, type Loans, inputOf } from "./lenders";
@@ -33,8 +33,8 @@ export class Ties {
     this.db = tree.db;
     this.tree = tree;
     this.stores = storesIn(tree, exprs);
-    const sites = inputs.flatMap((input, at) => input.sites.map(({ expr }): [ExprId, number] => [expr, at]));
-    this.lenders = new Lenders(tree, new Map(sites), this.stores);
+    const spots = inputs.flatMap((input, at) => input.spots.map(({ expr }): [ExprId, number] => [expr, at]));
+    this.lenders = new Lenders(tree, new Map(spots), this.stores);
   }
 
   /** Call before `tieResult`, since a store leaves no choice of lifetime. */
@@ -48,7 +48,7 @@ export class Ties {
 
   tieResult({ type, loans }: Result): TypeStyle {
     const { db, naming } = this;
-    const { kind } = rawTy(type);
+    const { kind } = tyData(type);
     if (!hasLifetimes(db, type) && kind !== "opaque") return {};
     const { outer, inner } = loans(this.lenders);
     const positions = lifetimePositions(db, pointeeOf(type));
@@ -97,9 +97,9 @@ export class Ties {
   /** The input that is reached from this variable, if that is one. */
   private inputAt(variable: ExprId | undefined, target: ExprId): number {
     const binding = variable === undefined ? undefined : this.tree.rootOf(variable);
-    const isOnTheWay = (site: ExprId): boolean => this.tree.approach(target, site) !== undefined;
+    const isOnTheWay = (spot: ExprId): boolean => this.tree.approach(target, spot) !== undefined;
     return this.inputs.findIndex(
-      (input) => input.binding === binding && input.sites.some(({ expr }) => isOnTheWay(expr)),
+      (input) => input.binding === binding && input.spots.some(({ expr }) => isOnTheWay(expr)),
     );
   }
 
@@ -112,7 +112,7 @@ export class Ties {
       const { type, isChanged } = this.inputs[at];
       const expr = tree.body.exprs[target];
       const isWhole = tree.types.exprTypes[expr.kind === "borrow" ? expr.operand : target] === type;
-      if (isChanged && isWhole && rawTy(type).kind === "ref") return [`${at} outer`];
+      if (isChanged && isWhole && tyData(type).kind === "ref") return [`${at} outer`];
       const isWritable = isChanged ? hasLifetimes(db, pointeeOf(type)) : this.isInvariant(`${at} inner`);
       return isWritable ? [`${at} inner`] : [];
     }

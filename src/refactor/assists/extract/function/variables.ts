@@ -8,7 +8,7 @@ import { isKeyword } from "../../../../syntax";
 import { type TyId, rawTy, refTy } from "../../../../types";
 import { isDeclaredBare } from "../../common/bindings";
 import { freshName } from "../../common/fresh-name";
-import { type BodyTree, type Site, hasNoticeableDrop, sitesOf } from "../../common/motion";
+import { type BodyTree, type ExprSpot, hasNoticeableDrop, spotsOf } from "../../common/motion";
 import type { Extracted } from "./region";
 
 export interface Input {
@@ -18,7 +18,7 @@ export interface Input {
   readonly argument: string;
   /** Of the place; a `&mut` that is only read through has become a `&`. */
   readonly type: TyId;
-  readonly sites: readonly Site[];
+  readonly spots: readonly ExprSpot[];
   readonly isChanged: boolean;
   readonly isMoved: boolean;
   readonly isCaptured: boolean;
@@ -62,8 +62,8 @@ function inputFor(
   uses: readonly BindingUse[],
 ): Input | undefined {
   const { tree, parts, exprs } = code;
-  const sites = sitesOf(tree, uses);
-  if (!sites || !sites.every(({ range }) => encloses(code.range, range))) return undefined;
+  const spots = spotsOf(tree, uses);
+  if (!spots || !spots.every(({ range }) => encloses(code.range, range))) return undefined;
   const declared = tree.types.exprTypes[uses[0].expr];
   const isCaptured = uses.some(({ capture }) => capture?.mode === "value" && exprs.has(capture.closure));
   const isMoved = !tree.isCopy(declared) && (isCaptured || uses.some(({ kind }) => kind === "move"));
@@ -79,7 +79,7 @@ function inputFor(
   if (passing === "&mut " && !isChanged && !canLendMutably(tree, binding)) return undefined;
   const type = isOnlyRead ? refTy(args[0]) : declared;
 
-  return { binding, name, argument, type, sites, isChanged, isMoved, isCaptured, passing };
+  return { binding, name, argument, type, spots, isChanged, isMoved, isCaptured, passing };
 }
 
 /** The uses of each field, if the code never takes the variable as a whole. */

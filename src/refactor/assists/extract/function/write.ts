@@ -40,8 +40,8 @@ function inputSubstitutions(plan: Plan): Substitution[] {
   return plan.inputs.flatMap((input) => {
     const name = nameOfInput(plan, input);
     if (input.passing === "value")
-      return name === input.argument ? [] : input.sites.map((site) => motion.replacing(site, name));
-    return input.sites.map((site) => motion.replacingByPointee(tree, site, name, input.passing !== "&"));
+      return name === input.argument ? [] : input.spots.map((spot) => motion.replacing(spot, name));
+    return input.spots.map((spot) => motion.replacingByPointee(tree, spot, name, input.passing !== "&"));
   });
 }
 

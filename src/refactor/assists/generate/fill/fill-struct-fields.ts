@@ -2,7 +2,7 @@ import { encloses } from "../../../../base/text";
 import { isFieldVisible } from "../../../../flow/type-facts";
 import { crateOf, escapeName, itemData } from "../../../../names";
 import { beside, exprAt, localsAt, patAt, scopeAt } from "../../../../semantics";
-import { couldCoerce, fieldTypes, rawTy, substitute } from "../../../../types";
+import { couldCoerce, fieldTypes, tyData, substitute } from "../../../../types";
 import { type Piece, rust, tabStop } from "../../../edit";
 import { defineAssist } from "../../define";
 import { expandedToken, rangeInFile } from "../../common/expanded";
@@ -28,7 +28,7 @@ export const fillStructFields = defineAssist({
     const asExpr = record.kind === "RecordExpr" ? exprAt(sema, beside(token, record)) : undefined;
     const asPat = record.kind === "RecordPat" ? patAt(sema, beside(token, record)) : undefined;
     const types = (asExpr ?? asPat)?.code.types;
-    const finding = types?.findings.find(
+    const finding = types?.errors.find(
       ({ kind, at }) => kind === "missingFields" && ("expr" in at ? at.expr === asExpr?.expr : at.pat === asPat?.pat),
     );
     const braces = rangeInFile(ctx, token, list);
@@ -54,7 +54,7 @@ export const fillStructFields = defineAssist({
           const spelt = escapeName(db, name, crateOf(scope.module));
           const local = locals.find((each) => each.name === name);
           if (!asExpr) return local || /^\d/.test(name) ? `${spelt}: _` : spelt;
-          const type = substitute(fieldTypes(db, finding.owner)[index], rawTy(types.exprTypes[asExpr.expr]).args);
+          const type = substitute(fieldTypes(db, finding.owner)[index], tyData(types.exprTypes[asExpr.expr]).args);
           if (local && couldCoerce(db, scope, types.bindingTypes[local.binding], type)) return spelt;
           const filler = fillerFor(ctx, ctx.root.node.covering(braces), type);
           const value = hasCursor ? filler : tabStop(filler);

@@ -1,4 +1,5 @@
 /** Writes impls for a type, and finds the one that new methods belong in. */
+import { isKind } from "../../../../base/tags";
 import type { TextRange } from "../../../../base/text";
 import { blockImpls, crateImpls, crateOf, enclosingBlocks } from "../../../../names";
 import type * as ast from "../../../../syntax";
@@ -101,7 +102,7 @@ export function isImplemented(ctx: AssistContext, type: TyId, path: string, args
   const { db } = ctx;
   const trait = ctx.coreItem(path);
   const erased = (part: TyId): TyId =>
-    /^(param|projection)$/.test(tyData(part).kind) ? UNKNOWN : mapChildren(part, erased);
+    isKind(tyData(part), "param", "projection") ? UNKNOWN : mapChildren(part, erased);
   const scope = ctx.scopeAt(ctx.root.node.covering(ctx.range));
   const indexes = [
     crateImpls(db, crateOf(scope.module)),

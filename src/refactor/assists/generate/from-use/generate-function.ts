@@ -14,11 +14,11 @@ import { addMethods, appendItems } from "../for-type/impls";
 import { type Call, type Destination, signatureFor } from "./new-signature";
 import { editableDeclaration, qualifierType } from "./uses";
 
-interface Place extends Destination {
+interface FunctionHome extends Destination {
   insert(builder: EditBuilder, fn: Piece): void;
 }
 
-function besideCaller(ctx: AssistContext, module: DefId): Place | undefined {
+function besideCaller(ctx: AssistContext, module: DefId): FunctionHome | undefined {
   const item = ctx.root.node
     .covering(ctx.range)
     .ancestors()
@@ -26,7 +26,7 @@ function besideCaller(ctx: AssistContext, module: DefId): Place | undefined {
   return item && { module, insert: (builder, fn) => builder.insertAfter(item, [cfgLines(item), fn], "\n\n") };
 }
 
-function inModule(ctx: AssistContext, module: DefId): Place | undefined {
+function inModule(ctx: AssistContext, module: DefId): FunctionHome | undefined {
   const { db } = ctx;
   if (db.crate(names.crateOf(module)).frozen) return undefined;
   const id = semantics.moduleFileOf(db, module);
@@ -34,7 +34,7 @@ function inModule(ctx: AssistContext, module: DefId): Place | undefined {
   if (id !== undefined && source?.kind === "file") {
     const text = names.sourceText(db, id);
     const start = text.trimEnd().length;
-    const insert: Place["insert"] = (builder, fn) =>
+    const insert: FunctionHome["insert"] = (builder, fn) =>
       builder.in(source.file).replace({ start, end: text.length }, [start > 0 ? "\n\n" : "", fn, "\n"]);
     return { module, insert };
   }
@@ -43,7 +43,7 @@ function inModule(ctx: AssistContext, module: DefId): Place | undefined {
   return found && list && { module, insert: (builder, fn) => appendItems(builder.in(found.file), list, [fn]) };
 }
 
-function inType(ctx: AssistContext, owner: TyId): Place | undefined {
+function inType(ctx: AssistContext, owner: TyId): FunctionHome | undefined {
   const caller = ctx.root.node.covering(ctx.range).closest("Fn", "Const");
   const impl = caller?.parent?.parent;
   const def = impl?.kind === "Impl" && !impl.trait ? ctx.defOf(impl) : undefined;
@@ -57,7 +57,7 @@ function inType(ctx: AssistContext, owner: TyId): Place | undefined {
   return { module: found.module, owner, insert: (builder, fn) => addMethods(builder.in(found.file), adt, [fn]) };
 }
 
-function placeFor(ctx: AssistContext, call: Located<Call>): Place | undefined {
+function placeFor(ctx: AssistContext, call: Located<Call>): FunctionHome | undefined {
   const { db, sema } = ctx;
   const { node } = call;
   const scope = semantics.scopeAt(sema, call);

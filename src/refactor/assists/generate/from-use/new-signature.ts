@@ -1,5 +1,6 @@
 /** The signature that a call asks for. */
 import { snakeCase } from "../../../../base/strings";
+import { isOneOf } from "../../../../base/tags";
 import { type DefId, itemData } from "../../../../names";
 import { type Code, type Located, beside, exprAt, patAt, typeOfExpr } from "../../../../semantics";
 import * as ast from "../../../../syntax";
@@ -104,7 +105,7 @@ function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>):
     parent?.kind === "BinExpr" &&
     parent.lhs === located.node &&
     parent.rhs &&
-    /^([=!<>]=|[<>])$/.test(parent.op ?? "")
+    isOneOf(parent.op, "<", ">", "!=", "==", "<=", ">=")
   ) {
     return typeOfExpr(ctx.sema, beside(located, parent.rhs)) ?? UNKNOWN;
   }

@@ -84,7 +84,7 @@ interface Pair extends Spelling {
   readonly written: ast.Pat | undefined;
   /** Present if the pattern is just a name. */
   readonly variable: Variable | undefined;
-  readonly sites: readonly motion.Site[];
+  readonly spots: readonly motion.ExprSpot[];
 }
 
 /** `receivers` have become arguments, and need the reference itself. */
@@ -94,24 +94,24 @@ function substituted({ tree }: CallSite, inner: BodyTree, pair: Pair, receivers:
     place || motion.isTypedByItsVariables(tree, arg.expr)
       ? undefined
       : motion.writeType(tree.db, adjustedType(tree.types, arg.expr), tree.scopeOf(arg.expr).module);
-  return pair.sites.map((site) => {
-    if (place && !receivers.has(site.expr)) return motion.replacingByBorrow(inner, site, place, value);
-    const isTold = !inner.isLast(site.expr) && motion.isTypedByContext(inner, site.expr);
+  return pair.spots.map((spot) => {
+    if (place && !receivers.has(spot.expr)) return motion.replacingByBorrow(inner, spot, place, value);
+    const isTold = !inner.isLast(spot.expr) && motion.isTypedByContext(inner, spot.expr);
     return motion.replacing(
-      site,
-      type === undefined || isTold ? value : motion.ascribed(value, type, inner, site.expr),
+      spot,
+      type === undefined || isTold ? value : motion.ascribed(value, type, inner, spot.expr),
     );
   });
 }
 
 /** Whether a `let` would drop a temporary of the argument while it is still borrowed. */
-function needsTemporaries({ tree, site }: CallSite, { expr }: Argument): boolean {
+function needsTemporaries({ tree, spot }: CallSite, { expr }: Argument): boolean {
   const lent = [...(motion.isTemporary(tree, expr) ? [expr] : []), ...motion.temporariesOf(tree, expr)];
   const reachesResult = (id: ExprId): boolean =>
     !motion.isPromotable(tree, id) && motion.lastBorrower(tree, id, expr) === expr;
   return (
     motion.borrowsTemporary(tree, expr) ||
-    (canHoldLoan(tree.db, tree.types.exprTypes[site.expr]) && lent.some(reachesResult))
+    (canHoldLoan(tree.db, tree.types.exprTypes[spot.expr]) && lent.some(reachesResult))
   );
 }
 
@@ -148,12 +148,12 @@ class Lets {
     return true;
   }
 
-  private patternFor({ arg, pat, written, variable, sites }: Pair, type: TyId): Piece {
+  private patternFor({ arg, pat, written, variable, spots }: Pair, type: TyId): Piece {
     const { tree, args } = this.call;
     const others = wordsIn(args.map((other) => (other === arg ? "" : textOf(other))).join(" "));
     if (variable && (variable.name === "self" || others.has(variable.name))) {
       const name = this.fresh(variable.name === "self" ? "this" : variable.name);
-      this.passing.substitutions.push(...sites.map((site) => motion.replacing(site, name)));
+      this.passing.substitutions.push(...spots.map((spot) => motion.replacing(spot, name)));
       return MODIFIERS[variable.mode] + name;
     }
     if (pat.kind === "wildcard" && !tree.isCopy(type)) return this.fresh("_unused");
@@ -188,14 +188,14 @@ export function passArguments(
     const pat = inner.body.pats[inner.body.params[at]];
     const variable = pat.kind === "binding" && pat.inner === undefined ? inner.body.bindings[pat.binding] : undefined;
     const uses = pat.kind === "binding" ? bindingUses(inner.db, callee.def, pat.binding) : [];
-    const sites = motion.sitesOf(inner, uses);
+    const spots = motion.spotsOf(inner, uses);
     const annotations = tree.body.exprs[arg.expr].kind === "closure" ? motion.closureAnnotations(tree, arg.expr) : [];
-    if (!sites || !annotations) return undefined;
+    if (!spots || !annotations) return undefined;
     const edits = [...annotations, ...inside.filter(({ range }) => encloses(arg.code, range))];
     const written = params[at - Number(!!selfParam)]?.pat;
-    const pair = { ...spellingOf(call, arg, edits), arg, pat, written, variable, sites };
+    const pair = { ...spellingOf(call, arg, edits), arg, pat, written, variable, spots };
     const fits =
-      variable && !variable.mode.startsWith("ref") && sites.every((site) => motion.accepts(inner, site, pair.value));
+      variable && !variable.mode.startsWith("ref") && spots.every((spot) => motion.accepts(inner, spot, pair.value));
     if (fits && canSubstitute(call, inner, arg, uses, pair.place !== undefined)) {
       passing.substitutions.push(...substituted(call, inner, pair, receivers));
     } else if (!lets.bind(pair)) return undefined;

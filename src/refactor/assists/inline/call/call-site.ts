@@ -1,11 +1,12 @@
 /** A call, and the function whose body is to take its place. */
+import { isKind } from "../../../../base/tags";
 import type { FilePath, TextRange } from "../../../../base/text";
 import { type DefId, type ExprId, crateOf, kindOf, parentOf } from "../../../../names";
 import { Code, type Located, type Semantics, beside, exprAt, writtenSpan } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
-import { type ItemRef, rawTy, resolveImplItem } from "../../../../types";
+import { type ItemRef, tyData, resolveImplItem } from "../../../../types";
 import { wordsIn } from "../../common/fresh-name";
-import { BodyTree, type Site, siteOf } from "../../common/motion";
+import { BodyTree, type ExprSpot, spotOf } from "../../common/motion";
 import { type Written, writtenItem } from "../declarations";
 
 export interface Callee extends Written<ast.Fn> {
@@ -24,7 +25,7 @@ export interface CallSite {
   readonly tree: BodyTree;
   readonly file: FilePath;
   /** The call, with its `.await` if the function is async. */
-  readonly site: Site;
+  readonly spot: ExprSpot;
   readonly instance: ItemRef;
   readonly callee: Callee;
   readonly args: readonly Argument[];
@@ -68,16 +69,16 @@ export function callSiteAt(sema: Semantics, name: Located<ast.SyntaxToken>): Cal
   const parent = parentOf(db, instance.def);
   // Some impl may replace a trait's own body.
   const isOverridable =
-    parent !== undefined && kindOf(db, parent) === "trait" && !/^(adt|primitive)$/.test(rawTy(instance.args[0]).kind);
+    parent !== undefined && kindOf(db, parent) === "trait" && !isKind(tyData(instance.args[0]), "adt", "primitive");
   const callee = isOverridable || instance.def === owner ? undefined : calleeOf(sema, instance.def);
   if (!callee) return undefined;
 
   const tree = new BodyTree(sema, found.code);
   const awaited = tree.parent(found.expr);
   if (callee.node.isAsync && tree.expr(awaited)?.kind !== "await") return undefined;
-  const site = siteOf(tree, callee.node.isAsync ? (awaited as ExprId) : found.expr);
-  const source = site && sema.file(site.range.file)?.node.source;
-  if (!site || source === undefined) return undefined;
+  const spot = spotOf(tree, callee.node.isAsync ? (awaited as ExprId) : found.expr);
+  const source = spot && sema.file(spot.range.file)?.node.source;
+  if (!spot || source === undefined) return undefined;
   const nodes = [
     ...(node.kind === "MethodCallExpr" && node.receiver ? [node.receiver] : []),
     ...(node.argList?.args ?? []),
@@ -95,5 +96,5 @@ export function callSiteAt(sema: Semantics, name: Located<ast.SyntaxToken>): Cal
     args.length !== params.length + Number(!!selfParam)
   )
     return undefined;
-  return { tree, file: site.range.file, site, instance, callee, args };
+  return { tree, file: spot.range.file, spot, instance, callee, args };
 }

@@ -26,11 +26,11 @@ import { type CallSite, calleeTree } from "./call-site";
 import { methodsOf } from "./methods";
 import { type Returns, returnsOf } from "./returns";
 
-function destinationOf({ tree, site, instance }: CallSite): Destination {
+function destinationOf({ tree, spot, instance }: CallSite): Destination {
   return {
-    scope: tree.scopeOf(site.expr),
+    scope: tree.scopeOf(spot.expr),
     args: instance.args,
-    isLocal: (name) => tree.localAt(site.expr, name) !== undefined,
+    isLocal: (name) => tree.localAt(spot.expr, name) !== undefined,
   };
 }
 
@@ -42,19 +42,19 @@ export function respeltBody(call: CallSite): Transplanted | undefined {
 
 /** The result's type where the block would not arrive at it alone; undefined if that cannot be written. */
 function annotationFor(
-  { tree, site }: CallSite,
+  { tree, spot }: CallSite,
   inner: motion.BodyTree,
   { values, shape }: Returns,
 ): string | undefined {
-  const type = tree.types.exprTypes[site.expr];
+  const type = tree.types.exprTypes[spot.expr];
   const given = values.filter((id) => inner.types.exprTypes[id] !== NEVER);
   const isCoerced = given.some((id) => motion.isCoerced(inner, id) || motion.coercesInside(inner, id));
   const isTyped = (id: ExprId): boolean => motion.isSelfTyped(inner, id);
   if (type === NEVER || (type === UNIT && given.every(isTyped))) return "";
   const isEvident = !isCoerced && given.some(isTyped);
-  if (shape !== "closure" && (isEvident || motion.isTypedByContext(tree, site.expr))) return "";
+  if (shape !== "closure" && (isEvident || motion.isTypedByContext(tree, spot.expr))) return "";
   return (
-    motion.writeType(tree.db, type, tree.scopeOf(site.expr).module) ?? (isCoerced || hasUnknown(type) ? undefined : "")
+    motion.writeType(tree.db, type, tree.scopeOf(spot.expr).module) ?? (isCoerced || hasUnknown(type) ? undefined : "")
   );
 }
 
@@ -95,7 +95,7 @@ function matched({ tree }: CallSite, { bindings }: Passing, body: Fragment, unit
 }
 
 function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit: string): Fragment {
-  const { tree, callee, site, args } = call;
+  const { tree, callee, spot, args } = call;
   const { passing, returns, type, contents } = pieces;
   const { statements, tailExpr, text } = callee.block;
   const isBare = statements.length === 0 && text.slice(1, -1).trim() === tailExpr?.text && returns.shape === "plain";
@@ -112,7 +112,7 @@ function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit:
   if (returns.shape === "labelled") value = rust`${pieces.label}: ${value}`;
   if (returns.shape === "closure") value = rust`(||${type && ` -> ${type}`} ${value})()`;
   const needsType = type !== "" && returns.shape !== "closure";
-  if (needsType && !isStored && value === contents) value = motion.ascribed(value, type, tree, site.expr);
+  if (needsType && !isStored && value === contents) value = motion.ascribed(value, type, tree, spot.expr);
   else if (needsType || isStored) {
     outside.push(rust`let result${needsType ? `: ${type}` : ""} = ${value};`);
     value = rust`result`;
@@ -127,7 +127,7 @@ function assembled(call: CallSite, inner: motion.BodyTree, pieces: Pieces, unit:
 
 /** Those of the edits `inside` that lie in its arguments are carried along. Undefined if it cannot be inlined. */
 export function inlined(call: CallSite, inside: readonly Substitution[] = []): Substitution | undefined {
-  const { tree, callee, site } = call;
+  const { tree, callee, spot } = call;
   const { sema } = tree;
   const respelt = respeltBody(call);
   const root = sema.file(call.file)?.node;
@@ -139,7 +139,7 @@ export function inlined(call: CallSite, inside: readonly Substitution[] = []): S
   };
   const methods = methodsOf(call, inner);
   const passing = methods && passArguments(call, inner, patternOf, inside, methods.receivers);
-  const taken = wordsIn(`${callee.block.text} ${root.covering(site.range).closest("Fn")?.text}`);
+  const taken = wordsIn(`${callee.block.text} ${root.covering(spot.range).closest("Fn")?.text}`);
   const label = freshName("'inline", (name) => taken.has(name));
   const returns = returnsOf(call, inner, label);
   const type = annotationFor(call, inner, returns);
@@ -157,17 +157,17 @@ export function inlined(call: CallSite, inside: readonly Substitution[] = []): S
   ])?.takenFrom(callee.file);
   const imports = [...new Set([...respelt.traits, ...methods.traits])].map((path) => `use ${path} as _;`);
   const value = assembled(call, inner, { imports, passing, returns, label, type, contents }, indentUnitOf(root.source));
-  const content = value.indented(indentationAt(root.source, site.range.start));
-  const statement = site.node.parent;
+  const content = value.indented(indentationAt(root.source, spot.range.start));
+  const statement = spot.node.parent;
   const isStatement = statement?.kind === "ExprStmt" && statement.root === root && statement.attrs.length === 0;
-  const needsNoSemicolon = tree.types.exprTypes[site.expr] === UNIT && /^('\w+: )?\{/.test(value.text);
-  return isStatement && needsNoSemicolon ? { range: statement, with: content } : motion.replacing(site, content);
+  const needsNoSemicolon = tree.types.exprTypes[spot.expr] === UNIT && /^('\w+: )?\{/.test(value.text);
+  return isStatement && needsNoSemicolon ? { range: statement, with: content } : motion.replacing(spot, content);
 }
 
-function isUsedAsPlace({ tree, site }: CallSite): boolean {
-  const { kind, throughPointer } = tree.use(site.expr);
+function isUsedAsPlace({ tree, spot }: CallSite): boolean {
+  const { kind, throughPointer } = tree.use(spot.expr);
   return (
     !throughPointer &&
-    (kind === "borrowMut" || (kind === "borrow" && motion.lastBorrower(tree, site.expr) !== site.expr))
+    (kind === "borrowMut" || (kind === "borrow" && motion.lastBorrower(tree, spot.expr) !== spot.expr))
   );
 }

@@ -39,11 +39,11 @@ export const inlineCall = defineAssist({
     const cursor = classifyAt(ctx.sema, { file: ctx.file, offset: ctx.range.start });
     const name = cursor?.occurrences.find(({ definition, declares }) => definition.kind === "def" && !declares)?.at;
     const call = name && callSiteAt(ctx.sema, name);
-    if (!cursor || !call || !encloses(call.site.range, ctx.range) || !respeltBody(call)) return undefined;
+    if (!cursor || !call || !encloses(call.spot.range, ctx.range) || !respeltBody(call)) return undefined;
     const path = name.node.parent.closest("Path", "MethodCallExpr");
     return {
       label: `Inline \`${path?.kind === "Path" ? path.text : name.node.text}\``,
-      target: call.site.range,
+      target: call.spot.range,
       edit(builder) {
         const edit =
           inlined(call) ?? builder.refuse("An argument or the result would lose its type, or not live long enough.");
@@ -112,7 +112,7 @@ export const inlineIntoCallers = defineAssist({
       edit(builder) {
         const calls = new Map(usesOf(sema, callee.def).map((usage) => [usage, callSiteAt(sema, usage.occurrence.at)]));
         const widthOf = (usage: Usage): number => {
-          const range = calls.get(usage)?.site.range;
+          const range = calls.get(usage)?.spot.range;
           return range ? range.end - range.start : 0;
         };
         // Innermost first, so that a call among the arguments of another is carried along.

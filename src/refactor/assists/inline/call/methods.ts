@@ -1,9 +1,10 @@
 /** Keeps the body's method calls going to the same methods, away from its imports and its generic bounds. */
+import { isKind } from "../../../../base/tags";
 import { type ExprId, findPath, kindOf, moduleOf, parentOf, traitsInScope } from "../../../../names";
 import { type TyId, adjustedType, genericsOf, methodsOn, normalize, rawTy, substitute } from "../../../../types";
 import { operatorsFor } from "../../../../ide/describe/adjustments";
 import { type Substitution, insertion } from "../../../edit";
-import { type BodyTree, angled, siteOf, writeType } from "../../common/motion";
+import { type BodyTree, angled, spotOf, writeType } from "../../common/motion";
 import type { CallSite } from "./call-site";
 
 export interface Methods {
@@ -23,9 +24,9 @@ function receiverPrefix({ types }: BodyTree, receiver: ExprId): string {
 }
 
 /** Undefined if a trait, or one of its arguments, cannot be named at the call. */
-export function methodsOf({ tree, site, instance, callee }: CallSite, inner: BodyTree): Methods | undefined {
+export function methodsOf({ tree, spot, instance, callee }: CallSite, inner: BodyTree): Methods | undefined {
   const { db } = tree;
-  const scope = tree.scopeOf(site.expr);
+  const scope = tree.scopeOf(spot.expr);
   const concrete = (type: TyId): TyId => normalize(db, scope, substitute(type, instance.args));
   const methods: Methods = { traits: new Set(), substitutions: [], receivers: new Set() };
   // Outer calls first, since they may start where an inner one does.
@@ -37,12 +38,12 @@ export function methodsOf({ tree, site, instance, callee }: CallSite, inner: Bod
     if (expr.kind !== "methodCall" || trait === undefined || kindOf(db, trait) !== "trait") continue;
     const self = concrete(method.args[0]);
     const traitArgs = method.args.slice(1, genericsOf(db, trait).params.length);
-    const wasBound = /^(param|projection)$/.test(rawTy(method.args[0]).kind) && rawTy(self).kind !== "param";
+    const wasBound = isKind(rawTy(method.args[0]), "param", "projection") && rawTy(self).kind !== "param";
     const isContested = (): boolean =>
       traitArgs.length > 0 ||
       rawTy(self).kind === "ref" ||
       methodsOn(db, scope, self, { name: expr.name }).some(({ def }) => def !== method.def);
-    const call = wasBound && isContested() ? siteOf(inner, id) : undefined;
+    const call = wasBound && isContested() ? spotOf(inner, id) : undefined;
     if (
       call?.node.kind === "MethodCallExpr" &&
       call.node.text === callee.node.source.slice(call.range.start, call.range.end)
@@ -63,7 +64,7 @@ export function methodsOf({ tree, site, instance, callee }: CallSite, inner: Bod
     }
     const sees = (module: typeof trait): boolean => traitsInScope(db, module).includes(trait);
     const isImportedInBody = sees(inner.scopeOf(id).module) && !sees(moduleOf(db, callee.def));
-    if (isImportedInBody || sees(scope.module) || /^(param|dyn)$/.test(rawTy(self).kind)) continue;
+    if (isImportedInBody || sees(scope.module) || isKind(rawTy(self), "param", "dyn")) continue;
     const path = findPath(db, trait, scope.module, { absolute: true });
     if (path === undefined) return undefined;
     methods.traits.add(path);

@@ -5,7 +5,7 @@ import { type TyId, substitute } from "../../../../types";
 import { type Substitution, insertion, needsParentheses } from "../../../edit";
 import { parse } from "../../../../syntax";
 import { corePath } from "../../common/core-items";
-import { type BodyTree, failureOf, isFailure, siteOf } from "../../common/motion";
+import { type BodyTree, failureOf, isFailure, spotOf } from "../../common/motion";
 import type { CallSite } from "./call-site";
 
 export interface Returns {
@@ -17,14 +17,14 @@ export interface Returns {
 }
 
 /** Whether the caller passes on a failure just as it is, so that the body may as well fail for it. */
-function passesFailureOn({ tree, site, instance }: CallSite, inner: BodyTree): boolean {
-  const returned: TyId | undefined = tree.returnTypeAt(site.expr);
+function passesFailureOn({ tree, spot, instance }: CallSite, inner: BodyTree): boolean {
+  const returned: TyId | undefined = tree.returnTypeAt(spot.expr);
   const own = failureOf(tree.db, substitute(inner.types.returns, instance.args));
   const outer = returned === undefined ? undefined : failureOf(tree.db, returned);
-  const isPassed = tree.isLast(site.expr) || tree.expr(tree.parent(site.expr))?.kind === "try";
+  const isPassed = tree.isLast(spot.expr) || tree.expr(tree.parent(spot.expr))?.kind === "try";
   return (
     isPassed &&
-    tree.enclosingDeferred(site.expr) === undefined &&
+    tree.enclosingDeferred(spot.expr) === undefined &&
     !!own?.isDirect &&
     !!outer?.isDirect &&
     own.error === outer.error
@@ -38,16 +38,16 @@ export function returnsOf(call: CallSite, inner: BodyTree, label: string): Retur
   const values = root.kind === "block" && root.tail !== undefined ? [root.tail] : [];
   const keepsFailures = passesFailureOn(call, inner);
   const failure = failureOf(db, inner.types.returns);
-  const core = (path: string): string => corePath(db, call.tree.scopeOf(call.site.expr).module, path);
+  const core = (path: string): string => corePath(db, call.tree.scopeOf(call.spot.expr).module, path);
   const substitutions: Substitution[] = [];
   for (const id of exits) {
     const exit = body.exprs[id];
-    const site = siteOf(inner, id);
+    const spot = spotOf(inner, id);
     if (exit.kind === "return" && exit.value !== undefined) values.push(exit.value);
-    if (keepsFailures && (exit.kind === "try" || (!site && isFailure(inner, id)))) continue;
-    const text = site && call.callee.node.source.slice(site.range.start, site.range.end);
-    if (!site || !text) return { substitutions: [], shape: "closure", values };
-    const { start, end } = site.range;
+    if (keepsFailures && (exit.kind === "try" || (!spot && isFailure(inner, id)))) continue;
+    const text = spot && call.callee.node.source.slice(spot.range.start, spot.range.end);
+    if (!spot || !text) return { substitutions: [], shape: "closure", values };
+    const { start, end } = spot.range;
     if (exit.kind === "return") {
       substitutions.push({ range: { start, end: start + "return".length }, with: `break ${label}` });
       continue;
@@ -61,7 +61,7 @@ export function returnsOf(call: CallSite, inner: BodyTree, label: string): Retur
         ? `${core("option::Option::Some")}(value) => value, ${none} => break ${label} ${none}`
         : `${core("result::Result::Ok")}(value) => value, ${err}(error) => break ${label} ${err}(${error})`;
     const shape = parse("match x {}", "expression").expr;
-    const isWrapped = shape !== undefined && needsParentheses(shape, site.node);
+    const isWrapped = shape !== undefined && needsParentheses(shape, spot.node);
     substitutions.push(insertion(start, `${isWrapped ? "(" : ""}match `), {
       range: { start: end - 1, end },
       with: ` { ${arms} }${isWrapped ? ")" : ""}`,

@@ -1,6 +1,6 @@
 /** Decides whether an argument can stand in the body wherever its parameter does. */
 import { type BindingUse, changesPlace } from "../../../../flow";
-import { adjustedType, displayType, rawTy, stripReferences } from "../../../../types";
+import { adjustedType, displayType, tyData, stripReferences } from "../../../../types";
 import { wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";
 import { Behaviour, type BodyTree } from "../../common/motion";
@@ -54,7 +54,7 @@ export function canSubstitute(
   if (motion.hasNoticeableDrop(tree.db, type)) return false;
   if (tree.isPlainPlace(arg.expr)) {
     // The body may move what the call only reborrowed.
-    return !(rawTy(type).kind === "ref" && uses.some(({ kind }) => kind === "move"));
+    return !(tyData(type).kind === "ref" && uses.some(({ kind }) => kind === "move"));
   }
   const approach = uses.length === 1 ? inner.approach(inner.body.root, uses[0].expr) : undefined;
   const isTaken = uses.every(({ kind, throughPointer }) => kind === "copy" || kind === "move" || throughPointer);

@@ -2,9 +2,9 @@
 import { bindingUses, capturesOf, changesPlace } from "../../../../flow";
 import { type BindingId, type ExprId, scopeOf } from "../../../../names";
 import type { Code } from "../../../../semantics";
-import { type TyId, isCopy, rawTy, refTy } from "../../../../types";
+import { type TyId, isCopy, tyData, refTy } from "../../../../types";
 import type { Substitution } from "../../../edit";
-import { BodyTree, distinct, replacingByPointee, sitesOf } from "../../common/motion";
+import { BodyTree, distinct, replacingByPointee, spotsOf } from "../../common/motion";
 import type { AssistContext } from "../../context";
 import { mayHaveNoticeableDrop } from "../support/type-facts";
 
@@ -40,13 +40,13 @@ function paramFor(ctx: AssistContext, code: Code, closure: ExprId, binding: Bind
       ? undefined
       : { ...plain, pattern: isChanged ? `mut ${name}` : name };
   }
-  if (!isChanged && (rawTy(type).kind === "ref" || isCopy(db, scopeOf(db, code.owner), type))) return plain;
+  if (!isChanged && (tyData(type).kind === "ref" || isCopy(db, scopeOf(db, code.owner), type))) return plain;
   // A `move` closure changes its own copy, and drops what it owns when it is dropped itself.
   if (isTaken && ((isChanged && outside.length > 0) || mayHaveNoticeableDrop(db, type))) return undefined;
   const isMutable = inside.some(changesPlace);
   const tree = new BodyTree(ctx.sema, code);
-  const sites = sitesOf(tree, inside);
-  const edits = sites && distinct(sites.map((site) => replacingByPointee(tree, site, name, isMutable)));
+  const spots = spotsOf(tree, inside);
+  const edits = spots && distinct(spots.map((spot) => replacingByPointee(tree, spot, name, isMutable)));
   return edits && { ...plain, type: refTy(type, isMutable), argument: `${isMutable ? "&mut " : "&"}${name}`, edits };
 }
 

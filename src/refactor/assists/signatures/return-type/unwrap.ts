@@ -2,7 +2,7 @@ import type { FileRange } from "../../../../base/text";
 import { nameOf } from "../../../../names";
 import { type Located, beside, exprAt, resolveType, scopeAt } from "../../../../semantics";
 import * as ast from "../../../../syntax";
-import { UNIT, rawTy, typeAsSource } from "../../../../types";
+import { UNIT, tyData, typeAsSource } from "../../../../types";
 import { type Piece, fitted } from "../../../edit";
 import { corePath } from "../../common/core-items";
 import type { AssistContext } from "../../context";
@@ -26,7 +26,7 @@ function successValue(ctx: AssistContext, { code }: Returning, result: ResultExp
 
 /** As it is written where possible, since that has the lifetimes. */
 function valueType(ctx: AssistContext, { written, type }: Returning): Piece {
-  const [value] = rawTy(type).args;
+  const [value] = tyData(type).args;
   const args = written.kind === "PathType" ? written.path?.segments.at(-1)?.genericArgList?.args : undefined;
   const first = args?.find((arg) => arg.kind === "TypeArg")?.type;
   return first && resolveType(ctx.sema, ctx.located(first)) === value ? first : ctx.typeText(value, written);
@@ -53,7 +53,7 @@ function rewrapping(
   const call = ast.isExpr(place.node) && place.node.kind !== "PathExpr" ? exprAt(sema, place) : undefined;
   const error = typeAsSource(
     db,
-    rawTy(call ? call.code.types.exprTypes[call.expr] : type).args[1] ?? rawTy(type).args[1],
+    tyData(call ? call.code.types.exprTypes[call.expr] : type).args[1] ?? tyData(type).args[1],
     module,
   );
   return [error === undefined ? `${path}(` : `${path}::<_, ${error}>(`, ")"];
@@ -86,7 +86,7 @@ function offerUnwrapping(ctx: AssistContext, wrapper: StdEnum): Offer | undefine
     target: written,
     edit(builder) {
       const edits = new NestedEdits();
-      const isUnit = rawTy(type).args[0] === UNIT;
+      const isUnit = tyData(type).args[0] === UNIT;
       if (isUnit) builder.delete({ start: owner.paramList?.end ?? retType.start, end: retType.end });
       else builder.replace(written, newType);
       const rewrap = (place: Located): [string, string] => rewrapping(ctx, wrapper, returning, place);

@@ -1,5 +1,5 @@
 import { itemData, resolvePath, simplePath } from "../../../../names";
-import { UNIT, declaredType, genericsOf, implementsTrait, rawTy } from "../../../../types";
+import { UNIT, declaredType, genericsOf, implementsTrait, tyData } from "../../../../types";
 import { type Piece, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
@@ -18,17 +18,17 @@ function wrapperAround(ctx: AssistContext, wrapper: StdEnum, { retType, tried, c
   const named = resolvePath(db, scope, simplePath(wrapper), "type")?.target;
   if (wrapper === "Result" && named?.kind === "def" && itemData(db, named.def).kind === "typeAlias") {
     const aliased = declaredType(db, named.def);
-    const [value, error] = rawTy(aliased).args;
+    const [value, error] = tyData(aliased).args;
     const debug = ctx.coreItem("fmt::Debug");
     const fixesError =
       stdEnumOf(db, aliased) === "Result" &&
-      rawTy(value).kind === "param" &&
+      tyData(value).kind === "param" &&
       genericsOf(db, named.def).params.length === 1;
     if (fixesError && debug !== undefined && implementsTrait(db, scope, error, debug)) return ["Result<", ">"];
   }
   const path = ctx.corePath(STD_ENUM_PATHS[wrapper], retType);
   if (wrapper === "Option") return [`${path}<`, ">"];
-  const error = tried.length > 0 ? ctx.typeText(rawTy(code.types.exprTypes[tried[0]]).args[1], retType) : undefined;
+  const error = tried.length > 0 ? ctx.typeText(tyData(code.types.exprTypes[tried[0]]).args[1], retType) : undefined;
   return [`${path}<`, [", ", tabStop(error ?? "()"), ">"]];
 }
 

@@ -1,4 +1,5 @@
 import { addTo } from "../../../../base/collections";
+import { isKind } from "../../../../base/tags";
 import type { FileRange } from "../../../../base/text";
 import { isFieldVisible, isForeignNonExhaustive } from "../../../../flow/type-facts";
 import { somePat } from "../../../../flow/walk";
@@ -181,7 +182,7 @@ function isFieldPassedToMacro(ctx: AssistContext, { def, fieldList }: Subject): 
         ({ definition, at }) =>
           definition.kind === "field" &&
           definition.owner === def &&
-          /^(FieldExpr|Record\w+Field)$/.test(at.node.parent.parent?.kind ?? ""),
+          isKind(at.node.parent.parent, "FieldExpr", "RecordExprField", "RecordPatField"),
       );
     });
 }

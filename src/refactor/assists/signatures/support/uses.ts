@@ -1,5 +1,6 @@
 /** Every use of an item whose shape is about to change. */
 import { uniqueBy } from "../../../../base/collections";
+import { isKind } from "../../../../base/tags";
 import { crateOf, isBuiltinAttribute, kindOf } from "../../../../names";
 import {
   type Definition,
@@ -28,7 +29,7 @@ export function usesEverywhere(sema: Semantics, builder: EditBuilder, definition
   // Rules may serve several types, as long as they only mention them as types.
   const isCode = ({ at }: Occurrence): boolean =>
     !isStruct ||
-    (/^(PathExpr|TupleStructPat)$/.test(at.node.parent.closest("Path")?.parent?.kind ?? "") &&
+    (isKind(at.node.parent.closest("Path")?.parent, "PathExpr", "TupleStructPat") &&
       !at.node.parent.parent?.nextSibling);
   const words = [definitionName(db, definition), ...(isStruct ? ["Self"] : [])];
   const inRules = words.flatMap((word) => usagesInMacroBodies(sema, definition, word, crates, isCode));

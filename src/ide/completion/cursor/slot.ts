@@ -3,7 +3,7 @@ import type * as ast from "../../../syntax";
 
 export type PathRole = "expr" | "type" | "bound" | "pattern" | "use" | "item" | "visibility";
 
-export interface PathSite {
+export interface PathSlot {
   readonly kind: "path";
   readonly role: PathRole;
   readonly path: ast.Path;
@@ -11,7 +11,7 @@ export interface PathSite {
   readonly index: number;
 }
 
-export interface ItemSite {
+export interface ItemSlot {
   readonly kind: "item";
   readonly list: ast.SyntaxNode;
   /** The words that the item has so far, such as `pub` and `fn`. */
@@ -19,9 +19,9 @@ export interface ItemSite {
   readonly first: ast.SyntaxToken;
 }
 
-export type Site =
-  | PathSite
-  | ItemSite
+export type CursorSlot =
+  | PathSlot
+  | ItemSlot
   | { readonly kind: "member"; readonly access: ast.FieldExpr | ast.MethodCallExpr }
   | { readonly kind: "binding"; readonly pat: ast.IdentPat }
   | { readonly kind: "recordField"; readonly field: ast.RecordExprField | ast.RecordPatField }
@@ -36,7 +36,7 @@ const GENERIC_ITEMS = new Set(["Fn", "Struct", "Enum", "Union", "Trait"]);
 const OPENING_WORDS = new Set(["pub", "unsafe", "async", "default", "const", "fn", "type"]);
 
 /** Recovery may make anything of a lone word among items, so this goes by the tokens before it. */
-function itemSite(token: ast.SyntaxToken): ItemSite | undefined {
+function itemSlot(token: ast.SyntaxToken): ItemSlot | undefined {
   const words: string[] = [];
   let first = token;
   let before = token.previousNonTrivia;
@@ -83,7 +83,7 @@ function roleOf(owner: ast.SyntaxNode): PathRole {
   }
 }
 
-function nameRefSite(owner: ast.SyntaxNode): Site | undefined {
+function nameRefSlot(owner: ast.SyntaxNode): CursorSlot | undefined {
   switch (owner.kind) {
     case "FieldExpr":
     case "MethodCallExpr":
@@ -119,7 +119,7 @@ function continuations(token: ast.SyntaxToken): string[] {
   return [...new Set(words)];
 }
 
-export function siteOf(token: ast.SyntaxToken): Site | undefined {
+export function slotOf(token: ast.SyntaxToken): CursorSlot | undefined {
   const { parent } = token;
   const attr = parent.closest("Attr");
   if (token.kind === "string") return attr ? { kind: "attribute", attr } : { kind: "string" };
@@ -129,12 +129,12 @@ export function siteOf(token: ast.SyntaxToken): Site | undefined {
   if (parent.kind === "TokenTree") return undefined;
   const before = token.previousNonTrivia;
   if (before?.text === "(" && before.previousNonTrivia?.text === "pub") return { kind: "restriction" };
-  const item = parent.closest("Visibility") ? undefined : itemSite(token);
+  const item = parent.closest("Visibility") ? undefined : itemSlot(token);
   if (item) return item;
   const words = continuations(token);
   if (words.length > 0) return { kind: "keyword", words };
   const owner = parent.parent;
-  if (parent.kind === "NameRef") return owner && nameRefSite(owner);
+  if (parent.kind === "NameRef") return owner && nameRefSlot(owner);
   if (parent.kind !== "Name") return undefined;
   if (owner?.kind === "IdentPat") return { kind: "binding", pat: owner };
   if (owner?.kind === "Module" && !owner.itemList) return { kind: "module" };

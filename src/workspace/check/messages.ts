@@ -1,11 +1,11 @@
-/** Turns the diagnostics that rustc prints as JSON into findings at places in the user's code. */
+/** Turns the diagnostics that rustc prints as JSON into messages at places in the user's code. */
 import type { LinePosition } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
 import { joinPath } from "../paths";
 import { jsonObjectOn } from "../process";
 
 /** Columns count characters. */
-export interface Place {
+export interface CompilerSpan {
   readonly file: FilePath;
   readonly start: LinePosition;
   readonly end: LinePosition;
@@ -14,17 +14,17 @@ export interface Place {
 export interface Suggestion {
   readonly title: string;
   readonly isCertain: boolean;
-  readonly edits: readonly (Place & { readonly text: string })[];
+  readonly edits: readonly (CompilerSpan & { readonly text: string })[];
 }
 
-export interface Finding {
-  readonly place: Place;
+export interface CompilerMessage {
+  readonly place: CompilerSpan;
   readonly level: "error" | "warning" | "note" | "help";
   readonly source: "rustc" | "clippy";
   readonly code?: string;
   readonly message: string;
   readonly rendered?: string;
-  readonly related: readonly (Place & { readonly message: string })[];
+  readonly related: readonly (CompilerSpan & { readonly message: string })[];
   readonly suggestions: readonly Suggestion[];
 }
 
@@ -39,7 +39,7 @@ export interface CheckMessage {
   /** Cargo's package id, or empty for rustc on its own. */
   readonly package: string;
   readonly target: string;
-  readonly findings: readonly Finding[];
+  readonly messages: readonly CompilerMessage[];
 }
 
 interface Span {
@@ -81,7 +81,7 @@ export function readCheckLine(line: string, origin: Origin): CheckMessage | unde
   return {
     package: json.package_id ?? "",
     target: json.target ? `${json.target.kind} ${json.target.name}` : "",
-    findings: isDiagnostic(diagnostic) ? findingsOf(diagnostic, origin) : [],
+    messages: isDiagnostic(diagnostic) ? messagesOf(diagnostic, origin) : [],
   };
 }
 
@@ -96,7 +96,7 @@ function isDiagnostic(value: unknown): value is Diagnostic {
 }
 
 /** One for each primary span. A summary has none. */
-function findingsOf(diagnostic: Diagnostic, origin: Origin): Finding[] {
+function messagesOf(diagnostic: Diagnostic, origin: Origin): CompilerMessage[] {
   const { spans, children = [], level } = diagnostic;
   const lint = diagnostic.code?.code;
   const isClippy = lint?.startsWith("clippy::") ?? false;
@@ -114,7 +114,7 @@ function findingsOf(diagnostic: Diagnostic, origin: Origin): Finding[] {
     .map((span) => {
       const place = usersPlace(span, origin);
       const callers = callStack(span)
-        .map((call) => placeOf(call, origin))
+        .map((call) => compilerSpanOf(call, origin))
         .filter(({ file }) => origin.isUsersFile(file))
         .slice(1);
       return {
@@ -137,7 +137,7 @@ function findingsOf(diagnostic: Diagnostic, origin: Origin): Finding[] {
 
 function suggestionsOf({ message, spans }: Diagnostic, origin: Origin): Suggestion[] {
   const usable = spans.filter((span) => typeof span.suggested_replacement === "string");
-  const edits = usable.map((span) => ({ ...placeOf(span, origin), text: span.suggested_replacement! }));
+  const edits = usable.map((span) => ({ ...compilerSpanOf(span, origin), text: span.suggested_replacement! }));
   const applicability = usable.map((span) => span.suggestion_applicability);
   if (
     edits.length === 0 ||
@@ -172,12 +172,12 @@ function callStack(span: Span): Span[] {
   return span.expansion ? [span, ...callStack(span.expansion.span)] : [span];
 }
 
-function usersPlace(span: Span, origin: Origin): Place {
-  const places = callStack(span).map((call) => placeOf(call, origin));
+function usersPlace(span: Span, origin: Origin): CompilerSpan {
+  const places = callStack(span).map((call) => compilerSpanOf(call, origin));
   return places.find(({ file }) => origin.isUsersFile(file)) ?? places.at(-1)!;
 }
 
-function placeOf(span: Span, { root, remapPrefix }: Origin): Place {
+function compilerSpanOf(span: Span, { root, remapPrefix }: Origin): CompilerSpan {
   const name = span.file_name;
   const [from, to] = Object.entries(remapPrefix).find(([prefix]) => name.startsWith(prefix)) ?? ["", ""];
   const position = (line: number, column: number): LinePosition => ({

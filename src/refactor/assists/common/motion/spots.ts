@@ -7,7 +7,7 @@ import { type Piece, type Substitution, fitted, fragment, insertion, isBlockLike
 import { wordsIn } from "../fresh-name";
 import type { BodyTree } from "./body-tree";
 
-export interface Site {
+export interface ExprSpot {
   readonly expr: ExprId;
   readonly range: FileRange;
   /** Its syntax where it is an expression, which may be in an expansion. */
@@ -17,7 +17,7 @@ export interface Site {
 }
 
 /** Undefined if a macro wrote the expression. */
-export function siteOf(tree: BodyTree, expr: ExprId): Site | undefined {
+export function spotOf(tree: BodyTree, expr: ExprId): ExprSpot | undefined {
   const range = tree.written(expr);
   const node = tree.code.exprSyntax(expr)?.node;
   const token = range && tree.sema.file(range.file)?.node.tokenAt(range.start);
@@ -26,16 +26,16 @@ export function siteOf(tree: BodyTree, expr: ExprId): Site | undefined {
 }
 
 /** Undefined unless the user wrote them all. */
-export function sitesOf(tree: BodyTree, uses: readonly { readonly expr: ExprId }[]): Site[] | undefined {
-  const sites = uses.map(({ expr }) => siteOf(tree, expr));
-  return sites.every((site) => site !== undefined) ? sites : undefined;
+export function spotsOf(tree: BodyTree, uses: readonly { readonly expr: ExprId }[]): ExprSpot[] | undefined {
+  const spots = uses.map(({ expr }) => spotOf(tree, expr));
+  return spots.every((spot) => spot !== undefined) ? spots : undefined;
 }
 
 const NAME = /^(?!self$)[\p{ID_Start}_]\p{ID_Continue}*$/u;
 
 /** `S { x }` becomes `S { x: content }`, and `"{x}"` becomes `"{x}", x = content`. */
 export function replacing(
-  { range, node, template }: Pick<Site, "node" | "template"> & { range: TextRange },
+  { range, node, template }: Pick<ExprSpot, "node" | "template"> & { range: TextRange },
   content: Piece,
 ): Substitution {
   const { text } = fragment(content);
@@ -53,7 +53,7 @@ export function replacing(
 }
 
 /** False where a macro may have taken the name as an `ident`, and `content` is more than that. */
-export function accepts({ sema, db }: BodyTree, { range, node }: Site, content: Piece): boolean {
+export function accepts({ sema, db }: BodyTree, { range, node }: ExprSpot, content: Piece): boolean {
   const root = sema.file(range.file);
   const call = root?.node.covering(range).closest("MacroCall");
   if (!root || !call || node.closest("GroupExpr") || /^\w+$/.test(fragment(content).text)) return true;
@@ -76,29 +76,29 @@ function looksThroughReference(tree: BodyTree, id: ExprId): boolean {
 }
 
 /** Puts what `reference` points to where a place stood, with no more `*` and `&` than it takes. */
-export function replacingByPointee(tree: BodyTree, site: Site, reference: Piece, mutable: boolean): Substitution {
-  if (site.template || looksThroughReference(tree, site.expr)) return replacing(site, reference);
-  const id = tree.parent(site.expr);
+export function replacingByPointee(tree: BodyTree, spot: ExprSpot, reference: Piece, mutable: boolean): Substitution {
+  if (spot.template || looksThroughReference(tree, spot.expr)) return replacing(spot, reference);
+  const id = tree.parent(spot.expr);
   const parent = tree.expr(id);
   if (parent?.kind === "borrow" && !parent.raw && parent.mutable === mutable) {
-    const whole = siteOf(tree, id as ExprId);
+    const whole = spotOf(tree, id as ExprId);
     // A `&mut` that is not reborrowed would be moved.
     if (whole && (!mutable || tree.types.adjustments.has(whole.expr))) return replacing(whole, reference);
   }
-  return replacing(site, rust`*${reference}`);
+  return replacing(spot, rust`*${reference}`);
 }
 
 /** Puts `&place` where a reference stood, with no more `*` and `&` than it takes. */
-export function replacingByBorrow(tree: BodyTree, site: Site, place: Piece, borrow: Piece): Substitution {
-  const id = tree.parent(site.expr);
+export function replacingByBorrow(tree: BodyTree, spot: ExprSpot, place: Piece, borrow: Piece): Substitution {
+  const id = tree.parent(spot.expr);
   const parent = tree.expr(id);
-  const isReceiver = parent?.kind === "methodCall" && parent.receiver === site.expr;
-  const isDereferenced = tree.types.adjustments.get(site.expr)?.[0]?.kind === "deref";
-  if (parent?.kind === "formatArgs" || (looksThroughReference(tree, site.expr) && (!isReceiver || isDereferenced))) {
-    return replacing(site, place);
+  const isReceiver = parent?.kind === "methodCall" && parent.receiver === spot.expr;
+  const isDereferenced = tree.types.adjustments.get(spot.expr)?.[0]?.kind === "deref";
+  if (parent?.kind === "formatArgs" || (looksThroughReference(tree, spot.expr) && (!isReceiver || isDereferenced))) {
+    return replacing(spot, place);
   }
-  const whole = parent?.kind === "unary" && parent.operator === "*" ? siteOf(tree, id as ExprId) : undefined;
-  return whole ? replacing(whole, place) : replacing(site, borrow);
+  const whole = parent?.kind === "unary" && parent.operator === "*" ? spotOf(tree, id as ExprId) : undefined;
+  return whole ? replacing(whole, place) : replacing(spot, borrow);
 }
 
 /** One for each stretch of text. Where a macro made several copies that disagree, the most explicit stays. */
