@@ -31,6 +31,12 @@ function forbiddenImports(layer) {
   if (layer === "types" || layer === "flow") {
     patterns.push({ regex: folder("syntax"), message: `${layer}/ works on lowered code and never reads syntax.` });
   }
+  if (before("names", layer) && before(layer, "workspace")) {
+    patterns.push({ regex: folder("names/(frozen|registry)"), message: "Only names/ knows how a crate is stored." });
+  }
+  if (before("types", layer)) {
+    patterns.push({ regex: folder("types/model/ty"), message: "Outside types/, read a type with the checked tyData." });
+  }
   if (before(layer, "workspace")) {
     patterns.push({ regex: "^node:(fs|child_process|net)", message: "Analysis reaches the outside through its Host." });
   }
@@ -41,6 +47,27 @@ function forbiddenImports(layer) {
     patterns.push({ regex: "^vscode-languageserver(/|$)", allowTypeImports: true, message });
   }
   return patterns;
+}
+
+const TAG = ":matches(Identifier[name='kind'], Identifier[name='kindOf'])";
+const METHOD = (names) => `CallExpression[callee.property.name=/^(${names})$/]`;
+
+function forbiddenSyntax(layer) {
+  const untyped = "A typo in text compiles. Use isKind or isOneOf from base/tags.";
+  const selectors = [
+    { selector: `${METHOD("test|exec")} > .arguments ${TAG}`, message: untyped },
+    { selector: `${METHOD("test|exec")} > ${TAG}.arguments`, message: untyped },
+    { selector: `${METHOD("match|startsWith|endsWith|includes")}[callee.object.name='kind']`, message: untyped },
+    {
+      selector: `${METHOD("match|startsWith|endsWith|includes")}[callee.object.property.name='kind']`,
+      message: untyped,
+    },
+  ];
+  if (before("names", layer) && before(layer, "workspace")) {
+    const message = "Live and frozen crates look alike here. To tell a library from the user's code, use readOnly.";
+    selectors.push({ selector: "Identifier[name='frozen']", message });
+  }
+  return selectors;
 }
 
 export default ts.config(
@@ -58,6 +85,9 @@ export default ts.config(
   { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],
-    rules: { "no-restricted-imports": ["error", { patterns: forbiddenImports(layer) }] },
+    rules: {
+      "no-restricted-imports": ["error", { patterns: forbiddenImports(layer) }],
+      "no-restricted-syntax": ["error", ...forbiddenSyntax(layer)],
+    },
   })),
 );

@@ -1,8 +1,9 @@
 /** What the commands that analyse a project have in common. */
 import { relative } from "node:path";
 import type { FilePath } from "../base/text";
-import { Db } from "../inputs/db";
+import type { Db } from "../inputs/db";
 import type { Host } from "../inputs/host";
+import { openDatabase } from "../semantics";
 import { createLocalHost } from "../workspace/host/local-host";
 import { type LoadOptions, type LoadedProject, loadProject } from "../workspace/load-project";
 
@@ -28,7 +29,7 @@ export function withAnalysis<T>(
   untrusted: boolean | undefined,
   work: (db: Db, project: LoadedProject) => T,
 ): Promise<T> {
-  return withProject(path, { untrusted }, (project, host) => work(new Db(project.graph, host), project));
+  return withProject(path, { untrusted }, (project, host) => work(openDatabase(project.graph, host), project));
 }
 
 /** Relative to the current folder if it lies there. */

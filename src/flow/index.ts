@@ -1,14 +1,8 @@
 /** Control flow and what follows from it. Everything here reads lowered bodies and their types, never syntax. */
-import { setConstEvaluator } from "../types";
-import { evaluateInType } from "./evaluate";
-
-// Inference is a layer below, so it gets the evaluator by this hook. Every entry point loads this file.
-setConstEvaluator(evaluateInType);
-
-export { flowFindings } from "./checks";
-export type { FlowFinding, UnsafeOperation } from "./checks/finding";
-export { type UnsafeUse, unsafeOperations } from "./checks/unsafety";
-export { bindingsNeedingMut, changesThroughSharedReferences } from "./checks/variables";
+export { flowFindings } from "./findings";
+export type { FlowFinding, UnsafeOperation } from "./findings/finding";
+export { type UnsafeUse, unsafeOperations } from "./findings/unsafety";
+export { bindingsNeedingMut, changesThroughSharedReferences } from "./findings/variables";
 export { missingPatterns, patternsNotCovered } from "./exhaustiveness";
 export { type Pattern, patternText } from "./exhaustiveness/pattern";
 export { capturesOf, flowOf } from "./graph";
@@ -19,7 +13,7 @@ export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
 export { isLiveAfter } from "./usage/liveness";
 export { type BindingUse, type Use, type UseKind, bindingUses, changesPlace, isPlace, useOf } from "./usage/uses";
-export { type Evaluation, constantValue, discriminantsOf, interpretFunction } from "./evaluate";
+export { type Evaluation, constantValue, discriminantsOf, evaluateInType, interpretFunction } from "./evaluate";
 export { layoutOf, needsDrop } from "./layout";
 export { concreteType } from "./layout/concrete";
 export { type Layout, type VariantLayout, roomIn } from "./layout/model";

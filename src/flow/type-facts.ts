@@ -35,7 +35,7 @@ export function isBox(db: Db, ty: TyId): boolean {
 
 export function implementsLang(db: Db, scope: Scope, ty: TyId, lang: string): "yes" | "maybe" | "no" {
   const trait = langItem(db, crateOf(scope.module), lang);
-  return trait === undefined || hasUnknown(ty) ? "maybe" : holds(db, scope, traitRef(trait, [ty]));
+  return trait === undefined || hasUnknown(ty) ? "maybe" : holds(db, scope, traitRef(db, trait, [ty]));
 }
 
 /** The `drop` method that this struct, enum or union implements itself. */

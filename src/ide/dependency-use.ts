@@ -2,8 +2,8 @@
 import { isOneOf } from "../base/tags";
 import type { Crate, Dependency } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
-import { type SourceId, cfgOf, crateOf, fullUsePath, isActive, rootModule, sourceText } from "../names";
-import { type Located, Semantics, beside, classify, classifyPath, contextOf, filesOfCrate } from "../semantics";
+import { type SourceId, cfgOf, crateOf, filesOfCrate, fullUsePath, isActive, rootModule, sourceText } from "../names";
+import { type Located, Semantics, beside, classify, classifyPath, contextOf } from "../semantics";
 import type * as ast from "../syntax";
 import { rangesOfWord } from "./references/search";
 import { isInTest } from "./references/usage-kinds";

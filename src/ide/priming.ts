@@ -27,7 +27,7 @@ export function primeBodies(db: Db, files: readonly FilePath[]): void {
   const state = progress(db);
   const { crates, pending } = state;
   for (const crate of files.flatMap((file) => sourcesOfFile(db, file, 1).map(crateOf))) {
-    if (crates.has(crate) || db.crate(crate).frozen) continue;
+    if (crates.has(crate) || db.crate(crate).readOnly) continue;
     for (const def of defMapOf(db, rootModule(crate)).defs) pending.add(def);
     crates.add(crate);
   }

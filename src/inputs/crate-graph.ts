@@ -59,7 +59,12 @@ export interface Crate {
   /** Unique in the graph, made of `[A-Za-z0-9_]`, and the same in other projects where possible. Spells `$crate`. */
   readonly tag: string;
   readonly origin: "workspace" | "library" | "std";
-  /** Whether analysis may read it from a cached block. Everything a frozen crate depends on is frozen too. */
+  /** Its sources are not the user's to change: it is std or a downloaded library, and none of its files is edited. */
+  readonly readOnly: boolean;
+  /**
+   * Whether `names/` reads it from a cached block, which takes it and all its dependencies to be read-only.
+   * Analysis gives the same answers either way, so no floor from `types/` to `refactor/` may ask.
+   */
   readonly frozen: boolean;
   readonly rootFile: FilePath;
   /** The folders that hold its sources: the package's first, then `OUT_DIR` and the like. */

@@ -4,10 +4,17 @@
  * Invariant: its crate graph never changes. A new graph gets a new database, which is cheap because
  * libraries come from frozen blocks, and so no query has to track the graph.
  */
+import type { Id } from "../base/ids";
 import type { FilePath } from "../base/text";
 import { Database, Durability, defineInput } from "../query";
 import type { Crate, CrateGraph, CrateId } from "./crate-graph";
 import type { Host } from "./host";
+
+/**
+ * Works out a constant that stands in a type, such as the length in `[u8; size_of::<u64>()]`, or gives undefined.
+ * `types/` needs the answer and only `flow/`, a floor above it, has one. So a database is handed this when it is made.
+ */
+export type ConstEvaluator = (db: Db, constant: Id<"Def">, expected: Id<"Ty">) => Id<"Ty"> | undefined;
 
 export class Db extends Database {
   /** Texts of open documents, which hide the files on disk. */
@@ -17,10 +24,16 @@ export class Db extends Database {
   constructor(
     readonly graph: CrateGraph,
     readonly host: Host,
+    readonly evaluateConstant: ConstEvaluator,
     /** Set on a throw-away database whose only job is to summarise this crate. */
     readonly summarising?: CrateId,
   ) {
     super();
+  }
+
+  /** A new, empty database with the same surroundings. It sees the files on disk, not the open documents. */
+  withGraph(graph: CrateGraph): Db {
+    return new Db(graph, this.host, this.evaluateConstant);
   }
 
   crate(id: CrateId): Crate {

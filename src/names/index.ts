@@ -31,20 +31,7 @@ export * from "./model/items";
 export * from "./model/scopes";
 export * from "./model/sources";
 export * from "./model/type-ref";
-export {
-  frozenSourcesIn,
-  internDef,
-  isModuleKind,
-  kindOf,
-  moduleAt,
-  moduleOf,
-  nameOf,
-  parentOf,
-  addressOf,
-  sourceOf,
-  summaryHolding,
-  summaryOf,
-} from "./registry";
+export { internDef, isModuleKind, kindOf, moduleAt, moduleOf, nameOf, parentOf, addressOf, sourceOf } from "./registry";
 export { namesWhere } from "./resolve/foreign";
 export {
   entryIn,
@@ -68,4 +55,6 @@ export {
   patternTypeMatch,
   typeMacrosIn,
 } from "./expansion/type-macros";
-export { completeBlock, ensureBlock, frozenCounters, prepareBlock, siblingDatabase } from "./frozen";
+export { completeBlock, ensureBlock, frozenCounters, prepareBlock } from "./frozen";
+export * from "./databases";
+export { expansionsAmongItems, recordedIn } from "./expansion/recorded";

@@ -1,5 +1,6 @@
 /** The finished scopes of modules and crates, the same way for live and frozen crates. */
 import { sameData, sameElements } from "../base/equality";
+import type { FilePath } from "../base/text";
 import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { defineQuery, defineState } from "../query";
@@ -77,6 +78,11 @@ const liveCrateScope = defineQuery("crateScope", {
 
 export function crateScopeOf(db: Db, crate: CrateId): CrateScope {
   return summaryOf(db, crate)?.crateScope() ?? liveCrateScope(db, crate);
+}
+
+/** The files of a crate's module tree, those that `cfg` turns off at their top included. */
+export function filesOfCrate(db: Db, crate: CrateId): ReadonlyMap<FilePath, readonly SourceId[]> {
+  return summaryOf(db, crate)?.files() ?? defMapOf(db, rootModule(crate)).files;
 }
 
 export const finishedWorld = defineState((db: Db): World => {

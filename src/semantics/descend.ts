@@ -1,62 +1,22 @@
 /** From a macro call to its expansions, and from a token in its arguments to the copies that mean something. */
-import { addTo } from "../base/collections";
 import { type TextRange, encloses } from "../base/text";
 import { mapRangeDown } from "../macros";
 import {
-  type DefId,
-  type Expansions,
   type SourceId,
   bodyWithMap,
-  collectMembers,
-  defMapOf,
   entryOf,
   expandTypeCall,
   expansionOf,
-  frozenSourcesIn,
-  hasMembers,
+  expansionsAmongItems,
   inputStart,
-  internExpansion,
   lowerSimplePath,
-  regionOf,
+  recordedIn,
   replacesItem,
-  resolveCall,
   sourceOf,
-  summaryHolding,
 } from "../names";
 import * as ast from "../syntax";
 import { contextOf, keyOf } from "./context";
 import { type Located, type Semantics, beside } from "./semantics";
-
-const indexes = new WeakMap<Expansions, Map<string, SourceId[]>>();
-
-function recordedIn(sema: Semantics, recorded: Expansions, parent: SourceId, key: string): readonly SourceId[] {
-  let index = indexes.get(recorded);
-  if (!index) {
-    index = new Map();
-    for (const id of recorded.expansions) {
-      const source = sourceOf(sema.db, id);
-      addTo(index, `${source.parent} ${source.key}`, id);
-    }
-    indexes.set(recorded, index);
-  }
-  return index.get(`${parent} ${key}`) ?? [];
-}
-
-function amongItems(sema: Semantics, container: DefId, parent: SourceId, key: string): readonly SourceId[] {
-  const { db } = sema;
-  if (hasMembers(db, container)) return recordedIn(sema, collectMembers(db, container), parent, key);
-  if (!summaryHolding(db, container)) return recordedIn(sema, defMapOf(db, regionOf(db, container)), parent, key);
-  const frozen = frozenSourcesIn(db, parent).filter((id) => {
-    const source = sourceOf(db, id);
-    return source.key === key && source.kind !== "body" && source.container === container;
-  });
-  // A draft lacks the calls within a deferred expansion.
-  const entry = frozen.length === 0 ? entryOf(db, parent, key) : undefined;
-  const site = { source: parent, key, container };
-  const macro = entry?.kind === "call" ? resolveCall(db, site, entry.path) : undefined;
-  const inner = macro === undefined ? undefined : internExpansion(db, site, macro, -1);
-  return inner === undefined ? frozen : [inner];
-}
 
 /** What a macro call expands to (a file, for `include!`), or the derives and the attribute macro on an item. */
 export function expansionsOf(sema: Semantics, located: Located<ast.Item>): readonly SourceId[] {
@@ -67,14 +27,15 @@ export function expansionsOf(sema: Semantics, located: Located<ast.Item>): reado
   if (!found) return [];
   const { source, key } = found;
   const { body, container, scope } = contextOf(sema, located);
-  if (node.kind === "MacroCall" && body !== undefined) return recordedIn(sema, bodyWithMap(db, body).map, source, key);
+  if (node.kind === "MacroCall" && body !== undefined)
+    return recordedIn(sema.db, bodyWithMap(db, body).map, source, key);
   if (node.kind === "MacroCall" && node.parent?.kind === "MacroType") {
     const expansion = expandTypeCall(db, source, key, scope.module, lowerSimplePath(node.path));
     return expansion === undefined ? [] : [expansion];
   }
   const entry = entryOf(db, source, key);
   return entry && (entry.kind === "call" || entry.macroAttrs.length > 0)
-    ? amongItems(sema, container, source, key)
+    ? expansionsAmongItems(sema.db, container, source, key)
     : [];
 }
 

@@ -1,14 +1,9 @@
 /** Which crates and modules a file belongs to. */
 import { posix } from "node:path";
 import type { FilePath } from "../base/text";
-import type { Crate, CrateId } from "../inputs/crate-graph";
+import type { Crate } from "../inputs/crate-graph";
 import { type Db, isInside } from "../inputs/db";
-import { type SourceId, defMapOf, rootModule, summaryOf } from "../names";
-
-/** The files of a crate's module tree, those that `cfg` turns off at their top included. */
-export function filesOfCrate(db: Db, crate: CrateId): ReadonlyMap<FilePath, readonly SourceId[]> {
-  return summaryOf(db, crate)?.files() ?? defMapOf(db, rootModule(crate)).files;
-}
+import { type SourceId, filesOfCrate } from "../names";
 
 /** Higher for a crate that is more likely to hold the file; 0 if only a `#[path]` could bring it in. */
 function closeness(crate: Crate, file: FilePath): number {

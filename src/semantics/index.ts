@@ -4,14 +4,12 @@
  * A feature makes a `Semantics`, takes a file's tree from it, and `descend`s the tokens it cares about into
  * macros. It asks about the copies it gets, and maps what it finds back with the functions of origins.ts.
  */
-// Loading it lets inference evaluate constants.
-import "../flow";
-
 export * from "./classify";
 export { classifyNameRef, fieldAt, recordOwner } from "./classify/names";
 export { classifyLoweredPath, classifyPath, resolveImportPath } from "./classify/paths";
 export * from "./code";
 export * from "./context";
+export * from "./database";
 export * from "./declarations";
 export * from "./definition";
 export * from "./descend";

@@ -100,6 +100,7 @@ export function chosenImpl(db: Db, scope: Scope, item: ItemRef): ItemRef | undef
   return withTable(db, scope, (table) => {
     const goal = table.normalize(
       traitRef(
+        db,
         trait,
         item.args.slice(0, count).map((arg) => revealed(db, arg)),
       ),
@@ -121,7 +122,7 @@ export function chosenImpl(db: Db, scope: Scope, item: ItemRef): ItemRef | undef
 /** The type behind an `impl Trait` that a function of the workspace returns. A library's would need its source. */
 function revealed(db: Db, ty: TyId): TyId {
   const { kind, def, index, args } = rawTy(ty);
-  if (kind !== "opaque" || db.crate(crateOf(def)).frozen || traitOfItem(db, def) !== undefined) return ty;
+  if (kind !== "opaque" || db.crate(crateOf(def)).readOnly || traitOfItem(db, def) !== undefined) return ty;
   const hidden = inferBody(db, def).hiddenTypes[index] ?? UNKNOWN;
   return hasUnknown(hidden) ? ty : substitute(hidden, args);
 }
@@ -151,7 +152,7 @@ export function holds(db: Db, scope: Scope, predicate: Predicate): Certainty {
 export function implementsTrait(db: Db, scope: Scope, ty: TyId, trait: DefId, args: readonly TyId[] = []): boolean {
   if (ty === UNKNOWN) return false;
   return withTable(db, scope, (table) => {
-    return table.evaluate(table.normalize(traitRef(trait, table.freshArgs(trait, [ty, ...args])))) !== "no";
+    return table.evaluate(table.normalize(traitRef(db, trait, table.freshArgs(trait, [ty, ...args])))) !== "no";
   });
 }
 
@@ -169,7 +170,9 @@ export function isCopy(db: Db, scope: Scope, ty: TyId): boolean {
 export function associatedTypeOf(db: Db, scope: Scope, ty: TyId, assocType: DefId): TyId | undefined {
   if (ty === UNKNOWN) return undefined;
   return withTable(db, scope, (table) => {
-    const { certainty, result } = table.ask(projectionTy(assocType, table.freshArgs(assocType, [table.normalize(ty)])));
+    const { certainty, result } = table.ask(
+      projectionTy(db, assocType, table.freshArgs(assocType, [table.normalize(ty)])),
+    );
     return certainty === "no" ? undefined : table.finish(result ?? UNKNOWN);
   });
 }
@@ -199,7 +202,7 @@ export function callSignature(db: Db, scope: Scope, ty: TyId): CallSignature | u
       let signature: CallSignature | undefined = builtinSignature(table, step);
       if (!signature && output !== undefined && step !== UNKNOWN) {
         const tuple = table.fresh();
-        const { result } = table.ask(projectionTy(output, [step, tuple]));
+        const { result } = table.ask(projectionTy(db, output, [step, tuple]));
         const { kind, args } = rawTy(table.shallow(tuple));
         if (result !== undefined && kind === "tuple") signature = { params: args, returns: result };
       }

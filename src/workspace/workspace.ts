@@ -148,7 +148,7 @@ export class Workspace implements SlotOwner, DiscoveryOwner {
     for (const file of files) {
       // Only a package's own folder counts: builds write to `OUT_DIR` all the time.
       const isLibrarySource = this.graph?.crates.some(
-        ({ frozen, sourceRoots }) => frozen && isInside(file, sourceRoots[0]),
+        ({ readOnly, sourceRoots }) => readOnly && isInside(file, sourceRoots[0]),
       );
       if (file.endsWith(".rs") && isLibrarySource) this.editedLibraryFiles.push(file);
     }
@@ -174,7 +174,7 @@ export class Workspace implements SlotOwner, DiscoveryOwner {
 
   /** Thaws the crates that hold the file, and their dependents. Does nothing for a file of the workspace. */
   libraryEdited(file: FilePath): void {
-    if (!this.graph?.crates.some((crate) => crate.frozen && holdsFile(crate, file))) return;
+    if (!this.graph?.crates.some((crate) => crate.readOnly && holdsFile(crate, file))) return;
     this.editedLibraryFiles.push(file);
     this.update();
   }

@@ -38,6 +38,7 @@ function libraries(...dependencyLists) {
   const crates = dependencyLists.map((dependencies, id) => ({
     id,
     name: `library${id}`,
+    readOnly: true,
     frozen: true,
     sourceRoots: [],
     rootFile: `/library${id}/lib.rs`,
@@ -134,7 +135,7 @@ test("priming completes the libraries that an open file names, and drafts its cr
   const { lanes, latency, folder } = startLanes();
   lanes.configure({ threads: 2, prime: true });
   const graph = libraries([], [0], [0], [1, 2]);
-  Object.assign(graph.crates[3], { frozen: false, rootFile: "/main.rs" });
+  Object.assign(graph.crates[3], { readOnly: false, frozen: false, rootFile: "/main.rs" });
   lanes.setGraph(graph);
   lanes.setOpenFiles(new Map([["/main.rs", { text: "use library1::Thing;" }]]));
   await latency("ensureBlock", [1]);

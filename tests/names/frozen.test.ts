@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { describe, expect, test } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
 import type { Crate, CrateId } from "../../src/inputs/crate-graph";
-import { Db } from "../../src/inputs/db";
+import { openDatabase } from "../../src/semantics";
 import type { ProcMacroReply } from "../../src/inputs/host";
 import { ensureBlock, frozenCounters, frozenSummary } from "../../src/names/frozen";
 import { cacheKey } from "../../src/names/frozen/cache-key";
@@ -177,7 +177,7 @@ describe("no stale answer", () => {
     const { db, graph, host } = loadFixture(project(), { std: false });
     const crates = graph.crates.map((crate) => (crate.name === "base" ? { ...crate, ...change } : crate));
     const shapes = crates.find((crate) => crate.name === "shapes")!.id;
-    expect(cacheKey(new Db({ ...graph, crates }, host), shapes)).not.toBe(cacheKey(db, shapes));
+    expect(cacheKey(openDatabase({ ...graph, crates }, host), shapes)).not.toBe(cacheKey(db, shapes));
   });
 
   test.each<[string, (own: Uint8Array, other: Uint8Array) => Uint8Array]>([

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { Cancelled } from "../../src/base/cancellation";
-import { Db } from "../../src/inputs/db";
+import { openDatabase } from "../../src/semantics";
 import * as names from "../../src/names";
-import { Head, completeBlock, crateImpls, frozenCounters, nameOf, rootModule, summaryOf } from "../../src/names";
+import { Head, completeBlock, crateImpls, frozenCounters, nameOf, rootModule } from "../../src/names";
+import { summaryOf } from "../../src/names/registry";
 import { checkDiagnostics } from "../checks/support";
 import { complete } from "../support/completion";
 import { MemoryBlocks, loadFixture } from "../support/fixture";
@@ -95,7 +96,10 @@ pub mod arch { pub use crate::big::*; }
 pub mod x86 { pub struct Wide; }`);
     const partOf = { crate: crate("base"), module: "big" };
     const changes = { base: { origin: "std", name: "core" }, big: { origin: "std", partOf } };
-    const db = new Db({ ...graph, crates: graph.crates.map((each) => ({ ...each, ...changes[each.name] })) }, host);
+    const db = openDatabase(
+      { ...graph, crates: graph.crates.map((each) => ({ ...each, ...changes[each.name] })) },
+      host,
+    );
     names.ensureBlock(db, crate("user"));
     return { built: frozenCounters(db).blocksBuilt, found: nameOf(db, lookUp(db, crate("user"), "Wide")) };
   }
@@ -153,7 +157,7 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
   ])("of %s finds the same impls and members as the complete block", (_, fixture, name) => {
     const { db: draft, graph, host, crate } = fixture();
     completeBlock(draft, crate(name));
-    const complete = new Db(graph, host);
+    const complete = openDatabase(graph, host);
     expect([draft, complete].map((db) => summaryOf(db, crate(name)).isDraft)).toEqual([true, false]);
     const describeAll = (db, impls) =>
       impls.map((impl) => `${names.textOfItem(db, impl)} ${names.membersOf(db, impl).names}`).sort();
@@ -176,14 +180,14 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
       });
     expect(parsesForMembers(draft)).toBe(1);
     completeBlock(draft, crate("base"));
-    expect(parsesForMembers(new Db(graph, host))).toBe(0);
+    expect(parsesForMembers(openDatabase(graph, host))).toBe(0);
   });
 
   test("that is completed leaves the blocks of its dependents valid", () => {
     const { db, graph, host, crate } = load(`${library}//- /user.rs crate:user library deps:base\npub use base::*;`);
     names.ensureBlock(db, crate("user"));
     completeBlock(db, crate("base"));
-    const later = new Db(graph, host);
+    const later = openDatabase(graph, host);
     expect(nameOf(later, lookUp(later, crate("user"), "Seconds"))).toBe("Seconds");
     expect(frozenCounters(later)).toMatchObject({ blocksLoaded: 2, blocksBuilt: 0 });
   });
@@ -225,7 +229,7 @@ impl Meters { pub fn new() {} pub fn get(&self) {} }
     const read = host.files.read.bind(host.files);
     host.files.read = (file) => read(file)?.replace("fn new", "fn old");
     completeBlock(db, crate("base"));
-    expect(summaryOf(new Db(graph, host), crate("base")).isDraft).toBe(true);
+    expect(summaryOf(openDatabase(graph, host), crate("base")).isDraft).toBe(true);
   });
 });
 

@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import type { FilePath, FilePosition, FileRange } from "../../src/base/text";
 import type { Crate, CrateGraph, CrateId, Dependency, Edition } from "../../src/inputs/crate-graph";
-import { Db, fileText } from "../../src/inputs/db";
+import { type Db, fileText } from "../../src/inputs/db";
+import { openDatabase } from "../../src/semantics";
 import type { BlockStore } from "../../src/inputs/host";
 import { type Annotation, type FixtureFile, parseFixture, splitOnce } from "./fixture-text";
 import { EMBEDDED_STD, MemoryHost, type ProcMacros } from "./memory-host";
@@ -41,7 +42,7 @@ export class Fixture {
     this.host = new MemoryHost(options.blocks, options.procMacros);
     for (const file of files) this.host.files.texts.set(file.path, file.text);
     this.graph = { crates: cratesOf(files, options), expandAttributeMacros: true };
-    this.db = new Db(this.graph, this.host);
+    this.db = openDatabase(this.graph, this.host);
   }
 
   /** The file with the first `$0`, or else the first file. */
@@ -101,7 +102,7 @@ export class Fixture {
 
   /** A second database over the same files and blocks, as after a restart. */
   freshDb(): Db {
-    return new Db(this.graph, this.host);
+    return openDatabase(this.graph, this.host);
   }
 }
 
@@ -114,6 +115,7 @@ function stdCrates(): Crate[] {
     name,
     tag: name,
     origin: "std",
+    readOnly: true,
     frozen: true,
     rootFile: `${EMBEDDED_STD}/${name}/src/lib.rs`,
     sourceRoots: [`${EMBEDDED_STD}/${name}`],
@@ -162,6 +164,7 @@ function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate
       version: settings.get("version"),
       tag: crates.some((crate) => crate.tag === name) ? `${name}_${id}` : name,
       origin: frozen ? "library" : "workspace",
+      readOnly: frozen,
       frozen,
       rootFile: root.path,
       sourceRoots: [posix.dirname(root.path)],

@@ -30,7 +30,7 @@ test("typing in one body infers only that body again", () => {
   const executions = fixture.db.recordExecutions(inferAll);
   const inferred = executions.filter(({ query }) => query === "inferBody");
   expect(inferred.map(({ key }) => nameOf(fixture.db, key))).toEqual(["edited"]);
-  expect(executions.filter(({ query }) => query === "goalAnswer" || query === "signatureOf")).toEqual([]);
+  expect(executions.filter(({ query }) => query === "goalProof" || query === "signatureOf")).toEqual([]);
 });
 
 test("a new impl changes the answers that depended on its absence", () => {

@@ -73,7 +73,7 @@ function checkWorkspace(root, { graph }) {
   expect(featuresOf(named(graph, "leaf"))).toEqual(["a", "b"]);
   expect(named(graph, "leaf")).toMatchObject({ frozen: true, origin: "library", tag: "leaf_0_1_0" });
   expect(named(graph, "leaf").cfg).not.toContain("test");
-  expect(named(graph, "uses_patched").frozen).toBe(false);
+  expect(named(graph, "uses_patched")).toMatchObject({ readOnly: true, frozen: false });
   expect(named(graph, "std").cfg).not.toContain("from_flags");
 
   // The library's dev-dependency would close a cycle; the integration test's does not.

@@ -2,7 +2,8 @@
 import { posix } from "node:path";
 import type { FilePath } from "../../base/text";
 import { type Db, fileText, isInside } from "../../inputs/db";
-import { filesOfCrate, sourcesOfFile } from "../../semantics";
+import { filesOfCrate } from "../../names";
+import { sourcesOfFile } from "../../semantics";
 
 /** The module that a file would be, and the files that could declare it, whether or not they exist. */
 function placeInTree(db: Db, file: FilePath): { name: string; parents: FilePath[] } {
@@ -22,7 +23,7 @@ export function wouldBeParent(db: Db, file: FilePath): { name: string; parent: F
 /** For a file in no module tree: false where code that is turned off or not expanded may still bring it in. */
 export function isUnlinked(db: Db, file: FilePath): boolean {
   const crates = db.graph.crates.filter(({ sourceRoots }) => sourceRoots.some((root) => isInside(file, root)));
-  if (crates.length === 0 || crates.some(({ frozen, incomplete }) => frozen || incomplete)) return false;
+  if (crates.length === 0 || crates.some(({ readOnly, incomplete }) => readOnly || incomplete)) return false;
   const root = crates[0].sourceRoots[0];
   const steps = posix
     .relative(root, file)

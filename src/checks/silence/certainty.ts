@@ -11,8 +11,8 @@ import { supertraits, writtenSuperBounds } from "../../types";
 
 /** False where the crate is not seen as the compiler would see it, so that nothing can be said about it. */
 export function isCheckable(db: Db, id: CrateId): boolean {
-  const { frozen, incomplete, origin, target, cfg } = db.crate(id);
-  if (frozen || incomplete || origin === "std") return false;
+  const { readOnly, incomplete, origin, target, cfg } = db.crate(id);
+  if (readOnly || incomplete || origin === "std") return false;
   return (target?.requiredFeatures ?? []).every((feature) => cfg.includes(`feature=${feature}`));
 }
 
@@ -76,13 +76,13 @@ const wordsHiddenInTests = defineQuery("wordsHiddenInTests", {
   },
 });
 
-function liveDependencies(db: Db, crate: CrateId): CrateId[] {
-  return names.transitiveDependencies(db, crate).filter((id) => !db.crate(id).frozen);
+function editableDependencies(db: Db, crate: CrateId): CrateId[] {
+  return names.transitiveDependencies(db, crate).filter((id) => !db.crate(id).readOnly);
 }
 
 /** Workspace crates are analysed with `cfg(test)` on, but their dependents are compiled against them without. */
 export function isHiddenInTests(db: Db, crate: CrateId, name: string): boolean {
-  return liveDependencies(db, crate).some((id) => {
+  return editableDependencies(db, crate).some((id) => {
     const words = id !== crate && names.cfgOf(db, id).has("test") ? wordsHiddenInTests(db, id) : undefined;
     return words !== undefined && (words.has(name) || words.has(ANY_NAME));
   });
@@ -97,12 +97,12 @@ const hasUnseenItems = defineQuery("hasUnseenItems", {
 
 /** An impl can stand in any module, so one macro that did not run makes every method and trait doubtful. */
 export function mayHaveUnseenImpls(db: Db, crate: CrateId): boolean {
-  return liveDependencies(db, crate).some((id) => hasUnseenItems(db, id));
+  return editableDependencies(db, crate).some((id) => hasUnseenItems(db, id));
 }
 
 /** Whether an attribute macro on the item, or around it, did not run. The compiler sees something else then. */
 export function isUnderFailedAttribute(db: Db, def: DefId): boolean {
-  if (names.isPrimitive(def) || names.summaryHolding(db, def)) return false;
+  if (names.isPrimitive(def) || db.crate(crateOf(def)).readOnly) return false;
   const { kind, source, key, parent, module } = names.addressOf(db, def);
   if (parent === undefined) return false;
   const attrs = kind === "variant" ? [] : (names.entryOf(db, source, key)?.macroAttrs ?? []);

@@ -1,7 +1,7 @@
 /** `ferrolens cache`: fills, measures and empties the disk cache. */
 import type { Command } from "commander";
-import { Db } from "../../inputs/db";
 import { completeBlock } from "../../names";
+import { openDatabase } from "../../semantics";
 import { cacheUsage, emptyCache, megabytes, totalBytes, trimCache } from "../../workspace/cache/upkeep";
 import { cacheFolder } from "../../workspace/paths";
 import { withProject } from "../analysis";
@@ -29,7 +29,7 @@ async function prime(dir: string, { untrusted }: PrimeOptions): Promise<void> {
     const libraries = graph.crates.filter(({ frozen }) => frozen);
     for (const [index, { id, name, version }] of libraries.entries()) {
       if (process.stderr.isTTY) console.error(`[${index + 1}/${libraries.length}] ${name} ${version ?? ""}`);
-      completeBlock(new Db(graph, host), id); // A database each keeps the memory to what one crate needs.
+      completeBlock(openDatabase(graph, host), id); // A database each keeps the memory to what one crate needs.
     }
     return { libraries, settings };
   });

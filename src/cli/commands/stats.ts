@@ -5,6 +5,7 @@ import { LineIndex } from "../../base/line-index";
 import { type MacroFailure, type Statistics, collectStatistics } from "../../ide/stats";
 import type { Crate, CrateGraph } from "../../inputs/crate-graph";
 import { Db, fileText } from "../../inputs/db";
+import { openDatabase } from "../../semantics";
 import { shownPath, withProject } from "../analysis";
 
 interface Options {
@@ -39,7 +40,7 @@ async function run(dir: string, options: Options): Promise<void> {
     finishLoading();
     const graph = options.withTests ? project.graph : withoutTests(project.graph);
     const crates = selectCrates(graph.crates, options);
-    const db = new Db(graph, host);
+    const db = openDatabase(graph, host);
     const statistics = collectStatistics(db, crates, (phase, work) => {
       const finish = phases.start(phase);
       work();

@@ -8,7 +8,7 @@ import type { Db } from "../../inputs/db";
 import type { DefId } from "../../names";
 import { defineQuery } from "../../query";
 import type { BodyNode } from "../../types";
-import { writtenAt } from "../checks/moves";
+import { writtenAt } from "../findings/moves";
 import { flowOf } from "../graph";
 import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
 import {

@@ -28,9 +28,10 @@ import { derivedMethod } from "./structural";
 
 function resolve(m: Machine, item: ItemRef): ItemRef {
   const { db } = m;
-  const chosen = getOrAdd(m.resolved, fnDefTy(item.def, item.args), () => {
+  const chosen = getOrAdd(m.resolved, fnDefTy(db, item.def, item.args), () => {
     const { def, args } = resolveImplItem(db, { module: moduleOf(db, item.def) }, item);
     return fnDefTy(
+      db,
       def,
       args.map((arg) => concreteType(db, def, [], arg)),
     );
@@ -44,7 +45,7 @@ export function constantOf(m: Machine, written: ItemRef): Value {
 }
 
 function initialValue(m: Machine, item: ItemRef): Value {
-  const key = fnDefTy(item.def, item.args);
+  const key = fnDefTy(m.db, item.def, item.args);
   const name = nameOf(m.db, item.def);
   if (m.constants.has(key)) return m.constants.get(key) ?? cannot(`evaluate \`${name}\`, which depends on itself`);
   const data = itemData(m.db, item.def);

@@ -64,7 +64,7 @@ class Frame {
     private readonly flow: Flow,
     private readonly graph: Graph,
   ) {
-    this.types = getOrAdd(m.instances, fnDefTy(item.def, item.args), () => new Map());
+    this.types = getOrAdd(m.instances, fnDefTy(m.db, item.def, item.args), () => new Map());
   }
 
   run(args: readonly Value[], environment?: Environment): Value {

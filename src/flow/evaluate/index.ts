@@ -80,7 +80,7 @@ const evaluateConstant = defineQuery("evaluateConstant", {
 
 /** Of a constant or static. Without `args`, one in a generic impl has a value only if it does not use them. */
 export function constantValue(db: Db, { def, args }: ItemRef): Evaluation {
-  return evaluateConstant(db, fnDefTy(def, args.length > 0 ? args : genericsOf(db, def).identity));
+  return evaluateConstant(db, fnDefTy(db, def, args.length > 0 ? args : genericsOf(db, def).identity));
 }
 
 /** Runs a function that takes no arguments. */
@@ -124,12 +124,12 @@ export const discriminantsOf = defineQuery("discriminants", {
 });
 
 /** What inference calls for an array length or const argument that is more than plain arithmetic. */
-export function evaluateInType(db: Db, constant: ItemRef, expected: TyId): TyId | undefined {
-  const text = anonymousText(db, constant.def);
+export function evaluateInType(db: Db, def: DefId, expected: TyId): TyId | undefined {
+  const text = anonymousText(db, def);
   const isTyped = text !== undefined && rawTy(expected).kind === "primitive";
   const value = isTyped
-    ? typedValue(db, scopeOf(db, constant.def), text, expected)
-    : constantValue(db, constant).integer;
+    ? typedValue(db, scopeOf(db, def), text, expected)
+    : constantValue(db, { def, args: [] }).integer;
   if (value === undefined || (expected === CHAR && value > 0x10ffffn)) return undefined;
   return constTy(
     expected === BOOL ? value !== 0n : expected === CHAR ? `'${String.fromCodePoint(Number(value))}'` : value,

@@ -5,7 +5,7 @@ import { type Body, type DefId, type ExprId, type PatId, bodyOf, scopeOf } from 
 import { type InferenceResult, type ItemRef, inferBody, matchedType } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import { tyData } from "../../types/model/ty";
-import type { FlowFinding } from "../checks/finding";
+import type { FlowFinding } from "../findings/finding";
 import { constantValue } from "../evaluate";
 import { somePat } from "../walk";
 import { type Column, Coverage } from "./coverage";

@@ -231,7 +231,7 @@ export class Builder {
 
   call(result: Place, callee: ItemRef | Operand | undefined, args: readonly Operand[]): void {
     if (!callee) return this.assign(result, this.unknown(args));
-    const ty = "def" in callee ? fnDefTy(callee.def, callee.args) : UNKNOWN;
+    const ty = "def" in callee ? fnDefTy(this.db, callee.def, callee.args) : UNKNOWN;
     const first: Operand = "def" in callee ? { kind: "constant", constant: { kind: "zeroSized" }, ty } : callee;
     this.assign(result, { kind: "call", operands: [first, ...args] });
     if (this.isEmpty(this.typeOf(result))) this.diverge();

@@ -14,8 +14,9 @@ import {
   someType,
   substitute,
   tupleTy,
+  withArgs,
 } from "../../types";
-import { intern, rawTy } from "../../types/model/ty";
+import { rawTy } from "../../types/model/ty";
 import { capturesOf } from "../graph";
 
 const MAX_REVEALS = 16;
@@ -37,11 +38,11 @@ export function concreteType(db: Db, owner: DefId, args: readonly TyId[], ty: Ty
 
 function instantiate(ty: TyId, owner: DefId, args: readonly TyId[]): TyId {
   if (args.length === 0) return ty;
-  const { kind, def, index, args: parts } = rawTy(ty);
+  const { kind, def, args: parts } = rawTy(ty);
   if (kind === "param") return substitute(ty, args);
   if (kind !== "closure" || def !== owner || parts.length > 1)
     return mapChildren(ty, (part) => instantiate(part, owner, args));
-  return intern("closure", [instantiate(parts[0], owner, args), tupleTy(args)], def, index);
+  return withArgs(ty, [instantiate(parts[0], owner, args), tupleTy(args)]);
 }
 
 function reveal(db: Db, ty: TyId): TyId {

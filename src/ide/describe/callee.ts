@@ -37,7 +37,7 @@ function calleeType(sema: Semantics, call: Located<ast.CallExpr | ast.MethodCall
   }
   const found = exprAt(sema, call);
   const method = found?.code.types.callees.get(found.expr);
-  return method && fnDefTy(method.def, method.args);
+  return method && fnDefTy(sema.db, method.def, method.args);
 }
 
 export function calleeOf(sema: Semantics, call: Located<ast.CallExpr | ast.MethodCallExpr>): Callee | undefined {

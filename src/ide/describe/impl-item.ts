@@ -155,5 +155,5 @@ export function isRequiredItem(db: Db, item: DefId, impl: DefId): boolean {
     "generics" in data &&
     data.generics.predicates.some(({ target }) => target.kind === "path" && target.path.segments[0]?.name === "Self");
   const sized = limitsSelf ? langItem(db, crateOf(impl), "sized") : undefined;
-  return sized === undefined || holds(db, scopeOf(db, impl), traitRef(sized, [declaredType(db, impl)])) === "yes";
+  return sized === undefined || holds(db, scopeOf(db, impl), traitRef(db, sized, [declaredType(db, impl)])) === "yes";
 }

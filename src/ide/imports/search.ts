@@ -24,7 +24,6 @@ import {
   parentOf,
   rootModule,
   namesWhere,
-  summaryOf,
   traitsInScope,
 } from "../../names";
 import { defineQuery } from "../../query";
@@ -66,11 +65,11 @@ const exportedNames = defineQuery("exportedNames", {
     byName(exportsOf(db, crate).filter(({ obscure }) => !obscure)),
 });
 
-/** What the modules of a crate declare or pass on. A crate that is frozen is not being edited. */
+/** What the modules of a crate declare or pass on. Only a crate's own code can name these, so a read-only one needs none. */
 const declaredNames = defineQuery("declaredNames", {
   compute(db: Db, crate: CrateId): ByName<Importable> {
     const items: Importable[] = [];
-    for (const [module, scope] of summaryOf(db, crate) ? [] : defMapOf(db, rootModule(crate)).scopes) {
+    for (const [module, scope] of db.crate(crate).readOnly ? [] : defMapOf(db, rootModule(crate)).scopes) {
       for (const [name, entry] of namesWhere(db, scope, (visibility) => visibility !== module)) {
         for (const namespace of NAMESPACES) {
           const binding = entry[namespace];

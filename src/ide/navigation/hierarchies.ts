@@ -2,17 +2,7 @@
 import { addTo } from "../../base/collections";
 import type { FilePosition, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import {
-  type DefId,
-  type ExprId,
-  crateImpls,
-  crateOf,
-  defMapOf,
-  kindOf,
-  rootModule,
-  scopeOf,
-  summaryOf,
-} from "../../names";
+import { type DefId, type ExprId, crateImpls, crateOf, defMapOf, kindOf, rootModule, scopeOf } from "../../names";
 import { Code, Semantics, beside, classifyAt, contextOf, rangeOf, traitOfImpl, writtenRange } from "../../semantics";
 import { declaredType, headOf, resolveImplItem, supertraits } from "../../types";
 import { findUsages, workspaceCratesSeeing } from "../references/search";
@@ -108,7 +98,7 @@ export function subtypes(db: Db, position: FilePosition): ItemSymbol[] {
   const sema = new Semantics(db);
   const below = defsAt(sema, position, /^trait$/).flatMap((trait) => {
     const traits = [crateOf(trait), ...workspaceCratesSeeing(db, crateOf(trait))].flatMap((crate) =>
-      summaryOf(db, crate) ? crateImpls(db, crate).traits() : defMapOf(db, rootModule(crate)).defs,
+      db.crate(crate).readOnly ? crateImpls(db, crate).traits() : defMapOf(db, rootModule(crate)).defs,
     );
     const subtraits = traits.filter((def) => kindOf(db, def) === "trait" && directSupertraits(db, def).includes(trait));
     const heads = implsOfTrait(db, trait).map((impl) => headOf(declaredType(db, impl)) as DefId);

@@ -27,7 +27,9 @@ export interface SymbolSearch {
 const TYPE_KINDS = new Set(["struct", "enum", "union", "trait", "typeAlias"]);
 
 function itemsOf(db: Db, crate: Crate, withMembers: boolean): DefId[] {
-  const items = crate.frozen ? exportsOf(db, crate.id).map(({ def }) => def) : defMapOf(db, rootModule(crate.id)).defs;
+  const items = crate.readOnly
+    ? exportsOf(db, crate.id).map(({ def }) => def)
+    : defMapOf(db, rootModule(crate.id)).defs;
   return items
     .filter((def) => !isPrimitive(def))
     .flatMap((def) => (withMembers && hasMembers(db, def) ? [def, ...membersOf(db, def).ids] : def));

@@ -2,7 +2,7 @@
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, FileRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { crateOf, isPrimitive, kindOf, siblingDatabase, summaryHolding } from "../../names";
+import { crateOf, isPrimitive, kindOf, throwawayDatabase } from "../../names";
 import {
   type Definition,
   Semantics,
@@ -63,12 +63,12 @@ function usesInLibraries(db: Db, asked: Definition, options: ReferenceOptions): 
   const definition = searchedFor(db, asked);
   if (definition.kind !== "def" || !TYPE_KINDS.has(kindOf(db, definition.def))) return [];
   const { def } = definition;
-  if (!isPrimitive(def) && !summaryHolding(db, def)) return [];
-  const libraries = cratesSeeing(db, isPrimitive(def) ? undefined : crateOf(def)).filter(({ frozen }) => frozen);
-  // Ids of the workspace mean nothing in another database, so only frozen ones are taken along.
+  if (!isPrimitive(def) && !db.crate(crateOf(def)).readOnly) return [];
+  const libraries = cratesSeeing(db, isPrimitive(def) ? undefined : crateOf(def)).filter(({ readOnly }) => readOnly);
+  // Ids of the workspace mean nothing in another database, so only a library's are taken along.
   const own = asked === definition ? asked : undefined;
   return libraries.flatMap(({ id }) => {
-    const scratch = siblingDatabase(db);
+    const scratch = throwawayDatabase(db, def);
     const search = (): FileRange[] => usesOf(scratch, definition, own, { crates: [id] }, options);
     return scratch.cancelledWith(db, search);
   });

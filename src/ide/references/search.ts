@@ -8,6 +8,7 @@ import {
   type SourceId,
   bodySourceOf,
   crateOf,
+  filesOfCrate,
   indexOf,
   isPrimitive,
   itemTreeOf,
@@ -22,7 +23,6 @@ import {
   classify,
   definitionKey,
   definitionName,
-  filesOfCrate,
   nearestWrittenSpan,
   sourcesOfFile,
   syntaxOfDefinition,
@@ -101,7 +101,7 @@ function* areasOfCrates(db: Db, crates: readonly CrateId[], alsoIn: FilePath | u
     for (const [file, sources] of filesOfCrate(db, crate)) {
       for (const source of sources) {
         // A module that its own `#![cfg]` turns off is as absent as one whose `mod` is turned off.
-        if (!db.crate(crate).frozen && itemTreeOf(db, source).inactive) continue;
+        if (!db.crate(crate).readOnly && itemTreeOf(db, source).inactive) continue;
         if (file === extra) extra = undefined;
         yield { file, source };
       }
@@ -167,7 +167,7 @@ function keywordsFor(db: Db, definition: Definition): string[] {
   if (definition.kind !== "def") return [];
   const kind = kindOf(db, definition.def);
   if (kind === "struct" || kind === "enum" || kind === "union") return ["Self"];
-  if (kind !== "module" || db.crate(crateOf(definition.def)).frozen) return [];
+  if (kind !== "module" || db.crate(crateOf(definition.def)).readOnly) return [];
   return indexOf(definition.def) === 0 ? ["crate", "super", "self"] : ["super", "self"];
 }
 

@@ -80,7 +80,7 @@ function hasDoctest(sema: Semantics, def: DefId): boolean {
 function runnablesOfSource(sema: Semantics, file: FilePath, source: SourceId): Runnable[] {
   const { db } = sema;
   const crate = db.crate(crateOf(source));
-  if (crate.origin !== "workspace" || crate.frozen) return [];
+  if (crate.origin !== "workspace" || crate.readOnly) return [];
   const { defs } = defMapOf(db, rootModule(crate.id));
   const testModules = new Set<DefId>();
   for (const def of defs.filter((each) => functionKind(db, each) === "test")) {

@@ -1,6 +1,7 @@
 /** Analyses whole crates, phase by phase, for figures on how complete the analysis is. */
 import type { Crate } from "../../inputs/crate-graph";
 import { Db } from "../../inputs/db";
+import { databaseOwning } from "../../names";
 import { CrateSurvey, type MacroFailure, type MacroTally } from "./crate-survey";
 import { type InferenceTally, newInferenceTally, surveyInference } from "./inference-survey";
 
@@ -18,7 +19,7 @@ export interface Statistics {
 /** Runs one crate's share of a phase, so that the caller can time it. */
 export type Measure = (phase: string, work: () => void) => void;
 
-/** Libraries are analysed from their sources, since their frozen blocks hold no bodies. */
+/** Libraries are analysed from their sources, since their blocks hold no bodies. */
 export function collectStatistics(db: Db, crates: readonly Crate[], measure: Measure): Statistics {
   const total: Statistics = {
     crates: crates.length,
@@ -29,7 +30,7 @@ export function collectStatistics(db: Db, crates: readonly Crate[], measure: Mea
     inference: newInferenceTally(),
   };
   for (const origin of new Set(crates.map((crate) => crate.origin))) {
-    const live = origin === "workspace" ? db : thawed(db, origin);
+    const live = origin === "workspace" ? db : databaseOwning(db, origin);
     for (const crate of crates.filter((each) => each.origin === origin)) {
       const survey = new CrateSurvey(live, crate.id);
       measure("items", () => survey.resolveItems());
@@ -43,11 +44,6 @@ export function collectStatistics(db: Db, crates: readonly Crate[], measure: Mea
     }
   }
   return total;
-}
-
-function thawed({ graph, host }: Db, origin: Crate["origin"]): Db {
-  const crates = graph.crates.map((crate) => (crate.origin === origin ? { ...crate, frozen: false } : crate));
-  return new Db({ ...graph, crates }, host);
 }
 
 function addTally(total: MacroTally, part: MacroTally): void {

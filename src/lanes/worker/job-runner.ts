@@ -3,8 +3,9 @@ import { constants, getPriority, setPriority } from "node:os";
 import { CancellationFlag, Cancelled } from "../../base/cancellation";
 import { setLogSink } from "../../base/log";
 import type { CrateId } from "../../inputs/crate-graph";
-import { Db } from "../../inputs/db";
+import type { Db } from "../../inputs/db";
 import type { Host } from "../../inputs/host";
+import { openDatabase } from "../../semantics";
 import { IdleTidier } from "../idle-tidier";
 import type { InputChanges, Job, JobReply, Outcome, Task } from "../job";
 
@@ -74,7 +75,7 @@ export class JobRunner {
 
   private catchUp({ graph, overlays, changedOnDisk }: InputChanges): Db | undefined {
     if (graph) {
-      this.db = new Db(graph, this.host);
+      this.db = openDatabase(graph, this.host);
       this.collectedAtRevision = 0;
     }
     for (const [file, text] of overlays) this.db?.setOverlay(file, text);

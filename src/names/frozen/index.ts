@@ -116,7 +116,7 @@ class Libraries {
     if (this.completing?.scratch.summarising !== id) {
       const host = new RecordingHost(this.db.host, this.db.crate(id), reads);
       host.isRepeatable = !this.unstored.has(id);
-      const scratch = new Db(this.db.graph, host, id);
+      const scratch = new Db(this.db.graph, host, this.db.evaluateConstant, id);
       this.completing = { host, scratch, consulted: this.lendTo(scratch) };
     }
     const { host, scratch, consulted } = this.completing;
@@ -191,7 +191,7 @@ export function frozenCounters(db: Db): FrozenCounters {
 
 /** An empty database over the same crates, which shares only the loaded blocks. Frozen ids mean the same in both. */
 export function siblingDatabase(db: Db): Db {
-  const sibling = new Db(db.graph, db.host);
+  const sibling = db.withGraph(db.graph);
   access(sibling).libraries = librariesOf(db);
   return sibling;
 }

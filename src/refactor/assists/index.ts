@@ -32,7 +32,7 @@ function offersAt(
       (assist) => assist.offerOutsideTree?.(db, range.file).map((offer) => ({ assist, offer })) ?? [],
     );
   }
-  if (db.crate(crateOf(root.source)).frozen) return [];
+  if (db.crate(crateOf(root.source)).readOnly) return [];
   // Nothing is known about code that `cfg` turns off, so no change to it could be checked.
   if (contextOf(sema, { source: root.source, node: root.node.covering(range) }).inactive) return [];
   const ctx = new AssistContext(sema, range.file, root, range, options);

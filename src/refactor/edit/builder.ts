@@ -103,7 +103,7 @@ export class EditBuilder {
     const byFile = new Map<FilePath, PlannedEdit[]>();
     for (const [file, edits] of this.planned) {
       if (
-        this.db.graph.crates.some((crate) => crate.frozen && crate.sourceRoots.some((root) => isInside(file, root)))
+        this.db.graph.crates.some((crate) => crate.readOnly && crate.sourceRoots.some((root) => isInside(file, root)))
       ) {
         this.refuse(`It would change ${file}, which belongs to a library.`);
       }

@@ -174,7 +174,7 @@ export const createField = defineFix({
     const { def } = fault.finding.report;
     const value = node.closest("RecordExprField", "RecordPatField");
     const type = value?.kind === "RecordExprField" && value.expr ? ctx.typeOf(value.expr) : undefined;
-    if (def === undefined || type === undefined || types.has(type, types.Has.param) || db.crate(crateOf(def)).frozen)
+    if (def === undefined || type === undefined || types.has(type, types.Has.param) || db.crate(crateOf(def)).readOnly)
       return undefined;
     const owner = declarationOf(sema, def);
     const list = owner && "fieldList" in owner.node ? owner.node.fieldList : undefined;

@@ -3,13 +3,12 @@ import { posix } from "node:path";
 import { uniqueBy } from "../../base/collections";
 import type { FilePath, FilePosition, TextRange } from "../../base/text";
 import { type Db, fileText } from "../../inputs/db";
-import { crateOf, indexOf, isPrimitive, kindOf, sourceOf } from "../../names";
+import { crateOf, filesOfCrate, indexOf, isPrimitive, kindOf, sourceOf } from "../../names";
 import {
   type Definition,
   Semantics,
   classifyAt,
   definitionName,
-  filesOfCrate,
   sourcesOfFile,
   targetOfItem,
   traitItemOf,

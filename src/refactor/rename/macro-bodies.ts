@@ -2,13 +2,12 @@
 import { uniqueBy } from "../../base/collections";
 import type { CrateId } from "../../inputs/crate-graph";
 import { fileText } from "../../inputs/db";
-import { type SourceId, itemData, sourceOf, sourceText } from "../../names";
+import { type SourceId, filesOfCrate, itemData, sourceOf, sourceText } from "../../names";
 import {
   type Definition,
   type Occurrence,
   type Semantics,
   classify,
-  filesOfCrate,
   spelledRange,
   writtenRange,
 } from "../../semantics";

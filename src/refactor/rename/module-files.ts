@@ -2,8 +2,18 @@
 import { posix } from "node:path";
 import type { FilePath } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type DefId, crateOf, fileOf, findAttr, itemData, parentOf, addressOf, sourceOf } from "../../names";
-import { filesOfCrate, moduleFileOf } from "../../semantics";
+import {
+  type DefId,
+  addressOf,
+  crateOf,
+  fileOf,
+  filesOfCrate,
+  findAttr,
+  itemData,
+  parentOf,
+  sourceOf,
+} from "../../names";
+import { moduleFileOf } from "../../semantics";
 
 function isWithin(db: Db, inner: DefId | undefined, outer: DefId): boolean {
   return inner !== undefined && (inner === outer || isWithin(db, parentOf(db, inner), outer));

@@ -2,8 +2,8 @@
 import { uniqueBy } from "../../base/collections";
 import { type FilePath, type FilePosition, type FileRange, encloses } from "../../base/text";
 import { type Db, isInside } from "../../inputs/db";
-import { type Scope, crateOf, rootModule } from "../../names";
-import { type Located, Semantics, beside, filesOfCrate, scopeAt } from "../../semantics";
+import { type Scope, crateOf, filesOfCrate, rootModule } from "../../names";
+import { type Located, Semantics, beside, scopeAt } from "../../semantics";
 import { type Outcome, checkedChange } from "../edit";
 import { workspaceCratesSeeing } from "../../ide/references/search";
 import { QueryPaths } from "./paths";

@@ -79,10 +79,10 @@ function overloadedCall(
   const args = [self, table.fresh()];
   for (const { lang, method, borrow, result = "Output" } of CALL_TRAITS) {
     const trait = ctx.lang(lang);
-    if (trait === undefined || table.evaluate(traitRef(trait, args)) === "no") continue;
-    table.ask(traitRef(trait, args));
+    if (trait === undefined || table.evaluate(traitRef(db, trait, args)) === "no") continue;
+    table.ask(traitRef(db, trait, args));
     table.unify(args[1], tupleTy(call.args.map(() => table.fresh())));
-    ctx.require(traitRef(trait, args));
+    ctx.require(traitRef(db, trait, args));
     const def = memberNamed(db, trait, method, "value");
     if (def !== undefined) ctx.callees.set(id, { def, args });
     const mutable = borrow === "mutable";

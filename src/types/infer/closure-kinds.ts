@@ -27,7 +27,7 @@ export function decideClosures(ctx: Context): Closures {
 
 function isCopy(ctx: Context, ty: TyId): boolean {
   const copy = ctx.lang("copy");
-  return copy === undefined || ctx.table.evaluate(traitRef(copy, [ty])) !== "no";
+  return copy === undefined || ctx.table.evaluate(traitRef(ctx.db, copy, [ty])) !== "no";
 }
 
 function calledClosure(ctx: Context, callee: ExprId, closures: Closures): (ClosureInfo & { ty: TyId }) | undefined {

@@ -1,8 +1,8 @@
 /** Closures take their signature from what is expected of them, before their body is looked at. */
 import type { BindingId, ClosureExpr, ExprId } from "../../names/model/body";
-import { UNKNOWN, fnPointerTy, subjectOf } from "../model/build";
+import { UNKNOWN, closureTy, fnPointerTy, subjectOf } from "../model/build";
 import type { ClosureKind } from "../model/inference-result";
-import { type Predicate, type TyId, intern, rawTy } from "../model/ty";
+import { type Predicate, type TyId, internOfDef, rawTy } from "../model/ty";
 import { elaborate, intrinsicBounds } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
 import { isOpenVariable } from "../solver/unifier";
@@ -71,7 +71,10 @@ export function inferClosure(ctx: Context, id: ExprId, closure: ClosureExpr, exp
   const hints = deduced.params?.length === closure.params.length ? deduced.params : [];
   const params = closure.params.map(({ type }, at) => choose(type && ctx.lowerType(type), hints[at]));
   const output = choose(closure.returns && ctx.lowerType(closure.returns), deduced.returns);
-  const signature = fnPointerTy(params, closure.async ? intern("asyncBlock", [output], ctx.owner, id) : output);
+  const signature = fnPointerTy(
+    params,
+    closure.async ? internOfDef(ctx.db, "asyncBlock", [output], ctx.owner, id) : output,
+  );
 
   const [firstUse, firstPattern] = [ctx.localUses.length, ctx.bindingPatterns.length];
   closure.params.forEach(({ pat }, at) => inferPattern(ctx, pat, params[at]));
@@ -82,5 +85,5 @@ export function inferClosure(ctx: Context, id: ExprId, closure: ClosureExpr, exp
   const own = new Set(ctx.bindingPatterns.slice(firstPattern).map((pat) => bindingOf(pats[pat])));
   const outerUses = ctx.localUses.slice(firstUse).filter((use) => !own.has(bindingOf(exprs[use])));
   ctx.closures.push({ expr: id, signature, kind: deduced.kind, outerUses });
-  return intern("closure", [signature], ctx.owner, id);
+  return closureTy(ctx.db, ctx.owner, id, [signature]);
 }

@@ -4,7 +4,7 @@ import { parentOf } from "../../names";
 import type { BlockExpr, ExprId, PatId, Statement } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import { BOOL, NEVER, UNIT, UNKNOWN, traitRef } from "../model/build";
-import { type TyId, intern } from "../model/ty";
+import { type TyId, internOfDef } from "../model/ty";
 import { memberNamed } from "../signatures/traits";
 import { isOpenVariable } from "../solver/unifier";
 import { coerceOrReport } from "./coercion";
@@ -20,7 +20,7 @@ export function inferBlock(ctx: Context, id: ExprId, block: BlockExpr, expected:
   if (block.flavor === "async") {
     const output = ctx.table.fresh();
     inferWithExit(ctx, id, output, () => inferStatements(ctx, id, block, firmly(output)));
-    ty = intern("asyncBlock", [output], ctx.owner, id);
+    ty = internOfDef(ctx.db, "asyncBlock", [output], ctx.owner, id);
   } else if (block.flavor === "try") ty = inferTryBlock(ctx, id, block, expected);
   else ty = inferStatements(ctx, id, block, expected);
   if (block.module !== undefined) {
@@ -206,7 +206,7 @@ function throughLangMethod(ctx: Context, id: ExprId, langName: string, self: TyI
   const trait = method === undefined ? undefined : parentOf(ctx.db, method);
   if (method === undefined || trait === undefined) return UNKNOWN;
   ctx.callees.set(id, { def: method, args: [self] });
-  ctx.requirements.push({ predicate: traitRef(trait, [self]), expr: id, module: ctx.scope.module });
+  ctx.requirements.push({ predicate: traitRef(ctx.db, trait, [self]), expr: id, module: ctx.scope.module });
   return associatedType(ctx, trait, assocName, self);
 }
 
@@ -219,7 +219,8 @@ export function inferTry(ctx: Context, id: ExprId, operand: ExprId): TyId {
   const fromResidual = ctx.lang("from_residual");
   if (target !== undefined && fromResidual !== undefined) {
     const residual = associatedType(ctx, ctx.lang("Try"), "Residual", ty);
-    if (residual !== UNKNOWN) ctx.require(traitRef(parentOf(ctx.db, fromResidual) as DefId, [target, residual]));
+    if (residual !== UNKNOWN)
+      ctx.require(traitRef(ctx.db, parentOf(ctx.db, fromResidual) as DefId, [target, residual]));
   }
   return output;
 }

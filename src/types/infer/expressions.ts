@@ -136,7 +136,7 @@ function inferByKind(ctx: Context, id: ExprId, expr: Expr, expected: Expectation
 
 function langType(ctx: Context, name: string, args: readonly TyId[]): TyId {
   const def = ctx.lang(name);
-  return def === undefined ? UNKNOWN : build.adtTy(def, args);
+  return def === undefined ? UNKNOWN : build.adtTy(ctx.db, def, args);
 }
 
 function literalType(ctx: Context, literal: Literal, expected: Expectation | undefined): TyId {
@@ -189,7 +189,7 @@ function inferRange(ctx: Context, { start, end, inclusive }: ExprOf<"range">, ex
   const bound = hint?.kind === "adt" && hint.def === def ? hint.args[0] : ctx.table.fresh();
   if (start !== undefined) inferCoerced(ctx, start, bound);
   if (end !== undefined) inferCoerced(ctx, end, bound);
-  return def === undefined ? UNKNOWN : build.adtTy(def, [bound]);
+  return def === undefined ? UNKNOWN : build.adtTy(ctx.db, def, [bound]);
 }
 
 function inferTuple(ctx: Context, elements: readonly ExprId[], expected: Expectation | undefined): TyId {

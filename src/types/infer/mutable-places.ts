@@ -36,7 +36,8 @@ function upgrade(ctx: Context, id: ExprId): void {
     const trait = ctx.lang(name);
     const def = trait === undefined ? undefined : memberNamed(ctx.db, trait, name, "value");
     // A map of `&mut` values has no `IndexMut`, and the borrow checker is the one to object.
-    if (trait === undefined || def === undefined || ctx.table.evaluate(traitRef(trait, callee.args)) === "no") return;
+    if (trait === undefined || def === undefined || ctx.table.evaluate(traitRef(ctx.db, trait, callee.args)) === "no")
+      return;
     ctx.callees.set(id, { def, args: callee.args });
   }
   const steps = ctx.adjustments.get(base);

@@ -50,7 +50,7 @@ export function inferUnary(ctx: Context, id: ExprId, expr: ExprOf<"unary">, expe
   const trait = ctx.lang(name);
   recordCallee(ctx, id, trait, name, [ty]);
   if (isIntegral(ty) || isFloating(ty) || ty === BOOL || ty === NEVER) return ty;
-  if (trait !== undefined) ctx.require(traitRef(trait, [ty]));
+  if (trait !== undefined) ctx.require(traitRef(ctx.db, trait, [ty]));
   return outputOf(ctx, trait, [ty]);
 }
 
@@ -103,11 +103,11 @@ export function inferOperator(
   const [a, b] = [referent(leftType), referent(rightType)];
   if (isBuiltin(category, a, b)) {
     if (category !== "shift") ctx.demand({ expr: right }, a, b);
-    if (trait !== undefined && (a !== leftType || b !== rightType)) ctx.require(traitRef(trait, args));
+    if (trait !== undefined && (a !== leftType || b !== rightType)) ctx.require(traitRef(ctx.db, trait, args));
     return fixedResult ?? a;
   }
 
-  if (trait !== undefined) ctx.require(traitRef(trait, args));
+  if (trait !== undefined) ctx.require(traitRef(ctx.db, trait, args));
   if (assigns) borrowOperand(ctx, left, leftType, true);
   if (category === "comparison") {
     borrowOperand(ctx, left, leftType, false);
@@ -130,7 +130,7 @@ function inferOperand(ctx: Context, trait: DefId | undefined, leftType: TyId, ri
   const { table } = ctx;
   if (trait === undefined || leftType === UNKNOWN) return inferExpr(ctx, right, firmly(UNKNOWN));
   const wanted = table.fresh();
-  table.ask(traitRef(trait, [leftType, wanted]));
+  table.ask(traitRef(ctx.db, trait, [leftType, wanted]));
   const isDecided = !isOpenVariable(table.shallow(wanted));
   const actual = inferExpr(ctx, right, firmly(wanted));
   if (!isDecided) ctx.expectedTypes[right] = leftType;

@@ -49,7 +49,7 @@ export function inferPathExpr(ctx: Context, id: ExprId, path: Path): TyId {
   const item = record(ctx, { expr: id }, path, resolved);
   if (!item) return UNKNOWN;
   const data = itemData(ctx.db, item.def);
-  if (data.kind === "fn" || ("shape" in data && data.shape === "tuple")) return fnDefTy(item.def, item.args);
+  if (data.kind === "fn" || ("shape" in data && data.shape === "tuple")) return fnDefTy(ctx.db, item.def, item.args);
   const isValue = data.kind === "const" || data.kind === "static" || ("shape" in data && data.shape === "unit");
   return isValue ? ownerType(ctx, item) : UNKNOWN;
 }

@@ -71,7 +71,7 @@ export function inferIndex(ctx: Context, id: ExprId, { base, index }: ExprOf<"in
     if (trait === undefined || output === undefined || kind === "ref") continue;
     for (const self of kind === "array" ? [step, sliceTy(args[0])] : [step]) {
       const traitArgs = [self, table.fresh()];
-      if (table.evaluate(traitRef(trait, traitArgs)) === "no") continue;
+      if (table.evaluate(traitRef(db, trait, traitArgs)) === "no") continue;
       const steps: Adjustment[] = [
         ...derefs.adjustments(count),
         { kind: "borrow", mutable: false, target: refTy(step) },
@@ -80,7 +80,7 @@ export function inferIndex(ctx: Context, id: ExprId, { base, index }: ExprOf<"in
       ctx.adjustments.set(base, steps);
       const method = memberNamed(db, trait, "index", "value");
       if (method !== undefined) ctx.callees.set(id, { def: method, args: traitArgs });
-      ctx.require(traitRef(trait, traitArgs));
+      ctx.require(traitRef(db, trait, traitArgs));
       coerceOrReport(ctx, index, indexType, traitArgs[1]);
       return table.project(output, traitArgs);
     }

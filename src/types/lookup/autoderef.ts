@@ -17,7 +17,7 @@ export interface DerefStep {
 }
 
 export function langOf(table: InferenceTable, name: string): DefId | undefined {
-  return langItem(table.db, crateOf(table.environment.place), name);
+  return langItem(table.db, crateOf(table.environment.region), name);
 }
 
 /** `ty` must be resolved at the top. Raw pointers are never dereferenced implicitly. */
@@ -29,7 +29,7 @@ export function derefOnce(table: InferenceTable, ty: TyId): DerefStep | undefine
   if (kind !== "adt" && kind !== "param" && kind !== "projection" && kind !== "opaque" && kind !== "dyn")
     return undefined;
   const target = langOf(table, "deref_target");
-  if (target === undefined || table.evaluate(projectionTy(target, [ty])) === "no") return undefined;
+  if (target === undefined || table.evaluate(projectionTy(table.db, target, [ty])) === "no") return undefined;
   return { ty: table.shallow(table.project(target, [ty])), overloaded: true };
 }
 

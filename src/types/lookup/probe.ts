@@ -78,7 +78,7 @@ export function ownerArgs(table: InferenceTable, { owner, self }: ItemCandidate)
 function applies(table: InferenceTable, candidate: ItemCandidate, tie: (args: readonly TyId[]) => boolean): Certainty {
   return table.probe(() => {
     const args = ownerArgs(table, candidate);
-    if (candidate.inTrait) return tie(args) ? table.evaluate(traitRef(candidate.owner, args)) : "no";
+    if (candidate.inTrait) return tie(args) ? table.evaluate(traitRef(table.db, candidate.owner, args)) : "no";
     return table.prove(() => tie(args) && requireImplClauses(table, candidate.owner, args));
   });
 }
@@ -109,7 +109,7 @@ function isHiddenByEdition(table: InferenceTable, { owner, inTrait }: ItemCandid
   if (!inTrait || (kind !== "array" && kind !== "adt")) return false;
   const skipped = findAttr(itemData(db, owner), "rustc_skip_during_method_dispatch")?.text;
   if (skipped === undefined) return false;
-  const { edition } = db.crate(crateOf(table.environment.place));
+  const { edition } = db.crate(crateOf(table.environment.region));
   if (kind === "array") return edition < 2021 && skipped.includes("array");
   const isBoxedSlice = langNameOf(db, def) === "owned_box" && rawTy(table.shallow(args[0])).kind === "slice";
   return isBoxedSlice && edition < 2024 && skipped.includes("boxed_slice");

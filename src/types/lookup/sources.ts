@@ -122,7 +122,7 @@ export function addInherentCandidates(
     const all = itemsNamed(inherentItems(db, head), name);
     const index = name !== undefined && all.length > FEW_IMPLS && selfTypeIndex(db, JSON.stringify([head, name]));
     const defs = new Set(index ? narrowed(all, index, table, ty) : all);
-    for (const block of names.enclosingBlocks(db, table.environment.place)) {
+    for (const block of names.enclosingBlocks(db, table.environment.region)) {
       for (const impl of names.blockImpls(db, block).inherent(head)) {
         for (const def of membersNamed(db, impl, name)) defs.add(def);
       }

@@ -1,8 +1,10 @@
 /** Making types and taking them apart. */
+import { Db } from "../../inputs/db";
+import type { ExprId } from "../../names";
 import type { DefId, PrimitiveName, TypeHead } from "../../names/model/ids";
 import { Head, primitiveId } from "../../names/model/ids";
 import type { Predicate, TyId } from "./ty";
-import { Has, has, intern, rawTy } from "./ty";
+import { Has, has, intern, internOfDef, rawTy, withArgs } from "./ty";
 
 export const NO_TYPES: readonly TyId[] = [];
 
@@ -28,17 +30,24 @@ export const ISIZE = primitiveTy("isize");
 export const USIZE = primitiveTy("usize");
 export const F64 = primitiveTy("f64");
 
-export const adtTy = (def: DefId, args: readonly TyId[]): TyId => intern("adt", args, def);
+export const adtTy = (db: Db, def: DefId, args: readonly TyId[]): TyId => internOfDef(db, "adt", args, def);
 export const refTy = (pointee: TyId, mutable = false): TyId => intern("ref", [pointee], 0, 0, mutable);
 export const pointerTy = (pointee: TyId, mutable: boolean): TyId => intern("pointer", [pointee], 0, 0, mutable);
 export const sliceTy = (element: TyId): TyId => intern("slice", [element]);
 export const arrayTy = (element: TyId, length: TyId): TyId => intern("array", [element, length]);
 export const tupleTy = (elements: readonly TyId[]): TyId => intern("tuple", elements);
-export const fnDefTy = (def: DefId, args: readonly TyId[]): TyId => intern("fnDef", args, def);
-export const paramTy = (owner: DefId, index: number): TyId => intern("param", NO_TYPES, owner, index);
-export const projectionTy = (assoc: DefId, args: readonly TyId[]): TyId => intern("projection", args, assoc);
-export const traitRef = (trait: DefId, args: readonly TyId[]): Predicate => intern("traitRef", args, trait);
+export const fnDefTy = (db: Db, def: DefId, args: readonly TyId[]): TyId => internOfDef(db, "fnDef", args, def);
+export const paramTy = (db: Db, owner: DefId, index: number): TyId => internOfDef(db, "param", NO_TYPES, owner, index);
+export const projectionTy = (db: Db, assoc: DefId, args: readonly TyId[]): TyId =>
+  internOfDef(db, "projection", args, assoc);
+export const traitRef = (db: Db, trait: DefId, args: readonly TyId[]): Predicate =>
+  internOfDef(db, "traitRef", args, trait);
 export const equalsPredicate = (projection: TyId, ty: TyId): Predicate => intern("equals", [projection, ty]);
+
+/** Expression `expr` in the body of `owner`. */
+export function closureTy(db: Db, owner: DefId, expr: ExprId, args: readonly TyId[]): TyId {
+  return internOfDef(db, "closure", args, owner, expr);
+}
 
 export function fnPointerTy(params: readonly TyId[], returns: TyId, qualifiers = ""): TyId {
   return intern("fnPointer", [...params, returns], 0, 0, false, qualifiers);
@@ -88,7 +97,7 @@ export function mapChildren(ty: TyId, replace: (child: TyId) => TyId): TyId {
     const child = replace(node.args[at]);
     if (child !== node.args[at]) (changed ??= node.args.slice())[at] = child;
   }
-  return changed ? intern(node.kind, changed, node.def, node.index, node.mutable, node.text) : ty;
+  return changed ? withArgs(ty, changed) : ty;
 }
 
 /** Puts `args` in the place of generic parameters. */
@@ -98,7 +107,7 @@ export function substitute(ty: TyId, args: readonly TyId[]): TyId {
   if (node.kind === "param") return args[node.index] ?? UNKNOWN;
   const children = node.args.slice();
   for (let at = 0; at < children.length; at++) children[at] = substitute(children[at], args);
-  return intern(node.kind, children, node.def, node.index, node.mutable, node.text);
+  return withArgs(ty, children);
 }
 
 /** Turns a bound of a `dyn` type into a predicate about `self`. */

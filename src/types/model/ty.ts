@@ -3,10 +3,16 @@
  *
  * Invariant: whatever contains an inference variable has a negative id and lives in a scratch table,
  * which is emptied when the outermost `withVariables` ends. No such id may leave that call.
+ *
+ * A type that mentions a definition, such as `&Vec<u8>`, belongs to the database that the definition is from, and is
+ * freed with it. The few that mention none, such as `&[u8]`, are shared by all databases of the thread.
  */
 import type { Id } from "../../base/ids";
+import type { Db } from "../../inputs/db";
 import type { ExprId } from "../../names/model/body";
 import type { DefId, PrimitiveName } from "../../names/model/ids";
+import { defineState } from "../../query";
+import { Slots, TypeTable } from "./type-table";
 
 export type TyId = Id<"Ty">;
 /** A `traitRef` or an `equals`. */
@@ -61,12 +67,12 @@ export type Ty =
   | OfDef<"traitRef">
   /** The predicate that the projection `args[0]` is `args[1]`. */
   | Node<"equals">
-  /** The last three never appear in results. `def` holds a `VariableSort`. */
+  /** The last two never appear in results. `def` holds a `VariableSort`. */
   | (Node<"variable"> & { readonly index: number; readonly def: VariableSort })
-  | (Node<"canonical"> & { readonly index: number; readonly def: VariableSort })
-  | (OfDef<"goal"> & { readonly index: DefId; readonly mutable: boolean });
+  | (Node<"canonical"> & { readonly index: number; readonly def: VariableSort });
 
 export type TyKind = Ty["kind"];
+type KindOfDef = Exclude<Extract<Ty, { def: DefId }>["kind"], "primitive">;
 
 /** What occurs anywhere inside a type. */
 export const Has = {
@@ -91,6 +97,8 @@ export interface RawTy {
   readonly flags: number;
   /** The number of nodes when written out, capped. */
   readonly size: number;
+  /** The table of the database that it belongs to, even while it stands in the scratch table. */
+  readonly home: TypeTable;
   readonly hash: number;
   next: number;
 }
@@ -99,51 +107,52 @@ export interface RawTy {
 const KINDS: readonly TyKind[] = [
   "unknown", "never", "primitive", "adt", "ref", "pointer", "slice", "array", "tuple", "fnDef", "fnPointer", "closure",
   "asyncBlock", "param", "projection", "opaque", "dyn", "dynSelf", "const", "traitRef", "equals", "variable",
-  "canonical", "goal",
+  "canonical",
 ];
+const KINDS_OF_DEFS: ReadonlySet<TyKind> = new Set<KindOfDef>([
+  "adt",
+  "fnDef",
+  "closure",
+  "asyncBlock",
+  "param",
+  "projection",
+  "opaque",
+  "traitRef",
+]);
 const KIND_CODES = new Map(KINDS.map((kind, code) => [kind, code]));
 const OWN_FLAGS = KINDS.map((kind) => (Has as Partial<Record<TyKind, number>>)[kind] ?? 0);
 const MAX_SIZE = 1 << 24;
-const INITIAL_BUCKETS = 1024;
 
-class TypeTable {
-  nodes: RawTy[] = [];
-  /** One more than the index of the first node in each chain. */
-  buckets = new Int32Array(INITIAL_BUCKETS);
-
-  add(node: RawTy): number {
-    this.nodes.push(node);
-    if (this.nodes.length <= this.buckets.length) this.link(node, this.nodes.length - 1);
-    else {
-      this.buckets = new Int32Array(this.buckets.length * 4);
-      this.nodes.forEach((each, index) => this.link(each, index));
-    }
-    return this.nodes.length - 1;
-  }
-
-  clear(): void {
-    if (this.nodes.length === 0) return;
-    this.nodes.length = 0;
-    if (this.buckets.length === INITIAL_BUCKETS) this.buckets.fill(0);
-    else this.buckets = new Int32Array(INITIAL_BUCKETS);
-  }
-
-  private link(node: RawTy, index: number): void {
-    const bucket = node.hash & (this.buckets.length - 1);
-    node.next = this.buckets[bucket];
-    this.buckets[bucket] = index + 1;
-  }
-}
-
-const lasting = new TypeTable();
-const scratch = new TypeTable();
+const lastingSlots = new Slots();
+const lastingNodes = lastingSlots.nodes;
+const shared = new TypeTable(lastingSlots);
+const scratch = new TypeTable(new Slots());
+const scratchNodes = scratch.slots.nodes;
 let openScopes = 0;
 
+const droppedDatabases = new FinalizationRegistry<TypeTable>((table) => table.release());
+
+const tableOf = defineState((db: Db): TypeTable => {
+  const table = new TypeTable(lastingSlots);
+  droppedDatabases.register(db, table);
+  return table;
+});
+
+/** How many types this thread holds, in all its databases. */
+export function internedTypeCount(): number {
+  return lastingSlots.used;
+}
+
 export function rawTy(id: TyId): RawTy {
-  return id >= 0 ? lasting.nodes[id] : scratch.nodes[~id];
+  return id >= 0 ? lastingNodes[id] : scratchNodes[~id];
 }
 
 export const tyData = rawTy as (id: TyId) => Ty;
+
+/** The number of nodes that the type has when written out, capped. */
+export function writtenSize(id: TyId): number {
+  return rawTy(id).size;
+}
 
 export function has(id: TyId, flags: number): boolean {
   return (rawTy(id).flags & flags) !== 0;
@@ -154,26 +163,52 @@ export function withVariables<T>(work: () => T): T {
   try {
     return work();
   } finally {
-    if (--openScopes === 0) scratch.clear();
+    if (--openScopes === 0) scratch.reset();
   }
 }
 
+/** For the kinds that refer to no definition. */
 export function intern(kind: TyKind, args: readonly TyId[], def = 0, index = 0, mutable = false, text = ""): TyId {
+  return internAt(shared, kind, args, def, index, mutable, text);
+}
+
+export function internOfDef(db: Db, kind: KindOfDef, args: readonly TyId[], def: DefId, index = 0): TyId {
+  return internAt(tableOf(db), kind, args, def, index, false, "");
+}
+
+/** The same type but for what is directly inside it. */
+export function withArgs(ty: TyId, args: readonly TyId[]): TyId {
+  const { kind, def, index, mutable, text, home } = rawTy(ty);
+  // `&T` belongs to a database through `T` alone, so `&u8` must leave it.
+  return internAt(KINDS_OF_DEFS.has(kind) ? home : shared, kind, args, def, index, mutable, text);
+}
+
+function internAt(
+  home: TypeTable,
+  kind: TyKind,
+  args: readonly TyId[],
+  def: number,
+  index: number,
+  mutable: boolean,
+  text: string,
+): TyId {
   const code = KIND_CODES.get(kind) ?? 0;
   let hash = Math.imul(def ^ (code << 24), 0x9e3779b1) ^ Math.imul(index + (mutable ? 7919 : 0), 0x85ebca6b);
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   let temporary = kind === "variable";
   for (let at = 0; at < args.length; at++) {
     if (args[at] < 0) temporary = true;
+    if (home === shared) home = rawTy(args[at]).home;
     hash = Math.imul((hash ^ (hash >>> 15)) + args[at], 0x2c1b3c6d);
   }
   hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
 
-  const table = temporary ? scratch : lasting;
+  const table = temporary ? scratch : home;
+  const { nodes } = table.slots;
   for (let link = table.buckets[hash & (table.buckets.length - 1)]; link !== 0;) {
-    const node = table.nodes[link - 1];
+    const node = nodes[link - 1];
     const sameHead = node.hash === hash && node.kind === kind && node.def === def && node.index === index;
-    if (sameHead && node.mutable === mutable && node.text === text && sameIds(node.args, args)) {
+    if (sameHead && node.mutable === mutable && node.text === text && node.home === home && sameIds(node.args, args)) {
       return (temporary ? -link : link - 1) as TyId;
     }
     link = node.next;
@@ -187,7 +222,7 @@ export function intern(kind: TyKind, args: readonly TyId[], def = 0, index = 0, 
     size = Math.min(size + child.size, MAX_SIZE);
   }
   if (kind === "dyn") flags &= ~Has.dynSelf;
-  const added = table.add({ kind, def: def as DefId, index, mutable, text, args, flags, size, hash, next: 0 });
+  const added = table.add({ kind, def: def as DefId, index, mutable, text, args, flags, size, home, hash, next: 0 });
   return (temporary ? ~added : added) as TyId;
 }
 

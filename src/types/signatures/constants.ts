@@ -1,26 +1,16 @@
-/** Constants inside types. Plain integer arithmetic is done here, without inference; the rest goes to a hook. */
+/** Constants inside types. Plain integer arithmetic is done here, without inference; the rest goes to the database's evaluator. */
+import { Interner } from "../../base/interner";
 import type { Db } from "../../inputs/db";
 import { anonymousConst, bodyOf, itemData, resolvePath, scopeOf } from "../../names";
 import type { BinaryOperator, Body, ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import type { Scope } from "../../names/model/scopes";
 import type { ConstRef, Literal, Path } from "../../names/model/type-ref";
-import { defineQuery } from "../../query";
-import { UNKNOWN_CONST, constTy, fnDefTy, integerValue } from "../model/build";
-import type { ItemRef } from "../model/inference-result";
-import { type TyId, rawTy } from "../model/ty";
+import { defineQuery, defineState } from "../../query";
+import { UNKNOWN_CONST, constTy, integerValue } from "../model/build";
+import type { TyId } from "../model/ty";
 import { genericParamTy } from "./generics";
 import type { Lowering } from "./lower";
-
-/** Gives a `const` type, or undefined to leave the constant unevaluated. */
-export type ConstEvaluator = (db: Db, constant: ItemRef, expected: TyId) => TyId | undefined;
-
-let fullEvaluator: ConstEvaluator | undefined;
-
-/** Lets a higher layer supply evaluation. Call it while modules load, before any query runs. */
-export function setConstEvaluator(evaluate: ConstEvaluator): void {
-  fullEvaluator = evaluate;
-}
 
 export function lowerConst(cx: Lowering, constant: ConstRef, expected: TyId): TyId {
   const { db, scope } = cx;
@@ -45,17 +35,20 @@ export function lowerConst(cx: Lowering, constant: ConstRef, expected: TyId): Ty
   }
 }
 
-function valueOf(db: Db, constant: DefId, expected: TyId): TyId {
-  return constantValue(db, fnDefTy(constant, [expected]));
+const typedConstants = defineState(
+  () => new Interner<{ def: DefId; expected: TyId }>(({ def, expected }) => `${def} ${expected}`),
+);
+
+function valueOf(db: Db, def: DefId, expected: TyId): TyId {
+  return constantValue(db, typedConstants(db).intern({ def, expected }));
 }
 
-/** The key packs the constant and its expected type. */
 const constantValue = defineQuery("constantValue", {
-  compute(db: Db, key: TyId): TyId {
-    const { def, args } = rawTy(key);
+  compute(db: Db, key: number): TyId {
+    const { def, expected } = typedConstants(db).lookup(key);
     const body = bodyOf(db, def);
-    const value = arithmeticValue(db, scopeOf(db, def), body, body.root, args[0]);
-    return value !== UNKNOWN_CONST ? value : (fullEvaluator?.(db, { def, args: [] }, args[0]) ?? UNKNOWN_CONST);
+    const value = arithmeticValue(db, scopeOf(db, def), body, body.root, expected);
+    return value !== UNKNOWN_CONST ? value : (db.evaluateConstant(db, def, expected) ?? UNKNOWN_CONST);
   },
   onCycle: () => UNKNOWN_CONST,
 });

@@ -8,7 +8,7 @@ import { defineQuery } from "../../query";
 import * as build from "../model/build";
 import { UNKNOWN } from "../model/build";
 import type { CallSignature } from "../model/inference-result";
-import { type Predicate, type TyId, intern } from "../model/ty";
+import { type Predicate, type TyId, internOfDef } from "../model/ty";
 import { lowerConst } from "./constants";
 import { genericParent, genericsOf, implTraitArguments, implTraitsIn } from "./generics";
 import { type Lowering, constParamType, lowerTypeRef, loweringOf } from "./lower";
@@ -32,13 +32,13 @@ export const declaredType = defineQuery("declaredType", {
       case "struct":
       case "union":
       case "enum":
-        return build.adtTy(def, genericsOf(db, def).identity);
+        return build.adtTy(db, def, genericsOf(db, def).identity);
       case "variant":
         return declaredType(db, parentOf(db, def) ?? def);
       case "trait":
         return genericsOf(db, def).identity[0];
       case "fn":
-        return build.fnDefTy(def, genericsOf(db, def).identity);
+        return build.fnDefTy(db, def, genericsOf(db, def).identity);
       case "impl":
         return lowerTypeRef(loweringOf(db, def), data.selfType);
       case "const":
@@ -47,8 +47,10 @@ export const declaredType = defineQuery("declaredType", {
       case "typeAlias": {
         if (data.type) return lowerTypeRef(loweringOf(db, def), data.type);
         const parent = genericParent(db, def);
-        if (parent === undefined) return build.adtTy(def, []);
-        return itemData(db, parent).kind === "trait" ? build.projectionTy(def, genericsOf(db, def).identity) : UNKNOWN;
+        if (parent === undefined) return build.adtTy(db, def, []);
+        return itemData(db, parent).kind === "trait"
+          ? build.projectionTy(db, def, genericsOf(db, def).identity)
+          : UNKNOWN;
       }
       default:
         return UNKNOWN;
@@ -130,7 +132,7 @@ function lowerFunction(db: Db, def: DefId, data: FnData): Signature {
 
   const opaques = implTraitsIn([data.returns]);
   const opaqueTy = (index: number): TyId =>
-    index < 0 ? UNKNOWN : intern("opaque", genericsOf(db, def).identity, def, index);
+    index < 0 ? UNKNOWN : internOfDef(db, "opaque", genericsOf(db, def).identity, def, index);
   const inResult: Lowering = { ...inArguments, implTrait: (type) => opaqueTy(opaques.indexOf(type)) };
   const written = lowerTypeRef(inResult, data.returns);
   const opaqueBounds = opaques.map(({ bounds }, index) => lowerBounds(inResult, bounds, opaqueTy(index), []));
@@ -152,5 +154,8 @@ function futureBounds(db: Db, def: DefId, future: TyId, output: TyId): Predicate
   const trait = langItem(db, crateOf(def), "future_trait");
   const outputType = langItem(db, crateOf(def), "future_output");
   if (trait === undefined || outputType === undefined) return [UNKNOWN];
-  return [build.traitRef(trait, [future]), build.equalsPredicate(build.projectionTy(outputType, [future]), output)];
+  return [
+    build.traitRef(db, trait, [future]),
+    build.equalsPredicate(build.projectionTy(db, outputType, [future]), output),
+  ];
 }

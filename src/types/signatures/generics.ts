@@ -47,7 +47,7 @@ export const genericsOf = defineQuery("genericsOf", {
     const inherited = parent === undefined ? NO_PARAMS : genericsOf(db, parent);
     const params = [...inherited.params, ...ownParams(def, itemData(db, def))];
     if (params.length === 0) return NO_PARAMS;
-    const identity = params.map((param, index) => paramTy(param.owner, index));
+    const identity = params.map((param, index) => paramTy(db, param.owner, index));
     return { params, parentCount: inherited.params.length, identity };
   },
   equals: sameData,

@@ -12,7 +12,7 @@ import { findAssociatedType, isAutoTrait, memberNamed, resolveTrait, writtenSupe
 export function lowerTraitPath(cx: Lowering, path: Path, self: TyId, omitted: Omitted): Predicate | undefined {
   const trait = resolveTrait(cx.db, cx.scope, path);
   if (trait === undefined) return undefined;
-  return traitRef(trait, lowerArgs(cx, trait, [self], path.segments.at(-1)?.args, omitted));
+  return traitRef(cx.db, trait, lowerArgs(cx, trait, [self], path.segments.at(-1)?.args, omitted));
 }
 
 /** Appends what `self: bounds` says. A bound that does not resolve is recorded as `UNKNOWN`. */
@@ -55,7 +55,7 @@ export function projectionThrough(cx: Lowering, implemented: Predicate, segment:
   const { db } = cx;
   const { def: trait, args } = rawTy(implemented);
   const own = memberNamed(db, trait, segment.name, "type");
-  if (own !== undefined) return projectionTy(own, lowerArgs(cx, own, args, segment.args, "default"));
+  if (own !== undefined) return projectionTy(db, own, lowerArgs(cx, own, args, segment.args, "default"));
 
   const inTrait = nested({ db, scope: cx.scope, depth: cx.depth }, scopeOf(db, trait));
   if (!inTrait) return undefined;
@@ -81,7 +81,7 @@ export function projectionOfParam(cx: Lowering, param: TyId, segment: Segment): 
   const { db } = cx;
   const { def: declarer, index } = rawTy(param);
   if (index === 0 && itemData(db, declarer).kind === "trait") {
-    const found = projectionThrough(cx, traitRef(declarer, genericsOf(db, declarer).identity), segment);
+    const found = projectionThrough(cx, traitRef(db, declarer, genericsOf(db, declarer).identity), segment);
     if (found !== undefined) return found;
   }
   let owner: DefId | undefined = cx.scope.owner ?? declarer;

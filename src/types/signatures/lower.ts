@@ -105,7 +105,7 @@ function lowerTarget(cx: Lowering, target: PathTarget, segment: Segment | undefi
     case "struct":
     case "enum":
     case "union":
-      return build.adtTy(target.def, lowerArgs(cx, target.def, [], segment?.args, omitted));
+      return build.adtTy(cx.db, target.def, lowerArgs(cx, target.def, [], segment?.args, omitted));
     case "typeAlias":
       return substitute(declaredType(cx.db, target.def), lowerArgs(cx, target.def, [], segment?.args, omitted));
     default:

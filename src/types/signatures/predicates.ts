@@ -28,7 +28,7 @@ function isInformative(db: Db, predicate: Predicate): boolean {
 export const clausesOf = defineQuery("clausesOf", {
   compute(db: Db, def: DefId): readonly Predicate[] {
     const data = itemData(db, def);
-    const own: Predicate[] = data.kind === "trait" ? [traitRef(def, genericsOf(db, def).identity)] : [];
+    const own: Predicate[] = data.kind === "trait" ? [traitRef(db, def, genericsOf(db, def).identity)] : [];
     if ("generics" in data) {
       const cx = data.kind === "fn" ? loweringOfArguments(db, def, data) : loweringOf(db, def);
       for (const { target, bounds } of data.generics.predicates) {
@@ -74,7 +74,7 @@ const associatedTypeBounds = defineQuery("associatedTypeBounds", {
     const data = itemData(db, assoc);
     const trait = genericParent(db, assoc);
     if (data.kind !== "typeAlias" || trait === undefined) return [];
-    const self = projectionTy(assoc, genericsOf(db, assoc).identity);
+    const self = projectionTy(db, assoc, genericsOf(db, assoc).identity);
     const bounds = lowerBounds(loweringOf(db, assoc), data.bounds, self, []);
     const inWhereClause = predicatesOf(db, trait).filter((clause) => subjectOf(clause) === self);
     return elaborate(db, [...bounds.filter((bound) => isInformative(db, bound)), ...inWhereClause]);

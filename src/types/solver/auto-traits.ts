@@ -49,7 +49,7 @@ function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean
       : undefined;
   }
 
-  const forAll = (parts: readonly TyId[]): Predicate[] => parts.map((part) => traitRef(trait, [part]));
+  const forAll = (parts: readonly TyId[]): Predicate[] => parts.map((part) => traitRef(db, trait, [part]));
   switch (kind) {
     case "adt": {
       if (langNameOf(db, def) === "phantom_data") return forAll(args);

@@ -60,7 +60,7 @@ export function builtinCandidate(
       return () => true;
     case "copy":
     case "clone":
-      if (node.kind === "tuple") return () => requireAll(node.args.map((element) => traitRef(trait, [element])));
+      if (node.kind === "tuple") return () => requireAll(node.args.map((element) => traitRef(db, trait, [element])));
       // A closure is taken to be both: what it captures is not part of its type.
       return isCallable(self) || isVariable(self) ? () => true : undefined;
     case "tuple_trait":
@@ -108,7 +108,7 @@ function matchAsyncCall(table: InferenceTable, goal: Predicate, projection: TyId
   const futureTrait = langItem(db, crateOf(trait), "future_trait");
   const output = langItem(db, crateOf(trait), "future_output");
   if (future === undefined || futureTrait === undefined || output === undefined) return false;
-  table.require(traitRef(futureTrait, [future]));
+  table.require(traitRef(db, futureTrait, [future]));
   if (projection === undefined) return true;
   return itemData(db, rawTy(projection).def).name === "Output" ? table.project(output, [future]) : future;
 }
@@ -119,5 +119,5 @@ function metadataOf(table: InferenceTable, ty: TyId, projection: TyId): TyId {
   if (!isUnsizedTail(tail)) return projection;
   if (rawTy(tail).kind !== "dyn") return USIZE;
   const metadata = langItem(table.db, crateOf(rawTy(projection).def), "dyn_metadata");
-  return metadata === undefined ? UNKNOWN : adtTy(metadata, [tail]);
+  return metadata === undefined ? UNKNOWN : adtTy(table.db, metadata, [tail]);
 }

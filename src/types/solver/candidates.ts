@@ -32,7 +32,7 @@ export function solveGoal(table: InferenceTable, subject: TyId, variables: reado
   const { kind, def, args } = rawTy(subject);
   const projection = kind === "projection" ? subject : undefined;
   const trait = projection === undefined ? def : (parentOf(db, def) as DefId);
-  const implemented = traitRef(trait, args.slice(0, genericsOf(db, trait).params.length));
+  const implemented = traitRef(db, trait, args.slice(0, genericsOf(db, trait).params.length));
   const goal: Goal = { table, variables, implemented, projection };
 
   // What is assumed hides the impls: inside `fn f<T: Into<u8>>`, `T: Into<_>` means `u8`.

@@ -1,10 +1,11 @@
 /** What a goal may assume: the where clauses of an item, and the impls visible from a place. */
+import { getOrAdd } from "../../base/collections";
 import { sameElements } from "../../base/equality";
 import type { Db } from "../../inputs/db";
 import { enclosingBlocks } from "../../names";
 import { type DefId, crateOf, rootModule } from "../../names/model/ids";
 import type { Scope } from "../../names/model/scopes";
-import { defineQuery } from "../../query";
+import { defineQuery, defineState } from "../../query";
 import { UNKNOWN, subjectOf } from "../model/build";
 import { Has, type Predicate, has, rawTy, withVariables } from "../model/ty";
 import { clausesOf, elaborate } from "../signatures/predicates";
@@ -12,12 +13,15 @@ import { InferenceTable } from "./table";
 
 export const NO_OWNER = -1 as DefId;
 
-export interface Environment {
+interface Circumstances {
   /** The item whose where clauses hold, or `NO_OWNER`. */
   readonly owner: DefId;
   /** The innermost block with items, or else the crate's root. */
-  readonly place: DefId;
-  /** Takes the clauses as written. They are normalised in such an environment. */
+  readonly region: DefId;
+  /**
+   * Takes the clauses as written. To turn `T::Item: Copy` into `u8: Copy` where `T: Iterator<Item = u8>`, the solver
+   * needs assumptions, and the normalised ones do not exist yet.
+   */
   readonly raw: boolean;
   /**
    * Whether a goal with an open variable looks at the impls of every dependency. That loads them all, so inference
@@ -26,9 +30,28 @@ export interface Environment {
   readonly thorough: boolean;
 }
 
+/** Interned, so `===` compares environments. */
+export interface Environment extends Circumstances {
+  /** The same without where clauses. A goal that they cannot affect is asked there, and so shared between items. */
+  readonly bare: Environment | undefined;
+}
+
+const environments = defineState(() => new Map<string, Environment>());
+
+function environmentOf(db: Db, { owner, region, raw, thorough }: Circumstances): Environment {
+  return getOrAdd(environments(db), `${owner} ${region} ${raw} ${thorough}`, () => {
+    const bare = owner === NO_OWNER ? undefined : environmentOf(db, { owner: NO_OWNER, region, raw: false, thorough });
+    return { owner, region, raw, thorough, bare };
+  });
+}
+
 export function environmentAt(db: Db, { module, owner }: Scope, thorough = false): Environment {
-  const place = enclosingBlocks(db, module)[0] ?? rootModule(crateOf(module));
-  return { owner: owner ?? NO_OWNER, place, raw: false, thorough };
+  return environmentOf(db, {
+    owner: owner ?? NO_OWNER,
+    region: enclosingBlocks(db, module)[0] ?? rootModule(crateOf(module)),
+    raw: false,
+    thorough,
+  });
 }
 
 const writtenAssumptions = defineQuery("writtenAssumptions", {
@@ -41,7 +64,8 @@ const normalAssumptions = defineQuery("normalAssumptions", {
     const written = writtenAssumptions(db, owner);
     if (!written.some((clause) => has(clause, Has.projection))) return written;
     return withVariables(() => {
-      const table = new InferenceTable(db, { owner, place: rootModule(crateOf(owner)), raw: true, thorough: false });
+      const region = rootModule(crateOf(owner));
+      const table = new InferenceTable(db, environmentOf(db, { owner, region, raw: true, thorough: false }));
       const normal = written.map((clause) => table.normalizePredicate(clause));
       table.settle();
       // A clause that fails to normalise would match everything, so it stays as written.

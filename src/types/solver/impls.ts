@@ -99,7 +99,7 @@ export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
 
   const named = new Set([trait]);
   const isClosed = args.map((arg) => collectLocalTypes(table, arg, named)).every(Boolean);
-  const blocks = new Set(enclosingBlocks(db, environment.place));
+  const blocks = new Set(enclosingBlocks(db, environment.region));
   for (const def of named) {
     searchCrate(crateOf(def));
     for (const block of blocksAround(db, def)) blocks.add(block);
@@ -108,7 +108,7 @@ export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
   if (isClosed) return found;
 
   // A variable could become a type of any crate, which could then have an impl for it.
-  const here = crateOf(environment.place);
+  const here = crateOf(environment.region);
   const others = environment.thorough ? transitiveDependencies(db, here) : [here, ...basicCrates(db)];
   for (const crate of others) if (crate > crateOf(trait) && crate <= here) searchCrate(crate);
   return found;

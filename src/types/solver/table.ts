@@ -11,7 +11,7 @@ import { UNKNOWN, equalsPredicate, mapChildren, projectionTy, subjectOf, substit
 import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
 import type { Environment } from "./environment";
-import { type Answer, type Certainty, type Search, answerGoal } from "./goals";
+import { type Answer, type Certainty, type Prover, answerGoal } from "./goals";
 import { Unifier, isOpenVariable } from "./unifier";
 
 interface Obligation {
@@ -43,7 +43,8 @@ export class InferenceTable extends Unifier {
   constructor(
     readonly db: Db,
     public environment: Environment,
-    readonly search?: Search,
+    /** Set while the table serves to prove a goal, which then accounts for the goals that it leads to. */
+    private readonly prover?: Prover,
   ) {
     super();
   }
@@ -118,7 +119,7 @@ export class InferenceTable extends Unifier {
   }
 
   project(assoc: DefId, args: readonly TyId[]): TyId {
-    return this.normalizeProjection(projectionTy(assoc, args));
+    return this.normalizeProjection(projectionTy(this.db, assoc, args));
   }
 
   private normalizeProjection(projection: TyId): TyId {
@@ -144,7 +145,7 @@ export class InferenceTable extends Unifier {
     }
     if (isOpenVariable(self)) return { certainty: "maybe", result: undefined };
     const variables: TyId[] = [];
-    const answer = answerGoal(this.db, this.environment, this.canonicalize(goal, variables), this.search);
+    const answer = answerGoal(this.db, this.environment, this.canonicalize(goal, variables), this.prover);
     answer.values?.forEach((value, index) => this.unify(variables[index], this.instantiate(value, variables)));
     if (answer.result === undefined || !has(answer.result, Has.canonical)) return answer;
     return { certainty: answer.certainty, result: this.instantiate(answer.result, variables) };
@@ -154,7 +155,7 @@ export class InferenceTable extends Unifier {
   evaluate(goal: Predicate): Certainty {
     const self = this.shallow(rawTy(goal).args[0]);
     if (self === UNKNOWN || isOpenVariable(self)) return "maybe";
-    return answerGoal(this.db, this.environment, this.canonicalize(goal, []), this.search).certainty;
+    return answerGoal(this.db, this.environment, this.canonicalize(goal, []), this.prover).certainty;
   }
 
   /** Works off all the obligations that can be decided. Not for use inside an attempt, which could not undo it. */

@@ -55,9 +55,9 @@ export function coerceUnsized(table: InferenceTable, source: TyId, target: TyId,
     return isPointer && (a.mutable || !b.mutable) && unsize(table, a.args[0], b.args[0], isSizedVariable);
   }
   if (a.kind !== "adt" || b.kind !== "adt" || a.def !== b.def) return false;
-  const trait = langItem(db, crateOf(table.environment.place), "coerce_unsized");
+  const trait = langItem(db, crateOf(table.environment.region), "coerce_unsized");
   if (trait === undefined) return false;
-  const goal = traitRef(trait, [source, target]);
+  const goal = traitRef(db, trait, [source, target]);
   const [impl] = implsFor(table, goal);
   const args = impl === undefined ? undefined : matchImplHeader(table, impl, goal);
   if (!args) return false;

@@ -108,7 +108,7 @@ class Lowering {
       name: crateName(target.name),
       version: pkg.version,
       origin: isMember ? "workspace" : "library",
-      frozen: !isLocal,
+      readOnly: !isLocal,
       rootFile,
       sourceRoots: [
         folder,

@@ -52,7 +52,7 @@ export class Checker {
 
   /** Checks the projects that hold a file, or with none every project. */
   checkFile(file: FilePath | undefined): void {
-    const holds = ({ crates }: Project): boolean => crates.some((crate) => !crate.frozen && holdsFile(crate, file!));
+    const holds = ({ crates }: Project): boolean => crates.some((crate) => !crate.readOnly && holdsFile(crate, file!));
     const { projects } = this.owner;
     const holders =
       file === undefined ? projects : projects.filter((project) => holds(project) || isWithin(file, project.root));
@@ -152,9 +152,9 @@ export class Checker {
     const isUsers = (file: FilePath): boolean => {
       const holders = crates.filter((crate) => holdsFile(crate, file));
       const isLibrary = holders.some(
-        ({ frozen, sourceRoots }) => frozen && isWithin(file, sourceRoots[0]) && !isWithin(root, sourceRoots[0]),
+        ({ readOnly, sourceRoots }) => readOnly && isWithin(file, sourceRoots[0]) && !isWithin(root, sourceRoots[0]),
       );
-      return !isLibrary && (holders.some(({ frozen }) => !frozen) || isWithin(file, root)) && isFile(file);
+      return !isLibrary && (holders.some(({ readOnly }) => !readOnly) || isWithin(file, root)) && isFile(file);
     };
     return {
       root,

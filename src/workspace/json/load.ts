@@ -82,7 +82,7 @@ export async function loadJsonProject(
     ? own.flatMap((crate) => (crate.is_proc_macro && path(crate.proc_macro_dylib_path)) || [])
     : [];
   const specs = own.map((crate) => specOf(crate, surroundings));
-  const lostRoots = specs.flatMap(({ frozen, rootFile }) => (frozen || isFile(rootFile) ? [] : [rootFile]));
+  const lostRoots = specs.flatMap(({ readOnly, rootFile }) => (readOnly || isFile(rootFile) ? [] : [rootFile]));
   return {
     kind: "json",
     file,
@@ -158,7 +158,7 @@ function specOf(crate: JsonCrate, surroundings: Surroundings): CrateSpec {
     name: nameOf(crate, root),
     ...(version && { version }),
     origin: isMember ? "workspace" : "library",
-    frozen: !isMember,
+    readOnly: !isMember,
     rootFile,
     sourceRoots: [...new Set([home, ...included, ...(outDir ? [outDir] : [])])],
     edition: editionOf(crate.edition),

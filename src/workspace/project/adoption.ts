@@ -73,7 +73,7 @@ export function spellingOf(file: FilePath, folders: readonly FilePath[], project
   }
   const localFolders = new Set(
     crates
-      .filter(({ frozen, target }) => !frozen && target?.kind !== "build-script")
+      .filter(({ readOnly, target }) => !readOnly && target?.kind !== "build-script")
       .map(({ rootFile }) => parentOf(rootFile)),
   );
   const name = real.slice(real.lastIndexOf("/"));

@@ -55,13 +55,12 @@ class GraphBuilder {
     dependencies: readonly Dependency[],
     partOf: Crate["partOf"],
   ): CrateId {
-    const frozen =
-      spec.frozen &&
-      dependencies.every(({ crate }) => this.crates[crate].frozen) &&
-      !this.edited.some((file) => holdsFile(spec, file));
+    const readOnly = spec.readOnly && !this.edited.some((file) => holdsFile(spec, file));
+    const frozen = readOnly && dependencies.every(({ crate }) => this.crates[crate].frozen);
     const ignoredProcMacros = spec.isProcMacro ? this.ignoredMacrosOf(spec.name) : undefined;
     const fields = {
       ...spec,
+      readOnly,
       frozen,
       dependencies,
       ...(partOf && { partOf }),

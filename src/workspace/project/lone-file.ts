@@ -19,7 +19,7 @@ export async function loadLoneFile({ file, trusted }: ProjectSource, context: Lo
   const crate: CrateSpec = {
     name,
     origin: "workspace",
-    frozen: false,
+    readOnly: false,
     rootFile: file,
     sourceRoots: [root],
     edition: editionOf((toolchain.minor ?? Infinity) < FIRST_WITH_2024 ? "2021" : "2024"),

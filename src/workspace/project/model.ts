@@ -17,7 +17,7 @@ export interface SpecDependency {
 }
 
 /** A crate before it has a place in the graph. */
-export interface CrateSpec extends Omit<Crate, "id" | "tag" | "dependencies" | "partOf"> {
+export interface CrateSpec extends Omit<Crate, "id" | "tag" | "frozen" | "dependencies" | "partOf"> {
   readonly dependencies: readonly SpecDependency[];
   readonly partOf?: { readonly spec: number; readonly module: string };
 }

@@ -34,7 +34,7 @@ export function watchPlan(
 
 function planForEverything(folders: readonly FilePath[], projects: readonly Project[], settings: Settings): WatchPlan {
   const described = projects.filter(({ kind }) => kind !== "file");
-  const local = described.flatMap(({ crates }) => crates.filter(({ frozen }) => !frozen));
+  const local = described.flatMap(({ crates }) => crates.filter(({ readOnly }) => !readOnly));
   const outputs = described.flatMap(({ cargo }) => (cargo ? [cargo.targetFolder, cargo.buildFolder] : []));
   const extra = settings["vfs.extraIncludes"].map((path) => joinPath(folders[0] ?? ".", path));
   const sources = [...local.flatMap(({ sourceRoots }) => sourceRoots), ...extra];

@@ -49,7 +49,7 @@ export function stdSpecs({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "m
   const spec = ({ name, uses, mounts = [], cfg: own = [] }: StdCrate, folder: string, root: string): CrateSpec => ({
     name,
     origin: "std",
-    frozen: true,
+    readOnly: true,
     rootFile: `${library}/${folder}/${root}`,
     sourceRoots: [folder, ...mounts].map((mounted) => `${library}/${mounted}`),
     edition: editionOf(declared ?? (isOld ? "2021" : "2024")),

@@ -57,7 +57,7 @@ export const inlineConstAsLiteral = defineAssist({
     const instance = resolveImplItem(db, scope, declared);
     const parent = parentOf(db, instance.def);
     // A library's value may differ between targets and versions, and a trait's between impls.
-    if (db.crate(crateOf(instance.def)).frozen || (parent !== undefined && itemData(db, parent).kind === "trait"))
+    if (db.crate(crateOf(instance.def)).readOnly || (parent !== undefined && itemData(db, parent).kind === "trait"))
       return undefined;
     const spot = motion.spotOf(tree, use.expr);
     const type = tree.types.exprTypes[use.expr];

@@ -2,8 +2,18 @@
 import { lineStartAt } from "../../../base/lines";
 import { type FilePath, type TextRange, encloses } from "../../../base/text";
 import { fileText } from "../../../inputs/db";
-import { type DefId, crateOf, exportsByDef, kindOf, parentOf, sourceOf, PUBLIC, visibilityOf } from "../../../names";
-import { type Located, type Semantics, classify, declarationOf, filesOfCrate } from "../../../semantics";
+import {
+  type DefId,
+  PUBLIC,
+  crateOf,
+  exportsByDef,
+  filesOfCrate,
+  kindOf,
+  parentOf,
+  sourceOf,
+  visibilityOf,
+} from "../../../names";
+import { type Located, type Semantics, classify, declarationOf } from "../../../semantics";
 import * as ast from "../../../syntax";
 import type { EditBuilder, Substitution } from "../../edit";
 import { type Usage, findUsages } from "../../../ide/references/search";

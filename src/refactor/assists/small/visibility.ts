@@ -128,7 +128,7 @@ export const fixVisibility = defineAssist({
     const definition = name && ctx.definitionOf(name);
     if (!name || (definition?.kind !== "def" && definition?.kind !== "field")) return undefined;
     const owner = definition.kind === "def" ? definition.def : definition.owner;
-    if (isPrimitive(owner) || db.crate(crateOf(owner)).frozen || kindOf(db, owner) === "macro") return undefined;
+    if (isPrimitive(owner) || db.crate(crateOf(owner)).readOnly || kindOf(db, owner) === "macro") return undefined;
     const visibility =
       definition.kind === "def" ? visibilityOf(db, owner) : fieldVisibility(db, owner, definition.index);
     if (visibility === PUBLIC || isVisibleFrom(db, visibility, ctx.scopeAt(name).module)) return undefined;

@@ -12,7 +12,6 @@ import {
   problemsIn,
   rootModule,
   sourceOf,
-  summaryOf,
 } from "../../../names";
 import { type Semantics, bodiesIn } from "../../../semantics";
 import { parse, syntaxErrors } from "../../../syntax";
@@ -93,7 +92,7 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
 export function semanticFaults(sema: Semantics, file: FilePath, ranges: readonly TextRange[]): Faults {
   const { db } = sema;
   const root = sema.file(file);
-  if (!root || summaryOf(db, crateOf(root.source))) return [];
+  if (!root || db.crate(crateOf(root.source)).readOnly) return [];
   const isAffected = (node: TextRange): boolean => meetsAny(node, ranges);
   const map = defMapOf(db, rootModule(crateOf(root.source)));
   return [

@@ -85,7 +85,7 @@ export class Behaviour {
     const operands = tree.expr(call) ? tree.children(call as ExprId).filter((part) => typeof part === "number") : [];
     const instance = resolveImplItem(db, tree.scopeOf(id), { def: callee.def, args: callee.args.map(inCaller) });
     const crate = db.crate(crateOf(instance.def));
-    if (crate.origin !== "std") return crate.frozen || this.bodyReachesOut(instance);
+    if (crate.origin !== "std") return crate.readOnly || this.bodyReachesOut(instance);
     if (typeof call === "number" && types.exprTypes[call] === NEVER && crate.name === "core") return false;
     if (crate.name === "std" && !/^(collections|ffi|f32|f64)$/.test(pathOf(db, instance.def)[1] ?? "")) return true;
     // The bodies of closures that are written here are looked at like the rest of the code.

@@ -28,7 +28,7 @@ function besideCaller(ctx: AssistContext, module: DefId): FunctionHome | undefin
 
 function inModule(ctx: AssistContext, module: DefId): FunctionHome | undefined {
   const { db } = ctx;
-  if (db.crate(names.crateOf(module)).frozen) return undefined;
+  if (db.crate(names.crateOf(module)).readOnly) return undefined;
   const id = semantics.moduleFileOf(db, module);
   const source = id === undefined ? undefined : names.sourceOf(db, id);
   if (id !== undefined && source?.kind === "file") {
@@ -64,7 +64,7 @@ function placeFor(ctx: AssistContext, call: Located<Call>): FunctionHome | undef
   if (node.kind === "MethodCallExpr") {
     const type = node.receiver && semantics.typeOfExpr(sema, beside(call, node.receiver));
     const owner = (type === undefined ? [] : autoderef(db, scope, type)).find(
-      (step) => rawTy(step).kind === "adt" && !db.crate(names.crateOf(rawTy(step).def)).frozen,
+      (step) => rawTy(step).kind === "adt" && !db.crate(names.crateOf(rawTy(step).def)).readOnly,
     );
     return owner === undefined ? undefined : inType(ctx, owner);
   }

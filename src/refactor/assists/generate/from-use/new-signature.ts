@@ -97,7 +97,9 @@ function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>):
     const outer = itemData(ctx.db, code.owner).kind === "fn" ? signatureOf(ctx.db, code.owner).written : UNKNOWN;
     const { def, args } = rawTy(outer);
     const value = wantedType(ctx, code, beside(located, parent));
-    return stdEnumOf(ctx.db, outer) ? adtTy(def, [hasUnknown(value) ? UNIT : value, ...args.slice(1)]) : UNKNOWN;
+    return stdEnumOf(ctx.db, outer)
+      ? adtTy(ctx.db, def, [hasUnknown(value) ? UNIT : value, ...args.slice(1)])
+      : UNKNOWN;
   }
   const pat = patternFor(parent);
   if (pat) return typeMatchedBy(ctx, beside(located, pat));

@@ -24,7 +24,7 @@ export function editableDeclaration(
   { db, sema }: AssistContext,
   def: DefId,
 ): { node: ast.Item | ast.Variant; file: FilePath; module: DefId } | undefined {
-  const found = db.crate(crateOf(def)).frozen ? undefined : declarationOf(sema, def);
+  const found = db.crate(crateOf(def)).readOnly ? undefined : declarationOf(sema, def);
   const source = found && sourceOf(db, found.source);
   return found && source?.kind === "file"
     ? { node: found.node, file: source.file, module: moduleOf(db, def) }

@@ -33,7 +33,7 @@ export interface CallSite {
 
 /** Undefined for a function whose body would not do the same elsewhere. */
 export function calleeOf(sema: Semantics, def: DefId): Callee | undefined {
-  const item = sema.db.crate(crateOf(def)).frozen ? undefined : writtenItem(sema, def, "Fn");
+  const item = sema.db.crate(crateOf(def)).readOnly ? undefined : writtenItem(sema, def, "Fn");
   const block = item?.node.body;
   if (!item || !block || /#\[cfg|\bstatic\s+(mut\s+)?\w+\s*:/.test(block.text.replaceAll("'static", "")))
     return undefined;

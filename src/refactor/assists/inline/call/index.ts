@@ -1,7 +1,7 @@
 import { encloses } from "../../../../base/text";
 import { fileText } from "../../../../inputs/db";
-import { crateOf, moduleOf, rootModule, visibilityOf } from "../../../../names";
-import { type Semantics, beside, classifyAt, descend, filesOfCrate } from "../../../../semantics";
+import { crateOf, filesOfCrate, moduleOf, rootModule, visibilityOf } from "../../../../names";
+import { type Semantics, beside, classifyAt, descend } from "../../../../semantics";
 import type { Usage } from "../../../../ide/references/search";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
