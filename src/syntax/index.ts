@@ -2,6 +2,7 @@
 export * from "./docs";
 export * from "./generated/ast";
 export * from "./keywords";
+export * from "./kinds";
 export type * from "./node-types";
 export * from "./parse";
 export * from "./scan";

@@ -30,6 +30,11 @@ export interface Binding {
   readonly patterns: readonly PatId[];
 }
 
+/** Whether the binding is written `ref x` or `ref mut x`. */
+export function bindsByRef(mode: Binding["mode"]): boolean {
+  return mode === "ref" || mode === "refMut";
+}
+
 export type Statement =
   | {
       readonly kind: "let";

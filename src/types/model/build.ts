@@ -72,6 +72,18 @@ export function isFloat(ty: TyId): boolean {
   return kind === "primitive" && text[0] === "f";
 }
 
+/** The struct, enum, union or extern type that `ty` is an instance of. */
+export function adtOf(ty: TyId): DefId | undefined {
+  const { kind, def } = rawTy(ty);
+  return kind === "adt" ? def : undefined;
+}
+
+/** True for `&mut T`, but not for `*mut T`. */
+export function isMutableRef(ty: TyId): boolean {
+  const { kind, mutable } = rawTy(ty);
+  return kind === "ref" && mutable;
+}
+
 export function stripReferences(ty: TyId): TyId {
   while (rawTy(ty).kind === "ref") ty = rawTy(ty).args[0];
   return ty;
