@@ -6,17 +6,22 @@ import { defineQuery } from "../query";
 import {
   type ItemRef,
   type TyId,
-  fieldsOf,
+  adtOf,
   fieldTypes,
+  fieldsOf,
+  hasUnknown,
   holds,
+  integerValue,
   isFieldVisible,
   langNameOf,
   memberNamed,
   normalize,
+  primitiveNameOf,
   signatureOf,
+  substitute,
+  traitRef,
+  tyData,
 } from "../types";
-import { hasUnknown, integerValue, substitute, traitRef } from "../types/model/build";
-import { rawTy } from "../types/model/ty";
 
 export { fieldsOf, isFieldVisible };
 
@@ -29,8 +34,8 @@ export function resultOfCall(db: Db, scope: Scope, { def, args }: ItemRef): TyId
 }
 
 export function isBox(db: Db, ty: TyId): boolean {
-  const { kind, def } = rawTy(ty);
-  return kind === "adt" && langNameOf(db, def) === "owned_box";
+  const adt = adtOf(ty);
+  return adt !== undefined && langNameOf(db, adt) === "owned_box";
 }
 
 export function implementsLang(db: Db, scope: Scope, ty: TyId, lang: string): "yes" | "maybe" | "no" {
@@ -68,12 +73,13 @@ const MAX_EMPTINESS_DEPTH = 6;
 
 /** Whether code in `scope` can see that the type has no values. */
 export function isEmptyType(db: Db, scope: Scope, ty: TyId, depth = 0): boolean {
-  const { kind, def, args } = rawTy(ty);
+  const { kind, args } = tyData(ty);
   if (kind === "never") return true;
   if (depth > MAX_EMPTINESS_DEPTH) return false;
   if (kind === "tuple") return args.some((element) => isEmptyType(db, scope, element, depth + 1));
   if (kind === "array") return (integerValue(args[1]) ?? 0n) > 0n && isEmptyType(db, scope, args[0], depth + 1);
-  if (kind !== "adt") return false;
+  const def = adtOf(ty);
+  if (def === undefined) return false;
   const adtKind = names.kindOf(db, def);
   if (adtKind !== "enum") return adtKind === "struct" && hasEmptyField(db, scope, def, args, depth);
   const { ids, incomplete } = membersOf(db, def);
@@ -108,6 +114,6 @@ for (const width of ["8", "16", "32", "64", "128", "size"]) {
 }
 
 export function integerTypeOf(ty: TyId): IntegerType | undefined {
-  const { kind, text } = rawTy(ty);
-  return kind === "primitive" ? INTEGER_TYPES.get(text) : undefined;
+  const name = primitiveNameOf(ty);
+  return name && INTEGER_TYPES.get(name);
 }

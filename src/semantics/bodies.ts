@@ -24,7 +24,7 @@ export function bodiesIn(
 ): DefId[] {
   return parent.node.children.flatMap((node): DefId[] => {
     const located = beside(parent, node);
-    if (node.kind.endsWith("ItemList")) return bodiesIn(sema, located, isWanted);
+    if (ast.isItemList(node)) return bodiesIn(sema, located, isWanted);
     if (!ast.isItem(node) || !isWanted(node)) return [];
     const item = beside(parent, node);
     const source =

@@ -1,14 +1,23 @@
 /** What a `_` in a type stands for, found by laying the written type over the one that inference arrived at. */
 import { kindOf, nameOf, parentOf } from "../names";
 import * as ast from "../syntax";
-import { type ItemRef, type TyId, declaredType, genericsOf, matchedType, rawTy, substitute } from "../types";
+import {
+  type ItemRef,
+  type TyId,
+  type TyKind,
+  declaredType,
+  genericsOf,
+  matchedType,
+  substitute,
+  tyData,
+} from "../types";
 import { classifyPath } from "./classify/paths";
 import { exprAt, patAt } from "./code";
 import { type Located, type Semantics, beside } from "./semantics";
 
 /** The part of `actual` that stands where `declared` has the generic parameter `index`. */
 function argumentFor(declared: TyId, actual: TyId, index: number): TyId | undefined {
-  const [left, right] = [rawTy(declared), rawTy(actual)];
+  const [left, right] = [tyData(declared), tyData(actual)];
   if (left.kind === "param") return left.index === index ? actual : undefined;
   if (left.kind !== right.kind || left.args.length !== right.args.length) return undefined;
   return left.args.map((arg, at) => argumentFor(arg, right.args[at], index)).find((found) => found !== undefined);
@@ -59,17 +68,20 @@ function inferredArgument(sema: Semantics, arg: Located<ast.TypeArg>): TyId | un
 function inferredBinding(sema: Semantics, binding: Located<ast.AssocTypeArg>): TyId | undefined {
   const written = binding.node.closest(ast.isType);
   const type = written?.kind === "DynTraitType" ? inferredType(sema, beside(binding, written)) : undefined;
-  const bounds = type !== undefined && rawTy(type).kind === "dyn" ? rawTy(type).args.map(rawTy) : [];
+  const bounds = type !== undefined && tyData(type).kind === "dyn" ? tyData(type).args.map(tyData) : [];
   const name = binding.node.nameRef?.ident;
-  return bounds.find(({ kind, args }) => kind === "equals" && nameOf(sema.db, rawTy(args[0]).def) === name)?.args[1];
+  return bounds.find(({ kind, args }) => {
+    const projection = kind === "equals" ? tyData(args[0]) : undefined;
+    return projection?.kind === "projection" && nameOf(sema.db, projection.def) === name;
+  })?.args[1];
 }
 
 /** What inference made of a type that is written in a body, with its `_` filled in. */
 export function inferredType(sema: Semantics, located: Located<ast.Type>): TyId | undefined {
   const { parent } = located.node;
-  const childOf = (outer: ast.Type, kind: string, index: number): TyId | undefined => {
+  const childOf = (outer: ast.Type, kind: TyKind, index: number): TyId | undefined => {
     const type = inferredType(sema, beside(located, outer));
-    return type !== undefined && rawTy(type).kind === kind ? rawTy(type).args[index] : undefined;
+    return type !== undefined && tyData(type).kind === kind ? tyData(type).args[index] : undefined;
   };
   switch (parent?.kind) {
     case "LetStmt":

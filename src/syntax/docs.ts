@@ -2,6 +2,7 @@
 import { startsLine } from "../base/lines";
 import type { TextRange } from "../base/text";
 import type { SyntaxNode } from "./generated/ast";
+import { isItemList } from "./kinds";
 import { commentEnd, docStyle, Lexer, shebangEnd, whitespaceEnd } from "./scan";
 
 export interface DocComment extends TextRange {
@@ -60,7 +61,7 @@ export function innerDocComments(node: SyntaxNode): DocComment[] {
   const { source } = node;
   let start = shebangEnd(source);
   if (node.parent) {
-    const inside = node.kind === "Fn" ? node.body : node.children.find((child) => child.kind.endsWith("ItemList"));
+    const inside = node.kind === "Fn" ? node.body : node.children.find(isItemList);
     if (!inside) return [];
     start = inside.start + 1;
   }

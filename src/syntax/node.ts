@@ -7,6 +7,7 @@ import type { TextRange } from "../base/text";
 import type { Attr, NodeByKind, SyntaxKind, SyntaxNode } from "./generated/ast";
 import { SCHEMA } from "./generated/schema";
 import { type Edition, isKeyword } from "./keywords";
+import { isItemList } from "./kinds";
 import type { Bias, NodeBase, SyntaxElement, SyntaxProblem, SyntaxToken, TokenKind } from "./node-types";
 import { Lexer, shebangEnd, skipTrivia } from "./scan";
 
@@ -142,7 +143,7 @@ export class TreeNode implements NodeBase {
     const { text } = this.context;
     if (this.isUnparsed && text[skipTrivia(text, this.start + 1)] !== "#") return NO_NODES;
     const last = this.nodes.at(-1);
-    if (last && this.up && (last.kind.endsWith("ItemList") || (this.kind === "Fn" && last.kind === "BlockExpr"))) {
+    if (last && this.up && (isItemList(last) || (this.kind === "Fn" && last.kind === "BlockExpr"))) {
       return last.innerAttrs;
     }
     return this.children.filter((child): child is Attr => child.kind === "Attr" && child.isInner);

@@ -1,7 +1,7 @@
 /** How a loan passes from the local that holds it to others. */
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { type TyId, rawTy } from "../../types/model/ty";
+import { type TyId, fnDefOf, tyData } from "../../types";
 import {
   type Flow,
   type Instruction,
@@ -47,7 +47,7 @@ export class Holders {
     const add = (target: Place, how: Hold): void => {
       const ty = typeOfPlace(this.flow.locals, target);
       if (how === "captured" ? !isAnonymous(ty) : !canHoldLoan(this.db, ty)) return;
-      const isReference = target.path.length === 0 && rawTy(ty).kind === "ref";
+      const isReference = target.path.length === 0 && tyData(ty).kind === "ref";
       found.push({ local: target.local, hold: how === "outer" && !isReference ? "inner" : how });
     };
     if (value.kind === "call") this.throughCall(place, value, source, hold, add);
@@ -62,7 +62,7 @@ export class Holders {
       const inside: Hold[] = holdsInside ? [hold === "captured" ? hold : "inner"] : [];
       if (value.raw) return [];
       if (!isBehindPointer(path) || hold === "captured") return inside;
-      const isReference = rawTy(this.flow.locals[source.local].ty).kind === "ref";
+      const isReference = tyData(this.flow.locals[source.local].ty).kind === "ref";
       const deeper = path.slice(isReference ? 1 : 0);
       if (hold === "inner") return isBehindPointer(deeper) ? [...inside, "outer"] : inside;
       // What a shared reference points to outlives whatever led to that reference.
@@ -76,7 +76,7 @@ export class Holders {
   }
 
   private anywhereIn(ty: TyId): Hold[] {
-    const { kind, args } = rawTy(ty);
+    const { kind, args } = tyData(ty);
     return kind === "ref" && canHoldLoan(this.db, args[0]) ? ["outer", "inner"] : ["outer"];
   }
 
@@ -88,10 +88,11 @@ export class Holders {
     add: (target: Place, how: Hold) => void,
   ): void {
     const position = args.findIndex((arg) => arg.kind !== "constant" && arg.place === source);
-    const flow = callee.kind === "constant" ? paramFlows(this.db, rawTy(callee.ty).def)[position] : undefined;
+    const fn = callee.kind === "constant" ? fnDefOf(callee.ty) : undefined;
+    const flow = fn === undefined ? undefined : paramFlows(this.db, fn)[position];
     if (position < 0) return;
     if (!flow || (hold === "outer" ? flow.outer : flow.inner)) {
-      const isReference = rawTy(typeOfPlace(this.flow.locals, source)).kind === "ref";
+      const isReference = tyData(typeOfPlace(this.flow.locals, source)).kind === "ref";
       if (hold === "captured" || (hold === "outer" && isReference)) add(result, hold);
       else for (const how of this.anywhereIn(typeOfPlace(this.flow.locals, result))) add(result, how);
     }
@@ -99,7 +100,7 @@ export class Holders {
       const target = args[other];
       if (target === undefined || target.kind === "constant") continue;
       const lender = this.lenders.get(target.place.local);
-      const pointee = rawTy(typeOfPlace(this.flow.locals, target.place)).args[0];
+      const pointee = tyData(typeOfPlace(this.flow.locals, target.place)).args[0];
       if (lender === undefined || pointee === undefined || !canHoldLoan(this.db, pointee)) continue;
       add({ local: lender, path: [] }, hold === "outer" ? "inner" : hold);
     }

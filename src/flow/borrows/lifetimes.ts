@@ -3,8 +3,7 @@ import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type DefId, type TypeRef, crateOf, itemData } from "../../names";
 import { defineQuery } from "../../query";
-import { type TyId, fieldTypes, signatureOf, someType } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { type TyId, fieldTypes, signatureOf, someType, tyData } from "../../types";
 import { destructorOf } from "../type-facts";
 
 function hasLifetimeParams(db: Db, def: DefId): boolean {
@@ -14,25 +13,29 @@ function hasLifetimeParams(db: Db, def: DefId): boolean {
 
 /** Whether a closure may hide in it. */
 export function isAnonymous(ty: TyId): boolean {
-  return someType(ty, (part) => isKind(rawTy(part), "closure", "asyncBlock", "opaque"));
+  return someType(ty, (part) => isKind(tyData(part), "closure", "asyncBlock", "opaque"));
 }
 
 export function canHoldLoan(db: Db, ty: TyId): boolean {
-  const { kind, def, args } = rawTy(ty);
+  const data = tyData(ty);
+  const { kind, args } = data;
   if (kind === "ref" || kind === "closure" || kind === "asyncBlock" || kind === "opaque") return true;
   if (kind === "fnDef" || kind === "fnPointer") return false;
-  return (kind === "adt" && hasLifetimeParams(db, def)) || args.some((arg) => canHoldLoan(db, arg));
+  return (kind === "adt" && hasLifetimeParams(db, data.def)) || args.some((arg) => canHoldLoan(db, arg));
 }
 
 const MAX_GUARD_DEPTH = 3;
 
 /** Whether dropping it may use what it borrows, as with a lock's guard. */
 export function usesLoanWhenDropped(db: Db, ty: TyId, depth = 0): boolean {
-  const { kind, def, args } = rawTy(ty);
+  const data = tyData(ty);
+  const { kind, args } = data;
   if ((kind !== "adt" && kind !== "tuple") || depth > MAX_GUARD_DEPTH) return false;
-  const borrows = kind === "adt" && hasLifetimeParams(db, def);
-  if (borrows && destructorOf(db, def) !== undefined) return true;
-  return [...args, ...(borrows ? fieldTypes(db, def) : [])].some((part) => usesLoanWhenDropped(db, part, depth + 1));
+  const borrows = kind === "adt" && hasLifetimeParams(db, data.def);
+  if (borrows && destructorOf(db, data.def) !== undefined) return true;
+  return [...args, ...(borrows ? fieldTypes(db, data.def) : [])].some((part) =>
+    usesLoanWhenDropped(db, part, depth + 1),
+  );
 }
 
 /** Where a call can leave the loans of one argument. */
@@ -59,7 +62,7 @@ function lifetimesIn(node: unknown, found = new Set<string>()): Set<string> {
 }
 
 function paramsIn(ty: TyId): TyId[] {
-  return rawTy(ty).kind === "param" ? [ty] : rawTy(ty).args.flatMap(paramsIn);
+  return tyData(ty).kind === "param" ? [ty] : tyData(ty).args.flatMap(paramsIn);
 }
 
 export const paramFlows = defineQuery("paramFlows", {
@@ -68,7 +71,7 @@ export const paramFlows = defineQuery("paramFlows", {
     if (data.kind !== "fn") return [];
     const { params, written } = signatureOf(db, fn);
     const returned = lifetimesIn(data.returns);
-    const isOpaque = someType(written, (part) => rawTy(part).kind === "opaque");
+    const isOpaque = someType(written, (part) => tyData(part).kind === "opaque");
     const keepsAll = data.async || (isOpaque && db.crate(crateOf(fn)).edition >= 2024);
     const hidesLifetime = returned.size === 0 && !isOpaque && canHoldLoan(db, written);
     const isElided = returned.has(ELIDED) || hidesLifetime;

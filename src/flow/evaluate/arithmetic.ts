@@ -1,7 +1,7 @@
 /** Built-in operators and casts. Overflow panics, as it does in constants and debug builds. */
+import { isOneOf } from "../../base/tags";
 import type { BinaryOperator } from "../../names";
-import { BOOL, type TyId, integerValue, isFloat } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { BOOL, type TyId, adtOf, integerValue, isFloat, primitiveNameOf, tyData } from "../../types";
 import { COMPARISONS } from "../graph/operators";
 import { concreteFields, unsizedTail } from "../layout";
 import { POINTER_SIZE, integerTypeOf } from "../type-facts";
@@ -30,11 +30,10 @@ export function compareScalars(left: Value, right: Value, ty: TyId): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;
 }
 
-function satisfies(operator: string, order: number): boolean {
+function satisfies(operator: BinaryOperator, order: number): boolean {
   if (operator === "!=") return order !== 0;
-  return (
-    (order === 0 && operator.endsWith("=")) || (order < 0 && operator[0] === "<") || (order > 0 && operator[0] === ">")
-  );
+  if (order === 0) return isOneOf(operator, "==", "<=", ">=");
+  return (order < 0 && isOneOf(operator, "<", "<=")) || (order > 0 && isOneOf(operator, ">", ">="));
 }
 
 const INTEGER_OPERATORS: Partial<Record<BinaryOperator, (a: bigint, b: bigint) => bigint>> = {
@@ -68,6 +67,10 @@ export function overflows(result: bigint, ty: TyId): boolean {
   return integer !== undefined && (result < integer.min || result > integer.max);
 }
 
+function panicOnOverflow(operation: string, ty: TyId): never {
+  panic(`${operation} overflows \`${primitiveNameOf(ty) ?? ""}\``);
+}
+
 export function saturate(result: bigint, ty: TyId): bigint {
   const { min, max } = integerTypeOf(ty) ?? cannot("saturate a value that is no integer");
   return result < min ? min : result > max ? max : result;
@@ -82,8 +85,7 @@ export function binary(operator: BinaryOperator, left: Value, right: Value, ty: 
   const isShift = operator === "<<" || operator === ">>";
   const [a, b] = [integerOf(left, ty), isShift ? toInteger(right) : integerOf(right, ty)];
   const result = isShift && b >= left.length * 8 ? undefined : exactResult(operator, a, b);
-  if (result === undefined || (!isShift && overflows(result, ty)))
-    panic(`${a} ${operator} ${b} overflows \`${rawTy(ty).text}\``);
+  if (result === undefined || (!isShift && overflows(result, ty))) panicOnOverflow(`${a} ${operator} ${b}`, ty);
   return fromInteger(result, left.length);
 }
 
@@ -92,17 +94,18 @@ export function unary(operator: "-" | "!", operand: Value, ty: TyId, isLiteral: 
   if (operator === "!") return ty === BOOL ? fromBool(operand[0] === 0) : operand.map((byte) => ~byte);
   if (isFloat(ty)) return fromFloat(-toFloat(operand), operand.length);
   const result = -integerOf(operand, ty);
-  if (!isLiteral && overflows(result, ty)) panic(`negating ${-result} overflows \`${rawTy(ty).text}\``);
+  if (!isLiteral && overflows(result, ty)) panicOnOverflow(`negating ${-result}`, ty);
   return fromInteger(result, operand.length);
 }
 
 export function discriminantAt(m: Machine, location: Location): bigint {
   const index = m.layout(location.ty).variants.indexOf(m.activeVariant(location));
-  return discriminantsOf(m.db, rawTy(location.ty).def)[index] ?? 0n;
+  const adt = adtOf(location.ty);
+  return adt === undefined ? 0n : (discriminantsOf(m.db, adt)[index] ?? 0n);
 }
 
 export function cast(m: Machine, value: Value, from: TyId, to: TyId): Value {
-  const { kind } = rawTy(from);
+  const { kind } = tyData(from);
   const { size } = m.layout(to);
   if (from === to) return value;
   if (kind === "fnDef" || kind === "closure") return fromInteger(handleOf(from), size);
@@ -118,9 +121,10 @@ export function cast(m: Machine, value: Value, from: TyId, to: TyId): Value {
 
 /** Widens a pointer, or a struct that wraps one, by a length or a vtable. */
 export function unsize(m: Machine, value: Value, from: TyId, to: TyId): Value {
-  const [source, target] = [rawTy(from), rawTy(to)];
+  const [source, target] = [tyData(from), tyData(to)];
   if (from === to) return value;
   if (source.kind === "adt") {
+    if (target.kind !== "adt") cannot("unsize this type");
     const targets = m.variant(to, target.def).fields;
     const parts = m.variant(from, source.def).fields.map(({ ty, offset }, index) => {
       const part = value.subarray(offset, offset + m.layout(ty).size);
@@ -130,12 +134,15 @@ export function unsize(m: Machine, value: Value, from: TyId, to: TyId): Value {
   }
   if (unsizedTail(m.db, source.args[0]) !== "sized") return value;
   let [sized, unsized] = [source.args[0], target.args[0]];
-  const lastField = (ty: TyId): TyId =>
-    concreteFields(m.db, rawTy(ty).def, rawTy(ty).args).at(-1) ?? cannot("unsize this type");
-  while (rawTy(unsized).kind === "adt") [sized, unsized] = [lastField(sized), lastField(unsized)];
+  const lastField = (ty: TyId): TyId => {
+    const data = tyData(ty);
+    const fields = data.kind === "adt" ? concreteFields(m.db, data.def, data.args) : [];
+    return fields.at(-1) ?? cannot("unsize this type");
+  };
+  while (tyData(unsized).kind === "adt") [sized, unsized] = [lastField(sized), lastField(unsized)];
   const meta =
-    rawTy(unsized).kind === "dyn"
+    tyData(unsized).kind === "dyn"
       ? handleOf(sized)
-      : (integerValue(rawTy(sized).args[1]) ?? cannot("tell the length of an array"));
+      : (integerValue(tyData(sized).args[1]) ?? cannot("tell the length of an array"));
   return Uint8Array.of(...value, ...fromInteger(meta, POINTER_SIZE));
 }

@@ -6,6 +6,7 @@ import {
   type ItemRef,
   STR,
   type TyId,
+  adtOf,
   declaredType,
   displayType,
   fnDefTy,
@@ -16,8 +17,8 @@ import {
   stripReferences,
   supertraits,
   traitOfItem,
+  tyData,
 } from "../../types";
-import { rawTy } from "../../types/model/ty";
 import { concreteType } from "../layout/concrete";
 import { POINTER_SIZE } from "../type-facts";
 import { runBody, runClosure } from "./frame";
@@ -28,15 +29,10 @@ import { derivedMethod } from "./structural";
 
 function resolve(m: Machine, item: ItemRef): ItemRef {
   const { db } = m;
-  const chosen = getOrAdd(m.resolved, fnDefTy(db, item.def, item.args), () => {
+  return getOrAdd(m.resolved, fnDefTy(db, item.def, item.args), () => {
     const { def, args } = resolveImplItem(db, { module: moduleOf(db, item.def) }, item);
-    return fnDefTy(
-      db,
-      def,
-      args.map((arg) => concreteType(db, def, [], arg)),
-    );
+    return { def, args: args.map((arg) => concreteType(db, def, [], arg)) };
   });
-  return rawTy(chosen);
 }
 
 export function constantOf(m: Machine, written: ItemRef): Value {
@@ -70,17 +66,16 @@ export function staticAt(m: Machine, def: DefId): Location {
 
 /** Calls a function item, or a function pointer. */
 export function callValue(m: Machine, ty: TyId, callee: Value, args: readonly Value[], returns: TyId): Value {
-  const target = rawTy(ty).kind === "fnPointer" ? typeOfHandle(toNumber(callee)) : ty;
-  if (rawTy(target).kind === "closure") return runClosure(m, { closure: m.store(NOTHING, target), owned: false }, args);
-  return rawTy(target).kind === "fnDef"
-    ? callItem(m, rawTy(target), args, returns)
-    : cannot("call a value of an unknown type");
+  const target = tyData(ty).kind === "fnPointer" ? typeOfHandle(toNumber(callee)) : ty;
+  const data = tyData(target);
+  if (data.kind === "closure") return runClosure(m, { closure: m.store(NOTHING, target), owned: false }, args);
+  return data.kind === "fnDef" ? callItem(m, data, args, returns) : cannot("call a value of an unknown type");
 }
 
 /** Calls anything callable with the elements of a tuple. */
 export function callWithTuple(m: Machine, callee: Location, owned: boolean, tuple: Location, returns: TyId): Value {
   const args = m.fields(tuple).map((field) => m.read(field));
-  if (rawTy(callee.ty).kind === "closure") return runClosure(m, { closure: callee, owned }, args);
+  if (tyData(callee.ty).kind === "closure") return runClosure(m, { closure: callee, owned }, args);
   return callValue(m, callee.ty, m.read(callee), args, returns);
 }
 
@@ -91,7 +86,7 @@ export function callItem(m: Machine, written: ItemRef, args: readonly Value[], r
   if (
     trait !== undefined &&
     /^fn(_mut|_once)?$/.test(langNameOf(db, trait)) &&
-    isKind(rawTy(self), "closure", "fnDef", "fnPointer")
+    isKind(tyData(self), "closure", "fnDef", "fnPointer")
   ) {
     const owned = langNameOf(db, trait) === "fn_once";
     return callWithTuple(
@@ -106,7 +101,7 @@ export function callItem(m: Machine, written: ItemRef, args: readonly Value[], r
   const data = itemData(db, item.def);
   if (data.kind !== "fn") return m.build(returns, item.def, args);
   if (trait !== undefined && item.def === written.def) {
-    if (rawTy(self).kind === "dyn" && data.hasSelf && args[0].length > POINTER_SIZE && isInVtable(m, self, trait))
+    if (tyData(self).kind === "dyn" && data.hasSelf && args[0].length > POINTER_SIZE && isInVtable(m, self, trait))
       return callVirtual(m, item, args, returns);
     const derived = data.hasBody ? undefined : derivedMethod(m, item, args, returns);
     if (derived) return derived;
@@ -128,9 +123,9 @@ export function callItem(m: Machine, written: ItemRef, args: readonly Value[], r
 }
 
 function isInVtable({ db }: Machine, dyn: TyId, trait: DefId): boolean {
-  return rawTy(dyn).args.some(
-    (bound) => rawTy(bound).kind === "traitRef" && supertraits(db, rawTy(bound).def).includes(trait),
-  );
+  return tyData(dyn)
+    .args.map(tyData)
+    .some((bound) => bound.kind === "traitRef" && supertraits(db, bound.def).includes(trait));
 }
 
 function callVirtual(
@@ -141,7 +136,7 @@ function callVirtual(
 ): Value {
   const { address, meta } = pointee(receiver, types[0]);
   const ty = typeOfHandle(meta);
-  const isByValue = rawTy(signatureOf(m.db, def).params[0]).kind === "param";
+  const isByValue = tyData(signatureOf(m.db, def).params[0]).kind === "param";
   const thin = isByValue ? m.read({ address, ty }) : receiver.subarray(0, POINTER_SIZE);
   return callItem(m, { def, args: [ty, ...types.slice(1)] }, [thin, ...args], returns);
 }
@@ -150,11 +145,13 @@ function callVirtual(
 function stopAtPanicOrFormatting(m: Machine, def: DefId, args: readonly Value[]): void {
   const { db } = m;
   const { params, returns } = signatureOf(db, def);
-  if (rawTy(returns).kind === "never" && pathOf(db, def).some((name) => /panic|_fail/.test(name))) {
+  if (tyData(returns).kind === "never" && pathOf(db, def).some((name) => /panic|_fail/.test(name))) {
     if (params[0] === refTy(STR)) panic(m.text(pointee(args[0], STR)));
     throw new Stop(nameOf(db, def) === "assert_failed" ? "panicked: assertion failed" : "panicked");
   }
-  const isArguments = (ty: TyId): boolean =>
-    rawTy(ty).kind === "adt" && langNameOf(db, rawTy(ty).def) === "format_arguments";
+  const isArguments = (ty: TyId): boolean => {
+    const adt = adtOf(ty);
+    return adt !== undefined && langNameOf(db, adt) === "format_arguments";
+  };
   if (params.some((param) => isArguments(stripReferences(param)))) cannot("format text");
 }

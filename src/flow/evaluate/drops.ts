@@ -1,6 +1,5 @@
 import { crateOf, kindOf, langItem } from "../../names";
-import { UNIT, memberNamed } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { UNIT, adtOf, memberNamed, tyData } from "../../types";
 import type { Projection } from "../graph/model";
 import { needsDrop } from "../layout";
 import { destructorOf, isBox } from "../type-facts";
@@ -14,7 +13,7 @@ type Path = readonly Projection[];
 export function dropValue(m: Machine, location: Location, moved: readonly Path[] = []): void {
   const { db } = m;
   const { ty } = location;
-  const { kind, def, args } = rawTy(ty);
+  const { kind, args } = tyData(ty);
   if (!needsDrop(db, ty) || moved.some((path) => path.length === 0)) return;
   m.step();
   const within = (test: (step: Projection) => boolean): Path[] =>
@@ -37,11 +36,12 @@ export function dropValue(m: Machine, location: Location, moved: readonly Path[]
     }
     return;
   }
-  const destructor = kind === "adt" ? destructorOf(db, def) : undefined;
-  const trait = destructor === undefined ? undefined : langItem(db, crateOf(def), "drop");
+  const adt = adtOf(ty);
+  const hasDestructor = adt !== undefined && destructorOf(db, adt) !== undefined;
+  const trait = hasDestructor ? langItem(db, crateOf(adt), "drop") : undefined;
   const method = trait === undefined ? undefined : memberNamed(db, trait, "drop", "value");
   if (method !== undefined) callItem(m, { def: method, args: [ty] }, [pointerTo(location)], UNIT);
-  if (kind === "adt" && kindOf(db, def) === "union") return;
+  if (adt !== undefined && kindOf(db, adt) === "union") return;
   m.fields(location).forEach((field, index) =>
     dropValue(
       m,

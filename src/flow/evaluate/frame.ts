@@ -2,8 +2,7 @@
 import { assertNever } from "../../base/assert";
 import { getOrAdd } from "../../base/collections";
 import { type Literal, crateOf, nameOf } from "../../names";
-import { type ItemRef, STR, type TyId, fnDefTy, integerValue, isFloat } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { type ItemRef, STR, type TyId, fnDefTy, integerValue, isFloat, tyData } from "../../types";
 import { flowOf } from "../graph";
 import type { Constant, Flow, Graph, Instruction, LocalId, Operand, Place, Projection, Rvalue } from "../graph/model";
 import { contains, isBehindPointer, typeOfPlace, wholeLocal } from "../graph/model";
@@ -42,13 +41,14 @@ export function runBody(m: Machine, item: ItemRef, args: readonly Value[]): Valu
 }
 
 export function runClosure(m: Machine, environment: Environment, args: readonly Value[]): Value {
-  const { ty } = environment.closure;
-  const { def, index } = rawTy(ty);
+  const closure = tyData(environment.closure.ty);
+  if (closure.kind !== "closure") cannot("find the code of a closure");
+  const { def, index } = closure;
   const flow = flowOf(m.db, def);
   const graph = flow.graphs.find((each) => each.closure === index) ?? cannot("find the code of a closure");
   const expr = flow.body.exprs[index];
   if (expr.kind === "closure" && expr.async) cannot("run async code");
-  return new Frame(m, { def, args: closureArgs(m.db, ty) }, flow, graph).run(args, environment);
+  return new Frame(m, { def, args: closureArgs(m.db, closure) }, flow, graph).run(args, environment);
 }
 
 class Frame {
@@ -100,7 +100,7 @@ class Frame {
     this.captured = captures.map(({ place, mode }, index) => {
       const field = fields[index];
       this.held.set(place.local, []);
-      const location = mode === "value" ? field : pointee(this.m.read(field), rawTy(field.ty).args[0]);
+      const location = mode === "value" ? field : pointee(this.m.read(field), tyData(field.ty).args[0]);
       return { place, location, owned: owned && mode === "value" };
     });
   }
@@ -202,7 +202,8 @@ class Frame {
         return constantOf(m, { def: constant.item.def, args: constant.item.args.map((arg) => this.concrete(arg)) });
       case "param": {
         const value = this.concrete(constant.param);
-        const { text } = rawTy(value);
+        const data = tyData(value);
+        const text = data.kind === "const" ? data.text : "";
         const other = text.startsWith("'") ? text.codePointAt(1) : ["false", "true"].indexOf(text);
         if (integerValue(value) === undefined && other === -1) cannot("tell the value of a const parameter");
         return fromInteger(integerValue(value) ?? other ?? 0, m.layout(ty).size);
@@ -233,7 +234,7 @@ class Frame {
         return (value.kind === "cast" ? cast : unsize)(m, parts[0], this.typeOf(first), ty);
       case "repeat": {
         const array = m.blank(ty);
-        if (parts[0].length !== m.layout(rawTy(ty).args[0]).size) cannot("use a value of an unexpected type");
+        if (parts[0].length !== m.layout(tyData(ty).args[0]).size) cannot("use a value of an unexpected type");
         if (parts[0].some((byte) => byte !== 0))
           for (let at = 0; at < array.length; at += parts[0].length) array.set(parts[0], at);
         return array;
@@ -241,7 +242,7 @@ class Frame {
       case "aggregate":
         return m.build(ty, value.owner, parts);
       case "closure":
-        return rawTy(ty).kind === "closure" ? m.build(ty, undefined, parts) : cannot("run async code");
+        return tyData(ty).kind === "closure" ? m.build(ty, undefined, parts) : cannot("run async code");
       case "call":
         return callValue(m, this.typeOf(first), parts[0], parts.slice(1), ty);
       case "await":
@@ -266,7 +267,7 @@ class Frame {
         return fromInteger(m.length(location), POINTER_SIZE);
       case "test": {
         const other = this.operand(value.value);
-        if (rawTy(location.ty).kind === "primitive" && location.ty !== STR)
+        if (tyData(location.ty).kind === "primitive" && location.ty !== STR)
           return binary(value.operator, m.read(location), other, location.ty);
         return fromBool(structurallyEqual(m, location, m.store(other, this.typeOf(value.value))));
       }

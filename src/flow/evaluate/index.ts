@@ -24,13 +24,14 @@ import {
   constTy,
   declaredType,
   discriminantType,
+  displayType,
   fnDefTy,
   genericsOf,
   integerValue,
   isInteger,
   lowerConstant,
+  tyData,
 } from "../../types";
-import { rawTy } from "../../types/model/ty";
 import { flowOf } from "../graph";
 import { concreteType } from "../layout/concrete";
 import { integerOf } from "./arithmetic";
@@ -72,8 +73,11 @@ function evaluate(db: Db, { def, args }: ItemRef, stepLimit: number, run: (m: Ma
 }
 
 const evaluateConstant = defineQuery("evaluateConstant", {
-  compute: (db: Db, key: TyId): Evaluation =>
-    evaluate(db, rawTy(key), CONSTANT_STEP_LIMIT, (m) => constantOf(m, rawTy(key))),
+  compute(db: Db, key: TyId): Evaluation {
+    const item = tyData(key);
+    if (item.kind !== "fnDef") throw new Error(`A constant's key must be made by fnDefTy, but is a ${item.kind}.`);
+    return evaluate(db, item, CONSTANT_STEP_LIMIT, (m) => constantOf(m, item));
+  },
   equals: sameData,
   onCycle: () => ({ error: "cannot evaluate a constant that depends on itself" }),
 });
@@ -97,7 +101,7 @@ export function interpretFunction(db: Db, def: DefId): Evaluation {
 
 /** An expression that stands alone has no type to go by, so it is given one. */
 function typedValue(db: Db, scope: Scope, text: string, ty: TyId): bigint | undefined {
-  const def = anonymousConst(db, scope, `{ let value: ${rawTy(ty).text} = ${text}; value }`);
+  const def = anonymousConst(db, scope, `{ let value: ${displayType(db, ty)} = ${text}; value }`);
   return constantValue(db, { def, args: [] }).integer;
 }
 
@@ -126,7 +130,7 @@ export const discriminantsOf = defineQuery("discriminants", {
 /** What inference calls for an array length or const argument that is more than plain arithmetic. */
 export function evaluateInType(db: Db, def: DefId, expected: TyId): TyId | undefined {
   const text = anonymousText(db, def);
-  const isTyped = text !== undefined && rawTy(expected).kind === "primitive";
+  const isTyped = text !== undefined && tyData(expected).kind === "primitive";
   const value = isTyped
     ? typedValue(db, scopeOf(db, def), text, expected)
     : constantValue(db, { def, args: [] }).integer;

@@ -1,7 +1,6 @@
 /** The functions of the standard library that have no Rust code. An intrinsic that is not here runs its fallback body. */
 import type { BinaryOperator } from "../../names";
-import { type TyId, displayType } from "../../types";
-import { tyData } from "../../types/model/ty";
+import { type TyId, displayType, tyData } from "../../types";
 import { needsDrop } from "../layout";
 import { POINTER_SIZE } from "../type-facts";
 import {

@@ -2,8 +2,7 @@
 import { getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import type { DefId } from "../../names";
-import { type BodyNode, STR, type TyId, displayType, integerValue } from "../../types";
-import { tyData } from "../../types/model/ty";
+import { type BodyNode, type ItemRef, STR, type TyId, displayType, integerValue, tyData } from "../../types";
 import { layoutOf, unsizedTail } from "../layout";
 import { type Layout, type VariantLayout, alignUp } from "../layout/model";
 import {
@@ -35,7 +34,7 @@ export class Machine {
   /** For each instance of a function, the concrete form of each type in it. */
   readonly instances = new Map<TyId, Map<TyId, TyId>>();
   /** From an instance of a trait's item to that of the impl's. */
-  readonly resolved = new Map<TyId, TyId>();
+  readonly resolved = new Map<TyId, ItemRef>();
   private readonly layouts = new Map<TyId, Layout>();
   private steps = 0;
 

@@ -1,16 +1,15 @@
 /** What the compiler does field by field: matching against a constant, and the built-in derives, which have no bodies here. */
 import { crateOf, kindOf, membersOf, nameOf } from "../../names";
-import { BOOL, type ItemRef, STR, type TyId } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { BOOL, type ItemRef, STR, type TyId, adtOf, tyData } from "../../types";
 import { compareScalars, discriminantAt } from "./arithmetic";
 import { callItem } from "./calls";
 import type { Machine } from "./machine";
 import { type Location, type Value, fromBool, fromInteger, pointee, pointerTo } from "./memory";
 
 export function structurallyEqual(m: Machine, a: Location, b: Location): boolean {
-  const { kind, args } = rawTy(a.ty);
-  const follow = (at: Location): Location => pointee(m.read(at), rawTy(at.ty).args[0]);
-  if (rawTy(b.ty).kind === "ref") return structurallyEqual(m, kind === "ref" ? follow(a) : a, follow(b));
+  const { kind, args } = tyData(a.ty);
+  const follow = (at: Location): Location => pointee(m.read(at), tyData(at.ty).args[0]);
+  if (tyData(b.ty).kind === "ref") return structurallyEqual(m, kind === "ref" ? follow(a) : a, follow(b));
   if (a.ty === STR) return m.text(a) === m.text(b);
   if (kind === "array" || kind === "slice") {
     const indices = m.length(a) === m.length(b) ? Array.from({ length: m.length(a) }, (_, index) => index) : undefined;
@@ -26,9 +25,10 @@ export function structurallyEqual(m: Machine, a: Location, b: Location): boolean
 /** An `Ordering`, or an `Option` of one. */
 function orderingValue(m: Machine, order: number, ty: TyId): Value {
   const ordering = fromInteger(order, 1);
-  const { def, args } = rawTy(ty);
-  const { ids, names } = membersOf(m.db, def);
-  return args.length === 0 ? ordering : m.build(ty, ids[names.indexOf("Some")], [ordering]);
+  const data = tyData(ty);
+  if (data.kind !== "adt" || data.args.length === 0) return ordering;
+  const { ids, names } = membersOf(m.db, data.def);
+  return m.build(ty, ids[names.indexOf("Some")], [ordering]);
 }
 
 /** Undefined if the method is none that can be derived. */
@@ -40,9 +40,10 @@ export function derivedMethod(
 ): Value | undefined {
   const { db } = m;
   const name = nameOf(db, def);
-  const { kind, def: adt } = rawTy(ty);
+  const { kind } = tyData(ty);
+  const adt = adtOf(ty);
   if (db.crate(crateOf(def)).origin !== "std") return undefined;
-  const hasFields = kind === "tuple" || kind === "closure" || (kind === "adt" && kindOf(db, adt) !== "union");
+  const hasFields = kind === "tuple" || kind === "closure" || (adt !== undefined && kindOf(db, adt) !== "union");
   const [a, b] = args.map((arg) => pointee(arg, ty));
   const onFields = (result: TyId, ...fields: Location[]): Value =>
     callItem(
@@ -60,7 +61,7 @@ export function derivedMethod(
           m.fields(a).map((field) => onFields(field.ty, field)),
         )
       : m.read(a);
-  if (name === "default" && kind === "adt" && kindOf(db, adt) === "struct") {
+  if (name === "default" && adt !== undefined && kindOf(db, adt) === "struct") {
     return m.build(
       ty,
       adt,

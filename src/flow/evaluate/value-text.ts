@@ -1,7 +1,17 @@
 /** Writes a value as Rust source, more or less. */
-import { crateOf, kindOf, langItem, moduleOf, nameOf } from "../../names";
-import { BOOL, CHAR, STR, associatedTypeOf, fieldsOf, displayType, isFloat, memberNamed, refTy } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { type DefId, crateOf, kindOf, langItem, moduleOf, nameOf } from "../../names";
+import {
+  BOOL,
+  CHAR,
+  STR,
+  associatedTypeOf,
+  displayType,
+  fieldsOf,
+  isFloat,
+  memberNamed,
+  refTy,
+  tyData,
+} from "../../types";
 import { charText } from "../exhaustiveness/pattern";
 import { integerOf } from "./arithmetic";
 import { callItem } from "./calls";
@@ -22,7 +32,8 @@ export function valueText(m: Machine, location: Location): string {
 
 function outerText(m: Machine, location: Location, write: (inner: Location) => string): string {
   const { ty } = location;
-  const { kind, args } = rawTy(ty);
+  const data = tyData(ty);
+  const { args } = data;
   if (ty === STR) {
     const text = m.text(location);
     const escaped = [...text.slice(0, MAX_STRING)].map((char) =>
@@ -30,7 +41,7 @@ function outerText(m: Machine, location: Location, write: (inner: Location) => s
     );
     return `"${escaped.join("")}${text.length > MAX_STRING ? "…" : ""}"`;
   }
-  switch (kind) {
+  switch (data.kind) {
     case "primitive": {
       const value = m.read(location);
       if (ty === BOOL) return String(value[0] !== 0);
@@ -45,7 +56,7 @@ function outerText(m: Machine, location: Location, write: (inner: Location) => s
     case "fnPointer":
       return write({ address: 0, ty: typeOfHandle(toNumber(m.read(location))) });
     case "fnDef":
-      return nameOf(m.db, rawTy(ty).def);
+      return nameOf(m.db, data.def);
     case "array":
     case "slice": {
       const length = m.length(location);
@@ -57,17 +68,16 @@ function outerText(m: Machine, location: Location, write: (inner: Location) => s
     case "tuple":
       return `(${m.fields(location).map(write).join(", ")}${args.length === 1 ? "," : ""})`;
     case "adt":
-      return adtText(m, location, write);
+      return adtText(m, location, data.def, write);
     default:
       return `<${displayType(m.db, ty)}>`;
   }
 }
 
-function adtText(m: Machine, location: Location, write: (inner: Location) => string): string {
+function adtText(m: Machine, location: Location, def: DefId, write: (inner: Location) => string): string {
   const { db } = m;
-  const { def } = rawTy(location.ty);
   if (kindOf(db, def) === "union") return `${nameOf(db, def)} { .. }`;
-  const contents = kindOf(db, def) === "struct" ? standardContents(m, location) : undefined;
+  const contents = kindOf(db, def) === "struct" ? standardContents(m, location, def) : undefined;
   if (contents) return write(contents);
   const owner = m.activeVariant(location).def ?? def;
   const declared = fieldsOf(db, owner);
@@ -78,9 +88,8 @@ function adtText(m: Machine, location: Location, write: (inner: Location) => str
 }
 
 /** A `String`, `Vec` or `Box` is better shown by what it holds than by its pointers. */
-function standardContents(m: Machine, location: Location): Location | undefined {
+function standardContents(m: Machine, location: Location, def: DefId): Location | undefined {
   const { db } = m;
-  const { def } = rawTy(location.ty);
   if (db.crate(crateOf(def)).name !== "alloc") return undefined;
   const [trait, assoc] = ["deref", "deref_target"].map((name) => langItem(db, crateOf(def), name));
   const method = trait === undefined ? undefined : memberNamed(db, trait, "deref", "value");

@@ -5,9 +5,7 @@
 import { addTo } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type DefId, type Scope, crateOf, findAttr, isDocHidden, itemData, kindOf, membersOf } from "../../names";
-import type { TyId } from "../../types";
-import { BOOL, CHAR, hasUnknown, integerValue } from "../../types/model/build";
-import { Has, has, rawTy } from "../../types/model/ty";
+import { BOOL, CHAR, Has, type TyId, adtOf, has, hasUnknown, integerValue, tyData } from "../../types";
 import { fieldTypesAt, hasEmptyField, isEmptyType, isForeignNonExhaustive } from "../type-facts";
 import { ANY, type Pattern, domainOf, undecided } from "./pattern";
 
@@ -86,7 +84,7 @@ export class Coverage {
 
   private casesOf(column: Column, heads: readonly Pattern[]): Case[] {
     const { ty, valid } = column;
-    const { kind, def, args } = rawTy(ty);
+    const { kind, args } = tyData(ty);
     const anything: Case = { pattern: ANY, columns: NO_COLUMNS, isEmpty: () => this.isEmpty(column) };
     const domain = domainOf(ty);
     const shape = domain ? "range" : kind === "slice" || kind === "array" ? "slice" : "product";
@@ -99,7 +97,8 @@ export class Coverage {
       return [{ ...anything, pattern: { kind: "product", ty, fields: args.map(() => ANY) }, columns: () => columns }];
     }
     if (kind === "never" && heads.length === 0) return [];
-    if (kind !== "adt") return has(ty, Has.opaque) ? undecided() : [anything];
+    const def = adtOf(ty);
+    if (def === undefined) return has(ty, Has.opaque) ? undecided() : [anything];
     if (kindOf(this.db, def) !== "enum") return [heads.length > 0 ? this.productCase(column, def) : anything];
 
     const { ids, incomplete } = membersOf(this.db, def);
@@ -122,20 +121,20 @@ export class Coverage {
 
   private productCase({ ty, valid }: Column, def: DefId): Case {
     const { db, scope } = this;
-    const types = fieldTypesAt(db, scope, def, rawTy(ty).args);
+    const types = fieldTypesAt(db, scope, def, tyData(ty).args);
     return {
       pattern: { kind: "product", def, ty, fields: types.map(() => ANY) },
       columns: () => types.map((field) => ({ ty: field, valid })),
       isEmpty: () =>
         types.some(hasUnknown) && !this.spellsOut
           ? undecided()
-          : valid && hasEmptyField(db, scope, def, rawTy(ty).args),
+          : valid && hasEmptyField(db, scope, def, tyData(ty).args),
     };
   }
 
   /** Lengths beyond those that the patterns tell apart behave alike, and make one case. */
   private sliceCases({ ty, valid }: Column, heads: readonly Pattern[]): Case[] {
-    const { kind, args } = rawTy(ty);
+    const { kind, args } = tyData(ty);
     let [longestFixed, prefix, suffix] = [-1, 0, 0];
     for (const head of heads) {
       if (head.kind !== "slice") continue;

@@ -2,9 +2,8 @@
 import { oncePer } from "../../base/once";
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, bodyOf, scopeOf } from "../../names";
-import { type InferenceResult, type ItemRef, inferBody, matchedType } from "../../types";
+import { type InferenceResult, type ItemRef, inferBody, matchedType, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
-import { tyData } from "../../types/model/ty";
 import type { FlowFinding } from "../findings/finding";
 import { constantValue } from "../evaluate";
 import { somePat } from "../walk";

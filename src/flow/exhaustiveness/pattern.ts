@@ -2,9 +2,22 @@
 import { positionOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, itemData, kindOf, nameOf, parentOf } from "../../names";
-import { type InferenceResult, type ItemRef, type TyId, fieldsOf, langNameOf } from "../../types";
-import { BOOL, CHAR, hasUnknown } from "../../types/model/build";
-import { rawTy } from "../../types/model/ty";
+import {
+  BOOL,
+  CHAR,
+  ISIZE,
+  type InferenceResult,
+  type ItemRef,
+  STR,
+  type TyId,
+  USIZE,
+  fieldsOf,
+  hasUnknown,
+  isMutableRef,
+  langNameOf,
+  primitiveNameOf,
+  tyData,
+} from "../../types";
 import { integerTypeOf } from "../type-facts";
 import { fieldOfElement } from "../walk";
 
@@ -34,7 +47,7 @@ export function domainOf(ty: TyId): { low: bigint; high: bigint } | undefined {
   if (ty === BOOL) return { low: 0n, high: 1n };
   if (ty === CHAR) return { low: 0n, high: 0x10ffffn };
   const integer = integerTypeOf(ty);
-  const beyond = rawTy(ty).text.endsWith("size") ? 1n : 0n;
+  const beyond = ty === USIZE || ty === ISIZE ? 1n : 0n;
   return integer && { low: integer.min - (integer.signed ? beyond : 0n), high: integer.max + beyond };
 }
 
@@ -83,7 +96,7 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
     case "tuple":
     case "tupleStruct": {
       const def = pat.kind === "tuple" ? undefined : (item ?? undecided()).def;
-      const fields = (def === undefined ? rawTy(ty).args : fieldsOf(db, def)).map((): Pattern => ANY);
+      const fields = (def === undefined ? tyData(ty).args : fieldsOf(db, def)).map((): Pattern => ANY);
       const { elements, rest } = pat;
       if (rest === undefined ? elements.length !== fields.length : elements.length > fields.length) undecided();
       elements.forEach(
@@ -108,8 +121,8 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
 }
 
 function constantPattern(source: PatternSource, item: ItemRef, ty: TyId): Pattern {
-  const { kind, args } = rawTy(ty);
-  if (kind === "ref" && rawTy(args[0]).text === "str") return { kind: "opaque" };
+  const { kind, args } = tyData(ty);
+  if (kind === "ref" && args[0] === STR) return { kind: "opaque" };
   const value = (domainOf(ty) && source.integerConstant(item)) ?? undecided();
   return { kind: "range", ty, low: value, high: value };
 }
@@ -121,7 +134,7 @@ function literalPattern(source: PatternSource, id: ExprId, ty: TyId): Pattern {
   }
   const expr = source.body.exprs[id];
   // A byte string is a slice pattern in disguise, and an array of bytes could be covered by them.
-  const isArray = rawTy(rawTy(ty).args[0] ?? ty).kind === "array";
+  const isArray = tyData(tyData(ty).args[0] ?? ty).kind === "array";
   if (expr.kind === "literal" && expr.literal.kind === "byteString" && (isArray || expr.literal.value === ""))
     undecided();
   return expr.kind === "literal" || expr.kind === "unary" ? { kind: "opaque" } : undecided();
@@ -155,7 +168,7 @@ export function patternText(db: Db, pattern: Pattern, pathOf = (def: DefId): str
     case "product": {
       const { def, ty, fields } = pattern;
       const parts = fields.map(text);
-      if (rawTy(ty).kind === "ref") return `&${rawTy(ty).mutable ? "mut " : ""}${parts[0]}`;
+      if (tyData(ty).kind === "ref") return `&${isMutableRef(ty) ? "mut " : ""}${parts[0]}`;
       if (def === undefined) return `(${parts.join(", ")}${parts.length === 1 ? "," : ""})`;
       const data = itemData(db, def);
       if (!("shape" in data) || data.shape === "unit") return pathOf(def);
@@ -179,8 +192,8 @@ function rangeText(ty: TyId, low: bigint, high: bigint): string {
   const integer = integerTypeOf(ty);
   const text = (value: bigint): string => {
     if (!integer) return charText(Number(value));
-    if (value >= integer.max) return `${rawTy(ty).text}::MAX`;
-    return value <= integer.min && integer.signed ? `${rawTy(ty).text}::MIN` : String(value);
+    if (value >= integer.max) return `${primitiveNameOf(ty)}::MAX`;
+    return value <= integer.min && integer.signed ? `${primitiveNameOf(ty)}::MIN` : String(value);
   };
   if (integer && high > integer.max) return `${text(low)}..`;
   if (integer && low < integer.min) return `..=${text(high)}`;

@@ -2,8 +2,7 @@
 import { addTo, getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type BindingId, kindOf, scopeOf } from "../../names";
-import type { BodyNode } from "../../types";
-import { tyData } from "../../types/model/ty";
+import { type BodyNode, tyData } from "../../types";
 import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
 import {
   type BlockId,

@@ -1,9 +1,8 @@
 /** Finds the operations that need `unsafe`. */
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, bodyOf, crateOf, findAttr, itemData, kindOf } from "../../names";
-import { type InferenceResult, inferBody } from "../../types";
+import { type InferenceResult, inferBody, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
-import { rawTy } from "../../types/model/ty";
 import { childExprs } from "../walk";
 import type { FlowFinding, UnsafeOperation } from "./finding";
 
@@ -59,13 +58,12 @@ function operationOf(
     case "methodCall":
       return isUnsafeFn(types.callees.get(id)?.def) ? "call" : undefined;
     case "call": {
-      const { kind, def, text } = rawTy(adjustedType(types, expr.callee));
-      return (kind === "fnDef" ? isUnsafeFn(def) : kind === "fnPointer" && text.startsWith("unsafe"))
-        ? "call"
-        : undefined;
+      const callee = tyData(adjustedType(types, expr.callee));
+      if (callee.kind === "fnDef") return isUnsafeFn(callee.def) ? "call" : undefined;
+      return callee.kind === "fnPointer" && callee.text.startsWith("unsafe") ? "call" : undefined;
     }
     case "unary": {
-      const isRaw = expr.operator === "*" && rawTy(types.exprTypes[expr.operand]).kind === "pointer";
+      const isRaw = expr.operator === "*" && tyData(types.exprTypes[expr.operand]).kind === "pointer";
       return isRaw && context !== "rawAddress" ? "rawDeref" : undefined;
     }
     case "field": {

@@ -2,7 +2,7 @@
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import type { BindingId, DefId, Expr, ExprId } from "../../names";
-import { tyData } from "../../types/model/ty";
+import { tyData } from "../../types";
 import { flowOf } from "../graph";
 import { type Access, accessesOf, isMutation, reachableBlocks } from "../graph/accesses";
 import { type BlockId, type Flow, type Graph, isBehindPointer } from "../graph/model";

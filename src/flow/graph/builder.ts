@@ -2,9 +2,22 @@
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type Body, type DefId, type ExprId, type PatId, type Scope, crateOf, langItem, scopeOf } from "../../names";
-import { type BodyNode, type InferenceResult, type ItemRef, type TyId, mayHaveUnseenImpls } from "../../types";
-import { BOOL, UNIT, UNKNOWN, fnDefTy, hasUnknown, pointerTy, refTy } from "../../types/model/build";
-import { rawTy } from "../../types/model/ty";
+import {
+  BOOL,
+  type BodyNode,
+  type InferenceResult,
+  type ItemRef,
+  type TyId,
+  UNIT,
+  UNKNOWN,
+  fnDefTy,
+  hasUnknown,
+  isMutableRef,
+  mayHaveUnseenImpls,
+  pointerTy,
+  refTy,
+  tyData,
+} from "../../types";
 import { implementsLang, isBox, isEmptyType } from "../type-facts";
 import type { BlockId, Capture, Graph, Local, LocalId, Loop, Operand, Place, Point, Rvalue } from "./model";
 import { project, typeOfPlace, wholeLocal } from "./model";
@@ -261,19 +274,21 @@ export class Builder {
   /** A built-in `*`. */
   deref(place: Place): Place {
     const ty = this.typeOf(place);
-    const { kind, mutable, args } = rawTy(ty);
-    if (kind === "ref") return project(place, { kind: "deref", pointer: mutable ? "mutable" : "shared", ty: args[0] });
+    const { kind, args } = tyData(ty);
+    if (kind === "ref")
+      return project(place, { kind: "deref", pointer: isMutableRef(ty) ? "mutable" : "shared", ty: args[0] });
     if (isBox(this.db, ty)) return project(place, { kind: "deref", pointer: "box", ty: args[0] });
     if (kind !== "pointer") this.certain = false;
     return project(place, { kind: "deref", pointer: "raw", ty: kind === "pointer" ? args[0] : UNKNOWN });
   }
 
   isCopy(ty: TyId): boolean {
-    const { kind, mutable, def, index, args } = rawTy(ty);
+    const data = tyData(ty);
+    const { kind, args } = data;
     if (kind === "primitive" || kind === "pointer" || kind === "fnDef" || kind === "never") return true;
-    if (kind === "ref") return !mutable;
+    if (kind === "ref") return !data.mutable;
     if (kind === "tuple") return args.every((element) => this.isCopy(element));
-    const captures = kind === "closure" && def === this.body.owner ? this.captures.get(index as ExprId) : undefined;
+    const captures = kind === "closure" && data.def === this.body.owner ? this.captures.get(data.index) : undefined;
     if (captures)
       return captures.every((each) => each.mode === "ref" || (each.mode === "value" && this.isCopy(each.ty)));
     let known = this.copyable.get(ty);
@@ -287,8 +302,9 @@ export class Builder {
 
   /** A macro that failed may have been meant to implement `Copy`. */
   private mayHideCopy(ty: TyId): boolean {
-    const { kind, def, args } = rawTy(ty);
-    const isStandard = kind === "adt" && this.db.crate(crateOf(def)).origin === "std";
+    const data = tyData(ty);
+    const { kind, args } = data;
+    const isStandard = kind === "adt" && this.db.crate(crateOf(data.def)).origin === "std";
     if (kind === "array" || kind === "tuple" || isStandard) return args.some((arg) => this.mayHideCopy(arg));
     return isOneOf(kind, "adt", "param", "projection", "opaque") && mayHaveUnseenImpls(this.db, this.scope, ty);
   }

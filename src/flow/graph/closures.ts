@@ -9,8 +9,7 @@ import {
   type ExprId,
   kindOf,
 } from "../../names";
-import { UNKNOWN } from "../../types/model/build";
-import { tyData } from "../../types/model/ty";
+import { UNKNOWN, tyData } from "../../types";
 import { destructorOf, isPacked } from "../type-facts";
 import { type Access, accessesOf, isMutation } from "./accesses";
 import type { Builder } from "./builder";

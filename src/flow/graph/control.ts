@@ -1,9 +1,7 @@
 /** Lowers blocks, branches, loops and jumps, with the scopes that decide when values are dropped. */
 import { type BlockExpr, type ExprId, type PatId, type Statement, kindOf } from "../../names";
-import type { ItemRef, TyId } from "../../types";
-import { UNIT, UNKNOWN } from "../../types/model/build";
+import { type ItemRef, type TyId, UNIT, UNKNOWN, tyData } from "../../types";
 import { adjustedType, matchedType } from "../../types/model/inference-result";
-import { tyData } from "../../types/model/ty";
 import { resultOfCall } from "../type-facts";
 import { childExprs, somePat } from "../walk";
 import { type Builder, type JumpTarget, UNIT_VALUE } from "./builder";

@@ -2,10 +2,8 @@
 import { assertNever } from "../../base/assert";
 import { positionOf } from "../../base/positions";
 import { type Expr, type ExprId, kindOf, resolvePath } from "../../names";
-import { type TyId, fieldsOf, genericParamTy } from "../../types";
-import { tupleTy } from "../../types/model/build";
+import { type TyId, fieldsOf, genericParamTy, tupleTy, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
-import { rawTy } from "../../types/model/ty";
 import { fieldTypesAt } from "../type-facts";
 import { type Builder, UNIT_VALUE } from "./builder";
 import { lowerClosure } from "./closures";
@@ -49,7 +47,7 @@ function constantOf(b: Builder, id: ExprId): Constant | undefined {
   const item = b.types.exprPaths.get(id);
   if (item) {
     if (kindOf(b.db, item.def) === "const") return { kind: "item", item };
-    return rawTy(b.exprType(id)).kind === "fnDef" && kindOf(b.db, item.def) !== "static"
+    return tyData(b.exprType(id)).kind === "fnDef" && kindOf(b.db, item.def) !== "static"
       ? { kind: "zeroSized" }
       : undefined;
   }
@@ -77,7 +75,7 @@ export function lowerUnadjusted(b: Builder, id: ExprId, result: Place): void {
     if (value) b.assign(result, value);
   }
   if (!isJump(expr)) b.ends[id] = b.point;
-  if (rawTy(b.exprType(id)).kind === "never" && !isJump(expr)) b.diverge();
+  if (tyData(b.exprType(id)).kind === "never" && !isJump(expr)) b.diverge();
   b.at = at;
 }
 
@@ -162,23 +160,25 @@ function formatArgument(b: Builder, id: ExprId): Operand {
 
 /** `reference as *mut T` reborrows, as a coercion would. */
 function lowerCast(b: Builder, operand: ExprId, target: TyId): Rvalue {
-  const source = rawTy(b.exprType(operand));
-  if (source.kind !== "ref" || rawTy(target).kind !== "pointer" || b.types.adjustments.has(operand)) {
+  const [from, to] = [tyData(b.exprType(operand)), tyData(target)];
+  if (from.kind !== "ref" || to.kind !== "pointer" || b.types.adjustments.has(operand)) {
     return { kind: "cast", operands: [lowerOperand(b, operand)] };
   }
-  const { mutable } = rawTy(target);
+  const { mutable } = to;
   return { kind: "cast", operands: [b.borrow(b.deref(lowerPlace(b, operand, mutable)), mutable, { raw: true })] };
 }
 
 function lowerCall(b: Builder, id: ExprId, { callee, args }: ExprOf<"call">, result: Place): Rvalue | void {
   const overloaded = b.types.callees.get(id);
-  const { kind, def } = rawTy(adjustedType(b.types, callee) ?? b.exprType(callee));
-  const isFunction = kind === "fnDef" || kind === "fnPointer";
+  const called = tyData(adjustedType(b.types, callee) ?? b.exprType(callee));
+  const isFunction = called.kind === "fnDef" || called.kind === "fnPointer";
   if (!isFunction && !overloaded) {
     return b.unknown([b.borrow(lowerPlace(b, callee, false), false), ...lowerOperands(b, args)]);
   }
   const [first, ...operands] = lowerOperands(b, [callee, ...args]);
-  if (kind === "fnDef" && kindOf(b.db, def) !== "fn") return { kind: "aggregate", owner: def, operands };
+  if (called.kind === "fnDef" && kindOf(b.db, called.def) !== "fn") {
+    return { kind: "aggregate", owner: called.def, operands };
+  }
   if (isFunction) return b.call(result, first, operands);
   const tuple = tupleTy(operands.map((each) => (each.kind === "constant" ? each.ty : b.typeOf(each.place))));
   b.call(result, overloaded, [first, b.evaluate(tuple, { kind: "aggregate", operands })]);
@@ -196,8 +196,9 @@ function lowerRange(b: Builder, id: ExprId, { start, end, inclusive }: ExprOf<"r
     b,
     [start, end].filter((bound) => bound !== undefined),
   );
-  const { kind, def, args } = rawTy(b.exprType(id));
-  if (kind !== "adt") return b.unknown(operands);
+  const range = tyData(b.exprType(id));
+  if (range.kind !== "adt") return b.unknown(operands);
+  const { def, args } = range;
   const create = inclusive && operands.length === 2 ? b.lang("range_inclusive_new") : undefined;
   return create === undefined
     ? { kind: "aggregate", owner: def, operands }
@@ -218,7 +219,7 @@ function lowerRecord(b: Builder, id: ExprId, { fields, base }: ExprOf<"record">)
     const active = declared.findIndex(({ name }) => name === fields[0]?.name);
     return active < 0 ? b.unknown(given) : { kind: "aggregate", owner, active, operands: given };
   }
-  const types = rest ? fieldTypesAt(b.db, b.scope, owner, rawTy(b.exprType(id)).args) : [];
+  const types = rest ? fieldTypesAt(b.db, b.scope, owner, tyData(b.exprType(id)).args) : [];
   const operands = declared.map(({ name }, index) => {
     const written = given[positionOf(fields, name)];
     return written ?? (rest && b.consume(project(rest, { kind: "field", index, owner, ty: types[index] })));

@@ -1,19 +1,17 @@
 /** Lowers operators and assignments. On primitives they are built in; otherwise they are calls. */
 import { positionOf } from "../../base/positions";
-import type { ExprId } from "../../names";
-import { type TyId, fieldsOf, isRest } from "../../types";
-import { BOOL, STR, UNIT } from "../../types/model/build";
-import { rawTy } from "../../types/model/ty";
+import type { BinaryOperator, ExprId } from "../../names";
+import { BOOL, STR, type TyId, UNIT, adtOf, fieldsOf, isRest, tyData } from "../../types";
 import { fieldOfElement } from "../walk";
 import type { Builder } from "./builder";
 import { type ExprOf, lowerInto, lowerOperand, lowerOperands } from "./expressions";
 import { type Operand, type Place, type Projection, type Rvalue, project } from "./model";
 import { borrowOperand, lowerPlace, namesPlace, unadjustedPlace } from "./places";
 
-export const COMPARISONS: ReadonlySet<string> = new Set(["==", "!=", "<", "<=", ">", ">="]);
+export const COMPARISONS: ReadonlySet<string> = new Set<BinaryOperator>(["==", "!=", "<", "<=", ">", ">="]);
 
 export function isScalar(ty: TyId): boolean {
-  const { kind } = rawTy(ty);
+  const { kind } = tyData(ty);
   return (kind === "primitive" && ty !== STR) || kind === "pointer" || kind === "fnPointer" || kind === "never";
 }
 
@@ -76,8 +74,9 @@ function destructure(b: Builder, target: ExprId, source: Place): void {
     const operand = b.evaluate(b.typeOf(source), { kind: "use", operands: [b.consume(source)] });
     return b.assignOperand(unadjustedPlace(b, target, true), operand, false);
   }
-  const { kind, def, args } = rawTy(b.typeOf(source));
-  const owner = kind === "adt" ? def : undefined;
+  const whole = b.typeOf(source);
+  const { kind, args } = tyData(whole);
+  const owner = adtOf(whole);
   const declared = owner === undefined ? [] : fieldsOf(b.db, owner);
   const descend = (part: ExprId, index: number): void => {
     const ty = b.exprType(part);

@@ -1,9 +1,7 @@
 /** Lowers patterns in two passes: all the tests, then the bindings, so that a failed match moves nothing. */
 import { positionOf } from "../../base/positions";
 import { type BinaryOperator, type DefId, type Pat, type PatId, kindOf, membersOf, parentOf } from "../../names";
-import { fieldsOf, matchedType } from "../../types";
-import { USIZE } from "../../types/model/build";
-import { tyData } from "../../types/model/ty";
+import { USIZE, fieldsOf, matchedType, tyData } from "../../types";
 import { isForeignNonExhaustive } from "../type-facts";
 import { fieldOfElement, somePat } from "../walk";
 import type { Builder, JumpTarget } from "./builder";

@@ -1,10 +1,8 @@
 /** Lowers expressions that are used as places, and the implicit adjustments of any expression. */
 import type { Db } from "../../inputs/db";
 import { type ExprId, kindOf } from "../../names";
-import { type Adjustment, type TyId, memberNamed } from "../../types";
-import { USIZE, pointerTy, refTy } from "../../types/model/build";
+import { type Adjustment, type TyId, USIZE, memberNamed, pointerTy, refTy, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
-import { tyData } from "../../types/model/ty";
 import { isBox } from "../type-facts";
 import { childExprs } from "../walk";
 import type { Builder } from "./builder";

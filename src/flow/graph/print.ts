@@ -1,8 +1,7 @@
 /** Writes the graphs of a body as text, in the manner of rustc's MIR. Unreachable blocks are left out. */
 import type { Db } from "../../inputs/db";
 import { nameOf, pathOf } from "../../names";
-import { UNIT, displayType } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { displayType, tyData } from "../../types";
 import { reachableBlocks, visitInstruction } from "./accesses";
 import {
   type Block,
@@ -86,9 +85,11 @@ class Printer {
       case "staticAddress":
         return `&raw ${nameOf(db, constant.def)}`;
       case "zeroSized": {
-        const { def, args } = rawTy(ty);
+        const data = tyData(ty);
+        if (data.kind !== "fnDef") return displayType(db, ty);
+        const { def, args } = data;
         const generics = args.length === 0 ? "" : `::<${args.map((arg) => displayType(db, arg)).join(", ")}>`;
-        return ty === UNIT ? "()" : nameOf(db, def) + generics;
+        return nameOf(db, def) + generics;
       }
       case "unknown":
         return "{unknown}";
@@ -112,9 +113,9 @@ class Printer {
       case "unsize":
         return `${list} as ${displayType(this.db, ty)}`;
       case "repeat":
-        return `[${list}; ${displayType(this.db, rawTy(ty).args[1] ?? ty)}]`;
+        return `[${list}; ${displayType(this.db, tyData(ty).args[1] ?? ty)}]`;
       case "aggregate":
-        if (value.owner === undefined) return rawTy(ty).kind === "array" ? `[${list}]` : `(${list})`;
+        if (value.owner === undefined) return tyData(ty).kind === "array" ? `[${list}]` : `(${list})`;
         return nameOf(this.db, value.owner) + (list === "" ? "" : `(${list})`);
       case "closure":
         return `closure#${value.expr}[${list}]`;

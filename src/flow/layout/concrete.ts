@@ -1,8 +1,9 @@
 /** Turns the types of generic code into those of one instance of it. */
 import type { Db } from "../../inputs/db";
-import { type DefId, type ExprId, itemData, moduleOf } from "../../names";
+import { type DefId, itemData, moduleOf } from "../../names";
 import {
   Has,
+  type Ty,
   type TyId,
   genericsOf,
   has,
@@ -14,10 +15,12 @@ import {
   someType,
   substitute,
   tupleTy,
+  tyData,
   withArgs,
 } from "../../types";
-import { rawTy } from "../../types/model/ty";
 import { capturesOf } from "../graph";
+
+type ClosureTy = Extract<Ty, { kind: "closure" }>;
 
 const MAX_REVEALS = 16;
 
@@ -38,38 +41,39 @@ export function concreteType(db: Db, owner: DefId, args: readonly TyId[], ty: Ty
 
 function instantiate(ty: TyId, owner: DefId, args: readonly TyId[]): TyId {
   if (args.length === 0) return ty;
-  const { kind, def, args: parts } = rawTy(ty);
-  if (kind === "param") return substitute(ty, args);
-  if (kind !== "closure" || def !== owner || parts.length > 1)
+  const data = tyData(ty);
+  if (data.kind === "param") return substitute(ty, args);
+  if (data.kind !== "closure" || data.def !== owner || data.args.length > 1)
     return mapChildren(ty, (part) => instantiate(part, owner, args));
-  return withArgs(ty, [instantiate(parts[0], owner, args), tupleTy(args)]);
+  return withArgs(ty, [instantiate(data.args[0], owner, args), tupleTy(args)]);
 }
 
 function reveal(db: Db, ty: TyId): TyId {
   if (!has(ty, Has.opaque)) return ty;
   const inner = mapChildren(ty, (part) => reveal(db, part));
-  const { kind, def, index, args } = rawTy(inner);
-  const data = kind === "opaque" ? itemData(db, def) : undefined;
-  if (data?.kind !== "fn" || !data.hasBody) return inner;
+  const opaque = tyData(inner);
+  if (opaque.kind !== "opaque") return inner;
+  const { def, index, args } = opaque;
+  const data = itemData(db, def);
+  if (data.kind !== "fn" || !data.hasBody) return inner;
   const find = (declared: TyId, actual: TyId | undefined): TyId | undefined => {
-    const node = rawTy(declared);
+    const node = tyData(declared);
     if (actual === undefined || (node.kind === "opaque" && node.def === def && node.index === index)) return actual;
-    return node.args.map((part, at) => find(part, rawTy(actual).args[at])).find((found) => found !== undefined);
+    return node.args.map((part, at) => find(part, tyData(actual).args[at])).find((found) => found !== undefined);
   };
   const hidden = find(signatureOf(db, def).written, inferBody(db, def).returns);
   return hidden === undefined || someType(hidden, (part) => part === ty) ? inner : instantiate(hidden, def, args);
 }
 
 /** The generic arguments of the function that a closure is written in. */
-export function closureArgs(db: Db, closure: TyId): readonly TyId[] {
-  const { def, args } = rawTy(closure);
-  return args.length > 1 ? rawTy(args[1]).args : genericsOf(db, def).identity;
+export function closureArgs(db: Db, { def, args }: ClosureTy): readonly TyId[] {
+  return args.length > 1 ? tyData(args[1]).args : genericsOf(db, def).identity;
 }
 
 /** What the closure stores for each capture. */
-export function capturedTypes(db: Db, closure: TyId): TyId[] {
-  const { def, index } = rawTy(closure);
-  return capturesOf(db, def, index as ExprId).map(({ mode, ty }) => {
+export function capturedTypes(db: Db, closure: ClosureTy): TyId[] {
+  const { def, index } = closure;
+  return capturesOf(db, def, index).map(({ mode, ty }) => {
     const stored = mode === "value" ? ty : refTy(ty, mode !== "ref");
     return concreteType(db, def, closureArgs(db, closure), stored);
   });

@@ -10,13 +10,14 @@ import {
   CHAR,
   STR,
   type TyId,
-  fieldsOf,
   discriminantType,
   fieldTypes,
+  fieldsOf,
   integerValue,
   langNameOf,
+  tyData,
+  writtenSize,
 } from "../../types";
-import { rawTy } from "../../types/model/ty";
 import { discriminantsOf } from "../evaluate";
 import { missingPatterns } from "../exhaustiveness";
 import { POINTER_SIZE, destructorOf, implementsLang, integerTypeOf, reprOf } from "../type-facts";
@@ -31,7 +32,7 @@ const MAX_TAIL_DEPTH = 32;
 /** Undefined where it depends on a generic parameter or on something unknown. */
 export const layoutOf = defineQuery("layout", {
   compute(db: Db, ty: TyId): Layout | undefined {
-    const layout = rawTy(ty).size > MAX_TYPE_NODES ? undefined : computeLayout(db, ty);
+    const layout = writtenSize(ty) > MAX_TYPE_NODES ? undefined : computeLayout(db, ty);
     return layout && Number.isSafeInteger(layout.size) ? layout : undefined;
   },
   equals: sameData,
@@ -43,12 +44,15 @@ function scalar(size: number, start?: bigint, end = wrapTo(size, -1n)): Layout {
 }
 
 function computeLayout(db: Db, ty: TyId): Layout | undefined {
-  const { kind, def, args, text } = rawTy(ty);
+  const data = tyData(ty);
+  const { kind, args } = data;
   switch (kind) {
     case "primitive":
       if (ty === STR) return { size: 0, align: 1, variants: [], unsized: true };
       if (ty === BOOL) return scalar(1, 0n, 1n);
-      return ty === CHAR ? scalar(4, 0n, 0x10ffffn) : scalar((integerTypeOf(ty)?.bits ?? Number(text.slice(1))) / 8);
+      return ty === CHAR
+        ? scalar(4, 0n, 0x10ffffn)
+        : scalar((integerTypeOf(ty)?.bits ?? Number(data.text.slice(1))) / 8);
     case "never":
     case "fnDef":
     case "dyn":
@@ -64,7 +68,7 @@ function computeLayout(db: Db, ty: TyId): Layout | undefined {
       // A vtable is never null.
       const niche =
         thin.niche ??
-        (rawTy(tail).kind === "dyn"
+        (tyData(tail).kind === "dyn"
           ? { ...(scalar(POINTER_SIZE, 1n).niche as Niche), offset: POINTER_SIZE }
           : undefined);
       return { ...thin, size: 2 * POINTER_SIZE, niche };
@@ -85,13 +89,13 @@ function computeLayout(db: Db, ty: TyId): Layout | undefined {
     }
     case "tuple":
     case "closure": {
-      const variant = variantOf(db, undefined, kind === "tuple" ? args : capturedTypes(db, ty));
+      const variant = variantOf(db, undefined, kind === "tuple" ? args : capturedTypes(db, data));
       return variant && structLayout(variant, DEFAULT_REPR, kind === "tuple");
     }
     case "adt":
-      return adtLayout(db, def, args);
+      return adtLayout(db, data.def, args);
     case "opaque": {
-      const hidden = concreteType(db, def, [], ty);
+      const hidden = concreteType(db, data.def, [], ty);
       return hidden === ty ? undefined : layoutOf(db, hidden);
     }
     default:
@@ -171,27 +175,32 @@ function declaredNiche(db: Db, def: DefId, size: number): Niche | undefined {
 
 /** The `str`, slice or `dyn` type that the type ends in. A pointer to it then carries a length or a vtable. */
 export function unsizedTail(db: Db, ty: TyId, depth = 0): TyId | "sized" | undefined {
-  const { kind, def, args } = rawTy(ty);
+  const data = tyData(ty);
+  const { kind, args } = data;
   if (ty === STR || kind === "slice" || kind === "dyn") return ty;
-  if (kind === "param") return implementsLang(db, scopeOf(db, def), ty, "sized") === "yes" ? "sized" : undefined;
+  if (kind === "param") return implementsLang(db, scopeOf(db, data.def), ty, "sized") === "yes" ? "sized" : undefined;
   if (kind === "unknown" || kind === "projection" || depth > MAX_TAIL_DEPTH) return undefined;
-  const last = kind === "adt" && kindOf(db, def) === "struct" ? fieldTypes(db, def).at(-1) : undefined;
-  return last === undefined ? "sized" : unsizedTail(db, concreteType(db, def, args, last), depth + 1);
+  if (kind !== "adt" || kindOf(db, data.def) !== "struct") return "sized";
+  const last = fieldTypes(db, data.def).at(-1);
+  return last === undefined ? "sized" : unsizedTail(db, concreteType(db, data.def, args, last), depth + 1);
 }
 
 /** Whether dropping a value runs any code; undefined if that depends on a generic parameter or something unknown. */
 export const needsDrop = defineQuery("needsDrop", {
   compute(db: Db, ty: TyId): boolean | undefined {
-    const { kind, def, args, size } = rawTy(ty);
+    const data = tyData(ty);
+    const { kind, args } = data;
     let parts: readonly TyId[] = [];
-    if (kind === "dyn" || (kind === "adt" && destructorOf(db, def) !== undefined)) return true;
-    if (kind === "param") return implementsLang(db, scopeOf(db, def), ty, "copy") === "yes" ? false : undefined;
-    if (isOneOf(kind, "unknown", "projection", "opaque", "asyncBlock") || size > MAX_TYPE_NODES) return undefined;
+    if (kind === "dyn" || (kind === "adt" && destructorOf(db, data.def) !== undefined)) return true;
+    if (kind === "param") return implementsLang(db, scopeOf(db, data.def), ty, "copy") === "yes" ? false : undefined;
+    if (isOneOf(kind, "unknown", "projection", "opaque", "asyncBlock") || writtenSize(ty) > MAX_TYPE_NODES)
+      return undefined;
     if (kind === "tuple") parts = args;
-    else if (kind === "closure") parts = capturedTypes(db, ty);
+    else if (kind === "closure") parts = capturedTypes(db, data);
     else if (kind === "slice" || (kind === "array" && integerValue(args[1]) !== 0n)) parts = [args[0]];
-    else if (kind === "adt" && langNameOf(db, def) === "owned_box") return true;
-    else if (kind === "adt" && kindOf(db, def) !== "union" && langNameOf(db, def) !== "manually_drop") {
+    else if (kind === "adt" && langNameOf(db, data.def) === "owned_box") return true;
+    else if (kind === "adt" && kindOf(db, data.def) !== "union" && langNameOf(db, data.def) !== "manually_drop") {
+      const { def } = data;
       parts = (kindOf(db, def) === "enum" ? membersOf(db, def).ids : [def]).flatMap((owner) =>
         concreteFields(db, owner, args),
       );

@@ -11,8 +11,7 @@ import {
   kindOf,
   scopeOf,
 } from "../../names";
-import { adjustedType, isCopy, isInteger } from "../../types";
-import { rawTy } from "../../types/model/ty";
+import { adjustedType, fnDefOf, isCopy, isInteger } from "../../types";
 import { flowOf } from "../graph";
 import { COMPARISONS, isScalar } from "../graph/operators";
 import { childExprs, isDeferred, somePat, statementExprs } from "../walk";
@@ -70,8 +69,8 @@ export function effectsOf(db: Db, def: DefId, region: Region): Effects {
     if (types.adjustments.get(id)?.some((step) => step.kind === "deref")) effects.readsMemory = true;
     switch (expr.kind) {
       case "call": {
-        const { kind, def: callee } = rawTy(adjustedType(types, expr.callee));
-        effects.calls ||= kind !== "fnDef" || kindOf(db, callee) === "fn";
+        const callee = fnDefOf(adjustedType(types, expr.callee));
+        effects.calls ||= callee === undefined || kindOf(db, callee) === "fn";
         return;
       }
       case "path": {

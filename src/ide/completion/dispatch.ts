@@ -95,7 +95,7 @@ function atBinding(request: Request, pat: ast.IdentPat): void {
   addKeywords(request, ["mut", "ref"]);
   expectValue(request, pat);
   // Where the pattern cannot fail the user is nearly always making up a name, and hundreds of items would get in the way.
-  const holder = pat.ancestors().find((node) => !ast.isPat(node) && !node.kind.startsWith("RecordPatField"));
+  const holder = pat.ancestors().find((node) => !ast.isPartOfPattern(node));
   const canFail =
     holder?.kind === "LetStmt" ? holder.letElse !== undefined : holder?.kind !== "Param" && holder?.kind !== "ForExpr";
   if (!canFail && /^[a-z_]/.test(request.typing.prefix)) return void (request.incomplete = true);

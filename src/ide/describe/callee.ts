@@ -2,7 +2,7 @@
 import { type DefId, itemData } from "../../names";
 import { Code, type Located, type Semantics, beside, exprAt, scopeAt } from "../../semantics";
 import type * as ast from "../../syntax";
-import { type CallSignature, type TyId, callSignature, fnDefTy, stripReferences, rawTy } from "../../types";
+import { type CallSignature, type TyId, callSignature, fnDefOf, fnDefTy, stripReferences, tyData } from "../../types";
 
 export interface Callee extends CallSignature {
   /** A function or constructor; absent for closures, pointers and other values. */
@@ -15,7 +15,7 @@ export interface Callee extends CallSignature {
 }
 
 function parameterNames(sema: Semantics, type: TyId): (string | undefined)[] {
-  const callee = rawTy(type);
+  const callee = tyData(type);
   if (callee.kind === "fnDef") {
     const data = itemData(sema.db, callee.def);
     return data.kind === "fn" ? data.params.map(({ name }) => name) : [];
@@ -47,7 +47,7 @@ export function calleeOf(sema: Semantics, call: Located<ast.CallExpr | ast.Metho
   return {
     params: signature.params,
     returns: signature.returns,
-    def: rawTy(type).kind === "fnDef" ? rawTy(type).def : undefined,
+    def: fnDefOf(type),
     type,
     names: parameterNames(sema, type),
     receivers: call.node.kind === "MethodCallExpr" ? 1 : 0,

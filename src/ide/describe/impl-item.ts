@@ -21,6 +21,7 @@ import {
 import {
   Has,
   type Predicate,
+  type TyId,
   UNKNOWN,
   declaredType,
   has,
@@ -30,7 +31,7 @@ import {
   someType,
   substitute,
   traitRef,
-  rawTy,
+  tyData,
 } from "../../types";
 import { isWithheld } from "../imports";
 import { fnSignature } from "./fn-signature";
@@ -138,9 +139,13 @@ export function implItemTrailer(db: Db, impl: DefId, item: DefId): string {
 
 /** False where the signature names something private or unstable, or asks of `Self` what it cannot meet. */
 export function canOverride(db: Db, impl: DefId, item: DefId): boolean {
-  const { args } = rawTy(implTraitRef(db, impl) ?? UNKNOWN);
+  const { args } = tyData(implTraitRef(db, impl) ?? UNKNOWN);
+  const isOwnParam = (ty: TyId): boolean => {
+    const data = tyData(ty);
+    return data.kind === "param" && data.def === item;
+  };
   const isUnmet = (predicate: Predicate): boolean => {
-    if (someType(predicate, (part) => rawTy(part).kind === "param" && rawTy(part).def === item)) return false;
+    if (someType(predicate, isOwnParam)) return false;
     const applied = substitute(predicate, args);
     return !has(applied, Has.param) && holds(db, scopeOf(db, impl), applied) === "no";
   };

@@ -2,14 +2,20 @@
 import { escapeSnippet, type SnippetEdit } from "../../base/source-change";
 import { isOneOf } from "../../base/tags";
 import { encloses, type TextRange, touches } from "../../base/text";
-import { rangeWithDocs, type SyntaxNode } from "../../syntax";
+import { rangeWithDocs, type SyntaxKind, type SyntaxNode } from "../../syntax";
 
 export type Direction = "Up" | "Down";
 
-const LISTS = /List$|^(SourceFile|BlockExpr|WhereClause|ArrayExpr|TupleExpr|TuplePat|TupleType|SlicePat|OrPat)$/;
+// prettier-ignore
+const LISTS = new Set<SyntaxKind>([
+  "SourceFile", "ItemList", "AssocItemList", "ExternItemList", "UseTreeList", "RecordFieldList", "TupleFieldList",
+  "VariantList", "ParamList", "GenericParamList", "GenericArgList", "ParenthesizedArgList", "TypeBoundList",
+  "WhereClause", "BlockExpr", "ArgList", "MatchArmList", "RecordExprFieldList", "ArrayExpr", "TupleExpr",
+  "RecordPatFieldList", "TuplePat", "SlicePat", "OrPat", "TupleType",
+]);
 
 function members(list: SyntaxNode): SyntaxNode[] {
-  if (!LISTS.test(list.kind) || (list.kind === "ArrayExpr" && list.isRepeat)) return [];
+  if (!LISTS.has(list.kind) || (list.kind === "ArrayExpr" && list.isRepeat)) return [];
   return list.children.filter(({ kind }) => !isOneOf(kind, "Attr", "Label", "Error", "Missing", "SelfParam"));
 }
 

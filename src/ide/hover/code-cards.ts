@@ -44,8 +44,11 @@ function omittedFields(sema: Semantics, record: Located<ast.RecordPat>): Card | 
 }
 
 /** The kinds whose own tokens stand for the whole of them. */
-const SELF_EVIDENT =
-  /^(Literal|WildcardPat|InferType|(Underscore|Field|Paren|Tuple|Array|Prefix|Bin|Index|Try|Ref)Expr)$/;
+// prettier-ignore
+const SELF_EVIDENT = new Set<ast.SyntaxKind>([
+  "Literal", "WildcardPat", "InferType", "UnderscoreExpr", "FieldExpr", "ParenExpr", "TupleExpr", "ArrayExpr",
+  "PrefixExpr", "BinExpr", "IndexExpr", "TryExpr", "RefExpr",
+]);
 
 export function tokenCard(sema: Semantics, token: Located<ast.SyntaxToken>, options: HoverOptions): Card | undefined {
   const { parent, text } = token.node;
@@ -57,7 +60,7 @@ export function tokenCard(sema: Semantics, token: Located<ast.SyntaxToken>, opti
     (parent.kind === "NameRef" && outer?.kind === "FieldExpr") ||
     (parent.kind === "Literal" && outer?.kind === "LiteralPat") ||
     parent.kind === "ArgList";
-  const node = standsForOuter ? outer : SELF_EVIDENT.test(parent.kind) ? parent : undefined;
+  const node = standsForOuter ? outer : SELF_EVIDENT.has(parent.kind) ? parent : undefined;
   return node && text !== "," ? nodeCard(sema, beside(token, node), options) : undefined;
 }
 

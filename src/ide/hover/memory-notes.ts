@@ -1,9 +1,9 @@
 /** What a hover says of how a value is stored: its layout, whether it is dropped, and a closure's captures. */
 import { type CaptureMode, type Layout, flowOf, layoutOf, needsDrop, placeText, roomIn } from "../../flow";
 import type { Db } from "../../inputs/db";
-import { type ExprId, kindOf } from "../../names";
+import { kindOf } from "../../names";
 import type { Definition, Meaning } from "../../semantics";
-import { type TyId, declaredType, rawTy } from "../../types";
+import { type TyId, declaredType, tyData } from "../../types";
 import { storedTypeOf } from "../runtime/memory-layout";
 import type { HoverOptions, Radix } from "./card";
 
@@ -73,11 +73,11 @@ const CAPTURE_WORDS: Record<CaptureMode, string> = {
 };
 
 export function capturesNote(db: Db, ty: TyId): string | undefined {
-  const { kind, def, index } = rawTy(ty);
-  if (kind !== "closure") return undefined;
-  const flow = flowOf(db, def);
+  const closure = tyData(ty);
+  if (closure.kind !== "closure") return undefined;
+  const flow = flowOf(db, closure.def);
   const lines = flow.captures
-    .get(index as ExprId)
+    .get(closure.index)
     ?.map(({ place, mode }) => `* \`${placeText(db, flow, place)}\` by ${CAPTURE_WORDS[mode]}`);
   return lines && (lines.length === 0 ? "Captures nothing" : `Captures:\n${lines.join("\n")}`);
 }

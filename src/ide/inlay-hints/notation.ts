@@ -3,7 +3,7 @@ import { discriminantsOf } from "../../flow";
 import { cfgOf, crateOf, isActive } from "../../names";
 import { defAt, patAt } from "../../semantics";
 import type * as ast from "../../syntax";
-import { rawTy } from "../../types";
+import { isMutableRef } from "../../types";
 import type { Hints } from "./hint";
 
 export function hintBindingMode(hints: Hints, pat: ast.Pat): void {
@@ -12,7 +12,7 @@ export function hintBindingMode(hints: Hints, pat: ast.Pat): void {
   const found = range && patAt(hints.sema, hints.at(pat));
   if (!found) return;
   const { peeledReferences, bindingModes } = found.code.types;
-  const peeled = peeledReferences.get(found.pat)?.map((type) => (rawTy(type).mutable ? "&mut " : "&")) ?? [];
+  const peeled = peeledReferences.get(found.pat)?.map((type) => (isMutableRef(type) ? "&mut " : "&")) ?? [];
   if (peeled.length > 0) {
     const text = peeled.join("");
     hints.text(range.start, text.trimEnd(), text.endsWith(" ") ? "right" : undefined);

@@ -2,7 +2,7 @@
 import { isPrimitive, nameOf } from "../../names";
 import { exprAt, inferredType, patAt, scopeAt, targetOfItem, typeOfExpr } from "../../semantics";
 import type * as ast from "../../syntax";
-import { type TyId, UNIT, UNKNOWN, displayTypeParts, rawTy, typeAsSource } from "../../types";
+import { type TyId, UNIT, UNKNOWN, adtOf, displayTypeParts, tyData, typeAsSource } from "../../types";
 import { type Hints, type LabelPart, insertion } from "./hint";
 
 function typeLabel(hints: Hints, node: ast.SyntaxNode, prefix: string, type: TyId): LabelPart[] {
@@ -29,10 +29,10 @@ function namesItsType(hints: Hints, value: ast.Expr | undefined, type: TyId): bo
   while (value?.kind === "TryExpr") value = value.expr;
   const callee = value?.kind === "CallExpr" ? value.callee : value;
   const path = callee?.kind === "PathExpr" || callee?.kind === "RecordExpr" ? callee.path : undefined;
-  const { kind, def, args } = rawTy(type);
-  if (!path || kind !== "adt") return false;
+  const def = adtOf(type);
+  if (!path || def === undefined) return false;
   const segment = path.segments.slice(-2).find(({ nameRef }) => nameRef?.ident === nameOf(hints.db, def));
-  return segment !== undefined && (args.length === 0 || segment.genericArgList !== undefined);
+  return segment !== undefined && (tyData(type).args.length === 0 || segment.genericArgList !== undefined);
 }
 
 function isHidden(hints: Hints, pat: ast.IdentPat, type: TyId): boolean {
@@ -95,7 +95,8 @@ export function hintChain(hints: Hints, expr: ast.Expr): void {
   LINE_BREAK_THEN_DOT.lastIndex = range.end;
   const type = LINE_BREAK_THEN_DOT.test(hints.file.node.source) ? typeOfExpr(hints.sema, hints.at(expr)) : undefined;
   if (type === undefined || type === UNKNOWN) return;
-  const isUnitStruct = rawTy(type).kind === "adt" && expr.text === nameOf(hints.db, rawTy(type).def);
+  const adt = adtOf(type);
+  const isUnitStruct = adt !== undefined && expr.text === nameOf(hints.db, adt);
   if (isUnitStruct) return;
   hints.add({ offset: range.end, kind: "type", label: typeLabel(hints, expr, "", type), padding: "left" });
 }

@@ -2,7 +2,17 @@
 import { addTo } from "../../base/collections";
 import type { FilePosition, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type DefId, type ExprId, crateImpls, crateOf, defMapOf, kindOf, rootModule, scopeOf } from "../../names";
+import {
+  type DefId,
+  type ItemKind,
+  type ExprId,
+  crateImpls,
+  crateOf,
+  defMapOf,
+  kindOf,
+  rootModule,
+  scopeOf,
+} from "../../names";
 import { Code, Semantics, beside, classifyAt, contextOf, rangeOf, traitOfImpl, writtenRange } from "../../semantics";
 import { declaredType, headOf, resolveImplItem, supertraits } from "../../types";
 import { findUsages, workspaceCratesSeeing } from "../references/search";
@@ -16,12 +26,12 @@ export interface Call {
   readonly ranges: readonly TextRange[];
 }
 
-const CALLABLE = /^fn$/;
-const TYPES = /^(struct|enum|union|trait)$/;
+const CALLABLE: readonly ItemKind[] = ["fn"];
+const TYPES: readonly ItemKind[] = ["struct", "enum", "union", "trait"];
 
-function defsAt(sema: Semantics, position: FilePosition, kinds: RegExp): DefId[] {
+function defsAt(sema: Semantics, position: FilePosition, kinds: readonly ItemKind[]): DefId[] {
   return (classifyAt(sema, position)?.occurrences ?? []).flatMap(({ definition }) =>
-    definition.kind === "def" && kinds.test(kindOf(sema.db, definition.def)) ? [definition.def] : [],
+    definition.kind === "def" && kinds.includes(kindOf(sema.db, definition.def)) ? [definition.def] : [],
   );
 }
 
@@ -96,7 +106,7 @@ export function supertypes(db: Db, position: FilePosition): ItemSymbol[] {
 /** The traits that extend a trait, and the types that implement it. */
 export function subtypes(db: Db, position: FilePosition): ItemSymbol[] {
   const sema = new Semantics(db);
-  const below = defsAt(sema, position, /^trait$/).flatMap((trait) => {
+  const below = defsAt(sema, position, ["trait"]).flatMap((trait) => {
     const traits = [crateOf(trait), ...workspaceCratesSeeing(db, crateOf(trait))].flatMap((crate) =>
       db.crate(crate).readOnly ? crateImpls(db, crate).traits() : defMapOf(db, rootModule(crate)).defs,
     );

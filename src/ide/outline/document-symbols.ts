@@ -1,6 +1,6 @@
 /** The declarations of one file, as a tree. */
 import { encloses, type TextRange } from "../../base/text";
-import { type Fn, type Impl, rangeWithDocs, type SyntaxNode } from "../../syntax";
+import { type Fn, type Impl, isPartOfPattern, rangeWithDocs, type SyntaxNode } from "../../syntax";
 import { regions } from "./regions";
 
 export type OutlineKind =
@@ -106,7 +106,7 @@ function symbolOf(node: SyntaxNode, includeLocals: boolean): OutlineSymbol | und
       return symbol("externBlock", node.abi);
     case "IdentPat": {
       let statement = includeLocals ? node.parent : undefined;
-      while (statement?.kind.includes("Pat")) statement = statement.parent;
+      while (statement && isPartOfPattern(statement)) statement = statement.parent;
       return statement?.kind === "LetStmt"
         ? symbol("local", node.name, statement.pat === node ? textOf(statement.type) : undefined)
         : undefined;

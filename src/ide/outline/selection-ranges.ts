@@ -1,14 +1,15 @@
 /** The ranges that "expand selection" steps through. */
 import { encloses, type TextRange, touches } from "../../base/text";
-import { rangeWithDocs, type SyntaxNode, type SyntaxToken } from "../../syntax";
+import { isStringToken, rangeWithDocs, type SyntaxNode, type SyntaxToken } from "../../syntax";
 
 function interest({ kind }: SyntaxToken): number {
   return kind === "whitespace" ? 0 : kind === "punct" ? 1 : 2;
 }
 
 /** The word at the offset in a comment or string, and a string's contents. */
-function rangesInText({ kind, text, start }: SyntaxToken, offset: number): TextRange[] {
-  if (kind !== "comment" && !/string/i.test(kind)) return [];
+function rangesInText(token: SyntaxToken, offset: number): TextRange[] {
+  const { kind, text, start } = token;
+  if (kind !== "comment" && !isStringToken(token)) return [];
   const words = [...text.matchAll(/[\p{L}\p{N}_]+/gu)].map(({ index, 0: word }) => ({
     start: start + index,
     end: start + index + word.length,

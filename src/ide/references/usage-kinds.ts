@@ -1,6 +1,6 @@
 /** What a usage does, judged by the syntax around it. */
 import { ancestorsThroughMacros, beside, type Semantics } from "../../semantics";
-import type * as ast from "../../syntax";
+import * as ast from "../../syntax";
 import type { Usage } from "./search";
 
 export function isImport({ occurrence }: Usage): boolean {
@@ -17,11 +17,12 @@ export function isInTest(sema: Semantics, { occurrence: { at } }: Pick<Usage, "o
 }
 
 /** Parts of the left side of an assignment through which the write reaches a name. */
-const DESTRUCTURING = new Set(["ParenExpr", "GroupExpr", "TupleExpr", "ArrayExpr"]);
+const DESTRUCTURING = new Set<ast.SyntaxKind>(["ParenExpr", "GroupExpr", "TupleExpr", "ArrayExpr"]);
 
 function isAssigned(expr: ast.SyntaxNode): boolean {
   const { parent } = expr;
-  if (parent?.kind === "BinExpr") return parent.lhs === expr && /^([-+*/%&|^]|<<|>>)?=$/.test(parent.op ?? "");
+  if (parent?.kind === "BinExpr")
+    return parent.lhs === expr && (parent.op === "=" || ast.isCompoundAssignment(parent.op));
   return parent !== undefined && DESTRUCTURING.has(parent.kind) && isAssigned(parent);
 }
 

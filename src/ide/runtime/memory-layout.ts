@@ -2,9 +2,9 @@
 import type { FilePosition } from "../../base/text";
 import { capturesOf, concreteType, flowOf, layoutOf, placeText } from "../../flow";
 import type { Db } from "../../inputs/db";
-import { type ExprId, itemData, kindOf } from "../../names";
+import { itemData, kindOf } from "../../names";
 import { type Definition, Semantics, classifyAt, definitionName } from "../../semantics";
-import { type TyId, declaredType, displayType, fieldTypes, inferBody, rawTy } from "../../types";
+import { type TyId, adtOf, declaredType, displayType, fieldTypes, inferBody, tyData } from "../../types";
 
 export interface LayoutNode {
   readonly itemName: string;
@@ -43,9 +43,11 @@ export function storedTypeOf(db: Db, definition: Definition): TyId | undefined {
 }
 
 function fieldName(db: Db, ty: TyId, index: number): string {
-  const { kind, def, index: closure } = rawTy(ty);
-  if (kind === "closure") return placeText(db, flowOf(db, def), capturesOf(db, def, closure as ExprId)[index].place);
-  const data = kind === "adt" ? itemData(db, def) : undefined;
+  const owner = tyData(ty);
+  if (owner.kind === "closure") {
+    return placeText(db, flowOf(db, owner.def), capturesOf(db, owner.def, owner.index)[index].place);
+  }
+  const data = owner.kind === "adt" ? itemData(db, owner.def) : undefined;
   const name = data && "fields" in data ? data.fields[index].name : String(index);
   return /^\d/.test(name) ? `.${name}` : name;
 }
@@ -75,7 +77,8 @@ export function memoryLayout(db: Db, position: FilePosition): { nodes: LayoutNod
   };
   add(definitionName(db, definition), root, 0, -1);
   for (const [parent, ty] of types.entries()) {
-    const isEnum = rawTy(ty).kind === "adt" && kindOf(db, rawTy(ty).def) === "enum";
+    const adt = adtOf(ty);
+    const isEnum = adt !== undefined && kindOf(db, adt) === "enum";
     const fields = (isEnum ? undefined : layoutOf(db, ty)?.variants[0]?.fields) ?? [];
     if (fields.length === 0 || nodes.length > MAX_NODES) continue;
     Object.assign(nodes[parent], { childrenStart: nodes.length, childrenLen: fields.length });

@@ -13,13 +13,16 @@ import {
   type TokenType,
 } from "./legend";
 
-const OPERATORS = /^(operator|arithmetic|bitwise|comparison|logical|negation)$/;
-const PUNCTUATION = /^(punctuation|angle|brace|bracket|parenthesis|colon|comma|dot|semicolon|macroBang)$/;
+const OPERATORS = new Set<TokenType>(["operator", "arithmetic", "bitwise", "comparison", "logical", "negation"]);
+// prettier-ignore
+const PUNCTUATION = new Set<TokenType>([
+  "punctuation", "angle", "brace", "bracket", "parenthesis", "colon", "comma", "dot", "semicolon", "macroBang",
+]);
 
 function shownAs(type: TokenType, options: SemanticTokenOptions): TokenType | undefined {
   if (type === "macroBang" && !options.separateMacroBang) return "macro";
-  if (OPERATORS.test(type)) return !options.operators ? undefined : options.specificOperators ? type : "operator";
-  if (PUNCTUATION.test(type))
+  if (OPERATORS.has(type)) return !options.operators ? undefined : options.specificOperators ? type : "operator";
+  if (PUNCTUATION.has(type))
     return !options.punctuation ? undefined : options.specificPunctuation ? type : "punctuation";
   const isHidden =
     type === "generic" || (type === "comment" && !options.comments) || (type === "string" && !options.strings);

@@ -1,4 +1,5 @@
 /** The styles of keywords, literals and punctuation, which need little more than the node that they are in. */
+import { isOneOf } from "../../base/tags";
 import type { TextRange } from "../../base/text";
 import { parseFormatString } from "../../macros";
 import { type Located, type Semantics, beside, typeOfExpr } from "../../semantics";
@@ -34,19 +35,18 @@ const PUNCTUATION: Readonly<Record<string, TokenType | undefined>> = {
 };
 const OPERATOR = /^(::|->|=>|\.|\.\.[.=]?|=|@|&)$/;
 
-function binaryType(text: string): TokenType {
-  if (/^(&&|\|\|)$/.test(text)) return "logical";
-  if (/^([=!<>]=|<|>)$/.test(text)) return "comparison";
-  return text === "=" ? "operator" : /^[-+*/%]/.test(text) ? "arithmetic" : "bitwise";
+function binaryType(op: ast.BinExpr["op"]): TokenType {
+  if (op === "&&" || op === "||") return "logical";
+  if (ast.isComparisonOperator(op)) return "comparison";
+  if (op === "=") return "operator";
+  return isOneOf(op, "+", "-", "*", "/", "%", "+=", "-=", "*=", "/=", "%=") ? "arithmetic" : "bitwise";
 }
 
 export function punctuationStyle(sema: Semantics, token: Located<ast.SyntaxToken>): Style {
   const { text, parent } = token.node;
   switch (parent.kind) {
-    case "BinExpr": {
-      const op = parent.op ?? text;
-      return style(binaryType(op), op.endsWith("=") && !/^[=!<>]?=$/.test(op) ? Modifier.mutable : 0);
-    }
+    case "BinExpr":
+      return style(binaryType(parent.op), ast.isCompoundAssignment(parent.op) ? Modifier.mutable : 0);
     case "PrefixExpr": {
       if (text !== "*")
         return style(text === "!" ? "negation" : parent.expr?.kind === "Literal" ? "number" : "operator");

@@ -30,7 +30,16 @@ import {
   exprAt,
 } from "../../semantics";
 import type * as ast from "../../syntax";
-import { type TyId, callSignature, hasUnknown, isCopy, rawTy, stripReferences, subpatterns } from "../../types";
+import {
+  type TyId,
+  callSignature,
+  hasUnknown,
+  isCopy,
+  isMutableRef,
+  stripReferences,
+  subpatterns,
+  tyData,
+} from "../../types";
 import { Modifier, type Style, type TokenType, colourModifier, style } from "./legend";
 
 // prettier-ignore
@@ -154,7 +163,7 @@ export class NameStyles {
     if (!found || found.code.types.adjustments.has(found.expr)) return false;
     const type = found.code.types.exprTypes[found.expr];
     return (
-      rawTy(type).kind !== "ref" &&
+      tyData(type).kind !== "ref" &&
       !hasUnknown(type) &&
       !isCopy(this.sema.db, contextOf(this.sema, located).scope, type)
     );
@@ -195,7 +204,7 @@ export class NameStyles {
   private isCallable(owner: DefId, type: TyId): boolean {
     const { db } = this.sema;
     const target = stripReferences(type);
-    const { kind } = rawTy(target);
+    const { kind } = tyData(target);
     if (kind === "closure" || kind === "fnDef" || kind === "fnPointer") return true;
     return (
       (kind === "param" || kind === "opaque" || kind === "dyn") &&
@@ -213,9 +222,9 @@ export class NameStyles {
     const shadowed = new Map<string, number>();
     return body.bindings.map(({ name, mode, patterns }, binding) => {
       const type = types.bindingTypes[binding];
-      const isReference = rawTy(type).kind === "ref";
+      const isReference = tyData(type).kind === "ref";
       const modifiers =
-        when(mode === "mut" || (isReference && rawTy(type).mutable), Modifier.mutable) |
+        when(mode === "mut" || isMutableRef(type), Modifier.mutable) |
         when(isReference, Modifier.reference) |
         when(this.isCallable(owner, type), Modifier.callable);
       if (name === "self") return style("selfKeyword", modifiers);

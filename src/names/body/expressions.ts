@@ -1,7 +1,7 @@
 /** Lowers expressions, resolving locals and labels on the way. */
 import { assertNever } from "../../base/assert";
 import { parseFormatString } from "../../macros";
-import type * as ast from "../../syntax";
+import * as ast from "../../syntax";
 import { lowerLiteral } from "../lower/literals";
 import { identOf } from "../lower/type-refs";
 import type { BinaryOperator, Expr, ExprId, MatchArm } from "../model/body";
@@ -81,17 +81,20 @@ function lowerPathExpr(cx: BodyContext, node: ast.PathExpr): Expr {
   return binding === undefined ? { kind: "path", path } : { kind: "local", binding };
 }
 
-const COMPARISONS = new Set(["==", "!=", "<=", ">="]);
+// prettier-ignore
+const APPLIED_OPERATORS: Readonly<Record<ast.CompoundAssignment, BinaryOperator>> = {
+  "+=": "+", "-=": "-", "*=": "*", "/=": "/", "%=": "%", "&=": "&", "|=": "|", "^=": "^", "<<=": "<<", ">>=": ">>",
+};
 
 function lowerBinary(cx: BodyContext, node: ast.BinExpr): Expr {
   const left = lowerExpr(cx, node.lhs, node);
   const right = lowerExpr(cx, node.rhs, node);
   const { op } = node;
   if (op === undefined) return MISSING;
-  if (!op.endsWith("=") || COMPARISONS.has(op)) return { kind: "binary", operator: op as BinaryOperator, left, right };
+  if (op !== "=" && !ast.isCompoundAssignment(op)) return { kind: "binary", operator: op, left, right };
   return {
     kind: "assign",
-    operator: op === "=" ? undefined : (op.slice(0, -1) as BinaryOperator),
+    operator: op === "=" ? undefined : APPLIED_OPERATORS[op],
     target: left,
     value: right,
   };

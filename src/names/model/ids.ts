@@ -40,10 +40,11 @@ export type Visibility = DefId;
 export const PUBLIC = -1 as Visibility;
 
 // prettier-ignore
-export const PRIMITIVES = [
-  "bool", "char", "str", "i8", "i16", "i32", "i64", "i128", "isize",
-  "u8", "u16", "u32", "u64", "u128", "usize", "f16", "f32", "f64", "f128",
+export const INTEGER_PRIMITIVES = [
+  "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
 ] as const;
+export const FLOAT_PRIMITIVES = ["f16", "f32", "f64", "f128"] as const;
+export const PRIMITIVES = ["bool", "char", "str", ...INTEGER_PRIMITIVES, ...FLOAT_PRIMITIVES] as const;
 export type PrimitiveName = (typeof PRIMITIVES)[number];
 
 const FIRST_PRIMITIVE = -100;

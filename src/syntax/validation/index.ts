@@ -1,7 +1,9 @@
 /** The grammar accepts a superset of Rust. This pass rejects the rest, and adds what the parser had to repair. */
+import { isKind } from "../../base/tags";
 import { refusals } from "../limits";
 import { type Attr, type BinExpr, isItem, type LetExpr, type SyntaxNode } from "../generated/ast";
 import { type Edition, isKeyword } from "../keywords";
+import { isComparisonOperator, isItemList } from "../kinds";
 import { untyped } from "../node";
 import type { SyntaxProblem } from "../node-types";
 import { closedBlockCommentEnd, closerOf, isCloser, isIdentStart, opaqueEnd } from "../scan";
@@ -9,12 +11,14 @@ import { checkItem, checkItemList } from "./items";
 import { literalProblems } from "./literals";
 import type { Report } from "./report";
 
-const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 const PATH_KEYWORDS = new Set(["self", "Self", "super", "crate"]);
-const INNER_ATTR_OWNERS = /^(SourceFile|Macro(Items|Stmts)|BlockExpr|MatchArmList|\w*ItemList)$/;
+
+function takesInnerAttrs(node: SyntaxNode): boolean {
+  return isItemList(node) || isKind(node, "SourceFile", "MacroItems", "MacroStmts", "BlockExpr", "MatchArmList");
+}
 
 function isComparison(node: SyntaxNode | undefined): node is BinExpr {
-  return node?.kind === "BinExpr" && COMPARISONS.has(node.op ?? "");
+  return node?.kind === "BinExpr" && isComparisonOperator(node.op);
 }
 
 function isCondition(expr: LetExpr): boolean {
@@ -50,8 +54,8 @@ function checkAttr(attr: Attr, report: Report): void {
   else if (!attr.isInner) {
     if (!parent.attrs.includes(attr)) report(attr, "expected an item, statement or expression after this attribute");
   } else if (
-    !INNER_ATTR_OWNERS.test(parent.kind) ||
-    !/^(Attr|Label|Error)$/.test(attr.previousSibling?.kind ?? "Attr")
+    !takesInnerAttrs(parent) ||
+    (attr.previousSibling && !isKind(attr.previousSibling, "Attr", "Label", "Error"))
   ) {
     report(attr, "an inner attribute must come first in its file or block");
   }

@@ -1,6 +1,6 @@
 /** Patterns, with default binding modes. */
 import { assertNever } from "../../base/assert";
-import { itemData } from "../../names";
+import { bindsByRef, itemData } from "../../names";
 import type { Body, ExprId, Pat, PatId } from "../../names/model/body";
 import { fieldsOf, typeOfField } from "../lookup/fields";
 import { UNKNOWN, UNKNOWN_CONST, arrayTy, constTy, integerValue, refTy, tupleTy } from "../model/build";
@@ -36,7 +36,7 @@ export function subpatterns(pat: Pat): readonly PatId[] {
 
 export function hasExplicitRefBinding(body: Body, id: PatId): boolean {
   const pat = body.pats[id];
-  if (pat.kind === "binding" && body.bindings[pat.binding].mode.startsWith("ref")) return true;
+  if (pat.kind === "binding" && bindsByRef(body.bindings[pat.binding].mode)) return true;
   return subpatterns(pat).some((inner) => hasExplicitRefBinding(body, inner));
 }
 

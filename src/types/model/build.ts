@@ -4,7 +4,7 @@ import type { ExprId } from "../../names";
 import type { DefId, PrimitiveName, TypeHead } from "../../names/model/ids";
 import { Head, primitiveId } from "../../names/model/ids";
 import type { Predicate, TyId } from "./ty";
-import { Has, has, intern, internOfDef, rawTy, withArgs } from "./ty";
+import { Has, has, intern, internOfDef, rawTy, tyData, withArgs } from "./ty";
 
 export const NO_TYPES: readonly TyId[] = [];
 
@@ -76,6 +76,23 @@ export function isFloat(ty: TyId): boolean {
 export function adtOf(ty: TyId): DefId | undefined {
   const { kind, def } = rawTy(ty);
   return kind === "adt" ? def : undefined;
+}
+
+/** The function, tuple struct or tuple variant that a value of this type calls. */
+export function fnDefOf(ty: TyId): DefId | undefined {
+  const { kind, def } = rawTy(ty);
+  return kind === "fnDef" ? def : undefined;
+}
+
+export function primitiveNameOf(ty: TyId): PrimitiveName | undefined {
+  const data = tyData(ty);
+  return data.kind === "primitive" ? data.text : undefined;
+}
+
+/** Whether both have the same kind, definition and number of children, as `Vec<u8>` and `Vec<T>` do. */
+export function haveSameConstructor(a: TyId, b: TyId): boolean {
+  const [left, right] = [rawTy(a), rawTy(b)];
+  return left.kind === right.kind && left.def === right.def && left.args.length === right.args.length;
 }
 
 /** True for `&mut T`, but not for `*mut T`. */

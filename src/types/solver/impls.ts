@@ -5,8 +5,9 @@ import type { Db } from "../../inputs/db";
 import { blockImpls, crateImpls, enclosingBlocks, itemData, moduleOf, transitiveDependencies } from "../../names";
 import {
   type DefId,
+  FLOAT_PRIMITIVES,
   Head,
-  PRIMITIVES,
+  INTEGER_PRIMITIVES,
   type TypeHead,
   crateOf,
   indexOf,
@@ -26,8 +27,8 @@ import { isSized } from "./sized";
 import type { InferenceTable } from "./table";
 import { isOpenVariable, sortOf } from "./unifier";
 
-const INTEGER_HEADS = PRIMITIVES.filter((name) => /^[iu]/.test(name)).map((name) => primitiveId(name));
-const FLOAT_HEADS = PRIMITIVES.filter((name) => name.startsWith("f")).map((name) => primitiveId(name));
+const INTEGER_HEADS = INTEGER_PRIMITIVES.map((name) => primitiveId(name));
+const FLOAT_HEADS = FLOAT_PRIMITIVES.map((name) => primitiveId(name));
 
 function headsFor(self: TyId): readonly TypeHead[] {
   const sort = sortOf(self);

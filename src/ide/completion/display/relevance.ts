@@ -1,7 +1,8 @@
 /** What the place of the cursor asks for, and how well an item answers it. */
+import { isKind } from "../../../base/tags";
 import { type Located, type Semantics, beside, exprAt, patAt } from "../../../semantics";
 import * as ast from "../../../syntax";
-import { type TyId, UNIT, UNKNOWN, matchedType, rawTy } from "../../../types";
+import { type TyId, UNIT, UNKNOWN, haveSameConstructor, matchedType, tyData } from "../../../types";
 import { calleeOf } from "../../describe";
 
 export interface Expectation {
@@ -35,20 +36,21 @@ const SAME_NAME = 35;
 /** Generic parameters and unknown parts match anything. This runs for every item, so it asks no solver. */
 function isSimilar(a: TyId, b: TyId): boolean {
   if (a === b) return true;
-  const [left, right] = [rawTy(a), rawTy(b)];
+  const [left, right] = [tyData(a), tyData(b)];
   if ([left.kind, right.kind].some((kind) => kind === "unknown" || kind === "param" || kind === "projection")) {
     return true;
   }
-  if (left.kind !== right.kind || left.def !== right.def || left.args.length !== right.args.length) return false;
-  return (left.mutable || !right.mutable) && left.args.every((arg, index) => isSimilar(arg, right.args[index]));
+  if (!haveSameConstructor(a, b)) return false;
+  if (isKind(left, "ref", "pointer") && isKind(right, "ref", "pointer") && right.mutable && !left.mutable) return false;
+  return left.args.every((arg, index) => isSimilar(arg, right.args[index]));
 }
 
 export function typeFit({ type: expected }: Expectation, type: TyId | undefined): number {
   if (expected === undefined || type === undefined) return 0;
   if (type === expected) return EXACT_TYPE;
-  const { kind } = rawTy(type);
+  const { kind } = tyData(type);
   const isOpen = kind === "param" || kind === "projection";
-  return !isOpen && kind === rawTy(expected).kind && isSimilar(type, expected) ? SIMILAR_TYPE : 0;
+  return !isOpen && kind === tyData(expected).kind && isSimilar(type, expected) ? SIMILAR_TYPE : 0;
 }
 
 export function fit(expected: Expectation, name: string, type: TyId | undefined): number {

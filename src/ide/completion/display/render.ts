@@ -14,7 +14,7 @@ import {
   itemData,
   crateOf,
 } from "../../../names";
-import { type TyId, autoderef, declaredType, displayType, rawTy, refTy, signatureOf } from "../../../types";
+import { type TyId, adtOf, autoderef, declaredType, displayType, refTy, signatureOf, tyData } from "../../../types";
 import type { Definition } from "../../../semantics";
 import { fnSignature, typeText } from "../../describe";
 import { Nearness, fit, typeFit } from "./relevance";
@@ -62,7 +62,8 @@ function functionForm(request: Request, def: DefId, fn: FnData, usage: Usage): F
   const { config, expected, db } = request;
   const detail = config.fullSignatures ? fnSignature(fn, { withBounds: true }).text : shortSignature(fn);
   const type = expected.type === undefined ? undefined : signatureOf(db, def).returns;
-  const wantsFunction = usage.as === "expr" && expected.type !== undefined && rawTy(expected.type).kind === "fnPointer";
+  const wantsFunction =
+    usage.as === "expr" && expected.type !== undefined && tyData(expected.type).kind === "fnPointer";
   const isCalled = usage.as === "expr" || usage.as === "method";
   if (!isCalled || wantsFunction || config.callable === "none" || request.isFollowedBy(/^(\(|::<)/)) {
     return { detail, type };
@@ -173,7 +174,7 @@ export function addNamed(request: Request, def: DefId, name: string, usage: Usag
   if (request.isFollowedBy(/^(\(|::)/)) return;
   const { type } = request.expected;
   const visible = data.fields.filter((_, index) => isVisibleFrom(db, fieldVisibility(db, def, index), scope.module));
-  const isExpected = type !== undefined && rawTy(type).kind === "adt" && rawTy(type).def === def;
+  const isExpected = type !== undefined && adtOf(type) === def;
   const isWanted = usage.as === "pattern" ? visible.length > 0 : usage.as === "expr" && isExpected;
   if (isWanted && (usage.as === "pattern" || visible.length === data.fields.length)) {
     addItem(request, def, name, { ...usage, literal: true });
@@ -207,12 +208,12 @@ export function addValue(request: Request, value: Value): void {
   };
   request.add(offer, definition);
 
-  const wanted = expected.type === undefined ? undefined : rawTy(expected.type);
+  const wanted = expected.type === undefined ? undefined : tyData(expected.type);
   if (wanted?.kind !== "ref" || typeFit(expected, type) > 0) return;
   const borrowed = autoderef(db, request.scope, type)
     .map((step) => refTy(step, wanted.mutable))
     .find((reference) => typeFit(expected, reference) > 0);
-  if (borrowed === undefined || rawTy(type).kind === "ref") return;
+  if (borrowed === undefined || tyData(type).kind === "ref") return;
   const borrow = wanted.mutable ? "&mut " : "&";
   const edits: TextEdit[] | undefined =
     borrowAt === undefined ? undefined : [{ start: borrowAt, end: borrowAt, text: borrow }];

@@ -34,14 +34,15 @@ import type * as ast from "../../../syntax";
 import {
   type TyId,
   UNKNOWN,
+  adtOf,
   associatedItemsOn,
   boundsOf,
   declaredType,
   lowerTypePath,
   normalize,
-  rawTy,
   stripReferences,
   supertraits,
+  tyData,
 } from "../../../types";
 import { addAssociated, addMembers } from "./members";
 import { Nearness } from "../display/relevance";
@@ -166,10 +167,10 @@ function addGenerics(request: Request, role: PathRole): void {
 function addExpectedVariants(request: Request, role: "expr" | "pattern"): void {
   const { db, scope, expected } = request;
   if (expected.type === undefined) return;
-  const { kind, def } = rawTy(role === "pattern" ? stripReferences(expected.type) : expected.type);
-  if (kind !== "adt" || kindOf(db, def) !== "enum") return;
+  const def = adtOf(role === "pattern" ? stripReferences(expected.type) : expected.type);
+  if (def === undefined || kindOf(db, def) !== "enum") return;
   const owner = selfOwnerOf(db, scope);
-  const isSelf = owner !== undefined && kindOf(db, owner) === "impl" && rawTy(declaredType(db, owner)).def === def;
+  const isSelf = owner !== undefined && kindOf(db, owner) === "impl" && adtOf(declaredType(db, owner)) === def;
   const { ids, names } = membersOf(db, def);
   ids.forEach((variant, index) => {
     const path = findPath(db, variant, scope.module, request.config.imports);
@@ -209,9 +210,9 @@ function completeInTrait(request: Request, trait: DefId, role: PathRole): void {
 
 function completeOnType(request: Request, type: TyId, role: PathRole, isSelf: boolean): void {
   const { db, scope } = request;
-  const { kind, def } = rawTy(type);
+  const def = adtOf(type);
   const isValue = role === "expr" || role === "pattern";
-  if (isValue && kind === "adt" && kindOf(db, def) === "enum") {
+  if (isValue && def !== undefined && kindOf(db, def) === "enum") {
     visitNamesIn(request, def, (variant, name) =>
       addItem(request, variant, name, { as: role, nearness: Nearness.local }),
     );
@@ -231,7 +232,7 @@ function isShorthand({ db, scope }: Request, type: TyId, trait: DefId | undefine
   const own = owner === undefined || kindOf(db, owner) === "trait" ? owner : traitOfImpl(db, owner);
   const bounds = [
     ...boundsOf(db, scope, type)
-      .map(rawTy)
+      .map(tyData)
       .flatMap((it) => (it.kind === "traitRef" ? it.def : [])),
     ...(own === undefined ? [] : [own]),
   ];

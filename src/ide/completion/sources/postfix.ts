@@ -4,7 +4,7 @@ import { escapeSnippet, snippetToText } from "../../../base/source-change";
 import type { TextRange } from "../../../base/text";
 import { crateOf, stdItem } from "../../../names";
 import type * as ast from "../../../syntax";
-import { BOOL, type TyId, UNKNOWN, iteratorItem, rawTy, stripReferences } from "../../../types";
+import { BOOL, type TyId, UNKNOWN, adtOf, iteratorItem, stripReferences } from "../../../types";
 import { BLOCK } from "./keywords";
 import { Nearness } from "../display/relevance";
 import type { Request } from "../request";
@@ -40,9 +40,9 @@ const FORMATTING_MACROS = ["format", "panic", "println", "eprintln"];
 
 /** The patterns for success and for failure. */
 function outcomesOf({ db, scope }: Request, type: TyId): readonly [string, string] | undefined {
-  const { kind, def } = rawTy(stripReferences(type));
+  const adt = adtOf(stripReferences(type));
   const is = (...path: string[]): boolean =>
-    kind === "adt" && def === stdItem(db, crateOf(scope.module), ["core", ...path]);
+    adt !== undefined && adt === stdItem(db, crateOf(scope.module), ["core", ...path]);
   if (is("option", "Option")) return ["Some", "None"];
   return is("result", "Result") ? ["Ok", "Err(${3:_})"] : undefined;
 }
