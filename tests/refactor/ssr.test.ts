@@ -4,45 +4,45 @@ import { queryFault } from "../../src/refactor/ssr/query";
 import { expectChange } from "../support/assists";
 import { loadFixture } from "../support/fixture";
 
-const FOO = "fn foo(a: i32, b: i32) -> i32 { a } ";
+const GAP = "fn gap(a: i32, b: i32) -> i32 { a } ";
 const S = "struct S; impl S { fn m(&self, a: u8) {} } fn g(_: &S, _: u8) {} ";
 
 describe("replaces", () => {
   test.each([
     [
       "a call",
-      "foo($a, $b) ==>> ($a).foo($b)",
-      FOO,
-      "fn f() { foo(1 + 2, /* c */ 3,); }",
-      "fn f() { (1 + 2).foo(3); }",
+      "gap($from, $to) ==>> ($to).abs_diff($from)",
+      GAP,
+      "fn f() { gap(1 + 2, /* c */ 3,); }",
+      "fn f() { (3).abs_diff(1 + 2); }",
     ],
     [
       "with the older kinds",
-      "foo($a:expr, $b:expr) ==>> foo($b, $a)",
-      FOO,
-      "fn f() { foo(1, 2); }",
-      "fn f() { foo(2, 1); }",
+      "gap($a:expr, $b:expr) ==>> gap($b, $a)",
+      GAP,
+      "fn f() { gap(1, 2); }",
+      "fn f() { gap(2, 1); }",
     ],
     [
       "nested matches, with parentheses",
-      "foo($a, $b) ==>> $a - $b",
-      FOO,
-      "fn f() { foo(foo(1, 2), foo(3, 4)) * 5; }",
+      "gap($a, $b) ==>> $a - $b",
+      GAP,
+      "fn f() { gap(gap(1, 2), gap(3, 4)) * 5; }",
       "fn f() { (1 - 2 - (3 - 4)) * 5; }",
     ],
     [
       "in macro arguments",
-      "foo($a, $b) ==>> $a.max($b)",
-      FOO,
-      `fn f() { println!("{}", foo(-1, 2)); }`,
+      "gap($a, $b) ==>> $a.max($b)",
+      GAP,
+      `fn f() { println!("{}", gap(-1, 2)); }`,
       `fn f() { println!("{}", (-1).max(2)); }`,
     ],
     [
       "only literals",
-      "foo(${a:kind(literal)}, ${b:not(kind(literal))}) ==>> $b",
-      FOO,
-      "fn f(x: i32) { foo(1, x); foo(x, x); foo(1, 1); }",
-      "fn f(x: i32) { x; foo(x, x); foo(1, 1); }",
+      "gap(${a:kind(literal)}, ${b:not(kind(literal))}) ==>> $b",
+      GAP,
+      "fn f(x: i32) { gap(1, x); gap(x, x); gap(1, 1); }",
+      "fn f(x: i32) { x; gap(x, x); gap(1, 1); }",
     ],
     [
       "a repeated placeholder",
@@ -108,11 +108,11 @@ test("searches in chosen files", () => {
 });
 
 test.each([
-  ["foo($a)", /needs a `==>>`/],
+  ["gap($a)", /needs a `==>>`/],
   ["a ==>> b ==>> c", /second `==>>`, at character 10/],
-  ["foo($a) ==>> bar($b)", /`\$b` is in the replacement but not in the pattern, at character 18/],
-  ["foo(${a:kind(nope)}) ==>> 1", /`kind\(nope\)` is no constraint.*character 5/],
-  ["foo($) ==>> 1", /needs a name.*character 5/],
-  ["foo(${a:expr} *) ==>> 1", /pattern does not parse: expected.*character 16/],
+  ["gap($a) ==>> sum($b)", /`\$b` is in the replacement but not in the pattern, at character 18/],
+  ["gap(${a:kind(nope)}) ==>> 1", /`kind\(nope\)` is no constraint.*character 5/],
+  ["gap($) ==>> 1", /needs a name.*character 5/],
+  ["gap(${a:expr} *) ==>> 1", /pattern does not parse: expected.*character 16/],
   ["1 + 1 ==>> fn f() {}", /another kind/],
 ])("the query %s is refused", (query, reason) => expect(queryFault(query, true)).toMatch(reason));

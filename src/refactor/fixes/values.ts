@@ -165,8 +165,8 @@ export const createField = defineFix({
   id: "create_field",
   doc: "Adds a field that a struct literal names to the struct, with the type of its value.",
   example: {
-    before: "struct Point { x: i32 }\nconst ORIGIN: Point = Point { x: 0, $0seen: false };",
-    after: "struct Point { x: i32, seen: bool }\nconst ORIGIN: Point = Point { x: 0, seen: false };",
+    before: "struct Lamp { watts: u8 }\nconst DESK: Lamp = Lamp { watts: 9, $0dimmable: false };",
+    after: "struct Lamp { watts: u8, dimmable: bool }\nconst DESK: Lamp = Lamp { watts: 9, dimmable: false };",
   },
   mends: ["no-such-field"],
   offer(ctx, fault, node) {

@@ -17,7 +17,7 @@ Before an edit reaches the editor it is tried out: the result must parse, gain n
 kept or moved meaning what it meant. If not, you get the reason and no edit. Assists that leave work for you are only
 checked to parse. None is offered in libraries or in code that \`cfg\` turns off, and code that is off is not rewritten.
 
-This page is generated from the assists' definitions by \`npx vitest run tests/assists/examples -u\`.
+This page is generated from the assists' definitions by \`npx vitest run tests/refactor/assists/examples -u\`.
 `;
 
 test("the manual's page is current", async () => {

@@ -9,7 +9,11 @@ const checkAppends = (id, before, added, options = {}) =>
 
 describe("impls", () => {
   test("a derive is extended", () => {
-    checkAssist("generate_derive", "#[derive(Clone)]\nstruct S$0;", "#[derive(Clone, $0)]\nstruct S;");
+    checkAssist(
+      "generate_derive",
+      "#[derive(PartialEq, Eq)]\nenum Coin { Heads$0, Tails }",
+      "#[derive(PartialEq, Eq, $0)]\nenum Coin { Heads, Tails }",
+    );
   });
 
   test("the header has the type's cfg, lifetimes, constants and where clause", () => {

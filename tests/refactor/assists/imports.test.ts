@@ -30,8 +30,8 @@ mod b { pub struct Map<K>(K); impl Map<u8> { pub fn new() {} } }`;
   test("applies to the whole range of a diagnostic", () => {
     checkAssist(
       "auto_import",
-      "use std::fmt;\nfn f() { $0HashMap::new$0(); }",
-      "use std::{collections::HashMap, fmt};\nfn f() { HashMap::new(); }",
+      "use std::cell;\nfn f() { $0Rc::new$0(7); }",
+      "use std::{cell, rc::Rc};\nfn f() { Rc::new(7); }",
     );
   });
 
@@ -66,8 +66,8 @@ describe("replace_qualified_name_with_use", () => {
   test("goes through the import that the path starts from", () => {
     checkAssist(
       id,
-      "use core::fmt;\nfn f(a: &mut fmt::Form$0atter, b: fmt::Formatter<'_>) {}",
-      "use core::fmt::{self, Formatter};\nfn f(a: &mut Formatter, b: Formatter<'_>) {}",
+      "use core::cell;\nfn f(a: &cell::Ce$0ll<u8>, b: cell::Cell<bool>) {}",
+      "use core::cell::{self, Cell};\nfn f(a: &Cell<u8>, b: Cell<bool>) {}",
     );
   });
 
@@ -97,26 +97,36 @@ impl fmt::Debug for S { fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result { s
 
 describe("merging and unmerging", () => {
   const BOTH = "mod a { pub mod b { pub struct C; } pub fn b() {} }\n";
+  const FARM = "mod farm { pub mod barn { pub struct Cow; pub struct Goat; } pub mod pond {} pub mod yard {} }\n";
+  const rewrites = (id, before, after) => checkAssist(id, FARM + before, FARM + after);
 
   test("a module becomes `self` unless the name is also a value", () => {
-    checkAssist("merge_imports", "use std::fmt$0;\nuse std::fmt::Debug;", "use std::fmt::{self, Debug};");
+    rewrites("merge_imports", "use farm::barn$0;\nuse farm::barn::Cow;", "use farm::barn::{self, Cow};");
     checkAssist("merge_imports", `${BOTH}use a::b$0;\nuse a::b::C;`, `${BOTH}use a::{b, b::C};`);
     checkAssist("unmerge_imports", `${BOTH}use a::b::{self$0, C};`, `${BOTH}use a::b::C;\nuse a::b::{self};`);
   });
 
   test("merges inside a list, and a selection", () => {
-    checkAssist("merge_imports", "use std::{fmt$0::Debug, fmt::Display, io};", "use std::{fmt::{Debug, Display}, io};");
-    checkAssist("merge_imports", "use std::{fmt$0::Debug, fmt::Display};", "use std::fmt::{Debug, Display};");
-    checkAssist("merge_imports", "$0use std::rc;\nuse std::io;\nuse std::fmt;$0", "use std::{fmt, io, rc};");
+    rewrites("merge_imports", "use farm::{barn$0::Cow, barn::Goat, pond};", "use farm::{barn::{Cow, Goat}, pond};");
+    rewrites("merge_imports", "use farm::{barn$0::Cow, barn::Goat};", "use farm::barn::{Cow, Goat};");
+    rewrites("merge_imports", "$0use farm::yard;\nuse farm::pond;\nuse farm::barn;$0", "use farm::{barn, pond, yard};");
+  });
+
+  test("normalizing merges a repeated prefix and drops needless braces", () => {
+    rewrites(
+      "normalize_import",
+      "use farm::{barn::{Goat}, yard$0, barn::Cow};",
+      "use farm::{barn::{Cow, Goat}, yard};",
+    );
   });
 
   test("respects visibility and attributes", () => {
-    checkNotOffered("merge_imports", "pub use std::fmt$0;\nuse std::io;");
-    checkNotOffered("merge_imports", "use std::fmt$0;\n#[cfg(test)]\nuse std::io;");
-    checkAssist(
+    checkNotOffered("merge_imports", `${FARM}pub use farm::barn$0;\nuse farm::pond;`);
+    checkNotOffered("merge_imports", `${FARM}use farm::barn$0;\n#[cfg(test)]\nuse farm::pond;`);
+    rewrites(
       "unmerge_imports",
-      "#[cfg(all())]\npub use std::{\n    fmt, // text\n    io$0,\n    rc,\n};",
-      "#[cfg(all())]\npub use std::{\n    fmt, // text\n    rc,\n};\n#[cfg(all())]\npub use std::io;",
+      "#[cfg(all())]\npub use farm::{\n    barn, // red\n    pond$0,\n    yard,\n};",
+      "#[cfg(all())]\npub use farm::{\n    barn, // red\n    yard,\n};\n#[cfg(all())]\npub use farm::pond;",
     );
   });
 });

@@ -10,8 +10,8 @@ export const autoImport = defineAssist({
   kind: "quickfix",
   doc: "Imports a name that is not found, or the trait that a method or associated item needs. It follows the `imports.*` settings.",
   example: {
-    before: "fn count(words: HashMap$0<String, u32>) {}",
-    after: "use std::collections::HashMap;\n\nfn count(words: HashMap<String, u32>) {}",
+    before: "mod garden { pub struct Hose; }\nfn water(with: &Ho$0se) {}",
+    after: "use crate::garden::Hose;\n\nmod garden { pub struct Hose; }\nfn water(with: &Hose) {}",
   },
   // Once the name is known, errors show that were hidden behind it.
   check: "syntax",

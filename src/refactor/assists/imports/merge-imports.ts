@@ -57,7 +57,12 @@ export const mergeImports = defineAssist({
   id: "merge_imports",
   kind: "refactor.rewrite",
   doc: "Merges an import with a neighbour that starts the same way, or all the selected ones.",
-  example: { before: "use std::$0fmt::Formatter;\nuse std::io;", after: "use std::{fmt::Formatter, io};" },
+  example: {
+    before: `mod pantry { pub struct Flour; pub struct Salt; pub struct Yeast; }
+use pantry::{Flour, Yeast};
+use pantry::Sa$0lt;`,
+    after: "mod pantry { pub struct Flour; pub struct Salt; pub struct Yeast; }\nuse pantry::{Flour, Salt, Yeast};",
+  },
   check: "compiles",
   offer(ctx) {
     for (const trees of candidates(ctx)) {

@@ -5,7 +5,10 @@ export const normalizeImport = defineAssist({
   id: "normalize_import",
   kind: "refactor.rewrite",
   doc: "Sorts an import, merges what it repeats and drops needless braces.",
-  example: { before: "use$0 std::{io, {fmt::Formatter}};", after: "use std::{fmt::Formatter, io};" },
+  example: {
+    before: "mod pantry { pub struct Flour; pub struct Salt; pub struct Yeast; }\nuse pantry::{Yeast, Salt$0, Flour};",
+    after: "mod pantry { pub struct Flour; pub struct Salt; pub struct Yeast; }\nuse pantry::{Flour, Salt, Yeast};",
+  },
   check: "compiles",
   offer(ctx) {
     const old = ctx.nodeAtCursor("Use")?.useTree;

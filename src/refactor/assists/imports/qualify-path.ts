@@ -55,8 +55,8 @@ export const qualifyPath = defineAssist({
   kind: "quickfix",
   doc: "Writes the full path of a name that is not found, or names the trait that a method or associated item comes from.",
   example: {
-    before: "fn count(words: HashMap$0<String, u32>) {}",
-    after: "fn count(words: std::collections::HashMap<String, u32>) {}",
+    before: "mod garden { pub struct Hose; }\nfn water(with: &Ho$0se) {}",
+    after: "mod garden { pub struct Hose; }\nfn water(with: &garden::Hose) {}",
   },
   check: "syntax",
   offer(ctx) {

@@ -142,8 +142,8 @@ export const replaceQualifiedNameWithUse = defineAssist({
   kind: "refactor.rewrite",
   doc: "Imports the item that a path names, and shortens that path throughout the module. Under a `cfg`, the import gets the same one.",
   example: {
-    before: "fn count(words: std::collections::$0HashMap<String, u32>) {}",
-    after: "use std::collections::HashMap;\n\nfn count(words: HashMap<String, u32>) {}",
+    before: "mod garden { pub struct Hose; }\nfn swap(old: crate::garden::Ho$0se) -> crate::garden::Hose { old }",
+    after: "use crate::garden::Hose;\n\nmod garden { pub struct Hose; }\nfn swap(old: Hose) -> Hose { old }",
   },
   offer(ctx) {
     const path = ctx.nodeAtCursor("Path");

@@ -4,7 +4,10 @@ export const splitImport = defineAssist({
   id: "split_import",
   kind: "refactor.rewrite",
   doc: "Puts the rest of an import, from the `::` under the cursor, in braces.",
-  example: { before: "use std::$0collections::HashMap;", after: "use std::{collections::HashMap};" },
+  example: {
+    before: "enum Suit { Hearts, Spades }\nuse Suit:$0:Hearts;",
+    after: "enum Suit { Hearts, Spades }\nuse Suit::{Hearts};",
+  },
   check: "compiles",
   offer(ctx) {
     const colons = ctx.tokenAtCursor("::");

@@ -5,7 +5,13 @@ export const unmergeImports = defineAssist({
   id: "unmerge_imports",
   kind: "refactor.rewrite",
   doc: "Takes an import out of its braces and gives it a `use` of its own.",
-  example: { before: "use std::fmt::{Debug, Display$0};", after: "use std::fmt::Debug;\nuse std::fmt::Display;" },
+  example: {
+    before: `mod pantry { pub struct Flour; pub struct Salt; pub struct Yeast; }
+pub use pantry::{Flour, Sa$0lt, Yeast};`,
+    after: `mod pantry { pub struct Flour; pub struct Salt; pub struct Yeast; }
+pub use pantry::{Flour, Yeast};
+pub use pantry::Salt;`,
+  },
   check: "compiles",
   offer(ctx) {
     const tree = ctx.nodeAtCursor("UseTree");

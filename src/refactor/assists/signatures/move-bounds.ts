@@ -28,8 +28,13 @@ export const moveBoundsToWhereClause = defineAssist({
   kind: "refactor.rewrite",
   doc: "Moves the bounds beside generic parameters to the where clause.",
   example: {
-    before: "fn apply<T, $0F: FnOnce(T) -> T>(f: F, value: T) -> T {\n    f(value)\n}",
-    after: "fn apply<T, F>(f: F, value: T) -> T\nwhere\n    F: FnOnce(T) -> T,\n{\n    f(value)\n}",
+    before: "struct Shelf<$0Book: Ord + Clone> {\n    books: Vec<Book>,\n}",
+    after: `struct Shelf<Book>
+where
+    Book: Ord + Clone,
+{
+    books: Vec<Book>,
+}`,
   },
   offer(ctx) {
     const list = ctx.nodeAtCursor("GenericParamList");

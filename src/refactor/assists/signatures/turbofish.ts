@@ -37,8 +37,8 @@ export const addTurboFish = defineAssist({
   kind: "refactor.rewrite",
   doc: "Adds `::<_>` to the call of a generic function or method.",
   example: {
-    before: "fn pair<A, B>(a: A, b: B) {}\nfn main() { pair$0(1, 2); }",
-    after: "fn pair<A, B>(a: A, b: B) {}\nfn main() { pair::<${1:_}, ${0:_}>(1, 2); }",
+    before: "fn toll(axles: Option<u8>) -> Option<u8> { axles.ma$0p(|n| n * 3) }",
+    after: "fn toll(axles: Option<u8>) -> Option<u8> { axles.map::<${1:_}, ${0:_}>(|n| n * 3) }",
   },
   offer(ctx) {
     const found = genericCallAtCursor(ctx);
@@ -57,8 +57,8 @@ export const addTypeAscription = defineAssist({
   kind: "refactor.rewrite",
   doc: "Adds `: _` to a `let` whose value comes from a generic function or method.",
   example: {
-    before: "fn make<T>() -> T { loop {} }\nfn main() { let count = make$0(); }",
-    after: "fn make<T>() -> T { loop {} }\nfn main() { let count: ${0:_} = make(); }",
+    before: "fn label(price: Option<u32>) {\n    let is_dear = price.ma$0p(|cents| cents > 500);\n}",
+    after: "fn label(price: Option<u32>) {\n    let is_dear: ${0:_} = price.map(|cents| cents > 500);\n}",
   },
   offer(ctx) {
     const found = genericCallAtCursor(ctx);
@@ -87,8 +87,16 @@ export const replaceTurbofishWithExplicitType = defineAssist({
   kind: "refactor.rewrite",
   doc: "Moves what a turbofish says to the type of the `let`, where that type says as much.",
   example: {
-    before: "fn make<T>() -> T { loop {} }\nfn main() { let count = make$0::<u32>(); }",
-    after: "fn make<T>() -> T { loop {} }\nfn main() { let count: u32 = make(); }",
+    before: `fn widen<N: From<u8>>(small: u8) -> N { N::from(small) }
+fn minutes(hours: u8) -> u32 {
+    let wide = wi$0den::<u32>(hours);
+    wide * 60
+}`,
+    after: `fn widen<N: From<u8>>(small: u8) -> N { N::from(small) }
+fn minutes(hours: u8) -> u32 {
+    let wide: u32 = widen(hours);
+    wide * 60
+}`,
   },
   offer(ctx) {
     const found = genericCallAtCursor(ctx);

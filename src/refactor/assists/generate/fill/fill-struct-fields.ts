@@ -14,9 +14,9 @@ export const fillStructFields = defineAssist({
   kind: "quickfix",
   doc: "Adds the fields that a struct's value or pattern leaves out. A variable of the right name and type is used; `assist.expressionFillDefault` says what stands in for the others.",
   example: {
-    before: "struct Point { x: u32, y: u32, z: u32 }\nfn on_line(y: u32) -> Point { Point$0 { x: 0 } }",
+    before: "struct Trip { km: u32, stops: u8, fare: u32 }\nfn direct(km: u32) -> Trip { Trip$0 { stops: 0 } }",
     after:
-      "struct Point { x: u32, y: u32, z: u32 }\nfn on_line(y: u32) -> Point { Point { x: 0, y, z: ${0:todo!()} } }",
+      "struct Trip { km: u32, stops: u8, fare: u32 }\nfn direct(km: u32) -> Trip { Trip { stops: 0, km, fare: ${0:todo!()} } }",
   },
   check: "syntax",
   offer(ctx) {

@@ -69,12 +69,12 @@ export const generateGetter = defineAssist({
   kind: "",
   doc: "Adds a method that returns a field: a copy, or the usual borrowed form such as `&str` or `&[T]`.",
   example: {
-    before: "struct Person { na$0me: String }",
-    after: `struct Person { name: String }
+    before: "struct Playlist { shuffled: bool, $0tracks: Vec<u64> }",
+    after: `struct Playlist { shuffled: bool, tracks: Vec<u64> }
 
-impl Person {
-    fn $0name(&self) -> &str {
-        &self.name
+impl Playlist {
+    fn $0tracks(&self) -> &[u64] {
+        &self.tracks
     }
 }`,
   },
@@ -92,12 +92,12 @@ export const generateGetterMut = defineAssist({
   kind: "",
   doc: "Adds a method that borrows a field mutably.",
   example: {
-    before: "struct Person { na$0me: String }",
-    after: `struct Person { name: String }
+    before: "struct Board { $0squares: [char; 9], turn: u8 }",
+    after: `struct Board { squares: [char; 9], turn: u8 }
 
-impl Person {
-    fn $0name_mut(&mut self) -> &mut String {
-        &mut self.name
+impl Board {
+    fn $0squares_mut(&mut self) -> &mut [char; 9] {
+        &mut self.squares
     }
 }`,
   },
@@ -115,12 +115,12 @@ export const generateSetter = defineAssist({
   kind: "",
   doc: "Adds a method that sets a field.",
   example: {
-    before: "struct Person { na$0me: String }",
-    after: `struct Person { name: String }
+    before: "struct Oven { lit: bool, $0degrees: u16 }",
+    after: `struct Oven { lit: bool, degrees: u16 }
 
-impl Person {
-    fn $0set_name(&mut self, name: String) {
-        self.name = name;
+impl Oven {
+    fn $0set_degrees(&mut self, degrees: u16) {
+        self.degrees = degrees;
     }
 }`,
   },

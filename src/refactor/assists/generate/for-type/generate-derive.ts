@@ -6,7 +6,10 @@ export const generateDerive = defineAssist({
   id: "generate_derive",
   kind: "",
   doc: "Adds a `#[derive]` to a type, or makes room at the end of the one it has.",
-  example: { before: "struct Point$0 { x: u32 }", after: "#[derive($0)]\nstruct Point { x: u32 }" },
+  example: {
+    before: "enum $0Tide { Ebb, Flood }",
+    after: "#[derive($0)]\nenum Tide { Ebb, Flood }",
+  },
   check: "syntax",
   offer(ctx) {
     const adt = adtAtCursor(ctx);

@@ -55,14 +55,14 @@ export const generateEnumIsMethod = defineAssist({
   kind: "",
   doc: "Adds a method that tells whether a value is this variant.",
   example: {
-    before: "enum Level { Low$0, High }",
-    after: `enum Level { Low, High }
+    before: "enum Parcel { $0InTransit { days: u8 }, Delivered }",
+    after: `enum Parcel { InTransit { days: u8 }, Delivered }
 
-impl Level {
-    /// Returns \`true\` if this is [\`Level::Low\`].
+impl Parcel {
+    /// Returns \`true\` if this is [\`Parcel::InTransit\`].
     #[must_use]
-    fn is_low(&self) -> bool {
-        matches!(self, Self::Low)
+    fn is_in_transit(&self) -> bool {
+        matches!(self, Self::InTransit { .. })
     }
 }`,
   },
@@ -79,13 +79,13 @@ export const generateEnumAsMethod = defineAssist({
   kind: "",
   doc: "Adds a method that borrows the field of this variant. `assist.emitMustUse` marks it `#[must_use]`.",
   example: {
-    before: "enum Value { Null, Text$0(String) }",
-    after: `enum Value { Null, Text(String) }
+    before: "enum Payment { $0Card { digits: [u8; 4] }, Cash }",
+    after: `enum Payment { Card { digits: [u8; 4] }, Cash }
 
-impl Value {
-    fn as_text(&self) -> Option<&String> {
-        if let Self::Text(v) = self {
-            Some(v)
+impl Payment {
+    fn as_card(&self) -> Option<&[u8; 4]> {
+        if let Self::Card { digits } = self {
+            Some(digits)
         } else {
             None
         }
@@ -105,13 +105,13 @@ export const generateEnumTryIntoMethod = defineAssist({
   kind: "",
   doc: "Adds a method that takes the field out of this variant, or gives the value back.",
   example: {
-    before: "enum Value { Null, Text$0(String) }",
-    after: `enum Value { Null, Text(String) }
+    before: "enum Locker<T> { $0Full { contents: T }, Vacant }",
+    after: `enum Locker<T> { Full { contents: T }, Vacant }
 
-impl Value {
-    fn try_into_text(self) -> Result<String, Self> {
-        if let Self::Text(v) = self {
-            Ok(v)
+impl<T> Locker<T> {
+    fn try_into_full(self) -> Result<T, Self> {
+        if let Self::Full { contents } = self {
+            Ok(contents)
         } else {
             Err(self)
         }

@@ -8,12 +8,12 @@ export const generateFromImplForEnum = defineAssist({
   kind: "",
   doc: "Implements `From` for the one field of a variant.",
   example: {
-    before: "enum Value { Number$0(u32) }",
-    after: `enum Value { Number(u32) }
+    before: "enum Key { Escape, $0Letter(char) }",
+    after: `enum Key { Escape, Letter(char) }
 
-impl From<u32> for Value {
-    fn from(v: u32) -> Self {
-        Self::Number(v)
+impl From<char> for Key {
+    fn from(v: char) -> Self {
+        Self::Letter(v)
     }
 }`,
   },

@@ -13,12 +13,12 @@ export const generateNew = defineAssist({
   kind: "",
   doc: "Adds a `new` that takes each field of a struct.",
   example: {
-    before: "pub struct Point$0 { x: u32, y: u32 }",
-    after: `pub struct Point { x: u32, y: u32 }
+    before: "pub struct Ticket$0 { row: char, seat: u8 }",
+    after: `pub struct Ticket { row: char, seat: u8 }
 
-impl Point {
-    pub fn $0new(x: u32, y: u32) -> Self {
-        Self { x, y }
+impl Ticket {
+    pub fn $0new(row: char, seat: u8) -> Self {
+        Self { row, seat }
     }
 }`,
   },
