@@ -1,15 +1,17 @@
 /** How `return`, `?`, `break` and `continue` get from the new function back to its caller. */
+import { isOneOf } from "../../../../base/tags";
 import type { TextRange } from "../../../../base/text";
 import { effectsOf } from "../../../../flow";
-import type { ExprId } from "../../../../names";
+import type { Expr, ExprId } from "../../../../names";
 import { type TyId, UNIT, adjustedType, tyData } from "../../../../types";
 import { failureOf, isFailure } from "../../common/motion";
 import type { Extracted } from "./region";
 
 /** Jumps to the same place. */
 export interface Jump {
-  /** `return`, `break 'outer` and the like. */
-  readonly keyword: string;
+  readonly keyword: "return" | "break" | "continue";
+  /** The `'outer` of `break 'outer`. */
+  readonly label: string | undefined;
   readonly sites: { readonly range: TextRange; readonly head: TextRange; readonly value: ExprId | undefined }[];
   /** Of the value that it carries, if it does. */
   readonly payload: TyId | undefined;
@@ -30,7 +32,7 @@ export function exitsOf(code: Extracted, text: string): Exits | undefined {
   const { exits } = effectsOf(tree.db, tree.code.owner, parts);
   const last = parts[parts.length - 1];
   const returned = tree.returnTypeAt(last);
-  const kindOf = (id: ExprId): string => tree.body.exprs[id].kind;
+  const kindOf = (id: ExprId): Expr["kind"] => tree.body.exprs[id].kind;
   const leaving = exits.filter((id) => kindOf(id) === "return" || kindOf(id) === "try");
   const valuesOf = (ids: readonly ExprId[]): ExprId[] => ids.flatMap((id) => tree.children(id) as ExprId[]);
   if (leaving.length > 0 && returned === undefined) return undefined;
@@ -46,19 +48,21 @@ export function exitsOf(code: Extracted, text: string): Exits | undefined {
   const failure = returned === undefined ? undefined : failureOf(tree.db, returned);
   const failing = leaving.filter((id) => kindOf(id) === "try" || (failure?.isDirect && isFailure(tree, id)));
   if (failing.length > 0 && !failure) return undefined;
-  const jumps = new Map<string, Jump>();
+  const jumps: Jump[] = [];
   for (const id of exits.filter((exit) => !failing.includes(exit))) {
     const range = tree.written(id);
-    const head = range && /^(return|break|continue)(?:\s*('\w+))?\s*/.exec(text.slice(range.start, range.end));
-    if (!range || !head) return undefined;
+    const head = range && /^(?:return|break|continue)(?:\s*('\w+))?\s*/.exec(text.slice(range.start, range.end));
+    const keyword = kindOf(id);
+    if (!range || !head || !isOneOf(keyword, "return", "break", "continue")) return undefined;
+    const label = head.at(1);
     const [value] = tree.children(id) as ExprId[];
-    const keyword = [head[1], head[2]].filter(Boolean).join(" ");
-    const payload = value === undefined ? undefined : head[1] === "return" ? returned : adjustedType(tree.types, value);
-    const jump = jumps.get(keyword) ?? { keyword, sites: [], payload };
+    const payload = value === undefined ? undefined : keyword === "return" ? returned : adjustedType(tree.types, value);
     if (payload !== undefined && tyData(payload).kind === "never") return undefined;
-    jump.sites.push({ range, head: { start: range.start, end: range.start + head[0].length }, value });
-    jumps.set(keyword, jump);
+    const site = { range, head: { start: range.start, end: range.start + head[0].length }, value };
+    const known = jumps.find((jump) => jump.keyword === keyword && jump.label === label);
+    if (known) known.sites.push(site);
+    else jumps.push({ keyword, label, sites: [site], payload });
   }
   const failed = failure && failing.length > 0 ? { error: failure.error, values: valuesOf(failing) } : undefined;
-  return { kind: "reported", failure: failed, jumps: [...jumps.values()] };
+  return { kind: "reported", failure: failed, jumps };
 }

@@ -8,13 +8,8 @@ import { type TyId, rawTy } from "../../../../types";
 import { binderOf } from "../../common/bindings";
 import { pointeeOf } from "../../common/lifetimes";
 import { type BodyTree, isPromotable } from "../../common/motion";
+import { type Lender, lenderOf } from "./lender";
 import { type Store, variableBehind } from "./stores";
-
-/**
- * Of input `n`: its own storage, the reference that it is, or the lifetimes inside it.
- * `local` ends with the function.
- */
-export type Lender = `${number} ${"own" | "outer" | "inner"}` | "local";
 
 export interface Loans {
   /** What a borrow of this place depends on. */
@@ -25,7 +20,6 @@ export interface Loans {
 }
 
 const NONE: Loans = { own: [], outer: [], inner: [] };
-export const inputOf = (lender: Lender): number => parseInt(lender);
 const held = ({ outer, inner }: Loans): Lender[] => [...outer, ...inner];
 
 export class Lenders {
@@ -48,7 +42,7 @@ export class Lenders {
   private dereferenced(loans: Loans, type: TyId, target: TyId): Loans {
     const { kind, mutable } = rawTy(type);
     if (kind === "pointer") return NONE;
-    const isBehindInput = loans.own.filter((lender) => mutable && lender !== "local" && !lender.endsWith("own"));
+    const isBehindInput = loans.own.filter((lender) => mutable && lender !== "local" && lender.part !== "own");
     return this.value(target, loans.inner, kind === "ref" ? [...loans.outer, ...isBehindInput] : loans.own);
   }
 
@@ -74,8 +68,8 @@ export class Lenders {
     const type = tree.types.exprTypes[id];
     const input = this.inputs.get(id);
     if (input !== undefined) {
-      const { outer, inner } = this.value(type, [`${input} inner`]);
-      return { own: [`${input} own`], outer: outer.map(() => `${input} outer` as const), inner };
+      const { outer, inner } = this.value(type, [lenderOf(input, "inner")]);
+      return { own: [lenderOf(input, "own")], outer: outer.map(() => lenderOf(input, "outer")), inner };
     }
     if (expr.kind === "local") return this.ofBinding(expr.binding);
     if (expr.kind === "field" || expr.kind === "index") {

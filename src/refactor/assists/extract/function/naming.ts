@@ -1,10 +1,10 @@
 /** Gives names to the lifetimes that have to be tied together. */
 import { freshLifetime } from "../../common/fresh-name";
-import { type Lender, inputOf } from "./lenders";
+import type { InputLender } from "./lender";
 
 export class Naming {
   /** The lifetime of each lender that has one; several for a type that is written with several. */
-  readonly names = new Map<Lender, readonly string[]>();
+  readonly names = new Map<InputLender, readonly string[]>();
   readonly fresh: string[] = [];
   readonly outlives: string[] = [];
   isPossible = true;
@@ -19,19 +19,19 @@ export class Naming {
   }
 
   /** Whether it goes by the names that the enclosing function gave it, which the compiler has found to do. */
-  isAsWritten(lender: Lender): boolean {
+  isAsWritten(lender: InputLender): boolean {
     return this.names.get(lender)?.every((name) => name !== "'_" && !this.fresh.includes(name)) ?? false;
   }
 
   /** Gives an invariant lifetime a name of its own. */
-  fix(lender: Lender): string {
+  fix(lender: InputLender): string {
     const name = this.common([lender]);
     this.fixed.add(name);
     return name;
   }
 
   /** Gives them all one name. False if they already have different ones. */
-  equate(lenders: readonly Lender[]): boolean {
+  equate(lenders: readonly InputLender[]): boolean {
     const known = [...new Set(lenders.flatMap((lender) => this.names.get(lender) ?? []))];
     if (known.length > 1 || known[0] === "'_") return false;
     const name = known[0] ?? this.create();
@@ -41,7 +41,7 @@ export class Naming {
   }
 
   /** A lifetime that all these outlive. `wanted` is one that it has to be. */
-  common(lenders: readonly Lender[], wanted?: string): string {
+  common(lenders: readonly InputLender[], wanted?: string): string {
     const open = lenders.filter((lender) => !this.names.has(lender));
     const known = [...new Set(lenders.flatMap((lender) => this.names.get(lender) ?? []))].filter(
       (name) => name !== "'static",
@@ -55,15 +55,4 @@ export class Naming {
     this.outlives.push(...known.filter(isNew).map((long) => `${long}: ${name}`));
     return name;
   }
-}
-
-/** What a reference points to outlives it anyway. */
-export function shortest(lenders: readonly Lender[]): Lender[] {
-  const has = (lender: Lender, level: string): boolean =>
-    lenders.some((other) => other === `${inputOf(lender)} ${level}`);
-  return [...new Set(lenders)].filter(
-    (lender) =>
-      lender !== "local" &&
-      (lender.endsWith("own") || (!has(lender, "own") && (lender.endsWith("outer") || !has(lender, "outer")))),
-  );
 }

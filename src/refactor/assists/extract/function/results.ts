@@ -54,9 +54,8 @@ export interface Names {
 
 function variantNames(jumps: readonly Jump[]): string[] {
   const names: string[] = [];
-  for (const { keyword } of jumps) {
-    const name = keyword
-      .split(/[ '_]+/)
+  for (const { keyword, label } of jumps) {
+    const name = [keyword, ...(label?.split(/['_]/) ?? [])]
       .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
       .join("");
     names.push(freshName(name, (taken) => names.includes(taken)));
@@ -100,7 +99,7 @@ export function protocolFor({ diverges }: Extracted, exits: Exits, texts: readon
   const reason = hasEnum ? `${names.exitEnum}${angled(payloads)}` : tupled(payloads).text;
   const arms = jumps.map((jump) => {
     const value = jump.payload === undefined ? "" : "value";
-    return { pattern: around(jump).join(value), action: `${jump.keyword} ${value}`.trimEnd() };
+    return { pattern: around(jump).join(value), action: [jump.keyword, jump.label, value].filter(Boolean).join(" ") };
   });
   return {
     returns: fallible(`${flow}<${reason}${rest.length > 0 ? `, ${tupled(rest).text}` : ""}>`),

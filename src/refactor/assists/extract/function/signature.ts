@@ -6,7 +6,7 @@ import { type TyId, rawTy } from "../../../../types";
 import { wordsIn } from "../../common/fresh-name";
 import { hasLifetimes, lifetimePositions, pointeeOf } from "../../common/lifetimes";
 import { writeType } from "../../common/motion";
-import type { Lender } from "./lenders";
+import { type InputLender, lenderOf } from "./lender";
 import { Naming } from "./naming";
 import type { Extracted } from "./region";
 import { type Result, Ties } from "./ties";
@@ -33,9 +33,9 @@ function namingFor(db: Db, fn: ast.Fn | undefined, inputs: readonly Input[], wri
   const header = fn?.parent?.kind === "AssocItemList" ? fn.parent.parent?.text.split("{")[0] : "";
   const naming = new Naming(wordsIn(`${fn?.text} ${header}`));
   for (const [at, { type, outer, inner }] of written.entries()) {
-    if (outer) naming.names.set(`${at} outer`, [outer]);
+    if (outer) naming.names.set(lenderOf(at, "outer"), [outer]);
     const isHidden = inner?.length === 0 && !type && hasLifetimes(db, pointeeOf(inputs[at].type));
-    if (inner) naming.names.set(`${at} inner`, isHidden ? ["'_"] : inner);
+    if (inner) naming.names.set(lenderOf(at, "inner"), isHidden ? ["'_"] : inner);
   }
   return naming;
 }
@@ -56,7 +56,7 @@ function elidedName(db: Db, naming: Naming, inputs: readonly Input[], hasReceive
   const [name, another] = naming.fresh;
   const named = [...naming.names].flatMap(([lender, names]) => (names.includes(name) ? [lender] : []));
   if (another !== undefined || named.length !== 1 || naming.outlives.length > 0) return undefined;
-  if (hasReceiver) return /^0 (own|outer)$/.test(named[0]) ? name : undefined;
+  if (hasReceiver) return named[0].input === 0 && named[0].part !== "inner" ? name : undefined;
   const counts = inputs.map(({ type, passing }) => lifetimePositions(db, type) + Number(passing !== "value"));
   return counts.reduce((sum, count) => sum + count, 0) === 1 ? name : undefined;
 }
@@ -70,7 +70,7 @@ function parameterType(
   db: Db,
   input: Input,
   { type, inner: writtenInner }: Written,
-  { own, outer, inner }: Record<"own" | "outer" | "inner", string | undefined>,
+  { own, outer, inner }: Record<InputLender["part"], string | undefined>,
   { module, selfName }: CalleeScope,
   isPlainSelf: boolean,
 ): string | undefined {
@@ -103,16 +103,17 @@ export function signatureFor(
   ties.tieStores();
   const styles = results.map((result) => ties.tieResult(result));
   for (const [at, input] of inputs.entries()) {
-    if (!ties.borrowed.has(`${at} own`) || input.passing !== "value") continue;
+    if (!ties.borrowed.has(lenderOf(at, "own")) || input.passing !== "value") continue;
     if (input.isMoved || input.isCaptured) return undefined;
     input.passing = input.isChanged ? "&mut " : "&";
   }
 
   const elided = elidedName(db, naming, inputs, place.hasReceiver);
   const shown = (name: string | undefined): string | undefined => (name === elided ? undefined : name);
-  const shownFor = (lender: Lender): string | undefined => shown(naming.names.get(lender)?.[0]);
+  const shownFor = (input: number, part: InputLender["part"]): string | undefined =>
+    shown(naming.names.get(lenderOf(input, part))?.[0]);
   const params = inputs.map((input, at) => {
-    const names = { own: shownFor(`${at} own`), outer: shownFor(`${at} outer`), inner: shownFor(`${at} inner`) };
+    const names = { own: shownFor(at, "own"), outer: shownFor(at, "outer"), inner: shownFor(at, "inner") };
     const isPlainSelf = input.argument === "self" && !fn?.paramList?.selfParam?.type;
     return parameterType(db, input, written[at], names, place, isPlainSelf);
   });

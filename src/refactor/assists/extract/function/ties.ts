@@ -4,8 +4,9 @@ import type { ExprId } from "../../../../names";
 import { type TyId, adjustedType, tyData, refTy } from "../../../../types";
 import { hasLifetimes, isInvariant, lifetimePositions, pointeeOf } from "../../common/lifetimes";
 import type { BodyTree, TypeStyle } from "../../common/motion";
-import { type Lender, Lenders, type Loans, inputOf } from "./lenders";
-import { type Naming, shortest } from "./naming";
+import { type InputLender, type Lender, lenderOf, shortest } from "./lender";
+import { Lenders, type Loans } from "./lenders";
+import type { Naming } from "./naming";
 import type { Extracted } from "./region";
 import { type Store, storesIn, variableBehind } from "./stores";
 import type { Input } from "./variables";
@@ -54,7 +55,9 @@ export class Ties {
     const positions = lifetimePositions(db, pointeeOf(type));
     const isFixed = isInvariant(db, type);
     // One name would have to stand for lifetimes that differ, in a place where they cannot be shortened.
-    const differ = new Set(inner).size > 1 || inner.some((lender) => (naming.names.get(lender)?.length ?? 0) > 1);
+    const differ =
+      new Set(inner).size > 1 ||
+      inner.some((lender) => lender !== "local" && (naming.names.get(lender)?.length ?? 0) > 1);
     if (differ && (positions > 1 || isFixed)) naming.isPossible = false;
     if ([...outer, ...inner].includes("local") || (kind === "opaque" && inner.length > 0)) naming.isPossible = false;
     if (isFixed && inner.length === 0) {
@@ -73,22 +76,22 @@ export class Ties {
     return this.naming.common(tied, wanted);
   }
 
-  private doubtAbout(lender: Lender): void {
-    const { argument } = this.inputs[inputOf(lender)];
+  private doubtAbout(lender: InputLender): void {
+    const { argument } = this.inputs[lender.input];
     this.doubt ??= `The new function has to name the lifetimes in \`${argument}\`, which cannot be worked out.`;
   }
 
   /** Whether it stands for more than one lifetime. */
-  private isSeveral(lender: Lender): boolean {
-    if (!lender.endsWith("inner")) return false;
-    const { type } = this.inputs[inputOf(lender)];
+  private isSeveral(lender: InputLender): boolean {
+    if (lender.part !== "inner") return false;
+    const { type } = this.inputs[lender.input];
     return (this.naming.names.get(lender)?.length ?? lifetimePositions(this.db, pointeeOf(type))) > 1;
   }
 
   /** Whether it is the inside of an input, and as that is passed it cannot be shortened. */
-  private isInvariant(lender: Lender): boolean {
-    if (!lender.endsWith("inner")) return false;
-    const { type, passing } = this.inputs[inputOf(lender)];
+  private isInvariant(lender: InputLender): boolean {
+    if (lender.part !== "inner") return false;
+    const { type, passing } = this.inputs[lender.input];
     return (
       isInvariant(this.db, passing === "&mut " ? refTy(type, true) : type) && hasLifetimes(this.db, pointeeOf(type))
     );
@@ -104,7 +107,7 @@ export class Ties {
   }
 
   /** The lifetimes of inputs that what is stored in `target` may have to outlive. */
-  private sinksOf(target: ExprId): Lender[] {
+  private sinksOf(target: ExprId): InputLender[] {
     const { db, tree } = this;
     const variable = variableBehind(tree, target);
     const at = this.inputAt(variable, target);
@@ -112,23 +115,25 @@ export class Ties {
       const { type, isChanged } = this.inputs[at];
       const expr = tree.body.exprs[target];
       const isWhole = tree.types.exprTypes[expr.kind === "borrow" ? expr.operand : target] === type;
-      if (isChanged && isWhole && tyData(type).kind === "ref") return [`${at} outer`];
-      const isWritable = isChanged ? hasLifetimes(db, pointeeOf(type)) : this.isInvariant(`${at} inner`);
-      return isWritable ? [`${at} inner`] : [];
+      if (isChanged && isWhole && tyData(type).kind === "ref") return [lenderOf(at, "outer")];
+      const isWritable = isChanged ? hasLifetimes(db, pointeeOf(type)) : this.isInvariant(lenderOf(at, "inner"));
+      return isWritable ? [lenderOf(at, "inner")] : [];
     }
     // A variable that owns its references has copies, whose lifetimes can be shortened to fit.
     if (variable !== undefined && !isInvariant(db, tree.types.exprTypes[variable])) return [];
     const { outer, inner } = this.lenders.adjusted(target);
     const isAssigned = tree.use(target).kind === "write";
-    return [...new Set(isAssigned ? [...outer, ...inner] : inner)].filter((lender) => this.isInvariant(lender));
+    return [...new Set(isAssigned ? [...outer, ...inner] : inner)]
+      .filter((lender) => lender !== "local")
+      .filter((lender) => this.isInvariant(lender));
   }
 
-  private tieStore({ value, isThroughBound }: Store, target: ExprId, sink: Lender, all: readonly Lender[]): void {
+  private tieStore({ value, isThroughBound }: Store, target: ExprId, sink: InputLender, all: readonly Lender[]): void {
     const { db, tree, naming } = this;
     const stored = all
-      .filter((lender) => lender !== sink && (value === target || inputOf(lender) !== inputOf(sink)))
+      .filter((lender) => lender !== sink && (value === target || lender === "local" || lender.input !== sink.input))
       // The code compiled, so it stores no parameter whose lifetime is elided under one that has a name.
-      .filter((lender) => !naming.isAsWritten(sink) || !this.isElidedParameter(lender));
+      .filter((lender) => lender === "local" || !naming.isAsWritten(sink) || !this.isElidedParameter(lender));
     const sources = shortest(stored);
     if (sources.length === 0 || [sink, ...sources].every((lender) => naming.isAsWritten(lender))) return;
     const isDirect = this.inputAt(variableBehind(tree, target), target) >= 0;
@@ -138,22 +143,22 @@ export class Ties {
     if (!isSinkSure || !isSourceSure || this.isSeveral(sink)) {
       this.doubtAbout(sink);
     } else if (isInvariant(db, adjustedType(tree.types, value))) {
-      const canEquate = sources.every((lender) => !lender.endsWith("own") && !this.isSeveral(lender));
+      const canEquate = sources.every((lender) => lender.part !== "own" && !this.isSeveral(lender));
       if (!canEquate || !naming.equate([sink, ...sources])) this.doubtAbout(sink);
     } else {
       this.tie(stored, naming.fix(sink));
     }
   }
 
-  private isElidedParameter(lender: Lender): boolean {
-    if (!lender.endsWith("outer") || this.naming.isAsWritten(lender)) return false;
-    const { binding, argument } = this.inputs[inputOf(lender)];
+  private isElidedParameter(lender: InputLender): boolean {
+    if (lender.part !== "outer" || this.naming.isAsWritten(lender)) return false;
+    const { binding, isField } = this.inputs[lender.input];
     const { bindings, params } = this.tree.body;
-    return params.includes(bindings[binding].patterns[0]) && !argument.includes(".");
+    return params.includes(bindings[binding].patterns[0]) && !isField;
   }
 
-  private requireStatic(sources: readonly Lender[]): void {
-    const unnamed = sources.find((lender) => !lender.endsWith("own") && !this.naming.isAsWritten(lender));
+  private requireStatic(sources: readonly InputLender[]): void {
+    const unnamed = sources.find((lender) => lender.part !== "own" && !this.naming.isAsWritten(lender));
     if (unnamed) this.doubtAbout(unnamed);
   }
 }

@@ -16,6 +16,7 @@ export interface Input {
   readonly name: string;
   /** The variable, or one of its fields. */
   readonly argument: string;
+  readonly isField: boolean;
   /** Of the place; a `&mut` that is only read through has become a `&`. */
   readonly type: TyId;
   readonly spots: readonly ExprSpot[];
@@ -71,7 +72,8 @@ function inputFor(
   const { kind, mutable, args } = rawTy(declared);
   const isOnlyRead =
     kind === "ref" && mutable && !isMoved && uses.every((use) => use.throughPointer && !changesPlace(use));
-  const isNeededLater = argument !== spelling(tree, binding) || isLiveAfter(tree.db, tree.code.owner, binding, parts);
+  const isField = argument !== spelling(tree, binding);
+  const isNeededLater = isField || isLiveAfter(tree.db, tree.code.owner, binding, parts);
   let passing: Input["passing"] = "value";
   if (isMoved || isCaptured) passing = "value";
   else if (isChanged) passing = isNeededLater || !tree.isCopy(declared) ? "&mut " : "value";
@@ -79,7 +81,7 @@ function inputFor(
   if (passing === "&mut " && !isChanged && !canLendMutably(tree, binding)) return undefined;
   const type = isOnlyRead ? refTy(args[0]) : declared;
 
-  return { binding, name, argument, type, spots, isChanged, isMoved, isCaptured, passing };
+  return { binding, name, argument, isField, type, spots, isChanged, isMoved, isCaptured, passing };
 }
 
 /** The uses of each field, if the code never takes the variable as a whole. */

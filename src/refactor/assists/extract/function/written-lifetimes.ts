@@ -26,7 +26,7 @@ function holdsLiteral(tree: BodyTree, { binding, type }: Input, value: ast.Expr 
 
 export function writtenFor(tree: BodyTree, input: Input, fn: ast.Fn | undefined): Written {
   const binding = tree.body.bindings[input.binding];
-  if (input.argument.includes(".")) return {};
+  if (input.isField) return {};
   const selfType = binding.name === "self" ? fn?.parent?.parent?.closest("Impl")?.selfType : undefined;
   const isSelfReference = selfType?.kind === "RefType" && fn?.paramList?.selfParam?.isRef === false;
   if (binding.name === "self" && !isSelfReference) {
