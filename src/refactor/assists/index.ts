@@ -42,11 +42,11 @@ function offersAt(
     .sort((a, b) => width(a) - width(b));
 }
 
-/** Whether a kind is one of `only`, or below one of them. */
-function isKindWanted(kind: string, only: readonly string[] | undefined): boolean {
+/** Whether an action's kind is one of `only`, or below one of them. */
+function isKindWanted(dottedKind: string, only: readonly string[] | undefined): boolean {
   return only
-    ? only.some((wanted) => kind === wanted || kind.startsWith(`${wanted}.`) || wanted === "")
-    : !kind.startsWith("source.");
+    ? only.some((wanted) => dottedKind === wanted || dottedKind.startsWith(`${wanted}.`) || wanted === "")
+    : !dottedKind.startsWith("source.");
 }
 
 export function listAssists(db: Db, range: FileRange, options: AssistOptions, only?: readonly string[]): Action[] {

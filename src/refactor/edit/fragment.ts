@@ -6,7 +6,7 @@
  */
 import { indentationAt } from "../../base/lines";
 import type { FilePath, TextRange } from "../../base/text";
-import { Lexer, type SyntaxElement } from "../../syntax";
+import { type SyntaxElement, Lexer, isStringToken } from "../../syntax";
 
 export interface Part {
   readonly text: string;
@@ -31,7 +31,7 @@ function multilineStrings(text: string): TextRange[] {
   const lexer = new Lexer();
   for (let start = 0; start < text.length;) {
     const end = lexer.read(text, start);
-    if (/string$/i.test(lexer.kind) && text.slice(start, end).includes("\n")) found.push({ start, end });
+    if (isStringToken(lexer) && text.slice(start, end).includes("\n")) found.push({ start, end });
     start = end;
   }
   return found;

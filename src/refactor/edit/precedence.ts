@@ -71,7 +71,14 @@ function requiredAt(place: SyntaxNode): number {
   }
 }
 
-const BLOCK_LIKE = new Set(["BlockExpr", "IfExpr", "MatchExpr", "LoopExpr", "WhileExpr", "ForExpr"]);
+const BLOCK_LIKE = new Set<SyntaxNode["kind"]>([
+  "BlockExpr",
+  "IfExpr",
+  "MatchExpr",
+  "LoopExpr",
+  "WhileExpr",
+  "ForExpr",
+]);
 
 /** Whether it ends a statement by itself, without `;`. */
 export function isBlockLike(expr: SyntaxNode): boolean {

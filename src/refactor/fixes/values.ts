@@ -26,9 +26,8 @@ function mismatchOf({ db, sema }: AssistContext, { finding }: Fault): Mismatch |
   if (expected === undefined || actual === undefined || !ast.isExpr(expr)) return undefined;
   const scope = scopeAt(sema, finding.node);
   // A number without a suffix only fell back to its type, and takes any other.
-  const isOpen = !/[a-z]/.test(
-    (expr.kind === "BlockExpr" ? (expr.statements.at(-1)?.text ?? "") : expr.text).replace(/^(Some|Ok|Err)\(/, ""),
-  );
+  const written = expr.kind === "BlockExpr" ? (expr.statements.at(-1)?.text ?? "") : expr.text;
+  const isOpen = !/[a-z]/.test(written.replace(/^(Some|Ok|Err)\(/, ""));
   const fits = (from: TyId, to = expected): boolean =>
     types.couldCoerce(db, scope, from, to) ||
     (isOpen && ((from === types.I32 && types.isInteger(to)) || (from === types.F64 && types.isFloat(to))));

@@ -1,4 +1,6 @@
 /** A body's variables: their names, and where they get their values. */
+import { isKind } from "../../../base/tags";
+import type { Use } from "../../../flow";
 import { somePat } from "../../../flow/walk";
 import type { BindingId, Body, ExprId, PatId, TypeRef } from "../../../names";
 
@@ -52,4 +54,9 @@ export function namesInUse(body: Body): Set<string> {
     "path" in each ? (each.path.segments[0]?.name ?? []) : [],
   );
   return new Set([...body.bindings.map(({ name }) => name), ...paths]);
+}
+
+/** Whether the use takes a `&` or a `&mut`, written or not. */
+export function borrowsPlace(use: Use): boolean {
+  return isKind(use, "borrow", "borrowMut");
 }

@@ -5,7 +5,8 @@ import type { Db } from "../../../inputs/db";
 import type { ExprId } from "../../../names";
 import { type Code, type Located, type Semantics, exprAt } from "../../../semantics";
 import type { Expr } from "../../../syntax";
-import { type TyId, tyData, someType } from "../../../types";
+import { type TyId, someType, tyData } from "../../../types";
+import { borrowsPlace } from "./bindings";
 import { lifetimeCount } from "./lifetimes";
 import type { AssistContext } from "../context";
 import { withoutParentheses } from "./blocks";
@@ -48,9 +49,9 @@ export function temporariesIn(ctx: AssistContext, expr: Expr): TyId[] {
   const isPromoted = (id: ExprId): boolean =>
     partsOf(code, id).every((part) => isKind(code.body.exprs[part], "literal", "path", "array", "tuple"));
   return partsOf(code, found.expr).flatMap((id) => {
-    const { kind, throughPointer } = useOf(ctx.db, code.owner, id);
+    const use = useOf(ctx.db, code.owner, id);
     const type = code.types.exprTypes[id];
-    const isBorrowed = kind.startsWith("borrow") && !(throughPointer && tyData(type).kind === "ref");
+    const isBorrowed = borrowsPlace(use) && !(use.throughPointer && tyData(type).kind === "ref");
     return isBorrowed && !isPlace(ctx.db, code.owner, id) && !isPromoted(id) ? [type] : [];
   });
 }

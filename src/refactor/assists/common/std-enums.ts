@@ -1,8 +1,9 @@
 /** Recognises `Option`, `Result` and the methods of the standard library, whatever they are called here. */
+import { isKind } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import { type DefId, crateOf, kindOf, nameOf, parentOf } from "../../../names";
 import type { MethodCallExpr, SyntaxNode } from "../../../syntax";
-import { type TyId, declaredType, rawTy } from "../../../types";
+import { type TyId, declaredType, tyData } from "../../../types";
 import type { AssistContext } from "../context";
 
 export function isFromStd(db: Db, def: DefId): boolean {
@@ -11,7 +12,7 @@ export function isFromStd(db: Db, def: DefId): boolean {
 
 /** The name of a struct or enum of the standard library. */
 export function stdTypeName(db: Db, type: TyId | undefined): string | undefined {
-  const data = type === undefined ? undefined : rawTy(type);
+  const data = type === undefined ? undefined : tyData(type);
   return data?.kind === "adt" && isFromStd(db, data.def) ? nameOf(db, data.def) : undefined;
 }
 
@@ -37,6 +38,6 @@ export function stdMethodOwner(ctx: AssistContext, call: MethodCallExpr): string
   const owner = method !== undefined && isFromStd(db, method) ? parentOf(db, method) : undefined;
   if (owner === undefined) return undefined;
   if (kindOf(db, owner) === "trait") return nameOf(db, owner);
-  const type = rawTy(declaredType(db, owner));
-  return type.kind === "adt" ? nameOf(db, type.def) : type.text || type.kind;
+  const type = tyData(declaredType(db, owner));
+  return isKind(type, "adt", "primitive") ? nameOf(db, type.def) : type.kind;
 }

@@ -1,6 +1,6 @@
 import type { Expr, MethodCallExpr, NameRef } from "../../../syntax";
 import { itemData } from "../../../names";
-import { NEVER, rawTy } from "../../../types";
+import { NEVER, tyData } from "../../../types";
 import { type EditBuilder, fittedInto, lifted, rust } from "../../edit";
 import { effectsAt, lowered, mayBorrow, overlap, partsOf, temporariesIn } from "../common/evaluation";
 import { hasNoticeableDrop } from "../common/motion";
@@ -69,9 +69,9 @@ function refuseHiddenEffects(ctx: AssistContext, builder: EditBuilder, value: Ex
 function plainFunctionOf(ctx: AssistContext, call: Expr): Expr | undefined {
   if (call.kind !== "CallExpr" || call.callee?.kind !== "PathExpr" || call.argList?.args.length !== 0) return undefined;
   const [found, type] = [ctx.exprOf(call), ctx.typeOf(call.callee)];
-  if (!found || type === undefined || rawTy(type).kind !== "fnDef" || found.code.types.adjustments.has(found.expr))
-    return undefined;
-  const data = itemData(ctx.db, rawTy(type).def);
+  const callee = type === undefined ? undefined : tyData(type);
+  if (!found || callee?.kind !== "fnDef" || found.code.types.adjustments.has(found.expr)) return undefined;
+  const data = itemData(ctx.db, callee.def);
   return data.kind === "fn" && !data.unsafe && !data.abi ? call.callee : undefined;
 }
 

@@ -4,10 +4,11 @@ import { bindingUses } from "../../../flow";
 import type { Code } from "../../../semantics";
 import { type BindingId, type ExprId, nameOf } from "../../../names";
 import type { Expr } from "../../../syntax";
-import { type TyId, implementsTrait, rawTy } from "../../../types";
+import { type TyId, implementsTrait, isMutableRef, tyData } from "../../../types";
 import { type Fragment, type Substitution, block, copied, fitted, fittedInto, lifted, rust } from "../../edit";
 import { isDeclaredBare } from "../common/bindings";
 import { effectsAt, lowered, mayBorrow, namesPlace, overlap } from "../common/evaluation";
+import { pointsMutably } from "../common/type-shapes";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import { isPlainBlock, replaceKeepingComments, withoutParentheses } from "../common/blocks";
@@ -53,14 +54,15 @@ function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment 
   const iterator = ctx.coreItem("iter::Iterator");
   const receiver = (expr: Expr): Fragment => fittedInto(lifted(expr), "X.f()");
   if (iterator !== undefined && implementsTrait(db, ctx.scopeAt(iterable), type, iterator)) return receiver(iterable);
-  const { kind, mutable, args, def } = rawTy(type);
-  const pointee = kind === "ref" ? rawTy(args[0]) : undefined;
+  const data = tyData(type);
+  const { kind, args } = data;
+  const pointee = kind === "ref" ? tyData(args[0]) : undefined;
   if (pointee && (pointee.kind === "adt" ? isFromStd(db, pointee.def) : isKind(pointee, "slice", "array"))) {
     const collection = (iterable.kind === "RefExpr" && iterable.expr) || iterable;
-    return rust`${receiver(collection)}.${mutable ? "iter_mut" : "iter"}()`;
+    return rust`${receiver(collection)}.${isMutableRef(type) ? "iter_mut" : "iter"}()`;
   }
   // In older editions the method on these goes through a reference.
-  const isBox = kind === "adt" && nameOf(db, def) === "Box";
+  const isBox = kind === "adt" && nameOf(db, data.def) === "Box";
   const borrows = (kind === "array" && ctx.edition < 2021) || (isBox && ctx.edition < 2024);
   return borrows ? rust`IntoIterator::into_iter(${lifted(iterable)})` : rust`${receiver(iterable)}.into_iter()`;
 }
@@ -69,7 +71,7 @@ function iteratorOver(ctx: AssistContext, iterable: Expr, type: TyId): Fragment 
 function canChangeInClosure(ctx: AssistContext, { owner, body, types }: Code, binding: BindingId): boolean {
   const isAssigned = (): boolean =>
     bindingUses(ctx.db, owner, binding).some((use) => use.kind === "write" && !use.throughPointer);
-  return !isDeclaredBare(body, binding) && !(rawTy(types.bindingTypes[binding]).mutable && isAssigned());
+  return !isDeclaredBare(body, binding) && !(pointsMutably(types.bindingTypes[binding]) && isAssigned());
 }
 
 export const convertForLoopWithForEach = defineAssist({
@@ -139,11 +141,12 @@ export const convertIterForEachToFor = defineAssist({
     // A `move` closure changes its own copies.
     if (
       closure.isMove &&
-      [...effects.changes].some((binding) => !effects.moves.has(binding) && rawTy(bindingTypes[binding]).kind !== "ref")
+      [...effects.changes].some(
+        (binding) => !effects.moves.has(binding) && tyData(bindingTypes[binding]).kind !== "ref",
+      )
     )
       return undefined;
-    const { kind, mutable } = rawTy(exprTypes[found.expr]);
-    if (adjustments.has(found.expr) && !(kind === "ref" && mutable)) return undefined;
+    if (adjustments.has(found.expr) && !isMutableRef(exprTypes[found.expr])) return undefined;
     const exits = rewrittenExits(ctx, body, "continue", (exit) => {
       const isNested = exit
         .ancestors()
@@ -160,7 +163,8 @@ export const convertIterForEachToFor = defineAssist({
       target: call,
       edit(builder) {
         // `for` would move the reference, which the call only reborrows.
-        const items = kind === "ref" && namesPlace(ctx, receiver) ? rust`&mut *${lifted(receiver)}` : lifted(receiver);
+        const isReborrowed = tyData(exprTypes[found.expr]).kind === "ref" && namesPlace(ctx, receiver);
+        const items = isReborrowed ? rust`&mut *${lifted(receiver)}` : lifted(receiver);
         const inside = isPlainBlock(body)
           ? liftedBody(body, exits)
           : block([rust`${lifted(body, exits)};`], ctx.indentUnit);

@@ -1,10 +1,10 @@
-import { isKind } from "../../../base/tags";
+import { isKind, isOneOf } from "../../../base/tags";
 import { encloses } from "../../../base/text";
 import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { changesPlace } from "../../../flow";
 import type { ExprId } from "../../../names";
 import * as ast from "../../../syntax";
-import { NEVER, UNIT, rawTy } from "../../../types";
+import { NEVER, UNIT, tyData } from "../../../types";
 import { type Fragment, type Substitution, block, fitted, fittedInto, lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
@@ -21,11 +21,11 @@ interface Holding {
 
 function holdingOf({ tree, expr, type }: SelectedValue): Holding | undefined {
   const use = tree.use(expr);
-  const { kind, mutable } = rawTy(type);
+  const data = tyData(type);
   if (!tree.isPlace(expr)) return { prefix: "", isMutable: changesPlace(use) && !use.throughPointer };
   if (use.kind === "move") return use.partial ? undefined : { prefix: "", isMutable: false };
-  if (kind === "ref" && use.throughPointer && (!mutable || changesPlace(use))) {
-    return { prefix: mutable ? "&mut *" : "", isMutable: false };
+  if (data.kind === "ref" && use.throughPointer && (!data.mutable || changesPlace(use))) {
+    return { prefix: data.mutable ? "&mut *" : "", isMutable: false };
   }
   if (changesPlace(use)) return { prefix: "&mut ", isMutable: false };
   return {
@@ -200,7 +200,7 @@ export const extractVariable = defineAssist({
     const lender = borrows ? lenderOf(value) : undefined;
     if (!holding || (borrows && !lender)) return undefined;
     const owner = freshLocalName(tree, "binding");
-    if (holding.prefix.startsWith("&mut") && isStillRead(value, ctx.text)) return undefined;
+    if (isOneOf(holding.prefix, "&mut ", "&mut *") && isStillRead(value, ctx.text)) return undefined;
     const annotation = holding.prefix === "" ? annotationOf(value) : "";
     const initializer = initializerOf(ctx, value, holding, lender ? [motion.replacing(lender, owner)] : []);
     const anchor = initializer && annotation !== undefined ? anchorFor(ctx, value) : undefined;

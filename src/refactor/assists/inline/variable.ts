@@ -2,10 +2,11 @@ import { indentationAt } from "../../../base/lines";
 import { isKind } from "../../../base/tags";
 import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
-import type { BindingId, ExprId, Statement } from "../../../names";
+import { type BindingId, type ExprId, type Statement, bindsByRef } from "../../../names";
 import { Code, classifyAt, writtenSpan } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { type Fragment, type Substitution, copied, lifted } from "../../edit";
+import { borrowsPlace } from "../common/bindings";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 import * as motion from "../common/motion";
@@ -33,7 +34,7 @@ function variableAt(ctx: AssistContext): Variable | undefined {
   const span = writtenSpan(ctx.db, code.map.pats[patterns[0]]);
   const pattern = span?.file === ctx.file ? ctx.root.node.covering(span).closest("IdentPat") : undefined;
   const node = pattern?.parent;
-  if (node?.kind !== "LetStmt" || !node.initializer || node.letElse || pattern?.pat || mode.startsWith("ref"))
+  if (node?.kind !== "LetStmt" || !node.initializer || node.letElse || pattern?.pat || bindsByRef(mode))
     return undefined;
   if (node.attrs.some(({ pathText }) => pathText.startsWith("cfg"))) return undefined;
   const tree = new BodyTree(ctx.sema, code);
@@ -113,7 +114,7 @@ function isReceiverInUse({ tree }: Variable, own: Behaviour, use: BindingUse): b
 function outlivesStatement(tree: BodyTree, use: BindingUse): boolean {
   const last = motion.lastBorrower(tree, use.expr);
   const parent = tree.parent(last);
-  const isBorrow = /^borrow/.test(use.kind) && !use.throughPointer;
+  const isBorrow = borrowsPlace(use) && !use.throughPointer;
   if (!isBorrow && last === use.expr && !canHoldLoan(tree.db, tree.types.exprTypes[last])) return false;
   const ends =
     typeof parent === "object"
@@ -151,8 +152,7 @@ function isSafe(variable: Variable): boolean {
   const isExtended = temporaries.some(
     (id) => !motion.isPromotable(tree, id) && motion.lastBorrower(tree, id, value) === value,
   );
-  const isLent = (use: BindingUse): boolean =>
-    (isOwned && /^borrow/.test(use.kind) && !use.throughPointer) || isExtended;
+  const isLent = (use: BindingUse): boolean => (isOwned && borrowsPlace(use) && !use.throughPointer) || isExtended;
   if (chosen.some((use) => isLent(use) && outlivesStatement(tree, use))) return false;
   const block = node.parent ?? node;
   return (

@@ -2,7 +2,7 @@ import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
 import { destructorOf, isFieldVisible, isForeignNonExhaustive, isPacked } from "../../../flow/type-facts";
 import { type DefId, type ExprId, crateOf, escapeName, findAttr, findPath, itemData } from "../../../names";
 import type * as ast from "../../../syntax";
-import { type TyId, fieldTypes, hasUnknown, rawTy, stripReferences, substitute } from "../../../types";
+import { type TyId, fieldTypes, hasUnknown, stripReferences, substitute, tyData } from "../../../types";
 import type { EditBuilder } from "../../edit";
 import { namesInUse } from "../common/bindings";
 import { BodyTree, type ExprSpot, distinct, replacing, replacingByPointee, spotOf } from "../common/motion";
@@ -24,7 +24,7 @@ interface Shape {
 type Use = BindingUse & { readonly spot: ExprSpot; readonly field?: number };
 
 function tupleShape(type: TyId): Shape | undefined {
-  const { kind, args } = rawTy(type);
+  const { kind, args } = tyData(type);
   if (kind !== "tuple" || args.length === 0) return undefined;
   return {
     fields: args.map((element, index) => ({ name: `${index}`, type: element, isVisible: true })),
@@ -34,9 +34,11 @@ function tupleShape(type: TyId): Shape | undefined {
 
 function structShape(ctx: AssistContext, type: TyId, place: ast.SyntaxNode): Shape | undefined {
   const { db } = ctx;
-  const { kind, def, args } = rawTy(type);
-  const data = kind === "adt" ? itemData(db, def) : undefined;
-  if (data?.kind !== "struct" || isPacked(db, def)) return undefined;
+  const adt = tyData(type);
+  if (adt.kind !== "adt") return undefined;
+  const { def, args } = adt;
+  const data = itemData(db, def);
+  if (data.kind !== "struct" || isPacked(db, def)) return undefined;
   const { module } = ctx.scopeAt(place);
   const fields = data.fields.map(({ name }, index) => ({
     name,
@@ -95,8 +97,8 @@ function classifyUse(
 }
 
 function isMutableThroughout(type: TyId): boolean {
-  const { kind, mutable, args } = rawTy(type);
-  return kind !== "ref" || (mutable && isMutableThroughout(args[0]));
+  const data = tyData(type);
+  return data.kind !== "ref" || (data.mutable && isMutableThroughout(data.args[0]));
 }
 
 function offerFor(
@@ -114,7 +116,7 @@ function offerFor(
     hasUnknown(type) || code.body.bindings[lowered.binding].patterns.length > 1
       ? undefined
       : shapeOf(stripReferences(type), pat);
-  const isReference = rawTy(type).kind === "ref";
+  const isReference = tyData(type).kind === "ref";
   const statement = pat.closest("LetStmt");
   if (!shape || (statement && !statement.initializer) || (!isReference && changesDrops(ctx, shape))) return undefined;
   // Under `&`, a pattern that looks through another reference binds by value in one edition

@@ -12,7 +12,7 @@ import { type FunctionUse, argumentIndex, hasFixedSignature, refuseGenerated, us
 import { spelledToken, withItsComma, writtenList } from "./support/written";
 
 /** What may lie between a parameter and an `impl Trait` in its type. Bounds, `<T as Trait>` and `fn(T)` may not. */
-const TRANSPARENT = new Set([
+const TRANSPARENT = new Set<ast.SyntaxNode["kind"]>([
   "RefType",
   "PtrType",
   "SliceType",

@@ -1,6 +1,7 @@
+import { isKind } from "../../../base/tags";
 import { type DefId, kindOf } from "../../../names";
 import type * as ast from "../../../syntax";
-import { type TyId, genericsOf, rawTy, signatureOf } from "../../../types";
+import { type TyId, genericsOf, signatureOf, tyData } from "../../../types";
 import { joined, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
@@ -76,10 +77,9 @@ export const addTypeAscription = defineAssist({
 
 /** Whether knowing `type` tells the parameter. Nothing can be learnt backwards through `T::Assoc`. */
 function determines(type: TyId, param: number): boolean {
-  const { kind, index, args } = rawTy(type);
-  return kind === "param"
-    ? index === param
-    : kind !== "projection" && kind !== "opaque" && args.some((arg) => determines(arg, param));
+  const data = tyData(type);
+  if (data.kind === "param") return data.index === param;
+  return !isKind(data, "projection", "opaque") && data.args.some((arg) => determines(arg, param));
 }
 
 export const replaceTurbofishWithExplicitType = defineAssist({
@@ -108,9 +108,9 @@ fn minutes(hours: u8) -> u32 {
       return undefined;
     const { returns, written } = signatureOf(ctx.db, def);
     const result =
-      value.kind === "AwaitExpr" ? written : value.kind === "TryExpr" ? rawTy(returns).args.at(0) : returns;
+      value.kind === "AwaitExpr" ? written : value.kind === "TryExpr" ? tyData(returns).args.at(0) : returns;
     if (result === undefined || !params.every((param) => determines(result, param))) return undefined;
-    const isArgument = rawTy(result).kind === "param" && turbofish.args.length === 1;
+    const isArgument = tyData(result).kind === "param" && turbofish.args.length === 1;
     if (!isArgument && turbofish.descendantsOfKind("Lifetime").length > 0) return undefined;
     const type = ctx.typeOf(value);
     const inferred = (): string | undefined => (type === undefined ? undefined : annotationFor(ctx, type, statement));

@@ -112,7 +112,7 @@ export const flipBinaryExpression = defineAssist({
     const operator = node?.op && ctx.tokenAtCursor(node.op);
     if (!node?.lhs || !node.rhs || !operator || operator.parent !== node || hasLet(node)) return undefined;
     const { lhs, rhs } = node;
-    if (/^([-+*/%&|^]|<<|>>)?=$/.test(operator.text)) return undefined;
+    if (isOneOf(node.op, "=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=")) return undefined;
     // In `a + b + c`, the second operator stands between `b` and `c`.
     const left = (lhs.kind === "BinExpr" && lhs.op === node.op && lhs.rhs) || lhs;
     if (!typesAllowFlip(ctx, node, left, rhs)) return undefined;

@@ -1,4 +1,5 @@
 import { type Literal, literalValue, parseLiteral, quoteString } from "../../../macros";
+import { isStringToken } from "../../../syntax";
 import type { AssistContext } from "../context";
 import { type Offer, defineAssist } from "../define";
 
@@ -10,7 +11,7 @@ function respell(
 ): Offer | undefined {
   const token = ctx.root.node
     .tokensAt(ctx.range.start)
-    .find(({ kind, end }) => /string$/i.test(kind) && ctx.range.end <= end);
+    .find((token) => isStringToken(token) && ctx.range.end <= token.end);
   const literal = token && parseLiteral(token.text);
   const isClosed = literal && token.text.length > literal.bodyStart + literal.body.length;
   const text = isClosed ? spell(literal) : undefined;

@@ -1,6 +1,7 @@
 import { bindingUses, bindingsNeedingMut, changesPlace } from "../../../flow";
 import type { Pat, SelfParam, SyntaxNode } from "../../../syntax";
-import { adjustedType, rawTy } from "../../../types";
+import { adjustedType } from "../../../types";
+import { pointsMutably } from "../common/type-shapes";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";
 
@@ -38,7 +39,7 @@ function canDoWithout(ctx: AssistContext, node: SyntaxNode): boolean {
       if (node.parent?.kind === "LetStmt" && node.parent.pat && !node.parent.type) {
         return found !== undefined && !isChanged(ctx, node.parent.pat, true);
       }
-      return found !== undefined && !rawTy(adjustedType(found.code.types, found.expr)).mutable;
+      return found !== undefined && !pointsMutably(adjustedType(found.code.types, found.expr));
     }
     default:
       return node.kind === "Static";

@@ -1,5 +1,5 @@
 /** Whether two pieces of code can run in the other order, or one of them twice, without anyone noticing. */
-import { isOneOf } from "../../../../base/tags";
+import { isKind } from "../../../../base/tags";
 import { type Effects, type Region, effectsOf } from "../../../../flow";
 import {
   type BindingId,
@@ -12,7 +12,7 @@ import {
   pathOf,
 } from "../../../../names";
 import { Code } from "../../../../semantics";
-import { type ItemRef, NEVER, type TyId, rawTy, resolveImplItem, someType, substitute } from "../../../../types";
+import { type ItemRef, NEVER, type TyId, resolveImplItem, someType, substitute, tyData } from "../../../../types";
 import { BodyTree } from "./body-tree";
 import { hasCell, hasNoticeableDrop } from "./values";
 
@@ -67,7 +67,7 @@ export class Behaviour {
     const { db, types, body } = this.tree;
     const expr = body.exprs[id];
     if (expr.kind === "missing" || expr.kind === "asm") return true;
-    if (expr.kind === "unary" && rawTy(types.exprTypes[expr.operand]).kind === "pointer") return true;
+    if (expr.kind === "unary" && tyData(types.exprTypes[expr.operand]).kind === "pointer") return true;
     const named = types.exprPaths.get(id);
     const data = named && itemData(db, named.def);
     if (named && data?.kind === "static") return data.mutable === true;
@@ -89,16 +89,16 @@ export class Behaviour {
     if (typeof call === "number" && types.exprTypes[call] === NEVER && crate.name === "core") return false;
     if (crate.name === "std" && !/^(collections|ffi|f32|f64)$/.test(pathOf(db, instance.def)[1] ?? "")) return true;
     // The bodies of closures that are written here are looked at like the rest of the code.
-    const literals = new Set(tree.exprsWithin(this.region).map((each) => each as number));
+    const literals = new Set(tree.exprsWithin(this.region));
     const hidesCode = (part: TyId): boolean => {
-      const { kind, index } = rawTy(part);
-      return kind === "closure"
-        ? !literals.has(index)
-        : isOneOf(kind, "dyn", "opaque", "fnPointer", "pointer", "unknown");
+      const data = tyData(part);
+      return data.kind === "closure"
+        ? !literals.has(data.index)
+        : isKind(data, "dyn", "opaque", "fnPointer", "pointer", "unknown");
     };
     const parent = parentOf(db, instance.def);
     const isAbstract =
-      parent !== undefined && kindOf(db, parent) === "trait" && rawTy(instance.args[0]).kind === "param";
+      parent !== undefined && kindOf(db, parent) === "trait" && tyData(instance.args[0]).kind === "param";
     return (
       isAbstract ||
       operands

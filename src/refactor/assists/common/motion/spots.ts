@@ -2,7 +2,7 @@
 import { type FileRange, type TextRange, encloses } from "../../../../base/text";
 import { type ExprId, itemData, sourceOf } from "../../../../names";
 import { beside, expansionsOf, writtenSpan } from "../../../../semantics";
-import type * as ast from "../../../../syntax";
+import * as ast from "../../../../syntax";
 import { type Piece, type Substitution, fitted, fragment, insertion, isBlockLike, rust } from "../../../edit";
 import { wordsIn } from "../fresh-name";
 import type { BodyTree } from "./body-tree";
@@ -22,7 +22,7 @@ export function spotOf(tree: BodyTree, expr: ExprId): ExprSpot | undefined {
   const node = tree.code.exprSyntax(expr)?.node;
   const token = range && tree.sema.file(range.file)?.node.tokenAt(range.start);
   if (!range || !node || !token) return undefined;
-  return { expr, range, node, template: /string/i.test(token.kind) && token.start < range.start ? token : undefined };
+  return { expr, range, node, template: ast.isStringToken(token) && token.start < range.start ? token : undefined };
 }
 
 /** Undefined unless the user wrote them all. */

@@ -1,7 +1,7 @@
 /** Writes types for new signatures, with the lifetimes that inference does not keep. */
 import type { Db } from "../../../../inputs/db";
 import { type DefId, itemData, nameOf, parentOf } from "../../../../names";
-import { type TyId, genericsOf, rawTy, someType } from "../../../../types";
+import { type TyId, genericsOf, someType, tyData } from "../../../../types";
 import { Printer } from "../../../../types/display/printer";
 import { hasLifetimes, lifetimeCount } from "../lifetimes";
 
@@ -67,8 +67,9 @@ class TypeWriter extends Printer {
   }
 
   override type(type: TyId): void {
-    const { kind, def, index, args, mutable } = rawTy(type);
-    const param = kind === "param" ? genericsOf(this.db, def).params[index] : undefined;
+    const data = tyData(type);
+    const { kind, args } = data;
+    const param = kind === "param" ? genericsOf(this.db, data.def).params[data.index] : undefined;
     const isImplTrait = kind === "opaque" || param?.kind === "impl";
     const { position } = this.style;
     const isAllowed =
@@ -80,16 +81,20 @@ class TypeWriter extends Printer {
     const isOuter = this.depth++ === 0;
     this.implTraits += Number(isImplTrait);
     if (param?.kind === "self") this.write(this.style.selfName ?? "Self");
-    else if (kind === "projection" && this.takesLifetime(parentOf(this.db, def)) && rawTy(args[0]).kind === "param") {
+    else if (
+      kind === "projection" &&
+      this.takesLifetime(parentOf(this.db, data.def)) &&
+      tyData(args[0]).kind === "param"
+    ) {
       // The parameter's bound knows the lifetime, which `<T as Trait>` would have to repeat.
       this.type(args[0]);
-      this.write(`::${nameOf(this.db, def)}`);
+      this.write(`::${nameOf(this.db, data.def)}`);
     } else if (kind === "ref") {
       const name = this.lifetime(isOuter);
-      this.pointer(`&${name === "'_" ? "" : `${name} `}${mutable ? "mut " : ""}`, args[0]);
-    } else if (lifetimeCount(this.db, type) > 0) {
-      const shown = this.shownArgs(def, args, 0);
-      this.name(def);
+      this.pointer(`&${name === "'_" ? "" : `${name} `}${data.mutable ? "mut " : ""}`, args[0]);
+    } else if (kind === "adt" && lifetimeCount(this.db, type) > 0) {
+      const shown = this.shownArgs(data.def, args, 0);
+      this.name(data.def);
       this.write(`<${Array<string>(lifetimeCount(this.db, type)).fill(this.lifetime(false)).join(", ")}`);
       if (shown.length > 0) this.write(", ");
       this.list(shown);
@@ -101,8 +106,10 @@ class TypeWriter extends Printer {
 }
 
 function isImplTraitType(db: Db, type: TyId): boolean {
-  const { kind, def, index } = rawTy(type);
-  return kind === "opaque" || (kind === "param" && genericsOf(db, def).params[index]?.kind === "impl");
+  const data = tyData(type);
+  return (
+    data.kind === "opaque" || (data.kind === "param" && genericsOf(db, data.def).params[data.index]?.kind === "impl")
+  );
 }
 
 /** Undefined if the type cannot be written in `module`. */

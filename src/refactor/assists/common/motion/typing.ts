@@ -11,9 +11,9 @@ import {
   adjustedType,
   declaredType,
   has,
-  rawTy,
   signatureOf,
   someType,
+  tyData,
   traitOfItem,
 } from "../../../../types";
 import { pathText, typeText } from "../../../../ide/describe/written-types";
@@ -93,7 +93,7 @@ class SelfTyping {
       case "binary":
         return tells(expr.left) || (!isOneOf(expr.operator, "<<", ">>") && tells(expr.right));
       case "record":
-        return rawTy(type).args.length === 0 || givesArguments(expr.path) || tree.valueParts(id).every(tells);
+        return tyData(type).args.length === 0 || givesArguments(expr.path) || tree.valueParts(id).every(tells);
       case "tuple":
         return expr.elements.every(tells);
       case "repeat":
@@ -139,7 +139,7 @@ class SelfTyping {
   private tellsResult(id: ExprId): boolean {
     const expr = this.tree.body.exprs[id];
     if (expr.kind === "closure") return isWrittenOut(expr.returns) || this.isTyped(expr.body);
-    return isKind(rawTy(this.tree.types.exprTypes[id]), "closure", "fnDef") && this.isTyped(id);
+    return isKind(tyData(this.tree.types.exprTypes[id]), "closure", "fnDef") && this.isTyped(id);
   }
 
   /** Whether the path reaches a trait's function through a whole type, as `String::from` does. */
@@ -147,19 +147,20 @@ class SelfTyping {
     const { db } = this.tree;
     const trait = traitOfItem(db, callee.def);
     if (trait === undefined || selfType) return isWrittenOut(selfType);
-    return segments.at(-2)?.name !== nameOf(db, trait) && rawTy(callee.args[0]).args.length === 0;
+    return segments.at(-2)?.name !== nameOf(db, trait) && tyData(callee.args[0]).args.length === 0;
   }
 
   /** Whether the operands settle each generic parameter in the result. One that none has may be a function's result. */
   private followsFromOperands({ callee, operands }: NamedCall, isSelfKnown = false): boolean {
     const { params, written } = signatureOf(this.tree.db, callee.def);
     const isSettled = (param: TyId): boolean => {
-      if (isSelfKnown && rawTy(param).index === 0) return true;
+      const data = tyData(param);
+      if (isSelfKnown && data.kind === "param" && data.index === 0) return true;
       const holders = operands.filter((_, at) => at < params.length && someType(params[at], (part) => part === param));
       if (holders.length === 0) return operands.some((operand) => this.tellsResult(operand));
       return holders.some((operand) => this.isTyped(operand) || this.tellsResult(operand));
     };
-    return !someType(written, (part) => rawTy(part).kind === "param" && !isSettled(part));
+    return !someType(written, (part) => tyData(part).kind === "param" && !isSettled(part));
   }
 }
 
@@ -190,5 +191,5 @@ export function isTypedByContext(tree: BodyTree, id: ExprId): boolean {
 
 function hidesResult({ db, code }: BodyTree): boolean {
   const type = declaredType(db, code.owner);
-  return has(rawTy(type).kind === "fnDef" ? signatureOf(db, code.owner).written : type, Has.opaque);
+  return has(tyData(type).kind === "fnDef" ? signatureOf(db, code.owner).written : type, Has.opaque);
 }

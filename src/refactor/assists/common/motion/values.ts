@@ -4,7 +4,8 @@ import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
 import { destructorOf } from "../../../../flow/type-facts";
 import type { Db } from "../../../../inputs/db";
 import { type ExprId, crateOf, itemData, kindOf, membersOf } from "../../../../names";
-import { type TyId, fieldTypes, langNameOf, rawTy } from "../../../../types";
+import { type TyId, adtOf, fieldTypes, langNameOf, tyData } from "../../../../types";
+import { borrowsPlace } from "../bindings";
 import { lifetimeCount } from "../lifetimes";
 import type { BodyTree, Part } from "./body-tree";
 
@@ -23,9 +24,10 @@ function holds(
   seen.add(type);
   const verdict = test(type);
   if (verdict !== undefined) return verdict;
-  const { kind, def, args } = rawTy(type);
+  const { kind, args } = tyData(type);
   if (kind === "fnDef" || kind === "fnPointer") return false;
-  const records = kind !== "adt" ? [] : kindOf(db, def) === "enum" ? membersOf(db, def).ids : [def];
+  const def = adtOf(type);
+  const records = def === undefined ? [] : kindOf(db, def) === "enum" ? membersOf(db, def).ids : [def];
   const parts = [...args, ...records.flatMap((record) => fieldTypes(db, record))];
   return parts.some((part) => holds(db, part, test, seen, depth + 1));
 }
@@ -33,9 +35,10 @@ function holds(
 /** Whether dropping it does more than free memory: it unlocks, closes or runs the user's `Drop`. */
 export function hasNoticeableDrop(db: Db, type: TyId, seen = new Set<TyId>()): boolean {
   const test = (part: TyId): boolean | undefined => {
-    const { kind, def, args } = rawTy(part);
+    const { kind, args } = tyData(part);
     if (kind === "ref" || kind === "pointer") return false;
-    if (kind !== "adt") return undefined;
+    const def = adtOf(part);
+    if (def === undefined) return undefined;
     const { origin, name } = db.crate(crateOf(def));
     if (origin !== "std") return destructorOf(db, def) !== undefined || undefined;
     const isGuard = name === "std" || lifetimeCount(db, part) > 0;
@@ -51,8 +54,8 @@ export function hasNoticeableDrop(db: Db, type: TyId, seen = new Set<TyId>()): b
 /** Whether it can be changed through a shared reference. */
 export function hasCell(db: Db, type: TyId): boolean {
   return holds(db, type, (part) => {
-    const { kind, def } = rawTy(part);
-    return (kind === "adt" && langNameOf(db, def) === "unsafe_cell") || undefined;
+    const def = adtOf(part);
+    return (def !== undefined && langNameOf(db, def) === "unsafe_cell") || undefined;
   });
 }
 
@@ -82,7 +85,7 @@ const holdsLoan = (tree: BodyTree, id: ExprId): boolean => canHoldLoan(tree.db, 
 export function lastBorrower(tree: BodyTree, id: ExprId, limit?: ExprId): ExprId {
   let at = id;
   for (let parent = tree.parent(at); typeof parent === "number" && at !== limit; parent = tree.parent(at)) {
-    const isProjection = tree.isPlace(parent) && /^borrow/.test(tree.use(parent).kind);
+    const isProjection = tree.isPlace(parent) && borrowsPlace(tree.use(parent));
     if (!isProjection && !holdsLoan(tree, parent)) break;
     at = parent;
   }
@@ -100,16 +103,19 @@ function isExtended(tree: BodyTree, temporary: ExprId, root: ExprId): boolean {
   let isBorrowed = false;
   for (let at: Part | undefined = temporary; at !== root && at !== undefined;) {
     at = tree.parent(at);
-    const kind = tree.expr(at)?.kind ?? "";
+    const kind = tree.expr(at)?.kind;
+    const passesOn = isBorrowed
+      ? isOneOf(kind, "tuple", "array", "record", "cast", "block")
+      : isOneOf(kind, "field", "index");
     if (kind === "borrow") isBorrowed = true;
-    else if (!(isBorrowed ? /^(tuple|array|record|cast|block)$/ : /^(field|index)$/).test(kind)) return false;
+    else if (!passesOn) return false;
   }
   return isBorrowed;
 }
 
 /** The temporaries that the value may point into, and that a `let` would drop at its `;`. */
 export function borrowedTemporaries(tree: BodyTree, id: ExprId): ExprId[] {
-  if (!holdsLoan(tree, id) && !(tree.isPlace(id) && /^borrow/.test(tree.use(id).kind))) return [];
+  if (!holdsLoan(tree, id) && !(tree.isPlace(id) && borrowsPlace(tree.use(id)))) return [];
   return temporariesOf(tree, id).filter(
     (temporary) =>
       !isPromotable(tree, temporary) && !isExtended(tree, temporary, id) && lastBorrower(tree, temporary, id) === id,

@@ -12,7 +12,7 @@ import {
 } from "../../../../names";
 import { beside, classify, traitOfImpl } from "../../../../semantics";
 import * as ast from "../../../../syntax";
-import { declaredType, findAssociatedType, rawTy } from "../../../../types";
+import { adtOf, declaredType, findAssociatedType, tyData } from "../../../../types";
 import type { Substitution } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { freshName, wordsIn } from "../../common/fresh-name";
@@ -47,10 +47,10 @@ function tokensIn(ctx: AssistContext, { range }: Extracted): ast.SyntaxToken[] {
 }
 
 function canHaveInherentImpl(ctx: AssistContext, impl: ast.Impl, def: DefId): boolean {
-  const { kind, def: adt } = rawTy(declaredType(ctx.db, def));
+  const adt = adtOf(declaredType(ctx.db, def));
   const all = declaredGenerics([impl]);
   const constrained = genericsNeeded(all, impl.selfType?.text ?? "", false).params;
-  return kind === "adt" && crateOf(adt) === crateOf(def) && constrained.length === all.params.length;
+  return adt !== undefined && crateOf(adt) === crateOf(def) && constrained.length === all.params.length;
 }
 
 function traitAsParameter(trait: ast.Trait, name: string, own: GenericList): GenericList {
@@ -170,7 +170,7 @@ export function implementedTraitImport({ tree, exprs }: Extracted, { kind, conta
   if (trait === undefined || traitsInScope(db, module).includes(trait)) return [];
   const isUsed = [...exprs].some((id) => {
     const callee = tree.body.exprs[id].kind === "methodCall" ? types.callees.get(id) : types.exprPaths.get(id);
-    return callee !== undefined && parentOf(db, callee.def) === trait && rawTy(callee.args[0]).kind !== "param";
+    return callee !== undefined && parentOf(db, callee.def) === trait && tyData(callee.args[0]).kind !== "param";
   });
   const path = isUsed ? findPath(db, trait, module, { absolute: true }) : undefined;
   return path === undefined ? [] : [`use ${path} as _;`];

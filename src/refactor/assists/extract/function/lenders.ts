@@ -3,8 +3,8 @@ import { isKind } from "../../../../base/tags";
 import { changesPlace } from "../../../../flow";
 import { type ParamFlow, canHoldLoan, paramFlows } from "../../../../flow/borrows/lifetimes";
 import { fieldsOf } from "../../../../flow/type-facts";
-import { type BindingId, type ExprId, kindOf } from "../../../../names";
-import { type TyId, rawTy } from "../../../../types";
+import { type BindingId, type ExprId, bindsByRef, kindOf } from "../../../../names";
+import { type TyId, isMutableRef, tyData } from "../../../../types";
 import { binderOf } from "../../common/bindings";
 import { pointeeOf } from "../../common/lifetimes";
 import { type BodyTree, isPromotable } from "../../common/motion";
@@ -36,13 +36,15 @@ export class Lenders {
   private value(type: TyId, lenders: readonly Lender[], own: readonly Lender[] = ["local"]): Loans {
     const all = [...new Set(lenders)];
     const inner = canHoldLoan(this.tree.db, pointeeOf(type)) ? all : [];
-    return { own, outer: rawTy(type).kind === "ref" ? all : [], inner };
+    return { own, outer: tyData(type).kind === "ref" ? all : [], inner };
   }
 
   private dereferenced(loans: Loans, type: TyId, target: TyId): Loans {
-    const { kind, mutable } = rawTy(type);
+    const { kind } = tyData(type);
     if (kind === "pointer") return NONE;
-    const isBehindInput = loans.own.filter((lender) => mutable && lender !== "local" && lender.part !== "own");
+    const isBehindInput = loans.own.filter(
+      (lender) => isMutableRef(type) && lender !== "local" && lender.part !== "own",
+    );
     return this.value(target, loans.inner, kind === "ref" ? [...loans.outer, ...isBehindInput] : loans.own);
   }
 
@@ -88,10 +90,10 @@ export class Lenders {
     if (call) {
       const inner = call.flatMap(({ loans, flow }) => (flow.inner ? loans.inner : []));
       const all = this.value(type, [...inner, ...call.flatMap(({ loans, flow }) => (flow.outer ? loans.outer : []))]);
-      return rawTy(type).kind === "ref" && inner.length > 0 ? { ...all, inner: this.value(type, inner).inner } : all;
+      return tyData(type).kind === "ref" && inner.length > 0 ? { ...all, inner: this.value(type, inner).inner } : all;
     }
     const parts = this.sourcesOf(id).map((part) => this.adjusted(part));
-    if (rawTy(type).kind !== "ref" || !isKind(expr, "block", "if", "match"))
+    if (tyData(type).kind !== "ref" || !isKind(expr, "block", "if", "match"))
       return this.value(type, parts.flatMap(held));
     return { own: ["local"], outer: parts.flatMap(({ outer }) => outer), inner: parts.flatMap(({ inner }) => inner) };
   }
@@ -142,7 +144,7 @@ export class Lenders {
     const loans = this.value(type, isThroughReference ? whole.inner : held(whole));
     if (!isByReference) return loans;
     if (isThroughReference) return { ...loans, outer: whole.outer };
-    return { ...loans, outer: mode.startsWith("ref") ? whole.own : whole.inner };
+    return { ...loans, outer: bindsByRef(mode) ? whole.own : whole.inner };
   }
 
   ofBinding(binding: BindingId): Loans {

@@ -1,11 +1,12 @@
 /** The types of the new function's parameters and results. */
 import type { Db } from "../../../../inputs/db";
-import { type DefId, nameOf } from "../../../../names";
+import type { DefId } from "../../../../names";
 import type * as ast from "../../../../syntax";
-import { type TyId, rawTy } from "../../../../types";
+import { type TyId, isMutableRef, tyData } from "../../../../types";
 import { wordsIn } from "../../common/fresh-name";
 import { hasLifetimes, lifetimePositions, pointeeOf } from "../../common/lifetimes";
 import { writeType } from "../../common/motion";
+import { isErrorObject } from "../../common/type-shapes";
 import { type InputLender, lenderOf } from "./lender";
 import { Naming } from "./naming";
 import type { Extracted } from "./region";
@@ -43,8 +44,8 @@ function namingFor(db: Db, fn: ast.Fn | undefined, inputs: readonly Input[], wri
 /** Inference does not know how long a boxed object lives, and one that is written bare lives for ever. */
 function mayOutliveObject(db: Db, fn: ast.Fn | undefined, results: readonly Result[]): boolean {
   const ownsObject = (type: TyId): boolean => {
-    const { kind, args } = rawTy(type);
-    if (kind === "dyn") return nameOf(db, rawTy(args[0]).def) !== "Error";
+    const { kind, args } = tyData(type);
+    if (kind === "dyn") return !isErrorObject(db, type);
     return kind !== "ref" && args.some(ownsObject);
   };
   const header = [fn?.parent?.parent?.closest("Impl")?.genericParamList, fn?.genericParamList, fn?.retType];
@@ -74,9 +75,9 @@ function parameterType(
   { module, selfName }: CalleeScope,
   isPlainSelf: boolean,
 ): string | undefined {
-  const { kind, mutable } = rawTy(input.type);
+  const { kind } = tyData(input.type);
   const prefix = input.passing === "value" ? "" : referenceTo(own, input.passing !== "&");
-  const pointer = kind === "ref" ? referenceTo(outer, mutable) : "";
+  const pointer = kind === "ref" ? referenceTo(outer, isMutableRef(input.type)) : "";
   if (isPlainSelf && !type) return `${prefix}${pointer}${selfName}`;
   const pointee = kind !== "ref" ? type : type?.kind === "RefType" ? type.type : undefined;
   const isAsWritten = pointee && (writtenInner !== undefined || !hasLifetimes(db, pointeeOf(input.type)));

@@ -5,7 +5,7 @@ import { type BindingUse, bindingUses, changesPlace, effectsOf, isLiveAfter } fr
 import type { BindingId, ExprId } from "../../../../names";
 import { nearestWrittenSpan, writtenSpan } from "../../../../semantics";
 import { isKeyword } from "../../../../syntax";
-import { type TyId, rawTy, refTy } from "../../../../types";
+import { type TyId, isMutableRef, refTy, tyData } from "../../../../types";
 import { isDeclaredBare } from "../../common/bindings";
 import { freshName } from "../../common/fresh-name";
 import { type BodyTree, type ExprSpot, hasNoticeableDrop, spotsOf } from "../../common/motion";
@@ -52,7 +52,7 @@ export function spelling(tree: BodyTree, binding: BindingId): string {
 
 /** What a `&mut` inside a variable points to can be changed even where the variable itself cannot. */
 function canLendMutably(tree: BodyTree, binding: BindingId): boolean {
-  return tree.body.bindings[binding].mode === "mut" || rawTy(tree.types.bindingTypes[binding]).kind === "ref";
+  return tree.body.bindings[binding].mode === "mut" || tyData(tree.types.bindingTypes[binding]).kind === "ref";
 }
 
 function inputFor(
@@ -69,9 +69,9 @@ function inputFor(
   const isCaptured = uses.some(({ capture }) => capture?.mode === "value" && exprs.has(capture.closure));
   const isMoved = !tree.isCopy(declared) && (isCaptured || uses.some(({ kind }) => kind === "move"));
   const isChanged = uses.some((use) => changesPlace(use) && !use.throughPointer);
-  const { kind, mutable, args } = rawTy(declared);
+  const { kind, args } = tyData(declared);
   const isOnlyRead =
-    kind === "ref" && mutable && !isMoved && uses.every((use) => use.throughPointer && !changesPlace(use));
+    isMutableRef(declared) && !isMoved && uses.every((use) => use.throughPointer && !changesPlace(use));
   const isField = argument !== spelling(tree, binding);
   const isNeededLater = isField || isLiveAfter(tree.db, tree.code.owner, binding, parts);
   let passing: Input["passing"] = "value";

@@ -1,4 +1,5 @@
 /** The lifetimes and types that the enclosing function spells out for an input. */
+import { bindsByRef } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { STR, refTy } from "../../../../types";
 import { wordsIn } from "../../common/fresh-name";
@@ -34,7 +35,7 @@ export function writtenFor(tree: BodyTree, input: Input, fn: ast.Fn | undefined)
   }
   const holder = tree.code.patSyntax(binding.patterns[0])?.node.parent;
   const type = selfType ?? (holder?.kind === "Param" || holder?.kind === "LetStmt" ? holder.type : undefined);
-  if (!type || binding.mode.startsWith("ref") || type.descendantsOfKind("InferType").length > 0) {
+  if (!type || bindsByRef(binding.mode) || type.descendantsOfKind("InferType").length > 0) {
     const value = holder?.kind === "LetStmt" && binding.mode === "value" ? holder.initializer : undefined;
     return { outer: holdsLiteral(tree, input, value) ? "'static" : undefined };
   }

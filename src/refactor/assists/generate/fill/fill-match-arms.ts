@@ -3,7 +3,7 @@ import { type Pattern, missingPatterns, patternText } from "../../../../flow";
 import { type DefId, findPath, kindOf, nameOf, parentOf, selfOwnerOf, type Scope } from "../../../../names";
 import { beside, exprAt, scopeAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
-import { declaredType, rawTy } from "../../../../types";
+import { adtOf, declaredType, tyData } from "../../../../types";
 import { joined, rust, tabStop } from "../../../edit";
 import { importConfig, isWithheld } from "../../../../ide/imports";
 import type { AssistContext } from "../../context";
@@ -19,7 +19,7 @@ function withoutReferences(pattern: Pattern): Pattern {
   if (pattern.kind === "or") return { ...pattern, alternatives: pattern.alternatives.map(withoutReferences) };
   if (!("fields" in pattern)) return pattern;
   const fields = pattern.fields.map(withoutReferences);
-  return pattern.kind === "product" && rawTy(pattern.ty).kind === "ref" ? fields[0] : { ...pattern, fields };
+  return pattern.kind === "product" && tyData(pattern.ty).kind === "ref" ? fields[0] : { ...pattern, fields };
 }
 
 /** `_`, last, stands for all that cannot be named here. */
@@ -30,9 +30,7 @@ function patternTexts(ctx: AssistContext, scope: Scope, patterns: readonly Patte
     let isNameable = true;
     const pathOf = (def: DefId): string => {
       const isOwn =
-        owner !== undefined &&
-        kindOf(db, def) === "variant" &&
-        rawTy(declaredType(db, owner)).def === parentOf(db, def);
+        owner !== undefined && kindOf(db, def) === "variant" && adtOf(declaredType(db, owner)) === parentOf(db, def);
       const path = isOwn
         ? `Self::${nameOf(db, def)}`
         : findPath(db, def, scope.module, importConfig(ctx.options.settings));

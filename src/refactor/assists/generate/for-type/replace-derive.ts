@@ -11,7 +11,7 @@ import {
 } from "../../../../names";
 import { beside, classify } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
-import { declaredType, rawTy, someType } from "../../../../types";
+import { adtOf, declaredType, someType } from "../../../../types";
 import type { EditBuilder } from "../../../edit";
 import { findUsages } from "../../../../ide/references/search";
 import type { AssistContext } from "../../context";
@@ -27,7 +27,7 @@ function isMatchedAsConstant({ db, sema }: AssistContext, adt: DefId): boolean {
   return defs
     .flatMap((def) => (hasMembers(db, def) ? membersOf(db, def).ids : def))
     .filter((def) => kindOf(db, def) === "const" && nameOf(db, def) !== "_")
-    .filter((def) => someType(declaredType(db, def), (part) => rawTy(part).kind === "adt" && rawTy(part).def === adt))
+    .filter((def) => someType(declaredType(db, def), (part) => adtOf(part) === adt))
     .some((def) =>
       findUsages(sema, { kind: "def", def }).some(({ occurrence }) =>
         occurrence.at.node.parent.closest("PathPat", "IdentPat"),

@@ -4,7 +4,7 @@ import type { DefId } from "../../../../names";
 import * as semantics from "../../../../semantics";
 import { type Located, beside } from "../../../../semantics";
 import * as ast from "../../../../syntax";
-import { type TyId, autoderef, declaredType, rawTy } from "../../../../types";
+import { type TyId, adtOf, autoderef, declaredType } from "../../../../types";
 import { type EditBuilder, type Piece, block, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
@@ -51,7 +51,8 @@ function inType(ctx: AssistContext, owner: TyId): FunctionHome | undefined {
     const module = names.moduleOf(ctx.db, def);
     return { module, owner, isSameImpl: true, insert: (builder, fn) => builder.insertAfter(caller, fn, "\n\n") };
   }
-  const found = editableDeclaration(ctx, rawTy(owner).def);
+  const ownerDef = adtOf(owner);
+  const found = ownerDef === undefined ? undefined : editableDeclaration(ctx, ownerDef);
   const adt = found?.node;
   if (!found || !adt || !ast.isAdt(adt)) return undefined;
   return { module: found.module, owner, insert: (builder, fn) => addMethods(builder.in(found.file), adt, [fn]) };
@@ -63,9 +64,10 @@ function placeFor(ctx: AssistContext, call: Located<Call>): FunctionHome | undef
   const scope = semantics.scopeAt(sema, call);
   if (node.kind === "MethodCallExpr") {
     const type = node.receiver && semantics.typeOfExpr(sema, beside(call, node.receiver));
-    const owner = (type === undefined ? [] : autoderef(db, scope, type)).find(
-      (step) => rawTy(step).kind === "adt" && !db.crate(names.crateOf(rawTy(step).def)).readOnly,
-    );
+    const owner = (type === undefined ? [] : autoderef(db, scope, type)).find((step) => {
+      const adt = adtOf(step);
+      return adt !== undefined && !db.crate(names.crateOf(adt)).readOnly;
+    });
     return owner === undefined ? undefined : inType(ctx, owner);
   }
   const written = node.callee?.kind === "PathExpr" ? node.callee.path : undefined;

@@ -1,7 +1,8 @@
+import { isKind } from "../../../../base/tags";
 import { type DefId, itemData, kindOf } from "../../../../names";
 import { type Located, beside, classifyPath, typeOfExpr, typeOfPat } from "../../../../semantics";
-import type * as ast from "../../../../syntax";
-import { type TyId, rawTy } from "../../../../types";
+import * as ast from "../../../../syntax";
+import { type TyId, adtOf } from "../../../../types";
 import { type Piece, joined, rust } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
@@ -59,12 +60,13 @@ export const generateEnumVariant = defineAssist({
     const token = expandedToken(ctx);
     const node = token?.node.parent.closest("Path");
     const name = node?.segments.at(-1)?.nameRef?.text ?? "";
-    if (!token || !node || !/^\p{Lu}/u.test(name) || !/(Expr|Pat)$/.test(node.parent?.kind ?? "")) return undefined;
+    if (!token || !node || !/^\p{Lu}/u.test(name) || !(ast.isExpr(node.parent) || ast.isPat(node.parent)))
+      return undefined;
     const path = beside(token, node);
     const type = qualifierType(ctx, path);
-    if (type === undefined || kindOf(db, rawTy(type).def) !== "enum" || classifyPath(ctx.sema, path).length > 0)
-      return undefined;
-    const { def } = rawTy(type);
+    if (type === undefined) return undefined;
+    const def = adtOf(type);
+    if (def === undefined || kindOf(db, def) !== "enum" || classifyPath(ctx.sema, path).length > 0) return undefined;
     const declaration = editableDeclaration(ctx, def);
     const list = declaration?.node.kind === "Enum" ? declaration.node.variantList : undefined;
     if (!declaration || !list) return undefined;
@@ -78,7 +80,7 @@ export const generateEnumVariant = defineAssist({
           const own = part.type === undefined ? undefined : typeInTermsOf(ctx, type, part.type, true);
           return [part.name && `${part.name}: `, holes.type(own, { outer: lifetime, inner: lifetime })];
         });
-        const isRecord = node.parent?.kind.startsWith("Record");
+        const isRecord = isKind(node.parent, "RecordExpr", "RecordPat");
         const shape = !fields ? "" : isRecord ? rust` { ${joined(fields, ", ")} }` : rust`(${joined(fields, ", ")})`;
         appendEntries(builder.in(declaration.file), list.source, list, list.variants.at(-1), [[name, shape]], "rows");
       },

@@ -10,7 +10,7 @@ import {
   langItem,
   scopeOf,
 } from "../../../../names";
-import { type TyId, declaredType, genericsOf, implementsTrait, rawTy } from "../../../../types";
+import { type TyId, declaredType, genericsOf, implementsTrait, tyData } from "../../../../types";
 import { movedTo } from "../../../../ide/describe/impl-item";
 import { genericParamText, predicateLines } from "../../../../ide/describe/written-types";
 import { type GenericList, genericsNeeded } from "../../common/motion/generics";
@@ -39,8 +39,10 @@ export function neededGenerics(
     return movedTo(db, "generics" in data ? data.generics : NO_GENERICS, owner, module);
   });
   const infos = mentioned
-    .map(rawTy)
-    .flatMap(({ def, index }) => (owners.includes(def) ? genericsOf(db, def).params[index] : []));
+    .map(tyData)
+    .flatMap((data) =>
+      data.kind === "param" && owners.includes(data.def) ? genericsOf(db, data.def).params[data.index] : [],
+    );
   const self = infos.find(({ kind }) => kind === "self");
   const all: GenericList = {
     params: lists

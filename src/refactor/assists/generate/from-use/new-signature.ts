@@ -12,14 +12,15 @@ import {
   declaredType,
   hasUnknown,
   mapChildren,
-  rawTy,
   signatureOf,
   someType,
+  tyData,
   tupleTy,
 } from "../../../../types";
 
 import { type Fragment, type Piece, joined, rust } from "../../../edit";
 import { hasLifetimes } from "../../common/lifetimes";
+import { pointsMutably } from "../../common/type-shapes";
 import type { AssistContext } from "../../context";
 import { freshLifetime, freshName, wordsIn } from "../../common/fresh-name";
 import { angled } from "../../common/motion/generics";
@@ -95,10 +96,10 @@ function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>):
     return wantedType(ctx, code, beside(located, parent));
   if (parent?.kind === "TryExpr") {
     const outer = itemData(ctx.db, code.owner).kind === "fn" ? signatureOf(ctx.db, code.owner).written : UNKNOWN;
-    const { def, args } = rawTy(outer);
+    const data = tyData(outer);
     const value = wantedType(ctx, code, beside(located, parent));
-    return stdEnumOf(ctx.db, outer)
-      ? adtTy(ctx.db, def, [hasUnknown(value) ? UNIT : value, ...args.slice(1)])
+    return data.kind === "adt" && stdEnumOf(ctx.db, outer)
+      ? adtTy(ctx.db, data.def, [hasUnknown(value) ? UNIT : value, ...data.args.slice(1)])
       : UNKNOWN;
   }
   const pat = patternFor(parent);
@@ -122,7 +123,7 @@ function wantedType(ctx: AssistContext, code: Code, located: Located<ast.Expr>):
 function parametersIn(types: readonly TyId[], given: readonly TyId[]): { mentioned: TyId[]; loose: TyId[] } {
   const [direct, projections] = [new Set<TyId>(), new Set<TyId>()];
   const visit = (type: TyId): void => {
-    const { kind, args } = rawTy(type);
+    const { kind, args } = tyData(type);
     if (kind === "param") direct.add(type);
     else if (kind === "projection") projections.add(type);
     else args.forEach(visit);
@@ -130,7 +131,7 @@ function parametersIn(types: readonly TyId[], given: readonly TyId[]): { mention
   types.forEach(visit);
   const mentioned = [...direct];
   given.forEach(visit);
-  const isLoose = (type: TyId): boolean => someType(type, (part) => rawTy(part).kind === "param" && !direct.has(part));
+  const isLoose = (type: TyId): boolean => someType(type, (part) => tyData(part).kind === "param" && !direct.has(part));
   return { mentioned, loose: [...projections].filter(isLoose) };
 }
 
@@ -158,7 +159,7 @@ export function signatureFor(
   const lenders = types.filter((type) => hasLifetimes(db, type));
   const isElided =
     isMethod ||
-    (lenders.length === 1 && rawTy(lenders[0]).kind === "ref" && !hasLifetimes(db, rawTy(lenders[0]).args[0]));
+    (lenders.length === 1 && tyData(lenders[0]).kind === "ref" && !hasLifetimes(db, tyData(lenders[0]).args[0]));
   const used = wordsIn(`${generics.params.join()} ${node.closest("Impl")?.genericParamList?.text}`);
   const shared =
     hasLifetimes(db, result) && !isElided && lenders.length > 0 ? freshLifetime((each) => used.has(each)) : undefined;
@@ -173,14 +174,13 @@ export function signatureFor(
   const holes = new Holes(ctx, to.module, standIns);
   const params = parameterNames(ctx, args).map((param, index): Piece => {
     // One lifetime both on and behind a `&mut` would keep the referent borrowed for good.
-    const { mutable, args: inside } = rawTy(types[index]);
-    const outer = mutable && hasLifetimes(db, inside[0]) ? undefined : shared;
+    const outer = pointsMutably(types[index]) && hasLifetimes(db, tyData(types[index]).args[0]) ? undefined : shared;
     return [
       `${param}: `,
       holes.type(types[index], { outer, inner: shared, position: "parameter", selfName: generics.selfName }),
     ];
   });
-  const isSelf = result === to.owner && (to.isSameImpl || rawTy(result).args.length === 0);
+  const isSelf = result === to.owner && (to.isSameImpl || tyData(result).args.length === 0);
   const returns = isSelf
     ? "Self"
     : holes.type(result, { outer: resultLifetime, inner: resultLifetime, selfName: generics.selfName });

@@ -4,16 +4,17 @@ import { type DefId, crateOf, moduleOf, sourceOf } from "../../../../names";
 import { type Located, declarationOf, scopeAt, typeLoweringAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import {
-  Has,
   type TyId,
+  Has,
   UNIT,
   UNKNOWN,
+  adtOf,
   genericsOf,
   has,
   lowerTypePath,
   mapChildren,
   normalize,
-  rawTy,
+  tyData,
 } from "../../../../types";
 import { type Fragment, fragment, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
@@ -37,7 +38,7 @@ export function qualifierType({ db, sema }: AssistContext, path: Located<ast.Pat
   if (count < 1) return undefined;
   const scope = scopeAt(sema, path);
   const type = normalize(db, scope, lowerTypePath(db, scope, typeLoweringAt(sema, path).path(path.node, count)));
-  return rawTy(type).kind === "adt" ? type : undefined;
+  return tyData(type).kind === "adt" ? type : undefined;
 }
 
 /**
@@ -45,11 +46,13 @@ export function qualifierType({ db, sema }: AssistContext, path: Located<ast.Pat
  * With `isClosed`, no other parameter can be named there.
  */
 export function typeInTermsOf({ db }: AssistContext, owner: TyId, type: TyId, isClosed = false): TyId {
-  const { def, args } = rawTy(owner);
+  const def = adtOf(owner);
+  if (def === undefined) return type;
+  const { args } = tyData(owner);
   const { identity, params } = genericsOf(db, def);
   const visit = (part: TyId): TyId => {
     if (has(part, Has.param) && args.includes(part)) return identity[args.indexOf(part)];
-    const data = rawTy(part);
+    const data = tyData(part);
     if (data.kind !== "param") return mapChildren(part, visit);
     const { name } = genericsOf(db, data.def).params[data.index];
     return isClosed || params.some((own) => own.name === name) ? UNKNOWN : part;

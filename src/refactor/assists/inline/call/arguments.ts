@@ -5,9 +5,9 @@
 import { encloses } from "../../../../base/text";
 import { bindingUses } from "../../../../flow";
 import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
-import type { Binding as Variable, ExprId, Pat } from "../../../../names";
+import { type Binding as Variable, type ExprId, type Pat, bindsByRef } from "../../../../names";
 import type * as ast from "../../../../syntax";
-import { type TyId, adjustedType, rawTy } from "../../../../types";
+import { type TyId, adjustedType, isMutableRef } from "../../../../types";
 import { type Fragment, type Piece, type Substitution, fittedInto, fragment, lifted, rust } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";
@@ -61,7 +61,7 @@ function spellingOf({ tree, file }: CallSite, arg: Argument, edits: readonly Sub
 
 function annotationFor(call: CallSite, arg: Argument, type: TyId): string | undefined {
   const { tree } = call;
-  const isReborrowed = rawTy(type).kind === "ref" && rawTy(type).mutable && tree.isPlace(arg.expr);
+  const isReborrowed = isMutableRef(type) && tree.isPlace(arg.expr);
   const isCoerced = !arg.isReceiver && motion.isCoerced(tree, arg.expr);
   const isUnsized = tree.types.adjustments.get(arg.expr)?.some(({ kind }) => kind === "unsize");
   const isPlain =
@@ -195,7 +195,7 @@ export function passArguments(
     const written = params[at - Number(!!selfParam)]?.pat;
     const pair = { ...spellingOf(call, arg, edits), arg, pat, written, variable, spots };
     const fits =
-      variable && !variable.mode.startsWith("ref") && spots.every((spot) => motion.accepts(inner, spot, pair.value));
+      variable && !bindsByRef(variable.mode) && spots.every((spot) => motion.accepts(inner, spot, pair.value));
     if (fits && canSubstitute(call, inner, arg, uses, pair.place !== undefined)) {
       passing.substitutions.push(...substituted(call, inner, pair, receivers));
     } else if (!lets.bind(pair)) return undefined;

@@ -1,10 +1,11 @@
 /** Keeps the body's method calls going to the same methods, away from its imports and its generic bounds. */
 import { isKind } from "../../../../base/tags";
 import { type ExprId, findPath, kindOf, moduleOf, parentOf, traitsInScope } from "../../../../names";
-import { type TyId, adjustedType, genericsOf, methodsOn, normalize, rawTy, substitute } from "../../../../types";
+import { type TyId, adjustedType, genericsOf, methodsOn, normalize, substitute, tyData } from "../../../../types";
 import { operatorsFor } from "../../../../ide/describe/adjustments";
 import { type Substitution, insertion } from "../../../edit";
 import { type BodyTree, angled, spotOf, writeType } from "../../common/motion";
+import { pointsMutably } from "../../common/type-shapes";
 import type { CallSite } from "./call-site";
 
 export interface Methods {
@@ -18,7 +19,7 @@ export interface Methods {
 
 /** The `&`, `&mut` and `*` that a method call applies to its receiver. */
 function receiverPrefix({ types }: BodyTree, receiver: ExprId): string {
-  if (adjustedType(types, receiver) === types.exprTypes[receiver] && !rawTy(types.exprTypes[receiver]).mutable)
+  if (adjustedType(types, receiver) === types.exprTypes[receiver] && !pointsMutably(types.exprTypes[receiver]))
     return "";
   return operatorsFor(types.adjustments.get(receiver) ?? []);
 }
@@ -38,10 +39,10 @@ export function methodsOf({ tree, spot, instance, callee }: CallSite, inner: Bod
     if (expr.kind !== "methodCall" || trait === undefined || kindOf(db, trait) !== "trait") continue;
     const self = concrete(method.args[0]);
     const traitArgs = method.args.slice(1, genericsOf(db, trait).params.length);
-    const wasBound = isKind(rawTy(method.args[0]), "param", "projection") && rawTy(self).kind !== "param";
+    const wasBound = isKind(tyData(method.args[0]), "param", "projection") && tyData(self).kind !== "param";
     const isContested = (): boolean =>
       traitArgs.length > 0 ||
-      rawTy(self).kind === "ref" ||
+      tyData(self).kind === "ref" ||
       methodsOn(db, scope, self, { name: expr.name }).some(({ def }) => def !== method.def);
     const call = wasBound && isContested() ? spotOf(inner, id) : undefined;
     if (
@@ -64,7 +65,7 @@ export function methodsOf({ tree, spot, instance, callee }: CallSite, inner: Bod
     }
     const sees = (module: typeof trait): boolean => traitsInScope(db, module).includes(trait);
     const isImportedInBody = sees(inner.scopeOf(id).module) && !sees(moduleOf(db, callee.def));
-    if (isImportedInBody || sees(scope.module) || isKind(rawTy(self), "param", "dyn")) continue;
+    if (isImportedInBody || sees(scope.module) || isKind(tyData(self), "param", "dyn")) continue;
     const path = findPath(db, trait, scope.module, { absolute: true });
     if (path === undefined) return undefined;
     methods.traits.add(path);

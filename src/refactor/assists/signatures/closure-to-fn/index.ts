@@ -1,8 +1,8 @@
 import { bindingUses, effectsOf } from "../../../../flow";
-import type { BindingId, ExprId } from "../../../../names";
+import { type BindingId, type ExprId, bindsByRef } from "../../../../names";
 import { type Code, beside, localsAt } from "../../../../semantics";
-import type * as ast from "../../../../syntax";
-import { Has, type TyId, UNIT, displayType, has, rawTy, someType } from "../../../../types";
+import * as ast from "../../../../syntax";
+import { type TyId, Has, UNIT, displayType, has, isMutableRef, someType, tyData } from "../../../../types";
 import { type EditBuilder, type Piece, block, joined, lifted, rust } from "../../../edit";
 import { namesInUse } from "../../common/bindings";
 import { lifetimePositions } from "../../common/lifetimes";
@@ -36,11 +36,11 @@ function elisionSuffices(
   const inputs = params.reduce((sum: number, type) => sum + count(type), 0);
   if (closure.retType?.text.includes("'static")) return true;
   // A string literal in the result would be cut down from `'static` to the argument's lifetime.
-  if (count(returns) > 0) return inputs === 1 && !closure.tokens().some(({ kind }) => /string$/i.test(kind));
+  if (count(returns) > 0) return inputs === 1 && !closure.tokens().some(ast.isStringToken);
   // One argument may be stored in another.
   const canStore = (type: TyId): boolean =>
-    rawTy(type).kind === "ref" &&
-    (rawTy(type).mutable || /Cell|Mutex|Sender/.test(displayType(db, type))) &&
+    tyData(type).kind === "ref" &&
+    (isMutableRef(type) || /Cell|Mutex|Sender/.test(displayType(db, type))) &&
     count(type) > 1;
   return !params.some((type) => canStore(type) && inputs > count(type));
 }
@@ -91,7 +91,7 @@ function signatureFor(
     return undefined;
   const typeFor = (type: TyId, own: ast.Type | undefined): Piece => {
     if (own?.descendantsOfKind("InferType").length === 0) return own;
-    return someType(type, (part) => rawTy(part).kind === "dyn" && part !== rawTy(type).args[0])
+    return someType(type, (part) => tyData(part).kind === "dyn" && part !== tyData(type).args[0])
       ? undefined
       : annotationFor(ctx, type, closure);
   };
@@ -122,7 +122,7 @@ function namingBinding(ctx: AssistContext, closure: ast.ClosureExpr, code: Code)
   const isItem = code.body.exprs.some(
     (expr) => expr.kind === "path" && expr.path.segments.length === 1 && expr.path.segments[0].name === name,
   );
-  return isShared || isItem || mode.startsWith("ref") ? undefined : pat.binding;
+  return isShared || isItem || bindsByRef(mode) ? undefined : pat.binding;
 }
 
 function passCaptures(builder: EditBuilder, calls: readonly WrittenList[], captured: readonly CapturedParam[]): void {

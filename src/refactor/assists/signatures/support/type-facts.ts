@@ -1,29 +1,29 @@
 /** What must be known of a type before it is written down, or before its values are dropped at another time. */
 import { needsDrop } from "../../../../flow";
 import type { Db } from "../../../../inputs/db";
-import { nameOf } from "../../../../names";
 import type * as ast from "../../../../syntax";
-import { Has, NEVER, type TyId, genericsOf, has, hasUnknown, rawTy, someType } from "../../../../types";
+import { Has, NEVER, type TyId, genericsOf, has, hasUnknown, someType, tyData } from "../../../../types";
 import { lifetimePositions } from "../../common/lifetimes";
+import { isErrorObject } from "../../common/type-shapes";
 import type { AssistContext } from "../../context";
 import { hasNoticeableDrop } from "../../common/motion/values";
 
 /** Types carry no lifetimes here, so one can only be written where leaving them out cannot change what it means. */
 function survivesElision(db: Db, type: TyId, whole: TyId): boolean {
-  const { kind, def, index, args } = rawTy(type);
-  switch (kind) {
+  const data = tyData(type);
+  switch (data.kind) {
     case "fnDef":
     case "opaque":
       return false;
     case "param":
-      return genericsOf(db, def).params[index]?.kind !== "impl";
+      return genericsOf(db, data.def).params[data.index]?.kind !== "impl";
     case "fnPointer":
     case "dyn":
       return !someType(type, (part) => lifetimePositions(db, part) > 0);
     case "ref": {
       // `&dyn Trait` gives up `'static`, which only a coercion at the top can do, and which downcasting needs.
-      const pointee = rawTy(args[0]);
-      return pointee.kind !== "dyn" || (type === whole && nameOf(db, rawTy(pointee.args[0]).def) !== "Error");
+      const [pointee] = data.args;
+      return tyData(pointee).kind !== "dyn" || (type === whole && !isErrorObject(db, pointee));
     }
     default:
       return type !== NEVER;
