@@ -72,7 +72,7 @@ function relocation(crate: (from: CrateId) => number, file: (file: FilePath) => 
   };
 }
 
-/** `crates` is the block's crate table. */
+/** A crate's id differs between projects, so the block stores a row number instead. `crates` lists those rows. */
 export function encodeSummary(summary: CrateSummary, crate: Crate): { writer: BlockWriter; crates: CrateId[] } {
   const rows = new Map([[crate.id, 0]]);
   const inwards = relocation(
@@ -118,7 +118,7 @@ export class BlockSummary implements CrateSummary {
     );
   }
 
-  // The two that are read all the time skip the look-up of their section.
+  // `address` and `data` are read all the time, so they try their own cache before the general `read`.
   address(def: number): ItemAddress {
     return (this.decoded.address.get(def) as ItemAddress | undefined) ?? this.read("address", def);
   }

@@ -129,7 +129,10 @@ export class BlockWriter {
     });
   }
 
-  /** A block that completes a draft takes its fingerprint, since other blocks use only what the two share. */
+  /**
+   * A complete block keeps the fingerprint of its draft. The blocks of dependents refer only to what the draft already
+   * had, so they stay valid.
+   */
   finish(provenance: Provenance, draftFingerprint?: string): Block {
     const { encoder, sections } = this;
     const strings = [...encoder.strings.keys()];

@@ -1,4 +1,7 @@
-/** Names a crate's block by all that shapes its summary apart from file contents, which are checked on loading. */
+/**
+ * The name of a crate's block in the cache: a hash of its version, cfgs, dependencies and whatever else shapes its
+ * summary. The texts of its files are left out, and are checked when the block is loaded.
+ */
 import { createHash } from "node:crypto";
 import type { Crate, CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
@@ -14,7 +17,10 @@ export function digest(...parts: readonly (string | Uint8Array)[]): string {
 /** Where cargo is installed says nothing about a crate. */
 const IGNORED_VARIABLES = new Set(["CARGO"]);
 
-/** A path outside the crate's folders stays, since `include!(env!(…))` may follow it. */
+/**
+ * Takes the crate's own folders out of values such as `OUT_DIR`, so that projects can share the block. Any other path
+ * stays in the key, since `include!(env!("TABLES"))` may read from it.
+ */
 function portableEnv({ env, sourceRoots }: Crate): [string, string][] {
   const withoutRoots = (value: string): string =>
     sourceRoots.reduceRight((text, root, index) => text.replaceAll(root, `\0${index}`), value.replaceAll("\\", "/"));
@@ -37,7 +43,7 @@ function computeKey(db: Db, crate: Crate): string {
     portablePath(crate, crate.rootFile),
     portableEnv(crate),
     crate.dependencies.map(({ name, inPrelude, crate }) => [name, inPrelude, cacheKey(db, crate)]),
-    // These reach the crates that call the macros through their dependencies' keys.
+    // Which macros can run decides what `#[derive(Parse)]` gives in other crates. Their keys include this one.
     crate.isProcMacro && [crate.procMacros?.stamp, crate.ignoredProcMacros, db.graph.expandAttributeMacros],
     partOf && [partOf.module, cacheKey(db, partOf.crate)],
     db.graph.crates.filter((other) => other.partOf?.crate === crate.id).map((part) => [part.tag, part.partOf?.module]),

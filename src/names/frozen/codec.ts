@@ -27,11 +27,11 @@ const CONSTANTS: readonly unknown[] = [undefined, false, true, null];
 const LARGEST_OPERAND = 2 ** 49;
 const MORE = 0x80;
 
-/** A sequence of keys, as a node in the tree of all that were met. */
+/** The keys of an object, in order. Shapes form a tree: `{ kind, name }` is a child of `{ kind }`. */
 class Shape {
   row = -1;
   readonly longer = new Map<string, Shape>();
-  /** Most shapes continue in only one way, and this spares them the map. */
+  /** The child that was last asked for. Most shapes have only one, which is then found without the map. */
   lastKey: string | undefined = undefined;
   lastLonger: Shape | undefined = undefined;
 
@@ -46,7 +46,7 @@ class Shape {
 
 export class Encoder {
   readonly shapes: string[][] = [];
-  /** The row of each. */
+  /** Each string's row in the string table. */
   readonly strings = new Map<string, number>();
   length = 0;
   private buffer = Buffer.allocUnsafe(1 << 16);

@@ -27,7 +27,7 @@ class Libraries {
   readonly counters: FrozenCounters = { blocksLoaded: 0, blocksBuilt: 0, bytes: 0, filesParsed: 0, recordsDecoded: 0 };
   private readonly summaries = new Map<CrateId, BlockSummary | "under way">();
   private readonly unstored = new Set<CrateId>();
-  /** Kept when the work is cancelled, so that it goes on from there. */
+  /** The block being completed. It survives cancellation, so that the next attempt goes on where this one stopped. */
   private completing: { host: RecordingHost; scratch: Db; consulted: Set<CrateId> } | undefined;
   private readonly crateByTag: ReadonlyMap<string, CrateId>;
   private givesWay = false;
@@ -54,7 +54,10 @@ class Libraries {
     }
   }
 
-  /** Lets cancellation stop a draft. One that a request needs is always finished, or typing could put it off for ever. */
+  /**
+   * Drafts built during `work` can be cancelled. Others cannot: if each keystroke cancelled the draft that a request
+   * needs, it would never be finished.
+   */
   givingWay(work: () => void): void {
     this.givesWay = true;
     try {
@@ -107,7 +110,10 @@ class Libraries {
     return this.write(id, key, summary, host, consulted);
   }
 
-  /** This database goes on with the draft, since it may have handed out the ids that the complete block adds. */
+  /**
+   * Stores the complete block for later databases. This one keeps the draft: it may already have given the ids after
+   * the draft's last to other items than the complete block does.
+   */
   complete(id: CrateId): void {
     const draft = this.summary(id);
     const { key, reads, fingerprint, consulted: tags } = draft.manifest;
@@ -126,7 +132,7 @@ class Libraries {
     this.write(id, key, summary, host, consulted, fingerprint);
   }
 
-  /** Gives the set in which `scratch` will note the crates that it looks into. */
+  /** Lets `scratch` use the blocks loaded here. The returned set fills with the crates whose blocks it reads. */
   private lendTo(scratch: Db): Set<CrateId> {
     const consulted = new Set<CrateId>();
     Object.assign(access(scratch), { libraries: this, consulted });

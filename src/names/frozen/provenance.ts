@@ -9,7 +9,10 @@ import { type PortablePath, localPath, portablePath } from "./portable-path";
 type FileRead = readonly [path: PortablePath, stamp: string, hash: string];
 
 export interface FileReads {
-  /** Stands for the folders in which the stamps were taken. Another copy's equal stamps prove nothing. */
+  /**
+   * A hash of the crate's folders. Stamps are trusted only there: a copy elsewhere may have equal stamps and other
+   * texts.
+   */
   readonly location: string;
   readonly files: readonly FileRead[];
 }
@@ -20,11 +23,14 @@ const hashOf = (text: string | undefined): string => (text === undefined ? "" : 
 export class RecordingHost implements Host {
   readonly files: Files;
   readonly blocks: BlockStore;
-  /** False once something happened that `recheckFiles` cannot vouch for. Such a block is used but not stored. */
+  /**
+   * False once the block depends on something that `recheckFiles` cannot check, such as a folder's listing or a proc
+   * macro that timed out. Such a block is used but not stored.
+   */
   isRepeatable = true;
   private readonly seen = new Map<FilePath, FileRead>();
 
-  /** `earlier` are the reads behind work that this builds on. */
+  /** When a block is being completed, `earlier` are the files that its draft read. */
   constructor(
     private readonly host: Host,
     private readonly crate: Crate,
@@ -53,7 +59,7 @@ export class RecordingHost implements Host {
   }
 
   private read(file: FilePath): string | undefined {
-    // Stamping first means that a write in between makes the stamp outdated, never the text.
+    // Stamp first. If the file is written in between, the stored stamp is too old, and the next load reads it again.
     const stamp = this.host.files.stamp(file) ?? "";
     const text = this.host.files.read(file);
     const hash = hashOf(text);
@@ -64,7 +70,10 @@ export class RecordingHost implements Host {
   }
 }
 
-/** Undefined if any text is different now; `reads` itself if no stamp is; else `reads` with today's stamps. */
+/**
+ * Checks that a block's files still have the same texts, and gives undefined if not. A file that was only touched gives
+ * a copy of `reads` with the new stamps; otherwise the result is `reads` itself.
+ */
 export function recheckFiles(files: Files, crate: Crate, reads: FileReads): FileReads | undefined {
   const location = locationOf(crate);
   let restamped = location !== reads.location;

@@ -1,6 +1,6 @@
 /**
  * Rewrites the ids and file names in each kind of record. The same functions serve both ways: into a block,
- * where a crate is a row of the block's own table, and out of it, where a crate is its address in the graph.
+ * where a crate is a row of the block's own table, and out of it, where a crate is its id in the graph.
  *
  * A new field that holds an id or a path must be added here. Any other is carried along as it is.
  */

@@ -21,7 +21,10 @@ export function scratchDatabase(db: Db, crate: CrateId, host: Host): Db {
   return new Db({ ...db.graph, crates }, host, db.evaluateConstant, crate);
 }
 
-/** The result reads from a `scratchDatabase`. */
+/**
+ * The first, partial summary: scopes and items, with impls sorted by self type only. It reads from `scratch`, a
+ * `scratchDatabase`, so encode it before dropping that.
+ */
 export function draftSummary(scratch: Db, crate: CrateId): CrateSummary {
   const root = rootModule(crate);
   const members = new Map<DefId, Members>();
@@ -42,7 +45,10 @@ export function draftSummary(scratch: Db, crate: CrateId): CrateSummary {
   };
 }
 
-/** Adds what `draft` left out, under new ids. In `scratch` the crate is frozen, and no body of it has been looked at. */
+/**
+ * Adds what `draft` left out, under new ids. `scratch` must read the crate from that draft and have lowered none of its
+ * bodies, since every id that it has handed out is stored.
+ */
 export function completeSummary(scratch: Db, crate: CrateId, draft: CrateSummary): CrateSummary {
   const impls = crateImpls(scratch, crate);
   const traits = impls.traits();
@@ -64,12 +70,16 @@ export function completeSummary(scratch: Db, crate: CrateId, draft: CrateSummary
   };
 }
 
-/** Macros write trait impls by the thousand. Each is quickly read from its text, and hardly any is ever needed. */
+/**
+ * A trait impl that a macro wrote, such as `impl Add for $t`. There are thousands and hardly any is needed, so the
+ * block keeps their text, and their members are parsed from it on demand.
+ */
 function isStampedOut(db: Db, def: DefId): boolean {
   const data = itemData(db, def);
   return data.kind === "impl" && data.trait !== undefined && !isWritten(db, addressOf(db, def).source);
 }
 
+/** Whether the source's text stands in a file, rather than in a macro's output. */
 function isWritten(db: Db, id: SourceId): boolean {
   const { kind, parent } = sourceOf(db, id);
   return kind === "file" || (kind === "body" && parent !== undefined && isWritten(db, parent));

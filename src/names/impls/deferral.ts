@@ -1,8 +1,10 @@
 /**
  * Puts off the macros that write only trait impls. Three quarters of core's impls come from such macros, and a program
- * needs few of them.
+ * needs few of them. For `show!(u8 u16)`, whose rule writes `impl Show for $t {}`, only the words `Show`, `u8` and
+ * `u16` are noted. It is expanded when an impl that matches them is looked for.
  *
- * Invariant: the words of a deferred expansion cover every impl that it leads to, so skipping it changes no answer.
+ * Invariant: the words name the trait and the type of every impl that the call leads to, so skipping a call that lacks
+ * them changes no answer.
  */
 import { addTo, getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
@@ -19,7 +21,10 @@ import { headOf, sortByHead } from "./headers";
 
 export const NO_MACROS: DeferredImpls["macros"] = new Map();
 
-/** The word without which no self type has this head. */
+/**
+ * A type that has no name is recognised by a token that it must contain: `impl Show for &str` needs a `&`. `Head.any`
+ * has `as`, for `impl Show for <u8 as Wide>::Out`.
+ */
 const MARKS: ReadonlyMap<TypeHead, string> = new Map([
   [Head.reference, "&"],
   [Head.pointer, "*"],
@@ -43,7 +48,7 @@ const surveyOf = defineQuery("implSurvey", {
   },
 });
 
-/** `macro` and all that it calls, by name, if they write only trait impls. */
+/** `macro` and every macro that it calls, by name. Undefined if any of them may write more than trait impls. */
 export function implMacrosFrom(
   db: Db,
   macro: DefId,
@@ -62,7 +67,7 @@ export function implMacrosFrom(
   return macros;
 }
 
-/** `macros` come from `implMacrosFrom`. */
+/** Notes the words of a call instead of expanding it. `macros` come from `implMacrosFrom`. */
 export function deferCall(
   db: Db,
   expansion: SourceId,
@@ -71,12 +76,15 @@ export function deferCall(
 ): DeferredImpls {
   const words = new Set([...wordsOfArguments(macroInput(db, expansion).text), ...implied]);
   for (const macro of macros.values()) for (const word of surveyOf(db, macro)?.words ?? []) words.add(word);
-  // A trait object of auto traits alone has no head, like a qualified path.
+  // `impl Show for dyn Send` is filed under `Head.any`, whose word is `as`.
   if (words.has("dyn")) words.add("as");
   return { expansion, words: [...words], implied, macros };
 }
 
-/** Adds the names that the words may stand for. `scopes` are all of a crate that has no dependencies. */
+/**
+ * Given `type Byte = u8`, the call `show!(Byte)` writes an impl for `u8` without saying so. This adds the real name
+ * behind each alias or renamed import. The crate has no dependencies, so `scopes` hold every alias that it can use.
+ */
 export function withAliases(db: Db, calls: readonly DeferredImpls[], scopes: Iterable<ModuleScope>): DeferredImpls[] {
   const meanings = new Map<string, DefId[]>();
   for (const { names } of scopes) for (const [name, { type }] of names) if (type) addTo(meanings, name, type.def);
@@ -93,7 +101,7 @@ export function withAliases(db: Db, calls: readonly DeferredImpls[], scopes: Ite
   });
 }
 
-/** The calls within the expansion are deferred in their turn. */
+/** Expands one level. Macro calls in the output are put off again. */
 export function expandDeferred(db: Db, { expansion: source, macros, implied }: DeferredImpls): UnsortedImpls {
   const { container } = sourceOf(db, source);
   const impls: DefId[] = [];

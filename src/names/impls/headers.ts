@@ -14,14 +14,16 @@ import { expandTypeMacro } from "../expansion/type-macros";
 
 const MAX_ALIAS_DEPTH = 32;
 
+/** The item that the whole path names. Undefined for `T::Item`, where names alone lead only as far as `T`. */
 function wholeDef(db: Db, scope: Scope, path: Path, world?: World): DefId | undefined {
   const found = path.selfType ? undefined : resolvePath(db, scope, path, "type", world);
   return found?.target.kind === "def" && found.used === path.segments.length ? found.target.def : undefined;
 }
 
 /**
- * A library's block does not wait for another library, or for `core::arch`, just to place an impl for one of its
- * types. Under `Head.any` that impl is found all the same.
+ * To resolve `Uuid` in `impl Show for Uuid`, a library that is being summarised would wait for the block of `uuid`. So
+ * a type imported from another library, or one in `core::arch`, is left unresolved. The impl is then filed under
+ * `Head.any`, which every search includes.
  */
 function selfTypeDef(db: Db, scope: Scope, path: Path): DefId | undefined {
   if (db.summarising === undefined || db.crate(db.summarising).origin === "std") return wholeDef(db, scope, path);
@@ -60,7 +62,7 @@ export function headOf(db: Db, scope: Scope, type: TypeRef, depth = 0): TypeHead
   }
 }
 
-/** Passes over the `defs` that are no impls. */
+/** Files impls under the outermost part of their self type: `impl Show for Vec<u8>` under `Vec`. Skips other `defs`. */
 export function sortByHead(db: Db, defs: Iterable<DefId>, deferred: readonly DeferredImpls[]): UnsortedImpls {
   const inherent = new Map<TypeHead, DefId[]>();
   const ofTraits = new Map<TypeHead, DefId[]>();

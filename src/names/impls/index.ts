@@ -1,4 +1,7 @@
-/** Finds impls by trait and by the head of their self type, which takes names but no types. */
+/**
+ * Finds impls by trait and by the head of their self type: `Show` and `Vec` for `impl Show for Vec<u8>`. That takes
+ * only name resolution. The solver matches the rest of the header.
+ */
 import { addTo, getOrAdd } from "../../base/collections";
 import { sameData } from "../../base/equality";
 import { oncePer } from "../../base/once";
@@ -40,7 +43,10 @@ function deferredOn(db: Db, impls: UnsortedImpls, head: TypeHead): readonly Defe
   return deferredByWord(impls).get(wordOfHead(db, head)) ?? NONE;
 }
 
-/** The key is a region and a head. A live region defers only derives, which call no further macro. */
+/**
+ * The trait impls for one head; the key is a region and that head. A live region puts off only derives, which call no
+ * further macro, so one level of expansion finds them all.
+ */
 const implsOnHead = defineQuery("implsOnHead", {
   compute(db: Db, key: string): ImplsByTrait {
     const [region, head] = key.split(" ").map(Number);

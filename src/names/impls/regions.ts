@@ -1,4 +1,4 @@
-/** The blocks whose impls count for a whole crate, and the crates whose impls count for another. */
+/** Where to look for impls besides a crate's modules: in its `const _` blocks, and in its dependencies. */
 import { sameElements } from "../../base/equality";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";

@@ -12,7 +12,10 @@ import type { InferenceTable } from "./table";
 /** Beyond this many parts the trait is taken to hold. */
 const MAX_PARTS = 2000;
 
-/** One walk with a set of the goals seen, so that recursive types need no cycle in the solver. */
+/**
+ * `List: Send` needs itself, given `struct List(Option<Box<List>>)`. So the parts are walked here with a set of the
+ * goals already seen, and the solver meets no cycle.
+ */
 export function holdsStructurally(table: InferenceTable, start: Predicate): boolean {
   return table.probe(() => {
     const goals = new Set([table.resolve(start)]);
@@ -26,7 +29,7 @@ export function holdsStructurally(table: InferenceTable, start: Predicate): bool
   });
 }
 
-/** Undefined when the goal fails. */
+/** The auto-trait goals that this one needs: `A: Send` and `B: Send` for `(A, B): Send`. Undefined if it fails. */
 function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean): readonly Predicate[] | undefined {
   const { db } = table;
   const { def: trait, args: goalArgs } = rawTy(goal);
@@ -66,7 +69,7 @@ function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean
     case "asyncBlock":
       return langNameOf(db, trait) === "unpin" ? undefined : [];
     case "opaque": {
-      // The hidden type is not looked at. Only the future of an `async fn` is known to be pinned.
+      // The type behind `impl Trait` is not looked at, so the goal holds, except `Unpin` for an `async fn`'s future.
       const data = itemData(db, def);
       const isPinned = data.kind === "fn" && data.async && langNameOf(db, trait) === "unpin";
       return isPinned && !intrinsicBounds(db, self).includes(goal) ? undefined : [];

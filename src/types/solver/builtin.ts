@@ -36,7 +36,7 @@ function isCallable(ty: TyId): boolean {
   return kind === "closure" || kind === "fnPointer" || kind === "fnDef";
 }
 
-/** Undefined when the written impls decide. */
+/** The compiler's own impl for a goal such as `(A, B): Clone`. Undefined if it has none, and written impls decide. */
 export function builtinCandidate(
   table: InferenceTable,
   goal: Predicate,
@@ -61,7 +61,7 @@ export function builtinCandidate(
     case "copy":
     case "clone":
       if (node.kind === "tuple") return () => requireAll(node.args.map((element) => traitRef(db, trait, [element])));
-      // A closure is taken to be both: what it captures is not part of its type.
+      // A closure counts as `Copy` and `Clone` whatever it captures, since its type does not record the captures.
       return isCallable(self) || isVariable(self) ? () => true : undefined;
     case "tuple_trait":
       return () => node.kind === "tuple";

@@ -16,14 +16,17 @@ import { type Answer, MAYBE, NO, YES } from "./goals";
 import { implsFor, matchImplHeader, requireImplClauses } from "./impls";
 import type { InferenceTable } from "./table";
 
-/** Sets up one way for the goal to hold. Gives false if it cannot, or for a projection its value. */
+/**
+ * One way for a goal to hold, such as an impl or a where clause. Running it unifies that with the goal and queues its
+ * conditions. Gives false if it does not fit, else true, or for `I::Item` the type that this stands for.
+ */
 export type Candidate = () => TyId | boolean;
 
 interface Goal {
   readonly table: InferenceTable;
   readonly variables: readonly TyId[];
   readonly implemented: Predicate;
-  /** Present when the goal is to normalise this. */
+  /** Set when the question is what `I::Item` stands for. `implemented` is then `I: Iterator`. */
   readonly projection: TyId | undefined;
 }
 
@@ -41,7 +44,8 @@ export function solveGoal(table: InferenceTable, subject: TyId, variables: reado
     const traitGoal = { ...goal, projection: undefined };
     for (const clauses of sources) {
       const answer = merge(goal, equalityCandidates(goal, clauses));
-      // The one bound that fixes the type says nothing while other bounds of its trait could be meant.
+      // Given `T: Add<u8, Output = T> + Add<u16>`, only the first bound gives an `Output`. That must not make the `_`
+      // in `<T as Add<_>>::Output` a `u8`, since the second could be meant.
       if (answer.values && merge(traitGoal, clauseCandidates(traitGoal, clauses)) === MAYBE) return MAYBE;
       if (answer !== NO) return answer;
     }
@@ -63,7 +67,7 @@ export function solveGoal(table: InferenceTable, subject: TyId, variables: reado
     const answer = merge(goal, candidates);
     if (answer !== NO) return answer;
   }
-  // A bound that did not resolve might have been the one.
+  // In `fn f<T: Missing>`, the bound that did not resolve might have implied the goal.
   const isGeneric = isKind(rawTy(table.shallow(args[0])), "param", "projection", "opaque", "dyn");
   return isGeneric && sources.some((clauses) => clauses.includes(UNKNOWN)) ? MAYBE : NO;
 }
@@ -73,7 +77,10 @@ export function isNegative({ db }: InferenceTable, impl: DefId): boolean {
   return data.kind === "impl" && data.negative === true;
 }
 
-/** Where impls overlap, by specialisation, those with `default` items give way. */
+/**
+ * Puts generic impls with `default` items last, so that `impl Show for u8` is tried before the `impl<T> Show for T`
+ * that it specialises.
+ */
 export function bySpecificity({ db }: InferenceTable, impls: DefId[]): DefId[] {
   if (impls.length < 2 || impls.length > 8) return impls;
   const isGeneral = (impl: DefId): boolean =>
@@ -95,7 +102,10 @@ function boundsAround(table: InferenceTable, ty: TyId): readonly Predicate[] {
   return outer.length === 0 ? own : [...own, ...outer];
 }
 
-/** Bounds that come from a type are as declared, so all but their subject has yet to be normalised. */
+/**
+ * A bound that comes with a type is as written: in `impl Into<I::Item>`, the `I::Item` has yet to be normalised.
+ * `normalize` asks for that, for every argument but `Self`.
+ */
 function matchArguments({ table }: Goal, clause: TyId, wanted: TyId, normalize: boolean): boolean {
   const [given, asked] = [rawTy(clause).args, rawTy(wanted).args];
   if (hasUnknown(given[0]) && given[0] !== asked[0]) return false;
@@ -168,7 +178,7 @@ function tryCandidate({ table, variables }: Goal, candidate: Candidate): Answer 
 }
 
 function merge(goal: Goal, candidates: readonly Candidate[]): Answer {
-  // With an unknown type in the goal, several impls match that could not all apply to the real one.
+  // `{unknown}` matches every impl, so the first that fits `Vec<{unknown}>` need not be the right one.
   const isVague = hasUnknown(goal.implemented);
   let merged = NO;
   for (const candidate of candidates) {

@@ -32,7 +32,10 @@ interface Circumstances {
 
 /** Interned, so `===` compares environments. */
 export interface Environment extends Circumstances {
-  /** The same without where clauses. A goal that they cannot affect is asked there, and so shared between items. */
+  /**
+   * This environment without its where clauses; undefined if it has no owner. A goal that they cannot affect, such as
+   * `String: Clone`, is asked there, so that all functions share one memo.
+   */
   readonly bare: Environment | undefined;
 }
 
@@ -68,7 +71,7 @@ const normalAssumptions = defineQuery("normalAssumptions", {
       const table = new InferenceTable(db, environmentOf(db, { owner, region, raw: true, thorough: false }));
       const normal = written.map((clause) => table.normalizePredicate(clause));
       table.settle();
-      // A clause that fails to normalise would match everything, so it stays as written.
+      // A clause that fails to normalise holds `{unknown}`, which matches everything. So it stays as written.
       const finished = normal.map(table.finish).map((clause, at) => (has(clause, Has.unknown) ? written[at] : clause));
       return [...new Set(finished)];
     });

@@ -42,12 +42,15 @@ export const basicCrates = defineState((db: Db): readonly CrateId[] =>
   db.graph.crates.filter(isBasicCrate).map(({ id }) => id),
 );
 
-/** The blocks whose impls are found along with an item, since it is declared inside them. */
+/** The Rust blocks around an item. After `fn f() { struct S; impl Show for S {} }`, the impl goes wherever `S` does. */
 export function blocksAround(db: Db, def: DefId): readonly DefId[] {
   return enclosingBlocks(db, moduleOf(db, def));
 }
 
-/** Collects the types that could make an impl legal in their crate. Returns false if a variable could be one too. */
+/**
+ * By the orphan rule, an impl for `&Foo` or `Box<Foo>` may be in the crate of `Foo`, but not one for `Vec<Foo>`.
+ * Collects the types whose crates to search. Returns false if a variable stands where such a type could.
+ */
 function collectLocalTypes(table: InferenceTable, ty: TyId, out: Set<DefId>): boolean {
   const top = table.shallow(ty);
   const { kind, def, args } = rawTy(top);
@@ -108,7 +111,7 @@ export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
   for (const block of blocks) searchRegion(block);
   if (isClosed) return found;
 
-  // A variable could become a type of any crate, which could then have an impl for it.
+  // In `u8: From<_>`, the `_` could become a type of any crate, and that crate could hold the impl.
   const here = crateOf(environment.region);
   const others = environment.thorough ? transitiveDependencies(db, here) : [here, ...basicCrates(db)];
   for (const crate of others) if (crate > crateOf(trait) && crate <= here) searchCrate(crate);

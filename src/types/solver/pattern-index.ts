@@ -1,7 +1,8 @@
 /**
  * Narrows a long list of impls, such as those of `From` for one error type, to the few that could match a type.
  *
- * Each is filed under the struct, enum or union in its header that the fewest others mention.
+ * Each is filed under the struct, enum or union in its header that the fewest others mention:
+ * `impl From<ParseError> for AppError` under `ParseError`, since all of them mention `AppError`.
  */
 import { addTo, getOrAdd } from "../../base/collections";
 import { type TyId, rawTy } from "../model/ty";
@@ -10,11 +11,11 @@ import type { Unifier } from "./unifier";
 /** A list of up to this many is quicker to scan. */
 export const FEW_IMPLS = 32;
 
-/** The argument to take at each level, from a header down to one of its parts. */
+/** Where a part is in a header, as an argument's index at each level: [1, 0] is `E` in `AppError: From<Box<E>>`. */
 type Route = readonly number[];
 
 export interface PatternIndex {
-  /** The positions of the patterns that mention no such type. */
+  /** The positions of the patterns that mention no struct, enum or union. These are always tried. */
   readonly general: readonly number[];
   readonly routes: readonly { readonly route: Route; readonly byDef: ReadonlyMap<number, readonly number[]> }[];
 }

@@ -12,7 +12,7 @@ import type { InferenceTable } from "./table";
 /** A struct may contain itself by mistake. */
 const MAX_TAIL_DEPTH = 16;
 
-/** The innermost last field, which decides whether a type is sized. */
+/** The last field of the last field, and so on, which decides if a type is sized: `str` for `struct Name(u8, str)`. */
 export function tailOf(table: InferenceTable, ty: TyId): TyId {
   let tail = table.shallow(ty);
   for (let depth = 0; depth < MAX_TAIL_DEPTH; depth++) {
@@ -20,7 +20,7 @@ export function tailOf(table: InferenceTable, ty: TyId): TyId {
     let last = kind === "tuple" ? args.at(-1) : undefined;
     if (kind === "adt" && itemData(table.db, def).kind === "struct") {
       const field = fieldTypes(table.db, def).at(-1);
-      // A projection there is as good as always sized, and normalising it could lead back here.
+      // A last field such as `T::Item` is nearly always sized, and normalising it could ask this question again.
       if (field !== undefined && rawTy(field).kind !== "projection") last = substitute(field, args);
     }
     if (last === undefined) break;
@@ -34,7 +34,10 @@ export function isUnsizedTail(tail: TyId): boolean {
   return kind === "slice" || kind === "dyn" || tail === STR;
 }
 
-/** False only when the type is known not to be, or not known to be though it is generic. */
+/**
+ * False for a type that ends in `str`, a slice or `dyn`, and for a `T: ?Sized` that no other bound makes sized.
+ * Anything else counts as sized, also a type that is not inferred yet.
+ */
 export function isSized(table: InferenceTable, ty: TyId): boolean {
   const { db } = table;
   const tail = tailOf(table, ty);

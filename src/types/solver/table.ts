@@ -1,8 +1,9 @@
 /**
- * A unifier with a queue of obligations.
+ * A unifier with a queue of obligations: bounds such as `_: Clone` that have yet to be proved.
  *
- * Invariant: the types that are unified are normalised. A projection that is left in one is rigid, like
- * `T::Item`, and one that cannot be decided yet is a variable with an `equals` obligation.
+ * Invariant: types are normalised before they are unified, so `<Vec<u8> as IntoIterator>::Item` is already `u8`. A
+ * projection that remains, like `T::Item` for a parameter `T`, is a type of its own. One that cannot be decided yet,
+ * like `<_ as Iterator>::Item`, is replaced by a variable, with an `equals` obligation to fill it in later.
  */
 import { getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
@@ -32,10 +33,10 @@ export class InferenceTable extends Unifier {
   private pending: Obligation[] = [];
   /** What `settle` could not decide, under each variable that it waits on. A long body may leave thousands. */
   private waiting: Map<number, Set<Obligation>> | undefined = undefined;
-  /** How much of the trail has been looked at for bindings that end a wait. */
+  /** How far `wake` has read the trail, which lists the variables in the order in which they were bound. */
   private noticed = 0;
   private raised = 0;
-  /** Obligations before this index belong to the world outside the current attempt. */
+  /** The obligations in `pending` before this index were there before the current attempt, which leaves them alone. */
   private floor = 0;
   /** How many obligations have turned out not to hold. */
   failures = 0;
@@ -84,7 +85,7 @@ export class InferenceTable extends Unifier {
     this.pending.push({ predicate, age: this.raised++, waitsOn, tries: 0 });
   }
 
-  /** Normalises the parts of a predicate, but not the projection that an `equals` is about. */
+  /** Normalises the parts of a predicate. In `I::Item == u8` the left side stays, or it would become `u8 == u8`. */
   normalizePredicate(predicate: Predicate): Predicate {
     const { kind, args } = rawTy(predicate);
     if (kind !== "equals") return this.normalize(predicate);
@@ -104,7 +105,10 @@ export class InferenceTable extends Unifier {
     return has(ty, Has.projection) ? this.normalize(substitute(ty, args)) : substitute(ty, args);
   }
 
-  /** Unifies a type that is not normalised. Its projections come last, when the rest has settled their arguments. */
+  /**
+   * Unifies a type as it was declared, such as `(I::Item, I)`. `I::Item` cannot be worked out until `I` is known, so a
+   * variable stands in for each projection while the rest is unified.
+   */
   unifyDeclared(declared: TyId, ty: TyId): boolean {
     if (!has(declared, Has.projection)) return this.unify(declared, ty);
     const standIns = new Map<TyId, TyId>();
@@ -199,7 +203,7 @@ export class InferenceTable extends Unifier {
       for (let at = floor; at < pending.length; at++) {
         const obligation = pending[at];
         if (!this.isReady(obligation) || !this.discharge(obligation, true)) pending[kept++] = obligation;
-        // A candidate is lost with its first failure, whereas a body goes on.
+        // One failed condition rules a candidate out. `settle` goes on instead, since the rest of a body needs types.
         if (this.failures > failures) return "no";
       }
       pending.length = kept;
@@ -230,7 +234,7 @@ export class InferenceTable extends Unifier {
   private discharge(obligation: Obligation, isProof: boolean): boolean {
     const { kind, args } = rawTy(obligation.predicate);
     const goal = kind === "equals" ? args[0] : obligation.predicate;
-    // Outside a proof, a bound without variables has nothing to teach.
+    // Inference wants only to learn about variables, and `String: Clone` has none (its id is not negative).
     if (kind !== "equals" && !isProof && this.resolve(goal) >= 0) return true;
     const { certainty, result } = this.ask(goal);
     obligation.waitsOn = certainty === "maybe" ? this.blockers(goal) : undefined;

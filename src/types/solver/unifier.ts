@@ -60,7 +60,10 @@ export class Unifier {
     return top;
   }
 
-  /** Each `else if` adds a link to a chain of variables, which would be followed again from each of them. */
+  /**
+   * Points each variable of a chain straight at its end. A long `if a { x } else if b { y } else …` adds a link for
+   * each branch, and following the chain from each would take quadratic time.
+   */
   private shorten(start: TyId, end: TyId): void {
     for (let at = start; at !== end;) {
       const { index } = rawTy(at);
@@ -91,7 +94,7 @@ export class Unifier {
     return rawTy(top).kind === "variable" ? UNKNOWN : mapChildren(top, this.finish);
   };
 
-  /** Like `finish`, for when no more is bound: the many types that share a part then resolve it once. */
+  /** A `finish` with a cache, so that a part shared by many types is resolved once. Bind nothing while using it. */
   finisher(): (ty: TyId) => TyId {
     const finished = new Map<TyId, TyId>();
     const finish = (ty: TyId): TyId => {
@@ -112,7 +115,9 @@ export class Unifier {
     return out;
   }
 
-  /** Gives up on the open variables in `ty`: something unknown would have decided them. */
+  /**
+   * Makes the open variables in `ty` unknown. After `let v: Vec<_> = missing();`, the `_` must not be guessed later.
+   */
   forget(ty: TyId): void {
     for (const index of this.collectVariables(ty, [])) this.unify(this.variables[index], UNKNOWN);
   }
@@ -143,7 +148,7 @@ export class Unifier {
     const y = rawTy(b);
     if (x.kind === "variable") {
       if (y.kind !== "variable") return this.bindToType(a, b);
-      // The younger variable gives way, which spares the work that waits on the older one.
+      // Bind the newer variable, so that the obligations waiting on the older one are not tried again for nothing.
       if (x.def === y.def) return x.index > y.index ? this.bind(x.index, b) : this.bind(y.index, a);
       if (isOpenVariable(a)) return this.bind(x.index, b);
       return isOpenVariable(b) && this.bind(y.index, a);
@@ -183,7 +188,10 @@ export class Unifier {
     return true;
   }
 
-  /** Numbers the variables of `ty` in order of appearance. `seen` lists them, and may start with some. */
+  /**
+   * Renumbers variables in order of appearance, so that `Vec<?7>: Clone` and `Vec<?31>: Clone` are the same goal,
+   * `Vec<?0>: Clone`. `seen` collects the original variables, and may start with some.
+   */
   canonicalize(ty: TyId, seen: TyId[]): TyId {
     if (ty >= 0) return ty;
     return this.resolveWith(ty, (variable) => {

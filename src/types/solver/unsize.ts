@@ -12,7 +12,10 @@ import { isSized } from "./sized";
 import type { InferenceTable } from "./table";
 import { isOpenVariable } from "./unifier";
 
-/** Says whether a variable is known to stand for a sized type, which can then only be unsized, never equal. */
+/**
+ * Whether a variable is known to be `Sized`. Going from `&_` to `&dyn Show` is then an unsizing, since the `_` cannot
+ * be `dyn Show` itself.
+ */
 export type SizedTest = (variable: TyId) => boolean;
 
 /** Bindings may be left behind on failure, so call it inside an attempt. */

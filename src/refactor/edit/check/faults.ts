@@ -27,7 +27,7 @@ export function syntaxFaults(sema: Semantics, file: FilePath): Faults {
   return syntaxErrors(root).map(() => "not parse");
 }
 
-/** The diagnostics that have no counterpart below. */
+/** The diagnostics that count as faults. Those of inference and flow are read directly, by the two tables below. */
 const REPORTED_FAULTS: Partial<Record<DiagnosticId, string>> = {
   "unresolved-ident": "use a name that cannot be found",
   "unresolved-type": "use a type that cannot be found",
@@ -41,7 +41,10 @@ const REPORTED_FAULTS: Partial<Record<DiagnosticId, string>> = {
   "break-outside-of-loop": "have a `break` or `continue` outside its loop",
 };
 
-/** Counted as they are found: a diagnostic is held back where it is in doubt, but an edit is refused. */
+/**
+ * Taken straight from inference, not from `checks/`. That hides an error when in doubt, whereas an edit in doubt should
+ * be refused.
+ */
 const INFERENCE_FAULTS = {
   mismatch: "have mismatched types",
   unresolvedMethod: "call a method that cannot be found",
@@ -76,7 +79,8 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
     ...[...map.problems, ...failedMacros].map(() => "have a macro call that fails"),
     ...types.errors.map(({ kind }) => INFERENCE_FAULTS[kind]),
     ...unmetRequirements(db, def).map(({ predicate }) => `need \`${displayType(db, predicate)}\`, which does not hold`),
-    // What is already unknown spreads with each new use, so only a body that was fully known can be judged.
+    // One fault for the body, not one for each expression. After `let a = missing();` every use of `a` is unknown, and
+    // an edit that adds a use must not be refused for it.
     ...(types.exprTypes.some(hasUnknown) || types.bindingTypes.some(hasUnknown)
       ? ["have a type that cannot be inferred"]
       : []),
@@ -106,7 +110,7 @@ export function semanticFaults(sema: Semantics, file: FilePath, ranges: readonly
   ];
 }
 
-/** The first fault that there is more of afterwards. */
+/** The first fault that occurs more often after the edit than before. So code that is already broken can be edited. */
 export function newFault(before: Faults, after: Faults): string | undefined {
   const surplus = new Map<string, number>();
   for (const fault of after) surplus.set(fault, (surplus.get(fault) ?? 0) + 1);

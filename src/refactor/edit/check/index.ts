@@ -1,5 +1,5 @@
 /**
- * The safety net under every refactoring: lays the change over the texts, looks, and takes it back.
+ * The safety net under every refactoring: analyses the code as if the change were made, without making it.
  *
  * The result must parse, have no fault that was not there before, and leave every kept name meaning what it meant.
  */
@@ -24,7 +24,10 @@ export type Strictness =
 
 const WHOLE_FILE: readonly TextRange[] = [{ start: 0, end: Infinity }];
 
-/** The functions around the edits, if all are inside bodies, since those can affect nothing else. */
+/**
+ * The functions around the edits. An edit inside a body affects nothing outside it, so only these need checking.
+ * Undefined if any edit is outside a body, and whole files are then checked.
+ */
 function enclosingFunctions(sema: Semantics, edits: readonly FileRange[]): FileRange[] | undefined {
   const functions = edits.map((edit) => {
     const ancestors = sema.file(edit.file)?.node.covering(edit).ancestors() ?? [];

@@ -1,4 +1,7 @@
-/** The part of the edit check that compares what names mean before and after. */
+/**
+ * The part of the edit check that compares what names mean before and after. Renaming `b` to `a` in
+ * `let a = 1; let b = 2; a + b` still compiles, but the first operand then means another variable.
+ */
 import { type FilePath, type FilePosition, type TextRange, touches } from "../../../base/text";
 import { type Db, fileText } from "../../../inputs/db";
 import { isPrimitive, kindOf } from "../../../names";
@@ -20,11 +23,14 @@ const WORD = /(?:'|r#)?(?:\p{ID_Start}|_(?=\p{ID_Continue}))\p{ID_Continue}*/gu;
 export interface Sighting extends FilePosition {
   readonly word: string;
   readonly targets: readonly FilePosition[];
-  /** It is a kind of name that always has a definition. */
+  /** It is part of a path in active code and resolves to nothing. That is a fault if the change wrote it. */
   readonly mustResolve: boolean;
 }
 
-/** Code that moves between generic and concrete types still calls "the same" method of the trait. */
+/**
+ * Takes an impl's item for the trait's. `x.clone()` leads to `Clone::clone` where `x: T` and to an impl's `clone` where
+ * `x: String`, and moving it from the one to the other keeps its meaning.
+ */
 function canonical(db: Db, definition: Definition): Definition {
   const def = definition.kind === "def" ? traitItemOf(db, definition.def) : undefined;
   return def === undefined ? definition : { kind: "def", def };
@@ -34,10 +40,12 @@ function sight(sema: Semantics, position: FilePosition, word: string): Sighting 
   const cursor = classifyAt(sema, position);
   const token = cursor?.token.node;
   if (!cursor || !token || token.isTrivia || token.kind === "keyword") return undefined;
-  // A format capture may have become a named argument. One that is lost shows as a fault of the body.
+  // A word in a string that names nothing. `"{n}"` may rightly have become `"{n}", n = 1`; if `n` is really lost, the
+  // body gains a fault.
   if (token.kind === "string" && cursor.occurrences.length === 0) return undefined;
   const targets = cursor.occurrences.flatMap(({ definition }): FilePosition[] => {
-    // These have no place of their own, or one that any edit at the top of a file would move.
+    // `Self` and `u8` are declared nowhere, and a module's position may be the top of a file, which edits disturb. So
+    // these are compared by their kind alone.
     if (definition.kind === "selfType") return [{ file: "Self", offset: 0 }];
     if (definition.kind === "def" && (isPrimitive(definition.def) || kindOf(sema.db, definition.def) === "module")) {
       return [{ file: kindOf(sema.db, definition.def), offset: 0 }];
@@ -95,8 +103,8 @@ export function compareNames(db: Db, rewrite: Rewrite, sightings: readonly Sight
     const wasRewritten = before.targets.some((target) => rewrite.replaces(target));
     const keepsMeaning = after.targets.some((target) => {
       const old = rewrite.originOf(target);
-      // Moved code may be given a new declaration, such as a parameter. Code that stays may not,
-      // unless its own is gone.
+      // A target with no origin is a declaration that the change wrote. Moved code may use one, as an extracted `a + 1`
+      // uses the new parameter `a`. Code that stays may do so only if its old declaration was replaced.
       return old ? before.targets.some((wanted) => samePlace(wanted, old)) : wasRewritten || !origin.untouched;
     });
     if (!keepsMeaning) return `\`${after.word}\` would come to mean something else.`;
