@@ -23,8 +23,6 @@ import {
   tyData,
 } from "../types";
 
-export { fieldsOf, isFieldVisible };
-
 export function fieldTypesAt(db: Db, scope: Scope, owner: DefId, args: readonly TyId[]): TyId[] {
   return fieldTypes(db, owner).map((ty) => normalize(db, scope, substitute(ty, args)));
 }

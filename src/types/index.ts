@@ -8,18 +8,7 @@ export { fieldsOf, isFieldVisible } from "./lookup/fields";
 export { inherentImpls } from "./lookup/sources";
 export * from "./model/build";
 export * from "./model/inference-result";
-export {
-  type Predicate,
-  type Ty,
-  type TyId,
-  type TyKind,
-  Has,
-  has,
-  rawTy,
-  tyData,
-  withArgs,
-  writtenSize,
-} from "./model/ty";
+export { type Predicate, type Ty, type TyId, type TyKind, Has, has, tyData, withArgs, writtenSize } from "./model/ty";
 export * from "./questions";
 export {
   type Signature,

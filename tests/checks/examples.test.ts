@@ -41,7 +41,7 @@ not read.
 | \`diagnostics.warningsAsHint\`, \`diagnostics.warningsAsInfo\` | lower the warnings with these codes |
 
 Their quick fixes are among the [assists](assists.md). This page is generated from the definitions by
-\`npx vitest run tests/diagnostics/examples -u\`.
+\`npx vitest run tests/checks/examples -u\`.
 `;
 
 test("the manual's page is current", async () => {

@@ -19,7 +19,7 @@ interface Options {
 export function ssr(program: Command): void {
   program
     .command("ssr")
-    .description("search for a pattern such as `foo($a)`, or replace it with `foo($a) ==>> bar($a)`")
+    .description("search for a pattern such as `area($s)`, or replace it with `area($s) ==>> $s.area()`")
     .argument("<query>", "a pattern, with or without a replacement")
     .argument("[paths...]", "only these files and folders", [])
     .option("--write", "change the files, rather than print a diff")

@@ -58,5 +58,5 @@ export function kindOf({ kind: [kind] }: Target): BuildTarget["kind"] {
   return kind === "bin" || kind === "test" || kind === "bench" || kind === "example" ? kind : "lib";
 }
 
-export const isProcMacro = (target: Target): boolean => target.kind.includes("proc-macro");
+export const isProcMacro = ({ kind: kinds }: Target): boolean => kinds.includes("proc-macro");
 export const isBuildScript = (target: Target): boolean => kindOf(target) === "build-script";

@@ -1,7 +1,6 @@
 /** Respells code so that its paths, generics and methods mean the same in another module. */
 import { isKind } from "../../../base/tags";
 import type { TextRange } from "../../../base/text";
-import { fieldsOf, isFieldVisible } from "../../../flow/type-facts";
 import * as names from "../../../names";
 import type { DefId, Scope } from "../../../names";
 import {
@@ -15,7 +14,16 @@ import {
   wordRangeAt,
 } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, declaredType, genericParamTy, normalize, tyData, substitute } from "../../../types";
+import {
+  type TyId,
+  declaredType,
+  genericParamTy,
+  normalize,
+  tyData,
+  substitute,
+  fieldsOf,
+  isFieldVisible,
+} from "../../../types";
 import { type Piece, type Substitution, fragment, insertion, rust } from "../../edit";
 import { writeType } from "../common/motion";
 

@@ -1,8 +1,8 @@
 import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
-import { destructorOf, isFieldVisible, isForeignNonExhaustive, isPacked } from "../../../flow/type-facts";
+import { destructorOf, isForeignNonExhaustive, isPacked } from "../../../flow/type-facts";
 import { type DefId, type ExprId, crateOf, escapeName, findAttr, findPath, itemData } from "../../../names";
 import type * as ast from "../../../syntax";
-import { type TyId, fieldTypes, hasUnknown, stripReferences, substitute, tyData } from "../../../types";
+import { type TyId, fieldTypes, hasUnknown, stripReferences, substitute, tyData, isFieldVisible } from "../../../types";
 import type { EditBuilder } from "../../edit";
 import { namesInUse } from "../common/bindings";
 import { BodyTree, type ExprSpot, distinct, replacing, replacingByPointee, spotOf } from "../common/motion";

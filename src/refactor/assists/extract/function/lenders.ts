@@ -2,9 +2,8 @@
 import { isKind } from "../../../../base/tags";
 import { changesPlace } from "../../../../flow";
 import { type ParamFlow, canHoldLoan, paramFlows } from "../../../../flow/borrows/lifetimes";
-import { fieldsOf } from "../../../../flow/type-facts";
 import { type BindingId, type ExprId, bindsByRef, kindOf } from "../../../../names";
-import { type TyId, isMutableRef, tyData } from "../../../../types";
+import { type TyId, isMutableRef, tyData, fieldsOf } from "../../../../types";
 import { binderOf } from "../../common/bindings";
 import { pointeeOf } from "../../common/lifetimes";
 import { type BodyTree, isPromotable } from "../../common/motion";

@@ -1,10 +1,9 @@
 /** Carries the body that a trait provides into one of its impls. */
-import { isFieldVisible } from "../../../../flow/type-facts";
 import * as names from "../../../../names";
 import type { DefId } from "../../../../names";
 import { type Located, beside, classify, declarationOf } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
-import { traitOfItem } from "../../../../types";
+import { traitOfItem, isFieldVisible } from "../../../../types";
 import { type Substitution, lifted } from "../../../edit";
 import { isWithheld } from "../../../../ide/imports";
 import { genericNamesAround } from "../../common/motion/generics";

@@ -1,8 +1,7 @@
 import { encloses } from "../../../../base/text";
-import { isFieldVisible } from "../../../../flow/type-facts";
 import { crateOf, escapeName, itemData } from "../../../../names";
 import { beside, exprAt, localsAt, patAt, scopeAt } from "../../../../semantics";
-import { couldCoerce, fieldTypes, tyData, substitute } from "../../../../types";
+import { couldCoerce, fieldTypes, tyData, substitute, isFieldVisible } from "../../../../types";
 import { type Piece, rust, tabStop } from "../../../edit";
 import { defineAssist } from "../../define";
 import { expandedToken, rangeInFile } from "../../common/expanded";

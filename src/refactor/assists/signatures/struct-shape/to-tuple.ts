@@ -1,7 +1,8 @@
 import { addTo } from "../../../../base/collections";
 import { isKind } from "../../../../base/tags";
 import type { FileRange } from "../../../../base/text";
-import { isFieldVisible, isForeignNonExhaustive } from "../../../../flow/type-facts";
+import { isForeignNonExhaustive } from "../../../../flow/type-facts";
+import { isFieldVisible } from "../../../../types";
 import { somePat } from "../../../../flow/walk";
 import { kindOf, resolvePath, scopeOf, simplePath } from "../../../../names";
 import { type Located, beside, classify, classifyPath, patAt, scopeAt } from "../../../../semantics";
