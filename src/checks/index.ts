@@ -4,7 +4,6 @@
  * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
  */
 import { uniqueBy } from "../base/collections";
-import { isOneOf } from "../base/tags";
 import { type FilePath, type FileRange, type TextRange, meetsAny } from "../base/text";
 import { type Db, fileText } from "../inputs/db";
 import * as names from "../names";
@@ -50,20 +49,6 @@ function isShown(
   { disabled = [], styleLints }: DiagnosticOptions,
 ): boolean {
   return !disabled.includes(id) && !disabled.includes(code) && (styleLints === true || !DIAGNOSTICS[id].style);
-}
-
-/**
- * Vendored and packaged crates often keep their tests but lose their dev-dependencies. They still build, so when a
- * package has none and the tests of a file miss one, only names that no crate could supply are reported there.
- */
-function withoutStrippedTests(db: Db, root: Located, levels: LintLevels, faults: readonly Fault[]): readonly Fault[] {
-  const { target } = db.crate(names.crateOf(root.source));
-  if (target?.hasDevDependencies !== false) return faults;
-  const inTests = new Set(faults.filter(({ finding }) => levels.isTestOnly(finding.node)));
-  const isStripped = [...inTests].some(({ finding }) => finding.report.wantsDependency);
-  const isOwnName = ({ id, finding }: Fault): boolean =>
-    isOneOf(id, "unresolved-ident", "unresolved-type", "unresolved-macro-call") && !finding.report.wantsDependency;
-  return isStripped ? faults.filter((fault) => !inTests.has(fault) || isOwnName(fault)) : faults;
 }
 
 function unusedImportFindings(
@@ -136,14 +121,13 @@ export function examine(
   const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>
     isShown(it, options),
   );
-  const kept = withoutStrippedTests(db, root, levels, distinct);
   const clear = new Set(
     clearOfSyntaxErrors(
       root.node,
-      kept.map(({ finding }) => finding),
+      distinct.map(({ finding }) => finding),
     ),
   );
-  return { checked, faults: kept.filter(({ finding }) => clear.has(finding)) };
+  return { checked, faults: distinct.filter(({ finding }) => clear.has(finding)) };
 }
 
 function inactiveCode(sema: Semantics, root: Located, file: FilePath, checked: readonly Checked[]): Diagnostic[] {

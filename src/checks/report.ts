@@ -51,8 +51,6 @@ export interface Report extends Clues {
   readonly message: string;
   readonly site: Site;
   readonly part?: Part;
-  /** Another dependency, or another feature of one, could supply what is missing. */
-  readonly wantsDependency?: boolean;
 }
 
 export function siteOf(db: Db, def: DefId): EntrySite {

@@ -15,7 +15,7 @@ export async function withProject<T>(
 ): Promise<T> {
   const project = await loadProject(path, undefined, options);
   const { status } = project;
-  if (status.message) console.error(`${status.health}: ${status.message}`);
+  if (status.message) console.error(`${status.health === "ok" ? "note" : status.health}: ${status.message}`);
   const host = createLocalHost();
   try {
     return work(project, host);

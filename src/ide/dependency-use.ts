@@ -1,9 +1,9 @@
 /** Which of its dependencies a crate's code names, macros included, and which other crates it seems to name. */
 import { isOneOf } from "../base/tags";
-import type { Crate, Dependency } from "../inputs/crate-graph";
+import { type Crate, type CrateId, type Dependency, isMainUnit } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { type SourceId, cfgOf, crateOf, filesOfCrate, fullUsePath, isActive, rootModule, sourceText } from "../names";
-import { type Located, Semantics, beside, classify, classifyPath, contextOf } from "../semantics";
+import { type Located, Semantics, beside, classify, classifyPath, isTurnedOff } from "../semantics";
 import type * as ast from "../syntax";
 import { rangesOfWord } from "./references/search";
 import { isInTest } from "./references/usage-kinds";
@@ -38,18 +38,13 @@ function needAt(sema: Semantics, token: Located<ast.SyntaxToken>, { crate }: Dep
   const occurrence = classify(sema, token).find(
     ({ definition }) => definition.kind === "def" && definition.def === rootModule(crate),
   );
-  const isOff = contextOf(sema, parent).inactive || isOffByAttribute(sema, parent);
+  const isOff = isTurnedOff(sema, parent);
   // Rules that are never called, and code that is off, can only be judged by their spelling.
   const looksLikePath =
     token.node.nextNonTrivia?.text.startsWith(":") && !token.node.previousNonTrivia?.text.endsWith(":");
   if (isOff) return occurrence || looksLikePath ? "otherCfg" : "none";
   if (occurrence) return isInTest(sema, { occurrence }) ? "testOnly" : "used";
   return looksLikePath && token.node.parent.closest("MacroRules", "MacroDef") ? "used" : "none";
-}
-
-function isOffByAttribute({ db }: Semantics, { source, node }: Located): boolean {
-  const cfg = cfgOf(db, crateOf(source));
-  return node.ancestors().some((ancestor) => !isActive(ancestor, cfg));
 }
 
 function needOf(sema: Semantics, sources: readonly SourceId[], dependency: Dependency): Need {
@@ -91,7 +86,7 @@ function undeclaredIn(sema: Semantics, source: SourceId): string[] {
 }
 
 export function dependencyUse(db: Db): DependencyUse[] {
-  const crates = db.graph.crates.filter(({ origin }) => origin === "workspace");
+  const crates = db.graph.crates.filter(isMainUnit);
   const reports = crates.map((crate) => {
     const sema = new Semantics(db);
     const sources = sourcesOfCrate(db, crate);
@@ -111,10 +106,12 @@ export function dependencyUse(db: Db): DependencyUse[] {
     const siblings = reports.filter(
       (other) => other.crate === crate || (manifest !== undefined && other.crate.target?.manifest === manifest),
     );
-    const isNeeded = (id: Crate["id"]): boolean =>
+    const isSame = (a: CrateId, b: CrateId): boolean => db.crate(a).rootFile === db.crate(b).rootFile;
+    const isNeeded = (id: CrateId): boolean =>
       siblings.some(
         (other) =>
-          other.crate.id === id || other.needs.some(({ crate: target, need }) => target === id && need !== "none"),
+          isSame(other.crate.id, id) ||
+          other.needs.some(({ crate: target, need }) => isSame(target, id) && need !== "none"),
       );
     const named = (wanted: Need): string[] =>
       needs

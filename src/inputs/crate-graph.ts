@@ -32,7 +32,8 @@ export interface BuildTarget {
   readonly manifest: FilePath;
   readonly workspaceRoot: FilePath;
   readonly requiredFeatures: readonly string[];
-  readonly hasDevDependencies?: boolean;
+  /** Those of them that are off, so that cargo leaves the target out. */
+  readonly missingFeatures: readonly string[];
 }
 
 /** A command line from `rust-project.json`, with placeholders such as `{label}` and `{test_id}`. */
@@ -51,6 +52,7 @@ export interface LabelledTarget {
   readonly commands: readonly CommandTemplate[];
 }
 
+/** One unit of compilation: a target, with or without `cfg(test)`, for one platform. */
 export interface Crate {
   readonly id: CrateId;
   /** With `_` for `-`. */
@@ -79,8 +81,13 @@ export interface Crate {
   readonly procMacros?: ProcMacroLibrary;
   /** Macros of this crate that the settings say not to expand. */
   readonly ignoredProcMacros?: readonly string[];
-  /** Set when names may be missing (a build script did not run, stand-in std), so absence proves nothing. */
-  readonly incomplete?: boolean;
+  /** Why names may be missing, so that their absence proves nothing. Reads like "its build script has not run". */
+  readonly incomplete?: string;
+  /**
+   * Set on all but one of the units of a target. That one, which has `cfg(test)` if any has, stands for the target
+   * wherever a single reading of its files is enough.
+   */
+  readonly isSecondary?: boolean;
   /**
    * Makes this a module of another crate, kept apart so that it is summarised only once a path enters it.
    * `core::arch` and `core::simd` are such. The part depends on its owner, never the reverse.
@@ -101,4 +108,15 @@ export interface CrateGraph {
 /** `core`, `alloc` or `std`. Every crate may also name `test` and `proc_macro`, and hardly any does. */
 export function isBasicCrate({ origin, name }: Crate): boolean {
   return origin === "std" && (name === "core" || name === "alloc" || name === "std");
+}
+
+/** One unit for each of the workspace's targets. */
+export function isMainUnit({ origin, isSecondary }: Pick<Crate, "origin" | "isSecondary">): boolean {
+  return origin === "workspace" && !isSecondary;
+}
+
+/** Why a crate of the user's is not seen as the compiler would see it, so that only its syntax can be checked. */
+export function whyUnchecked({ incomplete, target }: Pick<Crate, "incomplete" | "target">): string | undefined {
+  const missing = target?.missingFeatures ?? [];
+  return missing.length > 0 ? `it requires features that are off (${missing.join(", ")})` : incomplete;
 }

@@ -8,9 +8,12 @@ import {
   bodyOf,
   bodySourceOf,
   bodyWithMap,
+  cfgOf,
   crateOf,
   entryOf,
   internDef,
+  isActive,
+  itemTreeOf,
   keyAt,
   moduleAt,
   rootModule,
@@ -152,4 +155,13 @@ export function defAt(sema: Semantics, located: Located): DefId | undefined {
 
 export function scopeAt(sema: Semantics, located: Located): Scope {
   return contextOf(sema, located).scope;
+}
+
+/** Unlike `Context.inactive`, this also knows of a `cfg` on a statement, field, import or whole file. */
+export function isTurnedOff(sema: Semantics, located: Located): boolean {
+  const { db } = sema;
+  const { source, node } = located;
+  if (contextOf(sema, located).inactive || itemTreeOf(db, source).inactive) return true;
+  const cfg = cfgOf(db, crateOf(source));
+  return node.ancestors().some((ancestor) => !isActive(ancestor, cfg));
 }

@@ -18,4 +18,5 @@ export * from "./origins";
 export * from "./placeholders";
 export * from "./semantics";
 export * from "./trait-items";
+export * from "./twins";
 export * from "./bodies";

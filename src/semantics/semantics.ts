@@ -1,10 +1,11 @@
 /** What one request has learnt about the syntax it looks at. */
 import type { FilePath } from "../base/text";
+import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import { type SourceId, syntaxOf } from "../names";
 import type * as ast from "../syntax";
 import type { Context } from "./context";
-import { sourcesOfFile } from "./files";
+import { sourceOfFileIn } from "./files";
 
 /** A node in a file or an expansion. `source` is never a body: a body's nodes are those of the text around it. */
 export interface Located<Node extends ast.SyntaxElement = ast.SyntaxNode> {
@@ -18,7 +19,11 @@ export class Semantics {
   /** Filled by `contextOf`. A file that is a module twice has the same nodes in both. */
   readonly contexts = new Map<SourceId, Map<ast.SyntaxNode, Context>>();
 
-  constructor(readonly db: Db) {}
+  constructor(
+    readonly db: Db,
+    /** Reads a file that is in several crates as this one sees it. */
+    readonly crate?: CrateId,
+  ) {}
 
   /** The same tree each time, so nodes can be compared by identity. */
   root(source: SourceId): ast.Root {
@@ -27,9 +32,9 @@ export class Semantics {
     return root;
   }
 
-  /** A file as its first crate sees it; undefined if it is in no module tree. */
+  /** Undefined if the file is in no module tree. */
   file(file: FilePath): Located<ast.Root> | undefined {
-    const [source] = sourcesOfFile(this.db, file, 1);
+    const source = sourceOfFileIn(this.db, file, this.crate);
     return source === undefined ? undefined : { source, node: this.root(source) };
   }
 }

@@ -6,8 +6,9 @@ import type { Scope } from "../names/model/scopes";
 import type { ConstRef, Path, TypeRef } from "../names/model/type-ref";
 import { inferBody } from "./infer/body";
 import { coercionSteps } from "./infer/coercion";
+import { addInherentCandidates, traitCandidates } from "./lookup/sources";
+import * as unseen from "./lookup/unseen";
 import { Autoderef, langOf } from "./lookup/autoderef";
-import { mayHaveUnseenItems } from "./lookup/sources";
 import { resolveRecordPath, resolveValuePath } from "./lookup/value-paths";
 import {
   UNKNOWN,
@@ -158,7 +159,16 @@ export function implementsTrait(db: Db, scope: Scope, ty: TyId, trait: DefId, ar
 
 /** Whether a failed macro or an unresolved name could hide an impl for this type. */
 export function mayHaveUnseenImpls(db: Db, scope: Scope, ty: TyId): boolean {
-  return withTable(db, scope, (table) => mayHaveUnseenItems(table, ty, scope));
+  return withTable(db, scope, (table) => unseen.mayHaveUnseenImpls(table, ty, scope));
+}
+
+/** Whether one of the types, or a trait in scope, declares an item of that name, whether or not it applies. */
+export function isItemNameKnown(db: Db, scope: Scope, types: readonly TyId[], name: string): boolean {
+  return withTable(db, scope, (table) => {
+    const candidates = traitCandidates(db, scope, name);
+    for (const ty of types) addInherentCandidates(table, ty, name, candidates);
+    return candidates.length > 0;
+  });
 }
 
 export function isCopy(db: Db, scope: Scope, ty: TyId): boolean {

@@ -9,6 +9,7 @@ import { failureOf, run } from "./process";
 import { serverCommand } from "./proc-macros/wire";
 import { withoutPrograms } from "./project/load";
 import type { Project } from "./project/model";
+import { uncheckedNotes } from "./project/units";
 import type { Settings } from "./settings";
 import { findProgram, neutralFolder, toolEnvironment } from "./toolchain/programs";
 import { loadToolchain, type Toolchain } from "./toolchain/toolchain";
@@ -105,8 +106,12 @@ async function procMacroServer({ procMacroServer: server }: Toolchain, untrusted
   return version === 5 || version === 6 ? ok(subject, found) : gap(subject, `${found}, where 5 or 6 is needed`, mend);
 }
 
-function projectCheckups({ file, kind, crates, problems, toolchain }: Project): Checkup[] {
-  const count = (origin: string): number => crates.filter((crate) => crate.origin === origin).length;
+const MEND_UNCHECKED = "mend what is named above, or see cargo.features, cargo.buildScripts.enable and --untrusted";
+
+function projectCheckups(project: Project): Checkup[] {
+  const { file, kind, crates, problems, toolchain } = project;
+  const count = (origin: string): number =>
+    crates.filter((crate) => crate.origin === origin && !crate.isSecondary).length;
   const own = problems.filter(({ message }) => !toolchain?.problems.some((other) => other.message === message));
   const faults = own.map(({ severity, message, fault }): Checkup => {
     const rerun =
@@ -121,7 +126,8 @@ function projectCheckups({ file, kind, crates, problems, toolchain }: Project): 
     return { subject: "project", state: severity === "error" ? "broken" : "gap", found: message, mend };
   });
   const summary = ok("project", `${file}; own crates: ${count("workspace")}, libraries: ${count("library")}`);
-  return faults.some(({ state }) => state === "broken") ? faults : [summary, ...faults];
+  const unchecked = uncheckedNotes([project]).map((note) => gap("unchecked", note, MEND_UNCHECKED));
+  return faults.some(({ state }) => state === "broken") ? faults : [summary, ...faults, ...unchecked];
 }
 
 async function cacheCheckup(): Promise<Checkup> {

@@ -20,8 +20,10 @@ A diagnostic is shown only when the compiler would certainly agree. So there is 
 
 - about a type that could not be inferred, or a name that a failed or unbuilt macro may define;
 - in an item whose attribute macro did not run, or in code that a macro wrote by itself;
-- in a library, in a crate whose build script has not run, or in a target whose required features are off;
-- about what a test misses from another crate, if the package has no dev-dependencies at all, as vendored ones often do;
+- about a method or \`Copy\` that such a macro may have implemented;
+- in a library;
+- in a crate that lacks its build script's output, a dependency or a required feature. The server's status,
+  \`ferrolens doctor\` and \`ferrolens check\` name each such crate, with the reason;
 - that rests on the standard library, while its sources are missing and a stand-in is used;
 - from a syntax error to the end of its function, or in a file with a syntax error outside any function.
 

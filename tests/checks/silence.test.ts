@@ -36,15 +36,6 @@ fn f(_: a::bridge::Made) { a::Plain.made(); let _: Option<u8> = a::fallible(1); 
   expect(diagnostics(fixture.db, "/lib.rs")).toEqual([]);
 });
 
-test("an item that a dependency has only outside its tests is not missing", () => {
-  const fixture = loadFixture(rust`
-//- /main.rs crate:app deps:lib
-fn main() { lib::start() }
-//- /lib.rs crate:lib cfg:test
-#[cfg(not(test))] pub fn start() {}`);
-  expect(diagnostics(fixture.db, "/main.rs")).toEqual([]);
-});
-
 test("a syntax error hides what follows it in its function, and nothing in others", () => {
   checkDiagnostics(rust`
 fn broken(text: &str) -> u8 {
@@ -90,4 +81,50 @@ fn f() {}
 //- /src/table.rs
 [1]`);
   expect(fixture.files.slice(1).flatMap((file) => diagnostics(fixture.db, file))).toEqual([]);
+});
+
+test("a module that is declared only in a comment is unlinked", () => {
+  const fixture = loadFixture(rust`
+//- /src/lib.rs
+// mod report;
+/* mod report; */
+//- /src/report.rs
+fn f() {}`);
+  expect(diagnostics(fixture.db, "/src/report.rs").map(({ id }) => id)).toEqual(["unlinked-file"]);
+});
+
+test("macros that a crate may lack cast doubt on macros alone", () => {
+  checkDiagnostics(rust`
+//- /lib.rs crate:app deps:sys
+#[macro_use] extern crate sys;
+struct Plain;
+fn f() { generated!(); }
+fn g(plain: Plain) { widht; plain.lost(); }
+                   //^^^^^ E0425
+                                //^^^^ E0599
+//- /sys/lib.rs crate:sys incomplete`);
+});
+
+test("an unbuilt macro casts doubt only on the types and traits that it could have served", () => {
+  const fixture = loadFixture(rust`
+//- /lib.rs crate:app deps:help
+mod model { #[derive(help::Extra)] pub struct Derived; }
+struct Plain;
+trait Report { fn report(&self) {} }
+fn f(derived: model::Derived, plain: Plain, count: u32) {
+    derived.extra(); derived.field; count.report(); plain.report();
+    count.misspelt(); plain.absent(); plain.field;
+}
+fn g(plain: Plain) { (plain, plain); }
+fn h(derived: model::Derived) { (derived, derived); }
+//- /help.rs crate:help proc-macro
+#[proc_macro_derive(Extra)] pub fn extra() {}`);
+  fixture.db.crate(fixture.crate("help")).procMacros = undefined;
+  const errors = diagnostics(fixture.db, "/lib.rs").filter(({ severity }) => severity === "error");
+  expect(errors.map((error) => `${error.code} ${fixture.textAt({ file: "/lib.rs", ...error })}`)).toEqual([
+    "E0599 misspelt",
+    "E0599 absent",
+    "E0609 field",
+    "E0382 plain",
+  ]);
 });

@@ -9,10 +9,10 @@ const root = writeProject({
   "bad/Cargo.toml": manifest("bad"),
   "bad/rust-analyzer.toml": settings,
   "bad/src/lib.rs": "pub fn f() -> u8 {\r\n\t/* 🦀 */ true\r\n}\r\n",
-  "bad/tests/it.rs": "#[test] fn g() { stripped::init(); unknown(); }\nfn h() { bad::f(1, 2); }",
+  "bad/tests/it.rs": "#[test] fn g() { forgotten::init(); unknown(); }\nfn h() { bad::f(1, 2); }",
   "warned/Cargo.toml": manifest("warned", "[lints]\nworkspace = true\n[workspace.lints.rust]\nunused-mut = 'allow'\n"),
   "warned/rust-analyzer.toml": settings,
-  "warned/src/lib.rs": "pub fn f(mut a: u8) {}\n#[cfg(test)] mod tests { use stripped::Thing; }",
+  "warned/src/lib.rs": "pub fn f(mut a: u8) {}",
   "scripted/Cargo.toml": manifest("scripted"),
   "scripted/rust-analyzer.toml": settings,
   "scripted/build.rs": "fn main() {}",
@@ -30,8 +30,8 @@ describe.skipIf(!hasCargo)("ferrolens check", () => {
       "error[E0308]: mismatched types: expected `u8`, found `bool`\n --> bad/src/lib.rs:2:10\n  |\n" +
         "2 |     /* 🦀 */ true\n  |             ^^^^\n",
     );
-    expect(stdout.match(/^error\[\w+/gm)).toEqual(["error[E0308", "error[E0425", "error[E0061"]);
-    expect([status, stderr]).toEqual([1, expect.stringContaining("files: 2, errors: 3, warnings: 0")]);
+    expect(stdout.match(/^error\[\w+/gm)).toEqual(["error[E0308", "error[E0433", "error[E0425", "error[E0061"]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("files: 2, errors: 4, warnings: 0")]);
   });
 
   test("follows Cargo's lint levels, and a warning fails only on request", () => {
@@ -50,7 +50,7 @@ describe.skipIf(!hasCargo)("ferrolens check", () => {
   test("names the crates that it cannot judge", () => {
     expect(run("scripted", "--untrusted")).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/only syntax.*scripted/),
+      stderr: expect.stringMatching(/Only the syntax of lib scripted is checked: .* untrusted/),
     });
   });
 

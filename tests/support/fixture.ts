@@ -177,12 +177,17 @@ function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate
       procMacros: isProcMacro
         ? { dylib: `/${name}.so`, server: "/proc-macro-srv", stamp: Object.entries(options.procMacros ?? {}).join() }
         : undefined,
-      incomplete: settings.has("incomplete"),
+      incomplete: settings.has("incomplete") ? "its build script has not run" : undefined,
+      isSecondary: settings.has("tested"),
     });
     added.set(name, id);
     return id;
   }
 
   for (const name of roots.keys()) add(name);
+  for (const plain of crates.filter(({ isSecondary }) => isSecondary)) {
+    const cfg = [...plain.cfg, "test"].sort();
+    crates.push({ ...plain, id: crates.length as CrateId, tag: `${plain.tag}_test`, cfg, isSecondary: false });
+  }
   return crates;
 }

@@ -65,7 +65,8 @@ test("a project may describe its standard library, or list it among its crates",
     const { graph } = await load(folder(), { linkedProjects: [project] });
     expect(graph.crates).toMatchObject([
       { tag: "core", origin: "std", cfg: expect.arrayContaining(["described"]) },
-      { tag: "a", dependencies: [{ name: "core", crate: 0 }] },
+      { tag: "a", isSecondary: true, dependencies: [{ name: "core", crate: 0 }] },
+      { tag: "a_test", cfg: expect.arrayContaining(["test"]) },
     ]);
   }
 });

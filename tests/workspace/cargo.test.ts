@@ -45,7 +45,7 @@ const featuresOf = (crate) => crate.cfg.filter((atom) => atom.startsWith("featur
 
 function checkWorkspace(root, { graph }) {
   const [app, util] = [named(graph, "my_app", "lib"), named(graph, "util")];
-  const targets = graph.crates.filter(({ target }) => target?.package === "my-app");
+  const targets = graph.crates.filter(({ target, isSecondary }) => target?.package === "my-app" && !isSecondary);
   expect(targets.map(({ name, target }) => `${target.kind} ${name}`).sort()).toEqual([
     "bench speed",
     "bin my_app",
@@ -76,8 +76,11 @@ function checkWorkspace(root, { graph }) {
   expect(named(graph, "uses_patched")).toMatchObject({ readOnly: true, frozen: false });
   expect(named(graph, "std").cfg).not.toContain("from_flags");
 
-  // The library's dev-dependency would close a cycle; the integration test's does not.
-  expect(dependenciesOf(graph, util)).toEqual([]);
+  // Only the test unit has the dev-dependency, and that depends on the plain unit in turn.
+  expect(dependenciesOf(graph, util)).toEqual(["my_app"]);
+  const plain = graph.crates[app.dependencies.find(({ name }) => name === "renamed").crate];
+  expect(plain).toMatchObject({ rootFile: util.rootFile, isSecondary: true });
+  expect([dependenciesOf(graph, plain), plain.cfg.includes("test"), util.incomplete]).toEqual([[], false, undefined]);
   expect(dependenciesOf(graph, named(graph, "with_app"))).toEqual(["my_app", "util"]);
   for (const crate of graph.crates)
     for (const dependency of crate.dependencies) expect(dependency.crate).toBeLessThan(crate.id);
@@ -87,7 +90,11 @@ function checkWorkspace(root, { graph }) {
 cargoTest("cargo's description becomes the crate graph", async () => {
   const root = folder(WORKSPACE);
   const loaded = await load(`${root}/crates/app/src`);
-  expect(loaded.status).toEqual({ health: "ok", quiescent: true });
+  expect(loaded.status).toEqual({
+    health: "ok",
+    quiescent: true,
+    message: "Only the syntax of example demo is checked: it requires features that are off (more).",
+  });
   checkWorkspace(root, loaded);
 
   const { graph } = await load(root, {
@@ -98,6 +105,36 @@ cargoTest("cargo's description becomes the crate graph", async () => {
   expect(named(graph, "util").cfg.filter((atom) => ["test", "debug_assertions", "k=v"].includes(atom))).toEqual([
     "k=v",
   ]);
+});
+
+cargoTest("under a cross target, what runs during the build is compiled for the host", async () => {
+  const host = '[target.\'cfg(not(target_os = "none"))\'.dependencies]\nhosted = { path = "../hosted" }';
+  const root = folder({
+    ".cargo/config.toml": '[build]\ntarget = "thumbv7em-none-eabihf"',
+    "Cargo.toml": manifest(
+      "firmware",
+      `[lib]\ntest = false\n[dependencies]\nboth = { path = "both" }\nmacros = { path = "macros" }
+      [build-dependencies]\nboth = { path = "both" }`,
+    ),
+    "build.rs": "fn main() {}",
+    "src/lib.rs": "#![no_std]",
+    "both/Cargo.toml": manifest("both", host),
+    "both/src/lib.rs": "#![no_std]",
+    "hosted/Cargo.toml": manifest("hosted"),
+    "hosted/src/lib.rs": "",
+    "macros/Cargo.toml": manifest("macros", "[lib]\nproc-macro = true"),
+    "macros/src/lib.rs": "",
+  });
+  const { graph } = await load(root, { cargo: { buildScripts: { enable: false } }, procMacro: { enable: false } });
+  const below = (crate, name) => graph.crates[crate.dependencies.find((each) => each.name === name).crate];
+  const [firmware, script] = [named(graph, "firmware"), named(graph, "build_script_build")];
+  const isForTarget = ({ cfg }) => cfg.includes("target_os=none");
+  const forTarget = [firmware, below(firmware, "both"), below(firmware, "core")];
+  const forHost = [script, below(script, "both"), below(script, "std"), below(firmware, "macros")];
+  expect([forTarget.every(isForTarget), forHost.some(isForTarget)]).toEqual([true, false]);
+  expect([firmware, script].map((crate) => dependenciesOf(graph, below(crate, "both")))).toEqual([[], ["hosted"]]);
+  expect(firmware.cfg).not.toContain("test");
+  expect(firmware.incomplete).toBe("`cargo.buildScripts.enable` is off");
 });
 
 test("without cargo, the manifests give the same graph", async () => {
@@ -132,7 +169,7 @@ test("without cargo, the lock file chooses among downloads, and what is missing 
   const { graph, status } = await load(root, { cargo: { extraEnv } });
   expect(named(graph, "dep").version).toBe("1.0.0");
   expect(named(graph, "from_git").frozen).toBe(true);
-  expect(named(graph, "app").incomplete).toBe(true);
+  expect(named(graph, "app").incomplete).toBe("dependencies were not loaded (absent)");
   expect(status.message).toMatch(/not on this machine: absent\. Run `cargo fetch`/);
 });
 
@@ -193,7 +230,7 @@ test("the standard library's own repository gets no second copy of its crates", 
     "coretests/src/lib.rs": "",
   });
   const { graph } = await load(root, { cargo: { extraEnv: withoutTools() } });
-  expect(graph.crates.map(({ rootFile }) => rootFile)).toEqual(
+  expect(graph.crates.filter(({ isSecondary }) => !isSecondary).map(({ rootFile }) => rootFile)).toEqual(
     ["core", "alloc", "std", "coretests"].map((name) => `${root}/${name}/src/lib.rs`),
   );
 });

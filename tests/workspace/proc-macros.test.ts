@@ -66,7 +66,10 @@ cargoTest("build scripts give cfgs, variables and OUT_DIR, and a failing one cos
   expect(app.cfg).toContain("level=high");
   expect(app.env).toMatchObject({ FROM_SCRIPT: "yes", OUT_DIR: expect.stringContaining(`${root}/target/ferrolens/`) });
   expect(app.sourceRoots).toEqual([root, app.env.OUT_DIR]);
-  expect([app.incomplete, named(graph, "broken").incomplete]).toEqual([undefined, true]);
+  expect([app.incomplete, named(graph, "broken").incomplete]).toEqual([
+    undefined,
+    "its build script has not run, or has failed",
+  ]);
   expect(named(graph, "macros")).toMatchObject({
     isProcMacro: true,
     procMacros: expect.anything(),

@@ -9,7 +9,16 @@ test("the standard crates get a fixed graph, with core::arch as a part of core",
   const crates = ["core", "alloc", "std", "proc_macro", "test"].map((name) => [`${name}/src/lib.rs`, ""]);
   const library = folder({ ...Object.fromEntries(crates), "stdarch/crates/core_arch/src/mod.rs": "" });
   const { graph } = await load(`${folder({ "a.rs": "" })}/a.rs`, { cargo: { sysrootSrc: library, cfgs: ["mine"] } });
-  expect(graph.crates.map(({ tag }) => tag)).toEqual(["core", "alloc", "std", "proc_macro", "test", "core_arch", "a"]);
+  expect(graph.crates.map(({ tag }) => tag)).toEqual([
+    "core",
+    "alloc",
+    "std",
+    "proc_macro",
+    "test",
+    "core_arch",
+    "a",
+    "a_test",
+  ]);
   expect(named(graph, "core_arch")).toMatchObject({ frozen: true, partOf: { crate: 0, module: "core_arch" } });
   expect(named(graph, "core").cfg).toContain("target_has_atomic_load_store=8");
   expect(named(graph, "core").cfg).not.toContain("mine");
@@ -37,7 +46,7 @@ test("without rust-src, the sources are recovered from the documentation, and th
   const [graph] = seen.graphs;
   expect(fs.readFileSync(named(graph, "core").rootFile, "utf8")).toBe("fn f<T>(_: &T) {}\n// &lt;\n");
   expect(named(graph, "core_arch").partOf).toBeDefined();
-  expect(named(graph, "std").incomplete).toBe(true);
+  expect(named(graph, "std").incomplete).toBe("its sources are not installed");
   expect(seen.notices).toEqual([expect.stringContaining("rustup component add rust-src")]);
   expect(seen.statuses.at(-1).health).toBe("ok");
 });
@@ -46,6 +55,9 @@ test("with no sources at all, the stand-in is used and the status says so", asyn
   const { graph, status } = await load(`${folder({ "a.rs": "" })}/a.rs`, {
     cargo: { sysrootSrc: null, extraEnv: withoutTools() },
   });
-  expect(named(graph, "core")).toMatchObject({ incomplete: true, rootFile: expect.stringContaining("embedded-std") });
+  expect(named(graph, "core")).toMatchObject({
+    incomplete: "its sources are not installed",
+    rootFile: expect.stringContaining("embedded-std"),
+  });
   expect(status).toMatchObject({ health: "warning", message: expect.stringContaining("stand-in") });
 });

@@ -18,7 +18,7 @@ export const settingsWith = (raw = {}) => readSettings([TEST_SETTINGS, raw]).set
 export const rustc = (...args) => spawnSync("rustc", args, { encoding: "utf8" });
 
 export const named = (graph, name, kind = undefined) =>
-  graph.crates.find((crate) => crate.name === name && (!kind || crate.target?.kind === kind));
+  graph.crates.find((crate) => crate.name === name && !crate.isSecondary && (!kind || crate.target?.kind === kind));
 
 /** The dependencies outside the standard library, as `name` or `name=crate`. */
 export function dependenciesOf(graph, crate) {

@@ -6,7 +6,8 @@ const { folder, workspace: start } = scratch();
 afterEach(() => void vi.useRealTimers());
 
 const PACKAGE = { "Cargo.toml": manifest("app"), "src/lib.rs": "" };
-const ownCrates = ({ graph }) => graph.crates.filter(({ origin }) => origin !== "std").map(({ name }) => name);
+const ownCrates = ({ graph }) =>
+  graph.crates.filter(({ origin, isSecondary }) => origin !== "std" && !isSecondary).map(({ name }) => name);
 const under = (prefix, files) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [`${prefix}/${name}`, text]));
 const jsonProject = (...crates) =>
@@ -60,7 +61,7 @@ cargoTest("a manifest that is broken from the start still gives its crate", asyn
   expect(workspace.graph.crates.at(-1)).toMatchObject({
     rootFile: expect.stringMatching(/src\/lib.rs$/),
     edition: 2021,
-    incomplete: true,
+    incomplete: "its manifest has an error",
   });
   expect(seen.faults).toMatchObject([{ line: 4 }]);
 });
@@ -122,7 +123,9 @@ test("editing a library thaws it and its dependents only", async () => {
   const { workspace, seen } = await start(root);
   workspace.libraryEdited(`${root}/a/inner.rs`);
   workspace.libraryEdited(`${root}/a/inner.rs`);
-  expect(workspace.graph.crates.filter(({ frozen }) => !frozen).map(({ name }) => name)).toEqual(["a", "b"]);
+  expect(
+    workspace.graph.crates.filter(({ frozen, isSecondary }) => !frozen && !isSecondary).map(({ name }) => name),
+  ).toEqual(["a", "b"]);
   expect(seen.graphs).toHaveLength(2);
 });
 
@@ -180,7 +183,10 @@ cargoTest("during a very long build an editor gets a provisional graph, and then
   await eventually(() => expect(seen.progress.at(-1).title).toMatch(/^Building/));
   await vi.advanceTimersByTimeAsync(45_000);
   await workspace.whenUsable();
-  expect([workspace.loading, named(workspace.graph, "app").incomplete]).toEqual([true, true]);
+  expect([workspace.loading, named(workspace.graph, "app").incomplete]).toEqual([
+    true,
+    expect.stringContaining("has not run"),
+  ]);
   expect(seen.notices).toEqual([expect.stringContaining("Still waiting for cargo")]);
 
   write(root, "go", "");

@@ -1,11 +1,13 @@
 /** Words what flow analysis found. */
 import { assertNever } from "../../base/assert";
+import { isKind } from "../../base/tags";
 import { type FlowFinding, type UnsafeOperation, flowFindings, isDeferred } from "../../flow";
 import type { Db } from "../../inputs/db";
-import { type BindingId, type Body, type BodySourceMap, crateOf, sourceText } from "../../names";
-import { displayType } from "../../types";
-import { hasRealStd, mayHaveUnseenImpls } from "../silence/certainty";
+import { type BindingId, type Body, type BodySourceMap, type DefId, bodyOf, crateOf, sourceText } from "../../names";
+import { displayType, inferBody } from "../../types";
+import { hasRealStd } from "../silence/certainty";
 import { type Report, type Site, namePart, quotedList } from "../report";
+import { mayLackOwnImpls, mayLackSomeImpl } from "../silence/unseen-impls";
 
 const OPERATIONS: Readonly<Record<UnsafeOperation, string>> = {
   call: "calling an unsafe function",
@@ -71,6 +73,17 @@ function isInInactiveCode(db: Db, { inactive }: BodySourceMap, name: string): bo
   return inactive.some(({ source, start, end }) => sourceText(db, source).slice(start, end).includes(name));
 }
 
+/** Moves rest on `Copy`, which a macro that did not run, or the stand-in library, may leave out. */
+function mayBeCopy(db: Db, owner: DefId, finding: FlowFinding): boolean {
+  if (!isKind(finding, "useAfterMove", "moveOutOfReference")) return false;
+  if (!hasRealStd(db, crateOf(owner))) return true;
+  if (finding.kind === "moveOutOfReference") return mayLackOwnImpls(db, [finding.type]);
+  // For a part of a variable, the type that was moved is not at hand.
+  const isWhole = finding.place === bodyOf(db, owner).bindings[finding.binding].name;
+  const type = inferBody(db, owner).bindingTypes[finding.binding];
+  return isWhole ? mayLackOwnImpls(db, [type]) : mayLackSomeImpl(db, crateOf(owner));
+}
+
 export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Report[]): void {
   const { owner } = body;
   const hasClosures = body.exprs.some(isDeferred);
@@ -80,9 +93,7 @@ export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Repor
     if (isUnused && isInInactiveCode(db, map, body.bindings[finding.binding].name)) continue;
     // What a closure assigns counts as captured, and so as used.
     if (kind === "unusedVariable" && finding.assigned && hasClosures) continue;
-    // Moves rest on `Copy`, which a derive that did not run, or the stand-in library, may leave out.
-    const restsOnCopy = kind === "useAfterMove" || kind === "moveOutOfReference";
-    if (restsOnCopy && (!hasRealStd(db) || mayHaveUnseenImpls(db, crateOf(owner)))) continue;
+    if (mayBeCopy(db, owner, finding)) continue;
     reports.push({ ...describe(db, body, finding), site: { owner, at: finding.at } });
   }
 }

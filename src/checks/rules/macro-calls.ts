@@ -1,17 +1,10 @@
 /** Reports the imports, modules and macros that name resolution could not deal with. */
 import { posix } from "node:path";
-import { positionOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, Expansions, Problem, SourceId } from "../../names";
 import { syntaxErrors } from "../../syntax";
-import {
-  type Unresolved,
-  couldBeInDependency,
-  followQualifier,
-  hasRealStd,
-  isCertainlyUnresolved,
-} from "../silence/certainty";
+import { type Unresolved, followQualifier, hasRealStd, isCertainlyUnresolved } from "../silence/certainty";
 import { type Part, type Report, namePart } from "../report";
 import { similarName } from "../spelling";
 import { importSegment } from "./imports";
@@ -53,14 +46,7 @@ function unresolvedReport(db: Db, problem: Unresolved): Report {
     }
     return similarName(name, candidates.flat());
   };
-  // A lone macro comes from another crate only through a glob or `#[macro_use]`, which would have failed as well.
-  const wantsDependency =
-    kind !== "unresolvedImport" && path.length === 1
-      ? [...names.lexicalModules(db, module), names.crateRootAt(db, module)].some(
-          (at) => positionOf(names.moduleScope(db, at).gaps ?? [], names.ANY_NAME) >= 0,
-        )
-      : couldBeInDependency(db, container, name);
-  const common = { site: { source, key }, similar, wantsDependency };
+  const common = { site: { source, key }, similar };
   const written = path.join("::");
   if (kind === "unresolvedImport") {
     const where = index === 0 ? "" : ` in \`${path[index - 1]}\``;
@@ -108,13 +94,7 @@ function problemReport(db: Db, problem: Problem): Report | undefined {
       // The toolchain has more crates than the ones that we load.
       if (/^(|std|core|alloc|test|proc_macro|libc|unwind|compiler_builtins|panic_\w+|rustc_\w+)$/.test(name))
         return undefined;
-      return {
-        id: "unresolved-extern-crate",
-        message: `cannot find crate \`${name}\``,
-        site,
-        part: namePart,
-        wantsDependency: true,
-      };
+      return { id: "unresolved-extern-crate", message: `cannot find crate \`${name}\``, site, part: namePart };
     }
     case "unresolvedInclude": {
       const span = names.spanOf(db, problem.source, problem.key);
@@ -143,7 +123,7 @@ export function checkExpansions(
   }
   for (const id of expansions) {
     if (parses && !names.expansionOutcome(db, id).failed) continue;
-    const message = failureOf(db, id, parses || !hasRealStd(db));
+    const message = failureOf(db, id, parses || !hasRealStd(db, names.crateOf(id)));
     if (message !== undefined) reports.push({ id: "macro-error", message, site: { expansion: id } });
   }
 }

@@ -5,7 +5,7 @@ import * as names from "../../names";
 import type { Bound, ConstRef, DefId, GenericArgs, Generics, LocalScope, Path, Scope, TypeRef } from "../../names";
 import { traitOfImpl } from "../../semantics";
 import { resolveTrait, supertraits } from "../../types";
-import { couldBeInDependency, isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
+import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
 import type { Report, Site } from "../report";
 import { similarName } from "../spelling";
 import { bindingPart, segmentPart } from "./path-parts";
@@ -194,7 +194,6 @@ export class PathChecker {
       id: isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident",
       code: name === "self" ? "E0424" : name === "Self" && isLast ? "E0411" : code,
       message: `cannot find ${noun} \`${name}\` in ${where}`,
-      wantsDependency: (container !== undefined || !isLast) && couldBeInDependency(db, container, name),
       similar: () => similarName(name, [...userLocals(locals), ...namesIn(db, scope, container, namespace)]),
     });
   }

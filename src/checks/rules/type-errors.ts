@@ -8,15 +8,16 @@ import { type Body, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } f
 import type * as ast from "../../syntax";
 import * as types from "../../types";
 import type { InferenceError, TyId } from "../../types";
-import { hasRealStd, isHiddenInTests, isUnderFailedAttribute, mayHaveUnseenImpls } from "../silence/certainty";
+import { hasRealStd } from "../silence/certainty";
 import { type Part, type Report, counted, namePart, quotedList } from "../report";
+import { mayLackOwnImpls, mayLackSomeImpl, mentionsDoubtfulType } from "../silence/unseen-impls";
 import { similarName } from "../spelling";
 
 const MAX_TYPE_LENGTH = 120;
 
+const writtenPath = (node: ast.SyntaxNode): ast.Path | undefined => ("path" in node ? node.path : undefined);
 /** The name after the dot, or the last one of the path. */
-const memberPart: Part = (node) => ("path" in node ? node.path?.segments.at(-1)?.nameRef : namePart(node));
-const pathPart: Part = (node) => ("path" in node ? node.path : undefined);
+const memberPart: Part = (node) => writtenPath(node)?.segments.at(-1)?.nameRef ?? namePart(node);
 
 const writtenFields = oncePer(({ fieldList }: ast.RecordExpr | ast.RecordPat) => {
   const byName = new Map<string, ast.SyntaxElement[]>();
@@ -47,28 +48,28 @@ function typesIn(finding: InferenceError): TyId[] {
   return "receiver" in finding ? [finding.receiver] : "type" in finding ? [finding.type] : [];
 }
 
-function isCertain(db: Db, body: Body, finding: InferenceError): boolean {
-  const crate = crateOf(body.owner);
-  const isDoubtful = (ty: TyId): boolean => {
-    const data = types.tyData(ty);
-    return data.kind === "adt" && (db.crate(crateOf(data.def)).incomplete || isUnderFailedAttribute(db, data.def));
-  };
-  if (typesIn(finding).some((ty) => types.someType(ty, isDoubtful))) return false;
-  if ("name" in finding && isHiddenInTests(db, crate, finding.name)) return false;
+function isCertain(db: Db, scope: Scope, finding: InferenceError): boolean {
+  const crate = crateOf(scope.module);
+  const involved = typesIn(finding);
+  if (mentionsDoubtfulType(db, involved)) return false;
+  const reached = (): TyId[] => involved.flatMap((ty) => types.autoderef(db, scope, ty));
   switch (finding.kind) {
     case "unresolvedMethod":
     case "unresolvedAssociatedItem":
+      if (!hasRealStd(db, crate) || mayLackOwnImpls(db, reached())) return false;
+      // `count.report()` is fine if a trait in scope has `report`, and an unexpanded macro implements that for `u32`.
+      return !mayLackSomeImpl(db, crate) || !types.isItemNameKnown(db, scope, reached(), finding.name);
     case "privateItem":
-      return hasRealStd(db) && !mayHaveUnseenImpls(db, crate);
+      return hasRealStd(db, crate) && !mayLackSomeImpl(db, crate);
     case "mismatch":
-    case "unresolvedField":
+      // An unseen `Deref` could explain it.
+      return types.tyData(finding.expected).kind !== "ref" || !mayLackOwnImpls(db, reached());
     case "privateField":
+      return !mayLackSomeImpl(db, crate);
+    case "unresolvedField":
     case "notCallable":
     case "notDereferenceable":
-      // An unseen `Deref` could explain these, but only for a type that someone declared.
-      return (
-        !mayHaveUnseenImpls(db, crate) || (finding.kind === "mismatch" && types.tyData(finding.expected).kind !== "ref")
-      );
+      return !mayLackOwnImpls(db, reached());
     default:
       return true;
   }
@@ -144,7 +145,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
         id: "mismatched-arg-count",
         code: isPattern ? "E0023" : undefined,
         message: `expected ${counted(expected, isPattern ? "field" : "argument")}, found ${actual}`,
-        part: (node) => ("argList" in node ? node.argList : node),
+        part: (node) => (isKind(node, "CallExpr", "MethodCallExpr") ? node.argList : node),
       };
     }
     case "noSuchField": {
@@ -165,7 +166,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
     }
     case "missingFields": {
       const message = `missing ${finding.names.length === 1 ? "field" : "fields"} ${quotedList(finding.names)}`;
-      return { id: "missing-fields", code: isPattern ? "E0027" : undefined, message, part: pathPart };
+      return { id: "missing-fields", code: isPattern ? "E0027" : undefined, message, part: writtenPath };
     }
     case "notCallable": {
       const part: Part = (node) => (node.kind === "CallExpr" ? node.callee : node);
@@ -181,7 +182,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
 export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyNode) => Scope, reports: Report[]): void {
   const { owner } = body;
   for (const finding of types.inferBody(db, owner).errors) {
-    if (!isCertain(db, body, finding)) continue;
+    if (!isCertain(db, scopeAt(finding.at), finding)) continue;
     const details = describe(db, body, scopeAt(finding.at), finding);
     if (details) reports.push({ ...details, site: { owner, at: finding.at } });
   }

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type { FilePath } from "../../base/text";
 import { type Db, fileText, isInside } from "../../inputs/db";
 import { filesOfCrate } from "../../names";
-import { sourcesOfFile } from "../../semantics";
+import { Semantics, sourcesOfFile } from "../../semantics";
 
 /** The module that a file would be, and the files that could declare it, whether or not they exist. */
 function placeInTree(db: Db, file: FilePath): { name: string; parents: FilePath[] } {
@@ -29,7 +29,7 @@ export function isUnlinked(db: Db, file: FilePath): boolean {
     .relative(root, file)
     .replace(/(\/mod)?\.rs$/, "")
     .split("/");
-  const linked = crates.flatMap(({ id }) => [...filesOfCrate(db, id).keys()]);
+  const linked = [...new Set(crates.flatMap(({ id }) => [...filesOfCrate(db, id).keys()]))];
   // A folder that holds linked files proves nothing by being declared.
   const open = steps.filter(
     (_, at) =>
@@ -40,6 +40,11 @@ export function isUnlinked(db: Db, file: FilePath): boolean {
       ),
   );
   const words = [...open, posix.basename(file)].map((word) => word.replace(/\W/g, "\\$&")).join("|");
-  const mention = new RegExp(`\\bmod\\s+(r#)?(${words})\\s*[;{]|["/](${words})["/]`);
-  return !linked.some((each) => mention.test(fileText(db, each) ?? ""));
+  const mention = new RegExp(`\\bmod\\s+(r#)?(${words})\\s*[;{]|["/](${words})["/]`, "g");
+  const sema = new Semantics(db);
+  const isCode = (each: FilePath, offset: number): boolean =>
+    sema.file(each)?.node.tokenAt(offset, "right")?.kind !== "comment";
+  return !linked.some((each) =>
+    [...(fileText(db, each) ?? "").matchAll(mention)].some(({ index }) => isCode(each, index)),
+  );
 }

@@ -2,24 +2,23 @@
 import { addTo } from "../../base/collections";
 import { sameData } from "../../base/equality";
 import { positionOf } from "../../base/positions";
-import type { CrateId } from "../../inputs/crate-graph";
+import { type CrateId, whyUnchecked } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
-import { ANY_NAME, type DefId, type Namespace, type Problem, type SimplePath, crateOf } from "../../names";
+import { ANY_MACRO, ANY_NAME, type DefId, type Namespace, type Problem, type SimplePath, crateOf } from "../../names";
 import { defineQuery } from "../../query";
 import { supertraits, writtenSuperBounds } from "../../types";
 
-/** False where the crate is not seen as the compiler would see it, so that nothing can be said about it. */
+/** False where the crate is not the user's, or not seen as the compiler would see it. */
 export function isCheckable(db: Db, id: CrateId): boolean {
-  const { readOnly, incomplete, origin, target, cfg } = db.crate(id);
-  if (readOnly || incomplete || origin === "std") return false;
-  return (target?.requiredFeatures ?? []).every((feature) => cfg.includes(`feature=${feature}`));
+  const crate = db.crate(id);
+  return !crate.readOnly && crate.origin !== "std" && whyUnchecked(crate) === undefined;
 }
 
-/** Whether the standard library is whole, rather than a stand-in or absent. */
-export function hasRealStd(db: Db): boolean {
-  const std = db.graph.crates.filter(({ origin }) => origin === "std");
-  return std.length > 0 && std.every(({ incomplete }) => !incomplete);
+/** Whether the crate's standard library is whole, rather than a stand-in or absent. */
+export function hasRealStd(db: Db, crate: CrateId): boolean {
+  const standard = names.standardCratesOf(db, crate).map((id) => db.crate(id));
+  return standard.length > 0 && standard.every(({ origin, incomplete }) => origin === "std" && !incomplete);
 }
 
 /** What a module may lack; undefined if that is unknown. */
@@ -45,59 +44,12 @@ function lacksPrelude(db: Db, module: DefId): boolean {
 /** For a name that is looked up in `container`, or without one in the scopes around `module`. */
 export function isCertainlyAbsent(db: Db, module: DefId, container: DefId | undefined, name: string): boolean {
   const crate = crateOf(module);
-  if (container !== undefined) return !mayLack(db, container, name) && !isHiddenInTests(db, crate, name);
+  if (container !== undefined) return !mayLack(db, container, name);
   // An `extern crate` at the root is seen everywhere.
   const isLostCrate = hasGap(gapsOf(db, names.rootModule(crate)), name);
   return (
     !isLostCrate && !lacksPrelude(db, module) && names.lexicalModules(db, module).every((at) => !mayLack(db, at, name))
   );
-}
-
-/** The words of the items that a crate has only outside its tests, such as those under `#[cfg(not(test))]`. */
-const wordsHiddenInTests = defineQuery("wordsHiddenInTests", {
-  compute(db: Db, crate: CrateId): ReadonlySet<string> {
-    const words = new Set<string>();
-    const { files, defs } = names.defMapOf(db, names.rootModule(crate));
-    const impls = defs.filter((def) => names.kindOf(db, def) === "impl" && names.textOfItem(db, def).includes("not("));
-    const sources = [
-      ...[...files.values()].map(([first]) => first),
-      ...impls.map((def) => names.bodySourceOf(db, def)),
-    ];
-    for (const source of sources) {
-      const { text, inactive } = names.layoutOf(db, source);
-      for (const { start, end } of inactive) {
-        const item = text.slice(start, end);
-        if (!/#\[cfg\([^\]]*not\([^\]]*\btest\b/.test(item)) continue;
-        for (const [word] of item.matchAll(/\w+/g)) words.add(word);
-        if (/\*\s*;$/.test(item)) words.add(ANY_NAME);
-      }
-    }
-    return words;
-  },
-});
-
-function editableDependencies(db: Db, crate: CrateId): CrateId[] {
-  return names.transitiveDependencies(db, crate).filter((id) => !db.crate(id).readOnly);
-}
-
-/** Workspace crates are analysed with `cfg(test)` on, but their dependents are compiled against them without. */
-export function isHiddenInTests(db: Db, crate: CrateId, name: string): boolean {
-  return editableDependencies(db, crate).some((id) => {
-    const words = id !== crate && names.cfgOf(db, id).has("test") ? wordsHiddenInTests(db, id) : undefined;
-    return words !== undefined && (words.has(name) || words.has(ANY_NAME));
-  });
-}
-
-const hasUnseenItems = defineQuery("hasUnseenItems", {
-  compute: (db: Db, crate: CrateId): boolean =>
-    [...names.defMapOf(db, names.rootModule(crate)).scopes.values()].some(
-      ({ incomplete, gaps }) => incomplete && (!gaps || gaps.includes(ANY_NAME)),
-    ),
-});
-
-/** An impl can stand in any module, so one macro that did not run makes every method and trait doubtful. */
-export function mayHaveUnseenImpls(db: Db, crate: CrateId): boolean {
-  return editableDependencies(db, crate).some((id) => hasUnseenItems(db, id));
 }
 
 /** Whether an attribute macro on the item, or around it, did not run. The compiler sees something else then. */
@@ -124,11 +76,6 @@ export function isTraitKnown(db: Db, trait: DefId): boolean {
         (bound) => bound.kind !== "trait" || names.resolvePath(db, names.scopeOf(db, each), bound.path, "type"),
       ),
   );
-}
-
-/** Whether a name that is missing from `container`, or at the start of a path, could come from a dependency. */
-export function couldBeInDependency(db: Db, container: DefId | undefined, name: string): boolean {
-  return container === undefined ? /^[a-z]/.test(name) : db.crate(crateOf(container)).origin === "library";
 }
 
 /** How far a path without generic arguments leads. */
@@ -187,7 +134,7 @@ function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | unde
   const { index, container } = followQualifier(db, module, path, kind === "unresolvedImport");
   const name = path[path[0] === "::" ? index + 1 : index];
   const isLoneMacro = kind !== "unresolvedImport" && path.length === 1;
-  if (lacksPrelude(db, module) || (isLoneMacro && !hasRealStd(db))) return undefined;
+  if (lacksPrelude(db, module) || (isLoneMacro && !hasRealStd(db, crate))) return undefined;
   // What is unresolved in another crate is no mistake of this one.
   if (container !== undefined && crateOf(container) !== crate && mayLack(db, container, name)) return undefined;
   const scopes = container === undefined ? [] : [container];
@@ -197,7 +144,9 @@ function gapsBehind(db: Db, { kind, module, path }: Unresolved): string[] | unde
     at = names.parentOf(db, at) === undefined ? undefined : names.moduleOf(db, at);
   }
   const gaps = scopes.map((scope) => gapsOf(db, scope));
-  if (gaps.includes(undefined) || isHiddenInTests(db, crate, name)) return undefined;
+  if (gaps.includes(undefined)) return undefined;
+  // Of all paths, only a lone name can mean a macro that `#[macro_use]` brought in.
+  if (path.length === 1 && gaps.some((each) => hasGap(each, ANY_MACRO))) return undefined;
   return [name, ANY_NAME].filter((gap) => gaps.some((each) => hasGap(each, gap)));
 }
 

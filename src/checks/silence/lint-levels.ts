@@ -1,4 +1,4 @@
-/** What the attributes around a place say: the level of each lint, and whether only tests have the code. */
+/** What the attributes around a place say of the level of each lint. */
 import { getOrAdd } from "../../base/collections";
 import { sameData } from "../../base/equality";
 import type { Db } from "../../inputs/db";
@@ -20,7 +20,6 @@ const LEVELS: Readonly<Record<string, Level | undefined>> = {
   forbid: "deny",
 };
 
-const TEST_ONLY = "#[test]";
 const CASE_GROUPS = ["nonstandard_style", "bad_style"];
 const GROUPS: Readonly<Record<string, readonly string[] | undefined>> = {
   unused_variables: ["unused"],
@@ -34,10 +33,9 @@ const GROUPS: Readonly<Record<string, readonly string[] | undefined>> = {
 
 function rulesIn(db: Db, source: SourceId, attributes: readonly string[]): Rules {
   return attributes
-    .filter((text) => /test|allow|expect|warn|deny|forbid|automatically_derived/.test(text))
+    .filter((text) => /allow|expect|warn|deny|forbid|automatically_derived/.test(text))
     .flatMap((text) => parseAttribute(text, cfgOf(db, crateOf(source))))
     .flatMap(({ path, args }): Rules => {
-      if (path === "test" || (path === "cfg" && /\btest\b/.test(args ?? ""))) return [[TEST_ONLY, "allow"]];
       if (path === "automatically_derived") return [["unused", "allow"]];
       const level = LEVELS[path];
       return level && args ? splitArguments(args).map(({ text }) => [text.replace(/\s+/g, ""), level]) : [];
@@ -75,14 +73,6 @@ export class LintLevels {
       const attributes = [...node.attrs, ...node.innerAttrs].map(({ text }) => text);
       return attributes.length === 0 ? inherited : [...inherited, ...rulesIn(sema.db, source, attributes)];
     });
-  }
-
-  isTestOnly(located: Located): boolean {
-    const { node } = located;
-    return (
-      this.rulesAt(located).some(([name]) => name === TEST_ONLY) ||
-      node.attrs.some(({ text }) => /^#\[cfg_attr\(\s*test\b/.test(text))
-    );
   }
 
   levelAt(located: Located, lint: string): Level {

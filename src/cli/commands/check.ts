@@ -3,7 +3,6 @@ import { type Command, Option } from "commander";
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
 import { diagnostics } from "../../checks";
-import { isCheckable } from "../../checks/silence/certainty";
 import { type Db, fileText, isInside } from "../../inputs/db";
 import { filesOfCrate } from "../../names";
 import { Semantics } from "../../semantics";
@@ -79,11 +78,6 @@ function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise
         counts[diagnostic.severity]++;
         console.log(FORMATS[format](diagnostic));
       }
-    }
-    const skipped = db.graph.crates.filter(({ id, origin }) => origin === "workspace" && !isCheckable(db, id));
-    if (skipped.length > 0) {
-      const list = skipped.map(({ name }) => name).join(", ");
-      console.error(`only syntax was checked, for want of a build script, dependency or required feature: ${list}`);
     }
     console.error(`files: ${files.length}, errors: ${counts.error}, warnings: ${counts.warning}`);
     if (counts.error > 0 || (denyWarnings && counts.warning > 0)) process.exitCode = 1;

@@ -66,6 +66,7 @@ function withoutTests(graph: CrateGraph): CrateGraph {
 }
 
 function selectCrates(crates: readonly Crate[], { only, withDeps, withStd }: Options): Crate[] {
+  crates = crates.filter(({ isSecondary }) => !isSecondary);
   if (!only) return crates.filter(({ origin }) => origin === "workspace" || (origin === "std" ? withStd : withDeps));
   return only.flatMap((name) => {
     const named = crates.filter((crate) => crate.name === name.replaceAll("-", "_"));

@@ -1,6 +1,6 @@
 /** Text views of what analysis holds, for those who work on the server or wonder what it sees. */
 import type { FilePath, FilePosition } from "../../base/text";
-import type { Crate } from "../../inputs/crate-graph";
+import { type Crate, isMainUnit } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
 import type { DefId, Entry, ItemData, Path, SourceId, TypeRef } from "../../names";
 import { bodySourceOf, crateOf, internDef, itemTreeOf, kindOf, pathOf, sourceOf } from "../../names";
@@ -106,10 +106,12 @@ export function viewHir(db: Db, { file, offset }: FilePosition): string {
 
 /** Graphviz text. Without `full`, only the workspace's crates. */
 export function viewCrateGraph(db: Db, full: boolean): string {
-  const shown = db.graph.crates.filter(({ origin, partOf }) => !partOf && (full || origin === "workspace"));
+  const shown = db.graph.crates.filter((crate) => !crate.partOf && !crate.isSecondary && (full || isMainUnit(crate)));
   const nodes = shown.map(({ id, name }) => `    _${id} [label=${JSON.stringify(name)} shape=box];`);
+  const nodeOf = (unit: Crate): Crate | undefined =>
+    shown.find((each) => (unit.isSecondary ? each.rootFile === unit.rootFile : each === unit));
   const edges = shown.flatMap(({ id, dependencies }) =>
-    dependencies.filter(({ crate }) => shown.includes(db.crate(crate))).map(({ crate }) => `    _${id} -> _${crate};`),
+    dependencies.flatMap(({ crate }) => nodeOf(db.crate(crate)) ?? []).map((target) => `    _${id} -> _${target.id};`),
   );
   return ["digraph crates {", ...nodes, ...edges, "}", ""].join("\n");
 }
@@ -125,7 +127,8 @@ function crateLines(crate: Crate, module: string): string[] {
 
 /** The size of the project, and what a file is part of. */
 export function analysisStatus(db: Db, file: FilePath | undefined): string {
-  const count = (origin: Crate["origin"]): number => db.graph.crates.filter((crate) => crate.origin === origin).length;
+  const count = (origin: Crate["origin"]): number =>
+    db.graph.crates.filter((crate) => crate.origin === origin && !crate.isSecondary).length;
   const crates = (file === undefined ? [] : sourcesOfFile(db, file)).flatMap((source) =>
     crateLines(db.crate(crateOf(source)), pathOf(db, sourceOf(db, source).container).join("::")),
   );

@@ -13,7 +13,18 @@ import {
   rootModule,
   scopeOf,
 } from "../../names";
-import { Code, Semantics, beside, classifyAt, contextOf, rangeOf, traitOfImpl, writtenRange } from "../../semantics";
+import {
+  Code,
+  Semantics,
+  areTwins,
+  beside,
+  classifyAt,
+  contextOf,
+  rangeOf,
+  traitOfImpl,
+  withoutTwins,
+  writtenRange,
+} from "../../semantics";
 import { declaredType, headOf, resolveImplItem, supertraits } from "../../types";
 import { findUsages, workspaceCratesSeeing } from "../references/search";
 import { isInTest } from "../references/usage-kinds";
@@ -36,7 +47,7 @@ function defsAt(sema: Semantics, position: FilePosition, kinds: readonly ItemKin
 }
 
 function symbolsOf(sema: Semantics, defs: Iterable<DefId>): ItemSymbol[] {
-  return [...new Set(defs)].flatMap((def) => symbolOf(sema, def) ?? []);
+  return withoutTwins(sema.db, defs).flatMap((def) => symbolOf(sema, def) ?? []);
 }
 
 function callsOf(sema: Semantics, ranges: ReadonlyMap<DefId, TextRange[]>): Call[] {
@@ -107,10 +118,12 @@ export function supertypes(db: Db, position: FilePosition): ItemSymbol[] {
 export function subtypes(db: Db, position: FilePosition): ItemSymbol[] {
   const sema = new Semantics(db);
   const below = defsAt(sema, position, ["trait"]).flatMap((trait) => {
-    const traits = [crateOf(trait), ...workspaceCratesSeeing(db, crateOf(trait))].flatMap((crate) =>
+    const traits = [crateOf(trait), ...workspaceCratesSeeing(db, trait)].flatMap((crate) =>
       db.crate(crate).readOnly ? crateImpls(db, crate).traits() : defMapOf(db, rootModule(crate)).defs,
     );
-    const subtraits = traits.filter((def) => kindOf(db, def) === "trait" && directSupertraits(db, def).includes(trait));
+    const subtraits = traits.filter(
+      (def) => kindOf(db, def) === "trait" && directSupertraits(db, def).some((above) => areTwins(db, above, trait)),
+    );
     const heads = implsOfTrait(db, trait).map((impl) => headOf(declaredType(db, impl)) as DefId);
     return [...subtraits, ...heads.filter((head) => head >= 0)];
   });

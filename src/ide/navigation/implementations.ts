@@ -1,6 +1,7 @@
 /** The impls of a trait or type, and the items that implement a trait's item. */
+import { uniqueBy } from "../../base/collections";
 import type { FilePosition } from "../../base/text";
-import { type CrateId, isBasicCrate } from "../../inputs/crate-graph";
+import { isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import {
   type DefId,
@@ -23,6 +24,8 @@ import {
   isDerivedImpl,
   targetOfItem,
   traitItemOf,
+  twinsOf,
+  withoutTwins,
 } from "../../semantics";
 import { declaredType, headOf, normalize } from "../../types";
 import { workspaceCratesSeeing } from "../references/search";
@@ -30,32 +33,32 @@ import { type Navigation, navigationTo } from "./definition";
 
 /** The item's own crate and the workspace. Other libraries are left out: most would first have to be summarised. */
 function indexesFor(db: Db, def: DefId): ImplIndex[] {
-  const standard = (): CrateId[] => db.graph.crates.filter(isBasicCrate).map(({ id }) => id);
-  if (isPrimitive(def))
-    return [...standard(), ...workspaceCratesSeeing(db, undefined)].map((crate) => crateImpls(db, crate));
-  const home = crateOf(def);
-  const crates = new Set([
-    home,
-    ...(db.crate(home).origin === "std" ? standard() : []),
-    ...workspaceCratesSeeing(db, home),
-  ]);
-  return [
-    ...[...crates].map((crate) => crateImpls(db, crate)),
-    ...enclosingBlocks(db, moduleOf(db, def)).map((block) => blockImpls(db, block)),
-  ];
+  const seeing = workspaceCratesSeeing(db, def);
+  const isStandard = isPrimitive(def) || db.crate(crateOf(def)).origin === "std";
+  const standard = isStandard ? uniqueBy(db.graph.crates.filter(isBasicCrate), ({ rootFile }) => rootFile) : [];
+  const crates = new Set([...(isPrimitive(def) ? [] : [crateOf(def)]), ...standard.map(({ id }) => id), ...seeing]);
+  const blocks = isPrimitive(def) ? [] : enclosingBlocks(db, moduleOf(db, def));
+  return [...[...crates].map((crate) => crateImpls(db, crate)), ...blocks.map((block) => blockImpls(db, block))];
+}
+
+function implsOfTwins(db: Db, def: DefId, find: (index: ImplIndex, twin: DefId) => readonly DefId[]): DefId[] {
+  const twins = twinsOf(db, def);
+  return withoutTwins(
+    db,
+    indexesFor(db, def).flatMap((index) => twins.flatMap((twin) => find(index, twin))),
+  );
 }
 
 export function implsOfTrait(db: Db, trait: DefId): DefId[] {
-  return [...new Set(indexesFor(db, trait).flatMap((index) => [...(index.ofTrait(trait)?.values() ?? [])].flat()))];
+  return implsOfTwins(db, trait, (index, twin) => [...(index.ofTrait(twin)?.values() ?? [])].flat());
 }
 
 /** `type` is a struct, enum, union or primitive. Blanket impls are not its own. */
 export function implsOfType(db: Db, type: DefId): DefId[] {
-  const ofIndex = (index: ImplIndex): DefId[] => [
-    ...index.inherent(type),
-    ...index.traits().flatMap((trait) => index.ofTrait(trait)?.get(type) ?? []),
-  ];
-  return [...new Set(indexesFor(db, type).flatMap(ofIndex))];
+  return implsOfTwins(db, type, (index, twin) => [
+    ...index.inherent(twin),
+    ...index.traits().flatMap((trait) => index.ofTrait(trait)?.get(twin) ?? []),
+  ]);
 }
 
 export function implementationsOf(db: Db, definition: Definition): DefId[] {

@@ -1,4 +1,5 @@
 /** Moving up and down the module tree, and to the manifest above it. */
+import { uniqueBy } from "../../base/collections";
 import type { FilePath, FilePosition } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { type DefId, crateOf, indexOf, kindOf, declaredScope, namedModuleAt, parentModuleOf } from "../../names";
@@ -35,7 +36,8 @@ export function parentModule(db: Db, position: FilePosition): Target[] {
   const target = db.graph.crates.find((crate) => crate.target?.manifest === position.file)?.target;
   if (target) return [startOfFile(`${target.workspaceRoot}/Cargo.toml`)].filter(({ file }) => file !== position.file);
   const modules = modulesAt(new Semantics(db), position, false).filter((module) => indexOf(module) !== 0);
-  if (modules.length > 0) return modules.flatMap((module) => targetOfItem(db, module) ?? []);
+  const targets = modules.flatMap((module) => targetOfItem(db, module) ?? []);
+  if (modules.length > 0) return uniqueBy(targets, ({ file, focus }) => `${focus.start} ${file}`);
   const manifest = manifestOf(db, position.file);
   return manifest === undefined ? [] : [startOfFile(manifest)];
 }

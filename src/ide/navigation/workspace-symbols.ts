@@ -1,6 +1,6 @@
 /** Finds items by a fuzzy match on their names. */
 import fuzzysort from "fuzzysort";
-import type { Crate } from "../../inputs/crate-graph";
+import { type Crate, isMainUnit } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import {
   type DefId,
@@ -44,7 +44,9 @@ function search(db: Db, query: string, { allKinds, dependencies, limit }: Symbol
       crate.origin === "workspace" ? crate.dependencies.map((each) => each.crate) : [],
     ),
   );
-  const crates = db.graph.crates.filter(({ id, origin }) => origin === "workspace" || (dependencies && direct.has(id)));
+  const crates = db.graph.crates.filter((crate) =>
+    crate.origin === "workspace" ? isMainUnit(crate) : dependencies && direct.has(crate.id),
+  );
   const candidates = [...new Set(crates.flatMap((crate) => itemsOf(db, crate, allKinds)))]
     .map((def) => ({ def, name: nameOf(db, def) }))
     .filter((item) => item.name !== "" && item.name !== "_" && (allKinds || TYPE_KINDS.has(kindOf(db, item.def))))

@@ -6,10 +6,10 @@ import { crateOf, isPrimitive, kindOf, throwawayDatabase } from "../../names";
 import {
   type Definition,
   Semantics,
+  areTwinDefinitions,
   beside,
   classifyAt,
   contextOf,
-  sameDefinition,
   targetsOf,
   traitItemOf,
 } from "../../semantics";
@@ -27,8 +27,8 @@ export interface ReferenceOptions {
 const TYPE_KINDS = new Set(["struct", "enum", "union", "trait", "typeAlias", "primitive"]);
 
 /** An item that implements a trait's item is a reference to it. */
-function isDeclarationOf({ occurrence }: Usage, definition: Definition): boolean {
-  return occurrence.declares && sameDefinition(occurrence.definition, definition);
+function isDeclarationOf(db: Db, { occurrence }: Usage, definition: Definition): boolean {
+  return occurrence.declares && areTwinDefinitions(db, occurrence.definition, definition);
 }
 
 /** In code that `cfg` turns off, the type that an associated item is looked up on may well be another. */
@@ -46,7 +46,7 @@ function usesOf(
 ): FileRange[] {
   return mapUsages(db, definition, search, (sema, usage) => {
     const isLeftOut =
-      (asked && isDeclarationOf(usage, asked)) ||
+      (asked && isDeclarationOf(db, usage, asked)) ||
       usage.occurrence.at.node.parent.parent?.kind === "Rename" ||
       isGuess(sema, usage) ||
       (options.excludeImports && isImport(usage)) ||
@@ -64,7 +64,7 @@ function usesInLibraries(db: Db, asked: Definition, options: ReferenceOptions): 
   if (definition.kind !== "def" || !TYPE_KINDS.has(kindOf(db, definition.def))) return [];
   const { def } = definition;
   if (!isPrimitive(def) && !db.crate(crateOf(def)).readOnly) return [];
-  const libraries = cratesSeeing(db, isPrimitive(def) ? undefined : crateOf(def)).filter(({ readOnly }) => readOnly);
+  const libraries = cratesSeeing(db, def).filter(({ readOnly }) => readOnly);
   // Ids of the workspace mean nothing in another database, so only a library's are taken along.
   const own = asked === definition ? asked : undefined;
   return libraries.flatMap(({ id }) => {

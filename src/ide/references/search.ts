@@ -1,7 +1,7 @@
 /** Finds the places that name a definition: its name is searched as text, and each hit is asked what it means. */
 import { uniqueBy } from "../../base/collections";
 import type { FilePath, FileRange, TextRange } from "../../base/text";
-import type { Crate, CrateId } from "../../inputs/crate-graph";
+import { type Crate, type CrateId, isMainUnit } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
 import {
   type DefId,
@@ -20,10 +20,14 @@ import {
   type Definition,
   type Occurrence,
   Semantics,
+  areTwinDefinitions,
+  areTwins,
   classify,
-  definitionKey,
+  cratesHolding,
   definitionName,
+  isTurnedOff,
   nearestWrittenSpan,
+  sourceOfFileIn,
   sourcesOfFile,
   syntaxOfDefinition,
   targetOfItem,
@@ -54,27 +58,29 @@ interface Area {
   readonly range?: TextRange;
 }
 
-/** `crate` and all that depend on it; every crate for undefined, which is where primitive types are from. */
-export function cratesSeeing(db: Db, crate: CrateId | undefined): Crate[] {
-  const seeing = new Set([crate === undefined ? undefined : (db.crate(crate).partOf?.crate ?? crate)]);
+/** The crates that hold `def` or a twin of it, and all that depend on those. */
+export function cratesSeeing(db: Db, def: DefId): Crate[] {
+  if (isPrimitive(def)) return [...db.graph.crates];
+  const seeing = new Set(cratesHolding(db, def).map((crate) => db.crate(crate).partOf?.crate ?? crate));
   for (const { id, dependencies } of db.graph.crates) {
-    if (crate === undefined || dependencies.some((dependency) => seeing.has(dependency.crate))) seeing.add(id);
+    if (dependencies.some((dependency) => seeing.has(dependency.crate))) seeing.add(id);
   }
   return db.graph.crates.filter(({ id }) => seeing.has(id));
 }
 
-export function workspaceCratesSeeing(db: Db, crate: CrateId | undefined): CrateId[] {
-  return cratesSeeing(db, crate)
-    .filter(({ origin }) => origin === "workspace")
-    .map(({ id }) => id);
+/** Main units come first. */
+export function workspaceCratesAmong(crates: readonly Crate[]): CrateId[] {
+  const own = crates.filter(({ origin }) => origin === "workspace");
+  return [...own.filter(isMainUnit), ...own.filter((crate) => !isMainUnit(crate))].map(({ id }) => id);
 }
 
-function areasOfFile(db: Db, file: FilePath | undefined, range?: TextRange): Area[] {
-  return file === undefined
-    ? []
-    : sourcesOfFile(db, file, 1)
-        .slice(0, 1)
-        .map((source) => ({ file, source, range }));
+export function workspaceCratesSeeing(db: Db, def: DefId): CrateId[] {
+  return workspaceCratesAmong(cratesSeeing(db, def));
+}
+
+function areasOfFile(db: Db, file: FilePath | undefined, crate?: CrateId, range?: TextRange): Area[] {
+  const source = file === undefined ? undefined : sourceOfFileIn(db, file, crate);
+  return file === undefined || source === undefined ? [] : [{ file, source, range }];
 }
 
 function areasFor(db: Db, definition: Definition, options: SearchOptions): Iterable<Area> {
@@ -84,13 +90,13 @@ function areasFor(db: Db, definition: Definition, options: SearchOptions): Itera
     // Where an attribute macro rebuilt the function, that span may be only the attribute.
     const name = targetOfItem(db, definition.owner)?.focus;
     const isWhole = span && name && span.start <= name.start && name.end <= span.end;
-    return areasOfFile(db, span?.file, isWhole ? span : undefined);
+    return areasOfFile(db, span?.file, crateOf(definition.owner), isWhole ? span : undefined);
   }
   const def = definition.kind === "def" ? definition.def : definition.owner;
   if (options.file !== undefined) return areasOfFile(db, options.file);
-  if (definition.kind === "generic") return areasOfFile(db, targetOfItem(db, def)?.file);
+  if (definition.kind === "generic") return areasOfFile(db, targetOfItem(db, def)?.file, crateOf(def));
   const home = options.wholeFamily && !isPrimitive(def) ? (traitItemOf(db, def) ?? def) : def;
-  const crates = options.crates ?? workspaceCratesSeeing(db, isPrimitive(home) ? undefined : crateOf(home));
+  const crates = options.crates ?? workspaceCratesSeeing(db, home);
   return areasOfCrates(db, crates, options.alsoIn);
 }
 
@@ -134,18 +140,22 @@ function isInLineComment(text: string, { start }: TextRange): boolean {
   return /\n[ \t]*\/\/[^\n"*{]*$/.test(text.slice(from, start));
 }
 
-/** The name of every meaning of every occurrence of `word` in an area. */
+/** Every meaning of every occurrence of `word` in an area, but for those that end at a `settled` offset. */
 function* occurrencesIn(
   sema: Semantics,
   { file, source, range }: Area,
   word: string,
+  settled: ReadonlySet<number>,
 ): Generator<Omit<Usage, "spelling">> {
   const text = fileText(sema.db, file) ?? "";
+  const { isSecondary } = sema.db.crate(crateOf(source));
   for (const hit of rangesOfWord(text, word, range)) {
-    if (isInLineComment(text, hit)) continue;
+    if (settled.has(hit.end) || isInLineComment(text, hit)) continue;
     sema.db.checkCancelled();
     const node = sema.root(source).tokenAt(hit.start, "right");
     if (!node || node.isTrivia || (node.kind === "string" && node.parent.kind !== "TokenTree")) continue;
+    // What is off in a secondary unit, the main one has read or guessed at.
+    if (isSecondary && isTurnedOff(sema, { source, node: node.parent })) continue;
     // In a macro's arguments, the indexes of `pair.0.1` are one token.
     const { start, end } = node.kind === "string" || node.kind === "float" ? hit : node;
     for (const occurrence of classify(sema, { source, node }, { start, end })) yield { file, start, end, occurrence };
@@ -158,9 +168,9 @@ function namesOf(sema: Semantics, definition: Definition): string[] {
   if (definition.kind !== "def" || isPrimitive(definition.def) || indexOf(definition.def) !== 0) {
     return [definitionName(db, definition)];
   }
-  const crate = crateOf(definition.def);
+  const { rootFile } = db.crate(crateOf(definition.def));
   const dependencies = db.graph.crates.flatMap((each) => (each.origin === "workspace" ? each.dependencies : []));
-  return dependencies.filter((dependency) => dependency.crate === crate).map(({ name }) => name);
+  return dependencies.filter((dependency) => db.crate(dependency.crate).rootFile === rootFile).map(({ name }) => name);
 }
 
 function keywordsFor(db: Db, definition: Definition): string[] {
@@ -179,15 +189,27 @@ function typeBehindSelf(db: Db, owner: DefId): DefId | undefined {
 
 /** Tells whether an occurrence is a usage of `wanted`. */
 export function matcherFor(db: Db, wanted: Definition, { wholeFamily }: SearchOptions): (found: Occurrence) => boolean {
-  if (wanted.kind !== "def") {
-    const key = definitionKey(wanted);
-    return ({ definition }) => definition.kind === wanted.kind && definitionKey(definition) === key;
-  }
+  if (wanted.kind !== "def") return ({ definition }) => areTwinDefinitions(db, wanted, definition);
   const root = wholeFamily ? (traitItemOf(db, wanted.def) ?? wanted.def) : wanted.def;
+  const isRoot = (def: DefId | undefined): boolean => def !== undefined && areTwins(db, root, def);
   return ({ definition }) => {
-    if (definition.kind === "selfType") return typeBehindSelf(db, definition.owner) === root;
-    return definition.kind === "def" && (definition.def === root || traitItemOf(db, definition.def) === root);
+    if (definition.kind === "selfType") return isRoot(typeBehindSelf(db, definition.owner));
+    return definition.kind === "def" && (isRoot(definition.def) || isRoot(traitItemOf(db, definition.def)));
   };
+}
+
+/** What the word of a usage means in the other crates that have its file. */
+export function meaningsInOtherCrates(sema: Semantics, { file, start, end, occurrence }: Usage): Occurrence[] {
+  const others = sourcesOfFile(sema.db, file).filter((source) => crateOf(source) !== crateOf(occurrence.at.source));
+  return others.flatMap((source) => {
+    const node = sema.root(source).tokenAt(start, "right");
+    if (!node || isTurnedOff(sema, { source, node: node.parent })) return [];
+    // The `x` of `Point { x }` means both a field and a variable.
+    const isAlike = ({ definition }: Occurrence): boolean => definition.kind === occurrence.definition.kind;
+    const meanings = classify(sema, { source, node }, { start, end }).filter(isAlike);
+    // An import or a macro's argument can name several items at once, and only one of them is being looked for.
+    return meanings.length === 1 ? meanings : [];
+  });
 }
 
 /** The name that `use path as name` or `extern crate … as name` gives, if the usage is the end of that path. */
@@ -241,15 +263,17 @@ function* usagesOf(
   const spellings = new Map(namesOf(outer, definition).map((name): [string, Usage["spelling"]] => [name, "name"]));
   for (const keyword of keywordsFor(db, definition)) spellings.set(keyword, "keyword");
   spellings.delete("");
-  const filesWithUsages = new Set<FilePath>();
+  // By file. A usage that one crate has found need not be looked at in the next.
+  const usageEnds = new Map<FilePath, Set<number>>();
   for (const [word, spelling] of spellings) {
     // `Self` can only mean the type in a file that also names it.
-    const files = word === "Self" && spelling === "keyword" ? new Set(filesWithUsages) : undefined;
+    const files = word === "Self" && spelling === "keyword" ? new Set(usageEnds.keys()) : undefined;
     for (const area of areasFor(db, definition, options)) {
       if (files?.has(area.file) === false) continue;
-      for (const found of occurrencesIn(startFile(), area, word)) {
+      const ends = usageEnds.get(area.file) ?? new Set<number>();
+      for (const found of occurrencesIn(startFile(), area, word, ends)) {
         if (!matches(found.occurrence)) continue;
-        filesWithUsages.add(found.file);
+        usageEnds.set(found.file, ends.add(found.end));
         yield { ...found, spelling };
         const alias = aliasGivenAt(found.occurrence);
         if (alias !== undefined && !spellings.has(alias)) spellings.set(alias, "alias");

@@ -105,7 +105,11 @@ function runnablesOfSource(sema: Semantics, file: FilePath, source: SourceId): R
 
 export function runnables(db: Db, file: FilePath): Runnable[] {
   const sema = new Semantics(db);
-  return sourcesOfFile(db, file)
+  // One set for each target, even where only its plain unit has the file.
+  const sources = sourcesOfFile(db, file);
+  const crates = uniqueBy(sources.map(crateOf), (crate) => db.crate(crate).rootFile);
+  return sources
+    .filter((source) => crates.includes(crateOf(source)) || !db.crate(crateOf(source)).isSecondary)
     .flatMap((source) => runnablesOfSource(sema, file, source))
     .filter(({ target }) => target.file === file)
     .sort((a, b) => a.target.focus.start - b.target.focus.start);

@@ -1,5 +1,6 @@
 /** Guesses, from paths and words alone, which libraries the open files will need. */
 import { posix } from "node:path";
+import { uniqueBy } from "../../base/collections";
 import { indentationAt, lineStartAt } from "../../base/lines";
 import type { FilePath } from "../../base/text";
 import { type Crate, type CrateId, isBasicCrate } from "../../inputs/crate-graph";
@@ -31,7 +32,11 @@ function isLibrary({ frozen, origin }: Crate): boolean {
 
 /** The standard library, and the dependencies that a path in one of the documents starts with. */
 export function librariesUsedBy(crates: readonly Crate[], documents: Overlays): CrateId[] {
-  const standard = crates.filter((crate) => crate.frozen && isBasicCrate(crate));
+  // A cross-compiled project has a second standard library, for the host, which few files need.
+  const standard = uniqueBy(
+    crates.filter((crate) => crate.frozen && isBasicCrate(crate)),
+    ({ rootFile }) => rootFile,
+  );
   const named = [...documents].flatMap(([file, { text }]) =>
     likelyCratesOf(crates, file)
       .flatMap((id) => crates[id].dependencies)

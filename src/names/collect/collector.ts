@@ -42,6 +42,7 @@ export class Collector implements World, CrateScope {
   readonly files = new Map<FilePath, SourceId[]>();
   readonly expansions: SourceId[] = [];
   readonly problems: Problem[] = [];
+  hasUnreadCode = false;
   private postponed: (() => void)[] | undefined = [];
   prelude: DefId | undefined = undefined;
   readonly externPrelude = new Map<string, DefId>();
@@ -82,7 +83,7 @@ export class Collector implements World, CrateScope {
 
   addModule(module: DefId, textualMacrosInherited: number): ScopeBuilder {
     const scope = new ScopeBuilder(this.db, module, textualMacrosInherited);
-    scope.incomplete = this.crate.incomplete === true;
+    scope.incomplete = this.crate.incomplete !== undefined;
     this.builders.set(module, scope);
     return scope;
   }
@@ -91,6 +92,11 @@ export class Collector implements World, CrateScope {
   afterReadingFiles(step: () => void): void {
     if (this.postponed) this.postponed.push(step);
     else step();
+  }
+
+  noteUnreadCode(scope: ScopeBuilder, gap?: string): void {
+    scope.markIncomplete(gap);
+    this.hasUnreadCode = true;
   }
 
   addFile(file: FilePath, source: SourceId): void {
@@ -110,12 +116,22 @@ export class Collector implements World, CrateScope {
     this.reachFixedPoint();
     const foreignImports = this.imports.finish();
     this.macros.finish();
-    const { prelude, externPrelude, macroUse, defs, files, expansions, problems } = this;
+    const { prelude, externPrelude, macroUse, defs, files, expansions, problems, hasUnreadCode } = this;
     const scopes = new Map([...this.builders].map(([module, builder]) => [module, builder.finish()]));
     const crateScope = this.isCrate
       ? { prelude, externPrelude, macroUse }
       : { prelude: undefined, externPrelude: NO_SCOPE, macroUse: NO_SCOPE };
-    return { scopes, foreignImports, crateScope, defs, deferred: this.macros.deferred, files, expansions, problems };
+    return {
+      scopes,
+      foreignImports,
+      crateScope,
+      defs,
+      deferred: this.macros.deferred,
+      files,
+      expansions,
+      problems,
+      hasUnreadCode,
+    };
   }
 
   private reachFixedPoint(): void {

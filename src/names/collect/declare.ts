@@ -4,7 +4,7 @@ import type { Db } from "../../inputs/db";
 import { type DefId, PUBLIC, type SourceId, rootModule } from "../model/ids";
 import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
 import { type ItemData, type MacroData, findAttr } from "../model/items";
-import { ANY_NAME, type NameBinding } from "../model/scopes";
+import { ANY_MACRO, ANY_NAME, type DeclaredScope, type NameBinding } from "../model/scopes";
 import { internDef, internSource, sourceOf } from "../registry";
 import { exportedNames, foreignEntry } from "../resolve/foreign";
 import { resolveVisibility } from "../resolve/visibility";
@@ -123,7 +123,7 @@ function declareModule(collector: Collector, context: EntryContext, entry: DefEn
   scope.file = source;
   if (findAttr(data, "macro_use") || (tree && findAttr(tree, "macro_use"))) scope.exportsMacrosTo = parent;
   // An attribute macro that ran would have replaced the module.
-  if (entry.macroAttrs.length > 0) scope.markIncomplete();
+  if (entry.macroAttrs.length > 0) collector.noteUnreadCode(scope);
   collector.defs.push(module);
   parent.define(data.name, "type", { def: module, visibility, how: "item" });
   if (inline) {
@@ -135,7 +135,7 @@ function declareModule(collector: Collector, context: EntryContext, entry: DefEn
   } else if (found && source !== undefined && tree) {
     declareEntries(collector, { source, scope, directory: found.directory, budget: undefined }, tree.roots);
   } else {
-    scope.markIncomplete();
+    collector.noteUnreadCode(scope);
     collector.problems.push({
       kind: "unresolvedModule",
       source: context.source,
@@ -145,11 +145,16 @@ function declareModule(collector: Collector, context: EntryContext, entry: DefEn
   }
 }
 
+function macroGapsOf({ gaps }: DeclaredScope): readonly string[] {
+  return !gaps || gaps.includes(ANY_NAME) ? [ANY_MACRO] : gaps;
+}
+
 function declareExternCrate(collector: Collector, { scope, source }: EntryContext, entry: ExternCrateEntry): void {
   const { db, crate } = collector;
   const target = entry.crate === "self" ? crate.id : crate.dependencies.find(({ name }) => name === entry.crate)?.crate;
   if (target === undefined) {
-    scope.markIncomplete(entry.macroUse ? ANY_NAME : entry.name);
+    scope.markIncomplete(entry.name);
+    if (entry.macroUse) scope.markIncomplete(ANY_MACRO);
     collector.problems.push({ kind: "unresolvedCrate", source, key: entry.key });
     return;
   }
@@ -165,10 +170,13 @@ function declareExternCrate(collector: Collector, { scope, source }: EntryContex
   if (!entry.macroUse || target === crate.id) return;
   collector.afterReadingFiles(() => {
     const exported = collector.scope(def);
-    if (exported.incomplete) scope.markIncomplete();
+    const { origin, incomplete } = db.crate(target);
+    // std's own dependencies are not loaded, so imports of it fail without costing it any macro.
+    const isWhole = origin === "std" && incomplete === undefined;
+    if (exported.incomplete && !isWhole) for (const gap of macroGapsOf(exported)) scope.markIncomplete(gap);
     // A re-export that leads nowhere may be of a macro.
     for (const [name, foreign] of exported.foreignNames) {
-      if (foreign.visibility === PUBLIC && !foreignEntry(db, foreign)) scope.markIncomplete(name);
+      if (foreign.visibility === PUBLIC && !foreignEntry(db, foreign) && !isWhole) scope.markIncomplete(name);
     }
     for (const [name, { macro }] of exportedNames(db, exported)) {
       if (macro?.visibility === PUBLIC) collector.macroUse.set(name, macro.def);

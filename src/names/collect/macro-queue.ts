@@ -1,7 +1,7 @@
 /** Macro calls and attributes among a module's items, each waiting until its path resolves. */
 import { CALL_WORD, derivedTrait } from "../../macros";
 import { ExpansionBudget } from "../expansion/budget";
-import { type CallSite, expandAttribute, expandCall, internExpansion } from "../expansion/expand";
+import { type CallSite, expandAttribute, expandCall, internExpansion, isDerived } from "../expansion/expand";
 import { NO_MACROS, deferCall, implMacrosFrom } from "../impls/deferral";
 import { itemData } from "../items";
 import type { DefId, SourceId } from "../model/ids";
@@ -82,6 +82,8 @@ export class MacroQueue {
         this.collector.problems.push({ kind: "unresolvedAttribute", ...place, index: next, path });
       }
       context.scope.markIncomplete(ANY_NAME);
+      // After a derive that is missing, an attribute is most likely its helper.
+      this.collector.hasUnreadCode ||= !derive && !pending.missedDerive;
       pending.missedDerive ||= derive;
       pending.next++;
     }
@@ -93,7 +95,7 @@ export class MacroQueue {
   finish(): void {
     for (const { context, entry } of this.calls) {
       const { source, scope } = context;
-      scope.markIncomplete(ANY_NAME);
+      this.collector.noteUnreadCode(scope, ANY_NAME);
       const sought = { module: scope.module, path: entry.path };
       this.collector.problems.push({ kind: "unresolvedMacro", source, key: entry.key, ...sought });
     }
@@ -145,7 +147,7 @@ export class MacroQueue {
       budget,
       collector.problems,
     );
-    if (source === undefined) context.scope.markIncomplete();
+    if (source === undefined) collector.noteUnreadCode(context.scope);
     else this.declareExpansion({ ...context, budget }, source);
   }
 
@@ -154,9 +156,14 @@ export class MacroQueue {
     const found = sourceOf(collector.db, source);
     collector.expansions.push(source);
     if (found.kind === "file") collector.addFile(found.file, source);
-    if (expansionOutcome(collector.db, source).failed) context.scope.markIncomplete();
+    if (expansionOutcome(collector.db, source).failed) this.noteFailure(context, isDerived(collector.db, source));
     const directory = found.kind === "file" ? directoryBeside(found.file) : context.directory;
     declareEntries(collector, { ...context, source, directory }, itemTreeOf(collector.db, source).roots);
+  }
+
+  private noteFailure({ scope }: EntryContext, isDerive: boolean): void {
+    if (isDerive) scope.markIncomplete();
+    else this.collector.noteUnreadCode(scope);
   }
 
   /** Whether the item is done with. */
@@ -175,7 +182,7 @@ export class MacroQueue {
       if (this.deferDerive(call, pending, macro, data)) continue;
       const budget = context.budget ?? new ExpansionBudget();
       const outcome = expandAttribute(collector.db, call, pending.next, macro, budget, collector);
-      if (outcome === "failed") context.scope.markIncomplete();
+      if (outcome === "failed") this.noteFailure(context, derive);
       if (typeof outcome === "string") continue;
       this.declareExpansion({ ...context, budget }, outcome);
       if (!derive) return true;

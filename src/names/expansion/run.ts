@@ -4,11 +4,12 @@ import { uniqueBy } from "../../base/collections";
 import { sameData } from "../../base/equality";
 import { detached } from "../../base/strings";
 import type { TextRange } from "../../base/text";
-import type { Crate, Edition } from "../../inputs/crate-graph";
+import type { Crate, CrateId, Edition } from "../../inputs/crate-graph";
 import { type Db, fileText } from "../../inputs/db";
 import * as macros from "../../macros";
 import { defineQuery } from "../../query";
 import { resolveRelative } from "../collect/module-files";
+import { standardCratesOf } from "../items/lang-items";
 import { hygieneOf } from "./hygiene";
 import { itemData, pathOf } from "../items";
 import { splitPath } from "../lower/attrs";
@@ -85,8 +86,10 @@ export interface CallPlace {
   readonly edition: Edition;
 }
 
-function standardTag(db: Db, name: string): string | undefined {
-  return db.graph.crates.find((crate) => crate.origin === "std" && crate.name === name)?.tag;
+function standardTag(db: Db, from: CrateId, name: string): string | undefined {
+  return standardCratesOf(db, from)
+    .map((id) => db.crate(id))
+    .find((crate) => crate.name === name)?.tag;
 }
 
 /** Eager arguments seldom nest more than twice; this only stops endless ones. */
@@ -99,8 +102,8 @@ export function builtinContext(db: Db, place: CallPlace, depth = 0): macros.Buil
     edition: place.edition,
     cfg: cfgOf(db, crate.id),
     env: crate.env,
-    coreTag: standardTag(db, "core") ?? crate.tag,
-    stdTag: standardTag(db, "std"),
+    coreTag: standardTag(db, crate.id, "core") ?? crate.tag,
+    stdTag: standardTag(db, crate.id, "std"),
     modulePath: () => pathOf(db, namedModuleAt(db, module)).join("::"),
     filePath: () => posix.relative(crate.sourceRoots[0] ?? "/", fileOf(db, place.source)),
     readFile: (path) => fileText(db, resolveRelative(posix.dirname(fileOf(db, place.source)), path)),

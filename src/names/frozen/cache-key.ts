@@ -37,9 +37,9 @@ export function cacheKey(db: Db, id: CrateId): string {
 }
 
 function computeKey(db: Db, crate: Crate): string {
-  const { name, version, tag, origin, edition, cfg, incomplete = false, partOf } = crate;
+  const { name, version, tag, origin, edition, cfg, incomplete, partOf } = crate;
   const facts = [
-    [name, version, tag, origin, edition, cfg, incomplete, crate.attributes],
+    [name, version, tag, origin, edition, cfg, incomplete !== undefined, crate.attributes],
     portablePath(crate, crate.rootFile),
     portableEnv(crate),
     crate.dependencies.map(({ name, inPrelude, crate }) => [name, inPrelude, cacheKey(db, crate)]),

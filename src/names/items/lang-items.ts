@@ -46,7 +46,7 @@ export const liveLangItems = defineQuery("langItems", {
 const standardCrates = defineState((_db: Db): CrateId[][] => []);
 
 /** `core`, `alloc` and `std` as `crate` sees them, or the crate itself if it has no dependencies. */
-function standardCratesOf(db: Db, crate: CrateId): readonly CrateId[] {
+export function standardCratesOf(db: Db, crate: CrateId): readonly CrateId[] {
   return (standardCrates(db)[crate] ??= [...db.crate(crate).dependencies.map((dependency) => dependency.crate), crate]
     .filter((id) => {
       const each = db.crate(id);

@@ -52,6 +52,8 @@ export interface DeclaredScope extends ModuleScope {
 }
 
 export const ANY_NAME = "*";
+/** The gap that `#[macro_use] extern crate` leaves when not all of that crate's macros are known. */
+export const ANY_MACRO = "!";
 
 export interface DeferredGlob {
   readonly start: DefId;

@@ -4,13 +4,14 @@ import type { Db } from "../../inputs/db";
 import {
   type DefId,
   NAMESPACES,
+  crateOf,
+  genericOwners,
   hasMembers,
   itemData,
   kindOf,
   membersOf,
   moduleScope,
   parentOf,
-  genericOwners,
 } from "../../names";
 import { type Definition, type Semantics, beside, patAt, scopeAt } from "../../semantics";
 import * as ast from "../../syntax";
@@ -41,7 +42,7 @@ function siblingImpls(db: Db, impl: DefId): readonly DefId[] {
   const own = declaredType(db, impl);
   // `impl S<u8>` and `impl S<u16>` may each have a member of one name.
   const overlaps = (other: TyId): boolean => other === own || has(other, Has.param) || has(own, Has.param);
-  return inherentImpls(db, headOf(own)).filter((other) => overlaps(declaredType(db, other)));
+  return inherentImpls(db, headOf(own), crateOf(impl)).filter((other) => overlaps(declaredType(db, other)));
 }
 
 function collidesAsDeclared(db: Db, definition: Definition, old: string, name: string): boolean {

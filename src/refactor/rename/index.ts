@@ -14,7 +14,14 @@ import {
   traitItemOf,
 } from "../../semantics";
 import { type EditBuilder, type Outcome, Refusal, checkedChange } from "../edit";
-import { type Usage, findUsages, rangesOfWord, workspaceCratesSeeing } from "../../ide/references/search";
+import {
+  type Usage,
+  findUsages,
+  matcherFor,
+  meaningsInOtherCrates,
+  rangesOfWord,
+  workspaceCratesSeeing,
+} from "../../ide/references/search";
 import { hasCollision } from "./collisions";
 import { usagesInMacroBodies } from "./macro-bodies";
 import { movesFor } from "./module-files";
@@ -69,7 +76,7 @@ export function prepareRename(db: Db, position: FilePosition): { range: TextRang
 function usagesToRename(sema: Semantics, { definition, word, isAlias }: Subject, builder: EditBuilder): Usage[] {
   const { db } = sema;
   const owner = definition.kind === "def" ? definition.def : definition.owner;
-  const crates = workspaceCratesSeeing(db, isPrimitive(owner) ? undefined : crateOf(traitItemOf(db, owner) ?? owner));
+  const crates = workspaceCratesSeeing(db, isPrimitive(owner) ? owner : (traitItemOf(db, owner) ?? owner));
   const written = findUsages(sema, definition, { wholeFamily: true }).filter(
     ({ file, start, end }) => fileText(db, file)?.slice(start, end).replace(/^r#/, "") === word,
   );
@@ -93,13 +100,40 @@ function usagesToRename(sema: Semantics, { definition, word, isAlias }: Subject,
   return usages;
 }
 
+/**
+ * One word may name another definition in each crate that has its file, and then all of those must be renamed:
+ * `now()` calls `#[cfg(test)] fn now` in the library's test unit, and `#[cfg(not(test))] fn now` in its plain one.
+ */
+function usagesInAllCrates(sema: Semantics, first: Subject, builder: EditBuilder): Usage[] {
+  const { db } = sema;
+  const { word } = first;
+  const subjects = [first];
+  const matchers = [matcherFor(db, first.definition, { wholeFamily: true })];
+  const usages: Usage[] = [];
+  for (const subject of subjects) {
+    for (const usage of usagesToRename(sema, subject, builder)) {
+      usages.push(usage);
+      for (const other of meaningsInOtherCrates(sema, usage)) {
+        if (matchers.some((matches) => matches(other))) continue;
+        const { definition } = other;
+        const isAlias = definitionName(db, definition) !== word && definition.kind === "def";
+        const reason = isAlias ? undefined : whyNot(db, definition, word);
+        if (reason !== undefined) builder.refuse(`In another build of the same code, ${reason}`);
+        subjects.push({ ...first, definition, isAlias });
+        matchers.push(matcherFor(db, definition, { wholeFamily: true }));
+      }
+    }
+  }
+  return uniqueBy(usages, ({ file, start }) => `${start} ${file}`);
+}
+
 export function buildRename(db: Db, builder: EditBuilder, position: FilePosition, typed: string): void {
   const sema = new Semantics(db);
   const subject = subjectAt(sema, position);
   const { definition, word, isAlias } = subject;
   const name = parseNewName(typed, word.startsWith("'"));
   if (name.bare === word) return;
-  const usages = usagesToRename(sema, subject, builder);
+  const usages = usagesInAllCrates(sema, subject, builder);
   if (name.bare === "_" && (definition.kind !== "local" || usages.some(({ occurrence }) => !occurrence.declares))) {
     builder.refuse("Only a variable that is never used can be named `_`.");
   }
@@ -109,7 +143,7 @@ export function buildRename(db: Db, builder: EditBuilder, position: FilePosition
   }
   if (definition.kind !== "def") return;
   // A glob import or a method can capture a name in a file that never mentions the old one.
-  for (const crate of workspaceCratesSeeing(db, isPrimitive(definition.def) ? undefined : crateOf(definition.def))) {
+  for (const crate of workspaceCratesSeeing(db, definition.def)) {
     for (const file of filesOfCrate(db, crate).keys()) {
       if ([...rangesOfWord(fileText(db, file) ?? "", name.bare)].length > 0) builder.affected.add(file);
     }

@@ -1,11 +1,11 @@
 /** Structural search and replace over the workspace. */
 import { uniqueBy } from "../../base/collections";
 import { type FilePath, type FilePosition, type FileRange, encloses } from "../../base/text";
+import { workspaceCratesAmong } from "../../ide/references/search";
 import { type Db, isInside } from "../../inputs/db";
 import { type Scope, crateOf, filesOfCrate, rootModule } from "../../names";
 import { type Located, Semantics, beside, scopeAt } from "../../semantics";
 import { type Outcome, checkedChange } from "../edit";
-import { workspaceCratesSeeing } from "../../ide/references/search";
 import { QueryPaths } from "./paths";
 import { type Query, parseQuery, queryFault } from "./query";
 import { Replacer } from "./replace";
@@ -24,7 +24,7 @@ export interface SsrRequest {
 function scopesOf(sema: Semantics, position: FilePosition | undefined): Scope[] {
   const root = position && sema.file(position.file);
   if (root) return [scopeAt(sema, beside(root, root.node.covering({ start: position.offset, end: position.offset })))];
-  return workspaceCratesSeeing(sema.db, undefined).map((crate) => ({ module: rootModule(crate) }));
+  return workspaceCratesAmong(sema.db.graph.crates).map((crate) => ({ module: rootModule(crate) }));
 }
 
 function* matchesOf(
@@ -35,7 +35,7 @@ function* matchesOf(
 ): Generator<[FilePath, Located, Match[]]> {
   const selections = request.selections?.filter(({ start, end }) => start < end) ?? [];
   const within = selections.length > 0 ? selections.map(({ file }) => file) : request.within;
-  const files = workspaceCratesSeeing(sema.db, undefined).flatMap((crate) => [...filesOfCrate(sema.db, crate)]);
+  const files = workspaceCratesAmong(sema.db.graph.crates).flatMap((crate) => [...filesOfCrate(sema.db, crate)]);
   for (const [file, [source]] of uniqueBy(files, ([path]) => path)) {
     if (within && !within.some((path) => file === path || isInside(file, path))) continue;
     // What a build script generates is overwritten by its next run.

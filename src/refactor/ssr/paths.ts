@@ -14,7 +14,15 @@ import {
   pathOf,
   resolvePath,
 } from "../../names";
-import { type Located, type Semantics, classifyLoweredPath, classifyPath, traitItemOf } from "../../semantics";
+import {
+  type Located,
+  type Semantics,
+  areTwins,
+  classifyLoweredPath,
+  classifyPath,
+  traitItemOf,
+  twinSeenFrom,
+} from "../../semantics";
 import type * as ast from "../../syntax";
 import { declaredType, tyData } from "../../types";
 import { placeholderAt } from "./query";
@@ -58,6 +66,10 @@ export class QueryPaths {
     return defs;
   }
 
+  private isAmong(def: DefId, defs: readonly DefId[]): boolean {
+    return defs.some((other) => areTwins(this.sema.db, def, other));
+  }
+
   /** The names that lead to an item, with the type's name standing for an impl. */
   private namesOf(def: DefId): string[] {
     const { db } = this.sema;
@@ -71,7 +83,8 @@ export class QueryPaths {
   /** A path that means nothing where the user stands is taken as the end of an item's full path. */
   names(path: ast.Path, def: DefId): boolean {
     const wanted = this.meaningsOf(path);
-    if (wanted.length > 0) return wanted.includes(def) || wanted.includes(traitItemOf(this.sema.db, def) ?? def);
+    if (wanted.length > 0)
+      return this.isAmong(def, wanted) || this.isAmong(traitItemOf(this.sema.db, def) ?? def, wanted);
     const names = this.namesOf(def).slice(-path.segments.length);
     return path.segments.every(({ nameRef }, index) => nameRef?.ident === names[index]);
   }
@@ -94,14 +107,14 @@ export class QueryPaths {
     const here = (["value", "type"] as const).flatMap((namespace) =>
       defsOf(classifyLoweredPath(this.sema, scope, lowering.path(path), namespace)),
     );
-    if (defs.length === 0 || here.some((def) => defs.includes(def))) return undefined;
+    if (defs.length === 0 || here.some((def) => this.isAmong(def, defs))) return undefined;
+    const pathTo = (def: DefId): string | undefined => findPath(db, twinSeenFrom(db, def, scope.module), scope.module);
     const parent = parentOf(db, defs[0]);
-    if (parent === undefined || !hasMembers(db, parent) || kindOf(db, parent) === "enum")
-      return findPath(db, defs[0], scope.module);
+    if (parent === undefined || !hasMembers(db, parent) || kindOf(db, parent) === "enum") return pathTo(defs[0]);
     // An associated item is reached through whatever the query names before it.
     const qualifier = lowering.path(path, path.segments.length - 1);
     const [owner] = this.scopes.flatMap((from) => resolvePath(db, from, qualifier, "type")?.target ?? []);
-    const prefix = owner?.kind === "def" ? findPath(db, owner.def, scope.module) : undefined;
+    const prefix = owner?.kind === "def" ? pathTo(owner.def) : undefined;
     return prefix && `${prefix}::${escapeName(db, nameOf(db, defs[0]), crateOf(scope.module))}`;
   }
 }

@@ -2,10 +2,11 @@
 import { itemData } from "../../names";
 import type { ExprId } from "../../names/model/body";
 import { findAttr } from "../../names/model/items";
+import { mayHaveUnseenImpls, mayLackTraits } from "../lookup/unseen";
 import { Autoderef } from "../lookup/autoderef";
 import { fieldIndex } from "../lookup/fields";
 import { type MethodPick, ownerArgs, pickMethod } from "../lookup/probe";
-import { mayHaveUnseenItems, traitCandidates } from "../lookup/sources";
+import { traitCandidates } from "../lookup/sources";
 import { UNKNOWN, UNKNOWN_CONST, refTy, substitute, traitRef, tupleTy } from "../model/build";
 import type { Adjustment, CallSignature } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
@@ -106,7 +107,7 @@ export function noteMissingImpl(ctx: Context, ty: TyId, name: string): void {
 
 /** Whether a lookup that failed on these types has seen all there is. */
 export function isCertainlyAbsent(ctx: Context, derefs: Autoderef): boolean {
-  return derefs.isComplete() && !derefs.all().some((ty) => mayHaveUnseenItems(ctx.table, ty, ctx.scope));
+  return derefs.isComplete() && !derefs.all().some((ty) => mayHaveUnseenImpls(ctx.table, ty, ctx.scope));
 }
 
 export function inferMethodCall(
@@ -122,7 +123,7 @@ export function inferMethodCall(
   const pick = pickMethod(table, ctx.scope, derefs, name);
   if (!pick) {
     noteMissingImpl(ctx, receiver, name);
-    if (name !== "" && isCertainlyAbsent(ctx, derefs)) {
+    if (name !== "" && !mayLackTraits(db, ctx.scope.module) && isCertainlyAbsent(ctx, derefs)) {
       const otherKindExists = derefs.all().some((ty) => fieldIndex(db, ty, name) >= 0);
       ctx.errors.push({ kind: "unresolvedMethod", at: { expr: id }, receiver, name, otherKindExists });
     }

@@ -2,11 +2,11 @@
 import { itemData } from "../../names";
 import type { ExprId } from "../../names/model/body";
 import type { Path } from "../../names/model/type-ref";
-import { mayHaveUnseenItems } from "../lookup/sources";
 import { type ValuePath, resolveRecordPath, resolveValuePath } from "../lookup/value-paths";
 import { UNKNOWN, fnDefTy } from "../model/build";
 import type { BodyNode, ItemRef } from "../model/inference-result";
 import type { TyId } from "../model/ty";
+import { mayHaveUnseenImpls, mayLackTraits } from "../lookup/unseen";
 import { declaredType } from "../signatures/declarations";
 import { isVariable } from "../solver/unifier";
 import { noteMissingImpl } from "./calls";
@@ -18,7 +18,10 @@ function record(ctx: Context, at: BodyNode, path: Path, resolved: ValuePath): It
   if (resolved.kind === "noSuchItem" && !isHalfTyped) {
     const { owner, name } = resolved;
     noteMissingImpl(ctx, owner, name);
-    const isCertain = !isVariable(owner) && !mayHaveUnseenItems(ctx.table, owner, ctx.scope);
+    const isCertain =
+      !isVariable(owner) &&
+      !mayLackTraits(ctx.db, ctx.scope.module) &&
+      !mayHaveUnseenImpls(ctx.table, owner, ctx.scope);
     if (isCertain) ctx.errors.push({ kind: "unresolvedAssociatedItem", at, owner, name });
   }
   if (resolved.kind !== "item") return undefined;

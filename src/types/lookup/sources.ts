@@ -1,20 +1,22 @@
 /** Where methods and associated items come from: inherent impls, bounds, and the traits in scope. */
 import { addTo } from "../../base/collections";
 import { sameData } from "../../base/equality";
+import { Interner } from "../../base/interner";
 import { positionsOf } from "../../base/positions";
+import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { type DefId, Head, type TypeHead, crateOf } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
 import type { Scope } from "../../names/model/scopes";
-import { defineQuery } from "../../query";
-import { UNKNOWN, headOf } from "../model/build";
+import { defineQuery, defineState } from "../../query";
+import { headOf } from "../model/build";
 import { type TyId, rawTy } from "../model/ty";
 import { declaredType, implTraitRef } from "../signatures/declarations";
 import { genericParent } from "../signatures/generics";
 import { intrinsicBounds } from "../signatures/predicates";
 import { assumptionsOf } from "../solver/environment";
-import { basicCrates, blocksAround } from "../solver/impls";
+import { blocksAround } from "../solver/impls";
 import { FEW_IMPLS, type PatternIndex, indexPatterns, narrowed } from "../solver/pattern-index";
 import type { InferenceTable } from "../solver/table";
 
@@ -38,11 +40,12 @@ function byName(db: Db, owners: Iterable<DefId>): ItemsByName {
   return items;
 }
 
-export function inherentImpls(db: Db, head: TypeHead): DefId[] {
+/** `from` chooses the standard library, which holds the impls of primitives. A cross-compiled project has two. */
+export function inherentImpls(db: Db, head: TypeHead, from: CrateId): DefId[] {
   const def = head as DefId;
   const crates = new Set(head >= 0 ? [crateOf(def)] : []);
   if (head < 0 || findAttr(names.itemData(db, def), "rustc_has_incoherent_inherent_impls")) {
-    for (const crate of basicCrates(db)) crates.add(crate);
+    for (const crate of names.standardCratesOf(db, from)) crates.add(crate);
   }
   const impls = [...crates].flatMap((crate) => names.crateImpls(db, crate).inherent(head));
   if (head < 0) return impls;
@@ -55,25 +58,47 @@ export function inherentImpls(db: Db, head: TypeHead): DefId[] {
   ];
 }
 
+interface HeadInStd {
+  readonly head: TypeHead;
+  /** The last of the standard crates, which sees all the others. */
+  readonly std: CrateId;
+}
+
+const headKeys = defineState(() => new Interner<HeadInStd>(({ head, std }) => `${head} ${std}`));
+
+function headKey({ db, environment }: InferenceTable, head: TypeHead): number {
+  const from = crateOf(environment.region);
+  return headKeys(db).intern({ head, std: names.standardCratesOf(db, from).at(-1) ?? from });
+}
+
+function implsByKey(db: Db, key: number): DefId[] {
+  const { head, std } = headKeys(db).lookup(key);
+  return inherentImpls(db, head, std);
+}
+
 const inherentItems = defineQuery("inherentItems", {
-  compute: (db: Db, head: TypeHead): ItemsByName => byName(db, inherentImpls(db, head)),
+  compute: (db: Db, key: number): ItemsByName => byName(db, implsByKey(db, key)),
   equals: sameData,
 });
 
 /** For a name that many impls of one generic type have, as each `impl Register<Spec>` has a `read`. */
 const selfTypeIndex = defineQuery("selfTypeIndex", {
-  compute(db: Db, key: string): PatternIndex {
-    const [head, name] = JSON.parse(key) as [TypeHead, string];
-    const items = itemsNamed(inherentItems(db, head), name);
+  compute(db: Db, keyAndName: string): PatternIndex {
+    const [key, name] = JSON.parse(keyAndName) as [number, string];
+    const items = itemsNamed(inherentItems(db, key), name);
     return indexPatterns(items.map((def) => declaredType(db, names.parentOf(db, def) as DefId)));
   },
   equals: sameData,
 });
 
-const hasIncompleteImpl = defineQuery("hasIncompleteImpl", {
-  compute: (db: Db, head: TypeHead): boolean =>
-    inherentImpls(db, head).some((impl) => names.membersOf(db, impl).incomplete),
+const incompleteImpls = defineQuery("hasIncompleteImpl", {
+  compute: (db: Db, key: number): boolean => implsByKey(db, key).some((impl) => names.membersOf(db, impl).incomplete),
 });
+
+/** Whether a macro failed among the members of an inherent impl. */
+export function hasIncompleteImpl(table: InferenceTable, head: TypeHead): boolean {
+  return incompleteImpls(table.db, headKey(table, head));
+}
 
 /** For a block, only what it adds to its module's: logging macros write a block with an import at every call. */
 const traitItemsInScope = defineQuery("traitItemsInScope", {
@@ -119,8 +144,9 @@ export function addInherentCandidates(
   const { db } = table;
   const head = headOf(ty);
   if (head !== Head.any) {
-    const all = itemsNamed(inherentItems(db, head), name);
-    const index = name !== undefined && all.length > FEW_IMPLS && selfTypeIndex(db, JSON.stringify([head, name]));
+    const key = headKey(table, head);
+    const all = itemsNamed(inherentItems(db, key), name);
+    const index = name !== undefined && all.length > FEW_IMPLS && selfTypeIndex(db, JSON.stringify([key, name]));
     const defs = new Set(index ? narrowed(all, index, table, ty) : all);
     for (const block of names.enclosingBlocks(db, table.environment.region)) {
       for (const impl of names.blockImpls(db, block).inherent(head)) {
@@ -162,38 +188,4 @@ export function traitCandidates(db: Db, scope: Scope, name: string | undefined):
 
 export function isVisible(db: Db, def: DefId, module: DefId): boolean {
   return names.isVisibleFrom(db, names.visibilityOf(db, def), module);
-}
-
-function implementsUnresolvedTrait(db: Db, def: DefId): boolean {
-  const data = names.itemData(db, def);
-  return data.kind === "impl" && data.trait !== undefined && implTraitRef(db, def) === undefined;
-}
-
-/** Whether an item that a lookup on `ty` did not find could be hidden by a failed macro or an unresolved name. */
-export function mayHaveUnseenItems(table: InferenceTable, ty: TyId, { module, owner }: Scope): boolean {
-  const { db } = table;
-  const { kind, def } = rawTy(ty);
-  if (mayLackTraits(db, module) || db.crate(crateOf(module)).incomplete) return true;
-  if (owner !== undefined && implementsUnresolvedTrait(db, genericParent(db, owner) ?? owner)) return true;
-  if (kind === "param" || kind === "projection" || kind === "opaque" || kind === "dyn") {
-    const bounds = [...assumptionsOf(db, table.environment), ...intrinsicBounds(db, ty)];
-    const isIncomplete = (bound: TyId): boolean =>
-      rawTy(bound).kind === "traitRef" && names.membersOf(db, rawTy(bound).def).incomplete;
-    if (bounds.some((bound) => bound === UNKNOWN || isIncomplete(bound))) return true;
-  }
-  const head = headOf(ty);
-  if (head === Head.any) return false;
-  if (hasIncompleteImpl(db, head)) return true;
-  if (kind !== "adt") return db.graph.crates.some((crate) => crate.origin === "std" && crate.incomplete);
-  const { incomplete, origin } = db.crate(crateOf(def));
-  // std's own dependencies are not loaded, so imports of it fail without costing it any item.
-  return incomplete === true || (origin !== "std" && mayLackTraits(db, names.moduleOf(db, def)));
-}
-
-/** A failed import with a lower-case name is taken for a module or function. */
-function mayLackTraits(db: Db, module: DefId): boolean {
-  return names.lexicalModules(db, module).some((at) => {
-    const { incomplete, gaps } = names.moduleScope(db, at);
-    return incomplete && !gaps?.every((gap) => /^[a-z]/.test(gap));
-  });
 }

@@ -1,8 +1,16 @@
 /** Finds the impls that could apply to a goal, touching as few crates as the orphan rule allows. */
 import { sameData } from "../../base/equality";
-import { type CrateId, isBasicCrate } from "../../inputs/crate-graph";
+import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
-import { blockImpls, crateImpls, enclosingBlocks, itemData, moduleOf, transitiveDependencies } from "../../names";
+import {
+  blockImpls,
+  crateImpls,
+  enclosingBlocks,
+  itemData,
+  moduleOf,
+  standardCratesOf,
+  transitiveDependencies,
+} from "../../names";
 import {
   type DefId,
   FLOAT_PRIMITIVES,
@@ -16,7 +24,7 @@ import {
 } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
 import type { ImplIndex } from "../../names/model/scopes";
-import { defineQuery, defineState } from "../../query";
+import { defineQuery } from "../../query";
 import { UNKNOWN, headOf, substitute } from "../model/build";
 import { type Predicate, type TyId, VariableSort, rawTy } from "../model/ty";
 import { implTraitRef } from "../signatures/declarations";
@@ -36,11 +44,6 @@ function headsFor(self: TyId): readonly TypeHead[] {
   const head = headOf(self);
   return head === Head.any ? [head] : [head, Head.any];
 }
-
-/** The crates that have inherent impls for primitives, and that every analysis has loaded anyway. */
-export const basicCrates = defineState((db: Db): readonly CrateId[] =>
-  db.graph.crates.filter(isBasicCrate).map(({ id }) => id),
-);
 
 /** The Rust blocks around an item. After `fn f() { struct S; impl Show for S {} }`, the impl goes wherever `S` does. */
 export function blocksAround(db: Db, def: DefId): readonly DefId[] {
@@ -113,7 +116,7 @@ export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
 
   // In `u8: From<_>`, the `_` could become a type of any crate, and that crate could hold the impl.
   const here = crateOf(environment.region);
-  const others = environment.thorough ? transitiveDependencies(db, here) : [here, ...basicCrates(db)];
+  const others = environment.thorough ? transitiveDependencies(db, here) : [here, ...standardCratesOf(db, here)];
   for (const crate of others) if (crate > crateOf(trait) && crate <= here) searchCrate(crate);
   return found;
 }

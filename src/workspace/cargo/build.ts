@@ -1,4 +1,5 @@
 /** Has cargo run the build scripts and compile the proc macros, and collects what they give. */
+import { addTo } from "../../base/collections";
 import type { FilePath } from "../../base/text";
 import { toFilePath } from "../paths";
 import { failureOf, jsonObjectOn, run, type Command } from "../process";
@@ -16,7 +17,8 @@ export interface ScriptOutput {
 
 /** By package id. */
 export interface BuildOutput {
-  readonly scripts: Map<string, ScriptOutput>;
+  /** A package that is built for both the host and the target runs its script twice. */
+  readonly scripts: Map<string, ScriptOutput[]>;
   readonly dylibs: Map<string, FilePath>;
   readonly problems: Problem[];
 }
@@ -103,9 +105,7 @@ function record(message: Message, { scripts, dylibs }: BuildOutput): boolean {
   if (message.reason === "build-script-executed") {
     const { out_dir, cfgs, env } = message;
     const script = { outDir: toFilePath(out_dir), cfg: cfgs.map(cfgAtom), env: Object.fromEntries(env) };
-    // A package built for both host and target runs its script twice, in any order; the choice must not vary.
-    const other = scripts.get(message.package_id);
-    if (!other || outranks(script.outDir, other.outDir)) scripts.set(message.package_id, script);
+    addTo(scripts, message.package_id, script);
     return true;
   }
   if (message.reason !== "compiler-artifact" || !isProcMacro(message.target)) return false;
@@ -114,9 +114,15 @@ function record(message: Message, { scripts, dylibs }: BuildOutput): boolean {
   return dylib !== undefined;
 }
 
-/** Output for a cross target lies one folder deeper than the host's. */
-function outranks(folder: FilePath, other: FilePath): boolean {
-  return folder.length === other.length ? folder < other : folder.length > other.length;
+/** The run for the target platform, or else for the host. Cargo reports them in any order; the choice must not vary. */
+export function scriptOutputOf(
+  { scripts }: BuildOutput,
+  packageId: string,
+  forHost: boolean,
+): ScriptOutput | undefined {
+  // Output for a cross target lies one folder deeper than the host's.
+  const depth = ({ outDir }: ScriptOutput): number => outDir.split("/").length * (forHost ? 1 : -1);
+  return scripts.get(packageId)?.toSorted((a, b) => depth(a) - depth(b) || (a.outDir < b.outDir ? -1 : 1))[0];
 }
 
 function describeFailure(stderr: string): string | undefined {

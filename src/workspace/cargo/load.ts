@@ -70,6 +70,7 @@ async function describeAndBuild(
     toolchain,
     cfg,
     settings,
+    trusted: source.trusted,
     parseToml: await loadTomlParser(),
     env: { ...configuredEnvironment(config), ...extraVariables(settings) },
   };
@@ -77,7 +78,12 @@ async function describeAndBuild(
 
   const withoutCargo = async (problems: readonly Problem[]): Promise<Project> => {
     const { readManifests } = await import("./manifests/resolve");
-    const read = await readManifests(source.file, config, { triple: toolchain.triple, cfg }, settings);
+    const read = await readManifests(
+      source.file,
+      config,
+      [{ triple: toolchain.triple, cfg }, ...(toolchain.host ? [toolchain.host] : [])],
+      settings,
+    );
     const all = read.problems.some(({ fault }) => fault) ? read.problems : [...problems, ...read.problems];
     const project = assemble(source, { ...facts, metadata: read.metadata }, nothingBuilt(), inputs, all);
     // While a manifest is half edited, the last good model serves better than a reading of the wreck.
@@ -112,7 +118,7 @@ async function askCargo(
 ): Promise<Metadata | Problem> {
   const args = [
     ...["metadata", "--format-version", "1", "--manifest-path", manifest],
-    ...(toolchain.triple ? ["--filter-platform", toolchain.triple] : []),
+    ...[toolchain.triple, toolchain.host?.triple].flatMap((triple) => (triple ? ["--filter-platform", triple] : [])),
     ...featureArguments(settings["cargo.features"], settings["cargo.noDefaultFeatures"]),
     ...settings["cargo.extraArgs"].filter((argument) => /^(--(offline|locked|frozen|config=.*)|-Z.+)$/.test(argument)),
     ...settings["cargo.metadataExtraArgs"],

@@ -6,6 +6,8 @@ export interface Target {
   readonly kind: readonly string[];
   readonly src_path: string;
   readonly edition: string;
+  /** False where `cargo test` leaves the target out. */
+  readonly test?: boolean;
   readonly "required-features"?: readonly string[];
 }
 
@@ -29,19 +31,27 @@ export interface Package {
 
 export type DependencyKind = null | "dev" | "build";
 
+export interface DependencyUse {
+  readonly kind: DependencyKind;
+  /** The key of the `[target.…]` table that declares it. */
+  readonly target?: string | null;
+}
+
 export interface ResolvedDependency {
   /** As code names it. */
   readonly name: string;
   readonly pkg: string;
-  readonly dep_kinds: readonly { readonly kind: DependencyKind }[];
+  readonly dep_kinds: readonly DependencyUse[];
 }
 
 export interface ResolvedPackage {
   readonly id: string;
   readonly deps: readonly ResolvedDependency[];
   readonly features: readonly string[];
-  /** Set by the fallback reader when a dependency's sources are not on this machine. */
-  readonly lacksDependencies?: boolean;
+  /** From the fallback reader: the dependencies whose sources are not on this machine. */
+  readonly missing?: readonly (DependencyUse & { readonly name: string })[];
+  /** From the fallback reader: a manifest was only partly understood. */
+  readonly isBroken?: boolean;
 }
 
 export interface Metadata {

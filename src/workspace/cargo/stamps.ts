@@ -4,7 +4,7 @@ import { stampAll, type Stamps } from "../cache/stamps";
 import { diskFiles } from "../host/files";
 import { ancestors, joinPath, parentOf, toFilePath } from "../paths";
 import { filesBelow } from "../walk";
-import type { BuildOutput } from "./build";
+import { type BuildOutput, scriptOutputOf } from "./build";
 import { folderOf } from "./crates";
 import { isBuildScript, isProcMacro, type Metadata, type Package } from "./metadata";
 
@@ -43,14 +43,14 @@ export function buildStamps(metadata: Metadata, built: BuildOutput): Stamps {
   return {
     ...stampAll(
       "existence",
-      [...built.scripts.values()].map(({ outDir }) => outDir),
+      [...built.scripts.values()].flat().map(({ outDir }) => outDir),
     ),
     ...stampAll("content", [...sources, ...built.dylibs.values()]),
   };
 }
 
 export function generatedStamps(metadata: Metadata, built: BuildOutput): Stamps {
-  const folders = localPackages(metadata).flatMap(({ id }) => built.scripts.get(id)?.outDir ?? []);
+  const folders = localPackages(metadata).flatMap(({ id }) => built.scripts.get(id)?.map(({ outDir }) => outDir) ?? []);
   return stampAll(
     "content",
     folders.flatMap((folder) => filesBelow(folder)).filter((file) => !/\.(o|a|d|obj|lib)$/.test(file)),
@@ -58,7 +58,7 @@ export function generatedStamps(metadata: Metadata, built: BuildOutput): Stamps 
 }
 
 function declaredInputs(pkg: Package, built: BuildOutput): FilePath[] {
-  const script = built.scripts.get(pkg.id);
+  const script = scriptOutputOf(built, pkg.id, false);
   const printed = (script && diskFiles.read(joinPath(script.outDir, "../output"))) ?? "";
   return [...printed.matchAll(/^cargo::?rerun-if-changed=(.+)$/gm)].map((match) => joinPath(folderOf(pkg), match[1]));
 }

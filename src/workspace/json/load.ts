@@ -17,6 +17,7 @@ import {
   type Project,
   type ProjectSource,
 } from "../project/model";
+import { withTestUnits } from "../project/units";
 import type { Settings } from "../settings";
 import { STD_NAMES, stdSpecs, withStdDependencies } from "../toolchain/std-crates";
 import { loadToolchain, NO_SERVER, type Toolchain } from "../toolchain/toolchain";
@@ -89,7 +90,7 @@ export async function loadJsonProject(
     root,
     trusted,
     toolchain,
-    crates: [...std, ...(bringsStd ? specs.map(asStdIfNamedSo) : specs)],
+    crates: withTestUnits([...std, ...(bringsStd ? specs.map(asStdIfNamedSo) : specs)]),
     problems: [
       ...toolchains.flatMap(({ problems }) => problems),
       ...dylibProblems(dylibs, toolchain),

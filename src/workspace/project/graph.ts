@@ -4,7 +4,7 @@ import type { FilePath } from "../../base/text";
 import type { Crate, CrateGraph, CrateId, Dependency } from "../../inputs/crate-graph";
 import { isInside } from "../../inputs/db";
 import type { Settings } from "../settings";
-import { crateName, type CrateSpec, type SpecDependency } from "./model";
+import { crateName, type CrateSpec } from "./model";
 
 /** `edited` lists library files that no longer match what a cached block was made from. */
 export function buildGraph(
@@ -13,7 +13,7 @@ export function buildGraph(
   edited: readonly FilePath[] = [],
 ): CrateGraph {
   const builder = new GraphBuilder(settings, edited);
-  for (const specs of projects) builder.addProject(withoutCycles(specs));
+  for (const specs of projects) builder.addProject(specs);
   return { crates: builder.crates, expandAttributeMacros: settings["procMacro.attributes.enable"] };
 }
 
@@ -35,7 +35,7 @@ class GraphBuilder {
     const ids = new Map<number, CrateId>();
     const entered = new Set<number>();
     const place = (index: number): CrateId | undefined => {
-      if (entered.has(index)) return ids.get(index); // Undefined on the edge that closes a cycle.
+      if (entered.has(index)) return ids.get(index); // Undefined on the edge that closes a cycle, as a faulty description may.
       entered.add(index);
       const { dependencies, partOf, ...spec } = specs[index];
       const placed = dependencies.flatMap(({ name, spec, inPrelude }) => {
@@ -80,8 +80,8 @@ class GraphBuilder {
     return Object.entries(this.settings["procMacro.ignored"]).find(([key]) => crateName(key) === name)?.[1];
   }
 
-  private freeTag({ name, origin, version, target }: Omit<CrateSpec, "dependencies" | "partOf">): string {
-    const kind = target && target.kind !== "lib" ? target.kind : undefined;
+  private freeTag({ name, origin, version, target, cfg }: Omit<CrateSpec, "dependencies" | "partOf">): string {
+    const kind = target && target.kind !== "lib" ? target.kind : cfg.includes("test") ? "test" : undefined;
     const qualifier = origin === "library" ? version : kind;
     const wanted = (qualifier ? `${name}_${qualifier}` : name).replace(/\W/g, "_");
     let tag = wanted;
@@ -89,27 +89,4 @@ class GraphBuilder {
     this.tags.add(tag);
     return tag;
   }
-}
-
-/** Keeps each weak dependency that closes no cycle. */
-function withoutCycles(specs: readonly CrateSpec[]): CrateSpec[] {
-  const edges = specs.map((spec) => spec.dependencies.filter(({ weak }) => !weak));
-  const dependedOn = new Set(specs.flatMap((spec) => spec.dependencies.map((edge) => edge.spec)));
-  return specs.map((spec, index) => {
-    let lostTestDependency = false;
-    for (const edge of spec.dependencies.filter(({ weak }) => weak)) {
-      if (!dependedOn.has(index) || !reaches(edges, edge.spec, index)) edges[index].push(edge);
-      else lostTestDependency ||= edge.spec !== index && spec.cfg.includes("test");
-    }
-    return { ...spec, dependencies: edges[index], ...(lostTestDependency && { incomplete: true }) };
-  });
-}
-
-function reaches(edges: readonly (readonly SpecDependency[])[], from: number, to: number): boolean {
-  const seen = new Set([from]);
-  for (const index of seen) {
-    if (index === to) return true;
-    for (const edge of edges[index]) seen.add(edge.spec);
-  }
-  return false;
 }

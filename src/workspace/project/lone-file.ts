@@ -7,6 +7,7 @@ import { loadToolchain } from "../toolchain/toolchain";
 import { crateCfg } from "./cfg";
 import { crateName, editionOf, type CrateSpec, type LoadContext, type Project, type ProjectSource } from "./model";
 import { describedAbove } from "./search";
+import { withTestUnits } from "./units";
 
 const FIRST_WITH_2024 = 85;
 const ROOT_NAMES = ["main.rs", "lib.rs"];
@@ -28,7 +29,7 @@ export async function loadLoneFile({ file, trusted }: ProjectSource, context: Lo
     dependencies: withStdDependencies([], std, false),
     isProcMacro: false,
     // Below a project it is probably included from there, and means that project's names.
-    ...(describedAbove(root) && { incomplete: true }),
+    ...(describedAbove(root) && { incomplete: "it lies below a project, and is in none of its targets" }),
   };
   return {
     kind: "file",
@@ -36,7 +37,7 @@ export async function loadLoneFile({ file, trusted }: ProjectSource, context: Lo
     root,
     trusted,
     toolchain,
-    crates: [...std, crate],
+    crates: withTestUnits([...std, crate]),
     problems: toolchain.problems,
     inputs: toolchain.inputs,
   };

@@ -12,8 +12,6 @@ export interface SpecDependency {
   /** An index into the same list of specs. */
   readonly spec: number;
   readonly inPrelude: boolean;
-  /** A dev-dependency, which gives way if it would close a cycle. */
-  readonly weak?: boolean;
 }
 
 /** A crate before it has a place in the graph. */

@@ -38,8 +38,8 @@ const STD_CRATES: readonly StdCrate[] = [
 export const STD_NAMES = STD_CRATES.map(({ name }) => name);
 const FIRST_STD_IN_2024 = 87;
 
-/** Dependencies index into the result, so it goes first in a project's list of specs. */
-export function stdSpecs({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "minor">): CrateSpec[] {
+/** `first` is where the result will start in a project's list of specs, which dependencies index into. */
+export function stdSpecs({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "minor">, first = 0): CrateSpec[] {
   if (!std) return [];
   const { library, kind } = std;
   const declared = /^edition\s*=\s*"(\d+)"/m.exec(diskFiles.read(`${library}/core/Cargo.toml`) ?? "")?.[1];
@@ -55,9 +55,9 @@ export function stdSpecs({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "m
     edition: editionOf(declared ?? (isOld ? "2021" : "2024")),
     cfg: [...cfg, ...own, "debug_assertions"].sort(),
     env: name === "std" ? { STD_ENV_ARCH: architecture } : {},
-    dependencies: uses.flatMap((used) => dependencyOn(specs, used, true)),
+    dependencies: uses.flatMap((used) => dependencyOn(specs, first, used, true)),
     isProcMacro: false,
-    ...(kind !== "full" && { incomplete: true }),
+    ...(kind !== "full" && { incomplete: "its sources are not installed" }),
   });
 
   for (const crate of STD_CRATES) {
@@ -71,7 +71,7 @@ export function stdSpecs({ std, cfg, minor }: Pick<Toolchain, "std" | "cfg" | "m
   }
   for (const [module, folder] of Object.entries(CORE_PARTS)) {
     if (specs[0]?.name !== "core" || !isFile(`${library}/${folder}/src/mod.rs`)) continue;
-    specs.push({ ...spec({ name: module, uses: ["core"] }, folder, "src/mod.rs"), partOf: { spec: 0, module } });
+    specs.push({ ...spec({ name: module, uses: ["core"] }, folder, "src/mod.rs"), partOf: { spec: first, module } });
   }
   return specs;
 }
@@ -81,13 +81,14 @@ export function withStdDependencies(
   own: readonly SpecDependency[],
   std: readonly CrateSpec[],
   isProcMacro: boolean,
+  firstStd = 0,
 ): SpecDependency[] {
   const inPrelude = { core: true, alloc: false, std: true, proc_macro: isProcMacro, test: false };
-  const implicit = Object.entries(inPrelude).flatMap(([name, visible]) => dependencyOn(std, name, visible));
+  const implicit = Object.entries(inPrelude).flatMap(([name, visible]) => dependencyOn(std, firstStd, name, visible));
   return [...implicit.filter(({ name }) => !own.some((other) => other.name === name)), ...own];
 }
 
-function dependencyOn(specs: readonly CrateSpec[], name: string, inPrelude: boolean): SpecDependency[] {
+function dependencyOn(specs: readonly CrateSpec[], first: number, name: string, inPrelude: boolean): SpecDependency[] {
   const spec = specs.findIndex((candidate) => candidate.name === name);
-  return spec < 0 ? [] : [{ name, spec, inPrelude }];
+  return spec < 0 ? [] : [{ name, spec: first + spec, inPrelude }];
 }

@@ -11,7 +11,13 @@ import type { Settings } from "../settings";
 import { EXECUTABLE_SUFFIX, findProgram, neutralFolder, toolEnvironment } from "./programs";
 import { findStdSources, stdCandidates, type StdSources } from "./std-sources";
 
-export interface Toolchain {
+export interface Platform {
+  readonly triple?: string;
+  /** The platform's own cfgs, with nothing from the project. */
+  readonly cfg: readonly string[];
+}
+
+export interface Toolchain extends Platform {
   readonly rustc?: FilePath;
   readonly cargo?: FilePath;
   readonly sysroot?: FilePath;
@@ -19,9 +25,8 @@ export interface Toolchain {
   readonly version?: string;
   /** 96 for Rust 1.96. */
   readonly minor?: number;
-  readonly triple?: string;
-  /** The target's own cfgs, with nothing from the project. */
-  readonly cfg: readonly string[];
+  /** Where build scripts and proc macros run. Present only if a target was asked for. */
+  readonly host?: Platform;
   readonly std?: StdSources;
   readonly procMacroServer?: FilePath;
   readonly problems: readonly Problem[];
@@ -88,8 +93,16 @@ async function askCompiler(request: ToolchainRequest, context: LoadContext): Pro
     return undefined;
   };
   const printFacts = ["--print", "sysroot", "--print", "cfg", "-O"];
-  const [about, forTarget] = await Promise.all([ask(["-vV"]), ask([...printFacts, ...targetArguments(target)])]);
-  const [printedSysroot, ...cfg] = forTarget ?? (about && target ? await ask(printFacts) : undefined) ?? [];
+  const [about, forHost, forTarget] = await Promise.all([
+    ask(["-vV"]),
+    ask(printFacts),
+    target ? ask([...printFacts, ...targetArguments(target)]) : undefined,
+  ]);
+  const printedSysroot = (forTarget ?? forHost)?.[0];
+  const host: Platform = {
+    triple: about?.find((line) => line.startsWith("host: "))?.slice("host: ".length),
+    cfg: forHost && forHost.length > 1 ? forHost.slice(1).map(cfgAtom) : guessedCfg(),
+  };
   if (!rustc && !chosen && !request.stdSources) {
     problems.push(warning("rustc was not found, so cfgs are those usual for this machine."));
   }
@@ -113,8 +126,7 @@ async function askCompiler(request: ToolchainRequest, context: LoadContext): Pro
     sysroot,
     version: about?.[0],
     minor,
-    triple: target ?? about?.find((line) => line.startsWith("host: "))?.slice("host: ".length),
-    cfg: cfg.length > 0 ? cfg.map(cfgAtom) : guessedCfg(),
+    ...(target ? { triple: target, cfg: forTarget?.slice(1).map(cfgAtom) ?? host.cfg, host } : host),
     std,
     procMacroServer: servers.find(isFile),
     problems,

@@ -8,7 +8,7 @@ import {
   moduleOf,
   parentOf,
 } from "../../../names";
-import { type Semantics, beside, scopeAt, writtenSpan } from "../../../semantics";
+import { type Semantics, beside, scopeAt, twinSeenFrom, writtenSpan } from "../../../semantics";
 import * as ast from "../../../syntax";
 import { type EditBuilder, type Fragment, type Substitution, insertion, lifted, rust } from "../../edit";
 import { type Usage, findUsages } from "../../../ide/references/search";
@@ -65,7 +65,7 @@ function structFor(ctx: AssistContext, { name, variant, fields, owner }: Subject
 /** Where the enum's own module is out of reach, the struct is exported beside each export of the enum. */
 function pathOfStruct(sema: Semantics, builder: EditBuilder, { def, name }: Subject, from: DefId): string {
   const { db } = sema;
-  const owner = parentOf(db, def) ?? def;
+  const owner = twinSeenFrom(db, parentOf(db, def) ?? def, from);
   const home = moduleOf(db, owner);
   // An imported variant has the struct's name.
   const isHidden = NAMESPACES.some(
@@ -78,8 +78,9 @@ function pathOfStruct(sema: Semantics, builder: EditBuilder, { def, name }: Subj
   if (exported === undefined) builder.refuse("The new struct could not be named everywhere that the variant is.");
   for (const { file, occurrence } of findUsages(sema, { kind: "def", def: owner })) {
     const use = occurrence.at.node.parent.closest("Use");
-    const source =
-      use?.visibility && findPath(db, home, scopeAt(sema, beside(occurrence.at, use)).module, { absolute: true });
+    if (!use?.visibility) continue;
+    const { module } = scopeAt(sema, beside(occurrence.at, use));
+    const source = findPath(db, moduleOf(db, twinSeenFrom(db, owner, module)), module, { absolute: true });
     if (source) builder.in(file).insertAfter(use, `${use.visibility?.text} use ${source}::${name};`);
   }
   return exported.replace(/[^:]+$/, name);

@@ -142,9 +142,11 @@ export const inlineTypeAliasUses = defineAssist({
       edit(builder) {
         // Last first, so that a use among the arguments of another is carried along.
         const usages = usesOf(sema, alias.def).toReversed();
-        const isInlined = inlineEverywhere(sema, builder, alias, usages, ({ occurrence }, earlier) =>
-          inlinedAlias(sema, alias, occurrence.at, earlier),
-        );
+        const isInlined = inlineEverywhere(sema, builder, alias, usages, ({ occurrence }, earlier) => {
+          // In another crate, the use names a twin, whose type is made of what that crate can see.
+          const named = occurrence.definition.kind === "def" ? aliasOf(sema, occurrence.definition.def) : undefined;
+          return inlinedAlias(sema, named ?? alias, occurrence.at, earlier);
+        });
         if (!isInlined) builder.refuse(`There is no use of \`${name.text}\` that can be inlined.`);
       },
     };

@@ -1,7 +1,9 @@
+import type { FilePath } from "../../../base/text";
 import type { Db } from "../../../inputs/db";
 import {
   type DefId,
   PUBLIC,
+  type SourceId,
   crateOf,
   exportsByDef,
   fieldVisibility,
@@ -65,11 +67,11 @@ function pathOfModules(db: Db, def: DefId): string[] {
 }
 
 function refuseIfNeededOutside(ctx: AssistContext, builder: EditBuilder, definition: Definition): void {
-  const crate = crateOf(ctx.root.source);
+  const rootOf = (source: SourceId): FilePath => ctx.db.crate(crateOf(source)).rootFile;
   for (const usage of findUsages(ctx.sema, definition)) {
     const root = ctx.sema.file(usage.file);
     if (!root) continue;
-    if (crateOf(root.source) !== crate) builder.refuse(`${usage.file} uses it from another crate.`);
+    if (rootOf(root.source) !== rootOf(ctx.root.source)) builder.refuse(`${usage.file} uses it from another crate.`);
     const holder = root.node.covering(usage).closest("Use", "TypeAlias", "Fn");
     if (holder?.kind === "Use" && holder.visibility?.text === "pub")
       builder.refuse(`${usage.file} exports it with \`pub use\`.`);

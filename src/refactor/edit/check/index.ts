@@ -3,10 +3,13 @@
  *
  * The result must parse, have no fault that was not there before, and leave every kept name meaning what it meant.
  */
+import { addTo } from "../../../base/collections";
 import type { SourceChange } from "../../../base/source-change";
 import { type FilePath, type FileRange, type TextRange, encloses } from "../../../base/text";
+import type { CrateId } from "../../../inputs/crate-graph";
 import type { Db } from "../../../inputs/db";
-import { Semantics } from "../../../semantics";
+import { crateOf, filesOfCrate } from "../../../names";
+import { Semantics, sourcesOfFile } from "../../../semantics";
 import { EditBuilder } from "../builder";
 import { type Faults, newFault, semanticFaults, syntaxFaults } from "./faults";
 import { affectedWords, compareNames, sightNames } from "./names";
@@ -76,25 +79,40 @@ function reasonAgainst(db: Db, builder: EditBuilder, strictness: Strictness): st
     const speculative = new Semantics(db);
     const newFiles = files.map((file) => rewrite.newPathOf(file));
     const syntax = newFiles.flatMap((file) => syntaxFaults(speculative, file));
-    if (strictness === "syntax") return { syntax, faults: [], sightings: [] };
+    if (strictness === "syntax") return { syntax, readings: [] };
     const functions = oldFunctions && enclosingFunctions(speculative, rewrite.inserted);
-    return {
-      syntax,
-      faults: newFiles.flatMap((file) => semanticFaults(speculative, file, rangesIn(functions, file))),
-      sightings:
-        strictness === "meaning"
-          ? newFiles.flatMap((file) => sightNames(speculative, file, rangesIn(functions, file), words))
-          : [],
-    };
+    const readings = [...filesByCrate(db, newFiles)].map(([crate, own]) => {
+      const reader = new Semantics(db, crate);
+      const named = strictness === "meaning" ? own : [];
+      return {
+        crate,
+        faults: own.flatMap((file) => semanticFaults(reader, file, rangesIn(functions, file))),
+        sightings: named.flatMap((file) => sightNames(reader, file, rangesIn(functions, file), words)),
+      };
+    });
+    return { syntax, readings };
   });
 
   const worded = (before: () => Faults, now: Faults): string | undefined => {
     const fault = now.length === 0 ? undefined : newFault(before(), now);
     return fault && `The result would ${fault}.`;
   };
-  return (
-    worded(() => files.flatMap((file) => syntaxFaults(sema, file)), after.syntax) ??
-    compareNames(db, rewrite, after.sightings) ??
-    worded(() => files.flatMap((file) => semanticFaults(sema, file, rangesIn(oldFunctions, file))), after.faults)
-  );
+  let reason = worded(() => files.flatMap((file) => syntaxFaults(sema, file)), after.syntax);
+  for (const { crate, faults, sightings } of after.readings) {
+    const reader = new Semantics(db, crate);
+    const own = (): FilePath[] => files.filter((file) => filesOfCrate(db, crate).has(file));
+    reason ??=
+      compareNames(reader, rewrite, sightings) ??
+      worded(() => own().flatMap((file) => semanticFaults(reader, file, rangesIn(oldFunctions, file))), faults);
+  }
+  return reason;
+}
+
+/** A file is judged in every crate that has it. */
+function filesByCrate(db: Db, files: readonly FilePath[]): Map<CrateId, FilePath[]> {
+  const byCrate = new Map<CrateId, FilePath[]>();
+  for (const file of files) {
+    for (const crate of new Set(sourcesOfFile(db, file).map(crateOf))) addTo(byCrate, crate, file);
+  }
+  return byCrate;
 }

@@ -4,14 +4,15 @@
  */
 import { type FilePath, type FilePosition, type TextRange, touches } from "../../../base/text";
 import { type Db, fileText } from "../../../inputs/db";
-import { isPrimitive, kindOf } from "../../../names";
+import { crateOf, isPrimitive, kindOf } from "../../../names";
 import {
   type Definition,
-  Semantics,
+  type Semantics,
   beside,
   classifyAt,
   contextOf,
   descend,
+  isTurnedOff,
   targetsOf,
   traitItemOf,
 } from "../../../semantics";
@@ -40,6 +41,9 @@ function sight(sema: Semantics, position: FilePosition, word: string): Sighting 
   const cursor = classifyAt(sema, position);
   const token = cursor?.token.node;
   if (!cursor || !token || token.isTrivia || token.kind === "keyword") return undefined;
+  // What is off in a secondary unit is judged in the main one.
+  const { isSecondary } = sema.db.crate(crateOf(cursor.token.source));
+  if (isSecondary && isTurnedOff(sema, beside(cursor.token, token.parent))) return undefined;
   // A word in a string that names nothing. `"{n}"` may rightly have become `"{n}", n = 1`; if `n` is really lost, the
   // body gains a fault.
   if (token.kind === "string" && cursor.occurrences.length === 0) return undefined;
@@ -89,8 +93,7 @@ export function sightNames(
 const samePlace = (a: FilePosition, b: FilePosition): boolean => a.file === b.file && a.offset === b.offset;
 
 /** After speculating: the first name that lost or changed its meaning. */
-export function compareNames(db: Db, rewrite: Rewrite, sightings: readonly Sighting[]): string | undefined {
-  const sema = new Semantics(db);
+export function compareNames(sema: Semantics, rewrite: Rewrite, sightings: readonly Sighting[]): string | undefined {
   for (const after of sightings) {
     const origin = rewrite.originOf(after);
     if (!origin) {

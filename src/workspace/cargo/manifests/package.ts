@@ -137,6 +137,7 @@ function findTargets(folder: FilePath, table: TomlTable, name: string, edition: 
     const required = stringsIn(entry["required-features"]);
     targets.push({
       name: targetName,
+      test: entry.test !== false,
       kind: [kind],
       src_path,
       edition: textAt(entry, "edition") ?? edition,

@@ -11,16 +11,12 @@ import { platformMatches } from "../../project/cfg";
 import { crateName, warning, type Problem } from "../../project/model";
 import type { Settings } from "../../settings";
 import { loadTomlParser, stringsIn, tableAt, textAt, type TomlParser, type TomlTable } from "../../toml";
+import type { Platform } from "../../toolchain/toolchain";
 import type { CargoConfig } from "../config";
 import { faultAtKey } from "../faults";
 import { kindOf, type Metadata, type ResolvedPackage } from "../metadata";
 import { Downloads, subfolders } from "./downloaded";
 import { readPackage, type Declared, type Manifest, type ReadPackage } from "./package";
-
-interface Platform {
-  readonly triple: string | undefined;
-  readonly cfg: readonly string[];
-}
 
 interface Node extends ReadPackage {
   readonly isMember: boolean;
@@ -34,10 +30,10 @@ interface Node extends ReadPackage {
 export async function readManifests(
   file: FilePath,
   config: CargoConfig,
-  platform: Platform,
+  platforms: readonly Platform[],
   settings: Settings,
 ): Promise<{ metadata: Metadata; problems: Problem[] }> {
-  const resolver = new Resolver(await loadTomlParser(), file, config, platform, settings);
+  const resolver = new Resolver(await loadTomlParser(), file, config, platforms, settings);
   return { metadata: resolver.resolve(), problems: resolver.allProblems() };
 }
 
@@ -54,7 +50,7 @@ class Resolver {
     private readonly parse: TomlParser,
     private readonly start: FilePath,
     config: CargoConfig,
-    private readonly platform: Platform,
+    private readonly platforms: readonly Platform[],
     private readonly settings: Settings,
   ) {
     this.root = this.workspaceOf(start) ?? this.manifest(start);
@@ -160,7 +156,8 @@ class Resolver {
   private link(node: Node, dependency: Declared): void {
     const { platform, kind, key, features, defaultFeatures } = dependency;
     if (node.links.has(dependency) || (kind === "dev" && !node.isMember)) return;
-    if (platform !== undefined && !platformMatches(platform, this.platform.triple, this.platform.cfg)) return;
+    if (platform !== undefined && !this.platforms.some(({ triple, cfg }) => platformMatches(platform, triple, cfg)))
+      return;
     node.links.set(dependency, undefined);
     const target = this.locate(node, dependency);
     if (!target) return;
@@ -223,17 +220,26 @@ function salvage(parse: TomlParser, file: FilePath, text: string): TomlTable {
 }
 
 function resolvedPackage({ pkg, links, enabled }: Node, isBroken: boolean): ResolvedPackage {
-  const deps = [...links].flatMap(([{ key, package: name, kind }, target]) => {
+  const deps = [...links].flatMap(([{ key, package: name, kind, platform }, target]) => {
     const library = target?.pkg.targets.find((candidate) => kindOf(candidate) === "lib");
     return target && library
-      ? [{ name: crateName(key === name ? library.name : key), pkg: target.pkg.id, dep_kinds: [{ kind }] }]
+      ? [
+          {
+            name: crateName(key === name ? library.name : key),
+            pkg: target.pkg.id,
+            dep_kinds: [{ kind, target: platform }],
+          },
+        ]
       : [];
   });
   return {
     id: pkg.id,
     deps,
     features: [...enabled].sort(),
-    lacksDependencies: isBroken || [...links.values()].includes(undefined),
+    missing: [...links].flatMap(([{ key, kind, platform }, target]) =>
+      target ? [] : { name: key, kind, target: platform },
+    ),
+    isBroken,
   };
 }
 

@@ -5,7 +5,7 @@ import { isForeignNonExhaustive } from "../../../../flow/type-facts";
 import { isFieldVisible } from "../../../../types";
 import { somePat } from "../../../../flow/walk";
 import { kindOf, resolvePath, scopeOf, simplePath } from "../../../../names";
-import { type Located, beside, classify, classifyPath, patAt, scopeAt } from "../../../../semantics";
+import { type Located, areTwins, beside, classify, classifyPath, patAt, scopeAt } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { type Piece, copied } from "../../../edit";
 import { type Usage, rangesOfWord } from "../../../../ide/references/search";
@@ -49,7 +49,7 @@ function convertDeclaration({ ctx, builder, edits, node, fieldList }: Conversion
 function seesConstructor({ ctx: { db, sema }, def, fieldList }: Conversion, record: RecordUse): boolean {
   const { path } = record.node;
   const named = path && classifyPath(sema, beside(record, path), path.segments.length)[0]?.definition;
-  if (named?.kind !== "selfType" && !(named?.kind === "def" && named.def === def)) return false;
+  if (named?.kind !== "selfType" && !(named?.kind === "def" && areTwins(sema.db, named.def, def))) return false;
   const qualifier = path && classifyPath(sema, beside(record, path), path.segments.length - 1)[0]?.definition;
   const isInModule =
     path?.segments.length === 1 || (qualifier?.kind === "def" && kindOf(db, qualifier.def) === "module");

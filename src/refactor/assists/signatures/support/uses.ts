@@ -1,7 +1,7 @@
 /** Every use of an item whose shape is about to change. */
 import { uniqueBy } from "../../../../base/collections";
 import { isKind } from "../../../../base/tags";
-import { crateOf, isBuiltinAttribute, kindOf } from "../../../../names";
+import { isBuiltinAttribute, kindOf } from "../../../../names";
 import {
   type Definition,
   type Located,
@@ -24,7 +24,7 @@ import { spelledNode } from "./written";
 export function usesEverywhere(sema: Semantics, builder: EditBuilder, definition: Definition): Usage[] {
   const { db } = sema;
   const owner = definition.kind === "def" ? definition.def : definition.owner;
-  const crates = workspaceCratesSeeing(db, crateOf(owner));
+  const crates = workspaceCratesSeeing(db, owner);
   const isStruct = definition.kind === "def" && kindOf(db, owner) === "struct";
   // Rules may serve several types, as long as they only mention them as types.
   const isCode = ({ at }: Occurrence): boolean =>

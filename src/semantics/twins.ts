@@ -1,0 +1,85 @@
+/**
+ * A file may be in several crates: a library's are in its test unit too, and `tests/common/mod.rs` is in each test.
+ * Each crate then has a definition of its own for every item. To the user these twins are one, being written once.
+ */
+import { uniqueBy } from "../base/collections";
+import type { CrateId } from "../inputs/crate-graph";
+import type { Db } from "../inputs/db";
+import * as names from "../names";
+import { type DefId, type SourceId, addressOf, crateOf } from "../names";
+import { type Definition, definitionName, sameDefinition } from "./definition";
+import { sourcesOfFile } from "./files";
+
+/** Keys are numbered among the items that `cfg` leaves on, and offsets in an expansion depend on `cfg` too. */
+function placeOfEntry(db: Db, id: SourceId, key: string): string {
+  const source = names.sourceOf(db, id);
+  const own = source.depth === 0 || source.kind === "file" ? names.spanOf(db, id, key)?.start : key;
+  if (source.kind === "file" || source.parent === undefined) return `${names.fileOf(db, id)} ${own}`;
+  const macro = source.kind === "expansion" ? names.nameOf(db, source.macro) : "";
+  return `${placeOfEntry(db, source.parent, source.key)} ${macro} ${own}`;
+}
+
+/** Equal for twins. */
+export function writtenPlaceOf(db: Db, def: DefId): string {
+  if (names.isPrimitive(def) || db.crate(crateOf(def)).readOnly) return String(def);
+  const { kind, name, source, key, parent } = addressOf(db, def);
+  // `mod units;` in `lib.rs` and in `main.rs` name one module, whose file cannot be renamed for one alone.
+  const file = kind === "module" ? names.declaredScope(db, def).file : undefined;
+  if (file !== undefined || parent === undefined) return `${names.fileOf(db, file ?? source)} ${name}`;
+  return `${placeOfEntry(db, source, key)} ${kind}`;
+}
+
+export function areTwins(db: Db, a: DefId, b: DefId): boolean {
+  if (a === b) return true;
+  if (names.nameOf(db, a) !== names.nameOf(db, b) || names.kindOf(db, a) !== names.kindOf(db, b)) return false;
+  if (names.isPrimitive(a) || addressOf(db, a).source === addressOf(db, b).source) return false;
+  // The files are compared first, since finding an item's place parses its file.
+  return homeFileOf(db, a) === homeFileOf(db, b) && writtenPlaceOf(db, a) === writtenPlaceOf(db, b);
+}
+
+function homeFileOf(db: Db, def: DefId): string {
+  const { kind, source } = addressOf(db, def);
+  return names.fileOf(db, (kind === "module" ? names.declaredScope(db, def).file : undefined) ?? source);
+}
+
+/** Variables and labels are only ever compared within one crate. */
+export function areTwinDefinitions(db: Db, a: Definition, b: Definition): boolean {
+  if (a.kind === "def" || b.kind === "def") return a.kind === "def" && b.kind === "def" && areTwins(db, a.def, b.def);
+  if (a.kind === "local" || a.kind === "label" || a.owner === b.owner) return sameDefinition(a, b);
+  // `cfg` may leave a field at another index.
+  return a.kind === b.kind && definitionName(db, a) === definitionName(db, b) && areTwins(db, a.owner, b.owner);
+}
+
+/** The crates in which `def` or a twin may be, its own first. */
+export function cratesHolding(db: Db, def: DefId): CrateId[] {
+  const own = crateOf(def);
+  if (db.crate(own).readOnly) return [own];
+  return [...new Set([own, ...sourcesOfFile(db, homeFileOf(db, def)).map(crateOf)])];
+}
+
+/** `def` first. An item inside a body gets no others. */
+export function twinsOf(db: Db, def: DefId): DefId[] {
+  const others = names.isPrimitive(def) ? [] : cratesHolding(db, def).filter((crate) => crate !== crateOf(def));
+  const parent = names.parentOf(db, def);
+  const candidates =
+    parent !== undefined && names.hasMembers(db, parent)
+      ? twinsOf(db, parent)
+          .slice(1)
+          .flatMap((twin) => names.membersOf(db, twin).ids)
+      : others.flatMap((crate) => [names.rootModule(crate), ...names.defMapOf(db, names.rootModule(crate)).defs]);
+  return [def, ...candidates.filter((other) => areTwins(db, def, other))];
+}
+
+export function withoutTwins(db: Db, defs: Iterable<DefId>): DefId[] {
+  return uniqueBy(defs, (def) => writtenPlaceOf(db, def));
+}
+
+/** The twin that code in `module` can name, or else `def` itself. */
+export function twinSeenFrom(db: Db, def: DefId, module: DefId): DefId {
+  const from = db.crate(crateOf(module));
+  const seen = [from.id, ...from.dependencies.map(({ crate }) => crate)];
+  if (names.isPrimitive(def) || seen.includes(crateOf(def))) return def;
+  const below = [...seen, ...names.transitiveDependencies(db, from.id)];
+  const twins = twinsOf(db, def);
+  return below.flatMap((crate) => twins.filter((twin) => crateOf(twin) === crate))[0] ?? def;
+}

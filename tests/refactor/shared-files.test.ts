@@ -1,0 +1,144 @@
+// Files that are in several crates: a library's in its test unit, and one module of two targets.
+import { describe, expect, test } from "vitest";
+import { implementations } from "../../src/ide/navigation/implementations";
+import { references } from "../../src/ide/references/references";
+import { rename } from "../../src/refactor/rename";
+import { structuralSearch } from "../../src/refactor/ssr";
+import { checkAssist, checkRefused, expectChange } from "../support/assists";
+import { loadFixture, rust } from "../support/fixture";
+import { expectMarked, expectTargets } from "../support/marks";
+
+function checkReferences(source) {
+  const fixture = loadFixture(source);
+  expectMarked(fixture, references(fixture.db, fixture.position, { includeDeclaration: false }));
+}
+
+function renamed(source, name) {
+  const fixture = loadFixture(source);
+  return [fixture, rename(fixture.db, fixture.position, name)];
+}
+
+describe("references", () => {
+  test("reach the dependents of the plain unit, the tests, and the code that is only outside them", () => {
+    checkReferences(rust`
+      //- /lib.rs crate:clock tested
+      pub struct Clock { #[cfg(test)] pub frozen: bool, pub ti$0cks: u32 }
+      #[cfg(test)] fn fake(clock: Clock) -> u32 { clock./*=*/ticks }
+      #[cfg(not(test))] fn real(clock: Clock) -> u32 { clock./*=*/ticks }
+      //- /app/main.rs crate:app deps:clock
+      fn read(clock: clock::Clock) -> u32 { clock./*=*/ticks }`);
+  });
+
+  test("keep apart what is written twice, or by two calls of a macro", () => {
+    checkReferences(rust`
+      //- /lib.rs crate:clock tested
+      macro_rules! unit { ($name:ident) => { pub struct $name; impl $name { pub fn scale() {} } } }
+      unit!(Second); unit!(Minute);
+      fn own() { Second::/*=*/sc$0ale(); Minute::scale(); }
+      //- /app/main.rs crate:app deps:clock
+      fn main() { clock::Second::/*=*/scale(); clock::Minute::scale(); }`);
+  });
+
+  test("reach a crate that mounts the file from afar", () => {
+    checkReferences(rust`
+      //- /one/lib.rs crate:one
+      mod units;
+      //- /one/units.rs
+      pub fn met$0res() {}
+      //- /two/lib.rs crate:two
+      #[path = "../one/units.rs"] mod borrowed;
+      fn walk() { borrowed::/*=*/metres() }`);
+  });
+});
+
+test("each impl is listed once, whichever unit has it", () => {
+  const fixture = loadFixture(rust`
+    //- /lib.rs crate:clock tested
+    pub trait Ti$0ck {}
+    impl Tick for /*=*/u8 {}
+    #[cfg(test)] impl Tick for /*=*/u16 {}
+    //- /app/main.rs crate:app deps:clock
+    struct Timer;
+    impl clock::Tick for /*=*/Timer {}`);
+  expectTargets(fixture, implementations(fixture.db, fixture.position).targets);
+});
+
+test("a structural search from a library finds its items in the dependents", () => {
+  const fixture = loadFixture(rust`
+    //- /lib.rs crate:clock tested
+    pub fn wait(_: u8) { $0/*=*/wait(1) }
+    //- /app/main.rs crate:app deps:clock
+    fn main() { /*=*/clock::wait(2) }`);
+  expectMarked(fixture, structuralSearch(fixture.db, { query: "wait($a)", position: fixture.position }).matches);
+});
+
+describe("rename", () => {
+  test("covers both targets that have a module", () => {
+    const before = rust`
+      //- /lib.rs crate:both
+      mod un$0its; fn one() { units::metres() }
+      //- /main.rs crate:tool
+      mod units; fn main() { units::metres() }
+      //- /units.rs
+      pub fn metres() {}`;
+    const after = rust`
+      //- /lib.rs
+      mod si; fn one() { si::metres() }
+      //- /main.rs
+      mod si; fn main() { si::metres() }
+      //- /si.rs
+      pub fn metres() {}`;
+    expectChange(...renamed(before, "si"), after);
+  });
+
+  test("covers a mock together with what it stands in for", () => {
+    const program = (name, cursor) => rust`
+      //- /lib.rs crate:clock tested
+      #[cfg(test)] pub fn ${name}${cursor}() -> u8 { 0 }
+      #[cfg(not(test))] pub fn ${name}() -> u8 { 1 }
+      pub fn stamp() -> u8 { ${name}() }
+      //- /app/main.rs crate:app deps:clock
+      fn main() { clock::${name}(); }`;
+    expectChange(...renamed(program("now", "$0"), "time"), program("time", ""));
+  });
+
+  test("covers a variable in a statement that is only outside the tests", () => {
+    const program = (name, cursor) => rust`
+      //- /lib.rs crate:clock tested
+      pub fn wait(${name}${cursor}: u8) { #[cfg(not(test))] drop(${name}); }`;
+    expectChange(...renamed(program("pause", "$0"), "delay"), program("delay", ""));
+  });
+
+  test("is refused where the word means a library's item outside the tests", () => {
+    const source = rust`
+      //- /lib.rs crate:store tested
+      #[cfg(test)] struct Stri$0ng;
+      fn keep(_: String) {}`;
+    expect(renamed(source, "Text")[1].refusal).toMatch(/another build.*library `alloc`/);
+  });
+});
+
+test("an edit that would break only the plain unit is refused", () => {
+  const source = rust`
+    //- /lib.rs crate:clock tested
+    #[cfg(test)] const STEP: u8 = 1;
+    #[cfg(not(test))] const STEP: u16 = 1;
+    pub fn next() -> bool { let st$0ep = STEP; step == STEP }`;
+  checkRefused("add_explicit_type", source, /mismatched types/);
+});
+
+test("a type alias is inlined in the dependents too", () => {
+  checkAssist(
+    "inline_type_alias_uses",
+    rust`
+      //- /lib.rs crate:clock tested
+      pub struct Tick;
+      pub type Ti$0cks = [Tick; 2];
+      pub fn own(_: Ticks) {}
+      //- /app/main.rs crate:app deps:clock
+      fn run(_: clock::Ticks) {}`,
+    rust`
+      //- /app/main.rs
+      fn run(_: [clock::Tick; 2]) {}`,
+  );
+});
