@@ -111,3 +111,18 @@ test("priming goes on where it was cancelled, and leaves a search nothing to inf
   expect(keysOf(db, "inferBody", prime)).toHaveLength(2);
   expect(keysOf(db, "inferBody", () => search(fixture))).toEqual([]);
 });
+
+test("only the bodies that may hold an impl for an outer type are lowered to find it", () => {
+  const fixture = loadFixture(`
+struct Gauge;
+fn host() { impl Gauge { fn level() {} } }
+fn guard() { struct Undo; impl Drop for Undo { fn drop(&mut self) {} } }
+fn typed(each: impl Fn()) { let all: Vec<impl Copy>; }
+fn main() { Gauge::level$0(); }`);
+  const { db, position } = fixture;
+  const jump = () => expect(definition(db, position).targets).toHaveLength(1);
+  expect(keysOf(db, "blocksOfBody", jump).map((def) => nameOf(db, def))).toEqual(["host"]);
+  fixture.replace("let all", "let any");
+  const runs = db.recordExecutions(jump).map(({ query }) => query);
+  expect(runs.filter((query) => ["defMap", "impls", "blocksOfBody"].includes(query))).toEqual([]);
+});

@@ -162,3 +162,37 @@ test("where clauses on associated types and on concrete types guide inference", 
       1u8.convert()
     }`);
 });
+
+test("an impl inside any body or initialiser counts for the whole crate", () => {
+  checkTypes(rust`
+    struct Gauge; trait Unit { type Raw; fn raw(self) -> Self::Raw { loop {} } }
+    macro_rules! measured { ($ty:ty) => { impl Unit for $ty { type Raw = $ty; } } }
+    fn in_function() { if true { let _ = || { impl Gauge { fn level() -> u8 { 0 } } }; } }
+    impl Gauge { fn in_method() { fn deeper() { impl Unit for u16 { type Raw = i16; } } } }
+    trait Host { fn in_default() { /* here */ impl Unit for u32 { type Raw = i32; } } }
+    static IN_STATIC: u8 = { impl Unit for u64 { type Raw = i64; } 0 };
+    enum InDiscriminant { Only = { impl Unit for char { type Raw = bool; } 0 } }
+    fn through_macro() { measured!(f32); }
+    fn in_inner_block() { struct Local; { impl Local { fn get() -> i8 { 0 } } } let got = Local::get(); } //: i8
+    fn main() {
+      let (a, b, c, d) = (Gauge::level(), 1u16.raw(), 1u32.raw(), 1u64.raw()); //: u8 | i16 | i32 | i64
+      let (e, f) = ('x'.raw(), 1f32.raw()); //: bool | f32
+    }`);
+});
+
+test("a library's impls and exported macros inside bodies reach its users", () => {
+  checkTypes(rust`
+    //- /main.rs crate:app deps:dial
+    fn own() { #[macro_export] macro_rules! half { () => { 0.5f32 }; } }
+    fn main() {
+      let (a, b, c) = (dial::Dial::turn(), dial::notches!(), crate::half!()); //: u8 | u16 | f32
+    }
+    //- /dial.rs crate:dial library
+    pub struct Dial;
+    impl Dial {
+      fn host() {
+        impl Dial { pub fn turn() -> u8 { 0 } }
+        { #[macro_export] macro_rules! notches { () => { 12u16 }; } }
+      }
+    }`);
+});

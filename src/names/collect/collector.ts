@@ -39,6 +39,7 @@ export class Collector implements World, CrateScope {
   readonly imports = new Imports(this);
   readonly macros = new MacroQueue(this);
   readonly defs: DefId[] = [];
+  readonly hosts: DefId[] = [];
   readonly files = new Map<FilePath, SourceId[]>();
   readonly expansions: SourceId[] = [];
   readonly problems: Problem[] = [];
@@ -116,7 +117,7 @@ export class Collector implements World, CrateScope {
     this.reachFixedPoint();
     const foreignImports = this.imports.finish();
     this.macros.finish();
-    const { prelude, externPrelude, macroUse, defs, files, expansions, problems, hasUnreadCode } = this;
+    const { prelude, externPrelude, macroUse, defs, hosts, files, expansions, problems, hasUnreadCode } = this;
     const scopes = new Map([...this.builders].map(([module, builder]) => [module, builder.finish()]));
     const crateScope = this.isCrate
       ? { prelude, externPrelude, macroUse }
@@ -126,6 +127,7 @@ export class Collector implements World, CrateScope {
       foreignImports,
       crateScope,
       defs,
+      hosts,
       deferred: this.macros.deferred,
       files,
       expansions,

@@ -5,10 +5,11 @@ import { type DefId, PUBLIC, type SourceId, rootModule } from "../model/ids";
 import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
 import { type ItemData, type MacroData, findAttr } from "../model/items";
 import { ANY_MACRO, ANY_NAME, type DeclaredScope, type NameBinding } from "../model/scopes";
-import { internDef, internSource, sourceOf } from "../registry";
+import { internDef, internSource, nameOf, sourceOf } from "../registry";
 import { exportedNames, foreignEntry } from "../resolve/foreign";
 import { resolveVisibility } from "../resolve/visibility";
 import { fileExists, itemTreeOf } from "../sources";
+import { macrosExportedFrom } from "./body-macros";
 import type { Collector, EntryContext } from "./collector";
 import { inlineDirectory, moduleFileCandidates } from "./module-files";
 
@@ -63,6 +64,10 @@ function declareDef(collector: Collector, context: EntryContext, entry: DefEntry
   if (data.kind === "module") return declareModule(collector, context, entry, data.inline);
   const def = internDef(db, context.source, entry.key, scope.module, data);
   collector.defs.push(def);
+  if (entry.hostsItems) {
+    collector.hosts.push(def);
+    for (const macro of collector.isCrate ? macrosExportedFrom(db, def) : []) exportMacro(collector, macro);
+  }
   if (data.name === "" || data.name === "_") return;
   const binding: NameBinding = { def, visibility: resolveVisibility(db, scope.module, data.visibility), how: "item" };
   if (data.kind === "macro") return declareMacro(collector, context, data, binding);
@@ -78,8 +83,11 @@ function isValue(data: ItemData): boolean {
 function declareMacro(collector: Collector, { scope }: EntryContext, data: MacroData, binding: NameBinding): void {
   if (data.style !== "rules") return scope.define(data.name, "macro", binding);
   scope.defineTextualMacro(data.name, binding.def);
-  if (!findAttr(data, "macro_export")) return;
-  collector.builders.get(collector.root)?.define(data.name, "macro", { ...binding, visibility: PUBLIC });
+  if (findAttr(data, "macro_export")) exportMacro(collector, binding.def);
+}
+
+function exportMacro({ db, builders, root }: Collector, def: DefId): void {
+  builders.get(root)?.define(nameOf(db, def), "macro", { def, visibility: PUBLIC, how: "item" });
 }
 
 function isBeingRead(db: Db, source: SourceId | undefined, file: string): boolean {

@@ -41,6 +41,8 @@ export interface DefMap extends Expansions {
   readonly crateScope: CrateScope;
   /** Every item declared directly in one of its modules, impls and nameless constants included. */
   readonly defs: readonly DefId[];
+  /** Those of `defs` whose bodies may hold items that count for the whole crate, as every `const _` may. */
+  readonly hosts: readonly DefId[];
   /** Built-in derives and, in the draft of a block, some calls. Their impls are not among `defs`. */
   readonly deferred: readonly DeferredImpls[];
   /** A module is missing, or a macro other than a derive did not expand, so there may be impls for any type. */

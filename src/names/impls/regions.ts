@@ -1,36 +1,42 @@
-/** Where to look for impls besides a crate's modules: in its `const _` blocks, and in its dependencies. */
+/** Where to look for impls besides a crate's modules: in the bodies that hold some, and in its dependencies. */
 import { sameElements } from "../../base/equality";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { defineQuery } from "../../query";
-import { bodyWithMap } from "../body";
+import { bodyWithMap, canHaveBody } from "../body";
 import { bodySourceOf } from "../body/source";
+import { anonymousConst, itemData, scopeOf } from "../items";
+import { hasMembers } from "../items/lang-items";
+import { membersOf } from "../items/members";
 import { type DefId, rootModule } from "../model/ids";
 import { internDef, addressOf } from "../registry";
 import { crateScopeOf, defMapOf } from "../scopes";
 import { itemTreeOf } from "../sources";
 
-/** Derives hide their impls in `const _: () = { … };`, and those count for the whole crate. */
-const hiddenBlocks = defineQuery("hiddenBlocks", {
-  compute(db: Db, constant: DefId): readonly DefId[] {
-    const source = bodySourceOf(db, constant);
+/** The functions and constants whose code an item has, and for an enum its discriminants. */
+function bodiesIn(db: Db, def: DefId): readonly DefId[] {
+  if (hasMembers(db, def)) return membersOf(db, def).ids.flatMap((member) => bodiesIn(db, member));
+  const data = itemData(db, def);
+  if (data.kind !== "variant") return canHaveBody(db, def) ? [def] : [];
+  return data.discriminant?.kind === "expression" ? [anonymousConst(db, scopeOf(db, def), data.discriminant.text)] : [];
+}
+
+const blocksOfBody = defineQuery("blocksOfBody", {
+  compute(db: Db, owner: DefId): readonly DefId[] {
+    const source = bodySourceOf(db, owner);
     const { blocks } = itemTreeOf(db, source);
-    // Blocks within blocks, which macros may write too, are found only by lowering the body.
-    if (blocks.length > 1 || blocks[0]?.children.some((entry) => entry.kind === "call")) {
-      return bodyWithMap(db, constant).map.blocks;
-    }
-    return blocks.map((block) => internDef(db, source, block.key, addressOf(db, constant).module, block.data));
+    // What derives write, `const _: () = { impl … };`, needs no lowering. Blocks within blocks or macros do.
+    const isPlain = blocks.length === 1 && blocks[0].children.every((entry) => entry.kind !== "call");
+    if (!isPlain) return bodyWithMap(db, owner).map.blocks;
+    return blocks.map((block) => internDef(db, source, block.key, addressOf(db, owner).module, block.data));
   },
   equals: sameElements,
 });
 
-/** The region itself and the blocks of its `const _`, at any depth. */
+/** The region itself, and at any depth the blocks in it whose impls count wherever its own do. */
 export function regionsWithin(db: Db, region: DefId): DefId[] {
-  const hidden = defMapOf(db, region).defs.flatMap((def) => {
-    const { kind, name } = addressOf(db, def);
-    return kind === "const" && /^_$|^_(IMPL|DERIVE)_/.test(name) ? hiddenBlocks(db, def) : [];
-  });
-  return [region, ...hidden.flatMap((block) => regionsWithin(db, block))];
+  const blocks = defMapOf(db, region).hosts.flatMap((host) => bodiesIn(db, host).flatMap((it) => blocksOfBody(db, it)));
+  return [region, ...blocks.flatMap((block) => regionsWithin(db, block))];
 }
 
 /** The crates whose impls code in `crate` can rely on, itself first. */

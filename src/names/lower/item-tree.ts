@@ -1,4 +1,5 @@
 /** Reduces a source's syntax to its item tree, and notes on the side where everything in that tree is written. */
+import { isKind } from "../../base/tags";
 import type { TextRange } from "../../base/text";
 import type { CfgSet } from "../../inputs/cfg";
 import * as ast from "../../syntax";
@@ -6,6 +7,7 @@ import type { DefEntry, Entry, ItemTree } from "../model/item-tree";
 import { type ItemData, findAttr } from "../model/items";
 import type { ItemSpan } from "../model/sources";
 import { type LoweredAttrs, type MacroAttrSpan, isActive, lowerAttrs } from "./attrs";
+import { holdsCrateWideItem, holdsOuterImpl } from "./body-scan";
 import { type DefNode, ItemDataLowering, definitionRange, lowerVisibility, procMacroOf } from "./item-data";
 import { TypeLowering, identOf, lowerSimplePath } from "./type-refs";
 import { lowerImport, useLeaves } from "./use-trees";
@@ -54,6 +56,7 @@ class ItemTreeLowering {
   private readonly inactive: TextRange[] = [];
   private readonly blocks: DefEntry[] = [];
   private readonly repeats = new Map<string, number>();
+  private readonly implMacros: string[] = [];
   private signatureOwner = "";
   private readonly types: TypeLowering = new TypeLowering((call) => ({
     kind: "macro",
@@ -217,8 +220,18 @@ class ItemTreeLowering {
     }
     this.signatureOwner = key;
     const data = this.data.lower(node, name, attrs);
-    return { kind: "def", key, macroAttrs, data, children: this.items(childrenOf(node), key) };
+    const entry: DefEntry = { kind: "def", key, macroAttrs, data, children: this.items(childrenOf(node), key) };
+    const code = codeIn(node);
+    if (data.kind === "macro" && holdsOuterImpl(data.definition)) this.implMacros.push(name);
+    const hostsItems = code && (name === "_" || holdsCrateWideItem(code.text, this.implMacros));
+    return hostsItems ? { ...entry, hostsItems } : entry;
   }
+}
+
+/** The part of an item that has bodies or initialisers in it. */
+function codeIn(node: DefNode): ast.SyntaxNode | undefined {
+  if (isKind(node, "Fn", "Const", "Static")) return node.body;
+  return isKind(node, "Impl", "Trait") ? node.assocItemList : node.kind === "Enum" ? node.variantList : undefined;
 }
 
 function childrenOf(node: DefNode): readonly (ast.Item | ast.Variant)[] | undefined {

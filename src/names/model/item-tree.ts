@@ -2,7 +2,7 @@
  * The items of one source, in the form that name resolution reads.
  *
  * Invariant: no offsets, no bodies of functions or impls, and no macro arguments. Typing in any of those
- * gives an equal tree, and the crate's names are not resolved again.
+ * gives an equal tree, and the crate's names are not resolved again, unless it changes `hostsItems`.
  */
 import type { Attr, ItemData, WrittenVisibility } from "./items";
 
@@ -26,6 +26,8 @@ export interface DefEntry extends Common {
   readonly data: ItemData;
   /** The contents of an inline module, block, enum or trait. An impl's are the roots of its body source. */
   readonly children: readonly Entry[];
+  /** A body in it may hold an impl or an exported macro that counts for the whole crate. */
+  readonly hostsItems?: true;
 }
 
 export interface Import {

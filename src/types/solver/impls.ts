@@ -85,14 +85,14 @@ export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
   const { def: trait, args } = rawTy(goal);
   const heads = headsFor(table.shallow(args[0]));
   const found: DefId[] = [];
-  function searchRegion(region: DefId): void {
+  function searchRegion(region: DefId, mayRepeat = false): void {
     const impls = implsIn(db, region);
     for (const head of heads) {
       const all = impls.find(trait, head);
       const index = all.length > FEW_IMPLS && headerIndex(db, JSON.stringify([region, trait, head]));
       for (const impl of index ? narrowed(all, index, table, goal) : all) {
         const header = implTraitRef(db, impl);
-        if (header === undefined || !table.mayMatch(header, goal)) continue;
+        if (header === undefined || !table.mayMatch(header, goal) || (mayRepeat && found.includes(impl))) continue;
         if (!findAttr(itemData(db, impl), "rustc_reservation_impl")) found.push(impl);
       }
     }
@@ -111,7 +111,8 @@ export function implsFor(table: InferenceTable, goal: Predicate): DefId[] {
     searchCrate(crateOf(def));
     for (const block of blocksAround(db, def)) blocks.add(block);
   }
-  for (const block of blocks) searchRegion(block);
+  // The impls of some blocks are among the crate's as well.
+  for (const block of blocks) searchRegion(block, true);
   if (isClosed) return found;
 
   // In `u8: From<_>`, the `_` could become a type of any crate, and that crate could hold the impl.
