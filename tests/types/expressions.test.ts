@@ -167,3 +167,26 @@ test("a function that a macro writes into an extern block is foreign", () => {
     extern "C" { declare!(raw); }
     static POINTER: unsafe extern "C" fn(u8) = raw;`);
 });
+
+test("a macro that ends a block gives its value despite a semicolon in its rule, unless it is braced", () => {
+  checkTypes(rust`
+    macro_rules! one { () => { 1u8; }; }
+    fn main() {
+      let (bare, braced) = ({ one!() }, { one! {} }); //: u8 | ()
+    }`);
+});
+
+test("a rule can match the $crate that another rule wrote", () => {
+  checkTypes(rust`
+    macro_rules! pick { (@from $crate::Own) => { 1u8 }; (@from $($rest:tt)*) => { 1u16 }; () => { pick!(@from $crate::Own) }; }
+    fn main() {
+      let (own, other) = (pick!(), pick!(@from crate::Own)); //: u8 | u16
+    }`);
+});
+
+test("a cast's type may have a qualified path as its first argument", () => {
+  checkTypes(rust`
+    fn main(none: Option<u8>) {
+      let same = none as Option<<u8 as std::ops::Add>::Output>; //: Option<u8>
+    }`);
+});

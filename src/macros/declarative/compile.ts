@@ -36,7 +36,7 @@ export function compileMacro(definition: string, options: MacroOptions): Declara
   const rules: Rule[] = [];
   let error: string | undefined;
   const addRule = (matcherAt: number, bodyAt: number): void => {
-    const compiler = new PatternCompiler(tokens, options.edition);
+    const compiler = new PatternCompiler(tokens, options);
     compiler.sequence(tokens.inside(matcherAt), 0);
     error ??= compiler.error;
     if (!compiler.error) rules.push({ pattern: compiler, body: tokens.inside(bodyAt) });
@@ -71,7 +71,7 @@ class PatternCompiler implements Pattern {
 
   constructor(
     private readonly tokens: Tokens,
-    private readonly edition: Edition,
+    private readonly options: MacroOptions,
   ) {}
 
   /** Returns whether the sequence can match no tokens at all. */
@@ -90,7 +90,11 @@ class PatternCompiler implements Pattern {
         }
         if (!this.repetition(repetition, depth)) canBeEmpty = false;
         at = repetition.end;
-      } else if (isDollar && tokens.kind(at + 1) === Kind.Ident && !tokens.is(at + 1, "crate")) {
+      } else if (isDollar && tokens.is(at + 1, "crate")) {
+        this.steps.push({ op: "token", kind: Kind.Ident, text: `$crate#${this.options.crateTag}` });
+        canBeEmpty = false;
+        at += 2;
+      } else if (isDollar && tokens.kind(at + 1) === Kind.Ident) {
         const variable = this.variable(at + 1, depth);
         if (!variable) return false;
         this.steps.push({ op: "fragment", variable });
@@ -116,7 +120,7 @@ class PatternCompiler implements Pattern {
     const { tokens } = this;
     const name = tokens.text(at);
     const specifierName = tokens.kind(at + 1) === Kind.Colon ? tokens.word(at + 2) : "";
-    const specifier = specifierOf(specifierName, this.edition);
+    const specifier = specifierOf(specifierName, this.options.edition);
     if (!specifier) {
       this.error ??= specifierName
         ? `invalid fragment specifier \`${specifierName}\``

@@ -104,6 +104,7 @@ function lowerStatement(cx: BodyContext, node: ast.Stmt | ast.Expr, into: Statem
 }
 
 function lowerMacroStatement(cx: BodyContext, call: ast.MacroCall, into: Statement[]): ExprId | undefined {
+  const before = into.length;
   const result = cx.expand(call, "statements", (root) => ({
     tail: root.kind === "MacroStmts" ? lowerStatements(cx, root, into) : undefined,
     failed: expansionOutcome(cx.db, cx.source).failed,
@@ -111,6 +112,20 @@ function lowerMacroStatement(cx: BodyContext, call: ast.MacroCall, into: Stateme
   const whole = call.parent?.kind === "MacroExpr" ? call.parent : call;
   // A macro that failed may have been meant to give a value, or to diverge.
   if (!result || (result.failed && result.tail === undefined)) return cx.addExpr(whole, MISSING);
-  if (result.tail !== undefined) cx.map.exprIndex.add(cx.source, whole, result.tail);
-  return result.tail;
+  const tail = result.tail ?? (isValueOfBlock(whole, call) ? takeSoleExpression(into, before) : undefined);
+  if (tail !== undefined) cx.map.exprIndex.add(cx.source, whole, tail);
+  return tail;
+}
+
+function isValueOfBlock(whole: ast.SyntaxNode, call: ast.MacroCall): boolean {
+  const { parent } = whole;
+  return parent?.kind === "BlockExpr" && parent.tailExpr === whole && !call.text.endsWith("}");
+}
+
+/** `{ one!() }` is an expression, so with `macro_rules! one { () => { 1; } }` the semicolon is ignored. */
+function takeSoleExpression(statements: Statement[], start: number): ExprId | undefined {
+  const last = statements.length === start + 1 ? statements[start] : undefined;
+  if (last?.kind !== "expr") return undefined;
+  statements.pop();
+  return last.expr;
 }

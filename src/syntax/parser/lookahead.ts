@@ -51,6 +51,18 @@ export function startsGenericParams(text: string, pos: number): boolean {
   );
 }
 
+/** After the `<<` of `x as Vec<<u8 as Add>::Output>`: whether a `>` closes the second `<`, and `::` follows. */
+export function startsQualifiedType(text: string, pos: number): boolean {
+  let angles = 1;
+  for (const token of tokensInGroup(text, pos)) {
+    if (angles <= 0) return angles === 0 && token === "::";
+    if (token === ";" || token === "." || (angles === 1 && token === ",")) break;
+    if (token === "<" || token === "<<") angles += token.length;
+    if (token === ">" || token === ">>") angles -= token.length;
+  }
+  return false;
+}
+
 /** Whether the parameter at `pos` is a bare type, as in the trait methods of Rust 2015. */
 export function isAnonymousParam(text: string, pos: number): boolean {
   let angles = 0;

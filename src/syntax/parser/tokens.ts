@@ -3,7 +3,7 @@ import * as T from "../generated/terms";
 import type { Edition } from "../keywords";
 import { codeAt, digitsEnd, identEnd, Lexer, matchingDelimiterEnd, operatorEnd, skipTrivia } from "../scan";
 import type { Position } from "./automaton";
-import { isConstArgument, startsBound, startsExpression, startsGenericParams } from "./lookahead";
+import { isConstArgument, startsBound, startsExpression, startsGenericParams, startsQualifiedType } from "./lookahead";
 import { type Word, wordTerm } from "./words";
 
 /** Text that is no token of the grammar. */
@@ -202,7 +202,7 @@ export class TokenReader implements Word {
   private opensGenerics(length: number, position: Position): boolean {
     const next = skipTrivia(this.text, this.end);
     // `x as usize << 2` shifts, and after `impl` a type could start here as well.
-    if (length === 2) return !position.accepts(T.shiftOp) || /^[A-Z]\w* as /.test(this.text.slice(next, next + 40));
+    if (length === 2) return !position.accepts(T.shiftOp) || startsQualifiedType(this.text, next);
     return !position.accepts(T.kwDyn) || startsGenericParams(this.text, next);
   }
 
