@@ -20,7 +20,8 @@ const cargo = process.env.CARGO ?? "cargo";
 const jsonLines = (text) => text.split("\n").flatMap((line) => (line.startsWith("{") ? [JSON.parse(line)] : []));
 
 function run([program, ...args], cwd, env) {
-  const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 1 << 30 };
+  const sharedBuilds = { CARGO_TARGET_DIR: join(folder, "target") };
+  const options = { cwd, env: { ...process.env, ...sharedBuilds, ...env }, encoding: "utf8", maxBuffer: 1 << 30 };
   const outcome = spawnSync(program, args, options);
   if (outcome.error) throw outcome.error;
   return outcome;
@@ -73,10 +74,11 @@ function compilersVerdict(crate, root) {
   const memo = join(root, "verdict.json");
   if (fs.existsSync(memo)) return JSON.parse(fs.readFileSync(memo, "utf8"));
   const how = crate.target ? ["-Zbuild-std=core,alloc"] : ["--all-targets"];
-  const { status, stdout, stderr } = run([cargo, "check", "--keep-going", "--message-format=json", ...how], root, {
-    CARGO_TARGET_DIR: join(folder, "target"),
-    ...(crate.target && { RUSTC_BOOTSTRAP: "1" }),
-  });
+  const { status, stdout, stderr } = run(
+    [cargo, "check", "--keep-going", "--message-format=json", ...how],
+    root,
+    crate.target && { RUSTC_BOOTSTRAP: "1" },
+  );
   const messages = jsonLines(stdout).flatMap(({ message }) => message ?? []);
   const spans = messages.flatMap((it) => spansOf(it, root).map((span) => ({ ...span, level: it.level })));
   const compiles = status === 0;
@@ -88,10 +90,13 @@ function compilersVerdict(crate, root) {
 function compare(crate) {
   const root = join(folder, `${crate.name}-${crate.version}`);
   if (!fs.existsSync(root)) layOut(crate, root);
-  const { compiles, spans } = compilersVerdict(crate, root);
   const started = performance.now();
   const { status, stdout, stderr } = run([...FERROLENS, "check", "--format", "json"], root);
+  const seconds = ((performance.now() - started) / 1000).toFixed(1);
   if (status !== 0 && status !== 1) throw new Error(lastLines(stderr));
+  const reported = jsonLines(stdout).filter(({ severity }) => severity !== "hint");
+  // Compiling takes far longer, and can only tell something where we have spoken.
+  const { compiles, spans } = reported.length > 0 ? compilersVerdict(crate, root) : { compiles: true, spans: [] };
   const isShared = ({ file, line, endLine, severity }) =>
     spans.some(
       (span) =>
@@ -100,8 +105,7 @@ function compare(crate) {
         line <= span.last &&
         (severity === "warning" || span.level === "error"),
     );
-  const extra = jsonLines(stdout).filter((found) => found.severity !== "hint" && !isShared(found));
-  const seconds = ((performance.now() - started) / 1000).toFixed(1);
+  const extra = reported.filter((found) => !isShared(found));
   const note = compiles ? "" : "; the compiler rejects some of it";
   console.log(`${crate.name}: ${extra.length} false, ${seconds} s${note}\n  ${stderr.trim().replaceAll("\n", "\n  ")}`);
   for (const { file, line, code, message } of extra) console.log(`  ${join(root, file)}:${line}: [${code}] ${message}`);

@@ -17,7 +17,7 @@ export {
   withoutMarks,
 } from "./attributes";
 export { evaluateCfg } from "./cfg";
-export { type DeclarativeMacro, compileMacro } from "./declarative/compile";
+export { type DeclarativeMacro, type MacroOptions, compileMacro } from "./declarative/compile";
 export { expandDeclarative } from "./declarative/expand";
 export { CALL_WORD, surveyImpls, wordsOfArguments } from "./declarative/impl-survey";
 export { type Expansion, type Origin, mapRangeDown, mapUp, synthesised } from "./expansion";

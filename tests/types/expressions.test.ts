@@ -190,3 +190,15 @@ test("a cast's type may have a qualified path as its first argument", () => {
       let same = none as Option<<u8 as std::ops::Add>::Output>; //: Option<u8>
     }`);
 });
+
+test("metavariables of one name from different expansions are different", () => {
+  checkTypes(rust`
+    macro_rules! define {
+      ($dollar:tt [] [$($known:tt)*]) => { macro_rules! tuple { ($($dollar $known:expr),*) => { ($($dollar $known),*) }; } };
+      ($dollar:tt [$one:tt $($more:tt)*] [$($known:tt)*]) => { define!($dollar [$($more)*] [$($known)* arg]); };
+    }
+    define!($ [a b] []);
+    fn main() {
+      let pair = tuple!(1u8, 'x'); //: (u8, char)
+    }`);
+});

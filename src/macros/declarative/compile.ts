@@ -27,11 +27,36 @@ export interface DeclarativeMacro {
   readonly options: MacroOptions;
   /** With an error, the rules that could be read. */
   readonly rules: readonly Rule[];
+  /** The hygiene of each token that spells a name which one rule declares several times. */
+  readonly hygiene: ReadonlyMap<number, number | undefined>;
   readonly error?: string;
 }
 
-/** `definition` is the text after the macro's name: `{ rules }`, or `(arguments) { body }`. */
-export function compileMacro(definition: string, options: MacroOptions): DeclarativeMacro {
+/**
+ * `definition` is the text after the macro's name: `{ rules }`, or `(arguments) { body }`. `hygieneAt` tells which
+ * expansion wrote the token at an offset of it.
+ */
+export function compileMacro(
+  definition: string,
+  options: MacroOptions,
+  hygieneAt: (offset: number) => number | undefined = () => undefined,
+): DeclarativeMacro {
+  const macro = readRules(definition, options);
+  const { tokens } = macro;
+  // A macro that writes a macro may add one `$arg` in each round of its recursion, and they are all different.
+  const repeated = new Set(
+    macro.rules.flatMap(({ pattern }) => {
+      const names = pattern.variables.map(({ name }) => name);
+      return new Set(names).size === names.length ? [] : names.filter((name, at) => names.indexOf(name) !== at);
+    }),
+  );
+  const hygiene = new Map<number, number | undefined>();
+  const end = repeated.size === 0 ? 0 : Math.max(...macro.rules.map(({ body }) => body.end));
+  for (let at = 0; at < end; at++) if (repeated.has(tokens.word(at))) hygiene.set(at, hygieneAt(tokens.start(at)));
+  return { ...macro, hygiene };
+}
+
+function readRules(definition: string, options: MacroOptions): Omit<DeclarativeMacro, "hygiene"> {
   const tokens = lex(definition);
   const rules: Rule[] = [];
   let error: string | undefined;
@@ -127,7 +152,7 @@ class PatternCompiler implements Pattern {
         : `missing fragment specifier after \`$${name}\``;
       return undefined;
     }
-    const variable = { name, slot: this.variables.length, specifier, depth };
+    const variable = { name, at, slot: this.variables.length, specifier, depth };
     this.variables.push(variable);
     return variable;
   }

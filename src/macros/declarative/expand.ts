@@ -27,7 +27,7 @@ export function expandDeclarative(macro: DeclarativeMacro, input: string): Expan
   // With nothing of the call understood, a guessed rule would only add noise, or recurse without end.
   if (!attempt.isComplete && attempt.reached === inside.start && macro.rules.length > 1) return synthesised("", error);
   const { values, problem } = bindingsOf(attempt);
-  rule.template ??= compileTemplate(macro.tokens, rule.body, rule.pattern.variables, macro.options);
+  rule.template ??= compileTemplate(macro, rule);
   const transcriber = new Transcriber(macro.tokens, tokens, values);
   transcriber.sequence(rule.template);
   return transcriber.output.finish(problem ?? error ?? transcriber.error);

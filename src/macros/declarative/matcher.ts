@@ -11,6 +11,8 @@ import { type Specifier, skipFragment } from "./fragments";
 
 export interface Variable {
   readonly name: string;
+  /** The token of its name. */
+  readonly at: number;
   /** Its place among the rule's variables. */
   readonly slot: number;
   readonly specifier: Specifier;

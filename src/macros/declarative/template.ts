@@ -1,8 +1,9 @@
 /** Compiles the right side of a rule into runs of text to copy and the holes between them. */
+import { addTo } from "../../base/collections";
 import { stringValue } from "../literals";
 import { Kind, isReserved, isOpen, isVisibleOpen } from "../tokens/kinds";
 import type { TokenRange, Tokens } from "../tokens/tokens";
-import type { MacroOptions } from "./compile";
+import type { DeclarativeMacro, MacroOptions, Rule } from "./compile";
 import type { Variable } from "./matcher";
 import { readRepetition } from "./repetition";
 
@@ -37,17 +38,12 @@ export type Piece = { readonly spaced: boolean } & (
 
 export type Template = readonly Piece[];
 
-export function compileTemplate(
-  tokens: Tokens,
-  body: TokenRange,
-  variables: readonly Variable[],
-  options: MacroOptions,
-): Template {
-  return new TemplateCompiler(tokens, variables, options).sequence(body, "", "");
+export function compileTemplate({ tokens, options, hygiene }: DeclarativeMacro, { pattern, body }: Rule): Template {
+  return new TemplateCompiler(tokens, pattern.variables, options, hygiene).sequence(body, "", "");
 }
 
 class TemplateCompiler {
-  private readonly variables: ReadonlyMap<string, Variable>;
+  private readonly variables = new Map<string, Variable[]>();
   private readonly mentioned: Variable[] = [];
   /** The end of the outermost group around the current token that may be a macro's arguments. */
   private forwardedUntil = -1;
@@ -58,8 +54,9 @@ class TemplateCompiler {
     private readonly tokens: Tokens,
     variables: readonly Variable[],
     private readonly options: MacroOptions,
+    private readonly hygiene: DeclarativeMacro["hygiene"],
   ) {
-    this.variables = new Map(variables.map((variable) => [variable.name, variable]));
+    for (const variable of variables) addTo(this.variables, variable.name, variable);
   }
 
   /** `before` and `after` are what surrounds the whole range. */
@@ -180,7 +177,8 @@ class TemplateCompiler {
   }
 
   private mention(at: number): Variable | undefined {
-    const variable = this.variables.get(this.tokens.word(at));
+    const namesakes = this.variables.get(this.tokens.word(at));
+    const variable = namesakes?.find((each) => this.hygiene.get(each.at) === this.hygiene.get(at)) ?? namesakes?.at(-1);
     if (variable) this.mentioned.push(variable);
     return variable;
   }

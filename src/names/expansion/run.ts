@@ -10,7 +10,7 @@ import * as macros from "../../macros";
 import { defineQuery } from "../../query";
 import { resolveRelative } from "../collect/module-files";
 import { standardCratesOf } from "../items/lang-items";
-import { hygieneOf } from "./hygiene";
+import { definitionRangeIn, hygieneOf } from "./hygiene";
 import { itemData, pathOf } from "../items";
 import { splitPath } from "../lower/attrs";
 import { type DefId, type SourceId, crateOf } from "../model/ids";
@@ -69,11 +69,15 @@ export const compiledMacro = defineQuery("compiledMacro", {
   compute(db: Db, def: DefId): macros.DeclarativeMacro {
     const data = itemData(db, def) as MacroData;
     const crate = db.crate(crateOf(def));
-    return macros.compileMacro(data.definition, {
+    const options: macros.MacroOptions = {
       style: data.style === "macro" ? "macro" : "rules",
       edition: crate.edition,
       crateTag: crate.tag,
       localInnerMacros: findAttr(data, "macro_export")?.text?.includes("local_inner_macros") ?? false,
+    };
+    return macros.compileMacro(data.definition, options, (start) => {
+      const written = definitionRangeIn(db, def, { start, end: start + 1 });
+      return written && hygieneOf(db, written.source, written.start)?.expansion;
     });
   },
 });
