@@ -16,7 +16,6 @@ import {
   langNameOf,
   memberNamed,
   normalize,
-  primitiveNameOf,
   signatureOf,
   substitute,
   traitRef,
@@ -91,27 +90,4 @@ export function hasEmptyField(db: Db, scope: Scope, owner: DefId, args: readonly
       isFieldVisible(db, scope, owner, index) &&
       isEmptyType(db, scope, normalize(db, scope, substitute(fieldTypes(db, owner)[index], args)), depth + 1),
   );
-}
-
-export interface IntegerType {
-  readonly bits: number;
-  readonly signed: boolean;
-  readonly min: bigint;
-  readonly max: bigint;
-}
-
-/** Pointers are taken to be 64 bits wide. */
-export const POINTER_SIZE = 8;
-
-const INTEGER_TYPES = new Map<string, IntegerType>();
-for (const width of ["8", "16", "32", "64", "128", "size"]) {
-  const bits = width === "size" ? POINTER_SIZE * 8 : Number(width);
-  const half = 1n << BigInt(bits - 1);
-  INTEGER_TYPES.set(`i${width}`, { bits, signed: true, min: -half, max: half - 1n });
-  INTEGER_TYPES.set(`u${width}`, { bits, signed: false, min: 0n, max: 2n * half - 1n });
-}
-
-export function integerTypeOf(ty: TyId): IntegerType | undefined {
-  const name = primitiveNameOf(ty);
-  return name && INTEGER_TYPES.get(name);
 }

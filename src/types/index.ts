@@ -8,6 +8,7 @@ export { fieldsOf, isFieldVisible } from "./lookup/fields";
 export { inherentImpls } from "./lookup/sources";
 export * from "./model/build";
 export * from "./model/inference-result";
+export { integerTypeOf } from "./model/integers";
 export { type Predicate, type Ty, type TyId, type TyKind, Has, has, tyData, withArgs, writtenSize } from "./model/ty";
 export * from "./questions";
 export {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { constantValue, discriminantsOf, layoutOf } from "../../src/flow";
+import { platformOf } from "../../src/inputs/platform";
 import { declaredType, displayType } from "../../src/types";
 import { loadFixture, rust } from "../support/fixture";
 import { itemNamed } from "./support";
@@ -89,7 +90,11 @@ test.each([
   ["struct T(u8, T);", undefined],
 ])("%s is laid out as %s", (source, expected) => {
   const fixture = loadFixture(source);
-  const layout = layoutOf(fixture.db, declaredType(fixture.db, itemNamed(fixture, "T")));
+  const layout = layoutOf(
+    fixture.db,
+    platformOf(fixture.db.crate(fixture.crate())),
+    declaredType(fixture.db, itemNamed(fixture, "T")),
+  );
   const offsets = layout?.variants.map(({ fields }) => `[${fields.map(({ offset }) => offset).join()}]`);
   expect(layout && `${layout.size} ${layout.align} ${offsets?.join(" ")}`).toBe(expected);
 });

@@ -14,6 +14,8 @@ export { EMBEDDED_STD, MemoryBlocks, MemoryFiles, MemoryHost, type ProcMacros } 
 export interface FixtureOptions {
   /** False leaves `core`, `alloc` and `std` out of the graph. */
   readonly std?: boolean;
+  /** The cfg atoms of the platform that every crate is for, in place of those of 64-bit Linux. */
+  readonly target?: readonly string[];
   /** A store of the test's own, in place of the one that all tests share. */
   readonly blocks?: BlockStore;
   /** What the macros declared in `proc-macro` crates do. */
@@ -108,7 +110,7 @@ export class Fixture {
 
 const TARGET_CFG = ["debug_assertions", "target_os=linux", "target_pointer_width=64", "unix"];
 
-function stdCrates(): Crate[] {
+function stdCrates(cfg: readonly string[]): Crate[] {
   const names = ["core", "alloc", "std"];
   return names.map((name, index) => ({
     id: index as CrateId,
@@ -120,7 +122,7 @@ function stdCrates(): Crate[] {
     rootFile: `${EMBEDDED_STD}/${name}/src/lib.rs`,
     sourceRoots: [`${EMBEDDED_STD}/${name}`],
     edition: 2024,
-    cfg: TARGET_CFG,
+    cfg,
     env: {},
     dependencies: names.slice(0, index).map(stdDependency),
     isProcMacro: false,
@@ -132,7 +134,8 @@ function stdDependency(name: string, index: number): Dependency {
 }
 
 function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate[] {
-  const crates = options.std === false ? [] : stdCrates();
+  const target = options.target?.toSorted() ?? TARGET_CFG;
+  const crates = options.std === false ? [] : stdCrates(target);
   const std = crates.map((crate) => stdDependency(crate.name, crate.id));
   const roots = new Map<string, FixtureFile>();
   for (const file of files) if (file.settings.has("crate")) roots.set(file.settings.get("crate")!, file);
@@ -169,7 +172,7 @@ function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate
       rootFile: root.path,
       sourceRoots: [posix.dirname(root.path)],
       edition: Number(settings.get("edition") ?? 2021) as Edition,
-      cfg: [...new Set([...TARGET_CFG, ...list("cfg").map((atom) => atom.replaceAll('"', ""))])].sort(),
+      cfg: [...new Set([...target, ...list("cfg").map((atom) => atom.replaceAll('"', ""))])].sort(),
       env: Object.fromEntries(list("env").map((entry) => splitOnce(entry, "="))),
       dependencies: [...std.filter(({ name }) => !dependencies.some((own) => own.name === name)), ...dependencies],
       isProcMacro,

@@ -6,8 +6,8 @@ pub mod atomic {
     pub enum Ordering { Relaxed, Release, Acquire, AcqRel, SeqCst }
 
     macro_rules! atomics {
-        ($($Atomic:ident $t:ty, $($update:ident)*;)*) => {$(
-            pub struct $Atomic(UnsafeCell<$t>);
+        ($($(#[$attr:meta])* $Atomic:ident $t:ty, $($update:ident)*;)*) => {$(
+            $(#[$attr])* pub struct $Atomic(UnsafeCell<$t>);
             unsafe impl Sync for $Atomic {}
             impl $Atomic {
                 pub const fn new(v: $t) -> Self { loop {} }
@@ -19,8 +19,8 @@ pub mod atomic {
     }
     atomics! {
         AtomicBool bool, swap;
-        AtomicU32 u32, swap fetch_add fetch_sub;
-        AtomicU64 u64, swap fetch_add fetch_sub;
+        #[repr(align(4))] AtomicU32 u32, swap fetch_add fetch_sub;
+        #[repr(align(8))] AtomicU64 u64, swap fetch_add fetch_sub;
         AtomicUsize usize, swap fetch_add fetch_sub;
     }
 }

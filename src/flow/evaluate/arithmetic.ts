@@ -1,32 +1,16 @@
 /** Built-in operators and casts. Overflow panics, as it does in constants and debug builds. */
 import { isOneOf } from "../../base/tags";
 import type { BinaryOperator } from "../../names";
-import { BOOL, type TyId, adtOf, integerValue, isFloat, primitiveNameOf, tyData } from "../../types";
+import { BOOL, type TyId, adtOf, integerTypeOf, integerValue, isFloat, primitiveNameOf, tyData } from "../../types";
 import { COMPARISONS } from "../graph/operators";
 import { concreteFields, unsizedTail } from "../layout";
-import { POINTER_SIZE, integerTypeOf } from "../type-facts";
 import { discriminantsOf } from ".";
 import type { Machine } from "./machine";
-import {
-  type Location,
-  type Value,
-  cannot,
-  fromBool,
-  fromFloat,
-  fromInteger,
-  handleOf,
-  panic,
-  toFloat,
-  toInteger,
-} from "./memory";
-
-export function integerOf(value: Value, ty: TyId): bigint {
-  return toInteger(value, integerTypeOf(ty)?.signed);
-}
+import { type Location, type Value, cannot, fromBool, panic } from "./memory";
 
 /** -1, 0 or 1; NaN for floats that have no order. */
-export function compareScalars(left: Value, right: Value, ty: TyId): number {
-  const [a, b] = [left, right].map((value) => (isFloat(ty) ? toFloat(value) : integerOf(value, ty)));
+export function compareScalars(m: Machine, left: Value, right: Value, ty: TyId): number {
+  const [a, b] = [left, right].map((value) => (isFloat(ty) ? m.toFloat(value) : m.integerOf(value, ty)));
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;
 }
 
@@ -62,8 +46,8 @@ export function exactResult(operator: BinaryOperator, a: bigint, b: bigint): big
   return (INTEGER_OPERATORS[operator] ?? cannot(`apply \`${operator}\` to integers`))(a, b);
 }
 
-export function overflows(result: bigint, ty: TyId): boolean {
-  const integer = integerTypeOf(ty);
+export function overflows(m: Machine, result: bigint, ty: TyId): boolean {
+  const integer = integerTypeOf(ty, m.platform);
   return integer !== undefined && (result < integer.min || result > integer.max);
 }
 
@@ -71,31 +55,31 @@ function panicOnOverflow(operation: string, ty: TyId): never {
   panic(`${operation} overflows \`${primitiveNameOf(ty) ?? ""}\``);
 }
 
-export function saturate(result: bigint, ty: TyId): bigint {
-  const { min, max } = integerTypeOf(ty) ?? cannot("saturate a value that is no integer");
+export function saturate(m: Machine, result: bigint, ty: TyId): bigint {
+  const { min, max } = integerTypeOf(ty, m.platform) ?? cannot("saturate a value that is no integer");
   return result < min ? min : result > max ? max : result;
 }
 
-export function binary(operator: BinaryOperator, left: Value, right: Value, ty: TyId): Value {
-  if (COMPARISONS.has(operator)) return fromBool(satisfies(operator, compareScalars(left, right, ty)));
+export function binary(m: Machine, operator: BinaryOperator, left: Value, right: Value, ty: TyId): Value {
+  if (COMPARISONS.has(operator)) return fromBool(satisfies(operator, compareScalars(m, left, right, ty)));
   if (isFloat(ty)) {
     const apply = FLOAT_OPERATORS[operator] ?? cannot(`apply \`${operator}\` to floats`);
-    return fromFloat(apply(toFloat(left), toFloat(right)), left.length);
+    return m.fromFloat(apply(m.toFloat(left), m.toFloat(right)), left.length);
   }
   const isShift = operator === "<<" || operator === ">>";
-  const [a, b] = [integerOf(left, ty), isShift ? toInteger(right) : integerOf(right, ty)];
+  const [a, b] = [m.integerOf(left, ty), isShift ? m.toInteger(right) : m.integerOf(right, ty)];
   const result = isShift && b >= left.length * 8 ? undefined : exactResult(operator, a, b);
-  if (result === undefined || (!isShift && overflows(result, ty))) panicOnOverflow(`${a} ${operator} ${b}`, ty);
-  return fromInteger(result, left.length);
+  if (result === undefined || (!isShift && overflows(m, result, ty))) panicOnOverflow(`${a} ${operator} ${b}`, ty);
+  return m.fromInteger(result, left.length);
 }
 
 /** A negated literal is taken as a whole, so that `-128` fits an `i8`. */
-export function unary(operator: "-" | "!", operand: Value, ty: TyId, isLiteral: boolean): Value {
+export function unary(m: Machine, operator: "-" | "!", operand: Value, ty: TyId, isLiteral: boolean): Value {
   if (operator === "!") return ty === BOOL ? fromBool(operand[0] === 0) : operand.map((byte) => ~byte);
-  if (isFloat(ty)) return fromFloat(-toFloat(operand), operand.length);
-  const result = -integerOf(operand, ty);
-  if (!isLiteral && overflows(result, ty)) panicOnOverflow(`negating ${-result}`, ty);
-  return fromInteger(result, operand.length);
+  if (isFloat(ty)) return m.fromFloat(-m.toFloat(operand), operand.length);
+  const result = -m.integerOf(operand, ty);
+  if (!isLiteral && overflows(m, result, ty)) panicOnOverflow(`negating ${-result}`, ty);
+  return m.fromInteger(result, operand.length);
 }
 
 export function discriminantAt(m: Machine, location: Location): bigint {
@@ -108,15 +92,17 @@ export function cast(m: Machine, value: Value, from: TyId, to: TyId): Value {
   const { kind } = tyData(from);
   const { size } = m.layout(to);
   if (from === to) return value;
-  if (kind === "fnDef" || kind === "closure") return fromInteger(handleOf(from), size);
+  if (kind === "fnDef" || kind === "closure") return m.fromInteger(m.handleOf(from), size);
+  // `*const [u8] as *const u8` keeps the address and drops the length.
+  if (kind === "pointer" && tyData(to).kind === "pointer" && size <= value.length) return value.subarray(0, size);
   if (isFloat(from)) {
-    const float = toFloat(value);
-    if (isFloat(to)) return fromFloat(float, size);
+    const float = m.toFloat(value);
+    if (isFloat(to)) return m.fromFloat(float, size);
     const finite = Number.isNaN(float) ? 0 : Math.max(-Number.MAX_VALUE, Math.min(float, Number.MAX_VALUE));
-    return fromInteger(saturate(BigInt(Math.trunc(finite)), to), size);
+    return m.fromInteger(saturate(m, BigInt(Math.trunc(finite)), to), size);
   }
-  const integer = kind === "adt" ? discriminantAt(m, m.store(value, from)) : integerOf(value, from);
-  return isFloat(to) ? fromFloat(Number(integer), size) : fromInteger(integer, size);
+  const integer = kind === "adt" ? discriminantAt(m, m.store(value, from)) : m.integerOf(value, from);
+  return isFloat(to) ? m.fromFloat(Number(integer), size) : m.fromInteger(integer, size);
 }
 
 /** Widens a pointer, or a struct that wraps one, by a length or a vtable. */
@@ -142,7 +128,7 @@ export function unsize(m: Machine, value: Value, from: TyId, to: TyId): Value {
   while (tyData(unsized).kind === "adt") [sized, unsized] = [lastField(sized), lastField(unsized)];
   const meta =
     tyData(unsized).kind === "dyn"
-      ? handleOf(sized)
+      ? m.handleOf(sized)
       : (integerValue(tyData(sized).args[1]) ?? cannot("tell the length of an array"));
-  return Uint8Array.of(...value, ...fromInteger(meta, POINTER_SIZE));
+  return Uint8Array.of(...value, ...m.fromInteger(meta, m.platform.pointerSize));
 }

@@ -20,11 +20,10 @@ import {
   tyData,
 } from "../../types";
 import { concreteType } from "../layout/concrete";
-import { POINTER_SIZE } from "../type-facts";
 import { runBody, runClosure } from "./frame";
 import { INTRINSICS, RUNTIME_FUNCTIONS } from "./intrinsics";
 import type { Machine } from "./machine";
-import { type Location, NOTHING, Stop, type Value, cannot, panic, pointee, toNumber, typeOfHandle } from "./memory";
+import { type Location, NOTHING, Stop, type Value, cannot, panic } from "./memory";
 import { derivedMethod } from "./structural";
 
 function resolve(m: Machine, item: ItemRef): ItemRef {
@@ -66,7 +65,7 @@ export function staticAt(m: Machine, def: DefId): Location {
 
 /** Calls a function item, or a function pointer. */
 export function callValue(m: Machine, ty: TyId, callee: Value, args: readonly Value[], returns: TyId): Value {
-  const target = tyData(ty).kind === "fnPointer" ? typeOfHandle(toNumber(callee)) : ty;
+  const target = tyData(ty).kind === "fnPointer" ? m.typeOfHandle(m.toNumber(callee)) : ty;
   const data = tyData(target);
   if (data.kind === "closure") return runClosure(m, { closure: m.store(NOTHING, target), owned: false }, args);
   return data.kind === "fnDef" ? callItem(m, data, args, returns) : cannot("call a value of an unknown type");
@@ -91,7 +90,7 @@ export function callItem(m: Machine, written: ItemRef, args: readonly Value[], r
     const owned = langNameOf(db, trait) === "fn_once";
     return callWithTuple(
       m,
-      owned ? m.store(args[0], self) : pointee(args[0], self),
+      owned ? m.store(args[0], self) : m.pointee(args[0], self),
       owned,
       m.store(args[1], written.args[1]),
       returns,
@@ -101,7 +100,12 @@ export function callItem(m: Machine, written: ItemRef, args: readonly Value[], r
   const data = itemData(db, item.def);
   if (data.kind !== "fn") return m.build(returns, item.def, args);
   if (trait !== undefined && item.def === written.def) {
-    if (tyData(self).kind === "dyn" && data.hasSelf && args[0].length > POINTER_SIZE && isInVtable(m, self, trait))
+    if (
+      tyData(self).kind === "dyn" &&
+      data.hasSelf &&
+      args[0].length > m.platform.pointerSize &&
+      isInVtable(m, self, trait)
+    )
       return callVirtual(m, item, args, returns);
     const derived = data.hasBody ? undefined : derivedMethod(m, item, args, returns);
     if (derived) return derived;
@@ -134,10 +138,10 @@ function callVirtual(
   [receiver, ...args]: readonly Value[],
   returns: TyId,
 ): Value {
-  const { address, meta } = pointee(receiver, types[0]);
-  const ty = typeOfHandle(meta);
+  const { address, meta } = m.pointee(receiver, types[0]);
+  const ty = m.typeOfHandle(meta);
   const isByValue = tyData(signatureOf(m.db, def).params[0]).kind === "param";
-  const thin = isByValue ? m.read({ address, ty }) : receiver.subarray(0, POINTER_SIZE);
+  const thin = isByValue ? m.read({ address, ty }) : receiver.subarray(0, m.platform.pointerSize);
   return callItem(m, { def, args: [ty, ...types.slice(1)] }, [thin, ...args], returns);
 }
 
@@ -146,7 +150,7 @@ function stopAtPanicOrFormatting(m: Machine, def: DefId, args: readonly Value[])
   const { db } = m;
   const { params, returns } = signatureOf(db, def);
   if (tyData(returns).kind === "never" && pathOf(db, def).some((name) => /panic|_fail/.test(name))) {
-    if (params[0] === refTy(STR)) panic(m.text(pointee(args[0], STR)));
+    if (params[0] === refTy(STR)) panic(m.text(m.pointee(args[0], STR)));
     throw new Stop(nameOf(db, def) === "assert_failed" ? "panicked: assertion failed" : "panicked");
   }
   const isArguments = (ty: TyId): boolean => {

@@ -5,7 +5,7 @@ import { needsDrop } from "../layout";
 import { destructorOf, isBox } from "../type-facts";
 import { callItem } from "./calls";
 import type { Machine } from "./machine";
-import { type Location, pointee, pointerTo, typeOfHandle } from "./memory";
+import { type Location } from "./memory";
 
 type Path = readonly Projection[];
 
@@ -18,11 +18,11 @@ export function dropValue(m: Machine, location: Location, moved: readonly Path[]
   m.step();
   const within = (test: (step: Projection) => boolean): Path[] =>
     moved.filter(([step]) => test(step)).map((path) => path.slice(1));
-  if (kind === "dyn") return dropValue(m, { address: location.address, ty: typeOfHandle(location.meta) });
+  if (kind === "dyn") return dropValue(m, { address: location.address, ty: m.typeOfHandle(location.meta) });
   if (isBox(db, ty))
     return dropValue(
       m,
-      pointee(m.read(location), args[0]),
+      m.pointee(m.read(location), args[0]),
       within((step) => step.kind === "deref"),
     );
   if (kind === "array" || kind === "slice") {
@@ -40,7 +40,7 @@ export function dropValue(m: Machine, location: Location, moved: readonly Path[]
   const hasDestructor = adt !== undefined && destructorOf(db, adt) !== undefined;
   const trait = hasDestructor ? langItem(db, crateOf(adt), "drop") : undefined;
   const method = trait === undefined ? undefined : memberNamed(db, trait, "drop", "value");
-  if (method !== undefined) callItem(m, { def: method, args: [ty] }, [pointerTo(location)], UNIT);
+  if (method !== undefined) callItem(m, { def: method, args: [ty] }, [m.pointerTo(location)], UNIT);
   if (adt !== undefined && kindOf(db, adt) === "union") return;
   m.fields(location).forEach((field, index) =>
     dropValue(

@@ -7,24 +7,11 @@ import { flowOf } from "../graph";
 import type { Constant, Flow, Graph, Instruction, LocalId, Operand, Place, Projection, Rvalue } from "../graph/model";
 import { contains, isBehindPointer, typeOfPlace, wholeLocal } from "../graph/model";
 import { closureArgs, concreteType } from "../layout/concrete";
-import { POINTER_SIZE } from "../type-facts";
 import { binary, cast, unary, unsize } from "./arithmetic";
 import { callValue, constantOf, staticAt } from "./calls";
 import { dropValue } from "./drops";
 import type { Machine } from "./machine";
-import {
-  type Location,
-  NOTHING,
-  type Value,
-  cannot,
-  fromBool,
-  fromFloat,
-  fromInteger,
-  panic,
-  pointee,
-  pointerTo,
-  toNumber,
-} from "./memory";
+import { type Location, NOTHING, type Value, cannot, fromBool, panic } from "./memory";
 import { structurallyEqual } from "./structural";
 
 const MAX_CALL_DEPTH = 200;
@@ -100,7 +87,7 @@ class Frame {
     this.captured = captures.map(({ place, mode }, index) => {
       const field = fields[index];
       this.held.set(place.local, []);
-      const location = mode === "value" ? field : pointee(this.m.read(field), tyData(field.ty).args[0]);
+      const location = mode === "value" ? field : this.m.pointee(this.m.read(field), tyData(field.ty).args[0]);
       return { place, location, owned: owned && mode === "value" };
     });
   }
@@ -113,7 +100,7 @@ class Frame {
     return getOrAdd(this.locations, local, () => {
       const ty = this.concrete(this.flow.locals[local].ty);
       const { size, align, unsized } = this.m.layout(ty);
-      return { address: this.m.memory.allocate(unsized ? 2 * POINTER_SIZE : size, align), ty };
+      return { address: this.m.memory.allocate(unsized ? 2 * this.m.platform.pointerSize : size, align), ty };
     });
   }
 
@@ -129,11 +116,11 @@ class Frame {
     const { m } = this;
     switch (step.kind) {
       case "deref":
-        return pointee(m.read(base), this.concrete(step.ty));
+        return m.pointee(m.read(base), this.concrete(step.ty));
       case "field":
         return m.field(base, m.variant(base.ty, step.owner), step.index);
       case "index": {
-        const index = toNumber(m.read(this.local(step.index)));
+        const index = m.toNumber(m.read(this.local(step.index)));
         if (index >= m.length(base)) panic(`index ${index} is out of bounds for a length of ${m.length(base)}`);
         return m.element(base, index);
       }
@@ -184,9 +171,12 @@ class Frame {
     const { place } = operand;
     const location = this.locate(place);
     if (operand.kind === "move" && !isBehindPointer(place.path)) this.held.get(place.local)?.push(place);
-    if (!this.m.layout(location.ty).unsized) return this.m.read(location);
+    const { m } = this;
+    if (!m.layout(location.ty).unsized) return m.read(location);
     // A boxed `dyn FnOnce` is called by value. It travels as a pointer.
-    return location.meta === undefined ? this.m.memory.read(location.address, 2 * POINTER_SIZE) : pointerTo(location);
+    return location.meta === undefined
+      ? m.memory.read(location.address, 2 * m.platform.pointerSize)
+      : m.pointerTo(location);
   }
 
   private typeOf(operand: Operand): TyId {
@@ -206,10 +196,10 @@ class Frame {
         const text = data.kind === "const" ? data.text : "";
         const other = text.startsWith("'") ? text.codePointAt(1) : ["false", "true"].indexOf(text);
         if (integerValue(value) === undefined && other === -1) cannot("tell the value of a const parameter");
-        return fromInteger(integerValue(value) ?? other ?? 0, m.layout(ty).size);
+        return m.fromInteger(integerValue(value) ?? other ?? 0, m.layout(ty).size);
       }
       case "staticAddress":
-        return pointerTo(staticAt(m, constant.def));
+        return m.pointerTo(staticAt(m, constant.def));
       case "zeroSized":
         return NOTHING;
       case "unknown":
@@ -226,9 +216,9 @@ class Frame {
       case "use":
         return parts[0];
       case "unary":
-        return unary(value.operator, parts[0], ty, first.kind === "constant" && first.constant.kind === "literal");
+        return unary(m, value.operator, parts[0], ty, first.kind === "constant" && first.constant.kind === "literal");
       case "binary":
-        return binary(value.operator, parts[0], parts[1], this.typeOf(first));
+        return binary(m, value.operator, parts[0], parts[1], this.typeOf(first));
       case "cast":
       case "unsize":
         return (value.kind === "cast" ? cast : unsize)(m, parts[0], this.typeOf(first), ty);
@@ -260,15 +250,15 @@ class Frame {
     const location = this.locate(value.place);
     switch (value.kind) {
       case "borrow":
-        return pointerTo(location);
+        return m.pointerTo(location);
       case "isVariant":
         return fromBool(m.activeVariant(location).def === value.variant);
       case "length":
-        return fromInteger(m.length(location), POINTER_SIZE);
+        return m.fromInteger(m.length(location), m.platform.pointerSize);
       case "test": {
         const other = this.operand(value.value);
         if (tyData(location.ty).kind === "primitive" && location.ty !== STR)
-          return binary(value.operator, m.read(location), other, location.ty);
+          return binary(m, value.operator, m.read(location), other, location.ty);
         return fromBool(structurallyEqual(m, location, m.store(other, this.typeOf(value.value))));
       }
     }
@@ -278,14 +268,14 @@ class Frame {
 function literalValue(m: Machine, literal: Literal, ty: TyId): Value {
   const { size } = m.layout(ty);
   if (literal.kind === "bool") return fromBool(literal.value);
-  if (isFloat(ty)) return fromFloat(Number(literal.value), size);
-  if (literal.kind === "int") return fromInteger(BigInt(literal.value), size);
-  if (literal.kind === "char" || literal.kind === "byte") return fromInteger(literal.value.codePointAt(0) ?? 0, size);
+  if (isFloat(ty)) return m.fromFloat(Number(literal.value), size);
+  if (literal.kind === "int") return m.fromInteger(BigInt(literal.value), size);
+  if (literal.kind === "char" || literal.kind === "byte") return m.fromInteger(literal.value.codePointAt(0) ?? 0, size);
   const text = literal.kind === "cString" ? `${literal.value}\0` : literal.value;
   const bytes =
     literal.kind === "byteString"
       ? Uint8Array.from(text, (char) => char.charCodeAt(0))
       : new TextEncoder().encode(text);
   const address = getOrAdd(m.strings, literal.kind + text, () => m.memory.store(bytes, 1));
-  return pointerTo({ address, meta: size > POINTER_SIZE ? bytes.length : undefined });
+  return m.pointerTo({ address, meta: size > m.platform.pointerSize ? bytes.length : undefined });
 }

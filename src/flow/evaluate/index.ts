@@ -5,12 +5,14 @@
  */
 import { sameData, sameElements } from "../../base/equality";
 import type { Db } from "../../inputs/db";
+import { platformOf } from "../../inputs/platform";
 import {
   type ConstRef,
   type DefId,
   type Scope,
   anonymousConst,
   anonymousText,
+  crateOf,
   itemData,
   membersOf,
   scopeOf,
@@ -34,7 +36,6 @@ import {
 } from "../../types";
 import { flowOf } from "../graph";
 import { concreteType } from "../layout/concrete";
-import { integerOf } from "./arithmetic";
 import { constantOf } from "./calls";
 import { runBody } from "./frame";
 import { Machine, type StackEntry } from "./machine";
@@ -56,7 +57,7 @@ const CONSTANT_STEP_LIMIT = 500_000;
 const FUNCTION_STEP_LIMIT = 5_000_000;
 
 function evaluate(db: Db, { def, args }: ItemRef, stepLimit: number, run: (m: Machine) => Value): Evaluation {
-  const m = new Machine(db, stepLimit);
+  const m = new Machine(db, platformOf(db.crate(crateOf(def))), stepLimit);
   try {
     const value = run(m);
     const { locals, graphs } = flowOf(db, def);
@@ -65,7 +66,7 @@ function evaluate(db: Db, { def, args }: ItemRef, stepLimit: number, run: (m: Ma
       data.kind === "const" && data.type.kind !== "infer" ? declaredType(db, def) : locals[graphs[0].result].ty;
     const ty = concreteType(db, def, args, declared);
     const isIntegral = isInteger(ty) || ty === BOOL || ty === CHAR;
-    return { text: valueText(m, m.store(value, ty)), integer: isIntegral ? integerOf(value, ty) : undefined };
+    return { text: valueText(m, m.store(value, ty)), integer: isIntegral ? m.integerOf(value, ty) : undefined };
   } catch (error) {
     if (error instanceof Stop) return { error: error.message, stack: m.stack.toReversed() };
     throw error;

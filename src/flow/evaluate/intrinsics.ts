@@ -2,35 +2,11 @@
 import type { BinaryOperator } from "../../names";
 import { type TyId, displayType, tyData } from "../../types";
 import { needsDrop } from "../layout";
-import { POINTER_SIZE } from "../type-facts";
-import {
-  binary,
-  cast,
-  compareScalars,
-  discriminantAt,
-  exactResult,
-  integerOf,
-  overflows,
-  saturate,
-} from "./arithmetic";
+import { binary, cast, compareScalars, discriminantAt, exactResult, overflows, saturate } from "./arithmetic";
 import { callWithTuple } from "./calls";
 import { dropValue } from "./drops";
 import type { Machine } from "./machine";
-import {
-  type Location,
-  NOTHING,
-  type Value,
-  cannot,
-  fromBool,
-  fromFloat,
-  fromInteger,
-  panic,
-  pointee,
-  pointerTo,
-  toFloat,
-  toInteger,
-  toNumber,
-} from "./memory";
+import { type Location, NOTHING, type Value, cannot, fromBool, panic } from "./memory";
 
 interface Call {
   readonly m: Machine;
@@ -49,46 +25,49 @@ function named(names: string, builtin: Builtin): Builtins {
 
 /** Gives an integer, which is cut to the size of the result. */
 function integer(compute: (call: Call) => bigint | number): Builtin {
-  return (call) => fromInteger(compute(call), call.m.layout(call.returns).size);
+  return (call) => call.m.fromInteger(compute(call), call.m.layout(call.returns).size);
 }
 
 function effect(perform: (call: Call) => void): Builtin {
   return (call) => (perform(call), NOTHING);
 }
 
-const target = ({ args, types }: Call, index = 0): Location => pointee(args[index], types[0]);
+const target = ({ m, args, types }: Call, index = 0): Location => m.pointee(args[index], types[0]);
 const sizeOfFirst = ({ m, types }: Call): number => m.layout(types[0]).size;
-const bitsOf = ({ args }: Call): string =>
-  toInteger(args[0])
+const bitsOf = ({ m, args }: Call): string =>
+  m
+    .toInteger(args[0])
     .toString(2)
     .padStart(args[0].length * 8, "0");
 
 function arithmeticFamily(name: string, operator: BinaryOperator): Builtins {
-  const exact = ({ args, types }: Call): bigint =>
-    exactResult(operator, integerOf(args[0], types[0]), integerOf(args[1], types[0]));
+  const exact = ({ m, args, types }: Call): bigint =>
+    exactResult(operator, m.integerOf(args[0], types[0]), m.integerOf(args[1], types[0]));
   return {
     [`wrapping_${name}`]: integer(exact),
-    [`saturating_${name}`]: integer((call) => saturate(exact(call), call.types[0])),
-    [`unchecked_${name}`]: ({ args, types }) => binary(operator, args[0], args[1], types[0]),
+    [`saturating_${name}`]: integer((call) => saturate(call.m, exact(call), call.types[0])),
+    [`unchecked_${name}`]: ({ m, args, types }) => binary(m, operator, args[0], args[1], types[0]),
     [`${name}_with_overflow`]: (call) =>
       call.m.build(call.returns, undefined, [
-        fromInteger(exact(call), call.args[0].length),
-        fromBool(overflows(exact(call), call.types[0])),
+        call.m.fromInteger(exact(call), call.args[0].length),
+        fromBool(overflows(call.m, exact(call), call.types[0])),
       ]),
   };
 }
 
 /** There is one thread, so an atomic operation is a plain one. */
-function atomic(update: (old: Value, operand: Value) => Value): Builtin {
+function atomic(update: (m: Machine, old: Value, operand: Value) => Value): Builtin {
   return (call) => {
     const old = call.m.read(target(call));
-    call.m.memory.write(target(call).address, update(old, call.args[1]));
+    call.m.memory.write(target(call).address, update(call.m, old, call.args[1]));
     return old;
   };
 }
 
 function atomicArithmetic(operator: BinaryOperator): Builtin {
-  return atomic((old, operand) => fromInteger(exactResult(operator, toInteger(old), toInteger(operand)), old.length));
+  return atomic((m, old, operand) =>
+    m.fromInteger(exactResult(operator, m.toInteger(old), m.toInteger(operand)), old.length),
+  );
 }
 
 function compareBytes(a: Value, b: Value): number {
@@ -101,17 +80,17 @@ function floatFamily(): Builtins {
   const round = (x: number): number => Math.sign(x) * Math.round(abs(x));
   const functions = { sqrt, sin, cos, exp, log, log2, log10, floor, ceil, trunc, round, fabs: abs, pow };
   const families = Object.entries(functions).map(([name, apply]) =>
-    named(`${name} ${name}f32 ${name}f64`, ({ args }) =>
-      fromFloat(apply(toFloat(args[0]), toFloat(args[1] ?? args[0])), args[0].length),
+    named(`${name} ${name}f32 ${name}f64`, ({ m, args }) =>
+      m.fromFloat(apply(m.toFloat(args[0]), m.toFloat(args[1] ?? args[0])), args[0].length),
     ),
   );
-  const powi = named("powif32 powif64", ({ args }) =>
-    fromFloat(toFloat(args[0]) ** Number(toInteger(args[1], true)), args[0].length),
+  const powi = named("powif32 powif64", ({ m, args }) =>
+    m.fromFloat(m.toFloat(args[0]) ** Number(m.toInteger(args[1], true)), args[0].length),
   );
   return Object.assign(powi, ...families) as Builtins;
 }
 
-const allocate = integer(({ m, args }) => m.memory.allocate(toNumber(args[0]), toNumber(args[1])));
+const allocate = integer(({ m, args }) => m.memory.allocate(m.toNumber(args[0]), m.toNumber(args[1])));
 
 export const INTRINSICS: Builtins = {
   ...arithmeticFamily("add", "+"),
@@ -122,8 +101,8 @@ export const INTRINSICS: Builtins = {
   ...arithmeticFamily("shl", "<<"),
   ...arithmeticFamily("shr", ">>"),
   ...floatFamily(),
-  exact_div: ({ args, types }) => binary("/", args[0], args[1], types[0]),
-  three_way_compare: integer(({ args, types }) => compareScalars(args[0], args[1], types[0])),
+  exact_div: ({ m, args, types }) => binary(m, "/", args[0], args[1], types[0]),
+  three_way_compare: integer(({ m, args, types }) => compareScalars(m, args[0], args[1], types[0])),
   float_to_int_unchecked: ({ m, args, types }) => cast(m, args[0], types[0], types[1]),
   ctpop: integer((call) => bitsOf(call).replaceAll("0", "").length),
   ...named(
@@ -178,7 +157,7 @@ export const INTRINSICS: Builtins = {
       const { memory } = call.m;
       memory.write(
         target(call, 1).address,
-        memory.read(target(call).address, sizeOfFirst(call) * toNumber(call.args[2])),
+        memory.read(target(call).address, sizeOfFirst(call) * call.m.toNumber(call.args[2])),
       );
     }),
   ),
@@ -186,7 +165,7 @@ export const INTRINSICS: Builtins = {
     const { address } = target(call);
     call.m.memory.write(
       address,
-      call.m.memory.read(address, sizeOfFirst(call) * toNumber(call.args[2])).fill(call.args[1][0]),
+      call.m.memory.read(address, sizeOfFirst(call) * call.m.toNumber(call.args[2])).fill(call.args[1][0]),
     );
   }),
   typed_swap_nonoverlapping: effect((call) => {
@@ -196,35 +175,35 @@ export const INTRINSICS: Builtins = {
   }),
   raw_eq: (call) => fromBool(compareBytes(call.m.read(target(call)), call.m.read(target(call, 1))) === 0),
   compare_bytes: integer(({ m, args: [a, b, count] }) =>
-    compareBytes(m.memory.read(toNumber(a), toNumber(count)), m.memory.read(toNumber(b), toNumber(count))),
+    compareBytes(m.memory.read(m.toNumber(a), m.toNumber(count)), m.memory.read(m.toNumber(b), m.toNumber(count))),
   ),
   ...named(
     "offset arith_offset",
     integer(
       ({ m, args, returns }) =>
-        toInteger(args[0]) + toInteger(args[1], true) * BigInt(m.layout(tyData(returns).args[0]).size),
+        m.toInteger(args[0]) + m.toInteger(args[1], true) * BigInt(m.layout(tyData(returns).args[0]).size),
     ),
   ),
   slice_get_unchecked: ({ m, args, types }) =>
-    pointerTo(m.element(pointee(args[0], tyData(types[1]).args[0]), toNumber(args[1]))),
+    m.pointerTo(m.element(m.pointee(args[0], tyData(types[1]).args[0]), m.toNumber(args[1]))),
   ...named(
     "ptr_offset_from ptr_offset_from_unsigned",
     integer(
       (call) =>
-        (toInteger(call.args[0]) - toInteger(call.args[1])) /
+        (call.m.toInteger(call.args[0]) - call.m.toInteger(call.args[1])) /
         BigInt(sizeOfFirst(call) || panic("distance between pointers to a zero-sized type")),
     ),
   ),
   aggregate_raw_ptr: ({ args }) => Uint8Array.of(...args[0], ...args[1]),
-  ptr_metadata: ({ args }) => args[0].slice(POINTER_SIZE),
+  ptr_metadata: ({ m, args }) => args[0].slice(m.platform.pointerSize),
 
-  atomic_xchg: atomic((_, operand) => operand),
+  atomic_xchg: atomic((_m, _old, operand) => operand),
   atomic_xadd: atomicArithmetic("+"),
   atomic_xsub: atomicArithmetic("-"),
   atomic_and: atomicArithmetic("&"),
   atomic_or: atomicArithmetic("|"),
   ...named("atomic_cxchg atomic_cxchgweak", (call) => {
-    const old = atomic((value, expected) => (compareBytes(value, expected) === 0 ? call.args[2] : value))(call);
+    const old = atomic((_m, value, expected) => (compareBytes(value, expected) === 0 ? call.args[2] : value))(call);
     return call.m.build(call.returns, undefined, [old, fromBool(compareBytes(old, call.args[1]) === 0)]);
   }),
 };
@@ -234,8 +213,9 @@ export const RUNTIME_FUNCTIONS: Builtins = {
   drop_in_place: effect((call) => dropValue(call.m, target(call))),
   ...named("__rust_alloc __rust_alloc_zeroed", allocate),
   ...named("__rust_dealloc __rust_no_alloc_shim_is_unstable __rust_no_alloc_shim_is_unstable_v2", () => NOTHING),
-  __rust_realloc: integer(({ m: { memory }, args }) => {
-    const [old, oldSize, align, size] = args.map(toNumber);
+  __rust_realloc: integer(({ m, args }) => {
+    const { memory } = m;
+    const [old, oldSize, align, size] = args.map((arg) => m.toNumber(arg));
     const address = memory.allocate(size, align);
     memory.write(address, memory.read(old, Math.min(oldSize, size)));
     return address;

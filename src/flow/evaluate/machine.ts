@@ -1,20 +1,13 @@
 /** The state of one run of the interpreter, and how values of each type are built and taken apart. */
 import { getOrAdd } from "../../base/collections";
 import type { Db } from "../../inputs/db";
+import type { Platform } from "../../inputs/platform";
 import type { DefId } from "../../names";
 import { type BodyNode, type ItemRef, STR, type TyId, displayType, integerValue, tyData } from "../../types";
 import { layoutOf, unsizedTail } from "../layout";
 import { type Layout, type VariantLayout, alignUp } from "../layout/model";
-import {
-  type Location,
-  MEMORY_LIMIT,
-  Memory,
-  type Value,
-  cannot,
-  fromInteger,
-  toInteger,
-  typeOfHandle,
-} from "./memory";
+import { Encoding } from "./encoding";
+import { type Location, MEMORY_LIMIT, Memory, type Value, cannot } from "./memory";
 
 export interface StackEntry {
   readonly def: DefId;
@@ -23,8 +16,8 @@ export interface StackEntry {
 
 const STEPS_BETWEEN_POLLS = 4096;
 
-export class Machine {
-  readonly memory = new Memory();
+export class Machine extends Encoding {
+  readonly memory: Memory;
   /** Outermost first. It is left as it is when the run stops. */
   readonly stack: StackEntry[] = [];
   /** By item and arguments. Undefined while being evaluated. */
@@ -36,12 +29,18 @@ export class Machine {
   /** From an instance of a trait's item to that of the impl's. */
   readonly resolved = new Map<TyId, ItemRef>();
   private readonly layouts = new Map<TyId, Layout>();
+  private readonly handles = new Map<TyId, number>();
+  private readonly handledTypes = new Map<number | undefined, TyId>();
   private steps = 0;
 
   constructor(
     readonly db: Db,
+    platform: Platform,
     private readonly stepLimit: number,
-  ) {}
+  ) {
+    super(platform);
+    this.memory = new Memory(platform.pointerSize);
+  }
 
   step(): void {
     if (++this.steps > this.stepLimit) cannot(`finish within ${this.stepLimit} steps`);
@@ -52,8 +51,21 @@ export class Machine {
     return getOrAdd(
       this.layouts,
       ty,
-      () => layoutOf(this.db, ty) ?? cannot(`lay out the type \`${displayType(this.db, ty)}\``),
+      () => layoutOf(this.db, this.platform, ty) ?? cannot(`lay out the type \`${displayType(this.db, ty)}\``),
     );
+  }
+
+  /** Function pointers and vtables are handles: an address that is set aside to stand for a type. */
+  handleOf(ty: TyId): number {
+    return getOrAdd(this.handles, ty, () => {
+      const handle = this.memory.allocate(1, 1);
+      this.handledTypes.set(handle, ty);
+      return handle;
+    });
+  }
+
+  typeOfHandle(handle: number | undefined): TyId {
+    return this.handledTypes.get(handle) ?? cannot("follow an invalid function pointer or vtable");
   }
 
   blank(ty: TyId): Value {
@@ -75,7 +87,7 @@ export class Machine {
     const layout = this.layout(ty);
     const { kind, args } = tyData(ty);
     if (!layout.unsized) return layout;
-    if (kind === "dyn") return this.layout(typeOfHandle(meta));
+    if (kind === "dyn") return this.layout(this.typeOfHandle(meta));
     if (ty === STR || kind === "slice")
       return { size: meta * (ty === STR ? 1 : this.layout(args[0]).size), align: layout.align };
     const tail = this.field(location, layout.variants[0], layout.variants[0].fields.length - 1);
@@ -95,7 +107,7 @@ export class Machine {
   /** The variant that the value has now; for a struct or tuple, its only one. */
   activeVariant({ address, ty }: Location): VariantLayout {
     const { variants, tag } = this.layout(ty);
-    const stored = tag && toInteger(this.memory.read(address + tag.offset, tag.size));
+    const stored = tag && this.toInteger(this.memory.read(address + tag.offset, tag.size));
     const find = (wanted: bigint | undefined): VariantLayout | undefined =>
       variants.find((each) => each.tag === wanted && !each.isEmpty);
     return find(stored) ?? find(undefined) ?? cannot("read a value that is not valid for its type");
@@ -141,7 +153,7 @@ export class Machine {
     }
     const [variant, { tag }] = [this.variant(ty, def), this.layout(ty)];
     parts.forEach((part, index) => put(part, variant.fields[index]?.offset));
-    if (tag && variant.tag !== undefined) put(fromInteger(variant.tag, tag.size), tag.offset);
+    if (tag && variant.tag !== undefined) put(this.fromInteger(variant.tag, tag.size), tag.offset);
     return value;
   }
 

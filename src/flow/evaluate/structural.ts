@@ -4,11 +4,11 @@ import { BOOL, type ItemRef, STR, type TyId, adtOf, tyData } from "../../types";
 import { compareScalars, discriminantAt } from "./arithmetic";
 import { callItem } from "./calls";
 import type { Machine } from "./machine";
-import { type Location, type Value, fromBool, fromInteger, pointee, pointerTo } from "./memory";
+import { type Location, type Value, fromBool } from "./memory";
 
 export function structurallyEqual(m: Machine, a: Location, b: Location): boolean {
   const { kind, args } = tyData(a.ty);
-  const follow = (at: Location): Location => pointee(m.read(at), tyData(at.ty).args[0]);
+  const follow = (at: Location): Location => m.pointee(m.read(at), tyData(at.ty).args[0]);
   if (tyData(b.ty).kind === "ref") return structurallyEqual(m, kind === "ref" ? follow(a) : a, follow(b));
   if (a.ty === STR) return m.text(a) === m.text(b);
   if (kind === "array" || kind === "slice") {
@@ -16,7 +16,7 @@ export function structurallyEqual(m: Machine, a: Location, b: Location): boolean
     return indices?.every((index) => structurallyEqual(m, m.element(a, index), m.element(b, index))) ?? false;
   }
   if (kind !== "adt" && (kind !== "tuple" || args.length === 0))
-    return compareScalars(m.read(a), m.read(b), a.ty) === 0;
+    return compareScalars(m, m.read(a), m.read(b), a.ty) === 0;
   if (m.activeVariant(a) !== m.activeVariant(b)) return false;
   const others = m.fields(b);
   return m.fields(a).every((field, index) => structurallyEqual(m, field, others[index]));
@@ -24,7 +24,7 @@ export function structurallyEqual(m: Machine, a: Location, b: Location): boolean
 
 /** An `Ordering`, or an `Option` of one. */
 function orderingValue(m: Machine, order: number, ty: TyId): Value {
-  const ordering = fromInteger(order, 1);
+  const ordering = m.fromInteger(order, 1);
   const data = tyData(ty);
   if (data.kind !== "adt" || data.args.length === 0) return ordering;
   const { ids, names } = membersOf(m.db, data.def);
@@ -44,12 +44,12 @@ export function derivedMethod(
   const adt = adtOf(ty);
   if (db.crate(crateOf(def)).origin !== "std") return undefined;
   const hasFields = kind === "tuple" || kind === "closure" || (adt !== undefined && kindOf(db, adt) !== "union");
-  const [a, b] = args.map((arg) => pointee(arg, ty));
+  const [a, b] = args.map((arg) => m.pointee(arg, ty));
   const onFields = (result: TyId, ...fields: Location[]): Value =>
     callItem(
       m,
       { def, args: name === "eq" || name === "partial_cmp" ? [fields[0].ty, fields[0].ty] : [fields[0].ty] },
-      fields.map(pointerTo),
+      fields.map((field) => m.pointerTo(field)),
       result,
     );
 

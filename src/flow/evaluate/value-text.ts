@@ -13,10 +13,9 @@ import {
   tyData,
 } from "../../types";
 import { charText } from "../exhaustiveness/pattern";
-import { integerOf } from "./arithmetic";
 import { callItem } from "./calls";
 import type { Machine } from "./machine";
-import { type Location, type Value, pointee, pointerTo, toFloat, toNumber, typeOfHandle } from "./memory";
+import { type Location, type Value } from "./memory";
 
 const MAX_DEPTH = 8;
 const MAX_ELEMENTS = 32;
@@ -45,16 +44,20 @@ function outerText(m: Machine, location: Location, write: (inner: Location) => s
     case "primitive": {
       const value = m.read(location);
       if (ty === BOOL) return String(value[0] !== 0);
-      return ty === CHAR ? charText(toNumber(value)) : isFloat(ty) ? floatText(value) : String(integerOf(value, ty));
+      return ty === CHAR
+        ? charText(m.toNumber(value))
+        : isFloat(ty)
+          ? floatText(m, value)
+          : String(m.integerOf(value, ty));
     }
     case "ref":
-      return `${args[0] === STR ? "" : "&"}${write(pointee(m.read(location), args[0]))}`;
+      return `${args[0] === STR ? "" : "&"}${write(m.pointee(m.read(location), args[0]))}`;
     case "pointer":
-      return pointee(m.read(location), args[0]).address === 0 ? "null" : "<pointer>";
+      return m.pointee(m.read(location), args[0]).address === 0 ? "null" : "<pointer>";
     case "dyn":
-      return write({ address: location.address, ty: typeOfHandle(location.meta) });
+      return write({ address: location.address, ty: m.typeOfHandle(location.meta) });
     case "fnPointer":
-      return write({ address: 0, ty: typeOfHandle(toNumber(m.read(location))) });
+      return write({ address: 0, ty: m.typeOfHandle(m.toNumber(m.read(location))) });
     case "fnDef":
       return nameOf(m.db, data.def);
     case "array":
@@ -96,11 +99,11 @@ function standardContents(m: Machine, location: Location, def: DefId): Location 
   const target =
     assoc === undefined ? undefined : associatedTypeOf(db, { module: moduleOf(db, def) }, location.ty, assoc);
   if (method === undefined || target === undefined) return undefined;
-  return pointee(callItem(m, { def: method, args: [location.ty] }, [pointerTo(location)], refTy(target)), target);
+  return m.pointee(callItem(m, { def: method, args: [location.ty] }, [m.pointerTo(location)], refTy(target)), target);
 }
 
-function floatText(value: Value): string {
-  const float = toFloat(value);
+function floatText(m: Machine, value: Value): string {
+  const float = m.toFloat(value);
   if (!Number.isFinite(float)) return Number.isNaN(float) ? "NaN" : float > 0 ? "inf" : "-inf";
   let shortest = float;
   for (let digits = 9; value.length === 4 && digits > 0; digits--) {

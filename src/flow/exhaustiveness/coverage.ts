@@ -4,6 +4,7 @@
  */
 import { addTo } from "../../base/collections";
 import type { Db } from "../../inputs/db";
+import type { Platform } from "../../inputs/platform";
 import { type DefId, type Scope, crateOf, findAttr, isDocHidden, itemData, kindOf, membersOf } from "../../names";
 import { BOOL, CHAR, Has, type TyId, adtOf, has, hasUnknown, integerValue, tyData } from "../../types";
 import { fieldTypesAt, hasEmptyField, isEmptyType, isForeignNonExhaustive } from "../type-facts";
@@ -36,6 +37,7 @@ export class Coverage {
   constructor(
     private readonly db: Db,
     private readonly scope: Scope,
+    private readonly platform: Platform,
     /** Lists the cases of nested enums and booleans too, where `_` would do. */
     private readonly spellsOut: boolean,
   ) {}
@@ -86,11 +88,11 @@ export class Coverage {
     const { ty, valid } = column;
     const { kind, args } = tyData(ty);
     const anything: Case = { pattern: ANY, columns: NO_COLUMNS, isEmpty: () => this.isEmpty(column) };
-    const domain = domainOf(ty);
+    const domain = domainOf(ty, this.platform);
     const shape = domain ? "range" : kind === "slice" || kind === "array" ? "slice" : "product";
     if (heads.some((head) => head.kind !== "opaque" && (head.kind !== shape || ("ty" in head && head.ty !== ty))))
       undecided();
-    if (domain && (heads.length > 0 || ty === BOOL)) return rangeCases(ty, domain, heads);
+    if (domain && (heads.length > 0 || ty === BOOL)) return rangeCases(ty, this.platform, domain, heads);
     if (kind === "slice" || kind === "array") return this.sliceCases(column, heads);
     if (kind === "tuple" || kind === "ref") {
       const columns = args.map((inner) => ({ ty: inner, valid: valid && kind === "tuple" }));
@@ -155,7 +157,12 @@ export class Coverage {
   }
 }
 
-function rangeCases(ty: TyId, domain: { low: bigint; high: bigint }, heads: readonly Pattern[]): Case[] {
+function rangeCases(
+  ty: TyId,
+  platform: Platform,
+  domain: { low: bigint; high: bigint },
+  heads: readonly Pattern[],
+): Case[] {
   const ranges = heads.filter((head) => head.kind === "range");
   const cuts = new Set([domain.low, domain.high + 1n]);
   if (ty === BOOL) cuts.add(1n);
@@ -167,7 +174,7 @@ function rangeCases(ty: TyId, domain: { low: bigint; high: bigint }, heads: read
   const cases = sorted.slice(1).flatMap((next, at): Case[] => {
     const low = sorted[at];
     if (ty === CHAR && low >= SURROGATES.low && low <= SURROGATES.high) return [];
-    return [{ pattern: { kind: "range", ty, low, high: next - 1n }, columns: NO_COLUMNS }];
+    return [{ pattern: { kind: "range", ty, platform, low, high: next - 1n }, columns: NO_COLUMNS }];
   });
   return ty === BOOL ? cases.reverse() : cases;
 }

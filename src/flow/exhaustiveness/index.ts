@@ -1,7 +1,8 @@
 /** Whether patterns cover every value, and if not, which values they miss. */
 import { oncePer } from "../../base/once";
 import type { Db } from "../../inputs/db";
-import { type Body, type DefId, type ExprId, type PatId, bodyOf, scopeOf } from "../../names";
+import { platformOf } from "../../inputs/platform";
+import { type Body, type DefId, type ExprId, type PatId, bodyOf, crateOf, scopeOf } from "../../names";
 import { type InferenceResult, type ItemRef, inferBody, matchedType, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import type { FlowFinding } from "../findings/finding";
@@ -25,9 +26,12 @@ function uncovered(
   const faulty = faultyPatterns(types);
   if (column.ty === undefined || pats.some((pat) => somePat(body, pat, (_, id) => faulty.has(id)))) return undefined;
   try {
-    const source = { db, body, types, integerConstant: (item: ItemRef) => constantValue(db, item).integer };
+    const platform = platformOf(db.crate(crateOf(def)));
+    const source = { db, platform, body, types, integerConstant: (item: ItemRef) => constantValue(db, item).integer };
     const rows = pats.map((pat) => [reducePattern(source, pat)]);
-    return new Coverage(db, scopeOf(db, def), spellsOut).uncovered(rows, [column]).map(([witness]) => witness);
+    return new Coverage(db, scopeOf(db, def), platform, spellsOut)
+      .uncovered(rows, [column])
+      .map(([witness]) => witness);
   } catch (error) {
     if (error instanceof Undecided) return undefined;
     throw error;

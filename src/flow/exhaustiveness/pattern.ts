@@ -1,6 +1,7 @@
 /** Patterns reduced to constructors and their fields, which is the form that coverage is worked out on. */
 import { positionOf } from "../../base/positions";
 import type { Db } from "../../inputs/db";
+import type { Platform } from "../../inputs/platform";
 import { type Body, type DefId, type ExprId, type PatId, itemData, kindOf, nameOf, parentOf } from "../../names";
 import {
   BOOL,
@@ -13,12 +14,12 @@ import {
   USIZE,
   fieldsOf,
   hasUnknown,
+  integerTypeOf,
   isMutableRef,
   langNameOf,
   primitiveNameOf,
   tyData,
 } from "../../types";
-import { integerTypeOf } from "../type-facts";
 import { fieldOfElement } from "../walk";
 
 export type Pattern =
@@ -27,7 +28,13 @@ export type Pattern =
   /** A tuple or reference, or the struct or variant `def`. */
   | { readonly kind: "product"; readonly def?: DefId; readonly ty: TyId; readonly fields: readonly Pattern[] }
   /** Of integers, characters or booleans. Both ends are included. */
-  | { readonly kind: "range"; readonly ty: TyId; readonly low: bigint; readonly high: bigint }
+  | {
+      readonly kind: "range";
+      readonly ty: TyId;
+      readonly platform: Platform;
+      readonly low: bigint;
+      readonly high: bigint;
+    }
   /** `rest` is the index in `fields` at which `..` stands. */
   | { readonly kind: "slice"; readonly fields: readonly Pattern[]; readonly rest?: number }
   /** A string or float, of which no list is ever complete. */
@@ -43,16 +50,17 @@ export function undecided(): never {
 }
 
 /** `usize` and `isize` have no fixed limits, so only an open range covers the value just beyond these. */
-export function domainOf(ty: TyId): { low: bigint; high: bigint } | undefined {
+export function domainOf(ty: TyId, platform: Platform): { low: bigint; high: bigint } | undefined {
   if (ty === BOOL) return { low: 0n, high: 1n };
   if (ty === CHAR) return { low: 0n, high: 0x10ffffn };
-  const integer = integerTypeOf(ty);
+  const integer = integerTypeOf(ty, platform);
   const beyond = ty === USIZE || ty === ISIZE ? 1n : 0n;
   return integer && { low: integer.min - (integer.signed ? beyond : 0n), high: integer.max + beyond };
 }
 
 export interface PatternSource {
   readonly db: Db;
+  readonly platform: Platform;
   readonly body: Body;
   readonly types: InferenceResult;
   readonly integerConstant: (item: ItemRef) => bigint | undefined;
@@ -83,11 +91,11 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
     case "literal":
       return literalPattern(source, pat.expr, ty);
     case "range": {
-      const domain = domainOf(ty);
+      const domain = domainOf(ty, source.platform);
       if (!domain) return { kind: "opaque" };
       const low = pat.start === undefined ? domain.low : boundValue(source, pat.start);
       const high = pat.end === undefined ? domain.high : boundValue(source, pat.end) - (pat.inclusive ? 0n : 1n);
-      return low > high ? undecided() : { kind: "range", ty, low, high };
+      return low > high ? undecided() : { kind: "range", ty, platform: source.platform, low, high };
     }
     case "slice": {
       const fields = [...pat.prefix, ...pat.suffix].map(reduce);
@@ -123,14 +131,14 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
 function constantPattern(source: PatternSource, item: ItemRef, ty: TyId): Pattern {
   const { kind, args } = tyData(ty);
   if (kind === "ref" && args[0] === STR) return { kind: "opaque" };
-  const value = (domainOf(ty) && source.integerConstant(item)) ?? undecided();
-  return { kind: "range", ty, low: value, high: value };
+  const value = (domainOf(ty, source.platform) && source.integerConstant(item)) ?? undecided();
+  return { kind: "range", ty, platform: source.platform, low: value, high: value };
 }
 
 function literalPattern(source: PatternSource, id: ExprId, ty: TyId): Pattern {
-  if (domainOf(ty)) {
+  if (domainOf(ty, source.platform)) {
     const value = boundValue(source, id);
-    return { kind: "range", ty, low: value, high: value };
+    return { kind: "range", ty, platform: source.platform, low: value, high: value };
   }
   const expr = source.body.exprs[id];
   // A byte string is a slice pattern in disguise, and an array of bytes could be covered by them.
@@ -159,7 +167,7 @@ export function patternText(db: Db, pattern: Pattern, pathOf = (def: DefId): str
     case "or":
       return pattern.alternatives.map(text).join(" | ");
     case "range":
-      return rangeText(pattern.ty, pattern.low, pattern.high);
+      return rangeText(pattern);
     case "slice": {
       const parts = pattern.fields.map(text);
       if (pattern.rest !== undefined) parts.splice(pattern.rest, 0, "..");
@@ -187,9 +195,9 @@ function shortPath(db: Db, def: DefId): string {
   return isBare ? nameOf(db, def) : `${nameOf(db, parentOf(db, def) ?? def)}::${nameOf(db, def)}`;
 }
 
-function rangeText(ty: TyId, low: bigint, high: bigint): string {
+function rangeText({ ty, platform, low, high }: Pattern & { kind: "range" }): string {
   if (ty === BOOL) return String(low === 1n);
-  const integer = integerTypeOf(ty);
+  const integer = integerTypeOf(ty, platform);
   const text = (value: bigint): string => {
     if (!integer) return charText(Number(value));
     if (value >= integer.max) return `${primitiveNameOf(ty)}::MAX`;

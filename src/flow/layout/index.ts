@@ -1,7 +1,9 @@
 /** The size, alignment, field offsets and niches of types. */
 import { sameData } from "../../base/equality";
+import { oncePer } from "../../base/once";
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
+import { type Platform, floatAlign, integerAlign } from "../../inputs/platform";
 import * as names from "../../names";
 import { type DefId, type ExprId, findAttr, itemData, kindOf, membersOf, scopeOf } from "../../names";
 import { defineQuery } from "../../query";
@@ -13,6 +15,7 @@ import {
   discriminantType,
   fieldTypes,
   fieldsOf,
+  integerTypeOf,
   integerValue,
   langNameOf,
   tyData,
@@ -20,7 +23,7 @@ import {
 } from "../../types";
 import { discriminantsOf } from "../evaluate";
 import { missingPatterns } from "../exhaustiveness";
-import { POINTER_SIZE, destructorOf, implementsLang, integerTypeOf, reprOf } from "../type-facts";
+import { destructorOf, implementsLang, reprOf } from "../type-facts";
 import { capturedTypes, concreteType } from "./concrete";
 import { DEFAULT_REPR, type Layout, type Niche, type Repr, wrapTo } from "./model";
 import { type Variant, enumLayout, structLayout, unionLayout } from "./records";
@@ -29,53 +32,69 @@ import { type Variant, enumLayout, structLayout, unionLayout } from "./records";
 const MAX_TYPE_NODES = 400;
 const MAX_TAIL_DEPTH = 32;
 
-/** Undefined where it depends on a generic parameter or on something unknown. */
-export const layoutOf = defineQuery("layout", {
-  compute(db: Db, ty: TyId): Layout | undefined {
-    const layout = writtenSize(ty) > MAX_TYPE_NODES ? undefined : computeLayout(db, ty);
-    return layout && Number.isSafeInteger(layout.size) ? layout : undefined;
-  },
-  equals: sameData,
-  onCycle: () => undefined,
-});
+/** `usize` and `&u8` are the same types on every platform, so each platform has memos of its own. */
+const layoutsOn = oncePer((platform: Platform) =>
+  defineQuery("layout", {
+    compute(db: Db, ty: TyId): Layout | undefined {
+      const layout = writtenSize(ty) > MAX_TYPE_NODES ? undefined : computeLayout(db, platform, ty);
+      return layout && Number.isSafeInteger(layout.size) ? layout : undefined;
+    },
+    equals: sameData,
+    onCycle: () => undefined,
+  }),
+);
 
-function scalar(size: number, start?: bigint, end = wrapTo(size, -1n)): Layout {
-  return { size, align: size, variants: [], niche: start === undefined ? undefined : { offset: 0, size, start, end } };
+/** Undefined where it depends on a generic parameter or on something unknown. */
+export function layoutOf(db: Db, platform: Platform, ty: TyId): Layout | undefined {
+  return layoutsOn(platform)(db, ty);
 }
 
-function computeLayout(db: Db, ty: TyId): Layout | undefined {
+function nicheOf(size: number, start: bigint, end = wrapTo(size, -1n)): Niche {
+  return { offset: 0, size, start, end };
+}
+
+function scalar(size: number, align: number | undefined, niche?: Niche): Layout | undefined {
+  return align === undefined ? undefined : { size, align, variants: [], niche };
+}
+
+function primitiveLayout(platform: Platform, ty: TyId, name: string): Layout | undefined {
+  if (ty === STR) return { size: 0, align: 1, variants: [], unsized: true };
+  if (ty === BOOL) return scalar(1, 1, nicheOf(1, 0n, 1n));
+  if (ty === CHAR) return scalar(4, integerAlign(platform, 4), nicheOf(4, 0n, 0x10ffffn));
+  const integer = integerTypeOf(ty, platform);
+  const size = (integer?.bits ?? Number(name.slice(1))) / 8;
+  return scalar(size, (integer ? integerAlign : floatAlign)(platform, size));
+}
+
+function pointerLayout(platform: Platform, tail: TyId | "sized", isNullable: boolean): Layout | undefined {
+  const { pointerSize } = platform;
+  const notNull = nicheOf(pointerSize, 1n);
+  const hasVtable = tail !== "sized" && tyData(tail).kind === "dyn";
+  // A vtable is never null.
+  const niche = !isNullable ? notNull : hasVtable ? { ...notNull, offset: pointerSize } : undefined;
+  return scalar(tail === "sized" ? pointerSize : 2 * pointerSize, integerAlign(platform, pointerSize), niche);
+}
+
+function computeLayout(db: Db, platform: Platform, ty: TyId): Layout | undefined {
   const data = tyData(ty);
   const { kind, args } = data;
   switch (kind) {
     case "primitive":
-      if (ty === STR) return { size: 0, align: 1, variants: [], unsized: true };
-      if (ty === BOOL) return scalar(1, 0n, 1n);
-      return ty === CHAR
-        ? scalar(4, 0n, 0x10ffffn)
-        : scalar((integerTypeOf(ty)?.bits ?? Number(data.text.slice(1))) / 8);
+      return primitiveLayout(platform, ty, data.text);
     case "never":
     case "fnDef":
     case "dyn":
       return { size: 0, align: 1, variants: [], isEmpty: kind === "never", unsized: kind === "dyn" };
     case "fnPointer":
-      return scalar(POINTER_SIZE, 1n);
+      return pointerLayout(platform, "sized", false);
     case "ref":
     case "pointer": {
       const tail = unsizedTail(db, args[0]);
-      if (tail === undefined) return undefined;
-      const thin = scalar(POINTER_SIZE, kind === "ref" ? 1n : undefined);
-      if (tail === "sized") return thin;
-      // A vtable is never null.
-      const niche =
-        thin.niche ??
-        (tyData(tail).kind === "dyn"
-          ? { ...(scalar(POINTER_SIZE, 1n).niche as Niche), offset: POINTER_SIZE }
-          : undefined);
-      return { ...thin, size: 2 * POINTER_SIZE, niche };
+      return tail === undefined ? undefined : pointerLayout(platform, tail, kind === "pointer");
     }
     case "slice":
     case "array": {
-      const element = layoutOf(db, args[0]);
+      const element = layoutOf(db, platform, args[0]);
       const length = kind === "slice" ? 0n : integerValue(args[1]);
       if (!element || length === undefined) return undefined;
       const inherited = length > 0n ? { niche: element.niche, isEmpty: element.isEmpty } : {};
@@ -89,14 +108,14 @@ function computeLayout(db: Db, ty: TyId): Layout | undefined {
     }
     case "tuple":
     case "closure": {
-      const variant = variantOf(db, undefined, kind === "tuple" ? args : capturedTypes(db, data));
+      const variant = variantOf(db, platform, undefined, kind === "tuple" ? args : capturedTypes(db, data));
       return variant && structLayout(variant, DEFAULT_REPR, kind === "tuple");
     }
     case "adt":
-      return adtLayout(db, data.def, args);
+      return adtLayout(db, platform, data.def, args);
     case "opaque": {
       const hidden = concreteType(db, data.def, [], ty);
-      return hidden === ty ? undefined : layoutOf(db, hidden);
+      return hidden === ty ? undefined : layoutOf(db, platform, hidden);
     }
     default:
       return undefined;
@@ -107,22 +126,22 @@ export function concreteFields(db: Db, owner: DefId, args: readonly TyId[]): TyI
   return fieldTypes(db, owner).map((field) => concreteType(db, owner, args, field));
 }
 
-function variantOf(db: Db, def: DefId | undefined, types: readonly TyId[]): Variant | undefined {
+function variantOf(db: Db, platform: Platform, def: DefId | undefined, types: readonly TyId[]): Variant | undefined {
   const members = types.flatMap((ty) => {
-    const layout = layoutOf(db, ty);
+    const layout = layoutOf(db, platform, ty);
     return layout ? [{ ty, layout }] : [];
   });
   return members.length === types.length ? { def, members } : undefined;
 }
 
-function readRepr(db: Db, def: DefId): Repr {
+function readRepr(db: Db, platform: Platform, def: DefId): Repr {
   const words = reprOf(db, def);
   const argument = (name: string): number | undefined => {
     const word = words.find((each) => each.startsWith(name));
     return word === undefined ? undefined : Number(/\d+/.exec(word)?.[0] ?? 1);
   };
   const bits = words.some((word) => /^[iu](\d+|size)$/.test(word))
-    ? integerTypeOf(discriminantType(db, def))?.bits
+    ? integerTypeOf(discriminantType(db, def), platform)?.bits
     : undefined;
   return {
     c: words.includes("C"),
@@ -132,17 +151,19 @@ function readRepr(db: Db, def: DefId): Repr {
   };
 }
 
-function adtLayout(db: Db, def: DefId, args: readonly TyId[]): Layout | undefined {
+function adtLayout(db: Db, platform: Platform, def: DefId, args: readonly TyId[]): Layout | undefined {
   const kind = kindOf(db, def);
-  const repr = readRepr(db, def);
+  const repr = readRepr(db, platform, def);
   if (kind === "enum") {
     const { ids, incomplete } = membersOf(db, def);
-    const variants = ids.flatMap((variant) => variantOf(db, variant, concreteFields(db, variant, args)) ?? []);
+    const variants = ids.flatMap(
+      (variant) => variantOf(db, platform, variant, concreteFields(db, variant, args)) ?? [],
+    );
     const discriminants = discriminantsOf(db, def).filter((value) => value !== undefined);
     const isKnown = !incomplete && variants.length === ids.length && discriminants.length === ids.length;
-    return isKnown ? enumLayout(variants, discriminants, repr) : undefined;
+    return isKnown ? enumLayout(platform, variants, discriminants, repr) : undefined;
   }
-  const variant = kind === "typeAlias" ? undefined : variantOf(db, def, concreteFields(db, def, args));
+  const variant = kind === "typeAlias" ? undefined : variantOf(db, platform, def, concreteFields(db, def, args));
   if (!variant) return undefined;
   if (kind === "union") return unionLayout(variant, repr);
   const last = fieldTypes(db, def).at(-1);
@@ -153,7 +174,12 @@ function adtLayout(db: Db, def: DefId, args: readonly TyId[]): Layout | undefine
   );
   // What is inside a cell can change while others look, so nothing may hide in it.
   if (/^unsafe_(cell|pinned)$/.test(langNameOf(db, def))) return { ...layout, niche: undefined };
-  return { ...layout, niche: declaredNiche(db, def, Math.min(layout.size, layout.align)) ?? layout.niche };
+  // In `NonNull<[u8]>` it is the address that is restricted, not the length.
+  const wrapsPointer = variant.members.some(({ ty }) => tyData(ty).kind === "pointer");
+  return {
+    ...layout,
+    niche: declaredNiche(db, def, wrapsPointer ? platform.pointerSize : layout.size) ?? layout.niche,
+  };
 }
 
 /** The standard library restricts the values of a few scalars, by attributes or by a pattern type. */
@@ -162,7 +188,7 @@ function declaredNiche(db: Db, def: DefId, size: number): Niche | undefined {
     const text = findAttr(itemData(db, def), `rustc_layout_scalar_valid_range_${bound}`)?.text?.replace(/[()_\s]/g, "");
     return text !== undefined && /^(\d+|0x[\da-f]+)$/i.test(text) ? BigInt(text) : undefined;
   });
-  if (start !== undefined || end !== undefined) return scalar(size, start ?? 0n, end).niche;
+  if (start !== undefined || end !== undefined) return nicheOf(size, start ?? 0n, end);
   const [field] = fieldsOf(db, def);
   const match = field && names.patternTypeMatch(db, scopeOf(db, def), field.type);
   if (match === undefined) return undefined;
@@ -170,7 +196,7 @@ function declaredNiche(db: Db, def: DefId, size: number): Niche | undefined {
   const [gap] = expr < 0 ? [] : (missingPatterns(db, match, expr as ExprId) ?? []);
   if (gap?.kind !== "range") return undefined;
   const high = gap.high > wrapTo(size, -1n) ? -1n : gap.high;
-  return scalar(size, wrapTo(size, high + 1n), gap.ty === CHAR ? 0x10ffffn : wrapTo(size, gap.low - 1n)).niche;
+  return nicheOf(size, wrapTo(size, high + 1n), gap.ty === CHAR ? 0x10ffffn : wrapTo(size, gap.low - 1n));
 }
 
 /** The `str`, slice or `dyn` type that the type ends in. A pointer to it then carries a length or a vtable. */

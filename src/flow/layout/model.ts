@@ -1,4 +1,4 @@
-/** How values lie in memory, on a little-endian target with 64-bit pointers. */
+/** How values lie in memory. */
 import type { DefId } from "../../names";
 import type { TyId } from "../../types";
 

@@ -1,4 +1,5 @@
 /** Places the fields of structs and the variants of enums. Where Rust leaves it open, the aim is what rustc does. */
+import { type Platform, integerAlign } from "../../inputs/platform";
 import type { DefId } from "../../names";
 import type { TyId } from "../../types";
 import { type Layout, type Niche, type Repr, type VariantLayout, alignUp, roomIn, wrapTo } from "./model";
@@ -98,7 +99,12 @@ function takesNoSpace({ layout }: Member): boolean {
   return layout.size === 0 && layout.align === 1;
 }
 
-export function enumLayout(variants: readonly Variant[], discriminants: readonly bigint[], repr: Repr): Layout {
+export function enumLayout(
+  platform: Platform,
+  variants: readonly Variant[],
+  discriminants: readonly bigint[],
+  repr: Repr,
+): Layout | undefined {
   const isFixed = repr.c || repr.integer !== undefined;
   const apart = variants.map((variant) => structLayout(variant, repr));
   const present = variants.flatMap(({ members }, index) =>
@@ -108,16 +114,20 @@ export function enumLayout(variants: readonly Variant[], discriminants: readonly
     const only = apart[present[0]] ?? { size: 0, align: 1, isEmpty: true };
     return { ...only, variants: apart.map((layout) => layout.variants[0]) };
   }
-  const tagged = taggedLayout(variants, discriminants, repr);
+  const tagged = taggedLayout(platform, variants, discriminants, repr);
   const filled = isFixed ? undefined : nicheLayout(apart, present);
-  if (!filled || filled.size > tagged.size) return tagged;
+  if (!tagged || !filled || filled.size > tagged.size) return tagged;
   return filled.size < tagged.size || roomIn(filled.niche) > roomIn(tagged.niche) ? filled : tagged;
 }
 
 const TAG_SIZES = [1, 2, 4, 8, 16];
-const C_ENUM_SIZE = 4;
 
-function taggedLayout(variants: readonly Variant[], discriminants: readonly bigint[], repr: Repr): Layout {
+function taggedLayout(
+  platform: Platform,
+  variants: readonly Variant[],
+  discriminants: readonly bigint[],
+  repr: Repr,
+): Layout | undefined {
   const inhabited = discriminants.filter(
     (_, index) => repr.c || !variants[index].members.some(({ layout }) => layout.isEmpty),
   );
@@ -125,7 +135,7 @@ function taggedLayout(variants: readonly Variant[], discriminants: readonly bigi
   const high = inhabited.reduce((a, b) => (a > b ? a : b), low);
   const fits = (size: number): boolean =>
     [low, high].every((value) => (low < 0n ? BigInt.asIntN : BigInt.asUintN)(size * 8, value) === value);
-  let size = repr.integer ?? TAG_SIZES.find((each) => fits(each) && (!repr.c || each >= C_ENUM_SIZE)) ?? 16;
+  let size = repr.integer ?? TAG_SIZES.find((each) => fits(each) && (!repr.c || each >= platform.cEnumSize)) ?? 16;
 
   const orders = variants.map(({ members }) => fieldOrder(members, repr, "afterTag"));
   const aligns = variants.flatMap(({ members }) => members.map(({ layout }) => layout.align));
@@ -139,9 +149,11 @@ function taggedLayout(variants: readonly Variant[], discriminants: readonly bigi
         orders[index].map((at) => members[at]).find((member) => !takesNoSpace(member))?.layout.align ?? [],
     );
     const widest = Math.min(...leading);
-    if (TAG_SIZES.includes(widest)) size = Math.max(size, widest);
+    if (TAG_SIZES.includes(widest) && integerAlign(platform, widest) === widest) size = Math.max(size, widest);
   }
-  const align = Math.max(size, ...layouts.map((layout) => layout.align));
+  const tagAlign = integerAlign(platform, size);
+  if (tagAlign === undefined) return undefined;
+  const align = Math.max(tagAlign, ...layouts.map((layout) => layout.align));
   return {
     size: alignUp(Math.max(...layouts.map((layout) => layout.size)), align),
     align,

@@ -1,7 +1,8 @@
 /** What a hover says of how a value is stored: its layout, whether it is dropped, and a closure's captures. */
 import { type CaptureMode, type Layout, flowOf, layoutOf, needsDrop, placeText, roomIn } from "../../flow";
 import type { Db } from "../../inputs/db";
-import { kindOf } from "../../names";
+import { type Platform, platformOf } from "../../inputs/platform";
+import { type DefId, crateOf, kindOf } from "../../names";
 import type { Definition, Meaning } from "../../semantics";
 import { type TyId, declaredType, tyData } from "../../types";
 import { storedTypeOf } from "../runtime/memory-layout";
@@ -13,14 +14,16 @@ export function numberText(value: number | bigint, radix: Radix): string {
   return radix === "both" && value >= 10 ? `${value} (${hexadecimal})` : String(value);
 }
 
-function offsetOfField(db: Db, definition: Definition | undefined): number | undefined {
+function offsetOfField(db: Db, platform: Platform, definition: Definition | undefined): number | undefined {
   if (definition?.kind !== "field") return undefined;
   const { owner, index } = definition;
-  return layoutOf(db, declaredType(db, owner))?.variants.find(({ def }) => def === owner)?.fields[index].offset;
+  return layoutOf(db, platform, declaredType(db, owner))?.variants.find(({ def }) => def === owner)?.fields[index]
+    .offset;
 }
 
-function paddingOf(db: Db, { size, variants, tag }: Layout): number | undefined {
-  const sizes = variants.length === 1 && !tag ? variants[0].fields.map(({ ty }) => layoutOf(db, ty)?.size ?? 0) : [];
+function paddingOf(db: Db, platform: Platform, { size, variants, tag }: Layout): number | undefined {
+  const sizes =
+    variants.length === 1 && !tag ? variants[0].fields.map(({ ty }) => layoutOf(db, platform, ty)?.size ?? 0) : [];
   const padding = sizes.reduce((left, used) => left - used, size);
   return sizes.length > 0 && padding >= 0 ? padding : undefined;
 }
@@ -28,22 +31,25 @@ function paddingOf(db: Db, { size, variants, tag }: Layout): number | undefined 
 /** More than these are of no use to any enum. */
 const MANY_NICHES = 1024n;
 
+/** `owner` is the item that the value belongs to, whose crate says what platform it is on. */
 export function storageNote(
   db: Db,
+  owner: DefId,
   ty: TyId,
   { memoryLayout, dropGlue }: HoverOptions,
   definition?: Definition,
 ): string | undefined {
   const facts: string[] = [];
-  const layout = memoryLayout && layoutOf(db, ty);
+  const platform = platformOf(db.crate(crateOf(owner)));
+  const layout = memoryLayout && layoutOf(db, platform, ty);
   if (memoryLayout && layout && !layout.unsized) {
     const add = (name: string, value: number | undefined, radix: Radix | null): void => {
       if (value !== undefined && radix !== null) facts.push(`${name} = ${numberText(value, radix)}`);
     };
     add("size", layout.size, memoryLayout.size);
     add("align", layout.align, memoryLayout.alignment);
-    add("offset", offsetOfField(db, definition), memoryLayout.offset);
-    add("padding", paddingOf(db, layout), memoryLayout.padding);
+    add("offset", offsetOfField(db, platform, definition), memoryLayout.offset);
+    add("padding", paddingOf(db, platform, layout), memoryLayout.padding);
     const room = memoryLayout.niches ? roomIn(layout.niche) : 0n;
     if (room > 0n) facts.push(`niches = ${room > MANY_NICHES ? "a lot" : room}`);
   }
@@ -60,9 +66,9 @@ export function definitionStorage(
 ): (string | undefined)[] {
   const isValue = definition.kind === "def" && ["const", "static", "variant"].includes(kindOf(db, definition.def));
   const ty = isValue || (!declares && definition.kind !== "local") ? undefined : storedTypeOf(db, definition);
-  return ty === undefined
-    ? []
-    : [declares ? storageNote(db, ty, options, definition) : undefined, capturesNote(db, ty)];
+  const owner = "owner" in definition ? definition.owner : definition.kind === "def" ? definition.def : undefined;
+  if (ty === undefined || owner === undefined) return [];
+  return [declares ? storageNote(db, owner, ty, options, definition) : undefined, capturesNote(db, ty)];
 }
 
 const CAPTURE_WORDS: Record<CaptureMode, string> = {

@@ -58,7 +58,8 @@ function writtenValue(sema: Semantics, def: DefId): string | undefined {
 }
 
 function closureStorage({ db }: Semantics, ty: TyId, options: HoverOptions): (string | undefined)[] {
-  return tyData(ty).kind === "closure" ? [storageNote(db, ty, options), capturesNote(db, ty)] : [];
+  const closure = tyData(ty);
+  return closure.kind === "closure" ? [storageNote(db, closure.def, ty, options), capturesNote(db, ty)] : [];
 }
 
 function deprecation({ db }: Semantics, { definition }: Meaning): string | undefined {

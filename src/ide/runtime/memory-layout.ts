@@ -2,8 +2,9 @@
 import type { FilePosition } from "../../base/text";
 import { capturesOf, concreteType, flowOf, layoutOf, placeText } from "../../flow";
 import type { Db } from "../../inputs/db";
-import { itemData, kindOf } from "../../names";
-import { type Definition, Semantics, classifyAt, definitionName } from "../../semantics";
+import { platformOf } from "../../inputs/platform";
+import { crateOf, itemData, kindOf } from "../../names";
+import { type Definition, Semantics, classifyAt, definitionName, scopeAt } from "../../semantics";
 import { type TyId, adtOf, declaredType, displayType, fieldTypes, inferBody, tyData } from "../../types";
 
 export interface LayoutNode {
@@ -54,13 +55,18 @@ function fieldName(db: Db, ty: TyId, index: number): string {
 
 /** Enums and arrays are leaves. */
 export function memoryLayout(db: Db, position: FilePosition): { nodes: LayoutNode[] } | undefined {
-  const definition = classifyAt(new Semantics(db), position)?.occurrences[0]?.definition;
+  const sema = new Semantics(db);
+  const cursor = classifyAt(sema, position);
+  const file = sema.file(position.file);
+  if (!cursor || !file) return undefined;
+  const platform = platformOf(db.crate(crateOf(scopeAt(sema, file).module)));
+  const definition = cursor.occurrences[0]?.definition;
   const root = definition && storedTypeOf(db, definition);
-  if (!definition || root === undefined || layoutOf(db, root)?.unsized) return undefined;
+  if (!definition || root === undefined || layoutOf(db, platform, root)?.unsized) return undefined;
   const nodes: LayoutNode[] = [];
   const types: TyId[] = [];
   const add = (itemName: string, ty: TyId, offset: number, parentIdx: number): void => {
-    const layout = layoutOf(db, ty);
+    const layout = layoutOf(db, platform, ty);
     if (!layout) return;
     const { size, align: alignment } = layout;
     nodes.push({
@@ -79,7 +85,7 @@ export function memoryLayout(db: Db, position: FilePosition): { nodes: LayoutNod
   for (const [parent, ty] of types.entries()) {
     const adt = adtOf(ty);
     const isEnum = adt !== undefined && kindOf(db, adt) === "enum";
-    const fields = (isEnum ? undefined : layoutOf(db, ty)?.variants[0]?.fields) ?? [];
+    const fields = (isEnum ? undefined : layoutOf(db, platform, ty)?.variants[0]?.fields) ?? [];
     if (fields.length === 0 || nodes.length > MAX_NODES) continue;
     Object.assign(nodes[parent], { childrenStart: nodes.length, childrenLen: fields.length });
     for (const [index, field] of [...fields.entries()].sort(([, a], [, b]) => a.offset - b.offset)) {

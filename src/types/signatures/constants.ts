@@ -1,13 +1,15 @@
 /** Constants inside types. Plain integer arithmetic is done here, without inference; the rest goes to the database's evaluator. */
 import { Interner } from "../../base/interner";
 import type { Db } from "../../inputs/db";
+import { platformOf } from "../../inputs/platform";
 import { anonymousConst, bodyOf, itemData, resolvePath, scopeOf } from "../../names";
 import type { BinaryOperator, Body, ExprId } from "../../names/model/body";
-import type { DefId } from "../../names/model/ids";
+import { type DefId, crateOf } from "../../names/model/ids";
 import type { Scope } from "../../names/model/scopes";
 import type { ConstRef, Literal, Path } from "../../names/model/type-ref";
 import { defineQuery, defineState } from "../../query";
 import { UNKNOWN_CONST, constTy, integerValue } from "../model/build";
+import { integerTypeOf } from "../model/integers";
 import type { TyId } from "../model/ty";
 import { genericParamTy } from "./generics";
 import type { Lowering } from "./lower";
@@ -93,7 +95,10 @@ function arithmeticValue(db: Db, scope: Scope, body: Body, id: ExprId, expected:
     case "binary": {
       const [left, right] = [integerValue(evaluate(expr.left)), integerValue(evaluate(expr.right))];
       const value = left === undefined || right === undefined ? undefined : calculate(expr.operator, left, right);
-      return value === undefined ? UNKNOWN_CONST : constTy(value);
+      // `0xFF << 4` loses bits in a `u8`, which is left to the evaluator.
+      const limits = integerTypeOf(expected, platformOf(db.crate(crateOf(scope.module))));
+      const fits = value !== undefined && (!limits || (value >= limits.min && value <= limits.max));
+      return fits ? constTy(value) : UNKNOWN_CONST;
     }
     default:
       return UNKNOWN_CONST;
