@@ -81,3 +81,47 @@ test("adjustments are recorded, and become mutable where the place is", () => {
     field: ["deref mutable", "borrow mut"],
   });
 });
+
+test("a struct unsizes through a last field of associated type", () => {
+  checkTypes(rust`
+    use std::rc::Rc;
+    trait Backing { type Cells<T>: ?Sized; }
+    struct Fixed<const N: usize>; struct Any;
+    impl<const N: usize> Backing for Fixed<N> { type Cells<T> = [T; N]; }
+    impl Backing for Any { type Cells<T> = [T]; }
+    struct Ring<T, B: Backing> { head: u8, cells: B::Cells<T> }
+    struct Named<B: Backing>(char, Ring<u8, B>);
+    struct Twice<B: Backing>(Box<B>, B::Cells<u8>);
+    struct Endless<T: ?Sized>(Endless<T>);
+    fn main(ring: &mut Ring<u8, Fixed<2>>, named: Rc<Named<Fixed<2>>>, raw: *mut Named<Fixed<2>>) {
+      let view: &Ring<_, Any> = ring; //: &Ring<u8, Any>
+      let _: Rc<Named<Any>> = named;
+      let _: *const Named<Any> = raw;
+      let _: &Ring<u8, Fixed<3>> = ring; //! mismatch
+      let _: &Ring<i8, Any> = ring; //! mismatch
+    }
+    fn twice(it: &Twice<Fixed<2>>) -> &Twice<Any> { it } //! mismatch
+    fn endless(it: &Endless<[u8; 1]>) -> &Endless<[u8]> { it } //! mismatch
+    trait ByValue { fn kind(&self) -> u8 { 0 } } impl<T> ByValue for T {}
+    impl<B: Backing> core::ops::Deref for Named<B> { type Target = Ring<u8, B>; fn deref(&self) -> &Ring<u8, B> { &self.1 } }
+    trait Loose { fn kind(&self) -> char { ' ' } } impl Loose for Ring<u8, Any> {}
+    fn sized(fixed: &Ring<u8, Fixed<2>>, any: &Ring<u8, Any>) {
+      let (a, b) = (fixed.kind(), any.kind()); //: u8 | char
+    }`);
+});
+
+test("a cast to a pointer decides only what nothing else does", () => {
+  checkTypes(rust`
+    fn any<T>() -> T { loop {} }
+    fn main() {
+      let mut empty = []; //: [u16; 0]
+      &mut empty as *mut u16;
+      let numbers = [0; 2]; //: [i32; 2]
+      &numbers as *const i32;
+      let later = any(); //: [u8; 4]
+      &later as *const u8;
+      let _: [u8; 4] = later;
+      let pointer = &[1u32, 2] as *const _; //: *const [u32; 2]
+      pointer as *const u8;
+    }`);
+});

@@ -194,5 +194,46 @@ test("a library's impls and exported macros inside bodies reach its users", () =
         impl Dial { pub fn turn() -> u8 { 0 } }
         { #[macro_export] macro_rules! notches { () => { 12u16 }; } }
       }
+});
+
+test("a where clause gives an auto trait to a part of a type", () => {
+  checkTypes(rust`
+    struct Leaf<T>(*const T); struct Branch<T>(Option<Leaf<T>>);
+    trait Shared: Send {}
+    trait Post: Sized { fn post(self) {} } impl<T: Send> Post for T {}
+    fn deep<T>(it: (u8, [Branch<T>; 2])) where Leaf<T>: Send { it.post() }
+    fn inherited<T>(it: Branch<T>) where Leaf<T>: Shared { it.post() }
+    fn behind_impl<T>(it: (&Branch<T>,)) where Leaf<T>: Sync { it.post() }
+    fn other<T, U>(it: Branch<T>) where Leaf<U>: Send { it.post() } //! unresolvedMethod`);
+});
+
+test("a type in angle brackets has the associated types that it has without them", () => {
+  checkTypes(rust`
+    trait Scale { type Step; fn own(&self, step: <Self>::Step) {} } //: &Self | <Self as Scale>::Step
+    trait Fine: Scale { fn fine(); }
+    impl Scale for u8 { type Step = Option<char>; }
+    impl Fine for u8 {
+      fn fine() {
+        let (a, b) = (<Self>::Step::Some('a'), <<Self>::Step>::None); //: Option<char> | Option<char>
+      }
+    }
+    fn generic<T: Scale<Step = bool>>(step: <T>::Step) {} //: bool`);
+});
+
+test("the one IndexMut impl decides the index of a place that is changed", () => {
+  checkTypes(rust`
+    use core::ops::{Index, IndexMut};
+    struct Grid;
+    impl Index<u8> for Grid { type Output = u16; fn index(&self, _: u8) -> &u16 { &0 } }
+    impl Index<i32> for Grid { type Output = bool; fn index(&self, _: i32) -> &bool { &true } }
+    impl IndexMut<u8> for Grid { fn index_mut(&mut self, _: u8) -> &mut u16 { loop {} } }
+    fn main(mut grid: Grid) {
+      let (a, b, c) = (0, 0, 0); //: u8 | u8 | u8
+      grid[a] = 1;
+      grid[b] += 1;
+      (grid[c], _) = (1, 2);
+      let ones = (&mut grid[0]).count_ones(); //: u32
+      let ref mut cell = grid[0]; //: &mut u16
+      let read = grid[0]; //: bool
     }`);
 });

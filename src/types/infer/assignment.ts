@@ -8,18 +8,19 @@ import { builtinSignature } from "../solver/builtin";
 import { coercionSteps } from "./coercion";
 import type { Context } from "./context";
 import { type ExprOf, inferCoerced, inferExpr } from "./expressions";
+import { markMutated } from "./mutable-places";
 import { inferOperator } from "./operators";
 import { ownerType, resolveRecord } from "./paths";
 
 export function inferAssignment(ctx: Context, id: ExprId, { operator, target, value }: ExprOf<"assign">): TyId {
   if (operator !== undefined && operator !== "&&" && operator !== "||") {
-    ctx.mutatedPlaces.add(target);
     return inferOperator(ctx, id, operator, target, value, true);
   }
   if (isDestructuring(ctx, target)) destructure(ctx, target, inferExpr(ctx, value));
   else {
-    ctx.mutatedPlaces.add(target);
-    inferCoerced(ctx, value, inferExpr(ctx, target));
+    const place = inferExpr(ctx, target);
+    markMutated(ctx, target);
+    inferCoerced(ctx, value, ctx.known(place));
   }
   return UNIT;
 }
@@ -40,8 +41,8 @@ function destructure(ctx: Context, id: ExprId, value: TyId): void {
   const expr = ctx.body.exprs[id];
   const ty = ctx.known(value);
   if (!isDestructuring(ctx, id)) {
-    ctx.mutatedPlaces.add(id);
     const place = inferExpr(ctx, id);
+    markMutated(ctx, id);
     // Each part is assigned by itself, so it may be coerced.
     if (!coercionSteps(table, ty, place, ctx.isSizedVariable)) ctx.demand({ expr: id }, place, ty);
     return;

@@ -19,6 +19,7 @@ import { isOpenVariable } from "../solver/unifier";
 import { coerceOrReport, tryCoerce } from "./coercion";
 import type { Context, Expectation } from "./context";
 import { type ExprOf, inferCoerced, inferExpr, inferUnguided, valueExpectation } from "./expressions";
+import { requireIndexMut } from "./mutable-places";
 
 const CALL_TRAITS = [
   { lang: "fn", method: "call", borrow: "shared" },
@@ -157,6 +158,7 @@ function adjustReceiver(ctx: Context, receiver: ExprId, derefs: Autoderef, { for
     steps.push({ kind: "deref", target: args[0] }, { kind: "borrow", mutable, target: form.ty });
   }
   if (steps.length > 0) ctx.adjustments.set(receiver, steps);
+  if (kind === "ref" && mutable) requireIndexMut(ctx, receiver);
 }
 
 /** What `inputs` would be if `output` were the expected type. Nothing is bound: the result may yet be coerced. */

@@ -23,14 +23,23 @@ export function coercionSteps(
   if (from === NEVER) return to === NEVER ? UNCHANGED : [{ kind: "neverToAny", target: to }];
   const [a, b] = [rawTy(from), rawTy(to)];
   const isPointer = a.kind === "ref" || a.kind === "pointer";
+  const areAlike = isPointer ? b.kind === "ref" || b.kind === "pointer" : a.kind === "adt" && b.kind === "adt";
+  if (from === to || !areAlike) return stepsWithoutUnsizing(table, from, to);
 
-  if (from !== to && (isPointer ? b.kind === "ref" || b.kind === "pointer" : a.kind === "adt" && b.kind === "adt")) {
-    const mayUnsize = has(table.resolve(to), Has.dyn | Has.slice) && table.resolve(from) !== table.resolve(to);
-    if (mayUnsize && table.attempt(() => coerceUnsized(table, from, to, isSizedVariable))) {
-      const reborrowed = a.kind === "ref" ? reborrow(a.args[0], b.kind === "pointer", b.mutable) : [];
-      return [...reborrowed, { kind: "unsize", target: to }];
-    }
-  }
+  const unsizing = (): Adjustment[] | undefined => {
+    if (table.resolve(from) === table.resolve(to)) return undefined;
+    if (!table.attempt(() => coerceUnsized(table, from, to, isSizedVariable))) return undefined;
+    const reborrowed = a.kind === "ref" ? reborrow(a.args[0], b.kind === "pointer", b.mutable) : [];
+    return [...reborrowed, { kind: "unsize", target: to }];
+  };
+  if (has(table.resolve(to), Has.dyn | Has.slice)) return unsizing() ?? stepsWithoutUnsizing(table, from, to);
+  // `&Queue<View>` may end in a slice that only its fields show. That is rare, so they are looked at last.
+  return stepsWithoutUnsizing(table, from, to) ?? unsizing();
+}
+
+function stepsWithoutUnsizing(table: InferenceTable, from: TyId, to: TyId): readonly Adjustment[] | undefined {
+  const [a, b] = [rawTy(from), rawTy(to)];
+  const isPointer = a.kind === "ref" || a.kind === "pointer";
   if (isPointer && b.kind === "pointer") {
     if ((b.mutable && !a.mutable) || !table.unify(a.args[0], b.args[0])) return undefined;
     if (a.kind === "ref") return reborrow(a.args[0], true, b.mutable);

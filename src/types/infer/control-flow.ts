@@ -11,6 +11,7 @@ import { coerceOrReport } from "./coercion";
 import { type Breakable, type Context, type Expectation, firmly } from "./context";
 import { type ExprOf, inferCoerced, inferExpr } from "./expressions";
 import { Merger } from "./merging";
+import { requireIndexMut } from "./mutable-places";
 import { hasExplicitRefBinding, inferPattern } from "./patterns";
 
 export function inferBlock(ctx: Context, id: ExprId, block: BlockExpr, expected: Expectation | undefined): TyId {
@@ -105,7 +106,9 @@ function neverToAny(ctx: Context, value: ExprId): TyId {
 function matchPatterns(ctx: Context, value: ExprId, ty: TyId, patterns: readonly PatId[]): void {
   const first = ctx.bindingPatterns.length;
   for (const pat of patterns) inferPattern(ctx, pat, ty);
-  ctx.scrutinees.set(value, ctx.bindingPatterns.slice(first));
+  const bindings = ctx.bindingPatterns.slice(first);
+  ctx.scrutinees.set(value, bindings);
+  if (bindings.some((pat) => ctx.bindingModes.get(pat) === "refMut")) requireIndexMut(ctx, value);
 }
 
 export function inferScrutinee(ctx: Context, value: ExprId, patterns: readonly PatId[]): void {

@@ -16,6 +16,7 @@ import { coerceOrReport, tryCoerce } from "./coercion";
 import { type Context, type Expectation, firmly } from "./context";
 import * as control from "./control-flow";
 import { Merger } from "./merging";
+import { markMutated } from "./mutable-places";
 import { inferBinary, inferUnary } from "./operators";
 import { inferPathExpr } from "./paths";
 import { inferField, inferIndex, looksLikePlace } from "./places";
@@ -177,7 +178,7 @@ function inferBorrow(
     inner = looksLikePlace(ctx, operand) ? firmly(outer.args[0]) : valueExpectation(ctx, outer.args[0]);
   }
   const pointee = inferExpr(ctx, operand, inner);
-  if (mutable) ctx.mutatedPlaces.add(operand);
+  if (mutable) markMutated(ctx, operand);
   return raw ? build.pointerTy(pointee, mutable) : build.refTy(pointee, mutable);
 }
 

@@ -9,6 +9,23 @@ import { rawTy } from "../model/ty";
 import { memberNamed } from "../signatures/traits";
 import type { Context } from "./context";
 
+/** Notes an inferred place that is written or borrowed mutably. */
+export function markMutated(ctx: Context, place: ExprId): void {
+  ctx.mutatedPlaces.add(place);
+  requireIndexMut(ctx, place);
+}
+
+/** In `grid[0] = 1`, the one `IndexMut` impl decides the type of `0`, however many `Index` impls there are. */
+export function requireIndexMut(ctx: Context, place: ExprId): void {
+  for (let id = place, base = baseOf(ctx, id); base !== undefined; id = base, base = baseOf(ctx, id)) {
+    const args = ctx.body.exprs[id].kind === "index" ? ctx.callees.get(id)?.args : undefined;
+    const trait = args && ctx.table.resolve(args[1]) < 0 ? ctx.lang("index_mut") : undefined;
+    if (args === undefined || trait === undefined) continue;
+    const goal = traitRef(ctx.db, trait, args);
+    if (ctx.table.evaluate(goal) !== "no") ctx.table.require(goal);
+  }
+}
+
 export function upgradeMutablePlaces(ctx: Context): void {
   const places = [...ctx.mutatedPlaces];
   for (const [expr, steps] of ctx.adjustments) {
@@ -20,19 +37,22 @@ export function upgradeMutablePlaces(ctx: Context): void {
   for (const place of places) upgrade(ctx, place);
 }
 
-function upgrade(ctx: Context, id: ExprId): void {
+/** The place that must be mutable for this one to be: `a` for `a.b`, `a[b]` and `*a`. */
+function baseOf(ctx: Context, id: ExprId): ExprId | undefined {
   // Writing through a raw pointer only reads the pointer.
-  if (rawTy(ctx.table.shallow(ctx.exprTypes[id])).kind === "pointer" && isDereferenced(ctx, id)) return;
+  if (rawTy(ctx.table.shallow(ctx.exprTypes[id])).kind === "pointer" && isDereferenced(ctx, id)) return undefined;
   const expr = ctx.body.exprs[id];
-  let base: ExprId;
-  if (expr.kind === "field") base = expr.receiver;
-  else if (expr.kind === "index") base = expr.base;
-  else if (expr.kind === "unary" && expr.operator === "*") base = expr.operand;
-  else return;
+  if (expr.kind === "field") return expr.receiver;
+  if (expr.kind === "index") return expr.base;
+  return expr.kind === "unary" && expr.operator === "*" ? expr.operand : undefined;
+}
 
+function upgrade(ctx: Context, id: ExprId): void {
+  const base = baseOf(ctx, id);
+  if (base === undefined) return;
   const callee = ctx.callees.get(id);
   if (callee) {
-    const name = expr.kind === "index" ? "index_mut" : "deref_mut";
+    const name = ctx.body.exprs[id].kind === "index" ? "index_mut" : "deref_mut";
     const trait = ctx.lang(name);
     const def = trait === undefined ? undefined : memberNamed(ctx.db, trait, name, "value");
     // A map of `&mut` values has no `IndexMut`, and the borrow checker is the one to object.

@@ -8,6 +8,7 @@ import { isFloating, isIntegral, isOpenVariable } from "../solver/unifier";
 import { coerceOrReport } from "./coercion";
 import { type Context, type Expectation, firmly } from "./context";
 import { type ExprOf, inferCoerced, inferExpr } from "./expressions";
+import { markMutated } from "./mutable-places";
 import { inferDeref } from "./places";
 
 type Overloadable = Exclude<BinaryOperator, "&&" | "||">;
@@ -86,7 +87,9 @@ export function inferOperator(
   const [category, method, lang = method] = OPERATORS[operator];
   const suffix = assigns ? "_assign" : "";
   const trait = ctx.lang(lang + suffix);
-  let leftType = ctx.known(inferExpr(ctx, left));
+  let leftType = inferExpr(ctx, left);
+  if (assigns) markMutated(ctx, left);
+  leftType = ctx.known(leftType);
   if (leftType === NEVER) coerceOrReport(ctx, left, NEVER, (leftType = table.fresh()));
 
   const isLeftScalar = isScalar(leftType);

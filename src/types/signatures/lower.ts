@@ -74,6 +74,9 @@ export function lowerPath(cx: Lowering, path: Path, omitted: Omitted): TyId {
   const { db } = cx;
   const { segments } = path;
   if (path.selfType) {
+    // `<Self>::Item` looks in the implemented trait as `Self::Item` does, which the type alone would not tell.
+    if (!path.trait && path.selfType.kind === "path" && isSelf(path.selfType.path))
+      return lowerPath(cx, { segments: [...path.selfType.path.segments, ...segments] }, omitted);
     const self = lowerTypeRef(cx, path.selfType);
     if (!path.trait || segments.length === 0) return lowerAssociatedTypes(cx, self, segments, 0);
     const bound = lowerTraitPath(cx, path.trait, self, "default");
@@ -94,6 +97,10 @@ export function lowerPath(cx: Lowering, path: Path, omitted: Omitted): TyId {
     if (first !== undefined) return lowerAssociatedTypes(cx, first, segments, used + 1);
   }
   return lowerAssociatedTypes(cx, lowerTarget(cx, target, segments[used - 1], omitted), segments, used);
+}
+
+function isSelf({ selfType, segments }: Path): boolean {
+  return !selfType && segments.length === 1 && segments[0].name === "Self";
 }
 
 function lowerTarget(cx: Lowering, target: PathTarget, segment: Segment | undefined, omitted: Omitted): TyId {

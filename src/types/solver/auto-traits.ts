@@ -1,11 +1,12 @@
 /** `Send`, `Unpin` and the like hold for a type when they hold for its parts, even through a cycle. */
 import { itemData, membersOf } from "../../names";
-import { substitute, traitRef } from "../model/build";
+import { hasUnknown, substitute, traitRef } from "../model/build";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { fieldTypes } from "../signatures/declarations";
 import { clausesOf, intrinsicBounds } from "../signatures/predicates";
 import { isAutoTrait, langNameOf } from "../signatures/traits";
 import { isNegative } from "./candidates";
+import { assumptionsOf } from "./environment";
 import { implsFor, matchImplHeader } from "./impls";
 import type { InferenceTable } from "./table";
 
@@ -39,6 +40,11 @@ function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean
   if (kind === "param" || kind === "projection" || kind === "dyn") {
     return !isStart && table.evaluate(goal) !== "no" ? [] : undefined;
   }
+
+  // `where Part<T>: Send` settles that part, whatever it holds.
+  const isAssumed = (clause: Predicate): boolean =>
+    rawTy(clause).kind === "traitRef" && !hasUnknown(clause) && table.unify(clause, goal);
+  if (assumptionsOf(db, table.environment).some(isAssumed)) return [];
 
   for (const impl of implsFor(table, goal)) {
     const implArgs = matchImplHeader(table, impl, goal);

@@ -1,5 +1,6 @@
 /** `Sized`, decided by looking at a type: nearly every generic parameter asks for it, so it bypasses the solver. */
-import { itemData } from "../../names";
+import type { Db } from "../../inputs/db";
+import { type DefId, itemData } from "../../names";
 import { STR, substitute } from "../model/build";
 import { type TyId, rawTy } from "../model/ty";
 import { fieldTypes } from "../signatures/declarations";
@@ -10,7 +11,7 @@ import { assumptionsOf } from "./environment";
 import type { InferenceTable } from "./table";
 
 /** A struct may contain itself by mistake. */
-const MAX_TAIL_DEPTH = 16;
+export const MAX_TAIL_DEPTH = 16;
 
 /** The last field of the last field, and so on, which decides if a type is sized: `str` for `struct Name(u8, str)`. */
 export function tailOf(table: InferenceTable, ty: TyId): TyId {
@@ -20,13 +21,22 @@ export function tailOf(table: InferenceTable, ty: TyId): TyId {
     let last = kind === "tuple" ? args.at(-1) : undefined;
     if (kind === "adt" && itemData(table.db, def).kind === "struct") {
       const field = fieldTypes(table.db, def).at(-1);
-      // A last field such as `T::Item` is nearly always sized, and normalising it could ask this question again.
-      if (field !== undefined && rawTy(field).kind !== "projection") last = substitute(field, args);
+      if (field !== undefined) last = substitute(field, args);
     }
     if (last === undefined) break;
+    if (rawTy(last).kind === "projection") {
+      // `I::Item` is sized whatever it stands for, which saves normalising it.
+      if (!mayBeUnsized(table.db, rawTy(last).def)) break;
+      last = table.normalize(last);
+    }
     tail = table.shallow(last);
   }
   return tail;
+}
+
+function mayBeUnsized(db: Db, associatedType: DefId): boolean {
+  const data = itemData(db, associatedType);
+  return data.kind === "typeAlias" && relaxesSized(data.bounds);
 }
 
 export function isUnsizedTail(tail: TyId): boolean {
@@ -45,8 +55,7 @@ export function isSized(table: InferenceTable, ty: TyId): boolean {
   if (kind === "param") {
     if (genericsOf(db, def).params[index]?.sized !== false) return true;
   } else if (kind === "projection") {
-    const data = itemData(db, def);
-    if (data.kind !== "typeAlias" || !relaxesSized(data.bounds)) return true;
+    if (!mayBeUnsized(db, def)) return true;
   } else return !isUnsizedTail(tail);
 
   const subject = table.resolve(tail);

@@ -8,7 +8,7 @@ import { genericsOf } from "../signatures/generics";
 import { elaborate, predicatesOf } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
 import { implsFor, matchImplHeader } from "./impls";
-import { isSized } from "./sized";
+import { MAX_TAIL_DEPTH, isSized } from "./sized";
 import type { InferenceTable } from "./table";
 import { isOpenVariable } from "./unifier";
 
@@ -19,7 +19,13 @@ import { isOpenVariable } from "./unifier";
 export type SizedTest = (variable: TyId) => boolean;
 
 /** Bindings may be left behind on failure, so call it inside an attempt. */
-export function unsize(table: InferenceTable, source: TyId, target: TyId, isSizedVariable?: SizedTest): boolean {
+export function unsize(
+  table: InferenceTable,
+  source: TyId,
+  target: TyId,
+  isSizedVariable?: SizedTest,
+  depth = 0,
+): boolean {
   const [from, to] = [table.shallow(source), table.shallow(target)];
   const [a, b] = [rawTy(from), rawTy(to)];
   if (b.kind === "slice") return a.kind === "array" && table.unify(a.args[0], b.args[0]);
@@ -32,13 +38,16 @@ export function unsize(table: InferenceTable, source: TyId, target: TyId, isSize
   if (a.kind !== "adt" || b.kind !== "adt" || a.def !== b.def || itemData(table.db, a.def).kind !== "struct")
     return false;
 
-  const tail = fieldTypes(table.db, a.def).at(-1);
-  if (tail === undefined) return false;
-  const { params, identity } = genericsOf(table.db, a.def);
-  const changes = identity.map((param, at) => !params[at].sized && someType(tail, (part) => part === param));
+  const fields = fieldTypes(table.db, a.def);
+  const tail = fields.at(-1);
+  if (tail === undefined || depth > MAX_TAIL_DEPTH) return false;
+  // Only what the last field alone mentions may change: `S` in `struct Queue<S: Storage>(usize, S::Buffer)`.
+  const changes = genericsOf(table.db, a.def).identity.map(
+    (param) => fields.findIndex((field) => someType(field, (part) => part === param)) === fields.length - 1,
+  );
   if (!changes.includes(true) || !a.args.every((arg, at) => changes[at] || table.unify(arg, b.args[at]))) return false;
   const [fromTail, toTail] = [table.instantiateDeclared(tail, a.args), table.instantiateDeclared(tail, b.args)];
-  return rawTy(fromTail).size < a.size + rawTy(tail).size && unsize(table, fromTail, toTail, isSizedVariable);
+  return unsize(table, fromTail, toTail, isSizedVariable, depth + 1);
 }
 
 function upcast(table: InferenceTable, from: readonly Predicate[], to: readonly Predicate[]): boolean {
