@@ -37,6 +37,7 @@ test.each([
   ["[u8; 4]", "unsafe { Bits { whole: 0x0102 }.bytes }", "[2, 1, 0, 0]"],
   ["u128", "'found: { let mut n = 1; loop { n *= 3; if n > 1 << 70 { break 'found n } } }", String(3n ** 45n)],
   ["usize", "core::mem::size_of::<Option<Shape>>()", "24"],
+  ["u64", "0x20_0000_2000_0001u64 as f32 as u64", String(0x20000040000000n)],
   ["u8", "LIMIT * 30", "panicked: 9 * 30 overflows `u8`"],
   ["u8", "[1, 2][gcd(2, 4) as usize]", "panicked: index 2 is out of bounds for a length of 2"],
   ["u8", "VALUE", "cannot evaluate `VALUE`, which depends on itself"],

@@ -102,7 +102,17 @@ export function cast(m: Machine, value: Value, from: TyId, to: TyId): Value {
     return m.fromInteger(saturate(m, BigInt(Math.trunc(finite)), to), size);
   }
   const integer = kind === "adt" ? discriminantAt(m, m.store(value, from)) : m.integerOf(value, from);
-  return isFloat(to) ? m.fromFloat(Number(integer), size) : m.fromInteger(integer, size);
+  return isFloat(to)
+    ? m.fromFloat(size === 4 ? roundableToF32(integer) : Number(integer), size)
+    : m.fromInteger(integer, size);
+}
+
+/** Rounding to an `f64` first could make a tie of what was none. So the bits that do not fit are folded into the last. */
+function roundableToF32(integer: bigint): number {
+  if (integer < 0n) return -roundableToF32(-integer);
+  const excess = BigInt(Math.max(0, integer.toString(2).length - 53));
+  const kept = integer >> excess;
+  return Number((kept << excess === integer ? kept : kept | 1n) << excess);
 }
 
 /** Widens a pointer, or a struct that wraps one, by a length or a vtable. */

@@ -271,6 +271,8 @@ function literalValue(m: Machine, literal: Literal, ty: TyId): Value {
   if (isFloat(ty)) return m.fromFloat(Number(literal.value), size);
   if (literal.kind === "int") return m.fromInteger(BigInt(literal.value), size);
   if (literal.kind === "char" || literal.kind === "byte") return m.fromInteger(literal.value.codePointAt(0) ?? 0, size);
+  // `c"\xe9"` and `c"é"` are lowered alike, though the one has a byte where the other has two.
+  if (literal.kind === "cString" && /[\x80-\xff]/.test(literal.value)) cannot("tell the bytes of this C string");
   const text = literal.kind === "cString" ? `${literal.value}\0` : literal.value;
   const bytes =
     literal.kind === "byteString"
