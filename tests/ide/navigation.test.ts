@@ -22,6 +22,7 @@ describe("definition", () => {
       "the impl that is chosen": `trait T { fn m(&self); } impl T for u8 { fn /*=*/m(&self) {} } fn f() { 1u8.m$0() }`,
       "the trait's method on a parameter": `trait T { fn /*=*/m(&self); } fn f(t: impl T) { t.m$0() }`,
       "from an impl's item to the trait's": `trait T { type /*=*/A; } impl T for u8 { type A$0 = (); }`,
+      "an associated type of <Self>": `trait T { type /*=*/A; fn m(); } impl T for u8 { type A = (); fn m() { let _: <Self>::A$0; } }`,
       "a derived method": `#[derive(Debug, /*=*/Clone)] struct S; fn f() { S.clone$0(); }`,
       "an operator": `struct S; impl std::ops::Neg for S { type Output = S; fn /*=*/neg(self) -> S { S } } fn f() { $0-S; }`,
       "`into` leads to `from`": `struct S; impl From<u8> for S { fn /*=*/from(_: u8) -> S { S } } fn f() -> S { 1u8.into$0() }`,

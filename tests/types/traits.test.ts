@@ -237,3 +237,23 @@ test("the one IndexMut impl decides the index of a place that is changed", () =>
       let read = grid[0]; //: bool
     }`);
 });
+
+test("a caller who knows the impl sees what it promises beyond the trait's `impl Trait`", () => {
+  checkTypes(rust`
+    trait Make { fn make<U>(&self, with: U) -> impl Sized; }
+    impl<T: Copy> Make for Option<T> { fn make<U>(&self, with: U) -> (T, U) { loop {} } }
+    impl Make for u8 { fn make<U>(&self, with: U) -> impl Copy {} }
+    impl Make for char { fn make<U>(&self, with: U) -> impl Sized {} }
+    fn main(any: impl Make) {
+      let (a, b) = (Some(1u8).make('a'), Option::<bool>::make(&None, ())); //: (u8, char) | (bool, ())
+      let (c, d, e) = (1u8.make(()), 'a'.make(()), any.make(())); //: impl Copy | impl Sized | impl Sized
+    }`);
+});
+
+test("a dyn type may repeat what a supertrait says of an associated type", () => {
+  checkTypes(rust`
+    trait Text: Iterator<Item = char> {}
+    trait Open: Iterator {}
+    fn same(it: Vec<&dyn Text>) -> Vec<&dyn Text<Item = char>> { it }
+    fn other(it: Vec<&dyn Open<Item = u8>>) -> Vec<&dyn Open<Item = char>> { it } //! mismatch`);
+});

@@ -15,6 +15,7 @@ import { genericsOf } from "../signatures/generics";
 import { lowerArgs } from "../signatures/lower";
 import { findAssociatedType, memberNamed } from "../signatures/traits";
 import { builtinSignature } from "../solver/builtin";
+import { callResult } from "../solver/call-results";
 import { isOpenVariable } from "../solver/unifier";
 import { coerceOrReport, tryCoerce } from "./coercion";
 import type { Context, Expectation } from "./context";
@@ -142,7 +143,7 @@ export function inferMethodCall(
   adjustReceiver(ctx, call.receiver, derefs, pick);
   ctx.requireClauses(def, args);
   const params = declared.params.slice(1).map((param) => table.instantiateDeclared(param, args));
-  const returns = table.instantiateDeclared(declared.returns, args);
+  const returns = callResult(table, def, args);
   return checkArguments(ctx, id, call.args, { params, returns }, expected, false);
 }
 

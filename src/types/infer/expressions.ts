@@ -220,7 +220,9 @@ function inferArray(ctx: Context, elements: readonly ExprId[], expected: Expecta
     merger.add(element, inferExpr(ctx, element, guides ? { ty: soFar, firm: merger.target !== undefined } : undefined));
   }
   const merged = merger.finish();
-  return build.arrayTy(merged === NEVER ? (hint ?? ctx.table.fresh()) : merged, build.constTy(elements.length));
+  const element = merged === NEVER ? (hint ?? ctx.table.fresh()) : merged;
+  if (merged === NEVER && elements.length > 0) ctx.divergingVariables.push(element);
+  return build.arrayTy(element, build.constTy(elements.length));
 }
 
 function isFunctionLike(ctx: Context, ty: TyId): boolean {

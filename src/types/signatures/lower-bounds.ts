@@ -1,4 +1,5 @@
 /** Lowers trait bounds to predicates, and finds the trait behind the shorthand `T::Name`. */
+import type { Db } from "../../inputs/db";
 import { itemData, resolvePath, scopeOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import type { Bound, Path, Segment } from "../../names/model/type-ref";
@@ -7,7 +8,7 @@ import { type Predicate, type TyId, intern, rawTy } from "../model/ty";
 import { declaredType } from "./declarations";
 import { genericParamTy, genericParent, genericsOf } from "./generics";
 import { type Lowering, type Omitted, lowerArgs, lowerTypeRef, nested } from "./lower";
-import { findAssociatedType, isAutoTrait, memberNamed, resolveTrait, writtenSuperBounds } from "./traits";
+import { findAssociatedType, isAutoTrait, memberNamed, resolveTrait, supertraits, writtenSuperBounds } from "./traits";
 
 export function lowerTraitPath(cx: Lowering, path: Path, self: TyId, omitted: Omitted): Predicate | undefined {
   const trait = resolveTrait(cx.db, cx.scope, path);
@@ -37,7 +38,7 @@ export function lowerDyn(cx: Lowering, bounds: readonly Bound[]): TyId {
   const all = lowerBounds(cx, bounds, DYN_SELF, []);
   if (all.length === 0 || all.includes(UNKNOWN)) return UNKNOWN;
   const keyed = [...new Set(all)]
-    .filter((predicate) => subjectOf(predicate) === DYN_SELF)
+    .filter((predicate) => subjectOf(predicate) === DYN_SELF && !isSaidBySupertrait(cx.db, all[0], predicate))
     .map((predicate) => {
       const { kind, def, args } = rawTy(predicate);
       if (kind === "equals") return { predicate, key: `1${itemData(cx.db, rawTy(args[0]).def).name}` };
@@ -48,6 +49,22 @@ export function lowerDyn(cx: Lowering, bounds: readonly Bound[]): TyId {
     "dyn",
     keyed.map(({ predicate }) => predicate),
   );
+}
+
+/** Given `trait Text: Iterator<Item = char>`, `dyn Text<Item = char>` is `dyn Text`. */
+function isSaidBySupertrait(db: Db, principal: Predicate, predicate: Predicate): boolean {
+  const { kind, args } = rawTy(predicate);
+  if (kind !== "equals") return false;
+  const trait = rawTy(principal).def;
+  const assoc = rawTy(args[0]).def;
+  if (genericParent(db, assoc) === trait) return false;
+  // The bounds are read as written, since lowering them could lead back to this very type.
+  const fixesIt = (bound: Bound): boolean =>
+    bound.kind === "trait" &&
+    (bound.path.segments.at(-1)?.args?.bindings ?? []).some(
+      ({ name, type }) => type && name === itemData(db, assoc).name,
+    );
+  return supertraits(db, trait).some((each) => writtenSuperBounds(db, each).some(fixesIt));
 }
 
 /** The associated type `segment` of a trait or of one of its supertraits. */

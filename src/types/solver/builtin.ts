@@ -7,6 +7,7 @@ import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { discriminantType, signatureOf } from "../signatures/declarations";
 import { superPredicates } from "../signatures/predicates";
 import { langNameOf } from "../signatures/traits";
+import { callResult } from "./call-results";
 import type { Candidate } from "./candidates";
 import { isSized, isUnsizedTail, tailOf } from "./sized";
 import type { InferenceTable } from "./table";
@@ -23,10 +24,10 @@ export function builtinSignature(table: InferenceTable, ty: TyId): BuiltinSignat
   if (kind === "closure") return builtinSignature(table, args[0]);
   if (kind === "fnPointer") return { params: args.slice(0, -1), returns: args[args.length - 1], qualifiers: text };
   if (kind !== "fnDef") return undefined;
-  const { params, returns, qualifiers } = signatureOf(table.db, def);
+  const { params, qualifiers } = signatureOf(table.db, def);
   return {
     params: params.map((param) => table.instantiateDeclared(param, args)),
-    returns: table.instantiateDeclared(returns, args),
+    returns: callResult(table, def, args),
     qualifiers,
   };
 }
