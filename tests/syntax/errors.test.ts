@@ -33,6 +33,7 @@ describe("a mistake stays in its statement", () => {
     '⟦println!‹unclosed `(`›("{}", a;⟧\n⟦b();⟧',
     "⟦if a‹expected `{`›⟧\n⟦let b = 1;⟧",
     "⟦match a {\n    A => 1‹expected `,`›\n    B => 2,\n}⟧\n⟦b();⟧",
+    "⟦match a {\n    A => m! {}‹expected `,`›\n    B => 2,\n}⟧\n⟦b();⟧",
     "⟦match a {\n    A‹expected `=>`›\n}⟧\n⟦b();⟧",
     "⟦let a = S { b:‹expected an expression› , c };⟧",
   ])("%s", (marked) => check(inBody(marked), (node) => isStmt(node) && !isItem(node)));

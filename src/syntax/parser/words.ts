@@ -106,10 +106,12 @@ const WORDS: Record<string, number | Chooser> = {
   },
   await: ({ text, edition }, next, position) =>
     (edition > 2015 || text[next] === ".") && position.accepts(T.kwAwait) ? T.kwAwait : T.ident,
-  break({ text }, next) {
+  break({ text }, next, position) {
     const hasLabel =
       text[next] === "'" && text[next + 1 + wordAt(text, next + 1).length] !== "'" && isIdentStart(text, next + 1);
     const operand = hasLabel ? skipTrivia(text, next + 1 + wordAt(text, next + 1).length) : next;
+    // In `while break {}` the block is the loop's body. After `return` it would be the operand.
+    if (text[operand] === "{" && position.after(T.kwBreakBare)?.accepts(T.openBody)) return T.kwBreakBare;
     return text[operand] === ":" || startsExpression(text, operand) ? T.kwBreak : T.kwBreakBare;
   },
   builtin: (word, next) =>
