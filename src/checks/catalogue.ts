@@ -29,6 +29,13 @@ const LOCAL = { local: true };
 const UNNECESSARY = { unnecessary: true };
 
 export const DIAGNOSTICS = {
+  "syntax-error": error(
+    "",
+    "Text that is not Rust. Most are found without a project. Under `cfg` or an attribute macro, a literal's suffix and an item's missing body are judged only if the code is built as it stands.",
+    `
+#[cfg(all())] const MARGIN: u32 = 3px;
+                                //^^^ syntax-error`,
+  ),
   "unresolved-ident": error(
     "E0425 E0433 E0531 E0423 E0424",
     "A value, or a qualifier in a path, that is not in scope.",

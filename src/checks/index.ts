@@ -14,6 +14,7 @@ import { clearOfSyntaxErrors, outsideFailedCalls } from "./silence/consequences"
 import { type Checked, checkAll } from "./items";
 import { LintLevels } from "./silence/lint-levels";
 import { type Finding, locate, nodeOfSite } from "./locate";
+import { conditionalSyntax } from "./rules/conditional-syntax";
 import { isUnlinked } from "./rules/unlinked";
 import { unusedImports } from "./unused-imports";
 
@@ -169,7 +170,7 @@ function withRelated(sema: Semantics, { finding, ...diagnostic }: Fault): Diagno
   return range ? { ...diagnostic, related: { ...range, message } } : diagnostic;
 }
 
-/** All but the syntax errors, which need no project. */
+/** All but the syntax errors that need no project. */
 export function diagnostics(db: Db, file: FilePath, options: DiagnosticOptions = {}): Diagnostic[] {
   const sema = new Semantics(db);
   const root = sema.file(file);
@@ -178,6 +179,9 @@ export function diagnostics(db: Db, file: FilePath, options: DiagnosticOptions =
     const { checked, faults } = examine(sema, file, options);
     found = [
       ...withSuggestions(faults).map((fault) => withRelated(sema, fault)),
+      ...(isCheckable(db, names.crateOf(root.source)) ? conditionalSyntax(db, root) : []).map((problem) =>
+        plain("syntax-error", problem, problem.message),
+      ),
       ...inactiveCode(sema, root, file, checked),
     ];
   } else if (isUnlinked(db, file)) {

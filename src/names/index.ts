@@ -20,7 +20,7 @@ export {
   visibilityOf,
 } from "./items";
 export { hasMembers, langItem, standardCratesOf, stdItem } from "./items/lang-items";
-export { isActive, isBuiltinAttribute, splitPath } from "./lower/attrs";
+export { isActive, isBuiltinAttribute, lowerAttrs, splitPath } from "./lower/attrs";
 export { TypeLowering, lowerSimplePath } from "./lower/type-refs";
 export { fullUsePath, useLeaves } from "./lower/use-trees";
 export { collectMembers, membersOf } from "./items/members";

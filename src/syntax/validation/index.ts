@@ -8,8 +8,9 @@ import { untyped } from "../node";
 import type { SyntaxProblem } from "../node-types";
 import { closedBlockCommentEnd, closerOf, isCloser, isIdentStart, opaqueEnd } from "../scan";
 import { checkItem, checkItemList } from "./items";
-import { literalProblems } from "./literals";
-import type { Report } from "./report";
+import { mayBeRewritten } from "./late-rules";
+import { checkLiteral } from "./literals";
+import type { LateReport, Report } from "./report";
 
 const PATH_KEYWORDS = new Set(["self", "Self", "super", "crate"]);
 
@@ -81,14 +82,14 @@ function checkName(name: SyntaxNode, edition: Edition, report: Report): void {
   }
 }
 
-function checkNode(node: SyntaxNode, edition: Edition, report: Report): void {
-  if (isItem(node)) return checkItem(node, edition, report);
+function checkNode(node: SyntaxNode, edition: Edition, report: Report, reportLate: LateReport): void {
+  if (isItem(node)) return checkItem(node, edition, report, reportLate);
   switch (node.kind) {
     case "Name":
     case "NameRef":
       return checkName(node, edition, report);
     case "Literal":
-      return literalProblems(node).forEach((problem) => report(problem, problem.message));
+      return checkLiteral(node, report, reportLate);
     case "Lifetime":
       if (!isIdentStart(node.source, node.start + 1)) report(node, "expected a lifetime or a closed character literal");
       return;
@@ -144,37 +145,51 @@ function rememberSoundBodies(bodies: ReadonlyMap<SyntaxNode, string>, problems: 
   }
 }
 
+export interface ConditionalProblem extends SyntaxProblem {
+  /** It is an error unless `cfg` or an attribute macro removes this. */
+  readonly node: SyntaxNode;
+}
+
+/** What `syntaxErrors` leaves out because it depends on the attributes around it. */
+export function conditionalSyntaxErrors(root: SyntaxNode): ConditionalProblem[] {
+  return root.source.includes("#") ? validate(root, untyped(root).context.edition).conditional : [];
+}
+
 /**
- * Everything that is wrong with the tree's syntax, in order. An expansion mixes the tokens of
+ * Everything that is wrong with the tree's syntax in any configuration, in order. An expansion mixes the tokens of
  * several editions, so check it as 2015, which forbids the least.
  */
 export function syntaxErrors(root: SyntaxNode, edition = untyped(root).context.edition): SyntaxProblem[] {
+  return validate(root, edition).certain;
+}
+
+function validate(root: SyntaxNode, edition: Edition): { certain: SyntaxProblem[]; conditional: ConditionalProblem[] } {
   const refusal = refusals.get(root);
-  if (refusal !== undefined) return [{ start: 0, end: 1, message: refusal }];
+  if (refusal !== undefined) return { certain: [{ start: 0, end: 1, message: refusal }], conditional: [] };
   const { problems: repairs } = untyped(root).context;
   const found: SyntaxProblem[] = [];
   const report: Report = ({ start, end }, message) => void found.push({ start, end, message });
+  const conditional: ConditionalProblem[] = [];
+  const reportLate: LateReport = (node, { start, end }, message) =>
+    void (mayBeRewritten(node) ? conditional.push({ start, end, message, node }) : found.push({ start, end, message }));
   const checkedBodies = new Map<SyntaxNode, string>();
   root.walk((node) => {
     if (node.kind === "BlockExpr" && node.isUnparsed && root.kind === "SourceFile") {
-      // The attributes around a body decide what is tolerated in it.
-      const key = `${edition}${node
-        .ancestors()
-        .flatMap(({ attrs }) => attrs.map(({ pathText }) => pathText))
-        .join()} ${node.text}`;
+      const key = `${edition} ${node.text}`;
       if (soundBodies.has(key)) return false;
       checkedBodies.set(node, key);
     }
-    checkNode(node, edition, report);
+    checkNode(node, edition, report, reportLate);
     return node.kind !== "TokenTree" && node.kind !== "Attr";
   });
   checkLastComment(root, report);
-  rememberSoundBodies(checkedBodies, [...found, ...repairs]);
+  rememberSoundBodies(checkedBodies, [...found, ...conditional, ...repairs]);
   // What is missing after an unterminated string is only its consequence.
   const swallowedTo = new Set(
     found.filter(({ message }) => message.startsWith("unterminated string")).map(({ end }) => end),
   );
-  return [...found, ...repairs.filter(({ start }) => !swallowedTo.has(start))].sort(
+  const certain = [...found, ...repairs.filter(({ start }) => !swallowedTo.has(start))].sort(
     (a, b) => a.start - b.start || a.end - b.end,
   );
+  return { certain, conditional };
 }

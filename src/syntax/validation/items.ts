@@ -2,7 +2,7 @@
 import type { Fn, Item, SyntaxKind, SyntaxNode } from "../generated/ast";
 import type { Edition } from "../keywords";
 import type { SyntaxElement } from "../node-types";
-import type { Report } from "./report";
+import type { LateReport, Report } from "./report";
 
 /** In the order in which they must be written. */
 const QUALIFIERS: Partial<Record<SyntaxKind, readonly string[]>> = {
@@ -19,18 +19,6 @@ const QUALIFIERS: Partial<Record<SyntaxKind, readonly string[]>> = {
 const ANY_QUALIFIER = new Set(["pub", "default", "final", "const", "async", "gen", "unsafe", "safe", "auto", "extern"]);
 const ASSOCIATED = new Set<SyntaxKind>(["Fn", "Const", "TypeAlias", "MacroCall"]);
 const FOREIGN = new Set<SyntaxKind>(["Fn", "Static", "TypeAlias", "MacroCall"]);
-const PLAIN_ATTRS = new Set([
-  "doc",
-  "inline",
-  "allow",
-  "warn",
-  "deny",
-  "expect",
-  "must_use",
-  "derive",
-  "deprecated",
-  "test",
-]);
 
 function qualifierOf(element: SyntaxElement): string {
   return element.kind === "Visibility"
@@ -62,18 +50,18 @@ function checkQualifiers(item: Item, report: Report): void {
   }
 }
 
-/** The compiler checks some rules only after `cfg` and attribute macros have had their turn. */
-function mayBeRewritten(node: SyntaxNode): boolean {
-  const isPlain = (owner: SyntaxNode): boolean => owner.attrs.every((attr) => PLAIN_ATTRS.has(attr.pathText));
-  return node.root.kind !== "SourceFile" || !node.ancestors().every(isPlain);
-}
-
-function checkParams(fn: Fn, owner: SyntaxNode | undefined, edition: Edition, report: Report): void {
+function checkParams(
+  fn: Fn,
+  owner: SyntaxNode | undefined,
+  edition: Edition,
+  report: Report,
+  lateReport: Report,
+): void {
   const { selfParam, params = [] } = fn.paramList ?? {};
   if (selfParam && params.length > 0 && params[0].start < selfParam.start)
     report(selfParam, "`self` must be the first parameter");
-  else if (selfParam && owner?.kind !== "Impl" && owner?.kind !== "Trait" && !mayBeRewritten(fn)) {
-    report(selfParam, "only a function in an `impl` or a trait can take `self`");
+  else if (selfParam && owner?.kind !== "Impl" && owner?.kind !== "Trait") {
+    lateReport(selfParam, "only a function in an `impl` or a trait can take `self`");
   }
   if (edition === 2015 && (owner?.kind === "Trait" || fn.parent?.kind === "MacroItems")) return;
   for (const param of params) {
@@ -99,20 +87,22 @@ function missingPart(item: Item, owner: SyntaxNode | undefined): string | undefi
   }
 }
 
-export function checkItem(item: Item, edition: Edition, report: Report): void {
+export function checkItem(item: Item, edition: Edition, report: Report, reportLate: LateReport): void {
   if (item.kind === "MacroCall") return;
   const list = item.parent;
   const owner = list?.kind === "AssocItemList" || list?.kind === "ExternItemList" ? list.parent : undefined;
   const head = ("name" in item ? item.name : undefined) ?? item.firstToken ?? item;
+  // An expansion does not know whether its items go into a trait, an impl or a module.
+  const lateReport: Report = (range, message) =>
+    void (item.root.kind === "SourceFile" && reportLate(item, range, message));
   checkQualifiers(item, report);
-  if (item.kind === "Fn") checkParams(item, owner, edition, report);
+  if (item.kind === "Fn") checkParams(item, owner, edition, report, lateReport);
   if (list?.kind === "AssocItemList" && !ASSOCIATED.has(item.kind)) {
     report(head, "an `impl` or a trait holds only functions, constants and types");
   } else if (list?.kind === "ExternItemList" && !FOREIGN.has(item.kind)) {
     report(head, "an `extern` block holds only functions, statics and types");
   }
 
-  const lateReport: Report = (range, message) => void (mayBeRewritten(item) || report(range, message));
   const missing = missingPart(item, owner);
   // An item that lacks its `;` has been reported as unfinished already.
   if (missing && item.source[item.end - 1] === ";") lateReport(head, missing);
