@@ -71,7 +71,7 @@ function failedCall(sema: Semantics, report: Report): Finding | undefined {
 /** A proc macro can give any token of its own the place of one of the user's. */
 function isSpelledOut(sema: Semantics, { source, start, end }: SourceRange, range: FileRange): boolean {
   if (sourceOf(sema.db, source).kind === "file") return true;
-  const bare = (text: string): string => text.replace(/\br#|[^\p{L}\p{N}_]/gu, "");
+  const bare = (text: string): string => ast.normalised(text).replace(/\br#|[^\p{L}\p{N}_]/gu, "");
   const original = sema.file(range.file)?.node.source.slice(range.start, range.end) ?? "";
   return bare(sema.root(source).source.slice(start, end).replace(/\x03./g, "")) === bare(original);
 }

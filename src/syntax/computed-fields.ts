@@ -1,6 +1,7 @@
 /** The fields that grammar/ast.txt marks with `{type}`. */
 import { type Attr, isExpr, isPat, isType, type NodeByKind, type SyntaxKind, type SyntaxNode } from "./generated/ast";
 import { Lexer, type LiteralKind, skipTrivia } from "./scan";
+import { nameSpelt, normalised } from "./spelling";
 
 type ComputedFields = {
   [K in SyntaxKind]?: { [F in keyof NodeByKind[K]]?: (node: NodeByKind[K]) => NodeByKind[K][F] };
@@ -10,8 +11,7 @@ const lexer = new Lexer();
 const BLOCK_MODIFIERS = ["unsafe", "async", "const", "try", "gen"] as const;
 
 function ident(node: SyntaxNode): string {
-  const { text } = node;
-  return text.startsWith("r#") ? text.slice(2) : text;
+  return nameSpelt(node.text);
 }
 
 function startsWithPathSeparator(node: SyntaxNode): boolean {
@@ -53,6 +53,7 @@ function rangeBound<T extends SyntaxNode>(side: "lower" | "upper", guard: (node:
 export const COMPUTED_FIELDS: ComputedFields = {
   Name: { ident },
   NameRef: { ident },
+  Lifetime: { ident: ({ text }) => normalised(text.startsWith("'r#") ? `'${text.slice(3)}` : text) },
   Attr: {
     isInner: ({ source, start }) => source[skipTrivia(source, start + 1)] === "!",
     content: attrContent,

@@ -6,6 +6,7 @@ export * from "./kinds";
 export type * from "./node-types";
 export * from "./parse";
 export * from "./scan";
+export * from "./spelling";
 export { reparse } from "./parser/incremental";
 export * from "./print";
 export * from "./validation";

@@ -18,3 +18,24 @@ mod inner { #![cfg(any())] const A: u8 = 1px; }
 #[styled] fn input() { 1px; }
 //^^^^^^ unresolved-macro-call`);
 });
+
+test.each([
+  ["\u00f1", "n\u0303"],
+  ["n\u0303", "\u00f1"],
+])("names are equal after NFC (%#)", (declared, used) => {
+  const program = rust`
+mod m { pub struct A@ { pub a@: u8 } impl A@ { pub fn get@(&self) -> u8 { self.a% } } }
+use m::A@;
+macro_rules! pick@ { (k@ 'l@ $v@:expr) => { $v% }; }
+macro_rules! implement { ($t:ident) => { impl Default for $t { fn default() -> Self { $t { a%: 0 } } } }; }
+implement!(A%);
+fn f<'t@>(value@: &'t% u8, off@: u8) -> u8 {
+    'o@: loop { break 'o%; }
+    #[cfg(any())] drop(off%);
+    let shown@ = A%::default();
+    let A% { a% } = shown%;
+    print!("{a\u00f1} {n\u00f1}", n% = 1);
+    pick%!(k% 'l% A% { a%: *value% }.get%())
+}`;
+  check(program.replaceAll("@", declared).replaceAll("%", used).replaceAll("\\u00f1", "\u00f1"));
+});

@@ -30,6 +30,31 @@ describe("renames", () => {
       `struct S { a: u8 } fn f(a: u8) -> S { S { a } }`,
     ],
     ["to a keyword", `fn f(a$0: u8) { print!("{a}"); a; }`, "type", `fn f(r#type: u8) { print!("{type}"); r#type; }`],
+    [
+      "a local in both its spellings",
+      `fn f(\u00f1u: u8) { print!("{\u00f1u} {}", n\u0303u); n\u0303u$0; }`,
+      "o\u0308",
+      `fn f(\u00f6: u8) { print!("{\u00f6} {}", \u00f6); \u00f6; }`,
+    ],
+    [
+      "an ASCII name that is also spelt with a Kelvin sign",
+      `struct K$0; fn f(_: \u212a) {}`,
+      "B",
+      `struct B; fn f(_: B) {}`,
+    ],
+    ["a lifetime in both its spellings", `fn f<'n\u0303$0>(_: &'\u00f1 u8) {}`, "b", `fn f<'b>(_: &'b u8) {}`],
+    [
+      "a label in both its spellings",
+      `fn f() { 'n\u0303: loop { break '\u00f1$0 } }`,
+      "b",
+      `fn f() { 'b: loop { break 'b } }`,
+    ],
+    [
+      "a field in both its spellings",
+      `struct S { \u00f1$0: u8 } macro_rules! get { ($s:expr) => { $s.n\u0303 } } fn f(n\u0303: u8) { get!(S { n\u0303 }); }`,
+      "b",
+      `struct S { b: u8 } macro_rules! get { ($s:expr) => { $s.b } } fn f(n\u0303: u8) { get!(S { b: n\u0303 }); }`,
+    ],
     ["from a keyword", `fn r#fn$0() { r#fn() }`, "g", `fn g() { g() }`],
     [
       "a type, but not Self or its alias",

@@ -4,6 +4,7 @@ import { isKind } from "../../base/tags";
 import { type FlowFinding, type UnsafeOperation, flowFindings, isDeferred } from "../../flow";
 import type { Db } from "../../inputs/db";
 import { type BindingId, type Body, type BodySourceMap, type DefId, bodyOf, crateOf, sourceText } from "../../names";
+import { mentions } from "../../syntax";
 import { displayType, inferBody } from "../../types";
 import { hasRealStd } from "../silence/certainty";
 import { type Report, type Site, namePart, quotedList } from "../report";
@@ -70,7 +71,7 @@ function describe(db: Db, body: Body, finding: FlowFinding): Omit<Report, "site"
 
 /** In another configuration the variable is used, so removing it or its `mut` would break that one. */
 function isInInactiveCode(db: Db, { inactive }: BodySourceMap, name: string): boolean {
-  return inactive.some(({ source, start, end }) => sourceText(db, source).slice(start, end).includes(name));
+  return inactive.some(({ source, start, end }) => mentions(sourceText(db, source).slice(start, end), name));
 }
 
 /** Moves rest on `Copy`, which a macro that did not run, or the stand-in library, may leave out. */

@@ -26,7 +26,8 @@ const wordsOf = oncePer((site: ast.SyntaxNode) => {
   const tokens = new Map<string, ast.SyntaxToken[]>();
   for (const node of ownNodes(site)) {
     if (node.kind === "NameRef") addTo(names, node.ident, node);
-    else if (node.kind === "TokenTree") for (const token of node.tokens()) addTo(tokens, token.text, token);
+    else if (node.kind === "TokenTree")
+      for (const token of node.tokens()) addTo(tokens, ast.nameSpelt(token.text), token);
   }
   return { names, tokens };
 });

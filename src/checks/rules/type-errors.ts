@@ -6,6 +6,7 @@ import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type Body, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../names";
 import type * as ast from "../../syntax";
+import { nameSpelt } from "../../syntax";
 import * as types from "../../types";
 import type { InferenceError, TyId } from "../../types";
 import { hasRealStd } from "../silence/certainty";
@@ -23,7 +24,7 @@ const writtenFields = oncePer(({ fieldList }: ast.RecordExpr | ast.RecordPat) =>
   const byName = new Map<string, ast.SyntaxElement[]>();
   for (const field of fieldList?.fields ?? []) {
     const written = field.nameRef ?? field.lastToken;
-    if (written) addTo(byName, written.text.replace(/^r#/, ""), written);
+    if (written) addTo(byName, nameSpelt(written.text), written);
   }
   return byName;
 });

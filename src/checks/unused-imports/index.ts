@@ -13,6 +13,7 @@ import type { DefId, Import, SourceId } from "../../names";
 import { defineQuery } from "../../query";
 import { type Located, Semantics, beside, contextOf, exprAt, resolveImportPath } from "../../semantics";
 import type * as ast from "../../syntax";
+import { nameSpelt } from "../../syntax";
 import { traitOfItem } from "../../types";
 import { isCheckable, isTraitKnown } from "../silence/certainty";
 import type { PlacedUse } from "../rules/imports";
@@ -70,7 +71,7 @@ function qualifierOf(token: ast.SyntaxToken): string {
   else if (before?.text !== "::") return before?.text === "." && before.previous?.text !== "." ? "." : "";
   const qualifier = before.previousNonTrivia;
   const isWord = qualifier?.kind === "ident" || qualifier?.kind === "keyword";
-  return isWord && qualifier.previous?.text !== "$" ? qualifier.text : "::";
+  return isWord && qualifier.previous?.text !== "$" ? nameSpelt(qualifier.text) : "::";
 }
 
 function isDeclaration({ parent }: ast.SyntaxToken): boolean {
@@ -132,7 +133,9 @@ class Search {
 
   private isInMacroString(token: ast.SyntaxToken, word: string): boolean {
     if (token.parent.kind !== "TokenTree" || !this.sought.words.has(word)) return false;
-    return token.parent.closest("Attr") !== undefined || new RegExp(`\\{${word}\\b|\\b${word}\\$`).test(token.text);
+    return (
+      token.parent.closest("Attr") !== undefined || new RegExp(`\\{${word}(?!\\w)|(?<!\\w)${word}\\$`).test(token.text)
+    );
   }
 
   /** The module that a token stands in; undefined where it could be any. */

@@ -2,6 +2,7 @@
 import { addTo } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import { type SourceId, type SourceRange, sourceText } from "../../names";
+import { mayBeUnnormalised, normalised, spellingsIn } from "../../syntax";
 
 export interface Occurrence {
   readonly source: SourceId;
@@ -9,7 +10,7 @@ export interface Occurrence {
   readonly word: string;
 }
 
-const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/gu;
 const MAX_ALTERNATIVES = 40;
 /** A scan is much quicker than indexing, and most stop early. */
 const SCANS_BEFORE_INDEXING = 64;
@@ -17,9 +18,14 @@ const SCANS_BEFORE_INDEXING = 64;
 /** Gives the offsets at which one of the words stands alone in a text. */
 export function wordFinder(words: ReadonlySet<string>): (text: string) => Generator<[offset: number, word: string]> {
   const pattern = words.size > MAX_ALTERNATIVES ? WORD : new RegExp(`(?<!\\w)(?:${[...words].join("|")})(?!\\w)`, "g");
+  const isSpeltOtherwise = (text: string): boolean =>
+    pattern !== WORD && mayBeUnnormalised(text) && [...words].some((word) => spellingsIn(text, word).length > 1);
   return function* (text) {
     if (words.size === 0) return;
-    for (const { 0: word, index } of text.matchAll(pattern)) if (words.has(word)) yield [index, word];
+    for (const { 0: spelling, index } of text.matchAll(isSpeltOtherwise(text) ? WORD : pattern)) {
+      const word = normalised(spelling);
+      if (words.has(word)) yield [index, word];
+    }
   };
 }
 
@@ -60,8 +66,10 @@ export class WordSearch {
   private indexAll(): Map<string, Occurrence[]> {
     const index = new Map<string, Occurrence[]>();
     for (const range of this.ranges) {
-      for (const { 0: word, index: at } of this.textOf(range).matchAll(WORD))
+      for (const { 0: spelling, index: at } of this.textOf(range).matchAll(WORD)) {
+        const word = normalised(spelling);
         addTo(index, word, { source: range.source, offset: range.start + at, word });
+      }
     }
     return index;
   }

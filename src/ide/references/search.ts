@@ -33,6 +33,7 @@ import {
   targetOfItem,
   traitItemOf,
 } from "../../semantics";
+import { normalised, spellingsIn } from "../../syntax";
 import { declaredType, normalize, tyData } from "../../types";
 
 export interface Usage extends FileRange {
@@ -118,7 +119,12 @@ function* areasOfCrates(db: Db, crates: readonly CrateId[], alsoIn: FilePath | u
 
 const WORD_CHARACTER = /\p{ID_Continue}/u;
 
-export function* rangesOfWord(text: string, word: string, range?: TextRange): Generator<TextRange> {
+/** `name` is in NFC, and is found in any spelling. */
+export function* rangesOfWord(text: string, name: string, range?: TextRange): Generator<TextRange> {
+  for (const spelling of spellingsIn(text, name)) yield* rangesOfSpelling(text, spelling, range);
+}
+
+function* rangesOfSpelling(text: string, word: string, range?: TextRange): Generator<TextRange> {
   const limit = range?.end ?? text.length;
   for (
     let start = text.indexOf(word, range?.start);
@@ -164,7 +170,8 @@ function* occurrencesIn(
 
 function namesOf(sema: Semantics, definition: Definition): string[] {
   const { db } = sema;
-  if (definition.kind === "label") return [syntaxOfDefinition(sema, definition)?.node.firstToken?.text ?? ""];
+  if (definition.kind === "label")
+    return [normalised(syntaxOfDefinition(sema, definition)?.node.firstToken?.text ?? "")];
   if (definition.kind !== "def" || isPrimitive(definition.def) || indexOf(definition.def) !== 0) {
     return [definitionName(db, definition)];
   }

@@ -1,5 +1,6 @@
 /** `format_args!`, and the macros that pass a message on to it. */
 import { isKeyword } from "../../syntax/keywords";
+import { nameSpelt } from "../../syntax/spelling";
 import type { Expansion } from "../expansion";
 import { quoteString } from "../literals";
 import { From, Output } from "../output";
@@ -25,7 +26,7 @@ export function formatArgs(call: Call): Expansion {
   const named = new Set<string>();
   for (const { start, end } of operands) {
     const isNamed = tokens.kind(start) === Kind.Ident && tokens.isAlone(start + 1, Kind.Equals);
-    if (isNamed) named.add(tokens.text(start).replace(/^r#/, ""));
+    if (isNamed) named.add(nameSpelt(tokens.text(start)));
     output.write(", ").copy(tokens, { start: isNamed ? start + 2 : start, end });
   }
 

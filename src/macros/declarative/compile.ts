@@ -1,5 +1,6 @@
 /** Reads a macro definition into its rules. A rule's body is compiled when it is first used. */
 import type { Edition } from "../../inputs/crate-graph";
+import { normalised } from "../../syntax/spelling";
 import { Kind, isClose, isOpen, isVisibleOpen } from "../tokens/kinds";
 import { lex } from "../tokens/lexer";
 import type { TokenRange, Tokens } from "../tokens/tokens";
@@ -137,13 +138,14 @@ class PatternCompiler implements Pattern {
     const { tokens } = this;
     const kind = tokens.kind(at);
     // A step covers as many tokens as it has characters, and the letter of an opaque group is no token.
-    this.steps.push({ op: "token", kind, text: kind === Kind.OpaqueOpen ? "\x03" : tokens.operator(at) });
+    const text = kind === Kind.OpaqueOpen ? "\x03" : tokens.operator(at);
+    this.steps.push({ op: "token", kind, text: kind === Kind.Literal ? text : normalised(text) });
     return at + tokens.width(at);
   }
 
   private variable(at: number, depth: number): Variable | undefined {
     const { tokens } = this;
-    const name = tokens.text(at);
+    const name = tokens.word(at);
     const specifierName = tokens.kind(at + 1) === Kind.Colon ? tokens.word(at + 2) : "";
     const specifier = specifierOf(specifierName, this.options.edition);
     if (!specifier) {

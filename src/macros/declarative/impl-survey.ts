@@ -2,6 +2,7 @@
 import { Kind, isOpen } from "../tokens/kinds";
 import { lex } from "../tokens/lexer";
 import type { TokenRange, Tokens } from "../tokens/tokens";
+import { nameSpelt } from "../../syntax/spelling";
 import type { DeclarativeMacro } from "./compile";
 import { readRepetition } from "./repetition";
 
@@ -50,7 +51,7 @@ class Surveyor implements ImplSurvey {
       const repetition = this.startsRepetition(at) ? readRepetition(tokens, at + 1) : undefined;
       if (repetition) this.addWords(repetition.body);
       else if (at + 2 < end && this.startsCall(at)) this.words.add(CALL_WORD);
-      else if (kind === Kind.Ident || TYPE_MARKS.has(kind)) this.words.add(tokens.text(at).replace(/^r#/, ""));
+      else if (kind === Kind.Ident || TYPE_MARKS.has(kind)) this.words.add(nameSpelt(tokens.text(at)));
       at = repetition?.end ?? (this.startsAttribute(at) ? tokens.after(at + 1) : at + 1);
     }
   }
@@ -67,7 +68,7 @@ class Surveyor implements ImplSurvey {
     if (tokens.is(at, "impl")) return this.impl(at + 1, end);
     if (tokens.is(at, "const") && tokens.is(at + 1, "impl")) return at + 1;
     if (!this.startsCall(at)) return undefined;
-    this.calls.add(tokens.text(at));
+    this.calls.add(nameSpelt(tokens.text(at)));
     this.addWords(tokens.inside(at + 2));
     return tokens.after(at + 2);
   }

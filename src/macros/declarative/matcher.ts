@@ -60,7 +60,7 @@ const BACKTRACKS_BEFORE_MEMO = 64;
 
 function matchesToken(tokens: Tokens, at: number, kind: Kind, text: string): boolean {
   if (tokens.kind(at) !== kind) return false;
-  if (kind >= Kind.Ident) return tokens.is(at, text);
+  if (kind >= Kind.Ident) return kind === Kind.Literal ? tokens.is(at, text) : tokens.isName(at, text);
   return tokens.width(at) === text.length && (text.length === 1 || tokens.operator(at) === text);
 }
 

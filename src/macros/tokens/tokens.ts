@@ -1,4 +1,5 @@
 /** A lexed text. Tokens are addressed by index; reading past either end gives `Kind.None`. */
+import { mayBeUnnormalised, normalised } from "../../syntax/spelling";
 import { quoteString } from "../literals";
 import { FRAGMENT_LETTERS, Kind, type OpaqueFragment, isClose } from "./kinds";
 
@@ -18,6 +19,7 @@ const FRAGMENT_OF_LETTER = new Map(
 
 export class Tokens {
   readonly count: number;
+  private readonly mayBeUnnormalised: boolean;
 
   constructor(
     readonly source: string,
@@ -26,6 +28,7 @@ export class Tokens {
     readonly balanced: boolean,
   ) {
     this.count = data.length / STRIDE;
+    this.mayBeUnnormalised = mayBeUnnormalised(source);
   }
 
   kind(index: number): Kind {
@@ -58,9 +61,9 @@ export class Tokens {
     return kind === Kind.Ident ? "doc" : quoteString(text.slice(3, text[1] === "*" ? -2 : undefined));
   }
 
-  /** The text of an identifier or keyword, and "" for any other token. */
+  /** The text of an identifier or keyword in NFC, and "" for any other token. */
   word(index: number): string {
-    return this.kind(index) === Kind.Ident ? this.text(index) : "";
+    return this.kind(index) === Kind.Ident ? normalised(this.text(index)) : "";
   }
 
   /** Whether the identifier, lifetime or literal at `index` is spelt `text`. Allocates nothing. */
@@ -69,6 +72,11 @@ export class Tokens {
     if (this.isFromDocComment(index)) return this.text(index) === text;
     const start = this.start(index);
     return this.end(index) - start === text.length && this.source.startsWith(text, start);
+  }
+
+  /** Like `is`, for an identifier or lifetime in any spelling. `name` is in NFC. */
+  isName(index: number, name: string): boolean {
+    return this.is(index, name) || (this.mayBeUnnormalised && normalised(this.text(index)) === name);
   }
 
   /** Whether the two marks stand at `index` with nothing between them. */

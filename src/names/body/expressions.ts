@@ -56,7 +56,7 @@ export function withBreakTarget<T>(
 ): T {
   const { targets } = cx;
   const name = label?.lifetime;
-  cx.targets = [...targets, { expr, isLoop, label: name?.text, hygiene: name && cx.hygieneAt(name)?.expansion }];
+  cx.targets = [...targets, { expr, isLoop, label: name?.ident, hygiene: name && cx.hygieneAt(name)?.expansion }];
   const result = lower();
   cx.targets = targets;
   return result;
@@ -66,7 +66,7 @@ function findBreakTarget(cx: BodyContext, label: ast.Lifetime | undefined): Expr
   if (!label) return cx.targets.findLast((target) => target.isLoop)?.expr;
   for (let hygiene = cx.hygieneAt(label); ;) {
     const expansion = hygiene?.expansion;
-    const found = cx.targets.findLast((target) => target.label === label.text && target.hygiene === expansion);
+    const found = cx.targets.findLast((target) => target.label === label.ident && target.hygiene === expansion);
     const outer = !found && hygiene && cx.outerHygiene(hygiene);
     if (!outer) return found?.expr;
     hygiene = outer.hygiene;

@@ -4,6 +4,7 @@ import type { TextRange } from "../../base/text";
 import type { CfgSet } from "../../inputs/cfg";
 import { type Meta, attributeName, evaluateCfg, parseAttribute, splitArguments, withoutMarks } from "../../macros";
 import type * as ast from "../../syntax";
+import { normalised } from "../../syntax/spelling";
 import type { MacroAttr, SimplePath } from "../model/item-tree";
 import type { Attr } from "../model/items";
 
@@ -57,7 +58,7 @@ const DERIVE = /^(?:(?:::)?(?:core|std|\$crate#\w+)::prelude::\w+::)?derive(?:_c
 const BUILTIN_TEST = /^(?:::)?(?:core|std)::prelude::\w+::test$/;
 
 export function splitPath(text: string): SimplePath {
-  const segments = withoutMarks(text)
+  const segments = normalised(withoutMarks(text))
     .replace(/\s+|\br#/g, "")
     .split("::");
   if (segments[0] === "" && segments.length > 1) segments[0] = "::";

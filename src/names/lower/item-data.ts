@@ -137,7 +137,7 @@ export class ItemDataLowering {
     if (node.type) return this.types.type(node.type);
     if (!node.isRef) return SELF_TYPE;
     const type = { kind: "reference", mutable: node.isMut, pointee: SELF_TYPE } as const;
-    return node.lifetime ? { ...type, lifetime: node.lifetime.text } : type;
+    return node.lifetime ? { ...type, lifetime: node.lifetime.ident } : type;
   }
 
   private fn(node: ast.Fn, name: string, visibility: WrittenVisibility, attrs: readonly Attr[]): FnData {

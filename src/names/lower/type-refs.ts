@@ -45,7 +45,7 @@ export function lowerSimplePath(node: ast.Path | undefined): SimplePath {
 function binderOf(node: ast.ForBinder | undefined): { binder: string[] } | undefined {
   const params = node?.genericParamList?.params;
   return (
-    params && { binder: params.map((param) => (param.kind === "LifetimeParam" ? (param.lifetime?.text ?? "") : "")) }
+    params && { binder: params.map((param) => (param.kind === "LifetimeParam" ? (param.lifetime?.ident ?? "") : "")) }
   );
 }
 
@@ -62,7 +62,7 @@ export class TypeLowering {
         );
       case "RefType": {
         const type = { kind: "reference", mutable: node.isMut, pointee: this.type(node.type) } as const;
-        return node.lifetime ? { ...type, lifetime: node.lifetime.text } : type;
+        return node.lifetime ? { ...type, lifetime: node.lifetime.ident } : type;
       }
       case "PtrType":
         return { kind: "pointer", mutable: node.isMut, pointee: this.type(node.type) };
@@ -147,7 +147,7 @@ export class TypeLowering {
     const bindings: AssocBinding[] = [];
     for (const arg of node.args) {
       if (arg.kind === "TypeArg") args.push(this.type(arg.type));
-      else if (arg.kind === "LifetimeArg") args.push({ kind: "lifetime", name: arg.lifetime?.text ?? "'_" });
+      else if (arg.kind === "LifetimeArg") args.push({ kind: "lifetime", name: arg.lifetime?.ident ?? "'_" });
       else if (arg.kind === "ConstArg") args.push({ kind: "const", value: this.constant(arg.expr) });
       else bindings.push(this.assocBinding(arg));
     }
@@ -179,7 +179,7 @@ export class TypeLowering {
     if (!node) return NONE;
     const bounds: Bound[] = [];
     for (const bound of node.bounds) {
-      if (bound.lifetime) bounds.push({ kind: "lifetime", name: bound.lifetime.text });
+      if (bound.lifetime) bounds.push({ kind: "lifetime", name: bound.lifetime.ident });
       if (!bound.path || bound.isNegative) continue;
       const plain = { kind: "trait", path: this.path(bound.path) } as const;
       bounds.push(
@@ -204,7 +204,7 @@ export class TypeLowering {
       predicates.push({ target, bounds: this.bounds(param.typeBoundList) });
     });
     for (const { lifetime, type, typeBoundList } of whereClause?.predicates ?? NONE) {
-      const target = lifetime ? ({ kind: "lifetime", name: lifetime.text } as const) : this.type(type);
+      const target = lifetime ? ({ kind: "lifetime", name: lifetime.ident } as const) : this.type(type);
       predicates.push({
         target,
         bounds: this.bounds(typeBoundList),
@@ -215,7 +215,7 @@ export class TypeLowering {
   }
 
   private genericParam(node: ast.GenericParam): GenericParam {
-    if (node.kind === "LifetimeParam") return { kind: "lifetime", name: node.lifetime?.text ?? "" };
+    if (node.kind === "LifetimeParam") return { kind: "lifetime", name: node.lifetime?.ident ?? "" };
     const name = identOf(node.name);
     if (node.kind === "TypeParam") {
       return node.defaultType ? { kind: "type", name, default: this.type(node.defaultType) } : { kind: "type", name };

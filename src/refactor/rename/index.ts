@@ -13,6 +13,7 @@ import {
   targetOfItem,
   traitItemOf,
 } from "../../semantics";
+import { mentions, nameSpelt } from "../../syntax";
 import { type EditBuilder, type Outcome, Refusal, checkedChange } from "../edit";
 import {
   type Usage,
@@ -30,7 +31,7 @@ import { editUsage } from "./usage-edits";
 
 interface Subject {
   readonly definition: Definition;
-  /** As it is spelt under the cursor, without `r#`. */
+  /** As it is spelt under the cursor, in NFC and without `r#`. */
   readonly word: string;
   /** The word is a name that an import gave, and only that is renamed. */
   readonly isAlias: boolean;
@@ -48,7 +49,7 @@ function whyNot(db: Db, definition: Definition, word: string): string | undefine
 
 function subjectAt(sema: Semantics, position: FilePosition): Subject {
   const cursor = classifyAt(sema, position);
-  const word = cursor?.token.node.parent.source.slice(cursor.range.start, cursor.range.end).replace(/^r#/, "") ?? "";
+  const word = nameSpelt(cursor?.token.node.parent.source.slice(cursor.range.start, cursor.range.end) ?? "");
   if (/^(self|Self|super|crate)$/.test(word)) throw new Refusal(`\`${word}\` is a keyword.`);
   const definition = cursor?.occurrences[0]?.definition;
   if (!cursor || !definition || !/^'?[\p{XID_Start}_]/u.test(word) || cursor.token.node.kind === "keyword") {
@@ -78,7 +79,7 @@ function usagesToRename(sema: Semantics, { definition, word, isAlias }: Subject,
   const owner = definition.kind === "def" ? definition.def : definition.owner;
   const crates = workspaceCratesSeeing(db, isPrimitive(owner) ? owner : (traitItemOf(db, owner) ?? owner));
   const written = findUsages(sema, definition, { wholeFamily: true }).filter(
-    ({ file, start, end }) => fileText(db, file)?.slice(start, end).replace(/^r#/, "") === word,
+    ({ file, start, end }) => nameSpelt(fileText(db, file)?.slice(start, end) ?? "") === word,
   );
   const usages = uniqueBy(
     [...written, ...usagesInMacroBodies(sema, definition, word, crates)],
@@ -94,7 +95,7 @@ function usagesToRename(sema: Semantics, { definition, word, isAlias }: Subject,
     usages.some(({ occurrence: { at, declares } }) => declares && sourceOf(db, at.source).kind === "expansion")
   ) {
     for (const file of crates.flatMap((crate) => [...filesOfCrate(db, crate).keys()])) {
-      if (fileText(db, file)?.includes(word)) builder.affected.add(file);
+      if (mentions(fileText(db, file) ?? "", word)) builder.affected.add(file);
     }
   }
   return usages;

@@ -11,6 +11,7 @@ import {
   spelledRange,
   writtenRange,
 } from "../../semantics";
+import { mentions } from "../../syntax";
 import { Refusal } from "../edit";
 import { type Usage, matcherFor, rangesOfWord } from "../../ide/references/search";
 import { CrateSurvey } from "../../ide/stats/crate-survey";
@@ -55,7 +56,7 @@ export function usagesInMacroBodies(
   for (const source of crates.flatMap((crate) => expansionsOfCrate(sema, crate))) {
     const expansion = sourceOf(db, source);
     const macro = expansion.kind === "expansion" ? itemData(db, expansion.macro) : undefined;
-    if (macro?.kind !== "macro" || !macro.definition.includes(word)) continue;
+    if (macro?.kind !== "macro" || !mentions(macro.definition, word)) continue;
     const text = sourceText(db, source);
     for (const { start, end } of rangesOfWord(text, word)) {
       const hit = { start: text.endsWith("r#", start) ? start - 2 : start, end };

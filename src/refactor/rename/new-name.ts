@@ -1,6 +1,6 @@
 /** Checks the name that the user typed. */
 import type { Edition } from "../../inputs/crate-graph";
-import { isKeyword } from "../../syntax";
+import { isKeyword, normalised } from "../../syntax";
 import { Refusal } from "../edit";
 
 export interface NewName {
@@ -13,7 +13,7 @@ export interface NewName {
 const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
 
 export function parseNewName(typed: string, isLifetime: boolean): NewName {
-  const trimmed = typed.trim();
+  const trimmed = normalised(typed.trim());
   const name = isLifetime ? trimmed.replace(/^'/, "") : trimmed.replace(/^r#/, "");
   if (!IDENTIFIER.test(name)) throw new Refusal(`\`${typed}\` is not a valid ${isLifetime ? "lifetime" : "name"}.`);
   if (/^(self|Self|super|crate)$/.test(name) || (isLifetime && (name === "_" || isKeyword(name)))) {

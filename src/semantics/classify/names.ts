@@ -159,7 +159,7 @@ export function classifyNameRef(sema: Semantics, located: Located<ast.NameRef>):
 }
 
 export function classifyLifetime(sema: Semantics, located: Located<ast.Lifetime>): Meaning[] {
-  const { parent, text } = located.node;
+  const { parent, ident } = located.node;
   if (parent?.kind === "Label" && parent.parent) {
     const found = exprAt(sema, beside(located, parent.parent));
     return declaration(found && { kind: "label", owner: found.code.owner, expr: found.expr });
@@ -170,7 +170,7 @@ export function classifyLifetime(sema: Semantics, located: Located<ast.Lifetime>
     const expr = jump?.kind === "break" || jump?.kind === "continue" ? jump.target : undefined;
     return found && expr !== undefined ? usesOf({ kind: "label", owner: found.code.owner, expr }) : [];
   }
-  const generic = lookupGeneric(sema.db, scopeAt(sema, located), text);
+  const generic = lookupGeneric(sema.db, scopeAt(sema, located), ident);
   return parent?.kind === "LifetimeParam" ? declaration(generic) : usesOf(generic);
 }
 

@@ -28,6 +28,7 @@ import { codeAt, exprAt, patAt, typeLoweringAt } from "../code";
 import { contextOf, keyOf, rangeIn, scopeAt } from "../context";
 import { type Meaning, usesOf, usesOfDefs } from "../definition";
 import { type Located, type Semantics, beside } from "../semantics";
+import { nameSpelt } from "../../syntax";
 
 /** A trait's item leads to the impl that is chosen, where one is. */
 export function useOfInstance(sema: Semantics, scope: Scope, instance: ItemRef | undefined): Meaning[] {
@@ -115,13 +116,13 @@ export function classifyInferred(sema: Semantics, owner: Located): Meaning[] {
 function localInInactiveCode(sema: Semantics, located: Located<ast.Path>): Meaning[] {
   const context = contextOf(sema, located);
   const code = codeAt(sema, located);
-  const name = located.node.text;
+  const name = nameSpelt(located.node.text);
   const off = code?.map.inactive.find(
     (range) => range.source === context.source && encloses(range, rangeIn(context, located.node)),
   );
   if (!code || !off) return [];
   const inside = sema.root(located.source).covering({ start: off.start + context.shift, end: off.end + context.shift });
-  const isOwn = inside.descendantsOfKind("IdentPat").some((pat) => pat.name?.text === name && pat.parent !== inside);
+  const isOwn = inside.descendantsOfKind("IdentPat").some((pat) => pat.name?.ident === name && pat.parent !== inside);
   let local = isOwn ? undefined : off.locals;
   while (local && local.name !== name) local = local.outer;
   return usesOf(local && { kind: "local", owner: code.owner, binding: local.binding });

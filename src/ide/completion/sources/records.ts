@@ -6,12 +6,13 @@ import { implementsTrait, supertraits } from "../../../types";
 import { typeText } from "../../describe";
 import { Nearness } from "../display/relevance";
 import type { Request } from "../request";
+import { nameSpelt } from "../../../syntax";
 
 type RecordField = ast.RecordExprField | ast.RecordPatField;
 
 function writtenName(field: RecordField): string | undefined {
   if (field.nameRef) return field.nameRef.ident;
-  if (field.kind === "RecordExprField") return field.expr?.text.replace(/^r#/, "");
+  if (field.kind === "RecordExprField") return field.expr && nameSpelt(field.expr.text);
   return field.pat?.kind === "IdentPat" ? field.pat.name?.ident : undefined;
 }
 

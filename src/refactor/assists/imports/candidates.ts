@@ -19,6 +19,7 @@ import {
 import { type Importable, importConfig, importPath, importableItems, importableMembers } from "../../../ide/imports";
 import type { AssistContext } from "../context";
 import { expandedToken } from "../common/expanded";
+import { nameSpelt } from "../../../syntax";
 
 export interface Candidate {
   readonly def: DefId;
@@ -89,7 +90,7 @@ function ranked(ctx: AssistContext, scope: Scope, candidates: readonly Candidate
 
 function byName(ctx: AssistContext, token: Located<ast.SyntaxToken>, scope: Scope, next?: string): Unresolved {
   const { db } = ctx;
-  const name = token.node.text.replace(/^r#/, "");
+  const name = nameSpelt(token.node.text);
   const module = names.namedModuleAt(db, scope.module);
   const config = importConfig(ctx.options.settings);
   const found = importableItems(db, scope.module, name).flatMap((item) => {
@@ -118,7 +119,7 @@ function byMember(
 ): Unresolved | undefined {
   const { db } = ctx;
   if (type === undefined || tyData(type).kind === "unknown") return undefined;
-  const name = token.node.text.replace(/^r#/, "");
+  const name = nameSpelt(token.node.text);
   const config = importConfig(ctx.options.settings);
   const members = importableMembers(db, scope, type, kind === "item" ? "path" : "method", name);
   const found = members.flatMap(({ def: member, trait: def }) => {

@@ -17,6 +17,7 @@ import {
   traitItemOf,
 } from "../../../semantics";
 import type { Rewrite } from "../rewrite";
+import { normalised } from "../../../syntax";
 
 const WORD = /(?:'|r#)?(?:\p{ID_Start}|_(?=\p{ID_Continue}))\p{ID_Continue}*/gu;
 
@@ -63,7 +64,7 @@ function sight(sema: Semantics, position: FilePosition, word: string): Sighting 
 }
 
 function wordsOf(text: string): string[] {
-  return text.match(WORD) ?? [];
+  return (text.match(WORD) ?? []).map(normalised);
 }
 
 /** Only a name that the change writes or removes can be captured or lose its definition. Call before speculating. */
@@ -85,7 +86,7 @@ export function sightNames(
   words: ReadonlySet<string>,
 ): Sighting[] {
   return [...(fileText(sema.db, file) ?? "").matchAll(WORD)].flatMap(({ 0: word, index: offset }) => {
-    const isAffected = words.has(word) && ranges.some((range) => touches(range, offset));
+    const isAffected = words.has(normalised(word)) && ranges.some((range) => touches(range, offset));
     return (isAffected && sight(sema, { file, offset }, word)) || [];
   });
 }
