@@ -39,3 +39,24 @@ fn f<'t@>(value@: &'t% u8, off@: u8) -> u8 {
 }`;
   check(program.replaceAll("@", declared).replaceAll("%", used).replaceAll("\\u00f1", "\u00f1"));
 });
+
+test("a built-in attribute or a tool can be imported, but has nothing inside", () => {
+  check(rust`
+//- /lib.rs crate:main
+use {cold as rare, rustfmt as layout, clippy, doc as _};
+mod inner { pub(crate) use must_use as needed; }
+use inner::needed as wanted;
+use miri::skip;
+  //^^^^ E0432
+use ::track_caller;
+    //^^^^^^^^^^^^ E0432
+use rustc_hashes;
+  //^^^^^^^^^^^^ E0432
+//- /shared.rs crate:shared
+pub use inline as quick;
+//- /user.rs crate:user deps:shared
+use shared::quick;
+//- /old.rs crate:old edition:2015
+use inline as quick;
+  //^^^^^^ E0432`);
+});

@@ -5,6 +5,7 @@
  * of every name that arrives there, so it is never looked at again.
  */
 import { variantScope } from "../items";
+import { isAttributeOrTool } from "../lower/attrs";
 import { type DefId, PUBLIC, type SourceId, type Visibility } from "../model/ids";
 import type { Import } from "../model/item-tree";
 import { ANY_NAME, type ForeignImport, NAMESPACES, type NameBinding, type Namespace } from "../model/scopes";
@@ -78,6 +79,7 @@ export class Imports {
 
   finish(): UncheckedImport[] {
     const unchecked: UncheckedImport[] = [];
+    this.settleAttributesAndTools();
     for (const pending of this.all) {
       if (pending.found) continue;
       const { origin, foreign } = pending;
@@ -97,6 +99,31 @@ export class Imports {
       this.collector.problems.push(unresolved(pending));
     }
     return unchecked;
+  }
+
+  /** `use inline as hot;` and `use clippy;` are allowed, but the names that they give can only be imported again. */
+  private settleAttributesAndTools(): void {
+    if (this.collector.crate.edition === 2015) return;
+    const open = this.all.filter(
+      ({ found, foreign, import: it }) => !found && !foreign && !it.typeOnly && it.name !== undefined,
+    );
+    const settled = open.filter(({ import: { path } }) => path.length === 1 && isAttributeOrTool(path[0]));
+    for (const pending of settled) pending.found = true;
+    // The list grows while it is walked.
+    for (const {
+      scope,
+      visibility,
+      import: { name = "" },
+    } of settled) {
+      if (visibility === PUBLIC) scope.markIncomplete(name); // Other crates must not take it to be missing.
+      for (const other of open) {
+        const { path } = other.import;
+        const origin = path.length === 1 ? other.scope.module : other.origin;
+        if (other.found || origin !== scope.module || path.at(-1) !== name) continue;
+        other.found = true;
+        settled.push(other);
+      }
+    }
   }
 
   /** Whether another import is about to give `name` a meaning in `module` that would shadow today's. */

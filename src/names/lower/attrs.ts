@@ -1,5 +1,6 @@
 /** Sorts an item's attributes into those that analysis keeps, those that may be macros, and the rest. */
 import { detached } from "../../base/strings";
+import { isOneOf } from "../../base/tags";
 import type { TextRange } from "../../base/text";
 import type { CfgSet } from "../../inputs/cfg";
 import { type Meta, attributeName, evaluateCfg, parseAttribute, splitArguments, withoutMarks } from "../../macros";
@@ -35,6 +36,12 @@ const TOOLS = words("rustfmt clippy diagnostic miri rust_analyzer");
 export function isBuiltinAttribute(path: string): boolean {
   if (KEPT.has(path) || DROPPED.has(path) || path.startsWith("rustc_")) return true;
   return path === "doc" || path === "cfg" || path === "cfg_attr" || TOOLS.has(path.slice(0, path.indexOf("::")));
+}
+
+/** Whether `use name;` finds a built-in attribute or a tool. `default` and `pointee` belong to derives. */
+export function isAttributeOrTool(name: string): boolean {
+  if (name === "default" || name === "pointee") return false;
+  return KEPT.has(name) || DROPPED.has(name) || TOOLS.has(name) || isOneOf(name, "doc", "cfg", "cfg_attr");
 }
 
 /** Where a `MacroAttr` is written; the range itself is that of its path. */
