@@ -60,3 +60,27 @@ use shared::quick;
 use inline as quick;
   //^^^^^^ E0432`);
 });
+
+test("an import that links a crate, or that a path beside it starts at, is used", () => {
+  check(rust`
+//- /lib.rs crate:main deps:halt
+use halt as _;
+use ::halt as _;
+use {halt as _, core as _};
+use halt::{self as _};
+fn f() { use halt as _; }
+mod a { use halt::{self, Code}; fn f(_: Code) {} }
+mod b { use ::halt::{self, Code}; fn f(_: Code) {} }
+                   //^^^^ unused_imports
+mod c { use halt::{self}; }
+                 //^^^^ unused_imports
+mod d { use halt; }
+          //^^^^ unused_imports
+mod e { use halt::inner as _; }
+          //^^^^^^^^^^^^^^^^ unused_imports
+mod g { use halt::inner::{self, Deep}; fn f(_: Deep) {} }
+                        //^^^^ unused_imports
+//- /halt.rs crate:halt
+pub struct Code;
+pub mod inner { pub struct Deep; }`);
+});

@@ -35,6 +35,8 @@ function soughtFor(sema: Semantics, module: DefId, { path, name, typeOnly }: Imp
   const { db } = sema;
   const targets = resolveImportPath(sema, module, path, typeOnly || name === undefined);
   if (targets.length === 0) return undefined;
+  // `use panic_halt as _;` does its work by linking the crate.
+  if (name === "_" && targets.some((def) => !names.isPrimitive(def) && names.indexOf(def) === 0)) return undefined;
   let words = name === undefined || name === "_" ? [] : [name];
   let defs = targets;
   if (name === undefined && names.kindOf(db, targets[0]) === "enum") words = [...names.membersOf(db, targets[0]).names];
@@ -128,7 +130,11 @@ class Search {
 
   private isOwnPath(token: ast.SyntaxToken, leaf: ast.UseTree): boolean {
     const tree = token.parent.closest("UseTree");
-    return tree !== undefined && encloses(tree, leaf);
+    if (!tree || !encloses(tree, leaf)) return false;
+    // In `use log::{self, Level}`, the path to `Level` starts at the `log` that `self` imports.
+    const isRelative =
+      qualifierOf(token) === "" && this.sema.db.crate(names.crateOf(this.sought.module)).edition > 2015;
+    return !isRelative || names.useLeaves(tree).length === 1;
   }
 
   private isInMacroString(token: ast.SyntaxToken, word: string): boolean {

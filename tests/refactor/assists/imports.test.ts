@@ -147,6 +147,12 @@ test("remove_unused_imports takes emptied items with their gap", () => {
   );
 });
 
+test("an import that links a crate is never removed", () => {
+  checkNotOffered("remove_unused_imports", "use core$0 as _;");
+  checkAssist("remove_unused_imports", "use {core$0 as _, std::rc::Rc, std as _};", "use {core as _, std as _};");
+  checkAssist("organize_imports", "use std as _;$0\nuse std::rc::Rc;\nuse core as _;", "use core as _;\nuse std as _;");
+});
+
 test("organize_imports groups, and moves comments with their import", () => {
   const rest = "\n\nmod m { pub struct A; pub struct B; }\nfn f(a: A, b: Rc<B>, e: fmt::Error, d: impl Debug) {}";
   checkAssist(
