@@ -7,7 +7,7 @@ import { uniqueBy } from "../base/collections";
 import { type FilePath, type FileRange, type TextRange, meetsAny } from "../base/text";
 import { type Db, fileText } from "../inputs/db";
 import * as names from "../names";
-import { type Located, Semantics, beside, descend, writtenSpan } from "../semantics";
+import { type Located, Semantics, type SkipListener, beside, descend, logSkipped, writtenSpan } from "../semantics";
 import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
 import { isCheckable } from "./silence/certainty";
 import { clearOfSyntaxErrors, outsideFailedCalls } from "./silence/consequences";
@@ -57,6 +57,7 @@ function unusedImportFindings(
   root: Located,
   file: FilePath,
   checked: readonly Checked[],
+  onSkip: SkipListener,
   ranges?: readonly TextRange[],
 ): Finding[] {
   const uses = checked
@@ -65,7 +66,7 @@ function unusedImportFindings(
       const node = ranges && nodeOfSite(sema, { source, key: entry.key })?.node;
       return !ranges || (node !== undefined && meetsAny(node, ranges));
     });
-  return unusedImports(sema, root.source, uses).map(({ use, leaf }) => ({
+  return unusedImports(sema, root.source, uses, onSkip).map(({ use, leaf }) => ({
     file,
     start: leaf.start,
     end: leaf.end,
@@ -95,11 +96,12 @@ export function examine(
   file: FilePath,
   options: DiagnosticOptions,
   ranges?: readonly TextRange[],
+  onSkip = logSkipped,
 ): Examination {
   const { db } = sema;
   const root = sema.file(file);
   if (!root || !isCheckable(db, names.crateOf(root.source))) return { checked: [], faults: [] };
-  const checked = checkAll(db, root.source, ranges);
+  const checked = checkAll(db, root.source, ranges, onSkip);
   const levels = new LintLevels(sema);
   const isWanted = (id: DiagnosticId): boolean =>
     isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options);
@@ -107,7 +109,7 @@ export function examine(
     ...checked.flatMap(({ reports }) =>
       reports.flatMap((report) => (isWanted(report.id) || report.id === "macro-error" ? locate(sema, report) : [])),
     ),
-    ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, ranges) : []),
+    ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, onSkip, ranges) : []),
   ].filter((finding) => finding.file === file);
 
   const faults = outsideFailedCalls(findings).flatMap((finding): Fault | [] => {
@@ -170,13 +172,18 @@ function withRelated(sema: Semantics, { finding, ...diagnostic }: Fault): Diagno
   return range ? { ...diagnostic, related: { ...range, message } } : diagnostic;
 }
 
-/** All but the syntax errors that need no project. */
-export function diagnostics(db: Db, file: FilePath, options: DiagnosticOptions = {}): Diagnostic[] {
+/** All but the syntax errors that need no project. `onSkip` hears of each item whose analysis fails. */
+export function diagnostics(
+  db: Db,
+  file: FilePath,
+  options: DiagnosticOptions = {},
+  onSkip = logSkipped,
+): Diagnostic[] {
   const sema = new Semantics(db);
   const root = sema.file(file);
   let found: Diagnostic[] = [];
   if (root) {
-    const { checked, faults } = examine(sema, file, options);
+    const { checked, faults } = examine(sema, file, options, undefined, onSkip);
     found = [
       ...withSuggestions(faults).map((fault) => withRelated(sema, fault)),
       ...(isCheckable(db, names.crateOf(root.source)) ? conditionalSyntax(db, root) : []).map((problem) =>

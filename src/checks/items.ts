@@ -10,7 +10,7 @@ import type { Db } from "../inputs/db";
 import * as names from "../names";
 import type { DefId, Expansions, SourceId, SourceRange } from "../names";
 import { defineQuery } from "../query";
-import { nearestWrittenSpan } from "../semantics";
+import { type SkipListener, nearestWrittenSpan, orSkip, subjectOfItem } from "../semantics";
 import { isUnderFailedAttribute } from "./silence/certainty";
 import { checkBody } from "./rules/bodies";
 import { type PlacedUse, checkImports, usesAmong } from "./rules/imports";
@@ -140,8 +140,11 @@ const checkedFile = defineQuery("checkedFile", {
   },
 });
 
-/** The results for a file and for its items at any depth: all of them, or those that touch one of `ranges`. */
-export function checkAll(db: Db, file: SourceId, ranges?: readonly TextRange[]): Checked[] {
+/**
+ * The results for a file and for its items at any depth: all of them, or those that touch one of `ranges`.
+ * With `onSkip`, an item whose analysis fails is left out.
+ */
+export function checkAll(db: Db, file: SourceId, ranges?: readonly TextRange[], onSkip?: SkipListener): Checked[] {
   const isWanted = (def: DefId): boolean => {
     if (!ranges) return true;
     const { source, key } = names.addressOf(db, def);
@@ -149,8 +152,14 @@ export function checkAll(db: Db, file: SourceId, ranges?: readonly TextRange[]):
     const written = span && nearestWrittenSpan(db, { source, start: span.start, end: span.end });
     return written !== undefined && meetsAny(written, ranges);
   };
+  const check = (def: DefId): Checked =>
+    orSkip(
+      onSkip,
+      () => subjectOfItem(db, def),
+      () => checkedItem(db, def),
+    ) ?? NOTHING;
   const all = [checkedFile(db, file)];
   // The list grows while it is walked.
-  for (const { children } of all) for (const def of children) if (isWanted(def)) all.push(checkedItem(db, def));
+  for (const { children } of all) for (const def of children) if (isWanted(def)) all.push(check(def));
   return all;
 }

@@ -1,9 +1,10 @@
 /** What the commands that analyse a project have in common. */
 import { relative } from "node:path";
+import { log } from "../base/log";
 import type { FilePath } from "../base/text";
 import type { Db } from "../inputs/db";
 import type { Host } from "../inputs/host";
-import { openDatabase } from "../semantics";
+import { type SkipListener, openDatabase } from "../semantics";
 import { createLocalHost } from "../workspace/host/local-host";
 import { type LoadOptions, type LoadedProject, loadProject } from "../workspace/load-project";
 
@@ -37,3 +38,8 @@ export function shownPath(file: FilePath): string {
   const nearby = relative(".", file).replaceAll("\\", "/");
   return nearby.startsWith("..") ? file : nearby;
 }
+
+export const printSkipped: SkipListener = ({ file, what, reason, stack }) => {
+  console.error(`warning: ${shownPath(file)}: skipped ${what}: ${reason}`);
+  if (stack !== undefined) log.debug(reason, { stack });
+};

@@ -17,6 +17,7 @@ export * from "./files";
 export * from "./origins";
 export * from "./placeholders";
 export * from "./semantics";
+export * from "./skipping";
 export * from "./trait-items";
 export * from "./twins";
 export * from "./bodies";

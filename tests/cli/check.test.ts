@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import { afterAll, describe, expect, test } from "vitest";
 import { SERVER, SERVER_ENV, TEST_SETTINGS, hasCargo, writeProject } from "../support/lsp-client";
@@ -17,11 +18,20 @@ const root = writeProject({
   "scripted/rust-analyzer.toml": settings,
   "scripted/build.rs": "fn main() {}",
   "scripted/src/lib.rs": "pub fn f() { generated() }",
+  "long/Cargo.toml": manifest("long"),
+  "long/rust-analyzer.toml": settings,
+  "long/src/lib.rs":
+    `pub fn sum(n: u8) -> bool { ${"n + ".repeat(3000)}n }\n` +
+    `pub fn pick(n: u8) -> u8 { ${"if n == 0 { 1 } else ".repeat(3000)}{ n } }\n`,
+  "deep/Cargo.toml": manifest("deep"),
+  "deep/rust-analyzer.toml": settings,
+  "deep/src/lib.rs": `pub fn flip(b: bool) -> bool { ${"!".repeat(400_000)}b }\npub fn after() -> u8 { true }\n`,
   "broken/Cargo.toml": "[package",
 });
 afterAll(() => fs.rmSync(root, { recursive: true }));
-const run = (...args) =>
-  spawnSync(process.execPath, [SERVER, "check", ...args], { cwd: root, encoding: "utf8", env: SERVER_ENV });
+const ferrolens = (...args) =>
+  spawnSync(process.execPath, [SERVER, ...args], { cwd: root, encoding: "utf8", env: SERVER_ENV });
+const run = (...args) => ferrolens("check", ...args);
 
 describe.skipIf(!hasCargo)("ferrolens check", () => {
   test("shows each error with its line, tests included, and exits with 1", () => {
@@ -52,6 +62,30 @@ describe.skipIf(!hasCargo)("ferrolens check", () => {
       status: 0,
       stderr: expect.stringMatching(/Only the syntax of lib scripted is checked: .* untrusted/),
     });
+  });
+
+  test("long chains are analysed", () => {
+    const { stdout, stderr } = run("long", "--format", "json");
+    expect(JSON.parse(stdout)).toMatchObject({ code: "E0308", line: 1 });
+    expect(stderr).not.toContain("skipped");
+  });
+
+  test("a body that overflows the stack is named, and costs only itself", () => {
+    const stderr = expect.stringContaining(
+      "deep/src/lib.rs: skipped `deep::flip` on line 1: the code nests too deeply",
+    );
+    expect(run("deep")).toMatchObject({ status: 1, stdout: expect.stringContaining("deep/src/lib.rs:2:24"), stderr });
+    expect(ferrolens("stats", "deep")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("type mismatches: 1,"),
+      stderr,
+    });
+  });
+
+  test("output that nobody reads leaves the status as it is", async () => {
+    const child = spawn(process.execPath, [SERVER, "check", "warned"], { cwd: root, env: SERVER_ENV });
+    child.stdout.destroy();
+    expect(await once(child, "exit")).toEqual([0, null]);
   });
 
   test("a project that does not load is no success", () => {

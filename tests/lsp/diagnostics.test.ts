@@ -56,3 +56,16 @@ impl Named for Point {}
     await client.stop();
   }
 });
+
+test("a body that overflows the stack leaves the file's other diagnostics", async () => {
+  const source = `pub fn flip(b: bool) -> bool { ${"!".repeat(400_000)}b }\npub fn after() -> u8 { true }\n`;
+  const client = await TestClient.start({ "a.rs": source }, { capabilities: PULLS });
+  try {
+    const { textDocument } = client.open("a.rs");
+    const { items } = await client.request("textDocument/diagnostic", { textDocument });
+    expect(items).toMatchObject([{ code: "E0308", range: { start: { line: 1 } } }]);
+    await expect.poll(() => client.stderr).toContain("a.rs: skipped `a::flip` on line 1");
+  } finally {
+    await client.stop();
+  }
+});

@@ -11,7 +11,16 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, Import, SourceId } from "../../names";
 import { defineQuery } from "../../query";
-import { type Located, Semantics, beside, contextOf, exprAt, resolveImportPath } from "../../semantics";
+import {
+  type Located,
+  Semantics,
+  type SkipListener,
+  beside,
+  contextOf,
+  exprAt,
+  orSkip,
+  resolveImportPath,
+} from "../../semantics";
 import type * as ast from "../../syntax";
 import { nameSpelt } from "../../syntax";
 import { traitOfItem } from "../../types";
@@ -259,6 +268,7 @@ export function unusedImports(
   sema: Semantics,
   file: SourceId,
   uses = checkAll(sema.db, file).flatMap((checked) => checked.uses),
+  onSkip?: SkipListener,
 ): UnusedImport[] {
   const { db } = sema;
   if (!isCheckable(db, names.crateOf(file))) return [];
@@ -267,8 +277,13 @@ export function unusedImports(
     if (entry.visibility !== "" || entry.isPrelude || !names.isScopeComplete(db, module)) return [];
     const written = nodeOfSite(sema, { source, key: entry.key });
     if (written?.source !== file || written.node.kind !== "Use") return [];
-    return names
-      .useLeaves(written.node.useTree)
-      .flatMap((leaf, index) => (isImportUsed(sema, file, module, entry.imports[index], leaf) ? [] : { use, leaf }));
+    return names.useLeaves(written.node.useTree).flatMap((leaf, index) => {
+      const subject = () => ({
+        file: names.fileOf(db, file),
+        what: `the search for uses of the import \`${leaf.text}\``,
+      });
+      const isUsed = orSkip(onSkip, subject, () => isImportUsed(sema, file, module, entry.imports[index], leaf));
+      return isUsed === false ? { use, leaf } : [];
+    });
   });
 }

@@ -5,11 +5,11 @@ import type { FilePath } from "../../base/text";
 import { diagnostics } from "../../checks";
 import { type Db, fileText, isInside } from "../../inputs/db";
 import { filesOfCrate } from "../../names";
-import { Semantics } from "../../semantics";
+import { Semantics, orSkip } from "../../semantics";
 import { syntaxErrors } from "../../syntax";
 import { toFilePath } from "../../workspace/paths";
 import type { Settings } from "../../workspace/settings";
-import { shownPath, withAnalysis } from "../analysis";
+import { printSkipped, shownPath, withAnalysis } from "../analysis";
 import { FORMATS, type Format, type Printed } from "../check-formats";
 
 interface Options {
@@ -44,7 +44,7 @@ function checkFile(db: Db, file: FilePath, settings: Settings): Printed[] {
   const syntax = root ? syntaxErrors(root.node) : [];
   const found = [
     ...syntax.map((problem) => ({ ...problem, code: "syntax-error", severity: "error" as const })),
-    ...diagnostics(db, file, { disabled, styleLints: settings["diagnostics.styleLints.enable"] }),
+    ...diagnostics(db, file, { disabled, styleLints: settings["diagnostics.styleLints.enable"] }, printSkipped),
   ].filter(({ code }) => code !== "inactive-code");
   if (found.length === 0) return [];
   const text = fileText(db, file) ?? "";
@@ -73,13 +73,21 @@ function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise
     // Silence about a project that did not load must not pass for success.
     if (status.health === "error" || files.length === 0) throw new Error("the project cannot be checked");
     const counts = { error: 0, warning: 0, hint: 0 };
+    let isAnyFileSkipped = false;
     for (const file of files) {
-      for (const diagnostic of checkFile(db, file, settings)) {
+      const found = orSkip(
+        printSkipped,
+        () => ({ file, what: "the file" }),
+        () => checkFile(db, file, settings),
+      );
+      isAnyFileSkipped ||= !found;
+      for (const diagnostic of found ?? []) {
         counts[diagnostic.severity]++;
         console.log(FORMATS[format](diagnostic));
       }
     }
     console.error(`files: ${files.length}, errors: ${counts.error}, warnings: ${counts.warning}`);
     if (counts.error > 0 || (denyWarnings && counts.warning > 0)) process.exitCode = 1;
+    if (isAnyFileSkipped) throw new Error("not every file could be checked");
   });
 }

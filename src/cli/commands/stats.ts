@@ -6,7 +6,7 @@ import { type MacroFailure, type Statistics, collectStatistics } from "../../ide
 import type { Crate, CrateGraph } from "../../inputs/crate-graph";
 import { Db, fileText } from "../../inputs/db";
 import { openDatabase } from "../../semantics";
-import { shownPath, withProject } from "../analysis";
+import { printSkipped, shownPath, withProject } from "../analysis";
 
 interface Options {
   readonly withStd?: boolean;
@@ -41,11 +41,16 @@ async function run(dir: string, options: Options): Promise<void> {
     const graph = options.withTests ? project.graph : withoutTests(project.graph);
     const crates = selectCrates(graph.crates, options);
     const db = openDatabase(graph, host);
-    const statistics = collectStatistics(db, crates, (phase, work) => {
-      const finish = phases.start(phase);
-      work();
-      finish();
-    });
+    const statistics = collectStatistics(
+      db,
+      crates,
+      (phase, work) => {
+        const finish = phases.start(phase);
+        work();
+        finish();
+      },
+      printSkipped,
+    );
     const { itemMacros, bodyMacros, inference } = statistics;
     const failures = [
       itemMacros.failures,

@@ -4,6 +4,7 @@ import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, Expansions, Problem, SourceId } from "../../names";
+import { type SkipListener, orSkip, subjectOfItem } from "../../semantics";
 import { syntaxErrors } from "../../syntax";
 
 export interface MacroFailure extends FilePosition {
@@ -21,6 +22,8 @@ export class CrateSurvey {
   readonly bodyMacros: MacroTally = { calls: 0, failures: [] };
   /** Functions, constants and statics. Those inside other bodies are added by `lowerBodies`. */
   readonly bodies: DefId[] = [];
+  /** The bodies that could not be lowered. */
+  readonly skipped = new Set<DefId>();
   readonly expansions: SourceId[] = [];
   items = 0;
   private readonly seen = new Set<SourceId | string>();
@@ -29,6 +32,8 @@ export class CrateSurvey {
   constructor(
     readonly db: Db,
     readonly crate: CrateId,
+    /** Without it, a body that cannot be lowered ends the survey. */
+    private readonly onSkip?: SkipListener,
   ) {}
 
   resolveItems(): void {
@@ -38,10 +43,20 @@ export class CrateSurvey {
   lowerBodies(): void {
     // The list grows while it is walked.
     for (const def of this.bodies) {
-      const { map } = names.bodyWithMap(this.db, def);
-      this.note(map, this.bodyMacros);
-      for (const block of map.blocks) this.region(block, this.bodyMacros);
+      const isLowered = orSkip(
+        this.onSkip,
+        () => subjectOfItem(this.db, def),
+        () => this.lowerBody(def),
+      );
+      if (!isLowered) this.skipped.add(def);
     }
+  }
+
+  private lowerBody(def: DefId): true {
+    const { map } = names.bodyWithMap(this.db, def);
+    this.note(map, this.bodyMacros);
+    for (const block of map.blocks) this.region(block, this.bodyMacros);
+    return true;
   }
 
   /** An expansion also fails if its text does not parse. */

@@ -2,6 +2,7 @@
 import type { Crate } from "../../inputs/crate-graph";
 import { Db } from "../../inputs/db";
 import { databaseOwning } from "../../names";
+import type { SkipListener } from "../../semantics";
 import { CrateSurvey, type MacroFailure, type MacroTally } from "./crate-survey";
 import { type InferenceTally, newInferenceTally, surveyInference } from "./inference-survey";
 
@@ -20,7 +21,12 @@ export interface Statistics {
 export type Measure = (phase: string, work: () => void) => void;
 
 /** Libraries are analysed from their sources, since their blocks hold no bodies. */
-export function collectStatistics(db: Db, crates: readonly Crate[], measure: Measure): Statistics {
+export function collectStatistics(
+  db: Db,
+  crates: readonly Crate[],
+  measure: Measure,
+  onSkip?: SkipListener,
+): Statistics {
   const total: Statistics = {
     crates: crates.length,
     items: 0,
@@ -32,11 +38,18 @@ export function collectStatistics(db: Db, crates: readonly Crate[], measure: Mea
   for (const origin of new Set(crates.map((crate) => crate.origin))) {
     const live = origin === "workspace" ? db : databaseOwning(db, origin);
     for (const crate of crates.filter((each) => each.origin === origin)) {
-      const survey = new CrateSurvey(live, crate.id);
+      const survey = new CrateSurvey(live, crate.id, onSkip);
       measure("items", () => survey.resolveItems());
       measure("bodies", () => survey.lowerBodies());
       measure("checking expansions", () => survey.checkExpansions());
-      measure("inference", () => surveyInference(live, survey.bodies, total.inference));
+      measure("inference", () =>
+        surveyInference(
+          live,
+          survey.bodies.filter((def) => !survey.skipped.has(def)),
+          total.inference,
+          onSkip,
+        ),
+      );
       total.items += survey.items;
       total.bodies += survey.bodies.length;
       addTally(total.itemMacros, survey.itemMacros);

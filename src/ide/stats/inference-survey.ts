@@ -2,7 +2,7 @@
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, ExprId } from "../../names";
-import { nearestWrittenSpan } from "../../semantics";
+import { type SkipListener, nearestWrittenSpan, orSkip, subjectOfItem } from "../../semantics";
 import { type BodyNode, type InferenceError, displayType, hasUnknown, inferBody, unmetRequirements } from "../../types";
 import type { MacroFailure as Failure } from "./crate-survey";
 
@@ -23,28 +23,35 @@ export function newInferenceTally(): InferenceTally {
   return { expressions: 0, unknown: [], mismatches: [], otherFindings: [], slowest: [] };
 }
 
-export function surveyInference(db: Db, bodies: readonly DefId[], tally: InferenceTally): void {
-  for (const def of bodies) {
-    const data = names.itemData(db, def);
-    if (!("hasBody" in data) || !data.hasBody) continue;
-    const body = names.bodyOf(db, def);
-    const startedAt = performance.now();
-    const { exprTypes, errors } = inferBody(db, def);
-    noteTime(db, def, performance.now() - startedAt, tally);
+export function surveyInference(db: Db, bodies: readonly DefId[], tally: InferenceTally, onSkip?: SkipListener): void {
+  for (const def of bodies)
+    orSkip(
+      onSkip,
+      () => subjectOfItem(db, def),
+      () => surveyBody(db, def, tally),
+    );
+}
 
-    tally.expressions += exprTypes.length;
-    exprTypes.forEach((ty, expr) => {
-      if (!hasUnknown(ty)) return;
-      const message = `${body.exprs[expr].kind} expression of type \`${displayType(db, ty, { maxLength: 80 })}\``;
-      tally.unknown.push(failureAt(db, def, { expr: expr as ExprId }, message));
-    });
-    for (const { predicate, expr } of unmetRequirements(db, def)) {
-      tally.otherFindings.push(failureAt(db, def, { expr }, `unmet bound: \`${displayType(db, predicate)}\``));
-    }
-    for (const finding of errors) {
-      const list = finding.kind === "mismatch" ? tally.mismatches : tally.otherFindings;
-      list.push(failureAt(db, def, finding.at, describe(db, finding)));
-    }
+function surveyBody(db: Db, def: DefId, tally: InferenceTally): void {
+  const data = names.itemData(db, def);
+  if (!("hasBody" in data) || !data.hasBody) return;
+  const body = names.bodyOf(db, def);
+  const startedAt = performance.now();
+  const { exprTypes, errors } = inferBody(db, def);
+  noteTime(db, def, performance.now() - startedAt, tally);
+
+  tally.expressions += exprTypes.length;
+  exprTypes.forEach((ty, expr) => {
+    if (!hasUnknown(ty)) return;
+    const message = `${body.exprs[expr].kind} expression of type \`${displayType(db, ty, { maxLength: 80 })}\``;
+    tally.unknown.push(failureAt(db, def, { expr: expr as ExprId }, message));
+  });
+  for (const { predicate, expr } of unmetRequirements(db, def)) {
+    tally.otherFindings.push(failureAt(db, def, { expr }, `unmet bound: \`${displayType(db, predicate)}\``));
+  }
+  for (const finding of errors) {
+    const list = finding.kind === "mismatch" ? tally.mismatches : tally.otherFindings;
+    list.push(failureAt(db, def, finding.at, describe(db, finding)));
   }
 }
 

@@ -7,6 +7,7 @@
 import { Piscina } from "piscina";
 import { CancellationFlag } from "../../base/cancellation";
 import { log } from "../../base/log";
+import { STACK_MEGABYTES } from "../../base/stack";
 import type { FilePath } from "../../base/text";
 import type { CrateGraph } from "../../inputs/crate-graph";
 import type { InputChanges, Job, JobReply, Outcome, Task } from "../job";
@@ -46,7 +47,6 @@ interface Ticket {
   deaths: number;
 }
 
-const STACK_MEGABYTES = 32;
 const HEAP_MEGABYTES = 4096;
 const CANCELLED: Result = { kind: "cancelled" };
 

@@ -2,6 +2,7 @@
 import { constants, getPriority, setPriority } from "node:os";
 import { CancellationFlag, Cancelled } from "../../base/cancellation";
 import { setLogSink } from "../../base/log";
+import { TOO_DEEP_MESSAGE, isStackOverflow } from "../../base/stack";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import type { Host } from "../../inputs/host";
@@ -65,11 +66,11 @@ export class JobRunner {
       if (this.missingBlock !== undefined) return { kind: "needsBlock", crate: this.missingBlock };
       if (error instanceof Cancelled) return { kind: "cancelled" };
       if (!(error instanceof Error)) return { kind: "failed", message: String(error) };
-      if (!(error instanceof RangeError && error.message.includes("call stack"))) {
+      if (!isStackOverflow(error)) {
         return { kind: "failed", message: error.message, stack: error.stack };
       }
       this.db = undefined; // Its clean-up code may have overflowed too.
-      return { kind: "failed", message: "the code nests too deeply to analyse (stack overflow)", stack: error.stack };
+      return { kind: "failed", message: TOO_DEEP_MESSAGE, stack: error.stack };
     }
   }
 

@@ -1,0 +1,2 @@
+// The thread in which a command runs.
+require("./load-bundle.js").loadBundle("cli").runCommand();
