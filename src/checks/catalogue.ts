@@ -37,7 +37,7 @@ export const DIAGNOSTICS = {
                                 //^^^ syntax-error`,
   ),
   "unresolved-ident": error(
-    "E0425 E0433 E0531 E0423 E0424",
+    "E0425 E0433 E0531 E0423 E0532 E0424",
     "A value, or a qualifier in a path, that is not in scope.",
     `
 fn area(width: u32) -> u32 { widht * width }
@@ -45,7 +45,7 @@ fn area(width: u32) -> u32 { widht * width }
     LOCAL,
   ),
   "unresolved-type": error(
-    "E0425 E0405 E0422 E0573 E0411",
+    "E0425 E0405 E0422 E0573 E0404 E0574 E0411",
     "A type or trait that is not in scope.",
     `
 struct Label { text: Strng }
@@ -101,7 +101,7 @@ const SIX: u32 = twice!(3, 3);
     LOCAL,
   ),
   "unresolved-field": error(
-    "E0609 E0615",
+    "E0609 E0615 E0610",
     "A field that the type does not have.",
     `
 struct Point { x: i32 }
@@ -136,7 +136,7 @@ fn peek(safe: vault::Safe) -> u32 { safe.code }
     LOCAL,
   ),
   "mismatched-arg-count": error(
-    "E0061 E0023",
+    "E0061 E0057 E0060 E0023",
     "A call with too few or too many arguments, or such a tuple-struct pattern.",
     `
 fn double(n: u32) -> u32 { n * 2 }
@@ -145,7 +145,7 @@ fn main() { double(1, 2); }
     LOCAL,
   ),
   "type-mismatch": error(
-    "E0308",
+    "E0308 E0317 E0069",
     "A value that neither has the expected type nor coerces to it.",
     `
 fn limit() -> u32 { "ten" }
@@ -168,7 +168,7 @@ fn read(count: u32) -> u32 { *count }
     LOCAL,
   ),
   "no-such-field": error(
-    "E0560 E0559 E0026",
+    "E0560 E0559 E0026 E0769",
     "A field in a struct literal or pattern that the struct does not have.",
     `
 struct Point { x: i32 }
@@ -249,7 +249,7 @@ fn wait() { async {}.await }
     LOCAL,
   ),
   "break-outside-of-loop": error(
-    "E0268",
+    "E0268 E0267 E0426 E0767 E0695",
     "A `break` or `continue` with no loop, or no such label, around it.",
     `
 fn stop() { break; }

@@ -1,4 +1,8 @@
-/** Gives nodes the typed fields that grammar/ast.txt describes. A field that a kind lacks reads as undefined. */
+/**
+ * Gives nodes the typed fields that grammar/ast.txt describes. A field that a kind lacks reads as undefined.
+ *
+ * All fields are on one prototype, so `"path" in node` is always true: it narrows the type, and tells nothing.
+ */
 import { COMPUTED_FIELDS } from "./computed-fields";
 import type { SyntaxKind } from "./generated/ast";
 import { SCHEMA, UNIONS } from "./generated/schema";

@@ -7,6 +7,7 @@ import { type BodyNode, NEVER, inferBody, subpatterns } from "../../types";
 import { isUnderFailedAttribute } from "../silence/certainty";
 import type { Part, Report } from "../report";
 import { checkFlow } from "./flow-errors";
+import { strayJump } from "./jumps";
 import { checkExpansions } from "./macro-calls";
 import { checkVariableNames } from "./naming";
 import { PathChecker } from "./paths";
@@ -19,8 +20,6 @@ const needlessElse: Part = (node) => {
   const isTail = parent?.kind === "BlockExpr" && parent.tailExpr === node;
   return isTail || parent?.kind === "ExprStmt" ? node.token("else") : undefined;
 };
-
-const jumpPart: Part = (node) => ("lifetime" in node && node.lifetime) || node.firstToken;
 
 /** Walks the expressions with their scopes, for the checks that need no types. */
 class CodeChecker {
@@ -111,11 +110,9 @@ class CodeChecker {
         return;
       }
       case "break":
-      case "continue": {
-        const message = `this \`${expr.kind}\` has no loop to go to`;
-        if (expr.target === undefined) this.report(id, { id: "break-outside-of-loop", message, part: jumpPart });
+      case "continue":
+        if (expr.target === undefined) this.report(id, strayJump(this.db, expr.kind, this.map.exprs[id]));
         return;
-      }
       case "if":
         if (expr.else === undefined || !this.diverges(expr.then)) return;
         return this.report(id, {

@@ -10,12 +10,13 @@ import type { Report, Site } from "../report";
 import { similarName } from "../spelling";
 import { bindingPart, segmentPart } from "./path-parts";
 
+/** `code` is for a name that is missing, and `misfit` for one that names another kind of thing. */
 const ROLES = {
-  type: { namespace: "type", noun: "type", code: "E0425" },
-  trait: { namespace: "type", noun: "trait", code: "E0405" },
-  record: { namespace: "type", noun: "struct, variant or union", code: "E0422" },
-  value: { namespace: "value", noun: "value", code: "E0425" },
-  pattern: { namespace: "value", noun: "struct, variant or constant", code: "E0531" },
+  type: { namespace: "type", noun: "type", code: "E0425", misfit: "E0573" },
+  trait: { namespace: "type", noun: "trait", code: "E0405", misfit: "E0404" },
+  record: { namespace: "type", noun: "struct, variant or union", code: "E0422", misfit: "E0574" },
+  value: { namespace: "value", noun: "value", code: "E0425", misfit: "E0423" },
+  pattern: { namespace: "value", noun: "struct, variant or constant", code: "E0531", misfit: "E0532" },
 } as const;
 type Role = keyof typeof ROLES;
 
@@ -185,14 +186,14 @@ export class PathChecker {
       : ({ namespace: "type", noun: "module, crate or type", code: "E0433" } as const);
     const where = index === 0 ? "this scope" : `\`${segments[index - 1].name}\``;
     const locals = segments.length === 1 && role === "value" ? this.locals : undefined;
-    if (isLast && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
-      const [id, code] =
-        namespace === "type" ? (["unresolved-type", "E0573"] as const) : (["unresolved-ident", "E0423"] as const);
-      return this.report(path, index, { id, code, message: `\`${name}\` is not a ${noun}` });
+    const id = isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident";
+    // A missing `self` parameter is not a misplaced module.
+    if (isLast && name !== "self" && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
+      return this.report(path, index, { id, code: ROLES[role].misfit, message: `\`${name}\` is not a ${noun}` });
     }
     this.report(path, index, {
-      id: isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident",
-      code: name === "self" ? "E0424" : name === "Self" && isLast ? "E0411" : code,
+      id,
+      code: name === "self" ? "E0424" : name === "Self" && id === "unresolved-type" ? "E0411" : code,
       message: `cannot find ${noun} \`${name}\` in ${where}`,
       similar: () => similarName(name, [...userLocals(locals), ...namesIn(db, scope, container, namespace)]),
     });

@@ -4,7 +4,7 @@ import { addTo } from "../../base/collections";
 import { oncePer } from "../../base/once";
 import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { type Body, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../names";
+import { type Body, type Expr, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../names";
 import type * as ast from "../../syntax";
 import { nameSpelt } from "../../syntax";
 import * as types from "../../types";
@@ -76,6 +76,23 @@ function isCertain(db: Db, scope: Scope, finding: InferenceError): boolean {
   }
 }
 
+function mismatchCode(expr: Expr | undefined): string | undefined {
+  if (expr?.kind === "return" && expr.value === undefined) return "E0069";
+  return expr?.kind === "if" && expr.else === undefined ? "E0317" : undefined;
+}
+
+/** Closures and variadic functions have codes of their own. */
+function argumentCountCode(db: Db, body: Body, at: types.BodyNode): string | undefined {
+  if ("pat" in at) return "E0023";
+  const call = body.exprs[at.expr];
+  if (call.kind !== "call") return undefined;
+  const callee = types.tyData(types.adjustedType(types.inferBody(db, body.owner), call.callee));
+  if (callee.kind === "fnPointer") return callee.text.endsWith("...") ? "E0060" : undefined;
+  if (callee.kind !== "fnDef") return "E0057";
+  const data = itemData(db, callee.def);
+  return data.kind === "fn" && data.variadic ? "E0060" : undefined;
+}
+
 function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Omit<Report, "site"> | undefined {
   const shown = (ty: TyId): string => `\`${types.displayType(db, ty, { maxLength: MAX_TYPE_LENGTH })}\``;
   const visibleNames = (items: readonly { name: string; visible: boolean }[]): string[] =>
@@ -89,7 +106,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
       const expr = "expr" in finding.at ? body.exprs[finding.at.expr] : undefined;
       const isInteger = expr?.kind === "literal" && expr.literal.kind === "int" && !expr.literal.suffix;
       const message = `mismatched types: expected ${shown(expected)}, found ${isInteger ? "an integer" : shown(actual)}`;
-      return { id: "type-mismatch", message, expected, actual, part: valuePart };
+      return { id: "type-mismatch", code: mismatchCode(expr), message, expected, actual, part: valuePart };
     }
     case "unresolvedMethod": {
       const { name, receiver, otherKindExists } = finding;
@@ -105,9 +122,11 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
     }
     case "unresolvedField": {
       const { name, receiver, otherKindExists } = finding;
+      const data = types.tyData(receiver);
+      const isScalar = data.kind === "primitive" && data.text !== "str";
       return {
         id: "unresolved-field",
-        code: otherKindExists ? "E0615" : undefined,
+        code: otherKindExists ? "E0615" : isScalar ? "E0610" : undefined,
         message: `no field \`${name}\` on ${shown(receiver)}${otherKindExists ? ", but a method has that name" : ""}`,
         similar: otherKindExists
           ? undefined
@@ -144,7 +163,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
       const { expected, actual } = finding;
       return {
         id: "mismatched-arg-count",
-        code: isPattern ? "E0023" : undefined,
+        code: argumentCountCode(db, body, finding.at),
         message: `expected ${counted(expected, isPattern ? "field" : "argument")}, found ${actual}`,
         part: (node) => (isKind(node, "CallExpr", "MethodCallExpr") ? node.argList : node),
       };
@@ -152,9 +171,11 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
     case "noSuchField": {
       const { owner, name } = finding;
       const data = itemData(db, owner);
+      const pat = "pat" in finding.at ? body.pats[finding.at.pat] : undefined;
+      const isTupleAsRecord = "shape" in data && data.shape === "tuple" && pat?.kind === "record" && !pat.rest;
       return {
         id: "no-such-field",
-        code: isPattern ? "E0026" : data.kind === "variant" ? "E0559" : undefined,
+        code: isPattern ? (isTupleAsRecord ? "E0769" : "E0026") : data.kind === "variant" ? "E0559" : undefined,
         message: `\`${data.name}\` has no field \`${name}\``,
         similar: () =>
           similarName(

@@ -135,6 +135,8 @@ test("lifetimes and labels", () => {
   expect(complete("impl<'a> S<'a> { fn f<'b>(x: &'$0 u8) {} }").labels).toEqual(["'b", "'a", "'static"]);
   expect(complete("fn f<'a>() { fn g(x: &'s$0 u8) {} }").accept("'static")).toContain("&'static u8");
   expect(complete("fn f<'a>() { fn g(x: &'$0 u8) {} }").labels).toEqual(["'static"]);
+  expect(complete("fn f(x: for<'b> fn(&'$0 u8)) {}").labels).toEqual(["'b", "'static"]);
+  expect(complete("fn f<F>() where for<'b> F: Fn(&'$0 u8) {}").labels).toEqual(["'b", "'static"]);
   expect(complete("fn f() { 'outer: loop { 'block: { break '$0 } } }").labels).toEqual(["'block", "'outer"]);
   expect(complete("fn f() { 'outer: loop { 'block: { continue '$0; } } }").labels).toEqual(["'outer"]);
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { describe, test } from "vitest";
-import { checkAssist, checkNotOffered, checkRefused } from "../../support/assists";
+import { describe, expect, test } from "vitest";
+import { attempt, checkAssist, checkNotOffered, checkRefused } from "../../support/assists";
 
 /** An entry is `## id: title` and a program, then `---` and the result, unless the assist must not be offered. */
 function programsIn(name) {
@@ -85,6 +85,12 @@ test.each([
 ])("extract_function refuses invariant lifetimes: %s", (_title, code, reason) =>
   checkRefused("extract_function", `${INVARIANT}\n${code}`, reason),
 );
+
+test("extract_function leaves an import that the rest of the block needs", () => {
+  const selected = "$0use std::mem::swap; swap(&mut 1, &mut 2);$0";
+  checkNotOffered("extract_function", `fn f() { ${selected} swap(&mut 3, &mut 4); }`);
+  expect(attempt("extract_function", `fn f() { ${selected} drop(3); }`, {}).outcome).toHaveProperty("change");
+});
 
 test("a crate that may be no_std gets its new paths from core", () =>
   checkAssist(

@@ -18,13 +18,9 @@ function labelsAround(request: Request, jump: ast.BreakExpr | ast.ContinueExpr):
 function lifetimesAround(request: Request, lifetime: ast.Lifetime): string[] {
   const names: string[] = [];
   for (const { node } of ancestorsThroughMacros(request.sema, request.at(lifetime))) {
-    const binder =
-      "forBinder" in node
-        ? node.forBinder
-        : node.kind === "WherePred" && node.type?.kind === "ForType"
-          ? node.type.forBinder
-          : undefined;
-    const list = "genericParamList" in node ? node.genericParamList : binder?.genericParamList;
+    const bounded = node.kind === "WherePred" ? node.type : node;
+    const binder = bounded && "forBinder" in bounded ? bounded.forBinder : undefined;
+    const list = binder?.genericParamList ?? ("genericParamList" in node ? node.genericParamList : undefined);
     for (const param of list?.params ?? []) {
       if (param.kind === "LifetimeParam" && param.lifetime) names.push(param.lifetime.text);
     }

@@ -1,3 +1,4 @@
+import { useLeaves } from "../../../../names";
 import * as ast from "../../../../syntax";
 import { checkedChange } from "../../../edit";
 import type { AssistContext } from "../../context";
@@ -15,7 +16,10 @@ function declaresSharedItem(ctx: AssistContext, { node, range, place }: Extracte
   const rest = wordsIn(ctx.text.slice(block.start, range.start) + ctx.text.slice(range.end, block.end));
   return block.statements.some((statement) => {
     if (!ast.isItem(statement) || statement.start < range.start || statement.end > range.end) return false;
-    return "name" in statement ? rest.has(statement.name?.ident ?? "") : rest.size > 0;
+    if (statement.kind !== "Use") return "name" in statement && rest.has(statement.name?.ident ?? "");
+    return useLeaves(statement.useTree).some((leaf) =>
+      leaf.isGlob ? rest.size > 0 : rest.has((leaf.rename?.name ?? leaf.path?.segments.at(-1)?.nameRef)?.ident ?? ""),
+    );
   });
 }
 
