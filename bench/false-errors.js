@@ -5,7 +5,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { parse, stringify } from "smol-toml";
 import { CRATES } from "./false-errors-crates.js";
@@ -15,6 +15,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { folder: { type: "string", default: join(tmpdir(), "ferrolens-false-errors") } },
 });
+const MAX_SHOWN = 10;
 const folder = resolve(values.folder);
 const cargo = process.env.CARGO ?? "cargo";
 const jsonLines = (text) => text.split("\n").flatMap((line) => (line.startsWith("{") ? [JSON.parse(line)] : []));
@@ -71,7 +72,7 @@ function spansOf(message, root) {
 
 /** Remembered in the crate's folder. For another target, the compiler builds `core` from its sources. */
 function compilersVerdict(crate, root) {
-  const memo = join(root, "verdict.json");
+  const memo = join(root, "compiler.json");
   if (fs.existsSync(memo)) return JSON.parse(fs.readFileSync(memo, "utf8"));
   const how = crate.target ? ["-Zbuild-std=core,alloc"] : ["--all-targets"];
   const { status, stdout, stderr } = run(
@@ -79,12 +80,25 @@ function compilersVerdict(crate, root) {
     root,
     crate.target && { RUSTC_BOOTSTRAP: "1" },
   );
-  const messages = jsonLines(stdout).flatMap(({ message }) => message ?? []);
-  const spans = messages.flatMap((it) => spansOf(it, root).map((span) => ({ ...span, level: it.level })));
-  const compiles = status === 0;
-  if (!compiles && !spans.some(({ level }) => level === "error")) throw new Error(lastLines(stderr));
-  fs.writeFileSync(memo, JSON.stringify({ compiles, spans }));
-  return { compiles, spans };
+  const said = jsonLines(stdout).filter(({ message }) => message);
+  const spans = said.flatMap(({ message }) =>
+    spansOf(message, root).map((span) => ({ ...span, level: message.level })),
+  );
+  const rejected = said.flatMap(({ message, target }) => (message.level === "error" ? target.src_path : []));
+  if (status !== 0 && rejected.length === 0) throw new Error(lastLines(stderr));
+  const verdict = { spans, rejected: [...new Set(rejected)] };
+  fs.writeFileSync(memo, JSON.stringify(verdict));
+  return verdict;
+}
+
+/**
+ * The compiler stops after the first stage that finds errors, so it cannot confirm the later ones. That happens in the
+ * tests of a published crate that needed a feature or a path dependency. The library is always judged.
+ */
+function isInRejectedTest(file, root, { spans, rejected }) {
+  if (file.startsWith(join(root, "src"))) return false;
+  const isRoot = (path) => path === file || (path.endsWith("main.rs") && file.startsWith(dirname(path)));
+  return rejected.some(isRoot) || spans.some((span) => span.file === file && span.level === "error");
 }
 
 function compare(crate) {
@@ -96,19 +110,22 @@ function compare(crate) {
   if (status !== 0 && status !== 1) throw new Error(lastLines(stderr));
   const reported = jsonLines(stdout).filter(({ severity }) => severity !== "hint");
   // Compiling takes far longer, and can only tell something where we have spoken.
-  const { compiles, spans } = reported.length > 0 ? compilersVerdict(crate, root) : { compiles: true, spans: [] };
+  const verdict = reported.length > 0 ? compilersVerdict(crate, root) : undefined;
   const isShared = ({ file, line, endLine, severity }) =>
-    spans.some(
+    verdict.spans.some(
       (span) =>
         span.file === resolve(root, file) &&
         span.first <= endLine &&
         line <= span.last &&
         (severity === "warning" || span.level === "error"),
     );
-  const extra = reported.filter((found) => !isShared(found));
-  const note = compiles ? "" : "; the compiler rejects some of it";
-  console.log(`${crate.name}: ${extra.length} false, ${seconds} s${note}\n  ${stderr.trim().replaceAll("\n", "\n  ")}`);
-  for (const { file, line, code, message } of extra) console.log(`  ${join(root, file)}:${line}: [${code}] ${message}`);
+  const unshared = reported.filter((found) => !isShared(found));
+  const extra = unshared.filter(({ file }) => !isInRejectedTest(resolve(root, file), root, verdict));
+  const counts = `${extra.length} false, ${reported.length - unshared.length} true, ${unshared.length - extra.length} unjudged`;
+  console.log(`${crate.name}: ${counts}; ${seconds} s\n${stderr.trim().replace(/^/gm, "  ")}`);
+  for (const { file, line, code, message } of extra.slice(0, MAX_SHOWN)) {
+    console.log(`  ${join(root, file)}:${line}: [${code}] ${message}`);
+  }
   return extra.length;
 }
 

@@ -117,6 +117,5 @@ export function isMainUnit({ origin, isSecondary }: Pick<Crate, "origin" | "isSe
 
 /** Why a crate of the user's is not seen as the compiler would see it, so that only its syntax can be checked. */
 export function whyUnchecked({ incomplete, target }: Pick<Crate, "incomplete" | "target">): string | undefined {
-  const missing = target?.missingFeatures ?? [];
-  return missing.length > 0 ? `it requires features that are off (${missing.join(", ")})` : incomplete;
+  return target?.missingFeatures.length ? "required features are off" : incomplete;
 }

@@ -125,3 +125,10 @@ test("a cast to a pointer decides only what nothing else does", () => {
       pointer as *const u8;
     }`);
 });
+
+test("an array's first element is what the parts of later ones are coerced to", () => {
+  checkTypes(rust`
+    fn f(owned: &String) {
+      let rows = [(1u8, "one"), (2, owned)]; //: [(u8, &str); 2]
+    }`);
+});

@@ -202,3 +202,14 @@ test("metavariables of one name from different expansions are different", () => 
       let pair = tuple!(1u8, 'x'); //: (u8, char)
     }`);
 });
+
+test("a rule can match a doc comment by its text", () => {
+  checkTypes(rust`
+    macro_rules! noted { (#[doc = r" Note:"] $value:expr) => { $value }; }
+    fn main() {
+      let value = noted! { //: u8
+        /// Note:
+        1u8
+      };
+    }`);
+});

@@ -194,6 +194,7 @@ test("a library's impls and exported macros inside bodies reach its users", () =
         impl Dial { pub fn turn() -> u8 { 0 } }
         { #[macro_export] macro_rules! notches { () => { 12u16 }; } }
       }
+    }`);
 });
 
 test("a where clause gives an auto trait to a part of a type", () => {

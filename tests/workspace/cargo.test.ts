@@ -93,7 +93,7 @@ cargoTest("cargo's description becomes the crate graph", async () => {
   expect(loaded.status).toEqual({
     health: "ok",
     quiescent: true,
-    message: "Only the syntax of example demo is checked: it requires features that are off (more).",
+    message: "Only the syntax of example demo (needs more) is checked: required features are off.",
   });
   checkWorkspace(root, loaded);
 

@@ -17,6 +17,8 @@ const FRAGMENT_OF_LETTER = new Map(
   Object.entries(FRAGMENT_LETTERS).map(([fragment, letter]) => [letter as string, fragment as OpaqueFragment]),
 );
 
+const RAW_STRING = /^r(#*)"([^]*)"\1$/;
+
 export class Tokens {
   readonly count: number;
   private readonly mayBeUnnormalised: boolean;
@@ -69,7 +71,9 @@ export class Tokens {
   /** Whether the identifier, lifetime or literal at `index` is spelt `text`. Allocates nothing. */
   is(index: number, text: string): boolean {
     if (this.kind(index) < Kind.Ident) return false;
-    if (this.isFromDocComment(index)) return this.text(index) === text;
+    // The compiler makes a raw string of a doc comment, and a rule may ask for that: `#[doc = r" Note:"]`.
+    if (this.isFromDocComment(index))
+      return this.text(index) === text.replace(RAW_STRING, (_all, _hashes, inner) => quoteString(inner));
     const start = this.start(index);
     return this.end(index) - start === text.length && this.source.startsWith(text, start);
   }

@@ -217,7 +217,7 @@ function inferArray(ctx: Context, elements: readonly ExprId[], expected: Expecta
     const soFar = merger.soFar ?? hint;
     // An earlier function or closure is no guide for the next, which has a type of its own.
     const guides = soFar !== undefined && (merger.target !== undefined || !isFunctionLike(ctx, soFar));
-    merger.add(element, inferExpr(ctx, element, guides ? { ty: soFar, firm: merger.target !== undefined } : undefined));
+    merger.add(element, inferExpr(ctx, element, guides ? firmly(soFar) : undefined));
   }
   const merged = merger.finish();
   const element = merged === NEVER ? (hint ?? ctx.table.fresh()) : merged;

@@ -14,13 +14,18 @@ export function withTestUnits(specs: readonly CrateSpec[]): CrateSpec[] {
 
 const MAX_NAMED_CRATES = 8;
 
+function labelOf({ name, target }: CrateSpec): string {
+  if (!target) return name;
+  const needs = target.missingFeatures.length > 0 ? ` (needs ${target.missingFeatures.join(", ")})` : "";
+  return `${target.kind} ${target.name}${needs}`;
+}
+
 /** A sentence for each reason why some of the user's crates get only their syntax checked. */
 export function uncheckedNotes(projects: readonly Project[]): string[] {
   const byReason = new Map<string, string[]>();
   for (const crate of projects.flatMap(({ crates }) => crates.filter(isMainUnit))) {
     const reason = whyUnchecked(crate);
-    if (reason !== undefined)
-      addTo(byReason, reason, crate.target ? `${crate.target.kind} ${crate.target.name}` : crate.name);
+    if (reason !== undefined) addTo(byReason, reason, labelOf(crate));
   }
   return [...byReason].map(([reason, names]) => {
     const more = names.length > MAX_NAMED_CRATES ? ` and ${names.length - MAX_NAMED_CRATES} more` : "";
