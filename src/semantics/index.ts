@@ -15,6 +15,7 @@ export * from "./definition";
 export * from "./descend";
 export * from "./files";
 export * from "./origins";
+export * from "./other-crates";
 export * from "./placeholders";
 export * from "./semantics";
 export * from "./skipping";

@@ -1,5 +1,6 @@
 // Files that are in several crates: a library's in its test unit, and one module of two targets.
 import { describe, expect, test } from "vitest";
+import { incomingCalls } from "../../src/ide/navigation/hierarchies";
 import { implementations } from "../../src/ide/navigation/implementations";
 import { references } from "../../src/ide/references/references";
 import { rename } from "../../src/refactor/rename";
@@ -48,6 +49,36 @@ describe("references", () => {
       //- /two/lib.rs crate:two
       #[path = "../one/units.rs"] mod borrowed;
       fn walk() { borrowed::/*=*/metres() }`);
+  });
+});
+
+describe("code that is on only outside the tests", () => {
+  test("is searched, not guessed at", () => {
+    checkReferences(rust`
+      //- /lib.rs crate:clock tested
+      pub struct Clock;
+      impl Clock { pub fn st$0art() {} }
+      #[cfg(not(test))] fn real() { Clock::/*=*/start() }`);
+  });
+
+  test("is a place to search from", () => {
+    checkReferences(rust`
+      //- /lib.rs crate:clock tested
+      #[cfg(test)] pub fn now() {}
+      #[cfg(not(test))] pub fn n$0ow() {}
+      pub fn stamp() { /*=*/now() }
+      //- /app/main.rs crate:app deps:clock
+      fn main() { clock::/*=*/now() }`);
+  });
+
+  test("has callers, each listed once", () => {
+    const { db, position } = loadFixture(rust`
+      //- /lib.rs crate:clock tested
+      fn ti$0ck() {}
+      #[cfg(not(test))] fn real() { tick() }
+      fn both() { #[cfg(not(test))] tick(); tick() }`);
+    const calls = incomingCalls(db, position, false);
+    expect(calls.map(({ item, ranges }) => `${item.name} ${ranges.length}`)).toEqual(["real 1", "both 2"]);
   });
 });
 

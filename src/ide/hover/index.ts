@@ -2,7 +2,7 @@
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, FileRange, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { type Cursor, type Meaning, Semantics, classifyAt, descend } from "../../semantics";
+import { type Cursor, type Meaning, type Semantics, classifyAt, descend, semanticsAt } from "../../semantics";
 import { containerPath, describeDefinition, keywordDocs, renderDocs, renderedDocsOf } from "../describe";
 import { docLinkAt } from "../describe/doc-links";
 import { type DocPage, docPageOf, languagePage } from "../describe/doc-pages";
@@ -52,7 +52,7 @@ function cardsAt(sema: Semantics, cursor: Cursor, options: HoverOptions): Card[]
 const MAX_CARDS = 4;
 
 export function hover(db: Db, { file, start, end }: FileRange, options: HoverOptions): Hover | undefined {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, { file, offset: start });
   const finish = (range: TextRange, all: readonly Card[]): Hover | undefined => {
     const cards = uniqueBy(all, ({ path, code }) => `${path} ${code}`).slice(0, MAX_CARDS);
     if (cards.length === 0) return undefined;
@@ -76,7 +76,7 @@ export function hover(db: Db, { file, start, end }: FileRange, options: HoverOpt
 }
 
 export function externalDocs(db: Db, position: FilePosition): DocPage | undefined {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const cursor = classifyAt(sema, position);
   if (!cursor) return undefined;
   const meanings = [docLinkAt(sema, cursor.token, position.offset) ?? [], cursor.occurrences].flat();

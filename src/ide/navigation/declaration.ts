@@ -1,11 +1,11 @@
 /** Go to declaration: like definition, but to a module's `mod` and to the trait's item rather than the impl's. */
 import type { FilePosition } from "../../base/text";
 import type { Db } from "../../inputs/db";
-import { Semantics, classifyAt, targetOfItem, targetsOf, traitItemOf } from "../../semantics";
+import { classifyAt, semanticsAt, targetOfItem, targetsOf, traitItemOf } from "../../semantics";
 import { type Navigation, navigationTo } from "./definition";
 
 export function declaration(db: Db, position: FilePosition): Navigation | undefined {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const cursor = classifyAt(sema, position);
   const targets = cursor?.occurrences.flatMap(({ definition }) => {
     const item =

@@ -7,13 +7,14 @@ import {
   type Cursor,
   type Definition,
   type Occurrence,
-  Semantics,
+  type Semantics,
   type Target,
   beside,
   classifyAt,
   expansionsOf,
   isDerivedImpl,
   scopeAt,
+  semanticsAt,
   startOfFile,
   targetsOf,
   traitItemOf,
@@ -93,7 +94,7 @@ function includedFiles(sema: Semantics, { token }: Cursor): Target[] {
 }
 
 export function definition(db: Db, position: FilePosition): Navigation | undefined {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const cursor = classifyAt(sema, position);
   if (!cursor) return undefined;
   const link = docLinkAt(sema, cursor.token, position.offset);

@@ -1,5 +1,5 @@
 /** Call and type hierarchies. An entry is asked about again by the position of its name. */
-import { addTo } from "../../base/collections";
+import { addTo, getOrAdd } from "../../base/collections";
 import type { FilePosition, TextRange } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import {
@@ -14,15 +14,17 @@ import {
   scopeOf,
 } from "../../names";
 import {
+  type Semantics,
   Code,
-  Semantics,
   areTwins,
   beside,
   classifyAt,
   contextOf,
   rangeOf,
+  semanticsAt,
   traitOfImpl,
   withoutTwins,
+  writtenPlaceOf,
   writtenRange,
 } from "../../semantics";
 import { declaredType, headOf, resolveImplItem, supertraits } from "../../types";
@@ -55,26 +57,29 @@ function callsOf(sema: Semantics, ranges: ReadonlyMap<DefId, TextRange[]>): Call
 }
 
 export function prepareHierarchy(db: Db, position: FilePosition, of: "calls" | "types"): ItemSymbol[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   return symbolsOf(sema, defsAt(sema, position, of === "calls" ? CALLABLE : TYPES));
 }
 
 export function incomingCalls(db: Db, position: FilePosition, excludeTests: boolean): Call[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const callers = new Map<DefId, TextRange[]>();
+  const callerByPlace = new Map<string, DefId>();
   for (const def of defsAt(sema, position, CALLABLE)) {
     for (const usage of findUsages(sema, { kind: "def", def }, { alsoIn: position.file })) {
       const { at, declares } = usage.occurrence;
       const caller = declares ? undefined : contextOf(sema, beside(at, at.node.parent)).body;
       if (caller === undefined || (excludeTests && isInTest(sema, usage))) continue;
-      addTo(callers, caller, { start: usage.start, end: usage.end });
+      // A call under `#[cfg(not(test))]` is found in the plain unit, and its neighbours in the test unit.
+      const known = getOrAdd(callerByPlace, writtenPlaceOf(db, caller), () => caller);
+      addTo(callers, known, { start: usage.start, end: usage.end });
     }
   }
   return callsOf(sema, callers);
 }
 
 export function outgoingCalls(db: Db, position: FilePosition): Call[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const callees = new Map<DefId, TextRange[]>();
   for (const def of defsAt(sema, position, CALLABLE)) {
     const code = new Code(sema, def);
@@ -105,7 +110,7 @@ function directSupertraits(db: Db, trait: DefId): DefId[] {
 
 /** For a trait, the traits that it extends; for a type, those that it implements. */
 export function supertypes(db: Db, position: FilePosition): ItemSymbol[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const above = defsAt(sema, position, TYPES).flatMap((def) =>
     kindOf(db, def) === "trait"
       ? directSupertraits(db, def)
@@ -116,7 +121,7 @@ export function supertypes(db: Db, position: FilePosition): ItemSymbol[] {
 
 /** The traits that extend a trait, and the types that implement it. */
 export function subtypes(db: Db, position: FilePosition): ItemSymbol[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const below = defsAt(sema, position, ["trait"]).flatMap((trait) => {
     const traits = [crateOf(trait), ...workspaceCratesSeeing(db, trait)].flatMap((crate) =>
       db.crate(crate).readOnly ? crateImpls(db, crate).traits() : defMapOf(db, rootModule(crate)).defs,

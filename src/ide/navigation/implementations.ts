@@ -18,10 +18,10 @@ import {
 } from "../../names";
 import {
   type Definition,
-  Semantics,
   classifyAt,
   counterpartIn,
   isDerivedImpl,
+  semanticsAt,
   targetOfItem,
   traitItemOf,
   twinsOf,
@@ -83,7 +83,7 @@ export function implementations(
   position: FilePosition,
   options?: { withoutDerives: boolean },
 ): Navigation | undefined {
-  const cursor = classifyAt(new Semantics(db), position);
+  const cursor = classifyAt(semanticsAt(db, position), position);
   const defs = cursor?.occurrences.flatMap(({ definition }) => implementationsOf(db, definition)) ?? [];
   const shown = options?.withoutDerives ? defs.filter((def) => !isDerivedImpl(db, def)) : defs;
   return (

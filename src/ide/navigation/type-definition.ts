@@ -3,15 +3,16 @@ import type { FilePosition } from "../../base/text";
 import type { Db } from "../../inputs/db";
 import { type Scope, kindOf, langItem, crateOf } from "../../names";
 import {
-  Code,
   type Definition,
   type Located,
-  Semantics,
+  type Semantics,
+  Code,
   beside,
   classifyAt,
   descend,
   resolveType,
   scopeAt,
+  semanticsAt,
   targetsOf,
   typeOfExpr,
   typeOfPat,
@@ -50,7 +51,7 @@ function definitionsIn(db: Db, scope: Scope, type: TyId): Definition[] {
 }
 
 export function typeDefinition(db: Db, position: FilePosition): Navigation | undefined {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const cursor = classifyAt(sema, position);
   if (!cursor) return undefined;
   const [copy] = descend(sema, cursor.token, cursor.range);

@@ -7,13 +7,14 @@ import type { SourceRange } from "../../names";
 import {
   type Cursor,
   type Located,
-  Semantics,
+  type Semantics,
   beside,
   classifyAt,
   descend,
   exprAt,
   nearestWrittenSpan,
   rangeOf,
+  semanticsAt,
   writtenRange,
 } from "../../semantics";
 import type * as ast from "../../syntax";
@@ -98,7 +99,7 @@ function relatedHighlights(sema: Semantics, cursor: Cursor, file: string, option
 }
 
 export function highlights(db: Db, position: FilePosition, options: HighlightOptions): Highlight[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const cursor = classifyAt(sema, position);
   const found = cursor ? relatedHighlights(sema, cursor, position.file, options) : [];
   return uniqueBy(found, ({ start, end }) => `${start} ${end}`).sort((a, b) => a.start - b.start);

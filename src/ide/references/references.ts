@@ -5,11 +5,12 @@ import type { Db } from "../../inputs/db";
 import { crateOf, isPrimitive, kindOf, throwawayDatabase } from "../../names";
 import {
   type Definition,
-  Semantics,
+  type Semantics,
   areTwinDefinitions,
   beside,
   classifyAt,
   contextOf,
+  semanticsAt,
   targetsOf,
   traitItemOf,
 } from "../../semantics";
@@ -82,7 +83,7 @@ function searchedFor(db: Db, definition: Definition): Definition {
 }
 
 export function references(db: Db, position: FilePosition, options: ReferenceOptions): FileRange[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const ranges = (classifyAt(sema, position)?.occurrences ?? []).flatMap(({ definition: asked }) => {
     const declarations = options.includeDeclaration ? targetsOf(sema, asked) : [];
     return [

@@ -20,6 +20,7 @@ import {
   type Definition,
   type Occurrence,
   Semantics,
+  activeTokensAt,
   areTwinDefinitions,
   areTwins,
   classify,
@@ -28,10 +29,10 @@ import {
   isTurnedOff,
   nearestWrittenSpan,
   sourceOfFileIn,
-  sourcesOfFile,
   syntaxOfDefinition,
   targetOfItem,
   traitItemOf,
+  whereActive,
 } from "../../semantics";
 import { normalised, spellingsIn } from "../../syntax";
 import { declaredType, normalize, tyData } from "../../types";
@@ -164,7 +165,8 @@ function* occurrencesIn(
     if (isSecondary && isTurnedOff(sema, { source, node: node.parent })) continue;
     // In a macro's arguments, the indexes of `pair.0.1` are one token.
     const { start, end } = node.kind === "string" || node.kind === "float" ? hit : node;
-    for (const occurrence of classify(sema, { source, node }, { start, end })) yield { file, start, end, occurrence };
+    const token = whereActive(sema, file, { source, node });
+    for (const occurrence of classify(sema, token, { start, end })) yield { file, start, end, occurrence };
   }
 }
 
@@ -207,13 +209,11 @@ export function matcherFor(db: Db, wanted: Definition, { wholeFamily }: SearchOp
 
 /** What the word of a usage means in the other crates that have its file. */
 export function meaningsInOtherCrates(sema: Semantics, { file, start, end, occurrence }: Usage): Occurrence[] {
-  const others = sourcesOfFile(sema.db, file).filter((source) => crateOf(source) !== crateOf(occurrence.at.source));
-  return others.flatMap((source) => {
-    const node = sema.root(source).tokenAt(start, "right");
-    if (!node || isTurnedOff(sema, { source, node: node.parent })) return [];
+  return [...activeTokensAt(sema, file, start)].flatMap((token) => {
+    if (crateOf(token.source) === crateOf(occurrence.at.source)) return [];
     // The `x` of `Point { x }` means both a field and a variable.
     const isAlike = ({ definition }: Occurrence): boolean => definition.kind === occurrence.definition.kind;
-    const meanings = classify(sema, { source, node }, { start, end }).filter(isAlike);
+    const meanings = classify(sema, token, { start, end }).filter(isAlike);
     // An import or a macro's argument can name several items at once, and only one of them is being looked for.
     return meanings.length === 1 ? meanings : [];
   });

@@ -22,11 +22,12 @@ import {
   sourceOf,
 } from "../../names";
 import {
-  Semantics,
   type Target,
+  Semantics,
   beside,
   classifyAt,
   contextOf,
+  semanticsAt,
   sourcesOfFile,
   targetOfItem,
   targetsOf,
@@ -126,7 +127,7 @@ export function runnableCrate(db: Db, file: FilePath): Runnable["crate"] | undef
 
 /** The tests that use the name at the cursor, or else the function around it. */
 export function relatedTests(db: Db, position: FilePosition): Runnable[] {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const cursor = classifyAt(sema, position);
   if (!cursor) return [];
   const named = cursor.occurrences

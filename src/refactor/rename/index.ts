@@ -6,9 +6,10 @@ import { type Db, fileText } from "../../inputs/db";
 import { crateOf, filesOfCrate, indexOf, isPrimitive, kindOf, sourceOf } from "../../names";
 import {
   type Definition,
-  Semantics,
+  type Semantics,
   classifyAt,
   definitionName,
+  semanticsAt,
   sourcesOfFile,
   targetOfItem,
   traitItemOf,
@@ -67,7 +68,7 @@ function subjectAt(sema: Semantics, position: FilePosition): Subject {
 /** What would be renamed, or why nothing can be. */
 export function prepareRename(db: Db, position: FilePosition): { range: TextRange } | { refusal: string } {
   try {
-    return { range: subjectAt(new Semantics(db), position).range };
+    return { range: subjectAt(semanticsAt(db, position), position).range };
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };
     throw error;
@@ -129,7 +130,7 @@ function usagesInAllCrates(sema: Semantics, first: Subject, builder: EditBuilder
 }
 
 export function buildRename(db: Db, builder: EditBuilder, position: FilePosition, typed: string): void {
-  const sema = new Semantics(db);
+  const sema = semanticsAt(db, position);
   const subject = subjectAt(sema, position);
   const { definition, word, isAlias } = subject;
   const name = parseNewName(typed, word.startsWith("'"));
