@@ -1,11 +1,16 @@
 /** The same place in the other crates that have its file. There it may be on, or mean something else. */
 import type { FilePath, FilePosition } from "../base/text";
 import type { Db } from "../inputs/db";
-import { crateOf } from "../names";
+import { type DefId, crateOf } from "../names";
 import type * as ast from "../syntax";
+import { classify } from "./classify";
 import { isTurnedOff } from "./context";
+import type { Meaning } from "./definition";
 import { sourcesOfFile } from "./files";
+import { rangeOf, writtenSpan } from "./origins";
 import { type Located, Semantics, beside } from "./semantics";
+import { traitItemOf } from "./trait-items";
+import { areTwins } from "./twins";
 
 /** The token at an offset, in each crate where no `cfg` turns it off. */
 export function* activeTokensAt(sema: Semantics, file: FilePath, offset: number): Generator<Located<ast.SyntaxToken>> {
@@ -34,4 +39,19 @@ export function semanticsAt(db: Db, { file, offset }: FilePosition): Semantics {
   const node = root?.node.tokenAt(offset, "right");
   const source = root && node && whereActive(sema, file, beside(root, node)).source;
   return source === undefined || source === root?.source ? sema : new Semantics(db, crateOf(source));
+}
+
+/** Whether another crate has something else under the name, as the plain unit has for a mock. */
+export function meansAnotherElsewhere(sema: Semantics, name: Located<ast.SyntaxToken>, def: DefId): boolean {
+  const { db } = sema;
+  const written = writtenSpan(db, rangeOf(name));
+  if (!written || db.crate(crateOf(name.source)).readOnly) return false;
+  // Which impl a trait's item leads to is not a matter of names.
+  const declared = (item: DefId): DefId => traitItemOf(db, item) ?? item;
+  const isSame = ({ definition }: Meaning): boolean =>
+    definition.kind === "def" && areTwins(db, declared(def), declared(definition.def));
+  return [...activeTokensAt(sema, written.file, written.start)].some((token) => {
+    const meanings = crateOf(token.source) === crateOf(name.source) ? [] : classify(sema, token);
+    return meanings.length > 0 && !meanings.some(isSame);
+  });
 }

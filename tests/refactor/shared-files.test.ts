@@ -5,7 +5,7 @@ import { implementations } from "../../src/ide/navigation/implementations";
 import { references } from "../../src/ide/references/references";
 import { rename } from "../../src/refactor/rename";
 import { structuralSearch } from "../../src/refactor/ssr";
-import { checkAssist, checkRefused, expectChange } from "../support/assists";
+import { attempt, checkAssist, checkRefused, expectChange, textsAfter } from "../support/assists";
 import { loadFixture, rust } from "../support/fixture";
 import { expectMarked, expectTargets } from "../support/marks";
 
@@ -172,4 +172,35 @@ test("a type alias is inlined in the dependents too", () => {
       //- /app/main.rs
       fn run(_: [clock::Tick; 2]) {}`,
   );
+});
+
+test.each([
+  ["inline_call", "fn now() -> u8 { 0 }", "pub fn stamp() -> u8 { n$0ow() }"],
+  ["inline_into_callers", "fn n$0ow() -> u8 { 0 }", "pub fn stamp() -> u8 { now() }"],
+  ["inline_const_as_literal", "const STEP: u8 = 0;", "pub fn step() -> u8 { ST$0EP }"],
+  ["inline_type_alias", "type Tick = [u8; 0];", "pub fn wait(_: Ti$0ck) {}"],
+])("%s does not put a mock into the real build", (id, mock, user) => {
+  const source = rust`
+    //- /lib.rs crate:clock tested
+    #[cfg(test)] ${mock}
+    #[cfg(not(test))] ${mock.replace("$0", "").replace("0", "1")}
+    ${user}`;
+  checkRefused(id, source, /another build/);
+});
+
+test("an inlined function stays while a macro of another crate with its file may call it", () => {
+  const { fixture, outcome } = attempt(
+    "inline_into_callers",
+    rust`
+      //- /main.rs crate:one
+      mod common; fn main() { let _ = common::level(); }
+      //- /two.rs crate:two
+      mod common; macro_rules! later { () => { common::level() } }
+      //- /common.rs
+      pub fn le$0vel() -> bool { true }`,
+    {},
+  );
+  const texts = textsAfter(fixture, outcome.change);
+  expect(texts.get("/main.rs")).toContain("let _ = true;");
+  expect(texts.get("/common.rs")).toContain("fn level");
 });

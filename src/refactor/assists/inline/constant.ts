@@ -7,7 +7,7 @@ import { type ItemRef, STR, refTy, resolveImplItem } from "../../../types";
 import { type Fragment, fragment, lifted } from "../../edit";
 import { defineAssist } from "../define";
 import * as motion from "../common/motion";
-import { writtenItem } from "./declarations";
+import { refuseStandIn, writtenItem } from "./declarations";
 import { transplant } from "./transplant";
 
 /** The constant's own expression, if that can stand at the use. `isTyped` says whether it tells its type. */
@@ -75,6 +75,7 @@ export const inlineConstAsLiteral = defineAssist({
       label: "Inline const as literal",
       target: spot.range,
       edit(builder) {
+        refuseStandIn(sema, builder, found.at, instance.def);
         const content = value.indented(indentationAt(ctx.text, spot.range.start));
         const isClear = isTyped || motion.isTypedByContext(tree, use.expr);
         const edit = motion.replacing(spot, isClear ? content : motion.ascribed(content, typeText, tree, use.expr));

@@ -1,4 +1,5 @@
 /** Finding an item in order to inline it, and taking it away once nothing needs it. */
+import { uniqueBy } from "../../../base/collections";
 import { lineStartAt } from "../../../base/lines";
 import { type FilePath, type TextRange, encloses } from "../../../base/text";
 import { fileText } from "../../../inputs/db";
@@ -13,7 +14,14 @@ import {
   sourceOf,
   visibilityOf,
 } from "../../../names";
-import { type Located, type Semantics, classify, declarationOf } from "../../../semantics";
+import {
+  type Located,
+  type Semantics,
+  classify,
+  cratesHolding,
+  declarationOf,
+  meansAnotherElsewhere,
+} from "../../../semantics";
 import * as ast from "../../../syntax";
 import type { EditBuilder, Substitution } from "../../edit";
 import { type Usage, findUsages } from "../../../ide/references/search";
@@ -34,6 +42,12 @@ export function writtenItem<K extends "Fn" | "Const" | "TypeAlias">(
   return { source: found.source, node: found.node as ast.NodeByKind[K], file: source.file };
 }
 
+/** Inlining a mock would put it into the real build too. */
+export function refuseStandIn(sema: Semantics, builder: EditBuilder, name: Located<ast.SyntaxToken>, def: DefId): void {
+  if (!meansAnotherElsewhere(sema, name, def)) return;
+  builder.refuse(`In another build of the same code, \`${name.node.text}\` means something else.`);
+}
+
 /** Whether some file of its crate matches. Resolves nothing. */
 export function isMentioned({ db }: Semantics, def: DefId, pattern: RegExp): boolean {
   return [...filesOfCrate(db, crateOf(def)).keys()].some((file) => pattern.test(fileText(db, file) ?? ""));
@@ -47,7 +61,8 @@ function hasUnseenUses(sema: Semantics, def: DefId, name: string): boolean {
   const isLibrary = !/(^|\/)main\.rs$|\/bin\//.test(db.crate(crateOf(def)).rootFile);
   if (isLibrary && visibilityOf(db, def) === PUBLIC && (isMember || exportsByDef(db, crateOf(def)).has(def)))
     return true;
-  return [...filesOfCrate(db, crateOf(def))].some(([file, [source]]) =>
+  const files = cratesHolding(db, def).flatMap((crate) => [...filesOfCrate(db, crate)]);
+  return uniqueBy(files, ([file]) => file).some(([file, [source]]) =>
     [...(fileText(db, file) ?? "").matchAll(new RegExp(`\\b${name}\\b`, "g"))].some(({ index }) => {
       const node = sema.root(source).tokenAt(index, "right");
       if (node?.kind === "string") return node.parent.closest("Attr") !== undefined;
@@ -124,6 +139,7 @@ export function inlineEverywhere(
   for (const usage of usages) {
     const earlier = edits.get(usage.file) ?? [];
     const edit = inline(usage, earlier);
+    if (edit) refuseStandIn(sema, builder, usage.occurrence.at, item.def);
     if (edit) edits.set(usage.file, [...earlier.filter(({ range }) => !encloses(edit.range, range)), edit]);
     else left.push(usage);
   }

@@ -5,7 +5,7 @@ import { type Located, type Semantics, beside, classifyAt, scopeAt } from "../..
 import type * as ast from "../../../syntax";
 import { type Fragment, type Piece, type Substitution, copied, lifted, rust } from "../../edit";
 import { defineAssist } from "../define";
-import { type Written, inlineEverywhere, isMentioned, usesOf, writtenItem } from "./declarations";
+import { type Written, inlineEverywhere, isMentioned, refuseStandIn, usesOf, writtenItem } from "./declarations";
 import { asPathStart, transplant } from "./transplant";
 
 interface Alias extends Written<ast.TypeAlias> {
@@ -105,12 +105,17 @@ export const inlineTypeAlias = defineAssist({
         ? selfType.selfType
         : undefined;
     const alias = meant.kind === "def" ? aliasOf(ctx.sema, meant.def) : undefined;
-    const edit = own
-      ? { range: name, with: own }
-      : alias && inlinedAlias(ctx.sema, alias, beside(ctx.root, name.firstToken));
-    return (
-      edit && { label: "Inline type alias", target: name, edit: (builder) => builder.replace(edit.range, edit.with) }
-    );
+    const token = beside(ctx.root, name.firstToken);
+    const edit = own ? { range: name, with: own } : alias && inlinedAlias(ctx.sema, alias, token);
+    if (!edit) return undefined;
+    return {
+      label: "Inline type alias",
+      target: name,
+      edit(builder) {
+        if (alias) refuseStandIn(ctx.sema, builder, token, alias.def);
+        builder.replace(edit.range, edit.with);
+      },
+    };
   },
 });
 

@@ -5,7 +5,7 @@ import { type Semantics, beside, classifyAt, descend } from "../../../../semanti
 import type { Usage } from "../../../../ide/references/search";
 import type { AssistContext } from "../../context";
 import { defineAssist } from "../../define";
-import { inlineEverywhere, usesOf } from "../declarations";
+import { inlineEverywhere, refuseStandIn, usesOf } from "../declarations";
 import { transplant } from "../transplant";
 import { type Callee, callSiteAt, calleeOf } from "./call-site";
 import { inlined, respeltBody } from "./expansion";
@@ -45,6 +45,7 @@ export const inlineCall = defineAssist({
       label: `Inline \`${path?.kind === "Path" ? path.text : name.node.text}\``,
       target: call.spot.range,
       edit(builder) {
+        refuseStandIn(ctx.sema, builder, name, call.callee.def);
         const edit =
           inlined(call) ?? builder.refuse("An argument or the result would lose its type, or not live long enough.");
         builder.replace(edit.range, edit.with);
