@@ -17,6 +17,7 @@ export * from "./files";
 export * from "./origins";
 export * from "./other-crates";
 export * from "./placeholders";
+export { mayMountAnyFile } from "./reachable-files";
 export * from "./semantics";
 export * from "./skipping";
 export * from "./trait-items";

@@ -36,3 +36,8 @@ const reachableFiles = defineQuery("reachableFiles", {
 export function mayHold(db: Db, root: FilePath, file: FilePath): boolean {
   return reachableFiles(db, root)?.has(file) !== false;
 }
+
+/** False for a crate that surely has no `#[path]`. */
+export function mayMountAnyFile(db: Db, root: FilePath): boolean {
+  return reachableFiles(db, root) === undefined;
+}

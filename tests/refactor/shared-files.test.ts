@@ -122,6 +122,43 @@ describe("rename", () => {
     expectChange(...renamed(before, "si"), after);
   });
 
+  test.each(["units", "borrowed"])("of a module updates the path of `mod %s` in another crate", (name) => {
+    const before = rust`
+      //- /src/lib.rs crate:one
+      mod un$0its;
+      //- /src/units.rs
+      pub fn metres() {}
+      //- /build.rs crate:script
+      #[path = "src/units.rs"] mod ${name}; fn main() { ${name}::metres() }`;
+    const now = name === "units" ? "si" : name;
+    const after = rust`
+      //- /src/si.rs
+      pub fn metres() {}
+      //- /build.rs
+      #[path = "src/si.rs"] mod ${now}; fn main() { ${now}::metres() }`;
+    expectChange(...renamed(before, "si"), after);
+  });
+
+  test("of a mock module moves the file of the real one", () => {
+    const before = rust`
+      //- /lib.rs crate:clock tested
+      #[cfg(test)] #[path = "mock.rs"] mod sys;
+      #[cfg(not(test))] mod sys;
+      pub fn run() { s$0ys::open() }
+      //- /mock.rs
+      pub fn open() {}
+      //- /sys.rs
+      pub fn open() { crate::run() }`;
+    const after = rust`
+      //- /lib.rs
+      #[cfg(test)] #[path = "mock.rs"] mod os;
+      #[cfg(not(test))] mod os;
+      pub fn run() { os::open() }
+      //- /os.rs
+      pub fn open() { crate::run() }`;
+    expectChange(...renamed(before, "os"), after);
+  });
+
   test("covers a mock together with what it stands in for", () => {
     const program = (name, cursor) => rust`
       //- /lib.rs crate:clock tested

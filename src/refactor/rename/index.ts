@@ -13,6 +13,7 @@ import {
   sourcesOfFile,
   targetOfItem,
   traitItemOf,
+  twinsOf,
 } from "../../semantics";
 import { mentions, nameSpelt } from "../../syntax";
 import { type EditBuilder, type Outcome, Refusal, checkedChange } from "../edit";
@@ -26,7 +27,7 @@ import {
 } from "../../ide/references/search";
 import { hasCollision } from "./collisions";
 import { usagesInMacroBodies } from "./macro-bodies";
-import { movesFor } from "./module-files";
+import { moveModules, movesFor } from "./module-files";
 import { parseNewName } from "./new-name";
 import { editUsage } from "./usage-edits";
 
@@ -106,7 +107,11 @@ function usagesToRename(sema: Semantics, { definition, word, isAlias }: Subject,
  * One word may name another definition in each crate that has its file, and then all of those must be renamed:
  * `now()` calls `#[cfg(test)] fn now` in the library's test unit, and `#[cfg(not(test))] fn now` in its plain one.
  */
-function usagesInAllCrates(sema: Semantics, first: Subject, builder: EditBuilder): Usage[] {
+function usagesInAllCrates(
+  sema: Semantics,
+  first: Subject,
+  builder: EditBuilder,
+): { subjects: Subject[]; usages: Usage[] } {
   const { db } = sema;
   const { word } = first;
   const subjects = [first];
@@ -126,16 +131,16 @@ function usagesInAllCrates(sema: Semantics, first: Subject, builder: EditBuilder
       }
     }
   }
-  return uniqueBy(usages, ({ file, start }) => `${start} ${file}`);
+  return { subjects, usages: uniqueBy(usages, ({ file, start }) => `${start} ${file}`) };
 }
 
 export function buildRename(db: Db, builder: EditBuilder, position: FilePosition, typed: string): void {
   const sema = semanticsAt(db, position);
   const subject = subjectAt(sema, position);
-  const { definition, word, isAlias } = subject;
+  const { definition, word } = subject;
   const name = parseNewName(typed, word.startsWith("'"));
   if (name.bare === word) return;
-  const usages = usagesInAllCrates(sema, subject, builder);
+  const { subjects, usages } = usagesInAllCrates(sema, subject, builder);
   if (name.bare === "_" && (definition.kind !== "local" || usages.some(({ occurrence }) => !occurrence.declares))) {
     builder.refuse("Only a variable that is never used can be named `_`.");
   }
@@ -150,12 +155,10 @@ export function buildRename(db: Db, builder: EditBuilder, position: FilePosition
       if ([...rangesOfWord(fileText(db, file) ?? "", name.bare)].length > 0) builder.affected.add(file);
     }
   }
-  if (isAlias || kindOf(db, definition.def) !== "module") return;
-  for (const { from, to } of movesFor(db, definition.def, name.bare)) {
-    if (db.host.files.stamp(to) !== undefined || db.host.files.list(to).length > 0)
-      builder.refuse(`${to} already exists.`);
-    builder.move(from, to);
-  }
+  const modules = subjects.flatMap(({ definition: each, isAlias }) =>
+    !isAlias && each.kind === "def" && kindOf(db, each.def) === "module" ? twinsOf(db, each.def) : [],
+  );
+  moveModules(db, builder, modules, name.bare);
 }
 
 export function rename(db: Db, position: FilePosition, newName: string): Outcome {
