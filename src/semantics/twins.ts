@@ -1,5 +1,6 @@
 /**
  * A file may be in several crates: a library's are in its test unit too, and `tests/common/mod.rs` is in each test.
+ * Under a cross target a library, the standard one too, is built both for the host and for the target.
  * Each crate then has a definition of its own for every item. To the user these twins are one, being written once.
  */
 import { uniqueBy } from "../base/collections";
@@ -19,9 +20,12 @@ function placeOfEntry(db: Db, id: SourceId, key: string): string {
   return `${placeOfEntry(db, source.parent, source.key)} ${macro} ${own}`;
 }
 
-/** Equal for twins. */
+/** Equal for the workspace's twins. A library's files are not parsed for it. */
 export function writtenPlaceOf(db: Db, def: DefId): string {
-  if (names.isPrimitive(def) || db.crate(crateOf(def)).readOnly) return String(def);
+  return names.isPrimitive(def) || db.crate(crateOf(def)).readOnly ? String(def) : placeOf(db, def);
+}
+
+function placeOf(db: Db, def: DefId): string {
   const { kind, name, source, key, parent } = addressOf(db, def);
   // `mod units;` in `lib.rs` and in `main.rs` name one module, whose file cannot be renamed for one alone.
   const file = kind === "module" ? names.declaredScope(db, def).file : undefined;
@@ -33,8 +37,9 @@ export function areTwins(db: Db, a: DefId, b: DefId): boolean {
   if (a === b) return true;
   if (names.nameOf(db, a) !== names.nameOf(db, b) || names.kindOf(db, a) !== names.kindOf(db, b)) return false;
   if (names.isPrimitive(a) || addressOf(db, a).source === addressOf(db, b).source) return false;
+  if (crateOf(a) === crateOf(b) && db.crate(crateOf(a)).readOnly) return false;
   // The files are compared first, since finding an item's place parses its file.
-  return homeFileOf(db, a) === homeFileOf(db, b) && writtenPlaceOf(db, a) === writtenPlaceOf(db, b);
+  return homeFileOf(db, a) === homeFileOf(db, b) && placeOf(db, a) === placeOf(db, b);
 }
 
 function homeFileOf(db: Db, def: DefId): string {
@@ -53,8 +58,16 @@ export function areTwinDefinitions(db: Db, a: Definition, b: Definition): boolea
 /** The crates in which `def` or a twin may be, its own first. */
 export function cratesHolding(db: Db, def: DefId): CrateId[] {
   const own = crateOf(def);
-  if (db.crate(own).readOnly) return [own];
-  return [...new Set([own, ...sourcesOfFile(db, homeFileOf(db, def)).map(crateOf)])];
+  const { readOnly, rootFile } = db.crate(own);
+  const holding = readOnly
+    ? db.graph.crates.filter((crate) => crate.rootFile === rootFile).map(({ id }) => id)
+    : sourcesOfFile(db, homeFileOf(db, def)).map(crateOf);
+  return [...new Set([own, ...holding])];
+}
+
+function nameableItemsOf(db: Db, crate: CrateId): readonly DefId[] {
+  if (!db.crate(crate).readOnly) return names.defMapOf(db, names.rootModule(crate)).defs;
+  return [...names.exportsByDef(db, crate).keys()];
 }
 
 /** `def` first. An item inside a body gets no others. */
@@ -66,7 +79,7 @@ export function twinsOf(db: Db, def: DefId): DefId[] {
       ? twinsOf(db, parent)
           .slice(1)
           .flatMap((twin) => names.membersOf(db, twin).ids)
-      : others.flatMap((crate) => [names.rootModule(crate), ...names.defMapOf(db, names.rootModule(crate)).defs]);
+      : others.flatMap((crate) => [names.rootModule(crate), ...nameableItemsOf(db, crate)]);
   return [def, ...candidates.filter((other) => areTwins(db, def, other))];
 }
 

@@ -5,6 +5,7 @@ import { implementations } from "../../src/ide/navigation/implementations";
 import { references } from "../../src/ide/references/references";
 import { rename } from "../../src/refactor/rename";
 import { structuralSearch } from "../../src/refactor/ssr";
+import { openDatabase } from "../../src/semantics";
 import { attempt, checkAssist, checkRefused, expectChange, textsAfter } from "../support/assists";
 import { loadFixture, rust } from "../support/fixture";
 import { expectMarked, expectTargets } from "../support/marks";
@@ -79,6 +80,39 @@ describe("code that is on only outside the tests", () => {
       fn both() { #[cfg(not(test))] tick(); tick() }`);
     const calls = incomingCalls(db, position, false);
     expect(calls.map(({ item, ranges }) => `${item.name} ${ranges.length}`)).toEqual(["real 1", "both 2"]);
+  });
+});
+
+describe("a library that is built for both the host and the target", () => {
+  function loadTwice(source) {
+    const fixture = loadFixture(source);
+    const [library, script] = ["bits", "script"].map((name) => fixture.graph.crates[fixture.crate(name)]);
+    const copy = { ...library, id: script.id, tag: "bits_host", cfg: [...library.cfg, "host"], isSecondary: true };
+    const dependencies = [...script.dependencies, { name: "bits", crate: copy.id, inPrelude: true }];
+    const crates = [...fixture.graph.crates.slice(0, -1), copy, { ...script, id: script.id + 1, dependencies }];
+    return [fixture, openDatabase({ ...fixture.graph, crates }, fixture.host)];
+  }
+
+  test("has references on both sides", () => {
+    const [fixture, db] = loadTwice(rust`
+      //- /bits/lib.rs crate:bits library
+      pub struct Word; impl Word { #[cfg(host)] pub fn dump() {} pub fn zero() {} }
+      //- /board/lib.rs crate:board deps:bits
+      fn run() { bits::Word::/*=*/ze$0ro() }
+      //- /script/build.rs crate:script
+      fn main() { bits::Word::dump(); bits::Word::/*=*/zero() }`);
+    expectMarked(fixture, references(db, fixture.position, { includeDeclaration: false }));
+  });
+
+  test("has impls on both sides, and its own once", () => {
+    const [fixture, db] = loadTwice(rust`
+      //- /bits/lib.rs crate:bits library
+      pub trait Pack {} impl Pack for /*=*/u8 {}
+      //- /board/lib.rs crate:board deps:bits
+      struct Pin; impl bits::Pa$0ck for /*=*/Pin {}
+      //- /script/build.rs crate:script
+      struct Plan; impl bits::Pack for /*=*/Plan {}`);
+    expectTargets(fixture, implementations(db, fixture.position).targets);
   });
 });
 

@@ -1,7 +1,7 @@
 /** The impls of a trait or type, and the items that implement a trait's item. */
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition } from "../../base/text";
-import { isBasicCrate } from "../../inputs/crate-graph";
+import { type Crate, type CrateId, isBasicCrate } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import {
   type DefId,
@@ -15,6 +15,7 @@ import {
   moduleOf,
   parentOf,
   scopeOf,
+  transitiveDependencies,
 } from "../../names";
 import {
   type Definition,
@@ -31,11 +32,19 @@ import { declaredType, headOf, normalize } from "../../types";
 import { workspaceCratesSeeing } from "../references/search";
 import { type Navigation, navigationTo } from "./definition";
 
+/** One of each: under a cross target there is a second set for the host. */
+function standardCratesBeside(db: Db, def: DefId): Crate[] {
+  const coreOf = (id: CrateId): CrateId | undefined =>
+    [id, ...transitiveDependencies(db, id)].find((crate) => db.crate(crate).name === "core");
+  const isBeside = ({ id }: Crate): boolean => isPrimitive(def) || coreOf(id) === coreOf(crateOf(def));
+  return uniqueBy(db.graph.crates.filter(isBasicCrate).filter(isBeside), ({ rootFile }) => rootFile);
+}
+
 /** The item's own crate and the workspace. Other libraries are left out: most would first have to be summarised. */
 function indexesFor(db: Db, def: DefId): ImplIndex[] {
   const seeing = workspaceCratesSeeing(db, def);
   const isStandard = isPrimitive(def) || db.crate(crateOf(def)).origin === "std";
-  const standard = isStandard ? uniqueBy(db.graph.crates.filter(isBasicCrate), ({ rootFile }) => rootFile) : [];
+  const standard = isStandard ? standardCratesBeside(db, def) : [];
   const crates = new Set([...(isPrimitive(def) ? [] : [crateOf(def)]), ...standard.map(({ id }) => id), ...seeing]);
   const blocks = isPrimitive(def) ? [] : enclosingBlocks(db, moduleOf(db, def));
   return [...[...crates].map((crate) => crateImpls(db, crate)), ...blocks.map((block) => blockImpls(db, block))];

@@ -65,7 +65,10 @@ function usesInLibraries(db: Db, asked: Definition, options: ReferenceOptions): 
   if (definition.kind !== "def" || !TYPE_KINDS.has(kindOf(db, definition.def))) return [];
   const { def } = definition;
   if (!isPrimitive(def) && !db.crate(crateOf(def)).readOnly) return [];
-  const libraries = cratesSeeing(db, def).filter(({ readOnly }) => readOnly);
+  const libraries = uniqueBy(
+    cratesSeeing(db, def).filter(({ readOnly }) => readOnly),
+    ({ rootFile }) => rootFile,
+  );
   // Ids of the workspace mean nothing in another database, so only a library's are taken along.
   const own = asked === definition ? asked : undefined;
   return libraries.flatMap(({ id }) => {
