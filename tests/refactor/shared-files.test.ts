@@ -31,6 +31,14 @@ describe("references", () => {
       fn read(clock: clock::Clock) -> u32 { clock./*=*/ticks }`);
   });
 
+  test("of a proc macro's function are the macro's calls", () => {
+    checkReferences(rust`
+      //- /lib.rs crate:macros proc-macro tested
+      #[proc_macro] pub fn ans$0wer() {}
+      //- /app/main.rs crate:app deps:macros
+      fn main() { macros::/*=*/answer!(); }`);
+  });
+
   test("keep apart what is written twice, or by two calls of a macro", () => {
     checkReferences(rust`
       //- /lib.rs crate:clock tested

@@ -13,6 +13,7 @@ import {
   isPrimitive,
   itemTreeOf,
   kindOf,
+  nameOf,
   scopeOf,
   sourceText,
 } from "../../names";
@@ -196,11 +197,19 @@ function typeBehindSelf(db: Db, owner: DefId): DefId | undefined {
   return type.kind === "adt" ? type.def : undefined;
 }
 
+/** `#[proc_macro] pub fn answer` declares both a function and, for other crates, `answer!`. */
+function definesMacro(db: Db, fn: DefId, macro: DefId): boolean {
+  if (kindOf(db, fn) !== "fn" || kindOf(db, macro) !== "macro" || nameOf(db, fn) !== nameOf(db, macro)) return false;
+  const [own, other] = [fn, macro].map((def) => targetOfItem(db, def));
+  return own !== undefined && own.file === other?.file && own.focus.start === other.focus.start;
+}
+
 /** Tells whether an occurrence is a usage of `wanted`. */
 export function matcherFor(db: Db, wanted: Definition, { wholeFamily }: SearchOptions): (found: Occurrence) => boolean {
   if (wanted.kind !== "def") return ({ definition }) => areTwinDefinitions(db, wanted, definition);
   const root = wholeFamily ? (traitItemOf(db, wanted.def) ?? wanted.def) : wanted.def;
-  const isRoot = (def: DefId | undefined): boolean => def !== undefined && areTwins(db, root, def);
+  const isRoot = (def: DefId | undefined): boolean =>
+    def !== undefined && (areTwins(db, root, def) || definesMacro(db, root, def) || definesMacro(db, def, root));
   return ({ definition }) => {
     if (definition.kind === "selfType") return isRoot(typeBehindSelf(db, definition.owner));
     return definition.kind === "def" && (isRoot(definition.def) || isRoot(traitItemOf(db, definition.def)));
