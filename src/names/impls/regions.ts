@@ -12,6 +12,7 @@ import { type DefId, rootModule } from "../model/ids";
 import { internDef, addressOf } from "../registry";
 import { crateScopeOf, defMapOf } from "../scopes";
 import { itemTreeOf } from "../sources";
+import { callersOfImplMacros } from "./macro-callers";
 
 /** The functions and constants whose code an item has, and for an enum its discriminants. */
 function bodiesIn(db: Db, def: DefId): readonly DefId[] {
@@ -35,7 +36,8 @@ const blocksOfBody = defineQuery("blocksOfBody", {
 
 /** The region itself, and at any depth the blocks in it whose impls count wherever its own do. */
 export function regionsWithin(db: Db, region: DefId): DefId[] {
-  const blocks = defMapOf(db, region).hosts.flatMap((host) => bodiesIn(db, host).flatMap((it) => blocksOfBody(db, it)));
+  const hosts = new Set([...defMapOf(db, region).hosts, ...callersOfImplMacros(db, region)]);
+  const blocks = [...hosts].flatMap((host) => bodiesIn(db, host).flatMap((it) => blocksOfBody(db, it)));
   return [region, ...blocks.flatMap((block) => regionsWithin(db, block))];
 }
 

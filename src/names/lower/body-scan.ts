@@ -8,8 +8,8 @@
 import { Lexer } from "../../syntax";
 
 /** `impl Trait` as a type follows other tokens than these. */
-const IMPL_ITEM = /(?:[{};\]/]|\bunsafe|\n)\s*impl\b/;
-const ITEM_FOLLOWS = new Set(["{", "}", ";", "]", "unsafe", "default"]);
+const IMPL_ITEM = /(?:[{};\]/(]|\bunsafe|\n)\s*impl\b/;
+const ITEM_FOLLOWS = new Set(["{", "}", ";", "]", "(", "unsafe", "default"]);
 const DECLARES_TYPE = new Set(["struct", "enum", "union", "trait"]);
 
 const lexer = new Lexer();
@@ -42,13 +42,13 @@ export function holdsOuterImpl(text: string): boolean {
     else if (word === "}" && open.length > 1 && hasOuterImpl(open.pop() as Braces)) return true;
     else if (word === "impl" && ITEM_FOLLOWS.has(previous)) braces.headers.push((header = []));
     else if (DECLARES_TYPE.has(previous)) braces.declared.add(word);
-    else header?.push(word);
+    // `impl crate::Undo` is not for the `Undo` beside it.
+    else if (previous !== "::") header?.push(word);
     previous = word;
   }
   return open.some(hasOuterImpl);
 }
 
-/** `implMacros` are the names of macros whose rules hold such an impl. */
-export function holdsCrateWideItem(text: string, implMacros: readonly string[]): boolean {
-  return text.includes("macro_export") || implMacros.some((name) => text.includes(`${name}!`)) || holdsOuterImpl(text);
+export function holdsCrateWideItem(text: string): boolean {
+  return text.includes("macro_export") || holdsOuterImpl(text);
 }

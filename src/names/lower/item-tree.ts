@@ -7,7 +7,7 @@ import type { DefEntry, Entry, ItemTree } from "../model/item-tree";
 import { type ItemData, findAttr } from "../model/items";
 import type { ItemSpan } from "../model/sources";
 import { type LoweredAttrs, type MacroAttrSpan, isActive, lowerAttrs } from "./attrs";
-import { holdsCrateWideItem, holdsOuterImpl } from "./body-scan";
+import { holdsCrateWideItem } from "./body-scan";
 import { type DefNode, ItemDataLowering, definitionRange, lowerVisibility, procMacroOf } from "./item-data";
 import { TypeLowering, identOf, lowerSimplePath } from "./type-refs";
 import { lowerImport, useLeaves } from "./use-trees";
@@ -56,7 +56,6 @@ class ItemTreeLowering {
   private readonly inactive: TextRange[] = [];
   private readonly blocks: DefEntry[] = [];
   private readonly repeats = new Map<string, number>();
-  private readonly implMacros: string[] = [];
   private signatureOwner = "";
   private readonly types: TypeLowering = new TypeLowering((call) => ({
     kind: "macro",
@@ -222,8 +221,7 @@ class ItemTreeLowering {
     const data = this.data.lower(node, name, attrs);
     const entry: DefEntry = { kind: "def", key, macroAttrs, data, children: this.items(childrenOf(node), key) };
     const code = codeIn(node);
-    if (data.kind === "macro" && holdsOuterImpl(data.definition)) this.implMacros.push(name);
-    const hostsItems = code && (name === "_" || holdsCrateWideItem(code.text, this.implMacros));
+    const hostsItems = code && (name === "_" || holdsCrateWideItem(code.text));
     return hostsItems ? { ...entry, hostsItems } : entry;
   }
 }

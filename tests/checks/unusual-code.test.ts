@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { diagnostics } from "../../src/checks";
+import { loadFixture, rust } from "../support/fixture";
+import { checkDiagnostics } from "./support";
+
+const check = (source, more = {}) => checkDiagnostics(source, { options: { disabled: ["inactive-code"] }, ...more });
+
+test("an impl counts when a body calls a macro of another file that writes it", () => {
+  check(rust`
+//- /lib.rs crate:main
+#[macro_use] mod macros;
+mod setup;
+pub struct Meter;
+fn f() {
+    Meter::read(); Meter::reset(); Meter::zero(); Meter::passed(); Meter::qualified();
+    Meter::absent();
+         //^^^^^^ E0599
+    struct Local;
+    fn nested() { give!(Local, near); }
+    Local::near();
+}
+//- /macros.rs
+macro_rules! give { ($t:ty, $name:ident) => { impl $t { pub fn $name() {} } }; }
+macro_rules! resettable { ($t:ty) => { give!($t, reset); }; }
+macro_rules! pass { ($item:item) => { $item }; }
+//- /setup.rs
+use crate::Meter;
+fn install() { give!(Meter, read); }
+const DONE: () = { resettable!(Meter); };
+impl Meter { fn method() { let _ = || { give ! (Meter, zero); }; } }
+fn forward() { pass!(impl Meter { pub fn passed() {} }); }
+fn shadow() { struct Meter; impl crate::Meter { pub fn qualified() {} } }`);
+});
