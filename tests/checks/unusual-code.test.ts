@@ -31,3 +31,24 @@ impl Meter { fn method() { let _ = || { give ! (Meter, zero); }; } }
 fn forward() { pass!(impl Meter { pub fn passed() {} }); }
 fn shadow() { struct Meter; impl crate::Meter { pub fn qualified() {} } }`);
 });
+
+test("a macro shadows another only below its definition", () => {
+  check(rust`
+//- /lib.rs crate:main
+fn above() -> (u32, &'static str) { (line!(), stringify!(a)) }
+fn with_items() { struct Local; stringify!(a); }
+macro_rules! line { () => { true }; }
+#[macro_use] mod later;
+fn below() -> (bool, u8) { (line!(), stringify!()) }
+fn inside() -> (&'static str, char) {
+    let before = concat!("a");
+    macro_rules! concat { () => { 'c' }; }
+    (before, concat!())
+}
+macro_rules! size { () => { 1u8 }; }
+struct Sized1([u8; size!() as usize]);
+fn make() -> Sized1 { Sized1([0]) }
+macro_rules! size { () => { 2u8 }; }
+//- /later.rs
+macro_rules! stringify { () => { 1u8 }; }`);
+});

@@ -11,6 +11,7 @@ import { ANY_NAME, type DeferredImpls } from "../model/scopes";
 import { kindOf, sourceOf } from "../registry";
 import { resolveMacroByPath, textualMacros } from "../resolve/macro-path";
 import { expansionOutcome } from "../expansion/run";
+import { textualMacroAt } from "../expansion/textual-order";
 import { itemTreeOf } from "../sources";
 import type { Collector, EntryContext } from "./collector";
 import { declareEntries, declareEntry } from "./declare";
@@ -101,10 +102,15 @@ export class MacroQueue {
     }
   }
 
-  private textualMacro({ context, entry: { path }, visibleMacros }: PendingCall): DefId | undefined {
-    return path.length === 1
-      ? textualMacros(this.collector, context.scope.module, path[0], visibleMacros)[0]
-      : undefined;
+  private textualMacro({ context, entry: { key, path }, visibleMacros }: PendingCall): DefId | undefined {
+    if (path.length !== 1) return undefined;
+    const { collector } = this;
+    const { module } = context.scope;
+    const textual = textualMacros(collector, module, path[0], visibleMacros);
+    if (collector.isCrate || textual.length === 0) return textual[0];
+    // A block is collected after its module, so it also sees the macros that are defined below it.
+    const byPath = resolveMacroByPath(collector, module, path, "call");
+    return textualMacroAt(collector.db, { source: context.source, key }, textual, byPath);
   }
 
   /** Only in a draft, and where every alias of a type or trait is at hand, which is in a crate without dependencies. */

@@ -8,6 +8,7 @@ import { resolveRelative } from "../collect/module-files";
 import { builtinContext, expansionOutcome, macroInput } from "./run";
 import { ExpansionBudget } from "./budget";
 import { hygieneOf } from "./hygiene";
+import { textualMacroAt } from "./textual-order";
 import { itemData } from "../items";
 import { type DefId, type SourceId, crateOf, rootSource } from "../model/ids";
 import type { SimplePath } from "../model/item-tree";
@@ -129,26 +130,13 @@ export function expandAttribute(
   return "failed";
 }
 
-/** Whether a macro's definition stands after the call, as far as they share a source. */
-function isDefinedLater(db: Db, macro: DefId, site: CallSite): boolean {
-  const definition = addressOf(db, macro);
-  for (let { source, key } = site; ;) {
-    if (source === definition.source) {
-      return (spanOf(db, source, definition.key)?.start ?? 0) > (spanOf(db, source, key)?.start ?? Infinity);
-    }
-    const inner = sourceOf(db, source);
-    if (inner.parent === undefined) return false;
-    [source, key] = [inner.parent, inner.key];
-  }
-}
-
 /** For a call outside a module's own items, which the collector resolves. */
 export function resolveCall(db: Db, site: CallSite, path: SimplePath): DefId | undefined {
   const world = finishedWorld(db);
   const module = moduleAt(db, site.container);
   const textual = path.length === 1 ? textualMacros(world, module, path[0]) : [];
-  if (textual.length > 1) return textual.find((macro) => !isDefinedLater(db, macro, site)) ?? textual[0];
-  return textual[0] ?? resolveMacroByPath(world, module, path, "call") ?? resolveAtDefinition(db, site, path);
+  const byPath = resolveMacroByPath(world, module, path, "call");
+  return textualMacroAt(db, site, textual, byPath) ?? byPath ?? resolveAtDefinition(db, site, path);
 }
 
 /** Unlike those in a `macro_rules!`, the paths in a `macro` mean what they do where it is defined. */
