@@ -52,3 +52,19 @@ macro_rules! size { () => { 2u8 }; }
 //- /later.rs
 macro_rules! stringify { () => { 1u8 }; }`);
 });
+
+test("a derive's helper stays known after an attribute macro", () => {
+  const procMacros = {
+    Stored: () => ({ tree: { subtree: [1, 1, 0, 0, 0], literal: [], punct: [], ident: [], token_tree: [], text: [] } }),
+    same: ({ body }) => ({ tree: body }),
+  };
+  const source = rust`
+//- /lib.rs crate:main deps:help
+#[derive(help::Stored)] #[column] #[help::same] struct Row;
+#[help::same] #[column] struct Plain;
+              //^^^^^^ unresolved-macro-call
+//- /help.rs crate:help proc-macro
+#[proc_macro_derive(Stored, attributes(column))] pub fn stored() {}
+#[proc_macro_attribute] pub fn same() {}`;
+  check(source, { procMacros });
+});

@@ -28,6 +28,8 @@ export interface EntryContext {
   readonly directory: ModuleDirectory;
   /** Shared by everything that one written macro call leads to. */
   readonly budget: ExpansionBudget | undefined;
+  /** In an attribute macro's output, the helper attributes of the derives that stood before it. */
+  readonly helpers?: readonly string[];
 }
 
 const NO_SCOPE = new Map<string, DefId>();

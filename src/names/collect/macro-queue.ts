@@ -54,7 +54,14 @@ export class MacroQueue {
     // Derives leave the item as it is, so it need not wait for them.
     const declared = entry.macroAttrs.every(({ derive }) => derive);
     if (declared) declareEntry(this.collector, context, entry);
-    this.attributed.push({ context, entry, next: 0, helpers: [], missedDerive: false, declared });
+    this.attributed.push({
+      context,
+      entry,
+      next: 0,
+      helpers: [...(context.helpers ?? [])],
+      missedDerive: false,
+      declared,
+    });
   }
 
   /** Whether anything was expanded or declared. */
@@ -190,7 +197,7 @@ export class MacroQueue {
       const outcome = expandAttribute(collector.db, call, pending.next, macro, budget, collector);
       if (outcome === "failed") this.noteFailure(context, derive);
       if (typeof outcome === "string") continue;
-      this.declareExpansion({ ...context, budget }, outcome);
+      this.declareExpansion({ ...context, budget, helpers: derive ? undefined : pending.helpers }, outcome);
       if (!derive) return true;
     }
     if (!pending.declared) declareEntry(collector, context, entry);
