@@ -68,3 +68,22 @@ test("a derive's helper stays known after an attribute macro", () => {
 #[proc_macro_attribute] pub fn same() {}`;
   check(source, { procMacros });
 });
+
+test("without its derive, a type's trait calls prove nothing, and other mismatches still do", () => {
+  const fixture = loadFixture(rust`
+//- /lib.rs crate:app deps:help
+mod errors { #[derive(help::Wrap)] pub struct Error(u8); }
+use errors::Error;
+fn convert() -> Error { Error::from(1u8) }
+fn copy(error: &Error) -> Error { error.clone() }
+fn wrong(error: Error) -> bool { error }
+trait Named { fn name() {} }
+impl Named for u8 { #[help::rename] fn other() {} }
+//- /help.rs crate:help proc-macro
+#[proc_macro_derive(Wrap)] pub fn wrap() {}
+#[proc_macro_attribute] pub fn rename() {}`);
+  fixture.db.crate(fixture.crate("help")).procMacros = undefined;
+  expect(diagnostics(fixture.db, "/lib.rs").map(({ message }) => message)).toEqual([
+    "mismatched types: expected `bool`, found `Error`",
+  ]);
+});

@@ -4,7 +4,7 @@ import type { Db } from "../../inputs/db";
 import { type DefId, type ImplData, itemData, kindOf, membersOf, nameOf, scopeOf } from "../../names";
 import { traitOfImpl } from "../../semantics";
 import { isRequiredItem } from "../../ide/describe/impl-item";
-import { isTraitKnown } from "../silence/certainty";
+import { isTraitKnown, isUnderFailedAttribute } from "../silence/certainty";
 import { type Part, type Report, namePart, quotedList, siteOf } from "../report";
 import { similarName } from "../spelling";
 import { PathChecker } from "./paths";
@@ -49,7 +49,7 @@ function checkImpl(db: Db, impl: DefId, data: ImplData, trait: DefId, reports: R
   );
   for (const member of members.ids) {
     const name = nameOf(db, member);
-    if (name === "" || positionOf(declared.names, name) >= 0) continue;
+    if (name === "" || positionOf(declared.names, name) >= 0 || isUnderFailedAttribute(db, member)) continue;
     reports.push({
       id: "trait-impl-redundant-assoc-item",
       code: STRAY_CODES[kindOf(db, member)],

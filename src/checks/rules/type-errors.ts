@@ -4,14 +4,24 @@ import { addTo } from "../../base/collections";
 import { oncePer } from "../../base/once";
 import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { type Body, type Expr, type Scope, crateOf, itemData, kindOf, membersOf, nameOf } from "../../names";
+import {
+  type Body,
+  type DefId,
+  type Expr,
+  type Scope,
+  crateOf,
+  itemData,
+  kindOf,
+  membersOf,
+  nameOf,
+} from "../../names";
 import type * as ast from "../../syntax";
 import { nameSpelt } from "../../syntax";
 import * as types from "../../types";
 import type { InferenceError, TyId } from "../../types";
 import { hasRealStd } from "../silence/certainty";
 import { type Part, type Report, counted, namePart, quotedList } from "../report";
-import { mayLackOwnImpls, mayLackSomeImpl, mentionsDoubtfulType } from "../silence/unseen-impls";
+import { mayHaveMissedImpl, mayLackOwnImpls, mayLackSomeImpl, mentionsDoubtfulType } from "../silence/unseen-impls";
 import { similarName } from "../spelling";
 
 const MAX_TYPE_LENGTH = 120;
@@ -49,7 +59,7 @@ function typesIn(finding: InferenceError): TyId[] {
   return "receiver" in finding ? [finding.receiver] : "type" in finding ? [finding.type] : [];
 }
 
-function isCertain(db: Db, scope: Scope, finding: InferenceError): boolean {
+function isCertain(db: Db, owner: DefId, scope: Scope, finding: InferenceError): boolean {
   const crate = crateOf(scope.module);
   const involved = typesIn(finding);
   if (mentionsDoubtfulType(db, involved)) return false;
@@ -63,6 +73,7 @@ function isCertain(db: Db, scope: Scope, finding: InferenceError): boolean {
     case "privateItem":
       return hasRealStd(db, crate) && !mayLackSomeImpl(db, crate);
     case "mismatch":
+      if (mayHaveMissedImpl(db, owner, involved)) return false;
       // An unseen `Deref` could explain it.
       return types.tyData(finding.expected).kind !== "ref" || !mayLackOwnImpls(db, reached());
     case "privateField":
@@ -204,7 +215,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
 export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyNode) => Scope, reports: Report[]): void {
   const { owner } = body;
   for (const finding of types.inferBody(db, owner).errors) {
-    if (!isCertain(db, scopeAt(finding.at), finding)) continue;
+    if (!isCertain(db, owner, scopeAt(finding.at), finding)) continue;
     const details = describe(db, body, scopeAt(finding.at), finding);
     if (details) reports.push({ ...details, site: { owner, at: finding.at } });
   }

@@ -4,7 +4,7 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { ANY_NAME, type DefId, crateOf } from "../../names";
 import { defineQuery } from "../../query";
-import { type TyId, someType, tyData } from "../../types";
+import { type TyId, inferBody, someType, traitOfItem, tyData } from "../../types";
 import { isUnderFailedAttribute } from "./certainty";
 
 function mayLackItems({ incomplete, gaps }: names.ModuleScope): boolean {
@@ -46,6 +46,20 @@ function someAdt(types: readonly TyId[], test: (adt: DefId) => boolean): boolean
 
 export function mentionsDoubtfulType(db: Db, types: readonly TyId[]): boolean {
   return someAdt(types, (adt) => isDoubtful(db, adt));
+}
+
+/**
+ * Whether a trait call in the body may have gone to the wrong impl for a type among `types`, because the right one is
+ * unseen. Without its derive, `Error::from(cause)` is taken for `From<Error>`, and `by_ref.clone()` copies the reference.
+ */
+export function mayHaveMissedImpl(db: Db, owner: DefId, types: readonly TyId[]): boolean {
+  return someAdt(types, (adt) => {
+    if (!mayLackOwnImpl(db, adt)) return false;
+    const { callees, exprPaths } = inferBody(db, owner);
+    return [...callees.values(), ...exprPaths.values()].some(
+      ({ def, args }) => someAdt(args, (each) => each === adt) && traitOfItem(db, def) !== undefined,
+    );
+  });
 }
 
 export function mayLackOwnImpls(db: Db, types: readonly TyId[]): boolean {
