@@ -85,6 +85,18 @@ function isOneOfSeveralCopies(sema: Semantics, root: Located, { node, end }: Fin
   return token !== undefined && descend(sema, beside(root, token)).length > 1;
 }
 
+/**
+ * The compiler keeps quiet about `let $name` in another crate's macro, but not about a whole `$pat` of the user's.
+ * A `$pat` that is one name leaves no mark in the expansion, and is taken for the former.
+ */
+function isDeclaredByForeignMacro(db: Db, { report, node: { source, node } }: Finding): boolean {
+  if (report.id !== "unused-variables") return false;
+  const isLoneName = node.kind === "IdentPat" && node.name?.start === node.start;
+  const { start } = isLoneName && node.parent?.kind === "LetStmt" ? node.parent : node;
+  const writer = names.hygieneOf(db, source, start);
+  return writer !== undefined && names.crateOf(writer.macro) !== names.crateOf(source);
+}
+
 interface Examination {
   readonly checked: readonly Checked[];
   readonly faults: readonly Fault[];
@@ -118,7 +130,8 @@ export function examine(
     const { lint } = DIAGNOSTICS[report.id];
     if (!lint) return fault;
     const level = levels.levelAt(finding.node, DIAGNOSTICS[report.id].style ? "clippy::redundant_else" : fault.code);
-    if (level === "allow" || isOneOfSeveralCopies(sema, root, finding)) return [];
+    if (level === "allow" || isOneOfSeveralCopies(sema, root, finding) || isDeclaredByForeignMacro(db, finding))
+      return [];
     return level === "deny" ? { ...fault, severity: "error" } : fault;
   });
   const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>

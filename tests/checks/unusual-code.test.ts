@@ -53,6 +53,24 @@ macro_rules! size { () => { 2u8 }; }
 macro_rules! stringify { () => { 1u8 }; }`);
 });
 
+test("a variable whose pattern another crate's macro wrote is not called unused", () => {
+  check(rust`
+//- /lib.rs crate:main deps:dep
+fn f() {
+    dep::slot!(theirs);
+    dep::plain!(named);
+    dep::whole!(ref pattern);
+                  //^^^^^^^ unused_variables
+    macro_rules! slot { ($name:ident) => { let ref $name = 1; }; }
+    slot!(ours);
+        //^^^^ unused_variables
+}
+//- /dep.rs crate:dep
+#[macro_export] macro_rules! plain { ($name:ident) => { let $name = 1; }; }
+#[macro_export] macro_rules! whole { ($pat:pat) => { let $pat = 1; }; }
+#[macro_export] macro_rules! slot { ($name:ident) => { let ref $name = 1; }; }`);
+});
+
 test("a derive's helper stays known after an attribute macro", () => {
   const procMacros = {
     Stored: () => ({ tree: { subtree: [1, 1, 0, 0, 0], literal: [], punct: [], ident: [], token_tree: [], text: [] } }),
