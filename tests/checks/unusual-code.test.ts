@@ -53,6 +53,26 @@ macro_rules! size { () => { 2u8 }; }
 macro_rules! stringify { () => { 1u8 }; }`);
 });
 
+test("a returned struct literal may be a condition, and a loop over nothing never ends", () => {
+  check(rust`
+struct Point { x: u8 }
+fn f() -> Point { if return (Point { x: 1 }) {} if return Point { x: 1 } {} loop {} }
+fn g(done: bool) -> u8 {
+    if // return
+    done { return 0; }
+    for _ in [return 1] {};
+}`);
+});
+
+test("a bare glob of Rust 2015 imports from the root", () => {
+  check(rust`
+//- /lib.rs crate:main edition:2015
+pub fn helper() {}
+mod used { use *; fn f() { helper() } }
+mod idle { use *; }
+             //^ unused_imports`);
+});
+
 test("a variable whose pattern another crate's macro wrote is not called unused", () => {
   check(rust`
 //- /lib.rs crate:main deps:dep

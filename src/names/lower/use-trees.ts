@@ -17,7 +17,8 @@ export function fullUsePath(tree: ast.UseTree): SimplePath {
 
 export function lowerImport(leaf: ast.UseTree): Import {
   const written = fullUsePath(leaf);
-  if (leaf.isGlob) return { path: written, name: undefined, typeOnly: false };
+  // In Rust 2015, `use *;` means `use ::*;`.
+  if (leaf.isGlob) return { path: written.length > 0 ? written : ["::"], name: undefined, typeOnly: false };
   const typeOnly = written.length > 1 && written.at(-1) === "self";
   const path = typeOnly ? written.slice(0, -1) : written.length > 0 ? written : [""];
   const name = !leaf.rename ? path[path.length - 1] : leaf.rename.isUnderscore ? "_" : identOf(leaf.rename.name);

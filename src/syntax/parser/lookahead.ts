@@ -30,6 +30,15 @@ export function startsBound(text: string, pos: number): boolean {
   return pos < text.length && ("'(?~[!$\u0001".includes(text[pos]) || text.startsWith("::", pos));
 }
 
+/** The operand of `return` may be a struct literal even in a condition: `if return Point { x: 1 } {}`. */
+export function opensReturnedRecord(text: string, brace: number): boolean {
+  const field = skipTrivia(text, brace + 1);
+  const next = skipTrivia(text, identEnd(text, field));
+  // No block or list of arms starts with `x:` or `x,`.
+  const isField = next > field && (text[next] === "," || (text[next] === ":" && text[next + 1] !== ":"));
+  return isField && /\breturn\s+[\w:]+\s*$/.test(text.slice(Math.max(0, brace - 200), brace));
+}
+
 /** Tells `pub(crate)` from the `pub (u32, u32)` of a tuple field. */
 export function startsVisibilityScope(text: string, pos: number): boolean {
   if (codeAt(text, pos) !== 40) return false;

@@ -3,7 +3,14 @@ import * as T from "../generated/terms";
 import type { Edition } from "../keywords";
 import { codeAt, digitsEnd, identEnd, Lexer, matchingDelimiterEnd, operatorEnd, skipTrivia } from "../scan";
 import type { Position } from "./automaton";
-import { isConstArgument, startsBound, startsExpression, startsGenericParams, startsQualifiedType } from "./lookahead";
+import {
+  isConstArgument,
+  opensReturnedRecord,
+  startsBound,
+  startsExpression,
+  startsGenericParams,
+  startsQualifiedType,
+} from "./lookahead";
 import { type Word, wordTerm } from "./words";
 
 /** Text that is no token of the grammar. */
@@ -100,7 +107,10 @@ export class TokenReader implements Word {
         if (this.isOutline && position.accepts(T.LazyMembers) && (this.end = this.membersEnd(start)) >= 0) {
           return T.LazyMembers;
         }
-        return this.take(1, position.accepts(T.openBody) ? T.openBody : T.openBrace);
+        return this.take(
+          1,
+          position.accepts(T.openBody) && !opensReturnedRecord(text, start) ? T.openBody : T.openBrace,
+        );
       case 1:
         return this.take(
           1,

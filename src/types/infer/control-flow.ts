@@ -171,8 +171,10 @@ export function inferLoop(
     const iterator = throughLangMethod(ctx, id, "into_iter", iterable, "IntoIter");
     inferPattern(ctx, expr.pat, associatedType(ctx, ctx.lang("iterator"), "Item", iterator));
   }
+  // The iterable is evaluated before the loop begins.
+  const isNeverEntered = expr.kind === "for" && ctx.diverges;
   inferCoerced(ctx, expr.body, UNIT);
-  ctx.diverges = false;
+  ctx.diverges = isNeverEntered;
   return merger ? merger.finish() : UNIT;
 }
 
