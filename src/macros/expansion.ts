@@ -6,6 +6,8 @@ export interface Expansion {
   readonly origins: OriginTable;
   /** With an error, `text` is still the best that could be made of the call. */
   readonly error?: string;
+  /** The text has the right type but maybe not the compiler's value, like the `0u32` of `line!()`. */
+  readonly isGuess?: true;
 }
 
 /**

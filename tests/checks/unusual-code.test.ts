@@ -32,6 +32,18 @@ fn forward() { pass!(impl Meter { pub fn passed() {} }); }
 fn shadow() { struct Meter; impl crate::Meter { pub fn qualified() {} } }`);
 });
 
+test("a value that a built-in macro only guesses is unknown in constants and patterns", () => {
+  check(rust`
+const A: [u8; line!() as usize] = [0];
+const B: [u8; { line!() } as usize - 1] = [0];
+struct Line<const N: u32>;
+const C: Line<{ line!() }> = Line::<4>;
+const D: [u8; match option_env!("UNSET") { Some(_) => 1, None => 0 }] = [0];
+fn f(n: u32) { match n { line!() | 0..6 | 7.. => {} } }
+const E: bool = line!();
+              //^^^^^^^ E0308`);
+});
+
 test("a macro shadows another only below its definition", () => {
   check(rust`
 //- /lib.rs crate:main

@@ -153,6 +153,7 @@ function boundValue(source: PatternSource, id: ExprId): bigint {
   if (expr.kind === "unary") return -boundValue(source, expr.operand);
   if (expr.kind !== "literal")
     return source.integerConstant(source.types.exprPaths.get(id) ?? undecided()) ?? undecided();
+  if (expr.isGuess) return undecided();
   const { literal } = expr;
   if (literal.kind === "int" || literal.kind === "bool") return BigInt(literal.value);
   return literal.kind === "char" || literal.kind === "byte"

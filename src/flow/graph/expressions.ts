@@ -42,6 +42,7 @@ export function lowerOperands(b: Builder, ids: readonly ExprId[]): Operand[] {
 
 function constantOf(b: Builder, id: ExprId): Constant | undefined {
   const expr = b.body.exprs[id];
+  if ((expr.kind === "literal" || expr.kind === "path") && expr.isGuess) return { kind: "unknown" };
   if (expr.kind === "literal") return { kind: "literal", literal: expr.literal };
   if (expr.kind !== "path") return undefined;
   const item = b.types.exprPaths.get(id);

@@ -20,6 +20,8 @@ export class Call {
   readonly inside: TokenRange;
   /** The first thing that went wrong while evaluating arguments. */
   error: string | undefined;
+  /** Whether an argument's value was only guessed. */
+  private hasGuess = false;
 
   constructor(
     input: string,
@@ -38,7 +40,12 @@ export class Call {
 
   /** An expansion that copies nothing, and reports any error met so far. */
   result(text: string): Expansion {
-    return synthesised(text, this.error);
+    return this.hasGuess ? this.guess(text) : synthesised(text, this.error);
+  }
+
+  /** A result whose real value we cannot know. */
+  guess(text: string): Expansion {
+    return { ...synthesised(text, this.error), isGuess: true };
   }
 
   fail(message: string): undefined {
@@ -67,6 +74,7 @@ export class Call {
     const path = withoutMarks(tokens.slice({ start: pathStart, end: skipper.at })).replace(/\s+/g, "");
     const expansion = this.expandNested(path, tokens.slice({ start: open, end: tokens.after(open) }), depth + 1);
     if (!expansion || expansion.error) return this.fail(expansion?.error ?? `cannot find macro \`${path}!\``);
+    if (expansion.isGuess) this.hasGuess = true;
     const nested = lex(expansion.text);
     return this.literalText({ start: 0, end: nested.count }, nested, depth + 1);
   }

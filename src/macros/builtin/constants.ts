@@ -85,15 +85,15 @@ export function env(call: Call): Expansion {
   // Any other variable may be set in the shell that builds the crate, so its absence here proves nothing.
   if (value === undefined && name === "OUT_DIR")
     call.fail("`OUT_DIR` is not set: no build script has run for this crate");
-  return call.result(quoteString(value ?? ""));
+  return value === undefined ? call.guess('""') : call.result(quoteString(value));
 }
 
 export function optionEnv(call: Call): Expansion {
   const value = variable(call, call.string());
   const option = `$crate#${call.context.coreTag}::option::Option`;
-  return call.result(
-    value === undefined ? `${option}::None::<&'static str>` : `${option}::Some(${quoteString(value)})`,
-  );
+  return value === undefined
+    ? call.guess(`${option}::None::<&'static str>`)
+    : call.result(`${option}::Some(${quoteString(value)})`);
 }
 
 /** The text of the file that the first argument names. */

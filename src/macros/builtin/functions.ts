@@ -15,7 +15,7 @@ import { assert, byEdition, formatArgs } from "./format-args";
 const nothing: Builtin = () => synthesised("");
 const stdPanic: Builtin = (call) => byEdition(call, "panic", call.context.stdTag ?? call.context.coreTag);
 // Expansions are kept while the text around them moves, so they cannot depend on a position.
-const position: Builtin = () => synthesised("0u32");
+const position: Builtin = (call) => call.guess("0u32");
 
 const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries<Builtin>({

@@ -1,10 +1,12 @@
 /** The state of lowering one body: the arenas, the scope, and the source being read. */
+import { isKind } from "../../base/tags";
 import type { CfgSet } from "../../inputs/cfg";
 import type { Db } from "../../inputs/db";
 import type * as ast from "../../syntax";
 import { resolveAndExpand } from "../expansion/expand";
 import { ExpansionBudget } from "../expansion/budget";
 import { type Hygiene, definitionRangeIn, hygieneOf } from "../expansion/hygiene";
+import { expansionOutcome } from "../expansion/run";
 import { isActiveStatement } from "../lower/item-tree";
 import { TypeLowering, lowerSimplePath } from "../lower/type-refs";
 import type { Binding, BindingId, Expr, ExprId, Pat, PatId } from "../model/body";
@@ -133,7 +135,14 @@ export class BodyContext {
     if (expansion === undefined) return undefined;
     this.source = expansion;
     this.budget = budget;
+    const first = this.exprs.length;
     const result = lower(syntaxOf(db, expansion));
+    if (expansionOutcome(db, expansion).isGuess) {
+      for (let id = first; id < this.exprs.length; id++) {
+        const expr = this.exprs[id];
+        if (isKind(expr, "literal", "path")) this.exprs[id] = { ...expr, isGuess: true };
+      }
+    }
     this.source = source;
     this.budget = outerBudget;
     return result;

@@ -181,9 +181,9 @@ export const expansionOf = defineQuery("expansion", {
 
 /** All that name resolution needs of an expansion's text, blurred so that typing in it rarely changes anything. */
 export const expansionOutcome = defineQuery("expansionOutcome", {
-  compute(db: Db, id: SourceId): { readonly failed: boolean; readonly roughLength: number } {
-    const { text, error } = expansionOf(db, id);
-    return { failed: error !== undefined, roughLength: 2 ** (31 - Math.clz32(text.length + 1024)) - 1024 };
+  compute(db: Db, id: SourceId): { readonly failed: boolean; readonly isGuess: boolean; readonly roughLength: number } {
+    const { text, error, isGuess = false } = expansionOf(db, id);
+    return { failed: error !== undefined, isGuess, roughLength: 2 ** (31 - Math.clz32(text.length + 1024)) - 1024 };
   },
   equals: sameData,
 });

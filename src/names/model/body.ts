@@ -79,9 +79,10 @@ export interface ClosureExpr {
 export type Expr =
   /** A syntax error or a macro that failed. `_` as a value is `underscore`. */
   | { readonly kind: "missing" | "underscore" }
-  | { readonly kind: "literal"; readonly literal: Literal }
+  /** `isGuess`: a built-in macro such as `line!()` wrote it, and the compiler may see another value. */
+  | { readonly kind: "literal"; readonly literal: Literal; readonly isGuess?: true }
   | { readonly kind: "local"; readonly binding: BindingId }
-  | { readonly kind: "path"; readonly path: Path }
+  | { readonly kind: "path"; readonly path: Path; readonly isGuess?: true }
   | BlockExpr
   | ClosureExpr
   | { readonly kind: "if"; readonly condition: ExprId; readonly then: ExprId; readonly else?: ExprId }

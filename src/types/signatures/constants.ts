@@ -83,7 +83,7 @@ function arithmeticValue(db: Db, scope: Scope, body: Body, id: ExprId, expected:
   const expr = body.exprs[id];
   switch (expr.kind) {
     case "literal":
-      return literalValue(expr.literal);
+      return expr.isGuess ? UNKNOWN_CONST : literalValue(expr.literal);
     case "path":
       return pathValue(db, scope, expr.path, expected) ?? UNKNOWN_CONST;
     case "block": {
