@@ -75,7 +75,7 @@ function readMeta(tokens: Tokens, meta: TokenRange): Meta {
   for (; at < meta.end && tokens.kind(at) !== Kind.Equals && !isVisibleOpen(tokens.kind(at)); at++) {
     if (tokens.kind(at) <= Kind.OpaqueClose) continue;
     if (path === "") start = tokens.start(at);
-    path += tokens.text(at);
+    path += tokens.text(at).replace(/^r#/, "");
   }
   if (at === meta.end) return { path, argsStart: end, start, end };
   if (tokens.kind(at) !== Kind.Equals) {

@@ -44,6 +44,18 @@ const E: bool = line!();
               //^^^^^^^ E0308`);
 });
 
+test("a macro may write the dots of a pattern", () => {
+  check(rust`
+macro_rules! others { () => { .. }; }
+struct Three(u8, u8, u8);
+fn f(three: Three, all: [u8; 3]) -> (u8, u8, [u8; 2]) {
+    let Three(first, others!()) = three;
+    let (others!(), last) = (true, true, first);
+    let [head, tail @ others!()] = all;
+    (last, head, tail)
+}`);
+});
+
 test("a macro shadows another only below its definition", () => {
   check(rust`
 //- /lib.rs crate:main
@@ -63,6 +75,36 @@ fn make() -> Sized1 { Sized1([0]) }
 macro_rules! size { () => { 2u8 }; }
 //- /later.rs
 macro_rules! stringify { () => { 1u8 }; }`);
+});
+
+test("an item of an inner block hides a local, but not one of its own block", () => {
+  check(rust`
+mod tools { pub fn count() -> bool { true } }
+fn f(count: u8) -> (bool, bool, u8, u8) {
+    let named = { use tools::count; count() };
+    let globbed = { use tools::*; count() };
+    let own = { let size = 1; fn size() {} size };
+    (named, globbed, own, count)
+}`);
+});
+
+test("cfg applies from inside an item, to parameters of every kind, and when spelt raw", () => {
+  check(rust`
+fn off() { #![cfg(any())] lost }
+struct S;
+impl S { #![cfg(any())] fn off() { lost } }
+extern "C" { #![cfg(any())] fn off(_: Lost); }
+#[r#cfg(any())] fn raw() { lost }
+impl S { fn plain(#[cfg(any())] &self) {} }
+type Callback = fn(#[cfg(any())] u8);
+fn f() -> Callback {
+    { #![cfg(any())] lost }
+    S::plain();
+    off();
+  //^^^ E0425
+    let local: fn(#[cfg(any())] u8) = S::plain;
+    local
+}`);
 });
 
 test("a returned struct literal may be a condition, and a loop over nothing never ends", () => {

@@ -13,7 +13,9 @@ import type { Binding, BindingId, Expr, ExprId, Pat, PatId } from "../model/body
 import { type DefId, type SourceId, crateOf } from "../model/ids";
 import type { Fragment } from "../model/sources";
 import { MISSING_TYPE } from "../model/type-ref";
-import { moduleOf, addressOf } from "../registry";
+import { kindOf, moduleOf, addressOf } from "../registry";
+import { entryIn } from "../resolve/lookup";
+import { finishedWorld } from "../scopes";
 import { cfgOf, keyAt, syntaxOf } from "../sources";
 import { Locals } from "./locals";
 import { BodySourceMap } from "./source-map";
@@ -32,6 +34,8 @@ export class BodyContext {
   readonly exprs: Expr[] = [];
   readonly pats: Pat[] = [];
   readonly bindings: (Binding & { patterns: PatId[] })[] = [];
+  /** The module or block in which each binding is declared. */
+  readonly bindingModules: DefId[] = [];
   readonly map = new BodySourceMap();
   readonly cfg: CfgSet;
   module: DefId;
@@ -44,6 +48,7 @@ export class BodyContext {
     (call) =>
       this.expand(call, "type", (root) => (root.kind === "TypeRoot" ? this.types.type(root.type) : undefined)) ??
       MISSING_TYPE,
+    (param) => this.isActive(param),
   );
 
   constructor(
@@ -119,9 +124,19 @@ export class BodyContext {
     for (let hygiene = this.hygieneAt(node), bindingCount = this.bindings.length; ;) {
       const binding = this.locals.find(name, hygiene?.expansion, bindingCount);
       const outer = binding === undefined && hygiene && this.outerHygiene(hygiene);
-      if (!outer) return binding;
+      if (!outer) return binding !== undefined && this.isHiddenByItem(name, binding) ? undefined : binding;
       ({ hygiene, bindingCount } = outer);
     }
+  }
+
+  /** In `let swap = 1; { use std::mem::swap; swap }` the inner block's item wins. */
+  private isHiddenByItem(name: string, binding: BindingId): boolean {
+    const { db } = this;
+    const declaredIn = this.bindingModules[binding];
+    for (let at = this.module; at !== declaredIn && kindOf(db, at) === "block"; at = addressOf(db, at).module) {
+      if (entryIn(finishedWorld(db), at, name)?.value) return true;
+    }
+    return false;
   }
 
   /** Lowers a macro call's expansion with `lower`, as if it stood here. Undefined if it has none. */

@@ -20,7 +20,7 @@ export function canHaveBody(db: Db, def: DefId): boolean {
 }
 
 function lowerParams(cx: BodyContext, list: ast.ParamList | undefined): PatId[] {
-  const params = list?.selfParam ? [declareSelf(cx, list.selfParam)] : [];
+  const params = list?.selfParam && cx.isActive(list.selfParam) ? [declareSelf(cx, list.selfParam)] : [];
   for (const param of list?.params ?? []) {
     if (!cx.isActive(param)) continue;
     const pat = declarePattern(cx, param.pat, param);

@@ -16,6 +16,9 @@ import { lowerExpr } from "./expressions";
 /** What one whole pattern binds, by name and hygiene. The alternatives of an or-pattern share their bindings through it. */
 type Bound = Map<string, { name: string; hygiene: SourceId | undefined; binding: BindingId }>;
 
+/** What `..` is lowered to. It is told from `_` by identity. */
+const REST: Pat = { kind: "wildcard" };
+
 function bringIntoScope(cx: BodyContext, bound: Bound): void {
   for (const { name, binding, hygiene } of bound.values()) cx.locals.declare(name, hygiene, binding);
 }
@@ -49,6 +52,7 @@ function bind(
   let binding = bound.get(key)?.binding;
   if (binding === undefined) {
     binding = (cx.bindings.push({ name, mode, patterns: [] }) - 1) as BindingId;
+    cx.bindingModules[binding] = cx.module;
     bound.set(key, { name, hygiene, binding });
   }
   const pat = cx.addPat(node, { kind: "binding", binding, inner });
@@ -73,7 +77,7 @@ function lowerIdentPat(cx: BodyContext, node: ast.IdentPat, bound: Bound): PatId
   if (!isRef && !isMut && !pat && !isShorthand && namesConstant(cx, name)) {
     return cx.addPat(node, { kind: "path", path: simplePath(name) });
   }
-  const inner = pat && pat.kind !== "RestPat" ? lowerPat(cx, pat, node, bound) : undefined;
+  const inner = pat && lowerPat(cx, pat, node, bound);
   return bind(
     cx,
     node,
@@ -90,7 +94,8 @@ function lowerPat(cx: BodyContext, node: ast.Pat | undefined, parent: ast.Syntax
   if (node.kind === "IdentPat") return lowerIdentPat(cx, node, bound);
   let inner: PatId | undefined;
   if (node.kind === "ParenPat" || node.kind === "GroupPat") {
-    if (node.pat?.kind === "RestPat") return cx.addPat(node, { kind: "tuple", elements: [], rest: 0 });
+    if (node.kind === "ParenPat" && node.pat?.kind === "RestPat")
+      return cx.addPat(node, { kind: "tuple", elements: [], rest: 0 });
     inner = lowerPat(cx, node.pat, node, bound);
   } else if (node.kind === "MacroPat") {
     const lowerRoot = (root: ast.Root): PatId =>
@@ -104,17 +109,16 @@ function lowerPat(cx: BodyContext, node: ast.Pat | undefined, parent: ast.Syntax
   return inner;
 }
 
-function isRest(node: ast.Pat): boolean {
-  return (
-    node.kind === "RestPat" ||
-    ((node.kind === "IdentPat" || node.kind === "GroupPat") && !!node.pat && isRest(node.pat))
-  );
+/** Whether the pattern is `..` or `name @ ..`. A macro may have written the dots. */
+function isRest(cx: BodyContext, id: PatId): boolean {
+  const pat = cx.pats[id];
+  return pat === REST || (pat.kind === "binding" && pat.inner !== undefined && cx.pats[pat.inner] === REST);
 }
 
 function lowerElements(cx: BodyContext, nodes: readonly ast.Pat[], bound: Bound): { elements: PatId[]; rest?: number } {
-  const rest = nodes.findIndex(isRest);
-  const elements = nodes.filter((node) => !isRest(node)).map((node) => lowerPat(cx, node, node, bound));
-  return { elements, rest: rest < 0 ? undefined : rest };
+  const pats = nodes.map((node) => lowerPat(cx, node, node, bound));
+  const rest = pats.findIndex((pat) => isRest(cx, pat));
+  return rest < 0 ? { elements: pats, rest: undefined } : { elements: pats.filter((pat) => !isRest(cx, pat)), rest };
 }
 
 /** A literal or a range's bound, as the expression that gives its value. */
@@ -136,8 +140,9 @@ function patternOf(
   const lower = (child: ast.Pat | undefined): PatId => lowerPat(cx, child, node, bound);
   switch (node.kind) {
     case "WildcardPat":
-    case "RestPat":
       return { kind: "wildcard" };
+    case "RestPat":
+      return REST;
     case "PathPat":
       return { kind: "path", path: cx.types.path(node.path) };
     case "LiteralPat":
@@ -161,8 +166,8 @@ function patternOf(
       return { kind: "record", path: cx.types.path(node.path), fields, rest: node.fieldList?.restPat !== undefined };
     }
     case "SlicePat": {
-      const rest = node.pats.findIndex(isRest);
       const pats = node.pats.map(lower);
+      const rest = pats.findIndex((pat) => isRest(cx, pat));
       if (rest < 0) return { kind: "slice", prefix: pats, suffix: [] };
       return { kind: "slice", prefix: pats.slice(0, rest), middle: pats[rest], suffix: pats.slice(rest + 1) };
     }

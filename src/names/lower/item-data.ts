@@ -141,7 +141,8 @@ export class ItemDataLowering {
   }
 
   private fn(node: ast.Fn, name: string, visibility: WrittenVisibility, attrs: readonly Attr[]): FnData {
-    const self = node.paramList?.selfParam;
+    const receiver = node.paramList?.selfParam;
+    const self = receiver && isActive(receiver, this.cfg) ? receiver : undefined;
     const params: Param[] = self ? [{ name: "self", type: this.selfType(self) }] : [];
     let variadic = false;
     for (const param of node.paramList?.params ?? []) {

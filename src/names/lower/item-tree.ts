@@ -46,7 +46,14 @@ export function statementMacro(node: ast.SyntaxNode | undefined): ast.MacroCall 
 }
 
 export function isActiveStatement(node: ast.SyntaxNode, cfg: CfgSet): boolean {
-  return isActive(node, cfg) && (node.kind !== "ExprStmt" || !node.expr || isActive(node.expr, cfg));
+  if (!isActive(node, cfg)) return false;
+  if (node.kind === "ExprStmt") return !node.expr || isActiveStatement(node.expr, cfg);
+  return node.kind !== "BlockExpr" || isActiveInside(node, cfg);
+}
+
+/** `fn f() { #![cfg(test)] }` turns off the whole function. */
+function isActiveInside(node: ast.SyntaxNode, cfg: CfgSet): boolean {
+  return isActive({ attrs: node.innerAttrs }, cfg);
 }
 
 class ItemTreeLowering {
@@ -57,11 +64,14 @@ class ItemTreeLowering {
   private readonly blocks: DefEntry[] = [];
   private readonly repeats = new Map<string, number>();
   private signatureOwner = "";
-  private readonly types: TypeLowering = new TypeLowering((call) => ({
-    kind: "macro",
-    path: this.types.path(call.path),
-    key: this.addCall(call, this.signatureOwner),
-  }));
+  private readonly types: TypeLowering = new TypeLowering(
+    (call) => ({
+      kind: "macro",
+      path: this.types.path(call.path),
+      key: this.addCall(call, this.signatureOwner),
+    }),
+    (param) => isActive(param, this.cfg),
+  );
   private readonly data: ItemDataLowering;
 
   constructor(private readonly cfg: CfgSet) {
@@ -150,7 +160,7 @@ class ItemTreeLowering {
   private item(node: ast.Item | ast.Variant, prefix: string, entries: Entry[]): void {
     const written = node.kind === "Module" && node.itemList ? [...node.attrs, ...node.innerAttrs] : node.attrs;
     const attrs = lowerAttrs(written, this.cfg);
-    if (!attrs.active) {
+    if (!attrs.active || (isKind(node, "Fn", "Impl", "Trait", "ExternBlock") && !isActiveInside(node, this.cfg))) {
       this.inactive.push({ start: node.start, end: node.end });
       return;
     }

@@ -51,7 +51,10 @@ function binderOf(node: ast.ForBinder | undefined): { binder: string[] } | undef
 
 /** `macroType` says what a macro call in type position becomes, which differs between signatures and bodies. */
 export class TypeLowering {
-  constructor(private readonly macroType: (call: ast.MacroCall) => TypeRef) {}
+  constructor(
+    private readonly macroType: (call: ast.MacroCall) => TypeRef,
+    private readonly isActive: (param: ast.Param) => boolean = () => true,
+  ) {}
 
   type(node: ast.Type | undefined): TypeRef {
     if (!node) return MISSING_TYPE;
@@ -102,7 +105,7 @@ export class TypeLowering {
   }
 
   private fnPointer(node: ast.FnPtrType): TypeRef {
-    const params = node.paramList?.params ?? NONE;
+    const params = node.paramList?.params.filter(this.isActive) ?? NONE;
     return {
       kind: "fnPointer",
       params: params.filter((param) => !param.isVariadic).map((param) => this.type(param.type)),
