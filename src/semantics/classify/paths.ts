@@ -44,7 +44,7 @@ export function resolveImportPath(sema: Semantics, module: DefId, path: SimplePa
   const world = finishedWorld(db);
   const name = path[path.length - 1];
   const global = path[0] === "::";
-  if (global && path.length === 1) return [crateRootAt(db, module)];
+  if (path.length === (global ? 1 : 0)) return [crateRootAt(db, module)];
   const isFirst = path.length === (global ? 2 : 1);
   const [qualifier] = isFirst ? [module] : resolveImportPath(sema, module, path.slice(0, -1), true);
   if (qualifier === undefined || (!isFirst && !hasScope(db, qualifier))) return [];
