@@ -29,9 +29,10 @@ export const CRATES = [
   { name: "pin-project-lite", version: "0.2.16" },
   { name: "rand", version: "0.9.2" },
   { name: "rayon", version: "1.11.0" },
+  { name: "serde_json", version: "1.0.145" },
   { name: "slotmap", version: "1.0.7" },
   { name: "smallvec", version: "1.15.1" },
   { name: "thiserror", version: "2.0.16" },
-  { name: "tower", version: "0.5.2", features: ["full"] },
   { name: "winnow", version: "0.7.13" },
+  { name: "zerocopy", version: "0.7.35" },
 ];

@@ -76,3 +76,17 @@ describe("highlights", () => {
     ["fn f(a: bool) -> u8 { match$0 a { true => 1, false => if a { 2 } else { 3 } } }", ["match", "1", "2", "3"]],
   ])("%s", (source, expected) => expect(highlighted(source)).toEqual(expected));
 });
+
+test("in a library, an associated type is found in each form, and its namesake variant is passed over", () => {
+  const fixture = loadFixture(`
+//- /main.rs crate:app deps:parse
+fn read<T: parse::Parse>(_: T::Fa$0ult) {}
+//- /parse.rs crate:parse library
+pub trait Parse { type Fault; }
+pub enum Outcome { Fault(u8) }
+impl Parse for u8 { type Fault = (); }
+pub fn plain<T: Parse<Fault = ()>, U: Parse<Fault: Copy>>(_: U::Fault) { Outcome::Fault(1); }`);
+  const found = references(fixture.db, fixture.position, { includeDeclaration: false, libraries: true });
+  const following = found.map(({ file, end }) => fixture.text(file).slice(end, end + 2));
+  expect(following).toEqual([") ", " =", " =", ": ", ") "]);
+});

@@ -9,11 +9,13 @@ import {
   bodySourceOf,
   crateOf,
   filesOfCrate,
+  hasMembers,
   indexOf,
   isPrimitive,
   itemTreeOf,
   kindOf,
   nameOf,
+  parentOf,
   scopeOf,
   sourceText,
 } from "../../names";
@@ -148,17 +150,23 @@ function isInLineComment(text: string, { start }: TextRange): boolean {
   return /\n[ \t]*\/\/[^\n"*{]*$/.test(text.slice(from, start));
 }
 
-/** Every meaning of every occurrence of `word` in an area, but for those that end at a `settled` offset. */
+/** As in `type Err`, `Self::Err` or `Err = ()`. Spares asking what each `Err(cause)` in a library means. */
+function looksLikeAssociatedType(text: string, { start, end }: TextRange): boolean {
+  const [before, after] = [text.slice(Math.max(start - 40, 0), start), text.slice(end, end + 40)];
+  return after[0] !== "(" && (/(::|\btype)\s*$/.test(before) || /^\s*(=[^=>]|:[^:]|<)/.test(after));
+}
+
+/** Every meaning of every occurrence of `word` in an area, but for those that are skipped. */
 function* occurrencesIn(
   sema: Semantics,
   { file, source, range }: Area,
   word: string,
-  settled: ReadonlySet<number>,
+  isSkipped: (text: string, hit: TextRange) => boolean,
 ): Generator<Omit<Usage, "spelling">> {
   const text = fileText(sema.db, file) ?? "";
   const { isSecondary } = sema.db.crate(crateOf(source));
   for (const hit of rangesOfWord(text, word, range)) {
-    if (settled.has(hit.end) || isInLineComment(text, hit)) continue;
+    if (isSkipped(text, hit) || isInLineComment(text, hit)) continue;
     sema.db.checkCancelled();
     const node = sema.root(source).tokenAt(hit.start, "right");
     if (!node || node.isTrivia || (node.kind === "string" && node.parent.kind !== "TokenTree")) continue;
@@ -279,6 +287,9 @@ function* usagesOf(
   const spellings = new Map(namesOf(outer, definition).map((name): [string, Usage["spelling"]] => [name, "name"]));
   for (const keyword of keywordsFor(db, definition)) spellings.set(keyword, "keyword");
   spellings.delete("");
+  const parent =
+    definition.kind === "def" && kindOf(db, definition.def) === "typeAlias" ? parentOf(db, definition.def) : undefined;
+  const isAssociatedType = parent !== undefined && hasMembers(db, parent);
   // By file. A usage that one crate has found need not be looked at in the next.
   const usageEnds = new Map<FilePath, Set<number>>();
   for (const [word, spelling] of spellings) {
@@ -287,7 +298,11 @@ function* usagesOf(
     for (const area of areasFor(db, definition, options)) {
       if (files?.has(area.file) === false) continue;
       const ends = usageEnds.get(area.file) ?? new Set<number>();
-      for (const found of occurrencesIn(startFile(), area, word, ends)) {
+      // A macro could make anything of a word, so only in libraries, where nothing is renamed, does its look decide.
+      const goesByLook = isAssociatedType && db.crate(crateOf(area.source)).readOnly;
+      const isSkipped = (text: string, hit: TextRange): boolean =>
+        ends.has(hit.end) || (goesByLook && !looksLikeAssociatedType(text, hit));
+      for (const found of occurrencesIn(startFile(), area, word, isSkipped)) {
         if (!matches(found.occurrence)) continue;
         usageEnds.set(found.file, ends.add(found.end));
         yield { ...found, spelling };
