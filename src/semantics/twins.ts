@@ -8,6 +8,7 @@ import type { CrateId } from "../inputs/crate-graph";
 import type { Db } from "../inputs/db";
 import * as names from "../names";
 import { type DefId, type SourceId, addressOf, crateOf } from "../names";
+import { moduleFileOf } from "./declarations";
 import { type Definition, definitionName, sameDefinition } from "./definition";
 import { sourcesOfFile } from "./files";
 
@@ -28,7 +29,7 @@ export function writtenPlaceOf(db: Db, def: DefId): string {
 function placeOf(db: Db, def: DefId): string {
   const { kind, name, source, key, parent } = addressOf(db, def);
   // `mod units;` in `lib.rs` and in `main.rs` name one module, whose file cannot be renamed for one alone.
-  const file = kind === "module" ? names.declaredScope(db, def).file : undefined;
+  const file = moduleFileOf(db, def);
   if (file !== undefined || parent === undefined) return `${names.fileOf(db, file ?? source)} ${name}`;
   return `${placeOfEntry(db, source, key)} ${kind}`;
 }
@@ -43,8 +44,7 @@ export function areTwins(db: Db, a: DefId, b: DefId): boolean {
 }
 
 function homeFileOf(db: Db, def: DefId): string {
-  const { kind, source } = addressOf(db, def);
-  return names.fileOf(db, (kind === "module" ? names.declaredScope(db, def).file : undefined) ?? source);
+  return names.fileOf(db, moduleFileOf(db, def) ?? addressOf(db, def).source);
 }
 
 /** Variables and labels are only ever compared within one crate. */

@@ -215,8 +215,9 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
 export function checkTypes(db: Db, body: Body, scopeAt: (at: types.BodyNode) => Scope, reports: Report[]): void {
   const { owner } = body;
   for (const finding of types.inferBody(db, owner).errors) {
-    if (!isCertain(db, owner, scopeAt(finding.at), finding)) continue;
-    const details = describe(db, body, scopeAt(finding.at), finding);
+    const scope = scopeAt(finding.at);
+    if (!isCertain(db, owner, scope, finding)) continue;
+    const details = describe(db, body, scope, finding);
     if (details) reports.push({ ...details, site: { owner, at: finding.at } });
   }
 }

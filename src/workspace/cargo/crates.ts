@@ -10,7 +10,7 @@ import { crateName, editionOf, type CrateSpec, type SpecDependency } from "../pr
 import type { Settings } from "../settings";
 import type { TomlParser } from "../toml";
 import { stdSpecs, withStdDependencies } from "../toolchain/std-crates";
-import type { Platform, Toolchain } from "../toolchain/toolchain";
+import type { CompileTarget, Toolchain } from "../toolchain/toolchain";
 import { type BuildOutput, scriptOutputOf } from "./build";
 import { lintAttributes } from "./lints";
 import {
@@ -43,7 +43,7 @@ export function cargoSpecs(facts: CargoFacts, built: BuildOutput): CrateSpec[] {
 }
 
 /** A platform that code is compiled for, with its own standard library. */
-interface Side extends Platform {
+interface Side extends CompileTarget {
   /** Where its standard crates start among the specs. */
   readonly firstStd: number;
   readonly std: readonly CrateSpec[];

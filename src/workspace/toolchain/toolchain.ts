@@ -11,13 +11,13 @@ import type { Settings } from "../settings";
 import { EXECUTABLE_SUFFIX, findProgram, neutralFolder, toolEnvironment } from "./programs";
 import { findStdSources, stdCandidates, type StdSources } from "./std-sources";
 
-export interface Platform {
+export interface CompileTarget {
   readonly triple?: string;
   /** The platform's own cfgs, with nothing from the project. */
   readonly cfg: readonly string[];
 }
 
-export interface Toolchain extends Platform {
+export interface Toolchain extends CompileTarget {
   readonly rustc?: FilePath;
   readonly cargo?: FilePath;
   readonly sysroot?: FilePath;
@@ -26,7 +26,7 @@ export interface Toolchain extends Platform {
   /** 96 for Rust 1.96. */
   readonly minor?: number;
   /** Where build scripts and proc macros run. Present only if a target was asked for. */
-  readonly host?: Platform;
+  readonly host?: CompileTarget;
   readonly std?: StdSources;
   readonly procMacroServer?: FilePath;
   readonly problems: readonly Problem[];
@@ -99,7 +99,7 @@ async function askCompiler(request: ToolchainRequest, context: LoadContext): Pro
     target ? ask([...printFacts, ...targetArguments(target)]) : undefined,
   ]);
   const printedSysroot = (forTarget ?? forHost)?.[0];
-  const host: Platform = {
+  const host: CompileTarget = {
     triple: about?.find((line) => line.startsWith("host: "))?.slice("host: ".length),
     cfg: forHost && forHost.length > 1 ? forHost.slice(1).map(cfgAtom) : guessedCfg(),
   };

@@ -11,7 +11,7 @@ import { platformMatches } from "../../project/cfg";
 import { crateName, warning, type Problem } from "../../project/model";
 import type { Settings } from "../../settings";
 import { loadTomlParser, stringsIn, tableAt, textAt, type TomlParser, type TomlTable } from "../../toml";
-import type { Platform } from "../../toolchain/toolchain";
+import type { CompileTarget } from "../../toolchain/toolchain";
 import type { CargoConfig } from "../config";
 import { faultAtKey } from "../faults";
 import { kindOf, type Metadata, type ResolvedPackage } from "../metadata";
@@ -30,7 +30,7 @@ interface Node extends ReadPackage {
 export async function readManifests(
   file: FilePath,
   config: CargoConfig,
-  platforms: readonly Platform[],
+  platforms: readonly CompileTarget[],
   settings: Settings,
 ): Promise<{ metadata: Metadata; problems: Problem[] }> {
   const resolver = new Resolver(await loadTomlParser(), file, config, platforms, settings);
@@ -50,7 +50,7 @@ class Resolver {
     private readonly parse: TomlParser,
     private readonly start: FilePath,
     config: CargoConfig,
-    private readonly platforms: readonly Platform[],
+    private readonly platforms: readonly CompileTarget[],
     private readonly settings: Settings,
   ) {
     this.root = this.workspaceOf(start) ?? this.manifest(start);
