@@ -13,7 +13,7 @@ import { isCheckable } from "./silence/certainty";
 import { clearOfSyntaxErrors, outsideFailedCalls } from "./silence/consequences";
 import { type Checked, checkAll } from "./items";
 import { LintLevels } from "./silence/lint-levels";
-import { type Finding, locate, nodeOfSite } from "./locate";
+import { type Finding, locate, locateRelated, nodeOfSite } from "./locate";
 import { conditionalSyntax } from "./rules/conditional-syntax";
 import { isUnlinked } from "./rules/unlinked";
 import { unusedImports } from "./unused-imports";
@@ -32,7 +32,7 @@ export interface Diagnostic extends TextRange {
   readonly message: string;
   /** Editors show it faded. */
   readonly unnecessary?: boolean;
-  readonly related?: FileRange & { readonly message: string };
+  readonly related?: readonly (FileRange & { readonly message: string })[];
 }
 
 /** A diagnostic with what it was made from. */
@@ -178,11 +178,11 @@ function withSuggestions(faults: readonly Fault[]): Fault[] {
 }
 
 function withRelated(sema: Semantics, { finding, ...diagnostic }: Fault): Diagnostic {
-  const { declaration } = finding.report;
-  const other = declaration && nodeOfSite(sema, declaration);
-  const range = other && writtenSpan(sema.db, { source: other.source, start: other.node.start, end: other.node.end });
-  const message = diagnostic.id === "use-after-move" ? "moved here" : "declared here";
-  return range ? { ...diagnostic, related: { ...range, message } } : diagnostic;
+  const related = (finding.report.related ?? []).flatMap((each) => {
+    const range = locateRelated(sema, each);
+    return range ? { ...range, message: each.message } : [];
+  });
+  return related.length > 0 ? { ...diagnostic, related } : diagnostic;
 }
 
 /** All but the syntax errors that need no project. `onSkip` hears of each item whose analysis fails. */

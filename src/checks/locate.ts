@@ -7,12 +7,14 @@ import {
   beside,
   callOf,
   callRange,
+  declarationOf,
+  nearestWrittenSpan,
   nodeAt,
   outOfBodies,
   writtenSpan,
 } from "../semantics";
 import * as ast from "../syntax";
-import type { Report, Site } from "./report";
+import type { Related, Report, Site } from "./report";
 
 export interface Finding extends FileRange {
   readonly report: Report;
@@ -101,4 +103,11 @@ export function locate(sema: Semantics, report: Report): Finding[] {
     if (found.length > 0) return found;
   }
   return [];
+}
+
+export function locateRelated(sema: Semantics, { at, part }: Related): FileRange | undefined {
+  const found = typeof at === "number" ? declarationOf(sema, at) : nodeOfSite(sema, at);
+  if (!found) return undefined;
+  const { start, end } = [part?.(found.node) ?? []].flat()[0] ?? found.node;
+  return nearestWrittenSpan(sema.db, { source: found.source, start, end });
 }

@@ -26,6 +26,14 @@ export type Site =
 /** Narrows a site's node to what is underlined. Where it gives nothing, nothing is shown. */
 export type Part = (node: SyntaxNode) => TextRange | readonly TextRange[] | undefined;
 
+/** Another place that explains a report: the first of two definitions, or the bound that is not met. */
+export interface Related {
+  /** A definition stands for its declaration, which may be in a library. */
+  readonly at: Site | DefId;
+  readonly part?: Part;
+  readonly message: string;
+}
+
 /** What the quick fixes need beyond the place. */
 export interface Clues {
   /** Finds an existing name that is close to the one written. That tries every candidate, so it waits until asked. */
@@ -36,7 +44,7 @@ export interface Clues {
   readonly actual?: TyId;
   /** The struct that lacks a field. */
   readonly def?: DefId;
-  /** Where the variable is declared, or the value moved. */
+  /** Where the variable is declared. */
   readonly declaration?: Site;
   /** Where a module's file may be. */
   readonly files?: readonly FilePath[];
@@ -51,6 +59,7 @@ export interface Report extends Clues {
   readonly message: string;
   readonly site: Site;
   readonly part?: Part;
+  readonly related?: readonly Related[];
 }
 
 export function siteOf(db: Db, def: DefId): EntrySite {

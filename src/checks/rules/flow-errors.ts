@@ -35,7 +35,8 @@ function describe(db: Db, body: Body, finding: FlowFinding): Omit<Report, "site"
     case "needsMut": {
       const { code, verb } = NEEDS_MUT[finding.how];
       const message = `cannot ${verb} ${name(finding.binding)}, which is not declared \`mut\``;
-      return { id: "need-mut", code, message, declaration: declared(finding.binding) };
+      const declaration = declared(finding.binding);
+      return { id: "need-mut", code, message, declaration, related: [{ at: declaration, message: "declared here" }] };
     }
     case "unusedMut":
       return { id: "unused-mut", message: `${name(finding.binding)} does not need to be mutable` };
@@ -50,7 +51,8 @@ function describe(db: Db, body: Body, finding: FlowFinding): Omit<Report, "site"
       const message = finding.partial
         ? `${name(finding.binding)} is used after \`${finding.place}\` was moved out of it`
         : `\`${finding.place}\` is used after it was moved`;
-      return { id: "use-after-move", message, declaration: { owner: body.owner, at: finding.movedAt } };
+      const related = [{ at: { owner: body.owner, at: finding.movedAt }, message: "moved here" }];
+      return { id: "use-after-move", message, related };
     }
     case "missingArms":
       return { id: "missing-match-arm", message: `missing match arms: ${quotedList(finding.missing)} not covered` };

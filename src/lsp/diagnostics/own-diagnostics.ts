@@ -35,6 +35,6 @@ export function toLspDiagnostic(ctx: Context, file: TextFile, diagnostic: Diagno
     message,
     ...(href && { codeDescription: { href } }),
     ...(unnecessary && { tags: [DiagnosticTag.Unnecessary] }),
-    ...(related && { relatedInformation: [{ location: ctx.location(related), message: related.message }] }),
+    ...(related && { relatedInformation: related.map((it) => ({ location: ctx.location(it), message: it.message })) }),
   };
 }

@@ -1,0 +1,19 @@
+/** Every diagnostic, by the name that turns it off. */
+import type { Definition } from "./define";
+import { FLOW_DIAGNOSTICS } from "./flow";
+import { ITEM_DIAGNOSTICS } from "./items";
+import { LINT_DIAGNOSTICS } from "./lints";
+import { NAME_DIAGNOSTICS } from "./names";
+import { TYPE_DIAGNOSTICS } from "./types";
+
+export type { Severity } from "./define";
+
+export const DIAGNOSTICS = {
+  ...NAME_DIAGNOSTICS,
+  ...TYPE_DIAGNOSTICS,
+  ...ITEM_DIAGNOSTICS,
+  ...FLOW_DIAGNOSTICS,
+  ...LINT_DIAGNOSTICS,
+} satisfies Record<string, Definition>;
+
+export type DiagnosticId = keyof typeof DIAGNOSTICS;
