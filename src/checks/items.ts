@@ -12,6 +12,7 @@ import type { DefId, Expansions, SourceId, SourceRange } from "../names";
 import { defineQuery } from "../query";
 import { type SkipListener, nearestWrittenSpan, orSkip, subjectOfItem } from "../semantics";
 import { isUnderFailedAttribute } from "./silence/certainty";
+import { checkDeclaredBounds } from "./rules/bounds/in-declarations";
 import { checkBody } from "./rules/bodies";
 import { type PlacedUse, checkImports, usesAmong } from "./rules/imports";
 import { checkExpansions } from "./rules/macro-calls";
@@ -104,6 +105,7 @@ export const checkedItem = defineQuery("checkedItem", {
     if (isUnderFailedAttribute(db, def)) return NOTHING;
     const found = new Gathered(db);
     checkSignature(db, def, found.reports);
+    checkDeclaredBounds(db, def, found.reports);
     checkItemNames(db, def, found.reports);
     if (names.hasMembers(db, def)) {
       const collected = names.collectMembers(db, def);

@@ -1,5 +1,5 @@
-/** From a report to the text that the user wrote. A fault in what a macro wrote by itself has none, and is not shown. */
-import type { FileRange, TextRange } from "../base/text";
+/** From a report to the text that the user wrote. Of the faults in a macro's own code, only `inMacros` ones are shown. */
+import { type FileRange, type TextRange, encloses } from "../base/text";
 import { type SourceId, type SourceRange, bodyWithMap, sourceOf, spanOf } from "../names";
 import {
   type Located,
@@ -11,9 +11,12 @@ import {
   nearestWrittenSpan,
   nodeAt,
   outOfBodies,
+  rangeOf,
   writtenSpan,
 } from "../semantics";
 import * as ast from "../syntax";
+import { inferBody, stripReferences } from "../types";
+import { DIAGNOSTICS } from "./catalogue";
 import type { Related, Report, Site } from "./report";
 
 export interface Finding extends FileRange {
@@ -78,34 +81,66 @@ function isSpelledOut(sema: Semantics, { source, start, end }: SourceRange, rang
   return bare(sema.root(source).source.slice(start, end).replace(/\x03./g, "")) === bare(original);
 }
 
-/** The call whose whole value an expression is. */
-function callGiving(sema: Semantics, { source, node }: Located): Located | undefined {
-  let at = node;
-  while (at.parent && (at.parent.kind === "GroupExpr" || ("tailExpr" in at.parent && at.parent.tailExpr === at))) {
-    at = at.parent;
+/** What the user wrote of a range, if the macro kept it as it was. */
+function userSpan(sema: Semantics, range: SourceRange): FileRange | undefined {
+  const visible = outOfBodies(sema.db, range);
+  const found = visible && writtenSpan(sema.db, visible);
+  return visible && found && isSpelledOut(sema, visible, found) ? found : undefined;
+}
+
+/** The innermost call around a source that the user wrote, whole and by name. Of an attribute, both are its path. */
+function writtenCall(sema: Semantics, source: SourceId): { whole: FileRange; name: FileRange } | undefined {
+  const { db } = sema;
+  for (let call = callRange(db, source); call && sourceOf(db, source).kind !== "file"; call = callRange(db, source)) {
+    const node = callOf(sema, source);
+    const path = node?.node.kind === "MacroCall" ? node.node.path : undefined;
+    const name = userSpan(sema, node && path ? rangeOf(beside(node, path)) : call);
+    if (name) return { whole: (node && written(sema, node.source, node.node)) ?? name, name };
+    source = outOfBodies(db, call)?.source ?? call.source;
   }
-  const isWhole = at.kind === "MacroStmts" || at.parent?.kind === "ExprRoot";
-  const call = isWhole ? callOf(sema, source) : undefined;
-  return call?.node.parent?.kind === "MacroExpr" ? beside(call, call.node.parent) : undefined;
+  return undefined;
+}
+
+/**
+ * For a fault in a macro's own code: the argument that has the type at fault, or else the macro's name. In
+ * `assert_eq!(count, "3")` the macro compares two variables of its own, but `"3"` is what is wrong.
+ */
+function inMacroCall(sema: Semantics, { site, actual }: Report, node: Located): FileRange | undefined {
+  const call = writtenCall(sema, node.source);
+  if (!call || !("owner" in site) || actual === undefined) return call?.name;
+  const { map } = bodyWithMap(sema.db, site.owner);
+  const suspects = inferBody(sema.db, site.owner).exprTypes.flatMap((ty, expr) => {
+    const range = stripReferences(ty) === stripReferences(actual) ? userSpan(sema, map.exprs[expr]) : undefined;
+    return range && range.file === call.whole.file && encloses(call.whole, range) && !encloses(range, call.name)
+      ? range
+      : [];
+  });
+  const own = userSpan(sema, { source: node.source, start: node.node.start, end: node.node.end });
+  const outermost = suspects.filter(
+    (range) => !suspects.some((other) => encloses(other, range) && !encloses(range, other)),
+  );
+  const isOne = outermost.every(({ start }) => start === outermost[0].start);
+  return own ?? (isOne ? outermost[0] : undefined) ?? call.name;
 }
 
 export function locate(sema: Semantics, report: Report): Finding[] {
   if (report.id === "macro-error") return [failedCall(sema, report) ?? []].flat();
-  const site = nodeOfSite(sema, report.site);
-  for (let node = site; node; node = report.id === "type-mismatch" ? callGiving(sema, node) : undefined) {
-    const located = node;
-    const parts = [(report.part && node === site ? report.part(node.node) : node.node) ?? []].flat();
-    const found = parts.flatMap((part) => {
-      const range = written(sema, located.source, part);
-      const isOwn = range && isSpelledOut(sema, { source: located.source, start: part.start, end: part.end }, range);
-      return isOwn ? { ...range, report, node: located } : [];
-    });
-    if (found.length > 0) return found;
-  }
-  return [];
+  const node = nodeOfSite(sema, report.site);
+  if (!node) return [];
+  const derive = "expansion" in report.site && !report.part ? callRange(sema.db, report.site.expansion) : undefined;
+  const parts = [(report.part ? report.part(node.node) : node.node) ?? []].flat();
+  const ranges =
+    derive && node.node.kind !== "MacroCall"
+      ? [derive]
+      : parts.map(({ start, end }) => ({ source: node.source, start, end }));
+  const found = ranges.flatMap((range) => userSpan(sema, range) ?? []);
+  const inMacro = found.length === 0 && DIAGNOSTICS[report.id].inMacros ? inMacroCall(sema, report, node) : undefined;
+  return (inMacro ? [inMacro] : found).map((range) => ({ ...range, report, node }));
 }
 
 export function locateRelated(sema: Semantics, { at, part }: Related): FileRange | undefined {
+  const call = typeof at === "object" && "expansion" in at && !part ? callRange(sema.db, at.expansion) : undefined;
+  if (call) return nearestWrittenSpan(sema.db, call);
   const found = typeof at === "number" ? declarationOf(sema, at) : nodeOfSite(sema, at);
   if (!found) return undefined;
   const { start, end } = [part?.(found.node) ?? []].flat()[0] ?? found.node;

@@ -7,8 +7,8 @@
 import type { FilePath, TextRange } from "../base/text";
 import type { Db } from "../inputs/db";
 import { type DefId, type SourceId, addressOf } from "../names";
-import type { SyntaxNode } from "../syntax";
-import type { BodyNode, TyId } from "../types";
+import type { Path, SyntaxNode } from "../syntax";
+import { type BodyNode, type Failure, type Reason, type TyId, displayType } from "../types";
 import type { DiagnosticId } from "./catalogue";
 
 /** An item or macro call. */
@@ -42,6 +42,8 @@ export interface Clues {
   readonly conventional?: string;
   readonly expected?: TyId;
   readonly actual?: TyId;
+  /** The bound that does not hold, and why it has to. */
+  readonly unmet?: { readonly failure: Failure; readonly reason: Reason };
   /** The struct that lacks a field. */
   readonly def?: DefId;
   /** Where the variable is declared. */
@@ -70,6 +72,11 @@ export function siteOf(db: Db, def: DefId): EntrySite {
 /** The name that an item or binding declares, or that a method call or field access uses. */
 export const namePart: Part = (node) => node.children.find(({ kind }) => kind === "Name" || kind === "NameRef");
 
+export const writtenPath = (node: SyntaxNode): Path | undefined => ("path" in node ? node.path : undefined);
+
+/** The name after the dot, or the last one of the path. */
+export const memberPart: Part = (node) => writtenPath(node)?.segments.at(-1)?.nameRef ?? namePart(node);
+
 /** "`a`, `b` and `c`", cut short when long. */
 export function quotedList(names: readonly string[]): string {
   const shown = names.slice(0, names.length > 4 ? 3 : 4).map((name) => `\`${name}\``);
@@ -79,4 +86,15 @@ export function quotedList(names: readonly string[]): string {
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Past this, the rest of a type's parts are left out. */
+const MAX_TYPE_LENGTH = 80;
+
+export function shortType(db: Db, ty: TyId): string {
+  return displayType(db, ty, { maxLength: MAX_TYPE_LENGTH }).replaceAll("{unknown}", "_");
+}
+
+export function quotedType(db: Db, ty: TyId): string {
+  return `\`${shortType(db, ty)}\``;
 }

@@ -11,6 +11,7 @@ export { placeText } from "./graph/place-text";
 export { childExprs, isDeferred } from "./walk";
 export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
+export { type HeldValue, heldValues } from "./usage/held";
 export { isLiveAfter } from "./usage/liveness";
 export { type BindingUse, type Use, type UseKind, bindingUses, changesPlace, isPlace, useOf } from "./usage/uses";
 export { type Evaluation, constantValue, discriminantsOf, evaluateInType, interpretFunction } from "./evaluate";

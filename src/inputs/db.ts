@@ -10,11 +10,13 @@ import { Database, Durability, defineInput } from "../query";
 import type { Crate, CrateGraph, CrateId } from "./crate-graph";
 import type { Host } from "./host";
 
-/**
- * Works out a constant that stands in a type, such as the length in `[u8; size_of::<u64>()]`, or gives undefined.
- * `types/` needs the answer and only `flow/`, a floor above it, has one. So a database is handed this when it is made.
- */
-export type ConstEvaluator = (db: Db, constant: Id<"Def">, expected: Id<"Ty">) => Id<"Ty"> | undefined;
+/** What `types/` needs and only `flow/`, a floor above it, can tell. So a database is handed this when it is made. */
+export interface FlowAnswers {
+  /** Works out a constant that stands in a type, such as the length in `[u8; size_of::<u64>()]`. */
+  readonly evaluateConstant: (db: Db, constant: Id<"Def">, expected: Id<"Ty">) => Id<"Ty"> | undefined;
+  /** The types of the values that a closure or a future certainly holds. Undefined if its body has an error. */
+  readonly heldTypes: (db: Db, closureOrFuture: Id<"Ty">) => readonly Id<"Ty">[] | undefined;
+}
 
 export class Db extends Database {
   /** Texts of open documents, which hide the files on disk. */
@@ -24,7 +26,7 @@ export class Db extends Database {
   constructor(
     readonly graph: CrateGraph,
     readonly host: Host,
-    readonly evaluateConstant: ConstEvaluator,
+    readonly flow: FlowAnswers,
     /** Set on a throw-away database whose only job is to summarise this crate. */
     readonly summarising?: CrateId,
   ) {
@@ -33,7 +35,7 @@ export class Db extends Database {
 
   /** A new, empty database with the same surroundings. It sees the files on disk, not the open documents. */
   withGraph(graph: CrateGraph): Db {
-    return new Db(graph, this.host, this.evaluateConstant);
+    return new Db(graph, this.host, this.flow);
   }
 
   crate(id: CrateId): Crate {

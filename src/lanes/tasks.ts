@@ -27,4 +27,5 @@ export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables
 export { completionDocs, completions, importEdits } from "../ide/completion";
 export { structuralReplace, structuralSearch } from "../refactor/ssr";
 export { diagnostics } from "../checks";
+export { failedObligations } from "../checks/failed-obligations";
 export { primeBodies } from "../ide/priming";

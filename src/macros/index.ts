@@ -25,7 +25,7 @@ export { MAX_EXPANSION_DEPTH } from "./limits";
 export { type Literal, integerValue, literalValue, parseLiteral, quoteString } from "./literals";
 export type { BuiltinContext } from "./builtin/context";
 export { derivedTrait, expandBuiltinDerive, isBuiltinDerive } from "./builtin/derive";
-export { parseFormatString } from "./builtin/format-string";
+export { type FormatArgument, parseFormatString } from "./builtin/format-string";
 export { evaluateString, expandBuiltin } from "./builtin/functions";
 export { prettyPrint } from "./pretty-print";
 export { type ProcMacroCall, expandProcMacro } from "./procedural/expand";

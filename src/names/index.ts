@@ -8,7 +8,7 @@ export { builtinContext, expansionOf, expansionOutcome, macroInput, procMacroUna
 export { exportsByDef, exportsOf } from "./importing/exports";
 export { type PathStyle, escapeName, findPath } from "./importing/find-path";
 export * from "./expansion/hygiene";
-export { blockImpls, crateImpls, transitiveDependencies } from "./impls";
+export { blockImpls, crateImpls, derivedImplsOf, transitiveDependencies } from "./impls";
 export {
   anonymousConst,
   anonymousText,
@@ -19,7 +19,7 @@ export {
   variantScope,
   visibilityOf,
 } from "./items";
-export { hasMembers, langItem, standardCratesOf, stdItem } from "./items/lang-items";
+export { enablesFeature, hasMembers, langItem, standardCratesOf, stdItem } from "./items/lang-items";
 export { isActive, isBuiltinAttribute, lowerAttrs, splitPath } from "./lower/attrs";
 export { TypeLowering, lowerSimplePath } from "./lower/type-refs";
 export { fullUsePath, useLeaves } from "./lower/use-trees";

@@ -1,4 +1,8 @@
 /** Signatures, trait solving, method lookup and inference. It works on lowered items and bodies, never on syntax. */
+export { type DeclaredFault, type Written, unmetInDeclaration, unmetInDerive } from "./bounds/declarations";
+export { type Cause, type Failure, leafOf } from "./bounds/explain";
+export { type UnmetBound, unmetBounds } from "./bounds/in-bodies";
+export { rivalItems, unmetMethodBound } from "./bounds/lookups";
 export * from "./display";
 export { isRest } from "./infer/assignment";
 export { inferBody } from "./infer/body";
@@ -20,9 +24,11 @@ export {
   signatureOf,
 } from "./signatures/declarations";
 export { type GenericParamInfo, type GenericsInfo, genericParamTy, genericsOf } from "./signatures/generics";
-export { predicatesOf } from "./signatures/predicates";
+export { declarerOf, predicatesOf } from "./signatures/predicates";
 export {
   findAssociatedType,
+  isAutoTrait,
+  kindOfCallTrait,
   langNameOf,
   memberNamed,
   resolveTrait,
@@ -30,4 +36,6 @@ export {
   traitOfItem,
   writtenSuperBounds,
 } from "./signatures/traits";
+export type { Subgoal } from "./solver/auto-traits";
+export { WHOLE_BODY } from "./solver/contents";
 export type { Certainty } from "./solver/goals";

@@ -1,6 +1,6 @@
 /** What the layers above ask about types outside inference. `UNKNOWN` in a question matches anything. */
 import type { Db } from "../inputs/db";
-import { itemData, langItem, parentOf, scopeOf } from "../names";
+import { itemData, langItem, parentOf } from "../names";
 import { type DefId, crateOf } from "../names/model/ids";
 import type { Scope } from "../names/model/scopes";
 import type { ConstRef, Path, TypeRef } from "../names/model/type-ref";
@@ -10,17 +10,8 @@ import { addInherentCandidates, traitCandidates } from "./lookup/sources";
 import * as unseen from "./lookup/unseen";
 import { Autoderef, langOf } from "./lookup/autoderef";
 import { resolveRecordPath, resolveValuePath } from "./lookup/value-paths";
-import {
-  UNKNOWN,
-  hasUnknown,
-  projectionTy,
-  someType,
-  subjectOf,
-  substitute,
-  traitRef,
-  withDynSelf,
-} from "./model/build";
-import type { CallSignature, ItemRef, Requirement } from "./model/inference-result";
+import { UNKNOWN, hasUnknown, projectionTy, subjectOf, substitute, traitRef, withDynSelf } from "./model/build";
+import type { CallSignature, ItemRef } from "./model/inference-result";
 import { type Predicate, type TyId, rawTy } from "./model/ty";
 import { lowerConst } from "./signatures/constants";
 import { signatureOf } from "./signatures/declarations";
@@ -126,17 +117,6 @@ function revealed(db: Db, ty: TyId): TyId {
   if (kind !== "opaque" || db.crate(crateOf(def)).readOnly || traitOfItem(db, def) !== undefined) return ty;
   const hidden = inferBody(db, def).hiddenTypes[index] ?? UNKNOWN;
   return hasUnknown(hidden) ? ty : substitute(hidden, args);
-}
-
-/** The bounds that a body relies on and that certainly do not hold. */
-export function unmetRequirements(db: Db, def: DefId): readonly Requirement[] {
-  // Inside its function an `impl Trait` is its hidden type, which the solver does not know.
-  const isOwnOpaque = (part: TyId): boolean => rawTy(part).kind === "opaque" && rawTy(part).def === def;
-  const { owner } = scopeOf(db, def);
-  return inferBody(db, def).requirements.filter(
-    ({ predicate, module }) =>
-      !hasUnknown(predicate) && holds(db, { module, owner }, predicate) === "no" && !someType(predicate, isOwnOpaque),
-  );
 }
 
 /** Whether a where clause or the type's own bounds say so, in which case no impl is chosen here. */

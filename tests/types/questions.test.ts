@@ -97,8 +97,8 @@ test("bounds that do not hold are found on request", () => {
   const fixture = loadFixture(rust`
     fn copy(_: impl Copy) {}
     fn f() -> impl Iterator<Item = u8> { copy(1u8); copy(String::new()); "".chars() }`);
-  const unmet = types.unmetRequirements(fixture.db, functionNamed(fixture, "f"));
-  expect(unmet.map(({ predicate }) => types.displayType(fixture.db, predicate))).toEqual([
+  const unmet = types.unmetBounds(fixture.db, functionNamed(fixture, "f"));
+  expect(unmet.map(({ failure }) => types.displayType(fixture.db, failure.root))).toEqual([
     "<Chars as Iterator>::Item = u8",
     "String: Copy",
   ]);

@@ -15,6 +15,8 @@ export interface Definition {
   readonly unnecessary?: boolean;
   /** It does not depend on the code that follows, so a later syntax error does not hide it. */
   readonly local?: boolean;
+  /** In code that a macro wrote, it is shown on the argument at fault, or else on the call. */
+  readonly inMacros?: boolean;
 }
 
 export function error(codes: string, doc: string, example: string, more: Partial<Definition> = {}): Definition {
@@ -26,4 +28,5 @@ export function lint(codes: string, doc: string, example: string, more: Partial<
 }
 
 export const LOCAL = { local: true };
+export const IN_MACROS = { inMacros: true };
 export const UNNECESSARY = { unnecessary: true };

@@ -4,6 +4,7 @@ import { FLOW_DIAGNOSTICS } from "./flow";
 import { ITEM_DIAGNOSTICS } from "./items";
 import { LINT_DIAGNOSTICS } from "./lints";
 import { NAME_DIAGNOSTICS } from "./names";
+import { TRAIT_DIAGNOSTICS } from "./traits";
 import { TYPE_DIAGNOSTICS } from "./types";
 
 export type { Severity } from "./define";
@@ -11,6 +12,7 @@ export type { Severity } from "./define";
 export const DIAGNOSTICS = {
   ...NAME_DIAGNOSTICS,
   ...TYPE_DIAGNOSTICS,
+  ...TRAIT_DIAGNOSTICS,
   ...ITEM_DIAGNOSTICS,
   ...FLOW_DIAGNOSTICS,
   ...LINT_DIAGNOSTICS,

@@ -1,5 +1,5 @@
 /** Expressions and patterns whose types do not fit. */
-import { LOCAL, error } from "./define";
+import { IN_MACROS, LOCAL, error } from "./define";
 
 export const TYPE_DIAGNOSTICS = {
   "unresolved-field": error(
@@ -34,6 +34,7 @@ fn main() { double(1, 2); }
     `
 fn limit() -> u32 { "ten" }
                   //^^^^^ E0308`,
+    IN_MACROS,
   ),
   "expected-function": error(
     "E0618",

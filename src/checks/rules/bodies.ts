@@ -6,6 +6,8 @@ import type { Body, BodySourceMap, DefId, ExprId, PatId, Scope } from "../../nam
 import { type BodyNode, NEVER, inferBody, subpatterns } from "../../types";
 import { isUnderFailedAttribute } from "../silence/certainty";
 import type { Part, Report } from "../report";
+import { checkAmbiguities } from "./bounds/ambiguity";
+import { checkBounds } from "./bounds/in-bodies";
 import { checkFlow } from "./flow-errors";
 import { strayJump } from "./jumps";
 import { checkExpansions } from "./macro-calls";
@@ -155,6 +157,8 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   });
   const typed: Report[] = [];
   checkTypes(db, body, scopeAt, typed);
+  checkBounds(db, body, scopeAt, typed);
+  if (!hasFailedMacro) checkAmbiguities(db, body, scopeAt, typed);
   // A macro that failed may have used, changed or replaced any variable.
   if (!hasFailedMacro) checkFlow(db, body, map, typed);
   if (typed.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...typed);

@@ -20,15 +20,10 @@ import { nameSpelt } from "../../syntax";
 import * as types from "../../types";
 import type { InferenceError, TyId } from "../../types";
 import { hasRealStd } from "../silence/certainty";
-import { type Part, type Report, counted, namePart, quotedList } from "../report";
+import { type Part, type Report, counted, memberPart, namePart, quotedList, quotedType, writtenPath } from "../report";
 import { mayHaveMissedImpl, mayLackOwnImpls, mayLackSomeImpl, mentionsDoubtfulType } from "../silence/unseen-impls";
 import { similarName } from "../spelling";
-
-const MAX_TYPE_LENGTH = 120;
-
-const writtenPath = (node: ast.SyntaxNode): ast.Path | undefined => ("path" in node ? node.path : undefined);
-/** The name after the dot, or the last one of the path. */
-const memberPart: Part = (node) => writtenPath(node)?.segments.at(-1)?.nameRef ?? namePart(node);
+import { describeNearMiss } from "./bounds/in-bodies";
 
 const writtenFields = oncePer(({ fieldList }: ast.RecordExpr | ast.RecordPat) => {
   const byName = new Map<string, ast.SyntaxElement[]>();
@@ -82,6 +77,8 @@ function isCertain(db: Db, owner: DefId, scope: Scope, finding: InferenceError):
     case "notCallable":
     case "notDereferenceable":
       return !mayLackOwnImpls(db, reached());
+    case "notIndexable":
+      return !mayLackSomeImpl(db, crate) && hasRealStd(db, crate) && !mayLackOwnImpls(db, reached());
     default:
       return true;
   }
@@ -105,7 +102,7 @@ function argumentCountCode(db: Db, body: Body, at: types.BodyNode): string | und
 }
 
 function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Omit<Report, "site"> | undefined {
-  const shown = (ty: TyId): string => `\`${types.displayType(db, ty, { maxLength: MAX_TYPE_LENGTH })}\``;
+  const shown = (ty: TyId): string => quotedType(db, ty);
   const visibleNames = (items: readonly { name: string; visible: boolean }[]): string[] =>
     items.flatMap(({ name, visible }) => (visible ? name : []));
   const isPattern = "pat" in finding.at;
@@ -121,6 +118,8 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
     }
     case "unresolvedMethod": {
       const { name, receiver, otherKindExists } = finding;
+      const nearMiss = types.unmetMethodBound(db, scope, receiver, name);
+      if (nearMiss) return describeNearMiss(db, scope, receiver, nearMiss.def, nearMiss.failure);
       return {
         id: "unresolved-method",
         message: `no method \`${name}\` on ${shown(receiver)}${otherKindExists ? ", but a field has that name" : ""}`,
@@ -207,6 +206,13 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
     }
     case "notDereferenceable":
       return { id: "cannot-dereference", message: `${shown(finding.type)} cannot be dereferenced` };
+    case "notIndexable":
+      return {
+        id: "unsupported-operator",
+        code: "E0608",
+        message: `${shown(finding.type)} cannot be indexed`,
+        actual: finding.type,
+      };
     default:
       return assertNever(finding);
   }

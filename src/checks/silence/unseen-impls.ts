@@ -1,19 +1,21 @@
 /** Decides whether code that could not be read may hold an impl that explains a type error. */
+import { sameElements } from "../../base/equality";
+import { isKind } from "../../base/tags";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
-import { ANY_NAME, type DefId, crateOf } from "../../names";
+import { ANY_NAME, type DefId, type Scope, crateOf } from "../../names";
 import { defineQuery } from "../../query";
-import { type TyId, inferBody, someType, traitOfItem, tyData } from "../../types";
-import { isUnderFailedAttribute } from "./certainty";
+import { type TyId, inferBody, mayHaveUnseenImpls, resolveTrait, someType, traitOfItem, tyData } from "../../types";
+import { hasRealStd, isUnderFailedAttribute } from "./certainty";
 
 function mayLackItems({ incomplete, gaps }: names.ModuleScope): boolean {
   return incomplete && (!gaps || gaps.includes(ANY_NAME));
 }
 
-const hasUnreadCode = defineQuery("hasUnreadCode", {
-  compute: (db: Db, crate: CrateId): boolean => names.defMapOf(db, names.rootModule(crate)).hasUnreadCode,
-});
+function hasUnreadCode(db: Db, crate: CrateId): boolean {
+  return names.crateScopeOf(db, crate).hasUnreadCode;
+}
 
 const hasUnseenItems = defineQuery("hasUnseenItems", {
   compute: (db: Db, crate: CrateId): boolean =>
@@ -64,4 +66,33 @@ export function mayHaveMissedImpl(db: Db, owner: DefId, types: readonly TyId[]):
 
 export function mayLackOwnImpls(db: Db, types: readonly TyId[]): boolean {
   return someAdt(types, (adt) => mayLackOwnImpl(db, adt));
+}
+
+/** The names of the traits that do not resolve in the crate's impls. Such an impl has an error of its own. */
+const unresolvedTraitNames = defineQuery("unresolvedTraitNames", {
+  compute: (db: Db, crate: CrateId): readonly string[] =>
+    names.defMapOf(db, names.rootModule(crate)).defs.flatMap((def) => {
+      const data = names.kindOf(db, def) === "impl" ? names.itemData(db, def) : undefined;
+      if (data?.kind !== "impl" || !data.trait || resolveTrait(db, names.scopeOf(db, def), data.trait) !== undefined)
+        return [];
+      return data.trait.segments.at(-1)?.name ?? [];
+    }),
+  equals: sameElements,
+});
+
+/** By the orphan rule, the impl that is missing would be in the crate of a trait or a type that the bounds name. */
+export function mayHaveUnseenProof(db: Db, scope: Scope, bounds: readonly TyId[]): boolean {
+  const [traits, crates] = [new Set<string>(), new Set<CrateId>()];
+  const isInDoubt = (part: TyId): boolean => {
+    const data = tyData(part);
+    if (isKind(data, "adt", "param", "projection", "opaque", "dyn") && mayHaveUnseenImpls(db, scope, part)) return true;
+    if (!isKind(data, "adt", "traitRef", "projection")) return false;
+    const crate = db.crate(crateOf(data.def));
+    if (data.kind === "traitRef") traits.add(names.nameOf(db, data.def));
+    if (!crate.readOnly) crates.add(crate.id);
+    const isLibraryUnread = crate.readOnly && crate.origin !== "std" && hasUnreadCode(db, crate.id);
+    return isLibraryUnread || isDoubtful(db, data.def) || mayLackOwnImpl(db, data.def);
+  };
+  if (!hasRealStd(db, crateOf(scope.module)) || bounds.some((bound) => someType(bound, isInDoubt))) return true;
+  return [...crates].some((crate) => unresolvedTraitNames(db, crate).some((name) => traits.has(name)));
 }

@@ -9,7 +9,7 @@ import {
   type ExprId,
   kindOf,
 } from "../../names";
-import { UNKNOWN, tyData } from "../../types";
+import { CLOSURE_KINDS, UNKNOWN, tyData } from "../../types";
 import { destructorOf, isPacked } from "../type-facts";
 import { type Access, accessesOf, isMutation } from "./accesses";
 import type { Builder } from "./builder";
@@ -39,8 +39,6 @@ export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockEx
   return { kind: "closure", expr: id, operands };
 }
 
-const KINDS = ["Fn", "FnMut", "FnOnce"];
-
 const valuesOfUntypedLets = oncePer(({ exprs }: Body) => {
   const statements = exprs.flatMap((expr) => (expr.kind === "block" ? expr.statements : []));
   return new Set(statements.map((each) => (each.kind === "let" && !each.type ? each.value : undefined)));
@@ -52,7 +50,7 @@ function agreesWithInference(b: Builder, id: ExprId, graph: Graph): boolean {
     access.kind === "move" && !isBehindPointer(access.place.path) ? 2 : changesVariable(access) ? 1 : 0,
   );
   const needed = needs.reduce<number>((a, c) => Math.max(a, c), 0);
-  const inferred = KINDS.indexOf(b.types.closures.get(id)?.kind ?? "");
+  const inferred = CLOSURE_KINDS.findIndex((kind) => kind === b.types.closures.get(id)?.kind);
   return valuesOfUntypedLets(b.body).has(id) ? inferred === needed : inferred >= needed;
 }
 

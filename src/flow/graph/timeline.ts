@@ -20,13 +20,14 @@ export class Timeline {
   /** No access can be reached from a higher rank. */
   private readonly lastRank: number = -1;
 
-  /** `accesses` are to one local, block by block. */
+  /** `accesses` are to one local, block by block. Other events may be among them if the local is named. */
   constructor(
     flow: Flow,
     private readonly graph: Graph,
     private readonly accesses: readonly Access[],
+    about: LocalId | undefined = accesses[0]?.place.local,
   ) {
-    const local = accesses.length > 0 ? flow.locals[accesses[0].place.local] : undefined;
+    const local = about === undefined ? undefined : flow.locals[about];
     this.declaredAt = local?.graph === graph ? (local.declaredAt ?? -1) : -1;
     for (const [position, { block }] of accesses.entries()) {
       if (this.starts.has(block)) continue;

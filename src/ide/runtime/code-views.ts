@@ -14,10 +14,10 @@ import {
   nearestWrittenSpan,
 } from "../../semantics";
 
-const NO_BODY = "The cursor is not inside a function, constant or static.";
+export const NO_BODY = "The cursor is not inside a function, constant or static.";
 const MAX_FRAMES = 12;
 
-function bodyAt(db: Db, { file, offset }: FilePosition): DefId | undefined {
+export function bodyAt(db: Db, { file, offset }: FilePosition): DefId | undefined {
   const sema = new Semantics(db);
   const root = sema.file(file);
   let token = root && bestTokenAt(root.node, offset);

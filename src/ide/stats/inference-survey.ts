@@ -3,7 +3,15 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { DefId, ExprId } from "../../names";
 import { type SkipListener, nearestWrittenSpan, orSkip, subjectOfItem } from "../../semantics";
-import { type BodyNode, type InferenceError, displayType, hasUnknown, inferBody, unmetRequirements } from "../../types";
+import {
+  type BodyNode,
+  type InferenceError,
+  displayType,
+  hasUnknown,
+  inferBody,
+  leafOf,
+  unmetBounds,
+} from "../../types";
 import type { MacroFailure as Failure } from "./crate-survey";
 
 export interface InferenceTally {
@@ -37,7 +45,7 @@ function surveyBody(db: Db, def: DefId, tally: InferenceTally): void {
   if (!("hasBody" in data) || !data.hasBody) return;
   const body = names.bodyOf(db, def);
   const startedAt = performance.now();
-  const { exprTypes, errors } = inferBody(db, def);
+  const { exprTypes, errors, ambiguity } = inferBody(db, def);
   noteTime(db, def, performance.now() - startedAt, tally);
 
   tally.expressions += exprTypes.length;
@@ -46,8 +54,12 @@ function surveyBody(db: Db, def: DefId, tally: InferenceTally): void {
     const message = `${body.exprs[expr].kind} expression of type \`${displayType(db, ty, { maxLength: 80 })}\``;
     tally.unknown.push(failureAt(db, def, { expr: expr as ExprId }, message));
   });
-  for (const { predicate, expr } of unmetRequirements(db, def)) {
-    tally.otherFindings.push(failureAt(db, def, { expr }, `unmet bound: \`${displayType(db, predicate)}\``));
+  for (const { failure, at } of unmetBounds(db, def)) {
+    tally.otherFindings.push(failureAt(db, def, at, `unmet bound: \`${displayType(db, leafOf(failure))}\``));
+  }
+  if (ambiguity) {
+    const message = `undecided type: \`${displayType(db, ambiguity.type)}\``;
+    tally.otherFindings.push(failureAt(db, def, ambiguity.at, message));
   }
   for (const finding of errors) {
     const list = finding.kind === "mismatch" ? tally.mismatches : tally.otherFindings;

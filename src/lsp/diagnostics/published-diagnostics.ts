@@ -27,10 +27,11 @@ class PublishedDiagnostics {
     const compiler = this.byProducer.get(COMPILER)?.get(file) ?? [];
     const own = [...this.byProducer].flatMap(([name, others]) => (name === COMPILER ? [] : (others.get(file) ?? [])));
     const document = this.server.documents.open.get(file);
+    const uri = document?.uri ?? uriOfPath(file);
     this.server.client.notify("textDocument/publishDiagnostics", {
-      uri: document?.uri ?? uriOfPath(file),
+      uri,
       version: document?.version ?? undefined,
-      diagnostics: [...notAlsoIn(compiler, own), ...compiler],
+      diagnostics: [...notAlsoIn(compiler, own, uri), ...compiler],
     });
   }
 
@@ -49,8 +50,28 @@ class PublishedDiagnostics {
 export const publishedDiagnostics = perServer((server) => new PublishedDiagnostics(server));
 
 /** Where the compiler makes the same finding, its fuller wording is the one that shows. */
-export function notAlsoIn(compiler: readonly lsp.Diagnostic[], own: readonly lsp.Diagnostic[]): lsp.Diagnostic[] {
-  return own.filter((ours) => !compiler.some((theirs) => isSameMessage(ours, theirs)));
+export function notAlsoIn(
+  compiler: readonly lsp.Diagnostic[],
+  own: readonly lsp.Diagnostic[],
+  uri: string,
+): lsp.Diagnostic[] {
+  return own.filter(
+    (ours) => !compiler.some((theirs) => isSameMessage(ours, theirs) || isSameBound(ours, theirs, uri)),
+  );
+}
+
+/** The compiler gives a future that is not `Send` no code, and picks among the others by the order of its work. */
+const BOUND_CODES = /^(E0271|E0277|E0368|E0369|E0525|E0593|E0631|future-not-send)$/;
+const UNDECIDED_CODES = /^(E028[234]|E0790)$/;
+
+/** One of us may mark the argument and the other the callee. Each then names the other's place as related. */
+function isSameBound(ours: lsp.Diagnostic, theirs: lsp.Diagnostic, uri: string): boolean {
+  const codes = [ours.code, theirs.code ?? "future-not-send"].map(String);
+  if (![BOUND_CODES, UNDECIDED_CODES].some((family) => codes.every((code) => family.test(code)))) return false;
+  const pointsAt = ({ range, relatedInformation = [] }: lsp.Diagnostic, place: lsp.Range): boolean =>
+    rangesMeet(range, place) ||
+    relatedInformation.some(({ location }) => location.uri === uri && rangesMeet(location.range, place));
+  return pointsAt(theirs, ours.range) || pointsAt(ours, theirs.range);
 }
 
 function isSameMessage(ours: lsp.Diagnostic, theirs: lsp.Diagnostic): boolean {

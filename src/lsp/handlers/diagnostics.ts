@@ -24,7 +24,10 @@ export const pullDiagnostics = defineRequest({
   async handle({ textDocument }: lsp.DocumentDiagnosticParams, ctx): Promise<lsp.DocumentDiagnosticReport> {
     const file = ctx.file(textDocument);
     const own = await allDiagnostics(ctx, file);
-    return { kind: "full", items: notAlsoIn(compilerMessages(ctx.server).diagnosticsIn(ctx, file.path), own) };
+    return {
+      kind: "full",
+      items: notAlsoIn(compilerMessages(ctx.server).diagnosticsIn(ctx, file.path), own, file.uri),
+    };
   },
 });
 
@@ -86,3 +89,10 @@ function askToPullAgain({ client, events, documents }: Server): void {
     events.on(event, () => documents.open.size > 1 && refreshIn(10 * REFRESH_DELAY_MILLISECONDS));
   }
 }
+
+export const getFailedObligations = defineRequest({
+  method: "rust-analyzer/getFailedObligations",
+  requires: ["textDocument", "position"],
+  handle: (params: lsp.TextDocumentPositionParams, ctx) =>
+    ctx.background("failedObligations", ctx.filePosition(params)),
+});

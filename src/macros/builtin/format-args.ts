@@ -9,7 +9,10 @@ import type { TokenRange } from "../tokens/tokens";
 import type { Call } from "./call";
 import { type FormatString, parseFormatString } from "./format-string";
 
-/** Gives `builtin # format_args("template", arguments.., captures..)`, with a capture for each use of a name. */
+/**
+ * Gives `builtin # format_args("template", arguments.., captures..)`, with a capture for each use of a name. A named
+ * argument becomes `"name" = value`.
+ */
 export function formatArgs(call: Call): Expansion {
   const { tokens } = call;
   const output = new Output().write("builtin # format_args(");
@@ -27,7 +30,9 @@ export function formatArgs(call: Call): Expansion {
   for (const { start, end } of operands) {
     const isNamed = tokens.kind(start) === Kind.Ident && tokens.isAlone(start + 1, Kind.Equals);
     if (isNamed) named.add(nameSpelt(tokens.text(start)));
-    output.write(", ").copy(tokens, { start: isNamed ? start + 2 : start, end });
+    output
+      .write(isNamed ? `, "${nameSpelt(tokens.text(start))}" = ` : ", ")
+      .copy(tokens, { start: isNamed ? start + 2 : start, end });
   }
 
   const offset = tokens.start(template.start);

@@ -1,12 +1,12 @@
 /** Lowers expressions, resolving locals and labels on the way. */
 import { assertNever } from "../../base/assert";
-import { parseFormatString } from "../../macros";
 import * as ast from "../../syntax";
 import { lowerLiteral } from "../lower/literals";
 import { identOf } from "../lower/type-refs";
 import type { BinaryOperator, Expr, ExprId, MatchArm } from "../model/body";
 import { lowerBlock } from "./blocks";
 import { type BodyContext, MISSING } from "./context";
+import { lowerFormatArgs } from "./format-args";
 import { declarePattern } from "./patterns";
 
 /** `parent` locates an expression that is missing. */
@@ -140,23 +140,10 @@ function lowerRecord(cx: BodyContext, { path, fieldList }: ast.RecordExpr): Expr
   return { kind: "record", path: cx.types.path(path), fields, base, rest: fieldList?.hasRest ?? false };
 }
 
-/** The `width` of `{:width$}`, and likewise a precision. */
-function countNames(template: string): string[] {
-  const placeholders = template.includes("$") ? (parseFormatString(template)?.placeholders ?? []) : [];
-  return placeholders
-    .flatMap(({ width, precision }) => [width, precision])
-    .flatMap((count) => (count?.kind === "name" ? count.name : []));
-}
-
 function lowerBuiltin(cx: BodyContext, node: ast.BuiltinExpr): Expr {
   const name = node.nameRef?.ident;
-  const written = node.args;
-  const args = lowerList(cx, written);
-  if (name === "format_args") {
-    const counted = new Set(countNames(written[0]?.text ?? ""));
-    const counts = args.filter((_, index) => counted.has(written[index].text));
-    return { kind: "formatArgs", template: args[0], args: args.slice(1), counts };
-  }
+  if (name === "format_args") return lowerFormatArgs(cx, node.args);
+  const args = lowerList(cx, node.args);
   if (name === "asm" || name === "asm_noreturn") return { kind: "asm", operands: args, diverges: name !== "asm" };
   if (name === "type_ascribe" && args.length > 0)
     return { kind: "cast", operand: args[0], type: cx.types.type(node.type) };

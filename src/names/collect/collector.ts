@@ -122,8 +122,8 @@ export class Collector implements World, CrateScope {
     const { prelude, externPrelude, macroUse, defs, hosts, files, expansions, problems, hasUnreadCode } = this;
     const scopes = new Map([...this.builders].map(([module, builder]) => [module, builder.finish()]));
     const crateScope = this.isCrate
-      ? { prelude, externPrelude, macroUse }
-      : { prelude: undefined, externPrelude: NO_SCOPE, macroUse: NO_SCOPE };
+      ? { prelude, externPrelude, macroUse, hasUnreadCode }
+      : { prelude: undefined, externPrelude: NO_SCOPE, macroUse: NO_SCOPE, hasUnreadCode };
     return {
       scopes,
       foreignImports,
@@ -134,7 +134,6 @@ export class Collector implements World, CrateScope {
       files,
       expansions,
       problems,
-      hasUnreadCode,
     };
   }
 

@@ -45,7 +45,5 @@ export interface DefMap extends Expansions {
   readonly hosts: readonly DefId[];
   /** Built-in derives and, in the draft of a block, some calls. Their impls are not among `defs`. */
   readonly deferred: readonly DeferredImpls[];
-  /** A module is missing, or a macro other than a derive did not expand, so there may be impls for any type. */
-  readonly hasUnreadCode: boolean;
   readonly files: ReadonlyMap<FilePath, readonly SourceId[]>;
 }

@@ -122,7 +122,7 @@ class Libraries {
     if (this.completing?.scratch.summarising !== id) {
       const host = new RecordingHost(this.db.host, this.db.crate(id), reads);
       host.isRepeatable = !this.unstored.has(id);
-      const scratch = new Db(this.db.graph, host, this.db.evaluateConstant, id);
+      const scratch = new Db(this.db.graph, host, this.db.flow, id);
       this.completing = { host, scratch, consulted: this.lendTo(scratch) };
     }
     const { host, scratch, consulted } = this.completing;

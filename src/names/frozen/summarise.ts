@@ -18,7 +18,7 @@ import { spanOfItem, textOfItem } from "../sources";
 /** A database in which `crate` is live. Nothing in it is shared, so dropping it frees all that summarising took. */
 export function scratchDatabase(db: Db, crate: CrateId, host: Host): Db {
   const crates = db.graph.crates.map((each) => (each.id === crate ? { ...each, frozen: false } : each));
-  return new Db({ ...db.graph, crates }, host, db.evaluateConstant, crate);
+  return new Db({ ...db.graph, crates }, host, db.flow, crate);
 }
 
 /**

@@ -8,10 +8,12 @@ import { oncePer } from "../../base/once";
 import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { defineQuery, defineState } from "../../query";
-import { type DefId, type TypeHead, rootModule } from "../model/ids";
+import { itemData } from "../items";
+import { type DefId, type TypeHead, crateOf, rootModule } from "../model/ids";
 import type { DeferredImpls, ImplIndex, ImplsByHead, UnsortedImpls } from "../model/scopes";
-import { nameOf, summaryOf } from "../registry";
-import { defMapOf } from "../scopes";
+import { addressOf, nameOf, sourceOf, summaryOf } from "../registry";
+import { defMapOf, enclosingBlocks } from "../scopes";
+import { entryOf } from "../sources";
 import { expandDeferred, withAliases, wordOfHead } from "./deferral";
 import { type ImplsByTrait, sortByHead, sortByTrait } from "./headers";
 import { regionsWithin } from "./regions";
@@ -59,6 +61,18 @@ const implsOnHead = defineQuery("implsOnHead", {
   },
   equals: sameData,
 });
+
+/** The impls that built-in derives give a type of a live crate. */
+export function derivedImplsOf(db: Db, adt: DefId): DefId[] {
+  const { source, key, module } = addressOf(db, adt);
+  if (!entryOf(db, source, key)?.macroAttrs?.some(({ derive }) => derive)) return [];
+  const region = enclosingBlocks(db, module)[0] ?? rootModule(crateOf(adt));
+  return [...implsOnHead(db, `${region} ${adt}`).values()].flat().filter((impl) => {
+    const expansion = sourceOf(db, addressOf(db, impl).source);
+    const macro = expansion.kind === "expansion" ? itemData(db, expansion.macro) : undefined;
+    return macro?.kind === "macro" && macro.form === "derive" && macro.builtin !== undefined;
+  });
+}
 
 type AllImpls = ReadonlyMap<DefId, ImplsByHead>;
 

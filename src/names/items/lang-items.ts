@@ -79,3 +79,9 @@ export function stdItem(db: Db, crate: CrateId, [first, ...rest]: readonly strin
   }
   return def;
 }
+
+/** Whether the crate's root says `#![feature(name)]`. */
+export function enablesFeature(db: Db, crate: CrateId, name: string): boolean {
+  const { attrs } = itemData(db, rootModule(crate));
+  return attrs.some((attr) => attr.name === "feature" && attr.text?.split(/\W+/).includes(name));
+}

@@ -131,7 +131,9 @@ export type Expr =
       readonly kind: "formatArgs";
       readonly template?: ExprId;
       readonly args: readonly ExprId[];
-      /** Those of `args` that the template names as a width or precision. */
+      /** One for each placeholder. `style` chooses the trait: empty, `?`, `x` and so on. */
+      readonly formatted: readonly { readonly arg: ExprId; readonly style: string }[];
+      /** Those of `args` that the template uses as a width or precision. */
       readonly counts: readonly ExprId[];
     }
   | { readonly kind: "asm"; readonly operands: readonly ExprId[]; readonly diverges: boolean }

@@ -67,6 +67,8 @@ export interface CrateScope {
   readonly externPrelude: ReadonlyMap<string, DefId>;
   /** From `#[macro_use] extern crate`. */
   readonly macroUse: ReadonlyMap<string, DefId>;
+  /** A file is missing, or a macro other than a derive failed among the items. Either could hold any impl. */
+  readonly hasUnreadCode: boolean;
 }
 
 /** The variants of an enum, or the items of a trait or impl, in order. Having the names here spares decoding each. */

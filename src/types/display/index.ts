@@ -4,10 +4,11 @@ import { parentOf, pathOf, stdItem } from "../../names";
 import { type DefId, crateOf } from "../../names/model/ids";
 import type { Scope } from "../../names/model/scopes";
 import { stripReferences } from "../model/build";
-import { type TyId, rawTy } from "../model/ty";
+import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { associatedTypeOf, normalize } from "../questions";
 import { predicatesOf } from "../signatures/predicates";
 import { memberNamed } from "../signatures/traits";
+import { writeTraitRef } from "./bounds";
 import { Printer, type TypePart } from "./printer";
 
 export type { TypePart };
@@ -36,6 +37,13 @@ export function displayTypeParts(
 
 export function displayType(db: Db, ty: TyId, options?: DisplayOptions): string {
   return joined(displayTypeParts(db, ty, options));
+}
+
+/** `Add<u8>`, for the bound `i32: Add<u8>`. */
+export function displayTrait(db: Db, implemented: Predicate, maxLength?: number): string {
+  const printer = new Printer(db, { maxLength });
+  writeTraitRef(printer, implemented, []);
+  return joined(printer.parts);
 }
 
 /** Undefined for a type that cannot be written in `module`. */

@@ -30,6 +30,9 @@ export interface PrinterOptions {
 /** Types share their parts, so one that is small in memory can be endless in writing. */
 const HARD_LENGTH_LIMIT = 20_000;
 
+/** By `VariableSort`. */
+const VARIABLE_NAMES = ["_", "{integer}", "{float}"];
+
 export class Printer {
   readonly parts: TypePart[] = [];
   /** Set when the text is not valid source: it has a closure, something unknown, or an item with no path. */
@@ -161,6 +164,8 @@ export class Printer {
         return this.type(args[1]);
       case "dynSelf":
         return this.write("Self");
+      case "canonical":
+        return this.unnameable(VARIABLE_NAMES[def]);
       default:
         return this.unnameable("{unknown}");
     }

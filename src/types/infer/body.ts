@@ -7,7 +7,7 @@ import type { Db } from "../../inputs/db";
 import { bodyOf, itemData, parentOf } from "../../names";
 import { type DefId, crateOf } from "../../names/model/ids";
 import { defineQuery } from "../../query";
-import { F64, I32, NEVER, UNIT, UNKNOWN, UNKNOWN_CONST, mapChildren } from "../model/build";
+import { F64, I32, NEVER, UNIT, UNKNOWN, UNKNOWN_CONST, hasUnknown, mapChildren } from "../model/build";
 import type { InferenceResult } from "../model/inference-result";
 import { Has, type TyId, VariableSort, has, rawTy, withVariables } from "../model/ty";
 import { discriminantType, signatureOf } from "../signatures/declarations";
@@ -37,6 +37,7 @@ export const inferBody = defineQuery("inferBody", {
 function infer(ctx: Context): InferenceResult {
   const { root } = ctx.body;
   const returns = declareSignature(ctx);
+  ctx.metUnknown ||= hasUnknown(returns);
   inferWithExit(ctx, root, returns, () => inferExpr(ctx, root, firmly(returns)));
   applyFallback(ctx);
   upgradeMutablePlaces(ctx);
@@ -61,7 +62,10 @@ function declareSignature(ctx: Context): TyId {
     if (kind !== "opaque" || def !== owner) return mapChildren(ty, reveal);
     if (index in ctx.hiddenTypes) return ctx.hiddenTypes[index];
     const variable = (ctx.hiddenTypes[index] = table.fresh());
-    for (const bound of opaqueBounds[index]) if (bound !== UNKNOWN) ctx.require(reveal(bound));
+    for (const bound of opaqueBounds[index]) {
+      if (bound === UNKNOWN) ctx.metUnknown = true;
+      else ctx.require(reveal(bound), { kind: "opaque" }, { expr: ctx.body.root });
+    }
     return variable;
   };
   return table.normalize(reveal(written));
@@ -82,6 +86,7 @@ function fallBackNumbers({ table }: Context): void {
 function applyFallback(ctx: Context): void {
   const { table } = ctx;
   table.settle();
+  for (const { predicate } of ctx.requirements) if (table.resolve(predicate) < 0) ctx.keepEarlyForm(predicate);
   fallBackNumbers(ctx);
   const diverging = ctx.db.crate(crateOf(ctx.owner)).edition >= 2024 ? NEVER : UNIT;
   for (const variable of ctx.divergingVariables) {

@@ -32,7 +32,7 @@ const CALL_TRAITS = [
 ];
 
 export function inferCall(ctx: Context, id: ExprId, call: ExprOf<"call">, expected: Expectation | undefined): TyId {
-  const callee = ctx.known(inferExpr(ctx, call.callee));
+  const callee = ctx.knownByNow(call.callee, inferExpr(ctx, call.callee));
   const derefs = new Autoderef(ctx.table, callee);
   for (let count = 0, step = derefs.at(0); step !== undefined; step = derefs.at(++count)) {
     if (step === UNKNOWN || isOpenVariable(step)) break;
@@ -85,7 +85,7 @@ function overloadedCall(
     if (trait === undefined || table.evaluate(traitRef(db, trait, args)) === "no") continue;
     table.ask(traitRef(db, trait, args));
     table.unify(args[1], tupleTy(call.args.map(() => table.fresh())));
-    ctx.require(traitRef(db, trait, args));
+    ctx.require(traitRef(db, trait, args), { kind: "call" }, { expr: id });
     const def = memberNamed(db, trait, method, "value");
     if (def !== undefined) ctx.callees.set(id, { def, args });
     const mutable = borrow === "mutable";
@@ -120,7 +120,7 @@ export function inferMethodCall(
 ): TyId {
   const { db, table } = ctx;
   const { name } = call;
-  const receiver = ctx.known(inferExpr(ctx, call.receiver));
+  const receiver = ctx.knownByNow(call.receiver, inferExpr(ctx, call.receiver));
   const derefs = new Autoderef(table, receiver);
   const pick = pickMethod(table, ctx.scope, derefs, name);
   if (!pick) {
@@ -141,7 +141,7 @@ export function inferMethodCall(
   const args = lowerArgs(ctx.lowering, def, leading, call.generics, "infer").map(table.normalize);
   ctx.callees.set(id, { def, args });
   adjustReceiver(ctx, call.receiver, derefs, pick);
-  ctx.requireClauses(def, args);
+  ctx.requireClauses({ expr: id }, def, args);
   const params = declared.params.slice(1).map((param) => table.instantiateDeclared(param, args));
   const returns = callResult(table, def, args);
   return checkArguments(ctx, id, call.args, { params, returns }, expected, false);

@@ -2,10 +2,9 @@
 import type { ExprId } from "../../names/model/body";
 import { crateOf } from "../../names/model/ids";
 import { refTy, traitRef, tupleTy } from "../model/build";
-import type { ClosureInfo, ClosureKind } from "../model/inference-result";
+import { CLOSURE_KINDS, type ClosureInfo, type ClosureKind } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { memberNamed } from "../signatures/traits";
-import { CLOSURE_KINDS } from "./closures";
 import { type Context, NO_EXPR } from "./context";
 
 type Closures = ReadonlyMap<ExprId, ClosureInfo>;

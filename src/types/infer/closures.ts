@@ -1,10 +1,10 @@
 /** Closures take their signature from what is expected of them, before their body is looked at. */
 import type { BindingId, ClosureExpr, ExprId } from "../../names/model/body";
 import { UNKNOWN, closureTy, fnPointerTy, subjectOf } from "../model/build";
-import type { ClosureKind } from "../model/inference-result";
+import { CLOSURE_KINDS, type ClosureKind } from "../model/inference-result";
 import { type Predicate, type TyId, internOfDef, rawTy } from "../model/ty";
 import { elaborate, intrinsicBounds } from "../signatures/predicates";
-import { langNameOf } from "../signatures/traits";
+import { kindOfCallTrait, langNameOf } from "../signatures/traits";
 import { isOpenVariable } from "../solver/unifier";
 import { type Context, type Expectation, firmly } from "./context";
 import { inferWithExit } from "./control-flow";
@@ -15,13 +15,6 @@ interface Deduced {
   params?: readonly TyId[];
   returns?: TyId;
   kind?: ClosureKind;
-}
-
-export const CLOSURE_KINDS: readonly ClosureKind[] = ["Fn", "FnMut", "FnOnce"];
-const KIND_OF_TRAIT: Record<string, ClosureKind | undefined> = { fn: "Fn", fn_mut: "FnMut", fn_once: "FnOnce" };
-
-function kindOfCallTrait(langName: string): ClosureKind | undefined {
-  return KIND_OF_TRAIT[langName.replace(/^async_/, "")];
 }
 
 function deduce(ctx: Context, closure: ClosureExpr, expected: Expectation | undefined): Deduced {
@@ -45,7 +38,7 @@ function deduceFromBounds(ctx: Context, closure: ClosureExpr, bounds: readonly P
   for (const bound of bounds) {
     const { kind, def, args } = rawTy(bound);
     if (kind === "traitRef") {
-      const asked = kindOfCallTrait(langNameOf(db, def));
+      const asked = kindOfCallTrait(db, def);
       if (asked === undefined) continue;
       deduced.params ??= paramsIn(args[1]);
       if (CLOSURE_KINDS.indexOf(asked) <= CLOSURE_KINDS.indexOf(deduced.kind ?? "FnOnce")) deduced.kind = asked;

@@ -6,7 +6,7 @@ import type { DefId } from "../../names/model/ids";
 import type { Scope } from "../../names/model/scopes";
 import type { TypeRef } from "../../names/model/type-ref";
 import { langOf } from "../lookup/autoderef";
-import { UNKNOWN, substitute } from "../model/build";
+import { UNKNOWN, hasUnknown, substitute } from "../model/build";
 import type * as result from "../model/inference-result";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
@@ -15,7 +15,8 @@ import { clausesOf } from "../signatures/predicates";
 import { isAutoTrait, langNameOf } from "../signatures/traits";
 import { environmentAt } from "../solver/environment";
 import { InferenceTable } from "../solver/table";
-import { isVariable } from "../solver/unifier";
+import { isOpenVariable, isVariable } from "../solver/unifier";
+import { ambiguityAt } from "./ambiguity";
 import type { Merger } from "./merging";
 
 export interface Expectation {
@@ -66,7 +67,12 @@ export class Context {
   readonly patPaths = new Map<PatId, result.ItemRef>();
   readonly hiddenTypes: TyId[] = [];
   readonly requirements: result.Requirement[] = [];
+  /** For a required predicate, its `Requirement.early`. */
+  readonly earlyForms = new Map<Predicate, Predicate>();
   readonly errors: result.InferenceError[] = [];
+  /** Whether a type or a bound has been unknown so far. */
+  metUnknown = false;
+  ambiguity: result.Ambiguity | undefined = undefined;
 
   /** Whether the code inferred so far in this branch never finishes. */
   diverges = false;
@@ -101,8 +107,9 @@ export class Context {
     readonly thorough: boolean,
   ) {
     const scope = scopeOf(db, owner);
-    this.table = new InferenceTable(db, environmentAt(db, scope, thorough));
+    this.table = new InferenceTable(db, environmentAt(db, scope, { thorough }));
     this.lowering = { db, scope, fresh: () => this.table.fresh() };
+    this.table.onFailure = (predicate) => this.keepEarlyForm(predicate);
     const unknowns = (count: number): TyId[] => new Array<TyId>(count).fill(UNKNOWN);
     this.exprTypes = unknowns(body.exprs.length);
     this.expectedTypes = unknowns(body.exprs.length);
@@ -117,7 +124,7 @@ export class Context {
 
   enterModule(module: DefId): void {
     this.lowering = { ...this.lowering, scope: { module, owner: this.scope.owner } };
-    this.table.environment = environmentAt(this.db, this.scope, this.thorough);
+    this.table.environment = environmentAt(this.db, this.scope, { thorough: this.thorough });
   }
 
   lang(name: string): DefId | undefined {
@@ -125,7 +132,9 @@ export class Context {
   }
 
   lowerType(type: TypeRef): TyId {
-    return this.table.normalize(lowerTypeRef(this.lowering, type));
+    const ty = this.table.normalize(lowerTypeRef(this.lowering, type));
+    this.metUnknown ||= hasUnknown(ty);
+    return ty;
   }
 
   /** The type as far as it can be known now, resolved at the top. */
@@ -136,22 +145,47 @@ export class Context {
     return this.table.shallow(top);
   }
 
-  /** Queues the where clauses of an item that is used with these arguments. */
-  requireClauses(def: DefId, args: readonly TyId[]): void {
-    const { params } = genericsOf(this.db, def);
-    for (let at = 0; at < args.length; at++)
-      if (params[at]?.sized && isVariable(args[at])) this.sizedVariables.push(args[at]);
-    for (const clause of clausesOf(this.db, def)) if (clause !== UNKNOWN) this.require(substitute(clause, args));
+  /** Like `known`, where the compiler goes no further without the type: before `.name`, `*`, `[]` or a call. */
+  knownByNow(expr: ExprId, ty: TyId): TyId {
+    const top = this.known(ty);
+    if (isOpenVariable(top) && this.isComplete) this.ambiguity ??= ambiguityAt(this, expr, top);
+    return top;
   }
 
-  require(predicate: Predicate): void {
+  get isComplete(): boolean {
+    return !this.metUnknown && this.errors.length === 0 && this.table.failures === 0;
+  }
+
+  /** Queues the where clauses of an item that is used with these arguments. */
+  requireClauses(at: result.BodyNode, def: DefId, args: readonly TyId[]): void {
+    const { params } = genericsOf(this.db, def);
+    for (let index = 0; index < args.length; index++) {
+      if (params[index]?.sized && isVariable(args[index])) this.sizedVariables.push(args[index]);
+      this.metUnknown ||= hasUnknown(args[index]);
+    }
+    for (const clause of clausesOf(this.db, def)) {
+      if (clause === UNKNOWN) this.metUnknown = true;
+      else this.require(substitute(clause, args), { kind: "clause", def, clause }, at);
+    }
+  }
+
+  require(predicate: Predicate, reason: result.Reason, at: result.BodyNode): void {
     const { kind, def } = rawTy(predicate);
-    if (kind === "traitRef" && langNameOf(this.db, def) === "sized") return;
     const normal = this.table.normalizePredicate(predicate);
-    const expr = this.current === NO_EXPR ? this.body.root : this.current;
-    this.requirements.push({ predicate: normal, expr, module: this.scope.module });
-    // Auto traits never decide a type, and are costly to prove.
-    if (kind === "equals" || (normal < 0 && !isAutoTrait(this.db, def))) this.table.require(normal);
+    this.note(normal, reason, at);
+    // `Sized` and auto traits never decide a type, and the latter are costly to prove.
+    if (kind === "equals" || (normal < 0 && langNameOf(this.db, def) !== "sized" && !isAutoTrait(this.db, def)))
+      this.table.require(normal);
+  }
+
+  /** Records a normalised bound that can teach inference nothing. */
+  note(predicate: Predicate, reason: result.Reason, at: result.BodyNode): void {
+    this.metUnknown ||= hasUnknown(predicate);
+    this.requirements.push({ predicate, reason, at });
+  }
+
+  keepEarlyForm(predicate: Predicate): void {
+    if (!this.earlyForms.has(predicate)) this.earlyForms.set(predicate, this.table.canonicalize(predicate, []));
   }
 
   readonly isSizedVariable = (variable: TyId): boolean =>

@@ -168,7 +168,7 @@ export function inferLoop(
   if (expr.kind === "while") inferCoerced(ctx, expr.condition, BOOL);
   if (expr.kind === "for") {
     const iterable = ctx.known(inferExpr(ctx, expr.iterable));
-    const iterator = throughLangMethod(ctx, id, "into_iter", iterable, "IntoIter");
+    const iterator = throughLangMethod(ctx, id, "for", iterable, "IntoIter");
     inferPattern(ctx, expr.pat, associatedType(ctx, ctx.lang("iterator"), "Item", iterator));
   }
   // The iterable is evaluated before the loop begins.
@@ -205,27 +205,35 @@ function associatedType(ctx: Context, trait: DefId | undefined, name: string, se
   return assoc === undefined ? UNKNOWN : ctx.table.project(assoc, [self]);
 }
 
+const LANG_METHODS = { for: "into_iter", try: "branch", await: "into_future" };
+
 /** Records that `id` calls a `#[lang]` method on `self`, and gives an associated type of that method's trait. */
-function throughLangMethod(ctx: Context, id: ExprId, langName: string, self: TyId, assocName: string): TyId {
-  const method = ctx.lang(langName);
+function throughLangMethod(
+  ctx: Context,
+  id: ExprId,
+  kind: keyof typeof LANG_METHODS,
+  self: TyId,
+  assocName: string,
+): TyId {
+  const method = ctx.lang(LANG_METHODS[kind]);
   const trait = method === undefined ? undefined : parentOf(ctx.db, method);
   if (method === undefined || trait === undefined) return UNKNOWN;
   ctx.callees.set(id, { def: method, args: [self] });
-  ctx.requirements.push({ predicate: traitRef(ctx.db, trait, [self]), expr: id, module: ctx.scope.module });
+  ctx.note(traitRef(ctx.db, trait, [self]), { kind }, { expr: id });
   return associatedType(ctx, trait, assocName, self);
 }
 
 export function inferTry(ctx: Context, id: ExprId, operand: ExprId): TyId {
   const ty = ctx.known(inferExpr(ctx, operand));
-  const output = throughLangMethod(ctx, id, "branch", ty, "Output");
+  const output = throughLangMethod(ctx, id, "try", ty, "Output");
   // The `match` that this stands for has an arm that returns, which is how `Err(e)?;` gets a type.
   if (isOpenVariable(ctx.table.shallow(output))) ctx.divergingVariables.push(output);
   const target = ctx.tryTarget ?? ctx.exit?.ty;
   const fromResidual = ctx.lang("from_residual");
   if (target !== undefined && fromResidual !== undefined) {
     const residual = associatedType(ctx, ctx.lang("Try"), "Residual", ty);
-    if (residual !== UNKNOWN)
-      ctx.require(traitRef(ctx.db, parentOf(ctx.db, fromResidual) as DefId, [target, residual]));
+    const converts = traitRef(ctx.db, parentOf(ctx.db, fromResidual) as DefId, [target, residual]);
+    if (residual !== UNKNOWN) ctx.require(converts, { kind: "result" }, { expr: id });
   }
   return output;
 }
@@ -243,7 +251,7 @@ function inferTryBlock(ctx: Context, id: ExprId, block: BlockExpr, expected: Exp
 
 export function inferAwait(ctx: Context, id: ExprId, operand: ExprId): TyId {
   const ty = ctx.known(inferExpr(ctx, operand));
-  const output = throughLangMethod(ctx, id, "into_future", ty, "Output");
+  const output = throughLangMethod(ctx, id, "await", ty, "Output");
   const [intoFuture, poll] = [ctx.lang("into_future"), ctx.lang("poll")];
   if (intoFuture !== undefined && poll !== undefined) {
     ctx.callees.set(id, { def: poll, args: [associatedType(ctx, parentOf(ctx.db, intoFuture), "IntoFuture", ty)] });

@@ -33,6 +33,7 @@ export function inferExpr(ctx: Context, id: ExprId, expected?: Expectation): TyI
   if (expected) ctx.expectedTypes[id] = expected.ty;
   const ty = inferByKind(ctx, id, ctx.body.exprs[id], expected);
   ctx.exprTypes[id] = ty;
+  ctx.metUnknown ||= build.hasUnknown(ctx.table.shallow(ty));
   ctx.diverges ||= diverges || ctx.table.shallow(ty) === NEVER;
   ctx.current = current;
   return ty;

@@ -2,6 +2,7 @@
 import type { BinaryOperator, ExprId } from "../../names/model/body";
 import type { DefId } from "../../names/model/ids";
 import { BOOL, CHAR, NEVER, UNIT, UNKNOWN, refTy, traitRef } from "../model/build";
+import type { Reason } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { memberNamed } from "../signatures/traits";
 import { isFloating, isIntegral, isOpenVariable } from "../solver/unifier";
@@ -34,6 +35,8 @@ const OPERATORS: Record<Overloadable, readonly [Category, string, string?]> = {
   ">=": ["comparison", "ge", "partial_ord"],
 };
 
+const OPERATOR: Reason = { kind: "operator" };
+
 function recordCallee(ctx: Context, id: ExprId, trait: DefId | undefined, name: string, args: readonly TyId[]): void {
   const def = trait === undefined ? undefined : memberNamed(ctx.db, trait, name, "value");
   if (def !== undefined) ctx.callees.set(id, { def, args });
@@ -50,9 +53,13 @@ export function inferUnary(ctx: Context, id: ExprId, expr: ExprOf<"unary">, expe
   const name = expr.operator === "-" ? "neg" : "not";
   const trait = ctx.lang(name);
   recordCallee(ctx, id, trait, name, [ty]);
-  if (isIntegral(ty) || isFloating(ty) || ty === BOOL || ty === NEVER) return ty;
-  if (trait !== undefined) ctx.require(traitRef(ctx.db, trait, [ty]));
-  return outputOf(ctx, trait, [ty]);
+  const isPrimitive = isIntegral(ty) || isFloating(ty) || ty === BOOL;
+  if (trait !== undefined && ty !== NEVER) {
+    const implemented = traitRef(ctx.db, trait, [ty]);
+    if (isPrimitive) ctx.note(implemented, OPERATOR, { expr: id });
+    else ctx.require(implemented, OPERATOR, { expr: id });
+  }
+  return isPrimitive || ty === NEVER ? ty : outputOf(ctx, trait, [ty]);
 }
 
 export function inferBinary(ctx: Context, id: ExprId, { operator, left, right }: ExprOf<"binary">): TyId {
@@ -106,11 +113,12 @@ export function inferOperator(
   const [a, b] = [referent(leftType), referent(rightType)];
   if (isBuiltin(category, a, b)) {
     if (category !== "shift") ctx.demand({ expr: right }, a, b);
-    if (trait !== undefined && (a !== leftType || b !== rightType)) ctx.require(traitRef(ctx.db, trait, args));
+    if (trait !== undefined && (a !== leftType || b !== rightType))
+      ctx.require(traitRef(ctx.db, trait, args), OPERATOR, { expr: id });
     return fixedResult ?? a;
   }
 
-  if (trait !== undefined) ctx.require(traitRef(ctx.db, trait, args));
+  if (trait !== undefined) ctx.require(traitRef(ctx.db, trait, args), OPERATOR, { expr: id });
   if (assigns) borrowOperand(ctx, left, leftType, true);
   if (category === "comparison") {
     borrowOperand(ctx, left, leftType, false);

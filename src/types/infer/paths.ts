@@ -29,7 +29,7 @@ function record(ctx: Context, at: BodyNode, path: Path, resolved: ValuePath): It
   if (!visible) ctx.errors.push({ kind: "privateItem", at, def: item.def });
   if ("expr" in at) ctx.exprPaths.set(at.expr, item);
   else ctx.patPaths.set(at.pat, item);
-  if (item.args.length > 0) ctx.requireClauses(item.def, item.args);
+  if (item.args.length > 0) ctx.requireClauses(at, item.def, item.args);
   return item;
 }
 

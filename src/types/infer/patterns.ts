@@ -3,7 +3,7 @@ import { assertNever } from "../../base/assert";
 import { bindsByRef, itemData } from "../../names";
 import type { Body, ExprId, Pat, PatId } from "../../names/model/body";
 import { fieldsOf, typeOfField } from "../lookup/fields";
-import { UNKNOWN, UNKNOWN_CONST, arrayTy, constTy, integerValue, refTy, tupleTy } from "../model/build";
+import { UNKNOWN, UNKNOWN_CONST, arrayTy, constTy, hasUnknown, integerValue, refTy, tupleTy } from "../model/build";
 import type { BindingMode, ItemRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { isOpenVariable } from "../solver/unifier";
@@ -43,6 +43,7 @@ export function hasExplicitRefBinding(body: Body, id: PatId): boolean {
 export function inferPattern(ctx: Context, id: PatId, matched: TyId, mode: BindingMode = "move"): void {
   const pat = ctx.body.pats[id];
   ctx.patTypes[id] = matched;
+  ctx.metUnknown ||= pat.kind === "missing" || hasUnknown(matched);
   switch (pat.kind) {
     case "missing":
     case "wildcard":
@@ -54,8 +55,8 @@ export function inferPattern(ctx: Context, id: PatId, matched: TyId, mode: Bindi
       return;
     case "reference": {
       const pointee = ctx.table.fresh();
-      if (!ctx.demand({ pat: id }, ctx.known(matched), refTy(pointee, pat.mutable))) ctx.table.forget(pointee);
-      return inferPattern(ctx, pat.inner, pointee);
+      const fits = ctx.demand({ pat: id }, ctx.known(matched), refTy(pointee, pat.mutable));
+      return inferPattern(ctx, pat.inner, fits ? pointee : UNKNOWN);
     }
     case "literal":
       return matchConstant(ctx, id, matched, inferBound(ctx, pat.expr, matched));

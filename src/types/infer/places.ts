@@ -5,9 +5,9 @@ import { fieldAt, fieldIndex, isFieldVisible, typeOfField } from "../lookup/fiel
 import { pickMethod } from "../lookup/probe";
 import { UNKNOWN, USIZE, refTy, sliceTy, traitRef } from "../model/build";
 import type { Adjustment } from "../model/inference-result";
-import { type TyId, rawTy } from "../model/ty";
+import { type TyId, VariableSort, rawTy } from "../model/ty";
 import { memberNamed } from "../signatures/traits";
-import { isIntegral, isOpenVariable } from "../solver/unifier";
+import { isOpenVariable, sortOf } from "../solver/unifier";
 import { isCertainlyAbsent } from "./calls";
 import { coerceOrReport } from "./coercion";
 import type { Context } from "./context";
@@ -22,7 +22,7 @@ export function looksLikePlace(ctx: Context, id: ExprId): boolean {
 
 export function inferField(ctx: Context, id: ExprId, { receiver, name }: ExprOf<"field">): TyId {
   const { db, table } = ctx;
-  const base = ctx.known(inferExpr(ctx, receiver));
+  const base = ctx.knownByNow(receiver, inferExpr(ctx, receiver));
   const derefs = new Autoderef(table, base);
   const choose = (count: number, index: number): TyId => {
     const { ty } = derefs.steps[count];
@@ -56,14 +56,14 @@ export function inferIndex(ctx: Context, id: ExprId, { base, index }: ExprOf<"in
   const { db, table } = ctx;
   const baseType = inferExpr(ctx, base);
   const indexType = ctx.known(inferExpr(ctx, index));
-  const derefs = new Autoderef(table, ctx.known(baseType));
+  const derefs = new Autoderef(table, ctx.knownByNow(base, baseType));
   const trait = ctx.lang("index");
   const output = trait === undefined ? undefined : memberNamed(db, trait, "Output", "type");
 
   for (let count = 0, step = derefs.at(0); step !== undefined; step = derefs.at(++count)) {
     if (step === UNKNOWN || isOpenVariable(step)) break;
     const { kind, args } = rawTy(step);
-    if ((kind === "array" || kind === "slice") && isIntegral(indexType)) {
+    if ((kind === "array" || kind === "slice") && (indexType === USIZE || sortOf(indexType) === VariableSort.integer)) {
       if (count > 0) ctx.adjustments.set(base, derefs.adjustments(count));
       coerceOrReport(ctx, index, indexType, USIZE);
       return args[0];
@@ -80,18 +80,20 @@ export function inferIndex(ctx: Context, id: ExprId, { base, index }: ExprOf<"in
       ctx.adjustments.set(base, steps);
       const method = memberNamed(db, trait, "index", "value");
       if (method !== undefined) ctx.callees.set(id, { def: method, args: traitArgs });
-      ctx.require(traitRef(db, trait, traitArgs));
+      ctx.require(traitRef(db, trait, traitArgs), { kind: "index" }, { expr: id });
       coerceOrReport(ctx, index, indexType, traitArgs[1]);
       return table.project(output, traitArgs);
     }
   }
   ctx.lacksImpl ||= derefs.isComplete();
+  if (trait !== undefined && isCertainlyAbsent(ctx, derefs))
+    ctx.errors.push({ kind: "notIndexable", at: { expr: id }, type: baseType });
   table.forget(indexType);
   return UNKNOWN;
 }
 
 export function inferDeref(ctx: Context, id: ExprId, operand: ExprId): TyId {
-  const ty = ctx.known(inferExpr(ctx, operand));
+  const ty = ctx.knownByNow(operand, inferExpr(ctx, operand));
   if (rawTy(ty).kind === "pointer") return rawTy(ty).args[0];
   const step = derefOnce(ctx.table, ty);
   if (!step) {

@@ -1,9 +1,10 @@
 /** Turns the state at the end of inference into its result, in which no variable is left. */
 import type { ExprId } from "../../names/model/body";
 import { UNKNOWN, hasUnknown, someType } from "../model/build";
-import type { ClosureInfo, InferenceError, InferenceResult, ItemRef } from "../model/inference-result";
+import type { ClosureInfo, InferenceError, InferenceResult, ItemRef, Requirement } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { isVariable } from "../solver/unifier";
+import { findAmbiguity } from "./ambiguity";
 import type { Context } from "./context";
 
 const EMPTY = new Map<never, never>();
@@ -20,6 +21,13 @@ function updated<Key, Value>(map: Map<Key, Value>, update: (value: Value) => Val
 
 export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<ExprId, ClosureInfo>): InferenceResult {
   const finish = ctx.table.finisher();
+  const ambiguity = ctx.ambiguity ?? (ctx.isComplete ? findAmbiguity(ctx, finish) : undefined);
+  const finishRequirement = (requirement: Requirement): Requirement => {
+    const { predicate, reason, at } = requirement;
+    return predicate >= 0
+      ? requirement
+      : { predicate: finish(predicate), early: ctx.earlyForms.get(predicate), reason, at };
+  };
   const finishItem = (item: ItemRef): ItemRef =>
     item.args.every((arg) => arg >= 0) ? item : { def: item.def, args: item.args.map(finish) };
   return {
@@ -39,7 +47,9 @@ export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<E
     closures: shared(closures),
     returns: finish(returns),
     hiddenTypes: Array.from(ctx.hiddenTypes, (ty) => finish(ty ?? UNKNOWN)),
-    requirements: ctx.requirements.map((it) => (it.predicate >= 0 ? it : { ...it, predicate: finish(it.predicate) })),
+    requirements: ctx.requirements.map(finishRequirement),
+    isComplete: ctx.isComplete && !ambiguity,
+    ambiguity,
     errors: ctx.errors.flatMap((error) => finishError(ctx, error) ?? []),
   };
 }
@@ -63,6 +73,7 @@ function finishError(ctx: Context, error: InferenceError): InferenceError | unde
       return { ...error, owner: finish(error.owner) };
     case "notCallable":
     case "notDereferenceable":
+    case "notIndexable":
       return isCertain(error.type) ? { ...error, type: finish(error.type) } : undefined;
     default:
       return error;

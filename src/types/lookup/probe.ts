@@ -115,7 +115,7 @@ function isHiddenByEdition(table: InferenceTable, { owner, inTrait }: ItemCandid
   return isBoxedSlice && edition < 2024 && skipped.includes("boxed_slice");
 }
 
-function isUnstable(db: Db, def: DefId, module: DefId): boolean {
+export function isUnstable(db: Db, def: DefId, module: DefId): boolean {
   const isStd = (item: DefId): boolean => db.crate(crateOf(item)).origin === "std";
   return isStd(def) && !isStd(module) && findAttr(itemData(db, def), "unstable") !== undefined;
 }

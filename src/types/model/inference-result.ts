@@ -23,7 +23,9 @@ export type Adjustment =
   | { readonly kind: "neverToAny" | "unsize" | "toFnPointer" | "toConstPointer"; readonly target: TyId };
 
 export type BindingMode = "move" | "ref" | "refMut";
-export type ClosureKind = "Fn" | "FnMut" | "FnOnce";
+/** Each may be used where a later one is asked for. */
+export const CLOSURE_KINDS = ["Fn", "FnMut", "FnOnce"] as const;
+export type ClosureKind = (typeof CLOSURE_KINDS)[number];
 
 export interface CallSignature {
   readonly params: readonly TyId[];
@@ -56,14 +58,36 @@ export type InferenceError = { readonly at: BodyNode } & (
   | { readonly kind: "argumentCount"; readonly expected: number; readonly actual: number }
   | { readonly kind: "noSuchField"; readonly owner: DefId; readonly name: string }
   | { readonly kind: "missingFields"; readonly owner: DefId; readonly names: readonly string[] }
-  | { readonly kind: "notCallable" | "notDereferenceable"; readonly type: TyId }
+  | { readonly kind: "notCallable" | "notDereferenceable" | "notIndexable"; readonly type: TyId }
 );
+
+/** Why a bound must hold. */
+export type Reason =
+  /** It is `clause` of `def`, which is used here. An implicit `Sized` has a clause like any other. */
+  | { readonly kind: "clause"; readonly def: DefId; readonly clause: Predicate }
+  /** `result` is the conversion of what `?` returns, and `opaque` a bound of the function's `impl Trait`. */
+  | { readonly kind: "operator" | "index" | "call" | "try" | "result" | "for" | "await" | "opaque" }
+  /** `value` is the `Sized` of a variable or an argument, and `repeat` the `Copy` in `[x; 4]`. */
+  | { readonly kind: "format" | "unsize" | "value" | "repeat" | "static" | "derive" };
 
 export interface Requirement {
   readonly predicate: Predicate;
-  readonly expr: ExprId;
-  /** The module or block whose impls are in view. */
-  readonly module: DefId;
+  /**
+   * What was known of it when it failed, or else before fallback, with canonical variables for the rest:
+   * `{integer}: Iterator`. Absent if nothing was open by then.
+   */
+  readonly early?: Predicate;
+  readonly reason: Reason;
+  readonly at: BodyNode;
+}
+
+/** A type that nothing in the body decides. */
+export interface Ambiguity {
+  readonly at: BodyNode;
+  /** With canonical variables where it is open. */
+  readonly type: TyId;
+  /** The bounds that wait for it. */
+  readonly waiting: readonly Predicate[];
 }
 
 export interface InferenceResult {
@@ -95,8 +119,12 @@ export interface InferenceResult {
   readonly returns: TyId;
   /** What each `impl Trait` of the result stands for, by its index. */
   readonly hiddenTypes: readonly TyId[];
-  /** The bounds that the body relies on. Inference skips those that cannot teach it anything: see `unmetRequirements`. */
+  /** The bounds that the body relies on. Inference skips those that cannot teach it anything: see `unmetBounds`. */
   readonly requirements: readonly Requirement[];
+  /** Whether nothing was unknown or wrong. Otherwise a type that fell back to `i32` or `()` is only a guess. */
+  readonly isComplete: boolean;
+  /** Set only where nothing else is unknown or wrong. */
+  readonly ambiguity: Ambiguity | undefined;
   readonly errors: readonly InferenceError[];
 }
 

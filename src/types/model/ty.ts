@@ -50,7 +50,7 @@ export type Ty =
   | (Node<"fnPointer"> & { readonly text: string })
   /** Expression `index` in the body of `def`. `args` is [a `fnPointer`]; an async closure returns an `asyncBlock`. */
   | (OfDef<"closure"> & { readonly index: ExprId })
-  /** `args` is [output]. */
+  /** `args` is [output]. Both have more once they are opened: see `solver/contents.ts`. */
   | (OfDef<"asyncBlock"> & { readonly index: ExprId })
   /** A type or const parameter declared by `def`, at `index` in `genericsOf(def).params`. */
   | (OfDef<"param"> & { readonly index: number })
@@ -67,7 +67,7 @@ export type Ty =
   | OfDef<"traitRef">
   /** The predicate that the projection `args[0]` is `args[1]`. */
   | Node<"equals">
-  /** The last two never appear in results. `def` holds a `VariableSort`. */
+  /** A result has no variable, and a canonical one only where it says so. `def` holds a `VariableSort`. */
   | (Node<"variable"> & { readonly index: number; readonly def: VariableSort })
   | (Node<"canonical"> & { readonly index: number; readonly def: VariableSort });
 
@@ -84,6 +84,9 @@ export const Has = {
   dynSelf: 32,
   dyn: 64,
   slice: 128,
+  closure: 256,
+  asyncBlock: 512,
+  fnDef: 1024,
 } as const;
 
 /** The one shape that every kind has in memory, which keeps property access monomorphic. */

@@ -50,7 +50,7 @@ const constantValue = defineQuery("constantValue", {
     const { def, expected } = typedConstants(db).lookup(key);
     const body = bodyOf(db, def);
     const value = arithmeticValue(db, scopeOf(db, def), body, body.root, expected);
-    return value !== UNKNOWN_CONST ? value : (db.evaluateConstant(db, def, expected) ?? UNKNOWN_CONST);
+    return value !== UNKNOWN_CONST ? value : (db.flow.evaluateConstant(db, def, expected) ?? UNKNOWN_CONST);
   },
   onCycle: () => UNKNOWN_CONST,
 });

@@ -7,7 +7,7 @@ import type { Db } from "../../inputs/db";
 import { itemData } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import { defineQuery } from "../../query";
-import { UNKNOWN, projectionTy, subjectOf, substitute, traitRef, withDynSelf } from "../model/build";
+import { UNKNOWN, projectionTy, someType, subjectOf, substitute, traitRef, withDynSelf } from "../model/build";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { loweringOfArguments, signatureOf } from "./declarations";
 import { genericParent, genericsOf, implTraitArguments } from "./generics";
@@ -49,6 +49,16 @@ export function predicatesOf(db: Db, def: DefId): readonly Predicate[] {
   return clausesOf(db, def).filter((clause) => clause !== UNKNOWN);
 }
 
+/** The item itself, or the impl, trait or enum that it has the clause from. */
+export function declarerOf(db: Db, def: DefId, clause: Predicate): DefId {
+  const parent = genericParent(db, def);
+  const isOwn = (part: TyId): boolean => rawTy(part).kind === "param" && rawTy(part).def === def;
+  if (parent === undefined || someType(clause, isOwn)) return def;
+  // What the parent does not write is its implicit `Sized`, or a clause such as `where Self: Clone` on the item.
+  const isImplicit = !clausesOf(db, def).includes(clause) && itemData(db, def).kind !== "typeAlias";
+  return isImplicit || clausesOf(db, parent).includes(clause) ? parent : def;
+}
+
 export const superPredicates = defineQuery("superPredicates", {
   compute(db: Db, trait: DefId): readonly Predicate[] {
     const self = genericsOf(db, trait).identity[0];
@@ -69,7 +79,7 @@ export function elaborate(db: Db, predicates: readonly Predicate[]): Predicate[]
   return [...found];
 }
 
-const associatedTypeBounds = defineQuery("associatedTypeBounds", {
+export const associatedTypeBounds = defineQuery("associatedTypeBounds", {
   compute(db: Db, assoc: DefId): readonly Predicate[] {
     const data = itemData(db, assoc);
     const trait = genericParent(db, assoc);

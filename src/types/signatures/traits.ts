@@ -8,6 +8,7 @@ import { findAttr } from "../../names/model/items";
 import type { Scope } from "../../names/model/scopes";
 import type { Bound, Path } from "../../names/model/type-ref";
 import { defineQuery } from "../../query";
+import type { ClosureKind } from "../model/inference-result";
 import { isPlainName } from "./generics";
 
 export function resolveTrait(db: Db, scope: Scope, path: Path): DefId | undefined {
@@ -76,4 +77,11 @@ export const langNameOf = defineQuery("langNameOf", {
 export function isAutoTrait(db: Db, trait: DefId): boolean {
   const data = itemData(db, trait);
   return data.kind === "trait" && data.auto === true;
+}
+
+const KIND_OF_TRAIT: Record<string, ClosureKind | undefined> = { fn: "Fn", fn_mut: "FnMut", fn_once: "FnOnce" };
+
+/** Undefined unless it is one of the `Fn` or `AsyncFn` traits. */
+export function kindOfCallTrait(db: Db, trait: DefId): ClosureKind | undefined {
+  return KIND_OF_TRAIT[langNameOf(db, trait).replace(/^async_/, "")];
 }

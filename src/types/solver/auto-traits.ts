@@ -1,11 +1,13 @@
 /** `Send`, `Unpin` and the like hold for a type when they hold for its parts, even through a cycle. */
 import { itemData, membersOf } from "../../names";
-import { hasUnknown, substitute, traitRef } from "../model/build";
+import type { DefId } from "../../names/model/ids";
+import { UNKNOWN, hasUnknown, substitute, traitRef } from "../model/build";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
-import { fieldTypes } from "../signatures/declarations";
+import { fieldTypes, signatureOf } from "../signatures/declarations";
 import { clausesOf, intrinsicBounds } from "../signatures/predicates";
-import { isAutoTrait, langNameOf } from "../signatures/traits";
+import { isAutoTrait, langNameOf, traitOfItem } from "../signatures/traits";
 import { isNegative } from "./candidates";
+import { contentsOf, typeBehind } from "./contents";
 import { assumptionsOf } from "./environment";
 import { implsFor, matchImplHeader } from "./impls";
 import type { InferenceTable } from "./table";
@@ -13,25 +15,50 @@ import type { InferenceTable } from "./table";
 /** Beyond this many parts the trait is taken to hold. */
 const MAX_PARTS = 2000;
 
+/** A goal that another one needs, and why. */
+export interface Subgoal {
+  readonly predicate: Predicate;
+  readonly via:
+    | { readonly kind: "impl"; readonly impl: DefId }
+    /** `owner` is the struct, union or variant. */
+    | { readonly kind: "field"; readonly owner: DefId; readonly index: number }
+    /** Of what a closure or a future holds. */
+    | { readonly kind: "held"; readonly index: number }
+    /** An element, a referent, or the type behind `impl Trait`. */
+    | { readonly kind: "part" };
+}
+
+const PART = { kind: "part" } as const;
+
 /**
+ * The way to the nearest part that lacks the trait, if there is one. It is empty if the type itself does.
+ *
  * `List: Send` needs itself, given `struct List(Option<Box<List>>)`. So the parts are walked here with a set of the
  * goals already seen, and the solver meets no cycle.
  */
-export function holdsStructurally(table: InferenceTable, start: Predicate): boolean {
+export function structuralFailure(table: InferenceTable, start: Predicate): Subgoal[] | undefined {
   return table.probe(() => {
-    const goals = new Set([table.resolve(start)]);
-    for (const goal of goals) {
+    const goals = new Map<Predicate, { parent: Predicate; via: Subgoal["via"] } | undefined>();
+    for (const [goal, from] of goals.set(table.resolve(start), undefined)) {
       if (goals.size > MAX_PARTS) break;
-      const needed = requirementsOf(table, goal, goal === table.resolve(start));
-      if (!needed) return false;
-      for (const next of needed) goals.add(table.resolve(next));
+      const needed = subgoalsOf(table, goal, from === undefined);
+      for (const { predicate, via } of needed ?? []) {
+        const next = table.resolve(predicate);
+        if (!goals.has(next)) goals.set(next, { parent: goal, via });
+      }
+      if (needed) continue;
+      const way: Subgoal[] = [];
+      for (let predicate = goal, step = from; step; predicate = step.parent, step = goals.get(predicate)) {
+        way.unshift({ predicate, via: step.via });
+      }
+      return way;
     }
-    return true;
+    return undefined;
   });
 }
 
 /** The auto-trait goals that this one needs: `A: Send` and `B: Send` for `(A, B): Send`. Undefined if it fails. */
-function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean): readonly Predicate[] | undefined {
+function subgoalsOf(table: InferenceTable, goal: Predicate, isStart: boolean): readonly Subgoal[] | undefined {
   const { db } = table;
   const { def: trait, args: goalArgs } = rawTy(goal);
   const self = goalArgs[0];
@@ -54,31 +81,41 @@ function requirementsOf(table: InferenceTable, goal: Predicate, isStart: boolean
     const needed = clauses.map((clause) => table.normalize(substitute(clause, implArgs)));
     const isAuto = (clause: Predicate): boolean => isAutoTrait(db, rawTy(clause).def);
     return needed.every((clause) => isAuto(clause) || table.evaluate(clause) !== "no")
-      ? needed.filter(isAuto)
+      ? needed.filter(isAuto).map((predicate) => ({ predicate, via: { kind: "impl", impl } }))
       : undefined;
   }
 
-  const forAll = (parts: readonly TyId[]): Predicate[] => parts.map((part) => traitRef(db, trait, [part]));
+  const about = (part: TyId, via: Subgoal["via"] = PART): Subgoal => ({ predicate: traitRef(db, trait, [part]), via });
+  const isUnpin = langNameOf(db, trait) === "unpin";
   switch (kind) {
     case "adt": {
-      if (langNameOf(db, def) === "phantom_data") return forAll(args);
+      if (langNameOf(db, def) === "phantom_data") return [about(args[0])];
       const owners = itemData(db, def).kind === "enum" ? membersOf(db, def).ids : [def];
-      return forAll(owners.flatMap((owner) => fieldTypes(db, owner)).map((it) => table.instantiateDeclared(it, args)));
+      return owners.flatMap((owner) =>
+        fieldTypes(db, owner).map((ty, index) =>
+          about(table.instantiateDeclared(ty, args), { kind: "field", owner, index }),
+        ),
+      );
     }
     case "ref":
     case "pointer":
     case "slice":
     case "array":
-      return forAll([args[0]]);
+      return [about(args[0])];
     case "tuple":
-      return forAll(args);
+      return args.map((element) => about(element));
+    case "closure":
     case "asyncBlock":
-      return langNameOf(db, trait) === "unpin" ? undefined : [];
+      if (kind === "asyncBlock" && isUnpin) return undefined;
+      return contentsOf(self).map((held, index) => about(held, { kind: "held", index }));
     case "opaque": {
-      // The type behind `impl Trait` is not looked at, so the goal holds, except `Unpin` for an `async fn`'s future.
+      if (intrinsicBounds(db, self).some((bound) => bound === goal || bound === UNKNOWN)) return [];
       const data = itemData(db, def);
-      const isPinned = data.kind === "fn" && data.async && langNameOf(db, trait) === "unpin";
-      return isPinned && !intrinsicBounds(db, self).includes(goal) ? undefined : [];
+      const isFuture =
+        data.kind === "fn" && data.async && rawTy(signatureOf(db, def).returns).index === rawTy(self).index;
+      if (isFuture && isUnpin && traitOfItem(db, def) === undefined) return undefined;
+      const hidden = table.environment.revealing ? typeBehind(table, self) : UNKNOWN;
+      return hidden === undefined ? undefined : [about(hidden)];
     }
     default:
       return [];

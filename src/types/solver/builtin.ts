@@ -1,14 +1,16 @@
 /** The impls that the compiler supplies, recognised by the `#[lang]` attribute of their trait. */
+import type { Db } from "../../inputs/db";
 import { itemData, langItem } from "../../names";
-import { crateOf } from "../../names/model/ids";
+import { type DefId, crateOf } from "../../names/model/ids";
 import { UNIT, UNKNOWN, USIZE, adtTy, substitute, traitRef, tupleTy } from "../model/build";
-import type { CallSignature } from "../model/inference-result";
+import { CLOSURE_KINDS, type CallSignature } from "../model/inference-result";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { discriminantType, signatureOf } from "../signatures/declarations";
 import { superPredicates } from "../signatures/predicates";
-import { langNameOf } from "../signatures/traits";
+import { kindOfCallTrait, langNameOf } from "../signatures/traits";
 import { callResult } from "./call-results";
 import type { Candidate } from "./candidates";
+import { contentsOf, openedKindOf } from "./contents";
 import { isSized, isUnsizedTail, tailOf } from "./sized";
 import type { InferenceTable } from "./table";
 import { isOpenVariable, isVariable } from "./unifier";
@@ -62,7 +64,7 @@ export function builtinCandidate(
     case "copy":
     case "clone":
       if (node.kind === "tuple") return () => requireAll(node.args.map((element) => traitRef(db, trait, [element])));
-      // A closure counts as `Copy` and `Clone` whatever it captures, since its type does not record the captures.
+      if (node.kind === "closure") return () => requireAll(contentsOf(self).map((held) => traitRef(db, trait, [held])));
       return isCallable(self) || isVariable(self) ? () => true : undefined;
     case "tuple_trait":
       return () => node.kind === "tuple";
@@ -81,19 +83,28 @@ export function builtinCandidate(
     case "fn_once":
       if (!isCallable(self)) return undefined;
       return () => {
+        if (!hasKindFor(db, self, trait)) return false;
         const returns = matchCall(table, self, args[1]);
         return returns !== undefined && (projection === undefined || returns);
       };
     case "async_fn":
     case "async_fn_mut":
     case "async_fn_once":
-      return isCallable(self) ? () => matchAsyncCall(table, goal, projection) : undefined;
+      return isCallable(self)
+        ? () => hasKindFor(db, self, trait) && matchAsyncCall(table, goal, projection)
+        : undefined;
   }
 
   const data = itemData(db, trait);
   if (data.kind !== "trait" || !data.alias) return undefined;
   const parts = superPredicates(db, trait).filter((part) => part !== UNKNOWN);
   return () => requireAll(parts.map((part) => table.normalizePredicate(substitute(part, args))));
+}
+
+/** Whether a closure may be called in the way that one of the `Fn` traits does. */
+export function hasKindFor(db: Db, callee: TyId, trait: DefId): boolean {
+  const [own, asked] = [openedKindOf(callee), kindOfCallTrait(db, trait)];
+  return own === undefined || asked === undefined || CLOSURE_KINDS.indexOf(own) <= CLOSURE_KINDS.indexOf(asked);
 }
 
 function matchCall(table: InferenceTable, callee: TyId, argumentTuple: TyId): TyId | undefined {

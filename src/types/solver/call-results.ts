@@ -3,6 +3,7 @@ import { isOneOf } from "../../base/tags";
 import type { DefId } from "../../names/model/ids";
 import { itemData } from "../../names";
 import { traitRef } from "../model/build";
+import type { ItemRef } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { type Signature, signatureOf } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
@@ -20,6 +21,18 @@ export function callResult(table: InferenceTable, def: DefId, args: readonly TyI
 /** An impl may say `-> Vec<u8>` where its trait says `-> impl IntoIterator`, and a caller who knows it sees that. */
 function refinedResult(table: InferenceTable, def: DefId, args: readonly TyId[]): TyId | undefined {
   const { db } = table;
+  const method = implMethodOf(table, def, args, (own) => promisesMore(signatureOf(db, own), signatureOf(db, def)));
+  return method && table.instantiateDeclared(signatureOf(db, method.def).returns, method.args);
+}
+
+/** The function of the one impl that fits a use of a trait's function. It binds nothing unless that `isWanted`. */
+export function implMethodOf(
+  table: InferenceTable,
+  def: DefId,
+  args: readonly TyId[],
+  isWanted: (method: DefId) => boolean = () => true,
+): ItemRef | undefined {
+  const { db } = table;
   const trait = traitOfItem(db, def);
   if (trait === undefined) return undefined;
   const self = table.shallow(args[0]);
@@ -34,10 +47,9 @@ function refinedResult(table: InferenceTable, def: DefId, args: readonly TyId[])
   const fits = (impl: DefId): boolean => table.probe(() => table.prove(() => apply(impl) !== undefined)) !== "no";
   const impls = implsFor(table, goal).filter(fits);
   const method = impls.length === 1 ? memberNamed(db, impls[0], itemData(db, def).name, "value") : undefined;
-  if (method === undefined || itemData(db, method).kind !== "fn") return undefined;
-  const own = signatureOf(db, method);
-  const implArgs = promisesMore(own, signatureOf(db, def)) ? apply(impls[0]) : undefined;
-  return implArgs && table.instantiateDeclared(own.returns, [...implArgs, ...args.slice(count)]);
+  if (method === undefined || itemData(db, method).kind !== "fn" || !isWanted(method)) return undefined;
+  const implArgs = apply(impls[0]);
+  return implArgs && { def: method, args: [...implArgs, ...args.slice(count)] };
 }
 
 function promisesMore(own: Signature, declared: Signature): boolean {

@@ -9,7 +9,7 @@ import { declaredType } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
 import { intrinsicBounds } from "../signatures/predicates";
 import { isAutoTrait, memberNamed } from "../signatures/traits";
-import { holdsStructurally } from "./auto-traits";
+import { structuralFailure } from "./auto-traits";
 import { builtinCandidate } from "./builtin";
 import { assumptionsOf } from "./environment";
 import { type Answer, MAYBE, NO, YES } from "./goals";
@@ -57,7 +57,7 @@ export function solveGoal(table: InferenceTable, subject: TyId, variables: reado
 
   const builtin = builtinCandidate(table, implemented, projection);
   if (builtin) return merge(goal, [builtin]);
-  if (isAutoTrait(db, trait)) return holdsStructurally(table, implemented) ? YES : NO;
+  if (isAutoTrait(db, trait)) return structuralFailure(table, implemented) ? NO : YES;
   const impls = implsFor(table, implemented).filter((impl) => !isNegative(table, impl));
   // An impl that specialises another may leave the associated type to that one.
   const defines = (impl: DefId): boolean =>

@@ -28,7 +28,11 @@ interface Circumstances {
    * first makes do with the crates that the goal names, and is thorough only if that goes wrong.
    */
   readonly thorough: boolean;
+  /** Whether auto traits look behind `impl Trait`. That reads other bodies, which inference must never do. */
+  readonly revealing: boolean;
 }
+
+export type Rigour = Partial<Pick<Circumstances, "thorough" | "revealing">>;
 
 /** Interned, so `===` compares environments. */
 export interface Environment extends Circumstances {
@@ -41,19 +45,21 @@ export interface Environment extends Circumstances {
 
 const environments = defineState(() => new Map<string, Environment>());
 
-function environmentOf(db: Db, { owner, region, raw, thorough }: Circumstances): Environment {
-  return getOrAdd(environments(db), `${owner} ${region} ${raw} ${thorough}`, () => {
-    const bare = owner === NO_OWNER ? undefined : environmentOf(db, { owner: NO_OWNER, region, raw: false, thorough });
-    return { owner, region, raw, thorough, bare };
+function environmentOf(db: Db, { owner, region, raw, thorough, revealing }: Circumstances): Environment {
+  return getOrAdd(environments(db), `${owner} ${region} ${raw} ${thorough} ${revealing}`, () => {
+    const bare =
+      owner === NO_OWNER ? undefined : environmentOf(db, { owner: NO_OWNER, region, raw: false, thorough, revealing });
+    return { owner, region, raw, thorough, revealing, bare };
   });
 }
 
-export function environmentAt(db: Db, { module, owner }: Scope, thorough = false): Environment {
+export function environmentAt(db: Db, { module, owner }: Scope, rigour: Rigour = {}): Environment {
   return environmentOf(db, {
     owner: owner ?? NO_OWNER,
     region: enclosingBlocks(db, module)[0] ?? rootModule(crateOf(module)),
     raw: false,
-    thorough,
+    thorough: rigour.thorough ?? false,
+    revealing: rigour.revealing ?? false,
   });
 }
 
@@ -68,7 +74,10 @@ const normalAssumptions = defineQuery("normalAssumptions", {
     if (!written.some((clause) => has(clause, Has.projection))) return written;
     return withVariables(() => {
       const region = rootModule(crateOf(owner));
-      const table = new InferenceTable(db, environmentOf(db, { owner, region, raw: true, thorough: false }));
+      const table = new InferenceTable(
+        db,
+        environmentOf(db, { owner, region, raw: true, thorough: false, revealing: false }),
+      );
       const normal = written.map((clause) => table.normalizePredicate(clause));
       table.settle();
       // A clause that fails to normalise holds `{unknown}`, which matches everything. So it stays as written.
@@ -98,6 +107,6 @@ function isAboutParam(clause: Predicate): boolean {
 }
 
 /** Runs `work` with a table for a place. Its result must hold no variables. */
-export function withTable<T>(db: Db, scope: Scope, work: (table: InferenceTable) => T): T {
-  return withVariables(() => work(new InferenceTable(db, environmentAt(db, scope))));
+export function withTable<T>(db: Db, scope: Scope, work: (table: InferenceTable) => T, rigour?: Rigour): T {
+  return withVariables(() => work(new InferenceTable(db, environmentAt(db, scope, rigour))));
 }

@@ -40,6 +40,8 @@ export class InferenceTable extends Unifier {
   private floor = 0;
   /** How many obligations have turned out not to hold. */
   failures = 0;
+  /** Hears of each that `settle` finds, before its variables are given up as unknown. */
+  onFailure: ((predicate: Predicate) => void) | undefined = undefined;
 
   constructor(
     readonly db: Db,
@@ -219,6 +221,12 @@ export class InferenceTable extends Unifier {
       .filter((predicate) => this.shallow(subjectOf(predicate)) === variable);
   }
 
+  /** All that `settle` has left. */
+  undecided(): Predicate[] {
+    const all = new Set([...(this.waiting?.values() ?? [])].flatMap((obligations) => [...obligations]));
+    return [...all].sort(oldestFirst).map(({ predicate }) => predicate);
+  }
+
   private isReady({ waitsOn }: Obligation): boolean {
     if (waitsOn === undefined) return true;
     for (let at = 0; at < waitsOn.length; at++) if (this.isBound(waitsOn[at])) return true;
@@ -241,6 +249,7 @@ export class InferenceTable extends Unifier {
     const agrees = kind !== "equals" || result === undefined || this.unify(result, args[1]);
     if (certainty !== "no" && agrees) return certainty === "yes";
     this.failures++;
+    if (!isProof) this.onFailure?.(obligation.predicate);
     if (kind === "equals" && !isProof) this.forget(args[1]);
     return true;
   }

@@ -15,7 +15,7 @@ import {
 } from "../../../names";
 import { type Semantics, bodiesIn } from "../../../semantics";
 import { parse, syntaxErrors } from "../../../syntax";
-import { displayType, hasUnknown, unmetRequirements, inferBody } from "../../../types";
+import { displayType, hasUnknown, inferBody, unmetBounds } from "../../../types";
 import type { DiagnosticId } from "../../../checks/catalogue";
 import { checkAll } from "../../../checks/items";
 
@@ -57,6 +57,7 @@ const INFERENCE_FAULTS = {
   noSuchField: "name a field that does not exist",
   missingFields: "leave out a field",
   notCallable: "call something that is no function",
+  notIndexable: "index something that cannot be indexed",
   notDereferenceable: "dereference something that is no pointer",
 };
 
@@ -78,7 +79,7 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
   return [
     ...[...map.problems, ...failedMacros].map(() => "have a macro call that fails"),
     ...types.errors.map(({ kind }) => INFERENCE_FAULTS[kind]),
-    ...unmetRequirements(db, def).map(({ predicate }) => `need \`${displayType(db, predicate)}\`, which does not hold`),
+    ...unmetBounds(db, def).map(({ failure }) => `need \`${displayType(db, failure.root)}\`, which does not hold`),
     // One fault for the body, not one for each expression. After `let a = missing();` every use of `a` is unknown, and
     // an edit that adds a use must not be refused for it.
     ...(types.exprTypes.some(hasUnknown) || types.bindingTypes.some(hasUnknown)

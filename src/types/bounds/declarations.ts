@@ -1,0 +1,176 @@
+/** The bounds that an item's declaration relies on and that certainly do not hold. */
+import type { Db } from "../../inputs/db";
+import { itemData, langItem, membersOf, parentOf, scopeOf } from "../../names";
+import { type DefId, crateOf } from "../../names/model/ids";
+import { type ItemData, findAttr } from "../../names/model/items";
+import type { Bound, Path, TypeRef } from "../../names/model/type-ref";
+import { mapChildren, projectionTy, substitute, traitRef } from "../model/build";
+import type { FieldRef, Reason } from "../model/inference-result";
+import { type TyId, rawTy } from "../model/ty";
+import { declaredType, fieldTypes, implTraitRef, signatureOf } from "../signatures/declarations";
+import { genericParent, genericsOf, relaxesSized } from "../signatures/generics";
+import { lowerTypeRef, loweringOf } from "../signatures/lower";
+import { lowerTraitPath } from "../signatures/lower-bounds";
+import { associatedTypeBounds, superPredicates } from "../signatures/predicates";
+import { memberNamed } from "../signatures/traits";
+import { type Failure, failureOf } from "./explain";
+import { type Need, needsOfItem, needsOfType, needsSize } from "./well-formed";
+
+/** A type or a trait in a declaration. */
+export type Written = TypeRef | Path;
+
+export interface DeclaredFault {
+  readonly written: Written;
+  readonly reason: Reason;
+  readonly failure: Failure;
+}
+
+type Needs = readonly [Written, readonly Need[]];
+
+/** At most one for each written type or trait. */
+export function unmetInDeclaration(db: Db, def: DefId): DeclaredFault[] {
+  const data = itemData(db, def);
+  // The compiler checks a type alias where it is used.
+  if (data.kind === "typeAlias" && genericParent(db, def) === undefined) return [];
+  const scope = scopeOf(db, def);
+  return [...needsOfBounds(db, def, data), ...needsOfTypes(db, def, data)].flatMap(([written, needs]) => {
+    for (const { predicate, reason } of needs) {
+      const failure = failureOf(db, scope, predicate);
+      if (failure) return { written, reason, failure };
+    }
+    return [];
+  });
+}
+
+function needsOfBounds(db: Db, def: DefId, data: ItemData): Needs[] {
+  if (!("generics" in data)) return [];
+  const cx = loweringOf(db, def);
+  const ofBounds = (self: TyId, bounds: readonly Bound[]): Needs[] =>
+    bounds.flatMap((bound): Needs[] => {
+      // Bounds with lifetimes of their own, `Fn(&T)` among them, are checked where they are used.
+      if (bound.kind !== "trait" || bound.maybe || bound.binder || bound.path.segments.at(-1)?.args?.parenthesized)
+        return [];
+      const implemented = lowerTraitPath(cx, bound.path, self, "default");
+      return implemented === undefined ? [] : [[bound.path, needsOfType(db, def, implemented, new Set([self]))]];
+    });
+  const inClauses = data.generics.predicates.flatMap(({ target, bounds, binder }): Needs[] => {
+    if (target.kind === "lifetime" || binder) return [];
+    const self = lowerTypeRef(cx, target);
+    return [[target, needsOfType(db, def, self)], ...ofBounds(self, bounds)];
+  });
+  return data.kind === "trait" ? [...inClauses, ...ofBounds(declaredType(db, def), data.bounds)] : inClauses;
+}
+
+function needsOfTypes(db: Db, def: DefId, data: ItemData): Needs[] {
+  const of = (written: Written, ty: TyId, isSized: boolean, more: readonly Need[] = []): Needs => [
+    written,
+    [...needsOfType(db, def, ty), ...(isSized ? needsSize(db, def, ty) : []), ...more],
+  ];
+  switch (data.kind) {
+    case "fn": {
+      const { params, written } = signatureOf(db, def);
+      // The size of a parameter is checked with the body.
+      return [
+        ...data.params.map(({ type }, at) => of(type, params[at], false)),
+        of(data.returns, written, data.hasBody),
+      ];
+    }
+    case "struct":
+    case "union":
+    case "variant":
+      return fieldTypes(db, def).map((ty, at, all) =>
+        of(data.fields[at].type, ty, data.kind !== "struct" || at < all.length - 1),
+      );
+    case "const":
+    case "static": {
+      const ty = declaredType(db, def);
+      const isShared = data.kind === "static" && data.hasBody && !data.mutable && !findAttr(data, "thread_local");
+      return [of(data.type, ty, data.hasBody, isShared ? needsSync(db, def, ty) : [])];
+    }
+    case "typeAlias":
+      return data.type ? [of(data.type, declaredType(db, def), false, needsOfAssociatedType(db, def))] : [];
+    case "impl": {
+      const self = declaredType(db, def);
+      const implemented = data.negative ? undefined : implTraitRef(db, def);
+      if (implemented === undefined || !data.trait) return [of(data.selfType, self, false)];
+      return [of(data.selfType, self, false), [data.trait, needsOfImpl(db, def, implemented)]];
+    }
+    default:
+      return [];
+  }
+}
+
+function needsSync(db: Db, def: DefId, ty: TyId): Need[] {
+  const sync = langItem(db, crateOf(def), "sync");
+  return sync === undefined ? [] : [{ predicate: traitRef(db, sync, [ty]), reason: { kind: "static" } }];
+}
+
+/** The supertraits, and the trait's own where clauses. */
+function needsOfImpl(db: Db, impl: DefId, implemented: TyId): Need[] {
+  const { def: trait, args } = rawTy(implemented);
+  return [
+    ...needsOfItem(trait, args, superPredicates(db, trait)),
+    ...needsOfType(db, impl, implemented, new Set([args[0]])),
+  ];
+}
+
+/** `u8: Show` for `type Item = u8;`, where the trait says `type Item: Show;`. */
+function needsOfAssociatedType(db: Db, def: DefId): Need[] {
+  const implemented = implTraitRef(db, parentOf(db, def) as DefId);
+  if (implemented === undefined) return [];
+  const { def: trait, args: traitArgs } = rawTy(implemented);
+  const declared = memberNamed(db, trait, itemData(db, def).name, "type");
+  const data = declared === undefined ? undefined : itemData(db, declared);
+  if (declared === undefined || data?.kind !== "typeAlias") return [];
+  const { identity, parentCount } = genericsOf(db, def);
+  const args = [...traitArgs, ...identity.slice(parentCount)];
+  const [projection, value] = [projectionTy(db, declared, args), declaredType(db, def)];
+  const withValue = (ty: TyId): TyId => (ty === projection ? value : mapChildren(ty, withValue));
+  const bounds = needsOfItem(declared, args, associatedTypeBounds(db, declared));
+  return [
+    ...bounds.map(({ predicate, reason }) => ({ predicate: withValue(predicate), reason })),
+    ...(relaxesSized(data.bounds) ? [] : needsSize(db, def, value)),
+  ];
+}
+
+export interface DeriveFault {
+  /** Absent if the fault is in the impl itself: a supertrait is missing. */
+  readonly field?: FieldRef & { readonly owner: DefId };
+  readonly reason: Reason;
+  readonly failure: Failure;
+}
+
+/** For the impl that a built-in derive gives. Its methods, which analysis does without, use the trait on each field. */
+export function unmetInDerive(db: Db, impl: DefId): DeriveFault[] {
+  const implemented = implTraitRef(db, impl);
+  const self = rawTy(declaredType(db, impl));
+  if (implemented === undefined || self.kind !== "adt") return [];
+  const scope = scopeOf(db, impl);
+  for (const { predicate, reason } of needsOfImpl(db, impl, implemented)) {
+    const failure = failureOf(db, scope, predicate);
+    if (failure) return [{ reason, failure }];
+  }
+
+  const { def: trait, args: traitArgs } = rawTy(implemented);
+  const { name } = itemData(db, trait);
+  const { kind } = itemData(db, self.def);
+  // The default variant of an enum has no fields, and the fields of a `Copy` type have a check of their own.
+  if (kind === "union" || !USES_FIELDS.includes(name) || (name === "Default" && kind === "enum")) return [];
+  return (kind === "enum" ? membersOf(db, self.def).ids : [self.def]).flatMap((owner) =>
+    fieldTypes(db, owner).flatMap((declared, index): DeriveFault | [] => {
+      const ty = substitute(declared, self.args);
+      const failure = failureOf(
+        db,
+        scope,
+        traitRef(
+          db,
+          trait,
+          traitArgs.map(() => ty),
+        ),
+      );
+      return failure ? { field: { owner, index }, reason: { kind: "derive" }, failure } : [];
+    }),
+  );
+}
+
+const USES_FIELDS = ["Clone", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"];

@@ -1,0 +1,58 @@
+/** Finds the type that a body leaves open, and the best place to write it down. */
+import { isKind } from "../../base/tags";
+import type { ExprId } from "../../names/model/body";
+import { hasUnknown, someType } from "../model/build";
+import type { Ambiguity, BodyNode } from "../model/inference-result";
+import { type TyId, rawTy } from "../model/ty";
+import { isOpenVariable } from "../solver/unifier";
+import type { Context } from "./context";
+
+/** Each variable, then the generic arguments of each item that is used, then each expression. */
+function* typedPlaces({ body, bindingTypes, callees, exprPaths, exprTypes }: Context): Generator<[BodyNode, TyId]> {
+  for (const [binding, { patterns }] of body.bindings.entries()) yield [{ pat: patterns[0] }, bindingTypes[binding]];
+  for (const [expr, { args }] of [...callees, ...exprPaths].sort(([a], [b]) => a - b)) {
+    // The arguments of an operator's trait cannot be written.
+    if (isKind(body.exprs[expr], "methodCall", "path", "record")) for (const arg of args) yield [{ expr }, arg];
+  }
+  for (const [expr, ty] of exprTypes.entries()) yield [{ expr: expr as ExprId }, ty];
+}
+
+/** `fallback` is blamed unless the type of a variable or a generic argument holds `variable`. */
+export function ambiguityAt(ctx: Context, fallback: ExprId, variable: TyId): Ambiguity {
+  const { table } = ctx;
+  const holdsIt = (ty: TyId): boolean => table.collectVariables(ty, []).includes(rawTy(variable).index);
+  const waiting = table.undecided().filter(holdsIt);
+  let found: [BodyNode, TyId] = [{ expr: fallback }, variable];
+  for (const [at, ty] of typedPlaces(ctx)) {
+    // Nobody can write the type of a closure. Its parameter is the one to annotate.
+    if (!holdsIt(ty) || someType(table.resolve(ty), (part) => rawTy(part).kind === "closure")) continue;
+    found = [at, ty];
+    break;
+  }
+  const seen = [variable];
+  return {
+    at: found[0],
+    type: table.canonicalize(found[1], seen),
+    waiting: waiting.map((predicate) => table.canonicalize(predicate, seen)),
+  };
+}
+
+/** For the end of a body in which nothing was unknown. `finish` makes a variable that is still open unknown. */
+export function findAmbiguity(ctx: Context, finish: (ty: TyId) => TyId): Ambiguity | undefined {
+  const { table, exprTypes, bindingTypes, callees, exprPaths } = ctx;
+  const isOpen = (ty: TyId): boolean => ty < 0 && hasUnknown(finish(ty));
+  const openIn = (items: typeof callees): boolean => [...items.values()].some(({ args }) => args.some(isOpen));
+  if (!exprTypes.some(isOpen) && !bindingTypes.some(isOpen) && !openIn(callees) && !openIn(exprPaths)) return undefined;
+  let found: Ambiguity | undefined;
+  for (const [at, ty] of typedPlaces(ctx)) {
+    // A variable that was given up as unknown might have decided the others.
+    if (ty < 0 && hasUnknown(table.resolve(ty))) return undefined;
+    if (found) continue;
+    const variable = table
+      .collectVariables(ty, [])
+      .map((index) => table.variables[index])
+      .find(isOpenVariable);
+    if (variable !== undefined) found = ambiguityAt(ctx, "expr" in at ? at.expr : ctx.body.root, variable);
+  }
+  return found;
+}
