@@ -10,7 +10,7 @@ import * as names from "../names";
 import { type Located, Semantics, type SkipListener, beside, descend, logSkipped, writtenSpan } from "../semantics";
 import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
 import { isCheckable } from "./silence/certainty";
-import { clearOfSyntaxErrors, outsideFailedCalls } from "./silence/consequences";
+import { clearOfSyntaxErrors, oncePerCauseInDerives, outsideFailedCalls } from "./silence/consequences";
 import { type Checked, checkAll } from "./items";
 import { LintLevels } from "./silence/lint-levels";
 import { type Finding, locate, locateRelated, nodeOfSite } from "./locate";
@@ -124,7 +124,7 @@ export function examine(
     ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, onSkip, ranges) : []),
   ].filter((finding) => finding.file === file);
 
-  const faults = outsideFailedCalls(findings).flatMap((finding): Fault | [] => {
+  const faults = oncePerCauseInDerives(db, outsideFailedCalls(findings)).flatMap((finding): Fault | [] => {
     const { report } = finding;
     const fault = { ...plain(report.id, finding, report.message, report.code), finding };
     const { lint } = DIAGNOSTICS[report.id];

@@ -13,7 +13,7 @@ import { defineQuery } from "../query";
 import { type SkipListener, nearestWrittenSpan, orSkip, subjectOfItem } from "../semantics";
 import { isUnderFailedAttribute } from "./silence/certainty";
 import { checkDeclaredBounds } from "./rules/bounds/in-declarations";
-import { checkBody } from "./rules/bodies";
+import { checkBody, checkDerivedBody } from "./rules/bodies";
 import { type PlacedUse, checkImports, usesAmong } from "./rules/imports";
 import { checkExpansions } from "./rules/macro-calls";
 import { checkItemNames } from "./rules/naming";
@@ -75,7 +75,7 @@ class Gathered {
 
   addRegion(contents: Contents | names.DefMap, written: readonly PlacedUse[]): void {
     const { db } = this;
-    for (const def of contents.defs) if (!names.isDerived(db, names.addressOf(db, def).source)) this.children.push(def);
+    for (const def of contents.defs) this.children.push(def);
     checkExpansions(db, { ...contents, problems: names.problemsIn(db, contents) }, true, this.reports);
     const expanded = contents.expansions.flatMap((id) => {
       const { kind, container } = names.sourceOf(db, id);
@@ -100,9 +100,22 @@ const inactiveIn = defineQuery("inactiveIn", {
   equals: sameData,
 });
 
+/** The user wrote none of this code, but a field's type or an attribute's value may not be what it needs. */
+function checkedDerivedItem(db: Db, def: DefId): Checked {
+  const found = new Gathered(db);
+  checkDeclaredBounds(db, def, found.reports);
+  if (names.hasMembers(db, def)) found.children.push(...names.membersOf(db, def).ids);
+  if (names.canHaveBody(db, def)) {
+    checkDerivedBody(db, def, found.reports);
+    for (const block of names.bodyWithMap(db, def).map.blocks) found.children.push(...names.defMapOf(db, block).defs);
+  }
+  return found.finish();
+}
+
 export const checkedItem = defineQuery("checkedItem", {
   compute(db: Db, def: DefId): Checked {
     if (isUnderFailedAttribute(db, def)) return NOTHING;
+    if (names.isDerived(db, names.addressOf(db, def).source)) return checkedDerivedItem(db, def);
     const found = new Gathered(db);
     checkSignature(db, def, found.reports);
     checkDeclaredBounds(db, def, found.reports);

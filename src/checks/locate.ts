@@ -1,22 +1,20 @@
 /** From a report to the text that the user wrote. Of the faults in a macro's own code, only `inMacros` ones are shown. */
-import { type FileRange, type TextRange, encloses } from "../base/text";
+import type { FileRange, TextRange } from "../base/text";
 import { type SourceId, type SourceRange, bodyWithMap, sourceOf, spanOf } from "../names";
 import {
   type Located,
   type Semantics,
-  beside,
   callOf,
   callRange,
   declarationOf,
   nearestWrittenSpan,
   nodeAt,
   outOfBodies,
-  rangeOf,
   writtenSpan,
 } from "../semantics";
 import * as ast from "../syntax";
-import { inferBody, stripReferences } from "../types";
 import { DIAGNOSTICS } from "./catalogue";
+import { isSpelledOut, placeInMacroCall, userSpan } from "./macro-places";
 import type { Related, Report, Site } from "./report";
 
 export interface Finding extends FileRange {
@@ -58,6 +56,11 @@ function written(sema: Semantics, source: SourceId, { start, end }: TextRange): 
 function failedCall(sema: Semantics, report: Report): Finding | undefined {
   const { db } = sema;
   let { site } = report;
+  const first = nodeOfSite(sema, site);
+  // A proc macro gives its `compile_error!` the place of the tokens that it objects to.
+  const isCompileError =
+    first?.node.kind === "MacroCall" && first.node.path?.segments.at(-1)?.nameRef?.ident === "compile_error";
+  const given = isCompileError ? written(sema, first.source, first.node) : undefined;
   for (let node = nodeOfSite(sema, site); node; node = nodeOfSite(sema, site)) {
     const call = node.node.kind === "MacroCall" ? node.node : undefined;
     const attribute: SourceRange | undefined = !call && "expansion" in site ? callRange(db, site.expansion) : undefined;
@@ -65,62 +68,13 @@ function failedCall(sema: Semantics, report: Report): Finding | undefined {
     const visible = name && outOfBodies(db, name);
     const range = visible && writtenSpan(db, visible);
     if (range && isSpelledOut(sema, visible, range)) {
-      return { ...range, report, node, failedCall: call && written(sema, node.source, call) };
+      const place = node.source !== first?.source && given?.file === range.file ? given : range;
+      return { ...place, report, node, failedCall: call && written(sema, node.source, call) };
     }
     if (sourceOf(db, node.source).kind === "file") break;
     site = { expansion: node.source };
   }
   return undefined;
-}
-
-/** A proc macro can give any token of its own the place of one of the user's. */
-function isSpelledOut(sema: Semantics, { source, start, end }: SourceRange, range: FileRange): boolean {
-  if (sourceOf(sema.db, source).kind === "file") return true;
-  const bare = (text: string): string => ast.normalised(text).replace(/\br#|[^\p{L}\p{N}_]/gu, "");
-  const original = sema.file(range.file)?.node.source.slice(range.start, range.end) ?? "";
-  return bare(sema.root(source).source.slice(start, end).replace(/\x03./g, "")) === bare(original);
-}
-
-/** What the user wrote of a range, if the macro kept it as it was. */
-function userSpan(sema: Semantics, range: SourceRange): FileRange | undefined {
-  const visible = outOfBodies(sema.db, range);
-  const found = visible && writtenSpan(sema.db, visible);
-  return visible && found && isSpelledOut(sema, visible, found) ? found : undefined;
-}
-
-/** The innermost call around a source that the user wrote, whole and by name. Of an attribute, both are its path. */
-function writtenCall(sema: Semantics, source: SourceId): { whole: FileRange; name: FileRange } | undefined {
-  const { db } = sema;
-  for (let call = callRange(db, source); call && sourceOf(db, source).kind !== "file"; call = callRange(db, source)) {
-    const node = callOf(sema, source);
-    const path = node?.node.kind === "MacroCall" ? node.node.path : undefined;
-    const name = userSpan(sema, node && path ? rangeOf(beside(node, path)) : call);
-    if (name) return { whole: (node && written(sema, node.source, node.node)) ?? name, name };
-    source = outOfBodies(db, call)?.source ?? call.source;
-  }
-  return undefined;
-}
-
-/**
- * For a fault in a macro's own code: the argument that has the type at fault, or else the macro's name. In
- * `assert_eq!(count, "3")` the macro compares two variables of its own, but `"3"` is what is wrong.
- */
-function inMacroCall(sema: Semantics, { site, actual }: Report, node: Located): FileRange | undefined {
-  const call = writtenCall(sema, node.source);
-  if (!call || !("owner" in site) || actual === undefined) return call?.name;
-  const { map } = bodyWithMap(sema.db, site.owner);
-  const suspects = inferBody(sema.db, site.owner).exprTypes.flatMap((ty, expr) => {
-    const range = stripReferences(ty) === stripReferences(actual) ? userSpan(sema, map.exprs[expr]) : undefined;
-    return range && range.file === call.whole.file && encloses(call.whole, range) && !encloses(range, call.name)
-      ? range
-      : [];
-  });
-  const own = userSpan(sema, { source: node.source, start: node.node.start, end: node.node.end });
-  const outermost = suspects.filter(
-    (range) => !suspects.some((other) => encloses(other, range) && !encloses(range, other)),
-  );
-  const isOne = outermost.every(({ start }) => start === outermost[0].start);
-  return own ?? (isOne ? outermost[0] : undefined) ?? call.name;
 }
 
 export function locate(sema: Semantics, report: Report): Finding[] {
@@ -134,7 +88,10 @@ export function locate(sema: Semantics, report: Report): Finding[] {
       ? [derive]
       : parts.map(({ start, end }) => ({ source: node.source, start, end }));
   const found = ranges.flatMap((range) => userSpan(sema, range) ?? []);
-  const inMacro = found.length === 0 && DIAGNOSTICS[report.id].inMacros ? inMacroCall(sema, report, node) : undefined;
+  const inMacro =
+    found.length === 0 && (DIAGNOSTICS[report.id].inMacros || report.unmet)
+      ? placeInMacroCall(sema, report, node, parts[0] ?? node.node)
+      : undefined;
   return (inMacro ? [inMacro] : found).map((range) => ({ ...range, report, node }));
 }
 

@@ -103,6 +103,8 @@ export interface CrateGraph {
   /** Every crate comes after its dependencies. */
   readonly crates: readonly Crate[];
   readonly expandAttributeMacros: boolean;
+  /** Diagnostics are wanted for the standard library. Otherwise it gets none, even while it is being edited. */
+  readonly checksStd?: boolean;
 }
 
 /** `core`, `alloc` or `std`. Every crate may also name `test` and `proc_macro`, and hardly any does. */

@@ -19,15 +19,23 @@ shows once, in the compiler's words. \`ferrolens check\` prints them for a whole
 A diagnostic is shown only when the compiler would certainly agree. So there is none:
 
 - about a type that could not be inferred, or a name that a failed or unbuilt macro may define;
-- in an item whose attribute macro did not run, or in code that a macro wrote by itself;
-- about a method or \`Copy\` that such a macro may have implemented;
+- in an item whose attribute macro did not run, or in code that a macro wrote by itself, unless a type or a bound
+  fails there. That shows on the argument or field at fault, or else on the macro's name;
+- about a method or a trait that such a macro may have implemented;
 - in a library;
 - in a crate that lacks its build script's output, a dependency or a required feature. The server's status,
   \`ferrolens doctor\` and \`ferrolens check\` name each such crate, with the reason;
 - that rests on the standard library, while its sources are missing and a stand-in is used;
 - from a syntax error to the end of its function, or in a file with a syntax error outside any function.
 
-Unmet trait bounds, lifetimes and conflicting borrows are left to the compiler.
+Lifetimes and conflicting borrows are left to the compiler, and so are [a few bounds](limits.md#bounds-that-go-unchecked).
+
+## Reading an unmet bound
+
+The message names the innermost bound that fails, in the trait's own words if it has \`#[diagnostic::on_unimplemented]\`.
+The related information leads from there, through each impl and field, to where the bound is declared. It stops at an impl
+with \`#[diagnostic::do_not_recommend]\`. Long types and chains are shortened;
+[\`getFailedObligations\`](../lsp-extensions.md#rust-analyzergetfailedobligations) gives them whole.
 
 ## Turning them off
 

@@ -179,3 +179,15 @@ impl Named for u8 { #[help::rename] fn other() {} }
     "mismatched types: expected `bool`, found `Error`",
   ]);
 });
+
+test("a macro's own code is blamed on the argument whose type is at fault, or else on the call", () => {
+  check(rust`
+macro_rules! same { ($a:expr, $b:expr) => { match (&$a, &$b) { (a, b) => *a == *b } }; }
+macro_rules! byte { () => {{ let _: u8 = true; }}; }
+fn f(count: u8, flag: bool) -> bool {
+    byte!();
+  //^^^^ E0308
+    same!(count, flag)
+               //^^^^ E0308
+}`);
+});

@@ -69,3 +69,83 @@ test("a body that overflows the stack leaves the file's other diagnostics", asyn
     await client.stop();
   }
 });
+
+const BOUNDS = `
+pub trait Show {}
+impl<T: Show> Show for Option<T> {}
+pub struct Key;
+pub fn show<T: Show>(_: T) {}
+pub fn f() { show(Some(Key)) }
+`;
+
+test("a bound that fails names its chain, which is given whole on request", async () => {
+  const client = await TestClient.start({ "a.rs": BOUNDS }, { capabilities: PULLS });
+  try {
+    const { textDocument } = client.open("a.rs");
+    const { items } = await client.request("textDocument/diagnostic", { textDocument });
+    const placed = ({ location: { range }, message }) => [range.start.line, range.start.character, message];
+    expect(items.flatMap(({ relatedInformation }) => relatedInformation.map(placed))).toEqual([
+      [2, 14, "`Option<Key>: Show` needs `Key: Show`"],
+      [4, 15, "`show` needs `T: Show`"],
+    ]);
+    const ask = (line) =>
+      client.request("rust-analyzer/getFailedObligations", { textDocument, position: { line, character: 8 } });
+    expect((await ask(5)).split("\n")).toEqual([
+      "line 6: `Option<Key>: Show`, which `show` needs",
+      "  needs `Key: Show` for an impl",
+      "  but `Key` does not implement `Show`",
+    ]);
+    expect(await ask(4)).toBe("No bound is known to fail here.");
+  } finally {
+    await client.stop();
+  }
+});
+
+test.skipIf(!hasCargo)("an edit to a signature brings an error to another open file", async () => {
+  const files = {
+    "Cargo.toml": '[package]\nname = "a"\nedition = "2021"\n',
+    "src/lib.rs": "pub mod user;\npub fn keep<T>(_: T) {}\n",
+    "src/user.rs": "pub struct Key;\npub fn f() { crate::keep(Key) }\n",
+  };
+  const client = await TestClient.start(files, { settings: { checkOnSave: false } });
+  try {
+    const [lib, user] = [client.open("src/lib.rs"), client.open("src/user.rs")];
+    await client.loaded();
+    client.notify("textDocument/didChange", {
+      textDocument: { uri: lib.textDocument.uri, version: 2 },
+      contentChanges: [{ text: files["src/lib.rs"].replace("<T>", "<T: Copy>") }],
+    });
+    const { diagnostics } = await client.waitFor(
+      "textDocument/publishDiagnostics",
+      (it) => it.uri === user.textDocument.uri && it.diagnostics.length > 0,
+    );
+    expect(diagnostics).toMatchObject([{ code: "E0277", range: { start: { line: 1, character: 25 } } }]);
+  } finally {
+    await client.stop();
+  }
+});
+
+test.skipIf(!hasCargo)("a failed bound shows once, though the compiler marks another part of the call", async () => {
+  const source = `${BOUNDS}
+pub struct Tray<T>(T);
+impl<T> Tray<T> { pub fn lift(&self) where T: Show {} }
+pub fn g(tray: Tray<Key>) { tray.lift() }
+pub fn h() { let _slot = None; }
+pub fn spawn(_: impl Send) {}
+pub fn i(place: *const u8) { spawn(async move { drop(place) }); }
+pub fn j(a: Key, b: Key) -> bool { a == b }
+`;
+  const files = { "Cargo.toml": '[package]\nname = "a"\nedition = "2021"\n', "src/lib.rs": source };
+  const client = await TestClient.start(files, { capabilities: PULLS });
+  try {
+    const { textDocument } = client.open("src/lib.rs");
+    const pull = async () => (await client.request("textDocument/diagnostic", { textDocument })).items;
+    await client.loaded();
+    expect((await pull()).map(({ code }) => code)).toEqual(["E0277", "E0277", "E0282", "future-not-send", "E0369"]);
+    client.notify("rust-analyzer/runFlycheck", { textDocument: null });
+    await client.waitFor("textDocument/publishDiagnostics", ({ diagnostics }) => diagnostics.length >= 5);
+    expect(await pull()).toEqual([]);
+  } finally {
+    await client.stop();
+  }
+});

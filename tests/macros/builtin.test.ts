@@ -33,7 +33,7 @@ describe("function-like built-ins", () => {
     [
       "format_args",
       '"{} {a} {b:w$.p$} {{c}} \\u{d}", |x, y| x, a = 1',
-      'builtin # format_args("{} {a} {b:w$.p$} {{c}} \\u{d}", |x, y| x, 1, b, w, p)',
+      'builtin # format_args("{} {a} {b:w$.p$} {{c}} \\u{d}", |x, y| x, "a" = 1, b, w, p)',
     ],
     ["format_args", 'concat!("{a}", "{}"), 1,', 'builtin # format_args("{a}{}", 1)'],
     ["format_args", '‹e"{type} {self}"›', 'builtin # format_args("{type} {self}", r#type, self)'],

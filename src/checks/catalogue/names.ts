@@ -66,7 +66,7 @@ struct Point;`,
   ),
   "macro-error": error(
     "",
-    "A macro call that fails: no rule matches, it calls `compile_error!`, it passes the limits on expansion, or a proc macro panics, exits or hangs. It is shown once, at the call that you wrote.",
+    "A macro call that fails: no rule matches, it calls `compile_error!`, it passes the limits on expansion, or a proc macro panics, exits or hangs. It is shown once, at the call that you wrote or at the token that a proc macro points to.",
     `
 macro_rules! twice { ($value:expr) => { $value * 2 }; }
 const SIX: u32 = twice!(3, 3);

@@ -141,12 +141,28 @@ function usesUnexpandedItem(db: Db, owner: DefId): boolean {
   return [...defs].some((def) => isUnderFailedAttribute(db, def));
 }
 
+function hasFailedMacroIn(db: Db, { problems, expansions }: BodySourceMap): boolean {
+  return problems.length > 0 || expansions.some((id) => names.expansionOutcome(db, id).failed);
+}
+
+/** Only for the types that the user gave to a derive. */
+export function checkDerivedBody(db: Db, owner: DefId, reports: Report[]): void {
+  const { body, map } = names.bodyWithMap(db, owner);
+  if (body.exprs[body.root].kind === "missing" || hasFailedMacroIn(db, map)) return;
+  const scopeAt = (at: BodyNode): Scope => ({ module: map.exprs["expr" in at ? at.expr : body.root].module, owner });
+  const typed: Report[] = [];
+  checkTypes(db, body, scopeAt, typed);
+  checkBounds(db, body, scopeAt, typed);
+  const shown = typed.filter(({ id, unmet }) => unmet !== undefined || id === "type-mismatch");
+  if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
+}
+
 export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   const { body, map } = names.bodyWithMap(db, owner);
   if (body.exprs[body.root].kind === "missing" && map.expansions.length + map.problems.length === 0) return;
   const hasHole = [body.exprs, body.pats].some((parts) => parts.some(({ kind }) => kind === "missing"));
   checkExpansions(db, map, !hasHole, reports);
-  const hasFailedMacro = map.problems.length > 0 || map.expansions.some((id) => names.expansionOutcome(db, id).failed);
+  const hasFailedMacro = hasFailedMacroIn(db, map);
   const code = new CodeChecker(db, body, map, reports, hasFailedMacro);
   code.run();
   checkVariableNames(db, body, reports);

@@ -12,7 +12,9 @@ import { supertraits, writtenSuperBounds } from "../../types";
 /** False where the crate is not the user's, or not seen as the compiler would see it. */
 export function isCheckable(db: Db, id: CrateId): boolean {
   const crate = db.crate(id);
-  return !crate.readOnly && crate.origin !== "std" && whyUnchecked(crate) === undefined;
+  return (
+    !crate.readOnly && (crate.origin !== "std" || db.graph.checksStd === true) && whyUnchecked(crate) === undefined
+  );
 }
 
 /** Whether the crate's standard library is whole, rather than a stand-in or absent. */
@@ -37,8 +39,10 @@ function mayLack(db: Db, module: DefId, name: string): boolean {
   return !gaps || hasGap(gaps, name) || hasGap(gaps, ANY_NAME);
 }
 
+/** The dependencies of the standard library, such as `libc`, are not loaded. */
 function lacksPrelude(db: Db, module: DefId): boolean {
-  return names.crateScopeOf(db, crateOf(module)).prelude === undefined;
+  const crate = crateOf(module);
+  return db.crate(crate).origin === "std" || names.crateScopeOf(db, crate).prelude === undefined;
 }
 
 /** For a name that is looked up in `container`, or without one in the scopes around `module`. */

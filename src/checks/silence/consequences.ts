@@ -1,6 +1,9 @@
 /** Leaves out the findings that may only follow from another fault: a syntax error, or a macro call that failed. */
 import { type TextRange, encloses } from "../../base/text";
+import type { Db } from "../../inputs/db";
+import { type SourceId, isDerived, sourceOf } from "../../names";
 import * as ast from "../../syntax";
+import { leafOf } from "../../types";
 import { DIAGNOSTICS } from "../catalogue";
 import type { Finding } from "../locate";
 
@@ -24,6 +27,21 @@ export function outsideFailedCalls(findings: readonly Finding[]): readonly Findi
   return [...withEnclosing(findings, calls)].flatMap(([finding, around]) =>
     around.every(({ start }) => start === finding.failedCall?.start) ? finding : [],
   );
+}
+
+/** A derive uses a field in several functions, and each fails in the same way. The place nearest the fields stays. */
+export function oncePerCauseInDerives(db: Db, findings: readonly Finding[]): readonly Finding[] {
+  const causeOf = ({ report, node }: Finding): string | undefined =>
+    report.unmet && isDerived(db, node.source)
+      ? `${outermostDerive(db, node.source)} ${leafOf(report.unmet.failure)}`
+      : undefined;
+  const lastByCause = new Map(findings.toSorted((a, b) => a.start - b.start).map((each) => [causeOf(each), each]));
+  return findings.filter((each) => causeOf(each) === undefined || lastByCause.get(causeOf(each)) === each);
+}
+
+function outermostDerive(db: Db, source: SourceId): SourceId {
+  const { parent } = sourceOf(db, source);
+  return parent !== undefined && isDerived(db, parent) ? outermostDerive(db, parent) : source;
 }
 
 /**

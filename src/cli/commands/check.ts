@@ -3,8 +3,9 @@ import { type Command, Option } from "commander";
 import { LineIndex } from "../../base/line-index";
 import type { FilePath } from "../../base/text";
 import { diagnostics } from "../../checks";
+import { isBasicCrate } from "../../inputs/crate-graph";
 import { type Db, fileText, isInside } from "../../inputs/db";
-import { filesOfCrate } from "../../names";
+import { databaseOwning, filesOfCrate } from "../../names";
 import { Semantics, orSkip } from "../../semantics";
 import { syntaxErrors } from "../../syntax";
 import { toFilePath } from "../../workspace/paths";
@@ -16,6 +17,7 @@ interface Options {
   readonly format: Format;
   readonly denyWarnings?: boolean;
   readonly untrusted?: boolean;
+  readonly std?: boolean;
 }
 
 export function check(program: Command): void {
@@ -26,12 +28,15 @@ export function check(program: Command): void {
     .addOption(new Option("--format <format>", "how to print them").choices(Object.keys(FORMATS)).default("human"))
     .option("--deny-warnings", "exit with 1 for warnings too")
     .option("--untrusted", "run none of the project's code")
+    .option("--std", "check `core`, `alloc` and `std` in place of the workspace")
     .action((dir: string, options: Options) => run(dir, { ...program.opts<Options>(), ...options }));
 }
 
 /** The members' own files, without what their build scripts generate. */
-function workspaceFiles(db: Db): FilePath[] {
-  const members = db.graph.crates.filter(({ origin }) => origin === "workspace");
+function filesToCheck(db: Db): FilePath[] {
+  const members = db.graph.crates.filter((crate) =>
+    db.graph.checksStd ? isBasicCrate(crate) : crate.origin === "workspace",
+  );
   const files = members.flatMap(({ id, env }) =>
     [...filesOfCrate(db, id).keys()].filter((file) => !env.OUT_DIR || !isInside(file, toFilePath(env.OUT_DIR))),
   );
@@ -67,9 +72,10 @@ function checkFile(db: Db, file: FilePath, settings: Settings): Printed[] {
     });
 }
 
-function run(dir: string, { format, denyWarnings, untrusted }: Options): Promise<void> {
-  return withAnalysis(dir, untrusted, (db, { status, settings }) => {
-    const files = workspaceFiles(db);
+function run(dir: string, { format, denyWarnings, untrusted, std }: Options): Promise<void> {
+  return withAnalysis(dir, untrusted, (opened, { status, settings }) => {
+    const db = std ? databaseOwning(opened.withGraph({ ...opened.graph, checksStd: true }), "std") : opened;
+    const files = filesToCheck(db);
     // Silence about a project that did not load must not pass for success.
     if (status.health === "error" || files.length === 0) throw new Error("the project cannot be checked");
     const counts = { error: 0, warning: 0, hint: 0 };

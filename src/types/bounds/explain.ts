@@ -7,9 +7,10 @@ import type { Scope } from "../../names/model/scopes";
 import { UNKNOWN, hasUnknown, substitute, traitRef, tupleTy } from "../model/build";
 import type { ClosureKind } from "../model/inference-result";
 import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
+import { declaredType } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
 import { predicatesOf } from "../signatures/predicates";
-import { isAutoTrait, kindOfCallTrait } from "../signatures/traits";
+import { isAutoTrait, kindOfCallTrait, langNameOf } from "../signatures/traits";
 import { type Subgoal, structuralFailure } from "../solver/auto-traits";
 import { builtinCandidate, builtinSignature, hasKindFor } from "../solver/builtin";
 import { isNegative } from "../solver/candidates";
@@ -123,12 +124,20 @@ function stepInto(table: InferenceTable, goal: Predicate): readonly Subgoal[] {
   }
 
   const fits = (impl: DefId): boolean => table.probe(() => matchImplHeader(table, impl, goal) !== undefined);
-  const impls = implsFor(table, goal).filter(fits);
+  const impls = likeliest(db, implsFor(table, goal).filter(fits));
   const [impl] = impls;
   if (impls.length !== 1 || isNegative(table, impl)) return [];
   if (findAttr(itemData(db, impl), "diagnostic::do_not_recommend")) return [];
   const predicate = firstUnmet(table, conditionsOf(db, impl, matchImplHeader(table, impl, goal) ?? []));
   return predicate === undefined ? [] : [{ predicate, via: { kind: "impl", impl } }];
+}
+
+/** An impl for the type itself is more telling than one for any type, and std's for any function pointer never is. */
+function likeliest(db: Db, impls: readonly DefId[]): DefId[] {
+  const own = impls.filter((impl) => rawTy(declaredType(db, impl)).kind !== "param");
+  const isFnPointerBound = (clause: Predicate): boolean =>
+    rawTy(clause).kind === "traitRef" && langNameOf(db, rawTy(clause).def) === "fn_ptr_trait";
+  return own.length > 0 ? own : impls.filter((impl) => !predicatesOf(db, impl).some(isFnPointerBound));
 }
 
 /** The implicit `Sized` bounds of an item's parameters. */

@@ -1,18 +1,29 @@
 /** Finds the type that a body leaves open, and the best place to write it down. */
 import { isKind } from "../../base/tags";
 import type { ExprId } from "../../names/model/body";
-import { hasUnknown, someType } from "../model/build";
-import type { Ambiguity, BodyNode } from "../model/inference-result";
-import { type TyId, rawTy } from "../model/ty";
+import { hasUnknown } from "../model/build";
+import type { Ambiguity, BodyNode, ItemRef } from "../model/inference-result";
+import { Has, type TyId, has, rawTy } from "../model/ty";
+import { genericsOf } from "../signatures/generics";
 import { isOpenVariable } from "../solver/unifier";
 import type { Context } from "./context";
 
-/** Each variable, then the generic arguments of each item that is used, then each expression. */
-function* typedPlaces({ body, bindingTypes, callees, exprPaths, exprTypes }: Context): Generator<[BodyNode, TyId]> {
+function mentionsClosure({ table }: Context, ty: TyId): boolean {
+  return has(table.resolve(ty), Has.closure);
+}
+
+/** Best first: each variable, then the generic arguments of each item that is used, then each expression. */
+function* typedPlaces(ctx: Context): Generator<[BodyNode, TyId]> {
+  const { body, bindingTypes, callees, exprPaths, exprTypes } = ctx;
   for (const [binding, { patterns }] of body.bindings.entries()) yield [{ pat: patterns[0] }, bindingTypes[binding]];
-  for (const [expr, { args }] of [...callees, ...exprPaths].sort(([a], [b]) => a - b)) {
-    // The arguments of an operator's trait cannot be written.
-    if (isKind(body.exprs[expr], "methodCall", "path", "record")) for (const arg of args) yield [{ expr }, arg];
+  // The arguments of an operator's trait cannot be written, and a list that has a closure is awkward to.
+  const uses = [...callees, ...exprPaths].filter(([expr]) => isKind(body.exprs[expr], "methodCall", "path", "record"));
+  const isAwkward = ({ def, args }: ItemRef): number =>
+    Number(args.slice(genericsOf(ctx.db, def).parentCount).some((arg) => mentionsClosure(ctx, arg)));
+  for (const [expr, { args }] of uses.sort(
+    ([a, first], [b, second]) => isAwkward(first) - isAwkward(second) || a - b,
+  )) {
+    for (const arg of args) yield [{ expr }, arg];
   }
   for (const [expr, ty] of exprTypes.entries()) yield [{ expr: expr as ExprId }, ty];
 }
@@ -25,7 +36,7 @@ export function ambiguityAt(ctx: Context, fallback: ExprId, variable: TyId): Amb
   let found: [BodyNode, TyId] = [{ expr: fallback }, variable];
   for (const [at, ty] of typedPlaces(ctx)) {
     // Nobody can write the type of a closure. Its parameter is the one to annotate.
-    if (!holdsIt(ty) || someType(table.resolve(ty), (part) => rawTy(part).kind === "closure")) continue;
+    if (!holdsIt(ty) || mentionsClosure(ctx, ty)) continue;
     found = [at, ty];
     break;
   }

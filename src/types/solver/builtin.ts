@@ -66,6 +66,9 @@ export function builtinCandidate(
       if (node.kind === "tuple") return () => requireAll(node.args.map((element) => traitRef(db, trait, [element])));
       if (node.kind === "closure") return () => requireAll(contentsOf(self).map((held) => traitRef(db, trait, [held])));
       return isCallable(self) || isVariable(self) ? () => true : undefined;
+    case "structural_peq":
+      // `derive(PartialEq)` writes this impl too, which we leave out.
+      return node.kind === "adt" ? () => true : undefined;
     case "tuple_trait":
       return () => node.kind === "tuple";
     case "fn_ptr_trait":

@@ -75,8 +75,9 @@ const goalsOf = defineState(() => new Goals());
 export function answerGoal(db: Db, environment: Environment, subject: TyId, prover: Prover | undefined): Answer {
   if (rawTy(subject).size > MAX_GOAL_SIZE) return MAYBE;
   const { owner, bare } = environment;
-  const assumes =
-    !bare || has(subject, Has.param) || (has(subject, Has.canonical) && assumesAboutConcreteTypes(db, owner));
+  // A goal with an answer beyond yes or no may get that from a clause such as `u32: From<T>`, however indirectly.
+  const asksForType = has(subject, Has.canonical) || rawTy(subject).kind === "projection";
+  const assumes = !bare || has(subject, Has.param) || (asksForType && assumesAboutConcreteTypes(db, owner));
   const goal = goalsOf(db).intern(assumes ? environment : bare, subject);
   return prover ? prover.answer(goal) : proofAtDepth(db, goal, 0).answer;
 }

@@ -36,7 +36,7 @@ export const FAULTY = [
     "unresolved-method",
     "E0599",
     "struct Key; fn f(slot: Option<Key>) { slot.«clone»(); }",
-    "`clone` cannot be called on `Option<Key>`: `Key` does not implement `Clone`",
+    "`Key` does not implement `Clone`\nso `clone` cannot be called on `Option<Key>`",
   ],
 
   // Syntax that stands for a trait.

@@ -9,6 +9,7 @@ export interface CustomMessage {
   readonly message: string | undefined;
   readonly label: string | undefined;
   readonly notes: readonly string[];
+  readonly isStandard: boolean;
 }
 
 const DESUGARINGS: Partial<Record<Reason["kind"], string>> = {
@@ -78,7 +79,10 @@ export function customMessage(db: Db, bound: Predicate, reason: Reason): CustomM
     const [condition, ...rest] = path === "on" ? parseNestedMetas(args ?? "()") : [];
     return condition && holds(condition) ? rest : [];
   });
-  const texts = (key: string): string[] =>
-    [...conditional, ...entries].flatMap(({ path, value }) => (path === key && value ? filled(value) : []));
-  return { message: texts("message")[0], label: texts("label")[0], notes: texts("note") };
+  const texts = (key: string, among = [...conditional, ...entries]): string[] =>
+    among.flatMap(({ path, value }) => (path === key && value ? filled(value) : []));
+  // The general labels of std only repeat its messages, since the compiler prints them in another place.
+  const isStandard = db.crate(crateOf(data.def)).origin === "std";
+  const [label] = isStandard ? texts("label", conditional) : texts("label");
+  return { message: texts("message")[0], label, notes: texts("note"), isStandard };
 }

@@ -107,8 +107,8 @@ function wordOperator(db: Db, body: Body, scope: Scope, id: ExprId, { failure }:
   const expr = body.exprs[id];
   const data = tyData(failure.root);
   if (data.kind !== "traitRef" || !("operator" in expr)) return {};
-  const [left] = data.args;
-  if (expr.kind !== "unary" && types.implementsTrait(db, scope, left, data.def)) return {};
+  const [left, right] = data.args;
+  if (expr.kind !== "unary" && types.implementsTrait(db, scope, left, data.def)) return { actual: right };
   const symbol = `${expr.operator}${expr.kind === "assign" ? "=" : ""}`;
   const reason =
     failure.chain.length > 0
@@ -171,12 +171,13 @@ export function describeNearMiss(
   const name = nameOf(db, method);
   return {
     id: "unresolved-method",
-    message: `\`${name}\` cannot be called on ${quotedType(db, receiver)}: ${plainWords(db, failure).text}`,
+    message: `${plainWords(db, failure).text}\nso \`${name}\` cannot be called on ${quotedType(db, receiver)}`,
     related: [
       ...relatedToFailure(db, failure, { kind: "call" }),
       { at: method, part: namePart, message: `\`${name}\` is declared here` },
     ],
     unmet: { failure, reason: { kind: "call" } },
+    actual: types.subjectOf(leafOf(failure)),
     part: namePart,
   };
 }

@@ -2,7 +2,7 @@
 import { isKind } from "../../../base/tags";
 import { heldValues } from "../../../flow";
 import type { Db } from "../../../inputs/db";
-import { type Scope, crateOf, nameOf, parentOf } from "../../../names";
+import { type Scope, nameOf, parentOf } from "../../../names";
 import * as types from "../../../types";
 import {
   type Failure,
@@ -149,51 +149,32 @@ function futureWords(db: Db, failure: Failure): string | undefined {
   return `this future is not ${quotedTrait(db, bounds[at])}: it ${how}`;
 }
 
-/** The lines of the message, and the notes that the trait's author added. */
-function linesOf(
-  db: Db,
-  failure: Failure,
-  reason: Reason,
-  plain: string,
-): { lines: string[]; notes: readonly string[] } {
+interface Explanation {
+  readonly lines: readonly (string | undefined)[];
+  /** What else the trait's author has to say. */
+  readonly notes?: readonly string[];
+}
+
+/** `plain` is the innermost failure in our own words. */
+function explanationOf(db: Db, failure: Failure, reason: Reason, plain: string): Explanation {
   const { root, chain, cause } = failure;
   const bounds = boundsIn(failure);
-  const leaf = leafOf(failure);
-  if (
-    reason.kind === "result" &&
-    chain.length > 0 &&
-    tyData(bounds[1]).args.length === 2 &&
-    tyData(bounds[1]).kind === "traitRef"
-  ) {
+  if (reason.kind === "result" && chain.length > 0 && traitNameOf(db, bounds[1]) === "From") {
     const [to, from] = tyData(bounds[1]).args;
-    return {
-      lines: [`\`?\` cannot convert the error ${quotedType(db, from)} to ${quotedType(db, to)}`, plain],
-      notes: [],
-    };
+    return { lines: [`\`?\` cannot convert the error ${quotedType(db, from)} to ${quotedType(db, to)}`, plain] };
   }
-  const context = chain.length > 0 ? `needed for ${quotedType(db, root)}` : "";
-  const own = cause.kind === "unimplemented" ? customMessage(db, leaf, reason) : undefined;
+  const own = cause.kind === "unimplemented" ? customMessage(db, leafOf(failure), reason) : undefined;
   // A library's words for its own trait say more than std's for what that trait needs.
-  const isOfLibrary = (bound: Predicate): boolean => {
-    const data = tyData(bound);
-    return data.kind === "traitRef" && db.crate(crateOf(data.def)).origin !== "std";
-  };
-  const outer =
-    own?.message && isOfLibrary(leaf)
-      ? undefined
-      : bounds
-          .slice(0, -1)
-          .filter(isOfLibrary)
-          .map((bound) => customMessage(db, bound, reason))
-          .findLast((each) => each?.message);
-  if (outer?.message)
+  const outer = bounds
+    .slice(0, -1)
+    .map((bound) => customMessage(db, bound, reason))
+    .findLast((each) => each?.message && !each.isStandard);
+  if (outer && (!own?.message || own.isStandard)) {
     return { lines: [outer.message, plain], notes: [...(outer.label ? [outer.label] : []), ...outer.notes] };
+  }
   const first = own?.message ?? plain;
-  const label = own?.label === first ? undefined : own?.label;
-  // Most of std's labels only repeat the message.
-  const isRepetition = !isOfLibrary(leaf) && !(label?.includes("`.") ?? false);
-  if (context === "" && label && !isRepetition) return { lines: [first, label], notes: own?.notes ?? [] };
-  return { lines: [first, context], notes: [...(label && !isRepetition ? [label] : []), ...(own?.notes ?? [])] };
+  const context = chain.length > 0 ? `needed for ${quotedType(db, root)}` : undefined;
+  return { lines: [first, own?.label && own.label !== first ? own.label : context], notes: own?.notes };
 }
 
 export function wordFailure(db: Db, site: Site, failure: Failure, reason: Reason): Wording {
@@ -205,7 +186,7 @@ export function wordFailure(db: Db, site: Site, failure: Failure, reason: Reason
     const isOwnFault = failure.chain.at(-1)?.via.kind === "held";
     return { id: "future-not-send", message: isOwnFault ? ofFuture : `${ofFuture}\n${text}`, related, ...clues };
   }
-  const { lines, notes } = linesOf(db, failure, reason, text);
+  const { lines, notes = [] } = explanationOf(db, failure, reason, text);
   return {
     id: isKind(failure.cause, "arguments", "closureKind") ? "closure-mismatch" : "unmet-bound",
     code,
