@@ -66,6 +66,12 @@ const LONG = {
       `pub trait Id { fn id(&self) -> u32; }\n` +
         repeat(n, (i) => `pub struct S${i}; impl Id for S${i} { fn id(&self) -> u32 { S${i >> 1}.id() } }`),
     ),
+  "const-impls": (n) =>
+    asItems(
+      "pub trait Id {} pub struct S<T, const N: usize>(T);\n" +
+        repeat(n, (i) => `impl<T> Id for S<T, ${i}> {} impl<T> S<T, ${i}> { pub fn new() {} }`),
+    ),
+  "nested-structs": (n) => asItems(`${repeat(n, (i) => `pub struct S${i}(S${i + 1});`)} pub struct S${n};`),
   "from-impls": (n) =>
     asItems(
       "pub struct Any;\n" +

@@ -14,7 +14,10 @@ import { type SkipListener, nearestWrittenSpan, orSkip, subjectOfItem } from "..
 import { isUnderFailedAttribute } from "./silence/certainty";
 import { checkDeclaredBounds } from "./rules/bounds/in-declarations";
 import { checkBody, checkDerivedBody } from "./rules/bodies";
-import { type PlacedUse, checkImports, usesAmong } from "./rules/imports";
+import { type PlacedImport, type PlacedUse, checkImports, importsAmong, isUse } from "./rules/imports";
+import { checkCycles } from "./rules/items/cycles";
+import { checkReexports } from "./rules/items/leaks";
+import { checkModuleNames } from "./rules/items/module-names";
 import { checkExpansions } from "./rules/macro-calls";
 import { checkItemNames } from "./rules/naming";
 import { checkSignature } from "./rules/signatures";
@@ -73,7 +76,7 @@ class Gathered {
 
   constructor(private readonly db: Db) {}
 
-  addRegion(contents: Contents | names.DefMap, written: readonly PlacedUse[]): void {
+  addRegion(contents: Contents | names.DefMap, written: readonly PlacedImport[]): void {
     const { db } = this;
     for (const def of contents.defs) this.children.push(def);
     checkExpansions(db, { ...contents, problems: names.problemsIn(db, contents) }, true, this.reports);
@@ -81,10 +84,14 @@ class Gathered {
       const { kind, container } = names.sourceOf(db, id);
       return kind === "file" || names.isDerived(db, id)
         ? []
-        : usesAmong(db, id, container, names.itemTreeOf(db, id).roots);
+        : importsAmong(db, id, container, names.itemTreeOf(db, id).roots);
     });
-    checkImports(db, [...written, ...expanded], this.reports);
-    this.uses.push(...written);
+    const imports = [...written, ...expanded];
+    checkImports(db, imports.filter(isUse), this.reports);
+    checkReexports(db, imports.filter(isUse), this.reports);
+    checkModuleNames(db, contents.defs, imports, this.reports);
+    checkCycles(db, contents.defs, this.reports);
+    this.uses.push(...written.filter(isUse));
   }
 
   finish(): Checked {
@@ -135,7 +142,7 @@ export const checkedItem = defineQuery("checkedItem", {
         const entry = names.entryOf(db, source, key);
         found.addRegion(
           names.defMapOf(db, block),
-          entry?.kind === "def" ? usesAmong(db, source, block, entry.children) : [],
+          entry?.kind === "def" ? importsAmong(db, source, block, entry.children) : [],
         );
       }
     }
@@ -150,7 +157,7 @@ const checkedFile = defineQuery("checkedFile", {
     const { roots, inactive } = names.itemTreeOf(db, file);
     if (inactive || isUnderFailedAttribute(db, container)) return NOTHING;
     const found = new Gathered(db);
-    found.addRegion(contentsOf(db, file), usesAmong(db, file, container, roots));
+    found.addRegion(contentsOf(db, file), importsAmong(db, file, container, roots));
     return found.finish();
   },
 });

@@ -6,7 +6,7 @@
  */
 import type { FilePath, TextRange } from "../base/text";
 import type { Db } from "../inputs/db";
-import { type DefId, type SourceId, addressOf } from "../names";
+import { type DefId, type SourceId, addressOf, bodyWithMap } from "../names";
 import type { Path, SyntaxNode } from "../syntax";
 import { type BodyNode, type Failure, type Reason, type TyId, displayType } from "../types";
 import type { DiagnosticId } from "./catalogue";
@@ -44,7 +44,7 @@ export interface Clues {
   readonly actual?: TyId;
   /** The bound that does not hold, and why it has to. */
   readonly unmet?: { readonly failure: Failure; readonly reason: Reason };
-  /** The struct that lacks a field. */
+  /** The struct that lacks a field, or the item that does not match its trait. */
   readonly def?: DefId;
   /** Where the variable is declared. */
   readonly declaration?: Site;
@@ -67,6 +67,13 @@ export interface Report extends Clues {
 export function siteOf(db: Db, def: DefId): EntrySite {
   const { source, key } = addressOf(db, def);
   return { source, key };
+}
+
+/** The file, body or expansion that a site is written in. */
+export function sourceOfSite(db: Db, site: Site): SourceId {
+  if (!("owner" in site)) return "key" in site ? site.source : site.expansion;
+  const { map } = bodyWithMap(db, site.owner);
+  return ("expr" in site.at ? map.exprs[site.at.expr] : map.pats[site.at.pat]).source;
 }
 
 /** The name that an item or binding declares, or that a method call or field access uses. */

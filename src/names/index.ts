@@ -45,7 +45,14 @@ export {
 } from "./resolve/lookup";
 export { resolveMacroByPath, textualMacros } from "./resolve/macro-path";
 export { genericOwners, lookupGeneric, resolvePath, resolvePathPrefix, selfOwnerOf } from "./resolve/path";
-export { crateRootAt, isVisibleFrom, namedModuleAt, parentModuleOf } from "./resolve/visibility";
+export {
+  crateRootAt,
+  isAtLeastAsVisible,
+  isVisibleFrom,
+  namedModuleAt,
+  parentModuleOf,
+  resolveVisibility,
+} from "./resolve/visibility";
 export * from "./scopes";
 export * from "./sources";
 export {

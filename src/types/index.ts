@@ -7,6 +7,7 @@ export * from "./display";
 export { isRest } from "./infer/assignment";
 export { inferBody } from "./infer/body";
 export { subpatterns } from "./infer/patterns";
+export * from "./items";
 export * from "./lookup/enumerate";
 export { fieldsOf, isFieldVisible } from "./lookup/fields";
 export { inherentImpls } from "./lookup/sources";

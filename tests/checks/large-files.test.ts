@@ -49,6 +49,11 @@ test.each(["from-impls", "generic-impls", "imports", "import-list", "module-impo
   },
 );
 
+test.each(["const-impls", "nested-structs"])("%s are not compared in pairs", (shape) => {
+  reads(shape, 2);
+  expect(reads(shape, 400) / reads(shape, 100)).toBeLessThan(4.5);
+});
+
 test("an obligation that waits is not looked at again for every other binding", () => {
   const { db, file } = loadFixture(SHAPES["open-bounds"].write(500));
   const looks = callsDuring(InferenceTable.prototype, "isReady", () => diagnostics(db, file));

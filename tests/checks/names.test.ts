@@ -15,6 +15,7 @@ pub fn sum(_: impl Iterator<Itm = u8>, _: <Vec<u8> as IntoIterator>::Itr) -> std
                           //^^^ E0220
                                                                    //^^^ E0576
                                                                                 //^^ E0433
+#[repr(isize)]
 enum Level { Low = SIZ as isize, High(Slf) }
                  //^^^ E0425
                                     //^^^ E0425

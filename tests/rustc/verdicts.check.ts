@@ -18,7 +18,8 @@ const isOneFile = (program) => fixtureText(program).lastIndexOf("//- /") === 0;
 function compilerMessages(program) {
   const input = fixtureText(program);
   const edition = /edition:(\d+)/.exec(input)?.[1] ?? "2021";
-  const args = ["-", `--edition=${edition}`, "--crate-type=lib", "--emit=metadata", "--error-format=json"];
+  const type = /^.* bin$/m.test(input) ? "bin" : "lib";
+  const args = ["-", `--edition=${edition}`, `--crate-type=${type}`, "--emit=metadata", "--error-format=json"];
   const allowed = ALLOWED.map((lint) => `-A${lint}`);
   const { error, stderr } = spawnSync(process.env.RUSTC ?? "rustc", [...args, ...allowed], { input, cwd: folder });
   if (error) throw error;

@@ -10,7 +10,7 @@
  * Text before any header is `/main.rs`. Without any `crate:`, the first file is the root of the crate `main`.
  * `deps:log=logging` depends on the crate `log` under the name `logging`. `library` freezes a crate,
  * `proc-macro` makes it a proc-macro crate, `incomplete` says that names may be missing, and `version:` sets that.
- * `tested` adds a second unit with `cfg(test)`, as Cargo has for a library with tests.
+ * `tested` adds a second unit with `cfg(test)`, as Cargo has for a library with tests. `bin` makes the crate a binary.
  */
 import type { FilePath, FilePosition, FileRange } from "../../src/base/text";
 
@@ -32,7 +32,19 @@ export interface ParsedFixture {
   readonly annotations: readonly Annotation[];
 }
 
-const SETTINGS = ["crate", "deps", "edition", "cfg", "env", "version", "library", "proc-macro", "incomplete", "tested"];
+const SETTINGS = [
+  "crate",
+  "deps",
+  "edition",
+  "cfg",
+  "env",
+  "version",
+  "library",
+  "proc-macro",
+  "incomplete",
+  "tested",
+  "bin",
+];
 
 /** A template tag that leaves backslashes as Rust wants them. Write \` and \${ for a backtick and `${`. */
 export function rust(strings: TemplateStringsArray, ...values: unknown[]): string {

@@ -133,6 +133,11 @@ function stdDependency(name: string, index: number): Dependency {
   return { name, crate: index as CrateId, inPrelude: name !== "alloc" };
 }
 
+function binaryNamed(name: string): Crate["target"] {
+  const place = { manifest: "/Cargo.toml", workspaceRoot: "/" };
+  return { package: name, name, kind: "bin", ...place, requiredFeatures: [], missingFeatures: [] };
+}
+
 function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate[] {
   const target = options.target?.toSorted() ?? TARGET_CFG;
   const crates = options.std === false ? [] : stdCrates(target);
@@ -177,6 +182,7 @@ function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate
       dependencies: [...std.filter(({ name }) => !dependencies.some((own) => own.name === name)), ...dependencies],
       isProcMacro,
       // Tests share blocks, so the stamp must tell one test's macros from another's.
+      target: settings.has("bin") ? binaryNamed(name) : undefined,
       procMacros: isProcMacro
         ? { dylib: `/${name}.so`, server: "/proc-macro-srv", stamp: Object.entries(options.procMacros ?? {}).join() }
         : undefined,

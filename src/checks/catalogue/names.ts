@@ -10,8 +10,8 @@ export const NAME_DIAGNOSTICS = {
                                 //^^^ syntax-error`,
   ),
   "unresolved-ident": error(
-    "E0425 E0433 E0531 E0423 E0532 E0424",
-    "A value, or a qualifier in a path, that is not in scope.",
+    "E0425 E0433 E0531 E0423 E0532 E0424 E0533 E0164",
+    "A value, or a qualifier in a path, that is not in scope or is another kind of thing.",
     `
 fn area(width: u32) -> u32 { widht * width }
                            //^^^^^ E0425`,
@@ -19,7 +19,7 @@ fn area(width: u32) -> u32 { widht * width }
   ),
   "unresolved-type": error(
     "E0425 E0405 E0422 E0573 E0404 E0574 E0411",
-    "A type or trait that is not in scope.",
+    "A type or trait that is not in scope or is another kind of thing.",
     `
 struct Label { text: Strng }
                    //^^^^^ E0425`,
@@ -90,5 +90,81 @@ mod vault { pub struct Safe { code: u32 } }
 fn peek(safe: vault::Safe) -> u32 { safe.code }
                                        //^^^^ E0616`,
     LOCAL,
+  ),
+  "unreachable-name": error(
+    "E0401 E0434 E0435 unreachable-name",
+    "A generic parameter or variable of the code around, used in a nested item or a constant.",
+    `
+fn outer<T>() { fn inner(_: T) {} }
+                          //^ E0401`,
+    LOCAL,
+  ),
+  "duplicate-definition": error(
+    "E0428 E0252 E0255 E0254 E0259 E0260 E0592 E0201",
+    "A name that is defined or imported twice in a module, enum, trait or impl, or in two impls of one type.",
+    `
+fn start() {}
+fn start() {}
+ //^^^^^ E0428`,
+  ),
+  "duplicate-field": error(
+    "E0124 E0062 E0025",
+    "A field that a declaration, literal or pattern names twice.",
+    `
+struct Point { x: f32, x: f32 }
+                     //^ E0124`,
+    LOCAL,
+  ),
+  "duplicate-generic-param": error(
+    "E0403 E0496",
+    "A generic parameter whose name the item, or its impl or trait, already uses.",
+    `
+fn pair<T, T>() {}
+         //^ E0403`,
+    LOCAL,
+  ),
+  "duplicate-binding": error(
+    "E0416 E0415",
+    "A variable that a pattern or a parameter list binds twice.",
+    `
+fn first() -> u8 { let (a, a) = (1, 2); a }
+                         //^ E0416`,
+    LOCAL,
+  ),
+  "inconsistent-bindings": error(
+    "E0408",
+    "An alternative of an or-pattern that lacks a variable of another.",
+    `
+fn skip(count: Option<u8>) { let (Some(_n) | None) = count; }
+                                           //^^^^ E0408`,
+    LOCAL,
+  ),
+  "binding-shadows-item": error(
+    "E0530",
+    "A variable with the name of a static, a tuple struct or a tuple variant.",
+    `
+static LIMIT: u8 = 9;
+fn reset() -> u8 { let LIMIT = 0; LIMIT }
+                     //^^^^^ E0530`,
+    LOCAL,
+  ),
+  "ambiguous-name": error(
+    "E0659",
+    "A name that two glob imports give different meanings.",
+    `
+mod a { pub struct Error; }
+mod b { pub struct Error; }
+pub use {a::*, b::*};
+fn fail(_: Error) {}
+         //^^^^^ E0659`,
+    LOCAL,
+  ),
+  "private-in-public": error(
+    "E0364 E0365 E0446",
+    "A `pub use` of something less visible, or a private type as the associated type of a public impl.",
+    `
+mod vault { pub(crate) fn open() {} }
+pub use vault::open;
+             //^^^^ E0364`,
   ),
 };

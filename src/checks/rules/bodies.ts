@@ -8,9 +8,12 @@ import { isUnderFailedAttribute } from "../silence/certainty";
 import type { Part, Report } from "../report";
 import { checkAmbiguities } from "./bounds/ambiguity";
 import { checkBounds } from "./bounds/in-bodies";
+import { checkBindings } from "./bindings";
 import { checkFlow } from "./flow-errors";
+import { checkCalledArguments } from "./generic-args";
 import { strayJump } from "./jumps";
 import { checkExpansions } from "./macro-calls";
+import { notConstant } from "./misfits";
 import { checkVariableNames } from "./naming";
 import { PathChecker } from "./paths";
 import { checkTypes } from "./type-errors";
@@ -22,6 +25,18 @@ const needlessElse: Part = (node) => {
   const isTail = parent?.kind === "BlockExpr" && parent.tailExpr === node;
   return isTail || parent?.kind === "ExprStmt" ? node.token("else") : undefined;
 };
+
+/** After one of these, inference has had to guess what was meant. */
+const MISLEADING = new Set<Report["id"]>([
+  "binding-shadows-item",
+  "duplicate-binding",
+  "inconsistent-bindings",
+  "incorrect-generics-len",
+  "incorrect-generics-order",
+  "misplaced-generic-args",
+]);
+
+const PATTERN_ROLES = { record: "record", path: "unitPattern", tupleStruct: "tuplePattern" } as const;
 
 /** Walks the expressions with their scopes, for the checks that need no types. */
 class CodeChecker {
@@ -71,7 +86,7 @@ class CodeChecker {
   private pat(id: PatId, module: DefId): void {
     const pat = this.body.pats[id];
     this.patModules.set(id, module);
-    if ("path" in pat) this.at({ pat: id }, module).path(pat.path, pat.kind === "record" ? "record" : "pattern");
+    if ("path" in pat) this.at({ pat: id }, module).path(pat.path, PATTERN_ROLES[pat.kind]);
     if (pat.kind === "range") for (const end of [pat.start, pat.end]) if (end !== undefined) this.expr(end, false);
     for (const child of subpatterns(pat)) this.pat(child, module);
   }
@@ -88,6 +103,12 @@ class CodeChecker {
         return here().path(expr.path, "record");
       case "cast":
         return here().type(expr.type);
+      case "repeat": {
+        const count = this.body.exprs[expr.count];
+        return count.kind === "local"
+          ? this.report(expr.count, notConstant(this.body.bindings[count.binding].name))
+          : undefined;
+      }
       case "methodCall":
         return expr.generics && here().args(expr.generics);
       case "closure":
@@ -165,12 +186,15 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   const hasFailedMacro = hasFailedMacroIn(db, map);
   const code = new CodeChecker(db, body, map, reports, hasFailedMacro);
   code.run();
-  checkVariableNames(db, body, reports);
 
   const scopeAt = (at: BodyNode): Scope => ({
     module: "expr" in at ? map.exprs[at.expr].module : (code.patModules.get(at.pat) ?? names.moduleOf(db, owner)),
     owner,
   });
+  checkBindings(db, body, map, scopeAt, reports);
+  checkCalledArguments(db, body, scopeAt, reports);
+  if (reports.some(({ id }) => MISLEADING.has(id))) return;
+  checkVariableNames(db, body, reports);
   const typed: Report[] = [];
   checkTypes(db, body, scopeAt, typed);
   checkBounds(db, body, scopeAt, typed);

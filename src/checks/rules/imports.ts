@@ -13,17 +13,31 @@ export interface PlacedUse {
   readonly entry: UseEntry;
 }
 
-/** The `use` items among some entries, and in their inline modules. */
-export function usesAmong(db: Db, source: SourceId, module: DefId, entries: readonly Entry[]): PlacedUse[] {
-  return entries.flatMap((entry): PlacedUse[] => {
+export interface PlacedImport extends Omit<PlacedUse, "entry"> {
+  readonly entry: UseEntry | names.ExternCrateEntry;
+}
+
+export const isUse = (placed: PlacedImport): placed is PlacedUse => placed.entry.kind === "use";
+
+/** The `use` and `extern crate` items among some entries, and in their inline modules. */
+export function importsAmong(db: Db, source: SourceId, module: DefId, entries: readonly Entry[]): PlacedImport[] {
+  return entries.flatMap((entry): PlacedImport[] => {
     if (entry.macroAttrs.length > 0) return [];
-    if (entry.kind === "use") return [{ source, module, entry }];
+    if (entry.kind === "use" || entry.kind === "externCrate") return [{ source, module, entry }];
     if (entry.kind !== "def" || entry.data.kind !== "module" || !entry.data.inline) return [];
-    return usesAmong(db, source, names.internDef(db, source, entry.key, module, entry.data), entry.children);
+    return importsAmong(db, source, names.internDef(db, source, entry.key, module, entry.data), entry.children);
   });
 }
 
 const leavesOf = oncePer((use: Use) => names.useLeaves(use.useTree));
+
+/** The name that one import in a `use` binds. */
+export function importedName(index: number): Part {
+  return (node) => {
+    const leaf = node.kind === "Use" ? leavesOf(node)[index] : undefined;
+    return leaf?.rename?.name ?? leaf?.path?.segments.at(-1);
+  };
+}
 
 /** A segment of the whole path of one import in a `use`. */
 export function importSegment(index: number, segment: number): Part {

@@ -8,6 +8,7 @@ import { type Unresolved, followQualifier, hasRealStd, isCertainlyUnresolved } f
 import { type Part, type Report, namePart } from "../report";
 import { similarName } from "../spelling";
 import { importSegment } from "./imports";
+import { hasMisplacedDerive, isWellFormed } from "./items/derives";
 import { namesIn } from "./paths";
 
 /** What these give depends on the environment and the files of a build, which are not ours to see. */
@@ -25,6 +26,7 @@ function failureOf(db: Db, id: SourceId, parses: boolean): string | undefined {
   const { incomplete, origin } = db.crate(names.crateOf(source.macro));
   const builtin = data.kind === "macro" ? data.builtin : undefined;
   if (names.procMacroUnavailable(db, source.macro) || (builtin && ENVIRONMENT_ERROR.test(error))) return undefined;
+  if (source.parent !== undefined && hasMisplacedDerive(names.entryOf(db, source.parent, source.key))) return undefined;
   if (incomplete && (origin !== "std" || !builtin)) return undefined;
   // Among items, an argument that calls one of the user's macros cannot be expanded first.
   if (builtin && source.fragment === "items" && names.macroInput(db, id).text.includes("!(")) return undefined;
@@ -104,6 +106,7 @@ function problemReport(db: Db, problem: Problem): Report | undefined {
     case "macroLimit":
       return { id: "macro-error", message: `macro expansion stopped: ${problem.message}`, site };
     default:
+      if (problem.kind === "unresolvedAttribute" && !isWellFormed(problem.path)) return undefined;
       return isCertainlyUnresolved(db, problem) && !mayBeToolAttribute(db, problem)
         ? unresolvedReport(db, problem)
         : undefined;

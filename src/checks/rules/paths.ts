@@ -1,5 +1,6 @@
-/** Finds the names that are missing or private in the paths of a signature or body. */
+/** Walks the types and paths of a signature or body. Finds the names that are missing or private, and asks the other rules. */
 import { positionOf } from "../../base/positions";
+import { pathText, typeText } from "../../ide/describe/written-types";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { Bound, ConstRef, DefId, GenericArgs, Generics, LocalScope, Path, Scope, TypeRef } from "../../names";
@@ -7,8 +8,14 @@ import { traitOfImpl } from "../../semantics";
 import { resolveTrait, supertraits } from "../../types";
 import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
 import type { Report, Site } from "../report";
+import { pathsIn } from "../written";
 import { similarName } from "../spelling";
-import { bindingPart, segmentPart } from "./path-parts";
+import { isSurelyResolved, usesFeature } from "../silence/declarations";
+import { ambiguityOf } from "./ambiguity";
+import { argumentFault } from "./generic-args";
+import { type Role, misfitOf, outOfReach, withArticle } from "./misfits";
+import { type PathPlace, bindingPart, isInCode, operandPart, pathPart, segmentPart, typePart } from "./path-parts";
+import { dynFault, namedTypeFault } from "./trait-objects";
 
 /** `code` is for a name that is missing, and `misfit` for one that names another kind of thing. */
 const ROLES = {
@@ -16,9 +23,11 @@ const ROLES = {
   trait: { namespace: "type", noun: "trait", code: "E0405", misfit: "E0404" },
   record: { namespace: "type", noun: "struct, variant or union", code: "E0422", misfit: "E0574" },
   value: { namespace: "value", noun: "value", code: "E0425", misfit: "E0423" },
-  pattern: { namespace: "value", noun: "struct, variant or constant", code: "E0531", misfit: "E0532" },
-} as const;
-type Role = keyof typeof ROLES;
+  unitPattern: { namespace: "value", noun: "unit struct, unit variant or constant", code: "E0531", misfit: "E0532" },
+  tuplePattern: { namespace: "value", noun: "tuple struct or tuple variant", code: "E0531", misfit: "E0532" },
+} as const satisfies Record<Role, unknown>;
+
+type Details = Omit<Report, "site">;
 
 /** Type macros may call themselves. */
 const MAX_MACRO_DEPTH = 8;
@@ -54,6 +63,9 @@ export class PathChecker {
   doubtsLoneNames = false;
   /** The variables in scope, to suggest. */
   locals: LocalScope | undefined = undefined;
+  /** Set for a function's signature. */
+  allowsImplTrait = false;
+  private isInDefault = false;
   private macroDepth = 0;
   /** A report marks every place in its site that is spelt alike, so one for each spelling is enough. */
   private reported: Set<string> | undefined = undefined;
@@ -78,24 +90,66 @@ export class PathChecker {
         return this.type(type.element);
       case "array":
         this.type(type.element);
+        if (type.length.kind === "infer") this.placeholder();
         return this.constant(type.length);
       case "fnPointer":
         return [...type.params, type.returns].forEach((part) => this.type(part));
       case "impl":
-      case "dyn":
+        this.implTrait(type);
         return this.bounds(type.bounds);
+      case "dyn":
+        this.add(typeText(type), dynFault(this.db, this.scope, type));
+        return this.bounds(type.bounds);
+      case "infer":
+        return this.placeholder();
       case "macro":
         if (this.macroDepth++ < MAX_MACRO_DEPTH) this.type(names.expandTypeMacro(this.db, this.scope, type));
         this.macroDepth--;
     }
   }
 
+  private placeholder(): void {
+    if ("owner" in this.site) return;
+    this.add("_", {
+      id: "placeholder-in-signature",
+      message: "`_` is not allowed in an item's signature; write it out",
+      part: typePart({ kind: "infer" }, (node) => (isInCode(node) ? undefined : node)),
+    });
+  }
+
+  private implTrait(type: TypeRef): void {
+    if (this.allowsImplTrait || usesFeature(this.db, names.crateOf(this.scope.module), /impl_trait/)) return;
+    const message = "`impl Trait` is only allowed in the parameters and the result of a function";
+    this.add(typeText(type), { id: "misplaced-impl-trait", message, part: typePart(type) });
+  }
+
   constant(constant: ConstRef | undefined): void {
-    if (constant?.kind === "path") return this.path(constant.path, "value");
+    if (constant?.kind === "path") {
+      const { segments, selfType } = constant.path;
+      if (selfType || segments.length > 1) this.genericOperands(constant.path);
+      return this.path(constant.path, "value");
+    }
     if (constant?.kind !== "expression") return;
     const { body, map } = names.bodyWithMap(this.db, names.anonymousConst(this.db, this.scope, constant.text));
     if (map.blocks.length + map.expansions.length + map.problems.length > 0) return;
-    for (const expr of body.exprs) if (expr.kind === "path") this.path(expr.path, "value");
+    for (const expr of body.exprs) {
+      if (expr.kind !== "path") continue;
+      this.path(expr.path, "value");
+      this.genericOperands(expr.path);
+    }
+  }
+
+  /** A parameter may stand alone as a constant, but not inside one such as `N + 1` or `size_of::<T>()`. */
+  private genericOperands(operand: Path): void {
+    const { db, scope } = this;
+    for (const path of pathsIn(operand)) {
+      const name = path.selfType || path.global ? "" : path.segments[0].name;
+      const namespace = path === operand && path.segments.length === 1 ? "value" : "type";
+      if (name === "" || names.resolvePath(db, scope, path, namespace)?.target.kind !== "generic") continue;
+      if (usesFeature(db, names.crateOf(scope.module), /generic_const/)) return;
+      const message = `the generic parameter \`${name}\` cannot be part of a constant expression`;
+      this.add(name, { id: "unreachable-name", code: "unreachable-name", message, part: operandPart(name) });
+    }
   }
 
   bounds(bounds: readonly Bound[] | undefined): void {
@@ -104,7 +158,9 @@ export class PathChecker {
 
   generics({ params, predicates }: Generics): void {
     for (const param of params) {
+      this.isInDefault = true;
       if (param.kind === "type") this.type(param.default);
+      this.isInDefault = false;
       if (param.kind !== "const") continue;
       this.type(param.type);
       this.constant(param.default);
@@ -135,30 +191,70 @@ export class PathChecker {
     return !names.resolvePath(db, scope, type.path, "type") && !!names.resolvePath(db, scope, type.path, "value");
   }
 
-  path(path: Path, role: Role): void {
+  /** `isHeader` is for the trait of an impl or of `<T as Trait>`. */
+  path(path: Path, role: Role, isHeader = false): void {
     const { db, scope } = this;
     const { segments } = path;
     for (const segment of segments) this.args(segment.args);
     if (segments.some(({ name }) => name === "")) return;
-    if (path.selfType) return this.qualified(path);
+    const place: PathPlace = role === "trait" ? (isHeader ? "header" : "bound") : role === "type" ? role : "value";
+    if (path.selfType) {
+      if (path.trait) this.addFor(path, argumentFault(db, scope, path, undefined, place, "owner" in this.site));
+      return this.qualified(path);
+    }
     const { namespace } = ROLES[role];
     const found = names.resolvePath(db, scope, path, namespace);
     if (!found) return this.unresolved(path, role);
     const { target, used } = found;
+    const isLexical = target.kind === "def" && !path.global && !this.doubtsLoneNames;
+    const ambiguity =
+      isLexical && ambiguityOf(db, scope.module, segments[0].name, segments.length > 1 ? "type" : namespace);
+    if (ambiguity) return this.report(path, 0, ambiguity);
     if (used > 1) this.privacy(path, used, role);
+    const misfit = used === segments.length ? misfitOf(db, target, role) : undefined;
+    if (misfit !== undefined) return this.misfit(path, role, place, misfit);
+    this.addFor(path, argumentFault(db, scope, path, found, place, "owner" in this.site));
     if (target.kind === "def") {
+      if (role === "type") this.addFor(path, namedTypeFault(db, scope, this.site, path, target.def, used));
       if (used === segments.length && names.kindOf(db, target.def) === "trait") this.bindings(target.def, path);
     } else if (used < segments.length && (role === "type" || used < segments.length - 1)) {
       this.associatedType(path);
     }
   }
 
-  private report(path: Path, index: number, details: Omit<Report, "site" | "part">): void {
-    const spelling = path.segments.slice(0, index + 1).map(({ name }) => name);
+  private add(spelling: string, details: Details | undefined): void {
+    // A default that depends on other parameters is judged only where it is used.
+    if (!details || (this.isInDefault && details.id === "dyn-incompatible")) return;
     const key = JSON.stringify([this.site, details.id, spelling]);
     if (this.reported?.has(key)) return;
     (this.reported ??= new Set()).add(key);
-    this.reports.push({ ...details, site: this.site, part: segmentPart(spelling, "owner" in this.site) });
+    this.reports.push({ ...details, site: this.site });
+  }
+
+  private addFor(path: Path, details: Details | undefined): void {
+    if (details && !this.doubtsLoneNames) this.add(pathText(path), details);
+  }
+
+  private report(path: Path, index: number, details: Omit<Report, "site" | "part">): void {
+    const spelling = path.segments.slice(0, index + 1).map(({ name }) => name);
+    this.add(spelling.join(), { ...details, part: segmentPart(spelling, "owner" in this.site) });
+  }
+
+  private misfit(path: Path, role: Role, place: PathPlace, found: string): void {
+    const { db, scope } = this;
+    const last = path.segments.length - 1;
+    const { name } = path.segments[last];
+    const { namespace, noun, misfit } = ROLES[role];
+    const container = last > 0 ? this.prefix(path, last) : undefined;
+    const isSure = container === undefined || isCertainlyAbsent(db, scope.module, container, name);
+    if (!isSure || !isSurelyResolved(db, scope, path) || name === "self") return;
+    const isAsValue = found === "struct variant" && role !== "type" && role !== "trait" && role !== "tuplePattern";
+    this.addFor(path, {
+      id: namespace === "type" ? "unresolved-type" : "unresolved-ident",
+      code: isAsValue ? "E0533" : found === "struct variant" && role === "tuplePattern" ? "E0164" : misfit,
+      message: `expected a ${noun}, but \`${name}\` is ${withArticle(found)}`,
+      part: pathPart(path, place, last, ({ nameRef }) => nameRef),
+    });
   }
 
   private prefix(path: Path, count: number): DefId | undefined {
@@ -187,9 +283,16 @@ export class PathChecker {
     const where = index === 0 ? "this scope" : `\`${segments[index - 1].name}\``;
     const locals = segments.length === 1 && role === "value" ? this.locals : undefined;
     const id = isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident";
+    const isLone = index === 0 && !path.global;
+    const outer = isLone ? outOfReach(db, scope, name, locals, namespace === "value") : undefined;
+    if (outer) return this.report(path, index, outer);
     // A missing `self` parameter is not a misplaced module.
     if (isLast && name !== "self" && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
       return this.report(path, index, { id, code: ROLES[role].misfit, message: `\`${name}\` is not a ${noun}` });
+    }
+    if (isLast && segments.length === 1 && names.lookupLexical(names.finishedWorld(db), scope.module, name, "macro")) {
+      const message = `expected a ${noun}, but \`${name}\` is only a macro here`;
+      return this.report(path, index, { id, code: ROLES[role].misfit, message });
     }
     this.report(path, index, {
       id,
@@ -241,7 +344,7 @@ export class PathChecker {
   private qualified(path: Path): void {
     this.type(path.selfType);
     if (!path.trait) return;
-    this.path(path.trait, "trait");
+    this.path(path.trait, "trait", true);
     const trait = resolveTrait(this.db, this.scope, path.trait);
     const name = path.segments[0]?.name;
     const similar = name === undefined ? undefined : this.lacks([trait], name);

@@ -88,7 +88,15 @@ export function movedTo<T>(db: Db, part: T, owner: DefId, module: DefId): T {
   return new SignatureMover(db, scopeOf(db, owner), module).copy(part);
 }
 
-function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnameable: boolean } {
+/** The names that an impl has already given to the parts of an item, and that its body may use. */
+export interface ChosenNames {
+  /** By the name of the generic parameter in the trait. */
+  readonly generics: ReadonlyMap<string, string>;
+  /** In step with the trait's parameters. */
+  readonly patterns: readonly (string | undefined)[];
+}
+
+function itemInImpl(db: Db, impl: DefId, item: DefId, chosen?: ChosenNames): { data: ItemData; isUnnameable: boolean } {
   const mover = new SignatureMover(db, scopeOf(db, item), moduleOf(db, impl));
   const [header, trait] = [itemData(db, impl), itemData(db, parentOf(db, item) ?? item)];
   const written = (header.kind === "impl" && header.trait?.segments.at(-1)?.args?.args) || [];
@@ -107,9 +115,10 @@ function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnam
   const taken = new Set([...paramsOf(header), ...paramsOf(declared)].map(({ name }) => name));
   const renamed = new Map<string, string>();
   for (const { kind, name } of paramsOf(declared)) {
-    if (!paramsOf(header).some((param) => param.name === name)) continue;
-    let fresh = name;
-    for (let number = 2; taken.has(fresh); number++) fresh = `${name}${number}`;
+    const own = chosen?.generics.get(name);
+    if (own === undefined && !paramsOf(header).some((param) => param.name === name)) continue;
+    let fresh = own ?? name;
+    for (let number = 2; own === undefined && taken.has(fresh); number++) fresh = `${name}${number}`;
     renamed.set(name, fresh);
     mover.args.set(name, kind === "lifetime" ? { kind, name: fresh } : { kind: "path", path: simplePath(fresh) });
   }
@@ -122,12 +131,16 @@ function itemInImpl(db: Db, impl: DefId, item: DefId): { data: ItemData; isUnnam
 }
 
 /** Everything before the body or the `=`. A function's where clause takes lines of its own. */
-export function implItemHeader(db: Db, impl: DefId, item: DefId): string {
-  const { data } = itemInImpl(db, impl, item);
+export function implItemHeader(db: Db, impl: DefId, item: DefId, chosen?: ChosenNames): string {
+  const { data } = itemInImpl(db, impl, item, chosen);
   if (data.kind === "const") return `const ${nameText(data.name)}: ${typeText(data.type)}`;
   if (data.kind === "typeAlias") return `type ${nameText(data.name)}${genericParamsText(data.generics)}`;
   if (data.kind !== "fn") return "";
-  return fnSignature(data).text + whereText(predicateLines(data.generics));
+  const params = data.params.map((param, at) => {
+    const pattern = chosen?.patterns[at];
+    return pattern === undefined ? param : { pattern, type: param.type };
+  });
+  return fnSignature({ ...data, params }).text + whereText(predicateLines(data.generics));
 }
 
 /** The where clause that follows the value of a generic associated type. */

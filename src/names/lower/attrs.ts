@@ -140,7 +140,11 @@ function readAttr(text: string, name: string, isInner: boolean, cfg: CfgSet): Lo
     } else if (!isInner && !isBuiltinAttribute(path)) {
       const omit = name === "cfg_attr" ? withComma(text, meta) : { start: 0, end: text.length };
       const { argsStart } = meta;
-      if (DERIVE.test(path)) {
+      if (DERIVE.test(path) && !meta.args?.startsWith("(")) {
+        // `#[derive]` counts as one derive that has no name.
+        macroAttrs.push({ path: [""], derive: true });
+        spans.push({ start: meta.start, end: meta.start + path.length, omit, args: undefined });
+      } else if (DERIVE.test(path)) {
         for (const derive of splitArguments(meta.args ?? "()")) {
           macroAttrs.push({ path: splitPath(derive.text), derive: true });
           spans.push({ start: argsStart + derive.start, end: argsStart + derive.end, omit, args: undefined });

@@ -1,6 +1,7 @@
 /** Every export of these files is an `Assist`. */
 export * from "../fixes/keywords";
 export * from "../fixes/module-files";
+export * from "../fixes/signatures";
 export * from "../fixes/spelling";
 export * from "../fixes/values";
 export * from "./control-flow/braces";

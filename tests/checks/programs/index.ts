@@ -1,6 +1,6 @@
 /**
  * Programs with the compiler's verdict, which `npm run test:rustc` confirms. Each is a library of edition 2024, unless
- * it starts with `//- /main.rs crate:main edition:N`.
+ * it starts with `//- /main.rs crate:main edition:N`, which may end in `bin`.
  */
 import * as flow from "./flow";
 import * as items from "./items";
