@@ -125,7 +125,9 @@ export const checkedItem = defineQuery("checkedItem", {
     if (names.isDerived(db, names.addressOf(db, def).source)) return checkedDerivedItem(db, def);
     const found = new Gathered(db);
     checkSignature(db, def, found.reports);
-    checkDeclaredBounds(db, def, found.reports);
+    // A declaration that is wrong in itself seldom meets its bounds, which is no second fault.
+    if (found.reports.every(({ id }) => id === "trait-impl-missing-assoc-item"))
+      checkDeclaredBounds(db, def, found.reports);
     checkItemNames(db, def, found.reports);
     if (names.hasMembers(db, def)) {
       const collected = names.collectMembers(db, def);

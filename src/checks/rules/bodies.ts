@@ -30,10 +30,14 @@ const needlessElse: Part = (node) => {
 const MISLEADING = new Set<Report["id"]>([
   "binding-shadows-item",
   "duplicate-binding",
+  "dyn-incompatible",
   "inconsistent-bindings",
   "incorrect-generics-len",
   "incorrect-generics-order",
+  "invalid-trait-object",
   "misplaced-generic-args",
+  "misplaced-impl-trait",
+  "placeholder-in-signature",
 ]);
 
 const PATTERN_ROLES = { record: "record", path: "unitPattern", tupleStruct: "tuplePattern" } as const;

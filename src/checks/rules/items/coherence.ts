@@ -7,9 +7,9 @@ import { isDerivedImpl } from "../../../semantics";
 import * as types from "../../../types";
 import { areSignaturesCertain, isWrittenByUser, usesFeature } from "../../silence/declarations";
 import { mentionsDoubtfulType } from "../../silence/unseen-impls";
-import { type Report, siteOf } from "../../report";
+import { type Report, quotedType, siteOf } from "../../report";
 import { dropFault } from "./copy-and-drop";
-import { genericParamPart, selfTypePart, shown, traitPart } from "./parts";
+import { genericParamPart, selfTypePart, traitPart } from "./parts";
 
 type Fault = Omit<Report, "site">;
 
@@ -23,15 +23,15 @@ function inherentFault(db: Db, impl: DefId): Fault | undefined {
     return {
       ...place,
       code: "E0118",
-      message: `${shown(db, ty)} is no struct, enum, union or \`dyn\` type, ${advice}`,
+      message: `${quotedType(db, ty)} is no struct, enum, union or \`dyn\` type, ${advice}`,
     };
   if (!isKind(data, "adt", "dyn"))
-    return { ...place, code: "E0390", message: `${shown(db, ty)} is built in, ${advice}` };
+    return { ...place, code: "E0390", message: `${quotedType(db, ty)} is built in, ${advice}` };
   const owner = data.kind === "adt" ? data : types.tyData(data.args[0]);
   if (!isKind(owner, "adt", "traitRef") || names.crateOf(owner.def) === names.crateOf(impl)) return undefined;
   const declared = names.itemData(db, owner.def);
   const code = declared.kind === "trait" && declared.auto ? "E0785" : "E0116";
-  return { ...place, code, message: `${shown(db, ty)} belongs to another crate, ${advice}` };
+  return { ...place, code, message: `${quotedType(db, ty)} belongs to another crate, ${advice}` };
 }
 
 function orphanFault(db: Db, impl: DefId, trait: string): Fault | undefined {
@@ -40,7 +40,7 @@ function orphanFault(db: Db, impl: DefId, trait: string): Fault | undefined {
   const id = "trait-impl-orphan";
   const param = fault.uncovered === undefined ? undefined : types.tyData(fault.uncovered);
   if (param?.kind !== "param") {
-    const type = shown(db, types.declaredType(db, impl));
+    const type = quotedType(db, types.declaredType(db, impl));
     return {
       id,
       message: `neither \`${trait}\` nor ${type} belongs to this crate, so it cannot have this impl`,
@@ -62,7 +62,7 @@ function overlapFault(db: Db, impl: DefId, trait: DefId): Fault | undefined {
   const isDerived = isOwn && isDerivedImpl(db, other);
   const by = isDerived ? "a derive" : isOwn ? "another impl" : `an impl in \`${db.crate(names.crateOf(other)).name}\``;
   const self = types.subjectOf(shared);
-  const subject = self === types.UNKNOWN ? "some of these types" : shown(db, self);
+  const subject = self === types.UNKNOWN ? "some of these types" : quotedType(db, self);
   return {
     id: "trait-impl-overlap",
     message: `conflicting impls: ${by} can also implement \`${names.nameOf(db, trait)}\` for ${subject}`,

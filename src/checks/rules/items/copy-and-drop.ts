@@ -8,8 +8,8 @@ import * as types from "../../../types";
 import { hasRealStd } from "../../silence/certainty";
 import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
 import { mayLackOwnImpls, mentionsDoubtfulType } from "../../silence/unseen-impls";
-import { type Related, type Report, namePart, siteOf } from "../../report";
-import { fieldPart, selfTypePart, shown, traitPart } from "./parts";
+import { type Related, type Report, namePart, quotedType, siteOf } from "../../report";
+import { fieldPart, selfTypePart, traitPart } from "./parts";
 
 export function dropFault(db: Db, impl: DefId): Omit<Report, "site"> | undefined {
   const ty = types.normalize(db, names.scopeOf(db, impl), types.declaredType(db, impl));
@@ -25,7 +25,7 @@ export function dropFault(db: Db, impl: DefId): Omit<Report, "site"> | undefined
     return {
       ...place,
       code: "E0366",
-      message: `\`Drop\` must be implemented for every \`${name}\`, not only for ${shown(db, ty)}`,
+      message: `\`Drop\` must be implemented for every \`${name}\`, not only for ${quotedType(db, ty)}`,
     };
 
   const { identity } = types.genericsOf(db, data.def);
@@ -76,7 +76,7 @@ function copyFault(db: Db, impl: DefId): CopyFault | undefined {
   const data = types.tyData(self);
   if (data.kind !== "adt") {
     const isBarred = types.isMutableRef(self) || isKind(data, "dyn");
-    return isBarred ? { code: "E0206", message: `${shown(db, self)} cannot be \`Copy\`` } : undefined;
+    return isBarred ? { code: "E0206", message: `${quotedType(db, self)} cannot be \`Copy\`` } : undefined;
   }
   if (names.crateOf(data.def) !== names.crateOf(impl) || !areSignaturesCertain(db, data.def)) return undefined;
   const refusal = `\`${names.nameOf(db, data.def)}\` cannot be \`Copy\``;
@@ -87,7 +87,7 @@ function copyFault(db: Db, impl: DefId): CopyFault | undefined {
       const ty = types.normalize(db, scope, types.substitute(declared, data.args));
       if (!isSurelyNotCopy(db, scope, ty) || !areSignaturesCertain(db, owner)) continue;
       const cause = { at: owner, part: fieldPart(db, owner, index, "type"), message: "this field is not `Copy`" };
-      return { code: "E0204", message: `${refusal}: it holds a ${shown(db, ty)}, which is not`, cause };
+      return { code: "E0204", message: `${refusal}: it holds a ${quotedType(db, ty)}, which is not`, cause };
     }
   }
   const [drop] = implsOn(db, data.def, "drop");

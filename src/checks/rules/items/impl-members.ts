@@ -7,8 +7,8 @@ import * as types from "../../../types";
 import { isTraitKnown } from "../../silence/certainty";
 import { areSignaturesCertain, isSeenAsCompiled } from "../../silence/declarations";
 import { mayLackSomeImpl } from "../../silence/unseen-impls";
-import { type Part, type Report, counted, namePart, siteOf } from "../../report";
-import { declaredHere, paramPart, shown } from "./parts";
+import { type Part, type Report, counted, namePart, quotedType, siteOf } from "../../report";
+import { declaredHere, paramPart } from "./parts";
 
 interface Fault extends Pick<Report, "code" | "message" | "part"> {
   /** The same place in the trait's item. */
@@ -69,7 +69,7 @@ function typeFault(db: Db, member: DefId, declared: DefId): Fault | undefined {
   const [part, theirs] = [member, declared].map((item) =>
     param === undefined ? resultPart : paramPart(db, item, param),
   );
-  const message = `\`${data.name}\` does not match the trait: expected ${shown(db, expected)}, found ${shown(db, actual)}`;
+  const message = `\`${data.name}\` does not match the trait: expected ${quotedType(db, expected)}, found ${quotedType(db, actual)}`;
   const isOutput = data.kind === "fn" && data.async && param === undefined;
   return { code: data.kind === "const" ? "E0326" : isOutput ? "E0271" : undefined, message, part, theirs };
 }

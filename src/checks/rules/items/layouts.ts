@@ -7,10 +7,10 @@ import * as names from "../../../names";
 import type { DefId, ItemData } from "../../../names";
 import * as types from "../../../types";
 import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
-import { type Part, type Report, namePart, siteOf } from "../../report";
+import { type Part, type Report, namePart, quotedType, siteOf } from "../../report";
 import { isSurelyNotCopy } from "./copy-and-drop";
 import { repeats } from "./duplicates";
-import { fieldPart, shown } from "./parts";
+import { fieldPart } from "./parts";
 
 const INTEGER = /^[iu](8|16|32|64|128|size)$/;
 const OTHER_HINT = /^(C|Rust|transparent|simd|packed|align)\b/;
@@ -56,7 +56,8 @@ function checkDiscriminants(db: Db, def: DefId, reports: Report[]): void {
   const type = types.discriminantType(db, def);
   const max = types.integerTypeOf(type, platformOf(db.crate(names.crateOf(def))))?.max;
   const beyond = variants.findIndex((it, at) => !it.discriminant && max !== undefined && values[at - 1] === max);
-  if (beyond >= 0) return report(beyond, "E0370", `the discriminant after ${max} does not fit in ${shown(db, type)}`);
+  if (beyond >= 0)
+    return report(beyond, "E0370", `the discriminant after ${max} does not fit in ${quotedType(db, type)}`);
   for (const [earlier, again] of repeats([...values.keys()], (at) => String(values[at] ?? ""))) {
     const message = `\`${variants[earlier].name}\` already has the discriminant ${values[again]}`;
     report(again, "E0081", message, [{ at: ids[earlier], part: namePart, message: "first given here" }]);
@@ -76,7 +77,7 @@ function checkUnionFields(db: Db, def: DefId, reports: Report[]): void {
   types.fieldTypes(db, def).forEach((declared, index) => {
     const ty = types.normalize(db, names.scopeOf(db, def), declared);
     if (!mayNeedDrop(db, def, ty) || !areSignaturesCertain(db, def)) return;
-    const message = `${shown(db, ty)} is not \`Copy\`, so a union can only hold it in a \`ManuallyDrop\``;
+    const message = `${quotedType(db, ty)} is not \`Copy\`, so a union can only hold it in a \`ManuallyDrop\``;
     reports.push({
       id: "invalid-union-field",
       message,

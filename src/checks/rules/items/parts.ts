@@ -1,19 +1,12 @@
-/** The places in a declaration that reports point at, and how they show types. */
+/** The places in a declaration that reports point at. */
 import { isKind } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import { type DefId, cfgOf, crateOf, isActive, nameOf } from "../../../names";
 import type * as ast from "../../../syntax";
-import { type TyId, displayType } from "../../../types";
 import { type Part, type Related, namePart } from "../../report";
 
 export const traitPart: Part = (node) => (node.kind === "Impl" ? node.trait : undefined);
 export const selfTypePart: Part = (node) => (node.kind === "Impl" ? node.selfType : undefined);
-
-const MAX_TYPE_LENGTH = 120;
-
-export function shown(db: Db, ty: TyId): string {
-  return `\`${displayType(db, ty, { maxLength: MAX_TYPE_LENGTH }).replaceAll("{unknown}", "_")}\``;
-}
 
 export function declaredHere(db: Db, def: DefId, part = namePart): Related {
   return { at: def, part: (node) => part(node) ?? namePart(node), message: `\`${nameOf(db, def)}\` is declared here` };
