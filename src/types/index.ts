@@ -1,8 +1,9 @@
 /** Signatures, trait solving, method lookup and inference. It works on lowered items and bodies, never on syntax. */
 export { type DeclaredFault, type Written, unmetInDeclaration, unmetInDerive } from "./bounds/declarations";
-export { type Cause, type Failure, leafOf } from "./bounds/explain";
+export { type Cause, type Failure, failureOf, leafOf } from "./bounds/explain";
 export { type UnmetBound, unmetBounds } from "./bounds/in-bodies";
 export { rivalItems, unmetMethodBound } from "./bounds/lookups";
+export { acceptsArgument } from "./bounds/other-arguments";
 export * from "./display";
 export { isRest } from "./infer/assignment";
 export { inferBody } from "./infer/body";
@@ -14,7 +15,18 @@ export { inherentImpls } from "./lookup/sources";
 export * from "./model/build";
 export * from "./model/inference-result";
 export { integerTypeOf } from "./model/integers";
-export { type Predicate, type Ty, type TyId, type TyKind, Has, has, tyData, withArgs, writtenSize } from "./model/ty";
+export {
+  type Predicate,
+  type Ty,
+  type TyId,
+  type TyKind,
+  Has,
+  VariableSort,
+  has,
+  tyData,
+  withArgs,
+  writtenSize,
+} from "./model/ty";
 export * from "./questions";
 export {
   type Signature,
@@ -25,7 +37,7 @@ export {
   signatureOf,
 } from "./signatures/declarations";
 export { type GenericParamInfo, type GenericsInfo, genericParamTy, genericsOf } from "./signatures/generics";
-export { declarerOf, predicatesOf } from "./signatures/predicates";
+export { declarerOf, elaborate, predicatesOf } from "./signatures/predicates";
 export {
   findAssociatedType,
   isAutoTrait,

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { DIAGNOSTICS } from "../../src/checks/catalogue";
 import { FAULTY, VALID, fixtureText } from "../checks/programs";
+import { MENDED, after, before } from "../refactor/trait-fix-programs";
 
 const folder = mkdtempSync(join(tmpdir(), "ferrolens-verdicts-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -41,4 +42,10 @@ test.each(VALID.filter(isOneFile))("the compiler accepts %s", (program) => {
   const ourCodes = Object.values(DIAGNOSTICS).flatMap(({ codes }) => codes);
   const objections = compilerMessages(program).filter((it) => it.level === "error" || ourCodes.includes(it.code?.code));
   expect(objections.map(({ rendered }) => rendered)).toEqual([]);
+});
+
+test.each(Object.values(MENDED).flat())("the quick fix %s mends %s", (_, program) => {
+  const errorsIn = (text) => compilerMessages(text).flatMap((it) => (it.level === "error" ? it.rendered : []));
+  expect(errorsIn(before(program))).not.toEqual([]);
+  expect(errorsIn(after(program))).toEqual([]);
 });

@@ -7,7 +7,7 @@ import type { Assist, Offer } from "../assists/define";
 import { type Fault, examine } from "../../checks";
 import type { DiagnosticId } from "../../checks/catalogue";
 
-type FixOffer = Omit<Offer, "target">;
+export type FixOffer = Omit<Offer, "target">;
 
 interface Fix extends Omit<Assist, "kind" | "offer"> {
   /** The diagnostics that it mends; any, if absent. */

@@ -1,15 +1,18 @@
 /** Fixes that adapt a value to the type that is expected of it. */
 import { indentationAt, startsLine } from "../../base/lines";
-import { type Scope, crateOf, fileOf, isVisibleFrom, moduleOf, sourceOf, stdItem } from "../../names";
-import { declarationOf, exprAt, scopeAt, writtenSpan } from "../../semantics";
+import { type Scope, crateOf, fileOf, isVisibleFrom, moduleOf, sourceOf } from "../../names";
+import { beside, declarationOf, exprAt, scopeAt, writtenSpan } from "../../semantics";
 import * as ast from "../../syntax";
 import * as types from "../../types";
 import type { TyId } from "../../types";
 import type { AssistContext } from "../assists/context";
-import { stdEnumOf, stdVariantPath } from "../assists/common/std-enums";
-import { type Piece, fitted, fittedInto, rust } from "../edit";
+import { stdEnumOf, stdTypeName, stdVariantPath } from "../assists/common/std-enums";
+import { type Piece, rust } from "../edit";
 import type { Fault } from "../../checks";
+import { adaptationsOf, isComparison, rewrite, valueAt, withSuffix } from "./adaptations";
 import { defineFix } from "./define";
+import { type Change, changesForDemand } from "./demands";
+import { converts } from "./surroundings";
 
 interface Mismatch {
   readonly expected: TyId;
@@ -44,55 +47,52 @@ function argumentsOf({ db }: AssistContext, ty: TyId, name: "Option" | "Result")
   return stdEnumOf(db, ty) === name ? types.tyData(ty).args : undefined;
 }
 
+function changesForMismatch(ctx: AssistContext, fault: Fault, node: ast.SyntaxNode): Change[] {
+  const mismatch = mismatchOf(ctx, fault);
+  if (!mismatch || (mismatch.expr.kind === "BlockExpr" && !mismatch.expr.tailExpr)) return [];
+  const { expected, actual, scope, expr, fits } = mismatch;
+  const written = valueAt(ctx, beside(fault.finding.node, expr));
+  if (!written) return [];
+  const value = { ...written, type: actual };
+  const changes: Omit<Change, "value">[] = adaptationsOf(ctx, value, fits, !isComparison(expr.parent));
+  const add = (label: string, content: Piece): void => void changes.push({ label, content });
+
+  if (actual === types.refTy(types.STR) && stdTypeName(ctx.db, expected) === "String")
+    add("Add .to_owned() here", withSuffix(value, ".to_owned()"));
+  for (const [variant, owner, index] of WRAPPERS) {
+    const inner = argumentsOf(ctx, expected, owner)?.[index];
+    if (inner !== undefined && fits(actual, inner))
+      add(`Wrap in ${variant}`, rust`${stdVariantPath(ctx, variant, node)}(${value.text})`);
+    const wrapped = argumentsOf(ctx, actual, owner)?.[index];
+    const call =
+      value.node.kind === "CallExpr" && value.node.callee?.text === variant ? value.node.argList?.args : undefined;
+    const argument = call?.length === 1 ? valueAt(ctx, beside(value, call[0])) : undefined;
+    if (wrapped !== undefined && argument && fits(wrapped)) add(`Remove ${variant} wrapper`, argument.text);
+  }
+  // An operator does not decide the type of its operand, and a number is better written anew.
+  const isOperand = expr.parent?.kind === "BinExpr" && expr.parent.op !== "=";
+  if (changes.length === 0 && !isOperand && !/^-?\d/.test(value.text) && converts(ctx, scope, actual, expected))
+    add("Add .into() here", withSuffix(value, ".into()"));
+  return changes.map((change) => ({ ...change, value }));
+}
+
 export const adaptValue = defineFix({
   id: "adapt_value",
-  doc: "Mends a type mismatch: adds or removes `&`, `*`, `Ok`, `Err` or `Some`, or adds `.to_owned()`.",
+  doc: "Mends a type mismatch, an unmet bound, an operator or a missing member: adds or removes `&`, `&mut`, `*`, `.await`, `?`, `Ok`, `Err` or `Some`, or adds `.to_owned()` or `.into()`.",
   example: {
     before: "fn find() -> Option<u32> { 4$02 }",
     after: "fn find() -> Option<u32> { Some(42) }",
     label: "Wrap in Some",
   },
-  mends: ["type-mismatch"],
+  mends: ["type-mismatch", "unmet-bound", "unsupported-operator", "unresolved-method", "unresolved-field"],
   offer(ctx, fault, node) {
-    const mismatch = mismatchOf(ctx, fault);
-    if (!mismatch || (mismatch.expr.kind === "BlockExpr" && !mismatch.expr.tailExpr)) return undefined;
-    const { expected, actual, scope, expr, fits } = mismatch;
-    const isInFile = fault.finding.node.source === ctx.root.source;
-    const range = isInFile ? expr : fault;
-    const text = ctx.text.slice(range.start, range.end);
-    const isShorthand = expr.parent?.kind === "RecordExprField" && !expr.parent.nameRef;
-    const changes: [label: string, Piece][] = [];
-
-    const [wanted, given] = [expected, actual].map(types.tyData);
-    if (wanted.kind === "ref" && fits(types.refTy(actual, wanted.mutable))) {
-      changes.push(["Add reference here", [wanted.mutable ? "&mut " : "&", fittedInto(text, "&X")]]);
-    }
-    if (given.kind === "ref") {
-      const [pointee] = given.args;
-      const isString =
-        pointee === types.STR &&
-        wanted.kind === "adt" &&
-        wanted.def === stdItem(ctx.db, crateOf(scope.module), ["alloc", "string", "String"]);
-      if (expr.kind === "RefExpr" && expr.expr && isInFile && fits(pointee))
-        changes.push(["Remove the reference", expr.expr]);
-      else if (fits(pointee) && types.isCopy(ctx.db, scope, pointee))
-        changes.push(["Dereference here", rust`*${fittedInto(text, "*X")}`]);
-      else if (isString) changes.push(["Add .to_owned() here", rust`${fittedInto(text, "X.a()")}.to_owned()`]);
-    }
-    for (const [variant, owner, index] of WRAPPERS) {
-      const inner = argumentsOf(ctx, expected, owner)?.[index];
-      if (inner !== undefined && fits(actual, inner))
-        changes.push([`Wrap in ${variant}`, rust`${stdVariantPath(ctx, variant, node)}(${text})`]);
-      const wrapped = argumentsOf(ctx, actual, owner)?.[index];
-      const call =
-        isInFile && expr.kind === "CallExpr" && expr.callee?.text === variant ? expr.argList?.args : undefined;
-      if (wrapped !== undefined && call?.length === 1 && fits(wrapped))
-        changes.push([`Remove ${variant} wrapper`, call[0]]);
-    }
-    return changes.map(([label, content]) => ({
+    const changes = fault.id === "type-mismatch" ? changesForMismatch(ctx, fault, node) : changesForDemand(ctx, fault);
+    // A bound may as well be met by a derive or an impl.
+    const isPreferred = changes.length === 1 && !fault.finding.report.unmet;
+    return changes.map(({ label, value, content }) => ({
       label,
-      isPreferred: changes.length === 1,
-      edit: (builder) => builder.replace(range, [isShorthand ? `${text}: ` : "", fitted(content, expr)]),
+      isPreferred,
+      edit: (builder) => rewrite(builder, value, content),
     }));
   },
 });

@@ -1,10 +1,11 @@
 /** Types as text. */
+import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { parentOf, pathOf, stdItem } from "../../names";
+import { findPath, parentOf, pathOf, stdItem } from "../../names";
 import { type DefId, crateOf } from "../../names/model/ids";
 import type { Scope } from "../../names/model/scopes";
-import { stripReferences } from "../model/build";
-import { type Predicate, type TyId, rawTy } from "../model/ty";
+import { UNKNOWN, mapChildren, stripReferences } from "../model/build";
+import { type Predicate, type TyId, Has, has, rawTy } from "../model/ty";
 import { associatedTypeOf, normalize } from "../questions";
 import { predicatesOf } from "../signatures/predicates";
 import { memberNamed } from "../signatures/traits";
@@ -50,6 +51,32 @@ export function displayTrait(db: Db, implemented: Predicate, maxLength?: number)
 export function typeAsSource(db: Db, ty: TyId, module: DefId): string | undefined {
   const printer = new Printer(db, { sourceModule: module });
   printer.type(ty);
+  return printer.isUnnameable ? undefined : joined(printer.parts);
+}
+
+/** Like `typeAsSource`, with `_` for each part that is open or cannot be written. */
+export function typeWithHoles(db: Db, ty: TyId, module: DefId): string {
+  const holed = (part: TyId): TyId => {
+    const isHidden = has(part, Has.opaque) || rawTy(part).kind === "fnDef";
+    if (!isHidden && typeAsSource(db, part, module) !== undefined) return part;
+    const hasShape = isKind(rawTy(part), "ref", "pointer", "tuple", "slice", "array");
+    const isNamed = rawTy(part).kind === "adt" && findPath(db, rawTy(part).def, module) !== undefined;
+    return hasShape || isNamed ? mapChildren(part, holed) : UNKNOWN;
+  };
+  const printer = new Printer(db, { sourceModule: module });
+  printer.type(holed(ty));
+  return joined(printer.parts).replaceAll("{unknown}", "_");
+}
+
+/** `Add<u8, Output = T>`, for `T: Add<u8>` and what its associated types are. Undefined if `module` cannot write it. */
+export function boundAsSource(
+  db: Db,
+  implemented: Predicate,
+  equalities: readonly Predicate[],
+  module: DefId,
+): string | undefined {
+  const printer = new Printer(db, { sourceModule: module });
+  writeTraitRef(printer, implemented, equalities);
   return printer.isUnnameable ? undefined : joined(printer.parts);
 }
 

@@ -1,27 +1,13 @@
 import { encloses } from "../../../../base/text";
 import { type DefId, findAttr, itemData, membersOf } from "../../../../names";
 import { counterpartIn, traitOfImpl } from "../../../../semantics";
-import type * as ast from "../../../../syntax";
-import { canOverride, implItemHeader, implItemTrailer, isRequiredItem } from "../../../../ide/describe/impl-item";
-import { type Piece, block, rust, tabStop } from "../../../edit";
+import { canOverride, isRequiredItem } from "../../../../ide/describe/impl-item";
 import { isWithheld } from "../../../../ide/imports";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
 import { defaultValueAt } from "./default-bodies";
+import { memberText } from "./member-text";
 import { appendItems } from "../for-type/impls";
-
-function itemText(ctx: AssistContext, node: ast.Impl, impl: DefId, item: DefId, isFirst: boolean): Piece {
-  const data = itemData(ctx.db, item);
-  const header = implItemHeader(ctx.db, impl, item);
-  const given = defaultValueAt(ctx, node, item);
-  const text = data.kind === "typeAlias" ? "()" : "todo!()";
-  const hole = isFirst && !given ? tabStop(text) : text;
-  const cursor = isFirst && given ? tabStop() : undefined;
-  if (data.kind === "fn") {
-    return rust`${cursor}${header}${header.includes("\n") ? "\n" : " "}${given ?? block([hole], ctx.indentUnit)}`;
-  }
-  return rust`${cursor}${header} = ${given ?? hole}${implItemTrailer(ctx.db, impl, item)};`;
-}
 
 function offerMembers(
   ctx: AssistContext,
@@ -52,7 +38,7 @@ function offerMembers(
       appendItems(
         builder,
         list,
-        absent.map((item, index) => itemText(ctx, node, impl, item, index === 0)),
+        absent.map((item, index) => memberText(ctx, impl, item, index === 0, defaultValueAt(ctx, node, item))),
       ),
   };
 }

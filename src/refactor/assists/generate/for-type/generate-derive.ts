@@ -1,5 +1,6 @@
-import { rust, tabStop } from "../../../edit";
+import { tabStop } from "../../../edit";
 import { defineAssist } from "../../define";
+import { addToDerive } from "./impls";
 import { adtAtCursor } from "./records";
 
 export const generateDerive = defineAssist({
@@ -17,12 +18,7 @@ export const generateDerive = defineAssist({
     return {
       label: "Add `#[derive]`",
       target: adt,
-      edit(builder) {
-        const existing = adt.attrs.find(({ pathText, text }) => pathText === "derive" && text.includes(")"));
-        if (!existing) return builder.insertBefore(adt, rust`#[derive(${tabStop()})]`);
-        const listed = existing.text.slice(0, existing.text.lastIndexOf(")")).trimEnd();
-        builder.insert(existing.start + listed.length, [/[(,]$/.test(listed) ? "" : ", ", tabStop()]);
-      },
+      edit: (builder) => addToDerive(builder, adt, tabStop()),
     };
   },
 });

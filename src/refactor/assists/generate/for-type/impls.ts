@@ -1,7 +1,7 @@
 /** Writes impls for a type, and finds the one that new methods belong in. */
 import { isKind } from "../../../../base/tags";
 import type { TextRange } from "../../../../base/text";
-import { blockImpls, crateImpls, crateOf, enclosingBlocks } from "../../../../names";
+import { type DefId, blockImpls, crateImpls, crateOf, enclosingBlocks, scopeOf } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import {
   type TyId,
@@ -34,7 +34,7 @@ export function selfTypeOf(adt: ast.Adt): string {
 }
 
 /** Up to the opening brace. */
-function implHeader(adt: ast.Adt, { trait, bound, clauses = [], gatedBy }: ImplOptions): Fragment {
+export function implHeader(adt: ast.Adt, { trait, bound, clauses = [], gatedBy }: ImplOptions): Fragment {
   const generics = declaredGenerics([adt]);
   const params = generics.params.map(({ kind, name, declaration }) =>
     kind === "TypeParam" && bound ? `${declaration}${declaration === name ? ":" : " +"} ${bound}` : declaration,
@@ -47,6 +47,18 @@ function implHeader(adt: ast.Adt, { trait, bound, clauses = [], gatedBy }: ImplO
 export function addImpl(builder: EditBuilder, adt: ast.Adt, items: readonly Piece[], options: ImplOptions = {}): void {
   const body = block(items.length === 0 ? [] : [joined(items, "\n\n")], indentUnitOf(adt.source));
   builder.insertAfter(adt, [implHeader(adt, options), body], "\n\n");
+}
+
+/** At the end of the type's `#[derive]`, or in a new one below its documentation. */
+export function addToDerive(builder: EditBuilder, adt: ast.Adt, names: Piece): void {
+  const existing = adt.attrs.find(({ pathText, text }) => pathText === "derive" && text.includes(")"));
+  if (!existing) {
+    const first = adt.elements.find((element) => !element.isToken || !element.isTrivia);
+    return builder.insertBefore(first ?? adt, rust`#[derive(${names})]`);
+  }
+  const listed = existing.text.slice(0, existing.text.lastIndexOf(")")).trimEnd();
+  const gap = listed.endsWith("(") ? "" : listed.endsWith(",") ? " " : ", ";
+  builder.insert(existing.start + listed.length, [gap, names]);
 }
 
 export function appendItems(
@@ -97,13 +109,22 @@ export function implementsCore(
   return trait !== undefined && implementsTrait(ctx.db, ctx.scopeAt(place), type, trait, args);
 }
 
-/** Whether the crate has an impl of the trait that a new one would overlap with, whatever its bounds. */
-export function isImplemented(ctx: AssistContext, type: TyId, path: string, args: readonly TyId[] = []): boolean {
+/**
+ * Whether the crate has an impl of the trait that a new one would overlap with, whatever its bounds. It looks from
+ * the item `from`, or else from the cursor.
+ */
+export function isImplemented(
+  ctx: AssistContext,
+  type: TyId,
+  path: string,
+  args: readonly TyId[] = [],
+  from?: DefId,
+): boolean {
   const { db } = ctx;
   const trait = ctx.coreItem(path);
   const erased = (part: TyId): TyId =>
     isKind(tyData(part), "param", "projection") ? UNKNOWN : mapChildren(part, erased);
-  const scope = ctx.scopeAt(ctx.root.node.covering(ctx.range));
+  const scope = from === undefined ? ctx.scopeAt(ctx.root.node.covering(ctx.range)) : scopeOf(db, from);
   const indexes = [
     crateImpls(db, crateOf(scope.module)),
     ...enclosingBlocks(db, scope.module).map((each) => blockImpls(db, each)),

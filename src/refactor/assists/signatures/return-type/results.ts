@@ -23,16 +23,21 @@ export interface ResultExpr extends Located<ast.Expr> {
   readonly range: FileRange;
 }
 
-export interface Returning {
+export interface Exits {
   readonly owner: ast.Fn | ast.ClosureExpr;
+  readonly code: Code;
+  /** Each `return` that leaves it. */
+  readonly returns: readonly ExprId[];
+  /** The operand of each `?` that leaves it. */
+  readonly tried: readonly ExprId[];
+}
+
+export interface Returning extends Exits {
   readonly retType: ast.RetType;
   readonly written: ast.Type;
   readonly type: TyId;
-  readonly code: Code;
   /** Without those that diverge. */
   readonly results: readonly ResultExpr[];
-  /** The operand of each `?` that leaves it. */
-  readonly tried: readonly ExprId[];
 }
 
 /** Undefined in place of one that the user did not write. */
@@ -66,32 +71,37 @@ function valueOfJump(ctx: AssistContext, code: Code, jump: ExprId): (ResultExpr 
     : [undefined];
 }
 
-export function returningAtCursor(ctx: AssistContext): Returning | undefined {
-  const retType = ctx.nodeAtCursor("RetType");
-  const owner = retType?.parent;
-  if (!retType?.type || (owner?.kind !== "Fn" && owner?.kind !== "ClosureExpr") || !owner.body) return undefined;
-  if (owner.kind === "Fn" && (hasFixedSignature(owner) || owner.name?.ident === "main")) return undefined;
-  const found = ctx.exprOf(owner.body);
+export function exitsOf(ctx: AssistContext, owner: ast.Fn | ast.ClosureExpr): Exits | undefined {
+  const found = owner.body && ctx.exprOf(owner.body);
   if (!found) return undefined;
   const { code } = found;
   const { exits } = effectsOf(ctx.db, code.owner, [found.expr]);
-  const results = [
-    ...resultsOf(ctx, code, ctx.located(owner.body)),
-    ...exits.flatMap((exit) => (code.body.exprs[exit].kind === "return" ? valueOfJump(ctx, code, exit) : [])),
-  ];
-  if (!results.every((result) => result !== undefined)) return undefined;
+  const returns = exits.filter((exit) => code.body.exprs[exit].kind === "return");
   const tried = exits
     .map((exit) => code.body.exprs[exit])
     .flatMap((exit) => (exit.kind === "try" ? [exit.operand] : []));
-  return {
-    owner,
-    retType,
-    written: retType.type,
-    type: resolveType(ctx.sema, ctx.located(retType.type)),
-    code,
-    results,
-    tried,
-  };
+  return { owner, code, returns, tried };
+}
+
+/** Undefined unless the return type and all the results are written out. */
+export function returningOf(ctx: AssistContext, exits: Exits): Returning | undefined {
+  const { owner, code, returns } = exits;
+  const { retType, body } = owner;
+  if (!retType?.type || !body) return undefined;
+  const results = [
+    ...resultsOf(ctx, code, ctx.located(body)),
+    ...returns.flatMap((exit) => valueOfJump(ctx, code, exit)),
+  ];
+  if (!results.every((result) => result !== undefined)) return undefined;
+  return { ...exits, retType, written: retType.type, type: resolveType(ctx.sema, ctx.located(retType.type)), results };
+}
+
+export function returningAtCursor(ctx: AssistContext): Returning | undefined {
+  const owner = ctx.nodeAtCursor("RetType")?.parent;
+  if (owner?.kind !== "Fn" && owner?.kind !== "ClosureExpr") return undefined;
+  if (owner.kind === "Fn" && (hasFixedSignature(owner) || owner.name?.ident === "main")) return undefined;
+  const exits = exitsOf(ctx, owner);
+  return exits && returningOf(ctx, exits);
 }
 
 export interface Call extends Located<ast.Expr> {
@@ -99,7 +109,7 @@ export interface Call extends Located<ast.Expr> {
 }
 
 /** The calls of a closure, if it is only ever called. Anything that it is passed to has its own idea of the result. */
-export function callsOfClosure(ctx: AssistContext, { owner, code }: Returning): Call[] | undefined {
+export function callsOfClosure(ctx: AssistContext, { owner, code }: Exits): Call[] | undefined {
   const statement = owner.parent;
   const found =
     statement?.kind === "LetStmt" && !statement.type && statement.pat ? ctx.patOf(statement.pat) : undefined;
@@ -123,11 +133,11 @@ export function callsToAdapt(
   ctx: AssistContext,
   builder: EditBuilder,
   edits: NestedEdits,
-  returning: Returning,
+  exits: Exits,
   adapt: (place: Located) => readonly [string, string],
 ): Call[] {
-  const { owner } = returning;
-  if (owner.kind === "ClosureExpr") return callsOfClosure(ctx, returning) ?? [];
+  const { owner } = exits;
+  if (owner.kind === "ClosureExpr") return callsOfClosure(ctx, exits) ?? [];
   const names = parameterNames(owner);
   return usesOfFunction(ctx, builder, owner).flatMap((use: FunctionUse): Call[] => {
     const { node } = use.at;

@@ -1,31 +1,14 @@
-import { itemData, resolvePath, simplePath } from "../../../../names";
-import { UNIT, declaredType, genericsOf, implementsTrait, tyData } from "../../../../types";
+import { UNIT, tyData } from "../../../../types";
 import { type Piece, tabStop } from "../../../edit";
 import type { AssistContext } from "../../context";
 import { type Offer, defineAssist } from "../../define";
-import { STD_ENUM_PATHS, type StdEnum, stdEnumOf, stdVariantPath } from "../../common/std-enums";
-import { NestedEdits } from "../support/nested-edits";
-import { type Returning, callsOfClosure, callsToAdapt, returningAtCursor } from "./results";
+import { STD_ENUM_PATHS, type StdEnum, stdEnumOf } from "../../common/std-enums";
+import { type Returning, callsOfClosure, returningAtCursor } from "./results";
+import { errorOfResultAlias, wrapResults } from "./wrapping";
 
-/**
- * What goes before and after the old type.
- * An alias named `Result` that fixes the error is preferred, as it is the local habit.
- */
+/** What goes before and after the old type. An alias that fixes the error is preferred, as it is the local habit. */
 function wrapperAround(ctx: AssistContext, wrapper: StdEnum, { retType, tried, code }: Returning): [string, Piece] {
-  const { db } = ctx;
-  const scope = ctx.scopeAt(retType);
-
-  const named = resolvePath(db, scope, simplePath(wrapper), "type")?.target;
-  if (wrapper === "Result" && named?.kind === "def" && itemData(db, named.def).kind === "typeAlias") {
-    const aliased = declaredType(db, named.def);
-    const [value, error] = tyData(aliased).args;
-    const debug = ctx.coreItem("fmt::Debug");
-    const fixesError =
-      stdEnumOf(db, aliased) === "Result" &&
-      tyData(value).kind === "param" &&
-      genericsOf(db, named.def).params.length === 1;
-    if (fixesError && debug !== undefined && implementsTrait(db, scope, error, debug)) return ["Result<", ">"];
-  }
+  if (wrapper === "Result" && errorOfResultAlias(ctx, retType) !== undefined) return ["Result<", ">"];
   const path = ctx.corePath(STD_ENUM_PATHS[wrapper], retType);
   if (wrapper === "Option") return [`${path}<`, ">"];
   const error = tried.length > 0 ? ctx.typeText(tyData(code.types.exprTypes[tried[0]]).args[1], retType) : undefined;
@@ -49,14 +32,9 @@ function offerWrapping(ctx: AssistContext, wrapper: StdEnum): Offer | undefined 
     group: "Wrap return type in...",
     target: written,
     edit(builder) {
-      const edits = new NestedEdits();
       const [before, after] = wrapperAround(ctx, wrapper, returning);
       builder.replace(written, [before, written, after]);
-      for (const { range } of callsToAdapt(ctx, builder, edits, returning, () => ["", ".unwrap()"]))
-        edits.surround(range, "", ".unwrap()");
-      const variant = stdVariantPath(ctx, wrapper === "Option" ? "Some" : "Ok", owner.body ?? owner);
-      for (const { range } of results) edits.surround(range, `${variant}(`, ")");
-      edits.applyTo(db, builder);
+      wrapResults(ctx, builder, returning, wrapper, results);
     },
   };
 }

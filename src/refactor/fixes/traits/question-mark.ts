@@ -1,0 +1,160 @@
+/** Fixes for a `?` whose function returns something else than its operand is. */
+import type { Fault } from "../../../checks";
+import { type Scope, crateOf, findPath, stdItem } from "../../../names";
+import { beside, rangeOf, scopeAt, typeOfExpr, writtenSpan } from "../../../semantics";
+import type * as ast from "../../../syntax";
+import * as types from "../../../types";
+import { type TyId, tyData } from "../../../types";
+import { rangeInFile } from "../../assists/common/expanded";
+import { hasLifetimes } from "../../assists/common/lifetimes";
+import { STD_ENUM_PATHS, type StdEnum, stdEnumOf, stdTypeName } from "../../assists/common/std-enums";
+import { isErrorObject } from "../../assists/common/type-shapes";
+import type { AssistContext } from "../../assists/context";
+import { type Exits, exitsOf, returningOf } from "../../assists/signatures/return-type/results";
+import { errorOfResultAlias, successPath, wrapResults } from "../../assists/signatures/return-type/wrapping";
+import { hasFixedSignature } from "../../assists/signatures/support/uses";
+import { type EditBuilder, type Piece, isBlockLike, rust, tabStop } from "../../edit";
+import { defineFix } from "../define";
+import { converts, exitAround } from "../surroundings";
+
+interface Clash {
+  readonly wrapper: StdEnum;
+  /** What the function returns. */
+  readonly target: TyId;
+  readonly scope: Scope;
+}
+
+function clashOf({ db, sema }: AssistContext, { finding: { report, node: at } }: Fault): Clash | undefined {
+  if (report.unmet?.reason.kind !== "result" || at.node.kind !== "TryExpr" || !at.node.expr) return undefined;
+  const wrapper = stdEnumOf(db, typeOfExpr(sema, beside(at, at.node.expr)));
+  return wrapper && { wrapper, target: types.subjectOf(report.unmet.failure.root), scope: scopeAt(sema, at) };
+}
+
+/** The one type of all the errors, or else a box that takes each of them. */
+function errorText(ctx: AssistContext, scope: Scope, errors: readonly TyId[]): string | undefined {
+  const { db } = ctx;
+  const [first] = errors;
+  if (errors.every((error) => error === first)) {
+    if (first === types.refTy(types.STR)) return "&'static str";
+    const text = hasLifetimes(db, first) ? undefined : types.typeAsSource(db, first, scope.module);
+    if (text !== undefined && !types.has(first, types.Has.opaque)) return text;
+  }
+  const box = stdItem(db, crateOf(scope.module), ["alloc", "boxed", "Box"]);
+  const trait = ctx.coreItem("error::Error");
+  const [boxPath, path] = [box, trait].map((def) => (def === undefined ? undefined : findPath(db, def, scope.module)));
+  if (!boxPath || !path || trait === undefined) return undefined;
+  const isText = (error: TyId): boolean => error === types.refTy(types.STR) || stdTypeName(db, error) === "String";
+  const isBoxed = (error: TyId): boolean => types.adtOf(error) === box && isErrorObject(db, tyData(error).args[0]);
+  const fits = (error: TyId): boolean =>
+    isText(error) || isBoxed(error) || types.implementsTrait(db, scope, error, trait);
+  return errors.every(fits) ? `${boxPath}<dyn ${path}>` : undefined;
+}
+
+/** What goes before and after the old return type, so that every `?` of the function holds. */
+function wrapperFor(ctx: AssistContext, { wrapper, scope }: Clash, exits: Exits): [string, string] | undefined {
+  const { db } = ctx;
+  const { owner, code } = exits;
+  const operands = exits.tried.map((operand) => code.types.exprTypes[operand]);
+  if (operands.length === 0 || operands.some((type) => stdEnumOf(db, type) !== wrapper)) return undefined;
+  const path = ctx.corePath(STD_ENUM_PATHS[wrapper], owner);
+  if (wrapper === "Option") return [`${path}<`, ">"];
+  const errors = operands.map((type) => tyData(type).args[1]);
+  const aliased = errorOfResultAlias(ctx, owner);
+  if (aliased !== undefined && errors.every((error) => converts(ctx, scope, error, aliased))) return ["Result<", ">"];
+  const error = errorText(ctx, scope, errors);
+  return error === undefined ? undefined : [`${path}<`, `, ${error}>`];
+}
+
+/** For a function that returned nothing: each `return` and the end of the body get `Ok(())`. */
+function succeedWithUnit(
+  ctx: AssistContext,
+  builder: EditBuilder,
+  exits: Exits,
+  body: ast.BlockExpr,
+  wrapper: StdEnum,
+): void {
+  const { code, returns } = exits;
+  const success = `${successPath(ctx, exits, wrapper)}(())`;
+  const results = returns.flatMap((exit) => {
+    const at = code.exprSyntax(exit);
+    const value = at?.node.kind === "ReturnExpr" ? at.node.expr : undefined;
+    const range = at && writtenSpan(ctx.db, rangeOf(beside(at, value ?? at.node)));
+    if (!range) return builder.refuse("A macro returns from this function, and cannot be rewritten.");
+    if (!value) builder.insert(range.end, ` ${success}`);
+    return value ? { range } : [];
+  });
+  wrapResults(ctx, builder, exits, wrapper, results);
+  const last = body.tailExpr ?? body.statements.at(-1);
+  const end = body.tailExpr ?? (last?.kind === "ExprStmt" ? last.expr : undefined);
+  if (!last || (end && (end.kind === "ReturnExpr" || ctx.typeOf(end) === types.NEVER))) return;
+  if (body.tailExpr && !isBlockLike(body.tailExpr)) builder.insert(last.end, ";");
+  builder.insertAfter(last, success, ctx.text.slice(body.start, last.start).includes("\n") ? "\n" : " ");
+}
+
+export const changeReturnTypeForTry = defineFix({
+  id: "change_return_type_for_try",
+  doc: "Makes a function return the `Result` or `Option` that its `?` needs. Its results go in `Ok` or `Some`, and its callers `unwrap` them.",
+  example: {
+    before: "fn skip(step: Result<u8, char>) {\n    step$0?;\n}",
+    after: "fn skip(step: Result<u8, char>) -> Result<(), char> {\n    step?;\n    Ok(())\n}",
+  },
+  mends: ["unmet-bound"],
+  offer(ctx, fault, node) {
+    const clash = clashOf(ctx, fault);
+    const fn = clash && exitAround(fault.finding.node, ctx.sema)?.node.kind === "Fn" ? node.closest("Fn") : undefined;
+    if (!clash || !fn?.body || !fn.paramList || fn.isConst || stdEnumOf(ctx.db, clash.target)) return undefined;
+    const { wrapper, target } = clash;
+    const { body, paramList, retType } = fn;
+    // What runs `main` or a test takes a `Result<(), E>` as well.
+    const isEntry = fn.name?.ident === "main" || fn.attrs.some(({ pathText }) => /(^|::)test$/.test(pathText));
+    if (isEntry ? wrapper !== "Result" || target !== types.UNIT : hasFixedSignature(fn)) return undefined;
+    const exits = exitsOf(ctx, fn);
+    const around = exits && wrapperFor(ctx, clash, exits);
+    const returning = exits && target !== types.UNIT ? returningOf(ctx, exits) : undefined;
+    if (!exits || !around || (target !== types.UNIT && !returning)) return undefined;
+    const type = rust`${around[0]}${retType?.type ?? "()"}${around[1]}`;
+    return {
+      label: `Change the return type to \`${type.text}\``,
+      edit(builder) {
+        if (retType?.type) builder.replace(retType.type, type);
+        else builder.insert(paramList.end, [" -> ", type]);
+        if (returning) wrapResults(ctx, builder, exits, wrapper, returning.results);
+        else succeedWithUnit(ctx, builder, exits, body, wrapper);
+      },
+    };
+  },
+});
+
+/** The call that makes an error of `None`. The closure names its type, since `?` would not decide it. */
+function okOr(ctx: AssistContext, { target, scope }: Clash): [method: string, argument: Piece] | undefined {
+  const error = tyData(target).args[1];
+  if (error === types.UNIT) return ["ok_or", "()"];
+  if (converts(ctx, scope, types.refTy(types.STR), error)) return ["ok_or", rust`"${tabStop("a value is missing")}"`];
+  const text = types.typeAsSource(ctx.db, error, scope.module);
+  return text === undefined ? undefined : ["ok_or_else", rust`|| -> ${text} { ${tabStop("todo!()")} }`];
+}
+
+export const convertBeforeTry = defineFix({
+  id: "convert_before_try",
+  doc: "Turns a `Result` into an `Option` before `?`, or the other way, to suit what the function returns.",
+  example: {
+    before: "fn next(step: Result<u8, char>) -> Option<u8> { Some(step$0? + 1) }",
+    after: "fn next(step: Result<u8, char>) -> Option<u8> { Some(step.ok()? + 1) }",
+  },
+  mends: ["unmet-bound"],
+  offer(ctx, fault) {
+    const clash = clashOf(ctx, fault);
+    const { node: at } = fault.finding;
+    const mark = at.node.lastToken && rangeInFile(ctx, at, at.node.lastToken);
+    const wanted = stdEnumOf(ctx.db, clash?.target);
+    if (!clash || !mark || !wanted || wanted === clash.wrapper) return undefined;
+    const call = wanted === "Option" ? (["ok", undefined] as const) : okOr(ctx, clash);
+    if (!call) return undefined;
+    const [method, argument] = call;
+    return {
+      label: `Add .${method}(${argument ? ".." : ""}) before \`?\``,
+      isPreferred: true,
+      edit: (builder) => builder.insert(mark.start, rust`.${method}(${argument})`),
+    };
+  },
+});
