@@ -3,7 +3,7 @@ import { IN_MACROS, error } from "./define";
 
 export const TRAIT_DIAGNOSTICS = {
   "unmet-bound": error(
-    "E0277 E0271",
+    "E0277 E0271 E0746",
     "A type that lacks a trait which is asked of it, or whose associated type is another one: in a call, `?`, `for`, `.await`, an index, a format string, a coercion to `dyn`, a derive, a signature or an impl.",
     `
 fn twice<T: Copy>(value: T) -> (T, T) { (value, value) }

@@ -17,11 +17,11 @@ const KEPT = words(`path macro_use macro_export no_std no_core prelude_import la
   rustc_allow_incoherent_impl rustc_has_incoherent_inherent_impls rustc_reservation_impl rustc_legacy_const_generics
   rustc_skip_during_method_dispatch rustc_coinductive rustc_diagnostic_item rustc_deprecated_safe_2024 rustc_doc_primitive
   rustc_const_unstable rustc_layout_scalar_valid_range_start rustc_layout_scalar_valid_range_end rustc_macro_transparency
-  thread_local rustc_on_unimplemented diagnostic::on_unimplemented diagnostic::do_not_recommend`);
+  no_main thread_local rustc_on_unimplemented diagnostic::on_unimplemented diagnostic::do_not_recommend`);
 
 const DROPPED =
   words(`inline stable cold track_caller allow warn deny forbid expect automatically_derived link link_name
-  link_section link_ordinal no_link used naked instruction_set crate_name crate_type no_main no_builtins panic_handler
+  link_section link_ordinal no_link used naked instruction_set crate_name crate_type no_builtins panic_handler
   global_allocator alloc_error_handler windows_subsystem type_length_limit no_implicit_prelude collapse_debuginfo
   debugger_visualizer allow_internal_unstable allow_internal_unsafe optimize coverage may_dangle const_trait default
   ffi_const ffi_pure linkage sanitize no_sanitize needs_allocator needs_panic_runtime panic_runtime

@@ -1,10 +1,11 @@
 /** The bounds that an item's declaration relies on and that certainly do not hold. */
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { itemData, langItem, membersOf, parentOf, scopeOf } from "../../names";
-import { type DefId, crateOf } from "../../names/model/ids";
-import { type ItemData, findAttr } from "../../names/model/items";
+import { type DefId, crateOf, rootModule } from "../../names/model/ids";
+import { type FnData, type ItemData, findAttr } from "../../names/model/items";
 import type { Bound, Path, TypeRef } from "../../names/model/type-ref";
-import { mapChildren, projectionTy, substitute, traitRef } from "../model/build";
+import { UNIT, mapChildren, projectionTy, substitute, traitRef } from "../model/build";
 import type { FieldRef, Reason } from "../model/inference-result";
 import { type TyId, rawTy } from "../model/ty";
 import { declaredType, fieldTypes, implTraitRef, signatureOf } from "../signatures/declarations";
@@ -72,7 +73,7 @@ function needsOfTypes(db: Db, def: DefId, data: ItemData): Needs[] {
       // The size of a parameter is checked with the body.
       return [
         ...data.params.map(({ type }, at) => of(type, params[at], false)),
-        of(data.returns, written, data.hasBody),
+        of(data.returns, written, data.hasBody, needsTermination(db, def, data, written)),
       ];
     }
     case "struct":
@@ -98,6 +99,19 @@ function needsOfTypes(db: Db, def: DefId, data: ItemData): Needs[] {
     default:
       return [];
   }
+}
+
+/** What `main` or a test returns becomes an exit status. */
+function needsTermination(db: Db, def: DefId, data: FnData, returns: TyId): Need[] {
+  const crate = crateOf(def);
+  const root = rootModule(crate);
+  const isMain =
+    data.name === "main" &&
+    parentOf(db, def) === root &&
+    isOneOf(db.crate(crate).target?.kind ?? "lib", "bin", "build-script") &&
+    !findAttr(itemData(db, root), "no_main");
+  const trait = returns !== UNIT && (isMain || findAttr(data, "test")) ? langItem(db, crate, "termination") : undefined;
+  return trait === undefined ? [] : [{ predicate: traitRef(db, trait, [returns]), reason: { kind: "exit" } }];
 }
 
 function needsSync(db: Db, def: DefId, ty: TyId): Need[] {

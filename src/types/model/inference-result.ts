@@ -68,7 +68,9 @@ export type Reason =
   /** `result` is the conversion of what `?` returns, and `opaque` a bound of the function's `impl Trait`. */
   | { readonly kind: "operator" | "index" | "call" | "try" | "result" | "for" | "await" | "opaque" }
   /** `value` is the `Sized` of a variable or an argument, and `repeat` the `Copy` in `[x; 4]`. */
-  | { readonly kind: "format" | "unsize" | "value" | "repeat" | "static" | "derive" };
+  | { readonly kind: "format" | "unsize" | "value" | "repeat" }
+  /** In declarations: the `Sync` of a static, a derive's trait for a field, the `Termination` of `main`'s result. */
+  | { readonly kind: "static" | "derive" | "exit" };
 
 export interface Requirement {
   readonly predicate: Predicate;

@@ -65,6 +65,8 @@ export const FAULTY = [
   unmet("struct Row { cells: «[u8]», width: u8 }"),
   unmet("trait Make { fn make() -> «Option<Self>»; }"),
 
+  ["unmet-bound", "E0746", "trait Show {} fn f() -> «dyn Show» { loop {} }"],
+
   // Closures.
   ["closure-mismatch", "E0593", "fn run(_: impl Fn(u8, u8)) {} fn f() { run(«|_|» {}); }"],
   [

@@ -3,19 +3,26 @@ import { isOneOf } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId } from "../../../names";
-import { leafOf, unmetInDeclaration, unmetInDerive } from "../../../types";
+import { type Predicate, leafOf, unmetInDeclaration, unmetInDerive } from "../../../types";
 import { type Report, siteOf } from "../../report";
 import { fieldTypePart, writtenPart } from "./parts";
 import { isCertainFailure, wordFailure } from "./wording";
 
+const BARE_DYN_RESULT = {
+  code: "E0746",
+  message: "a `dyn` type has no size, so it cannot be returned: write `impl`, or put it in a `Box`",
+};
+
 export function checkDeclaredBounds(db: Db, def: DefId, reports: Report[]): void {
   const site = siteOf(db, def);
-  const causes = new Set<number>();
+  const causes = new Set<Predicate>();
   for (const { written, reason, failure } of unmetInDeclaration(db, def)) {
     if (causes.has(leafOf(failure)) || !isCertainFailure(db, names.scopeOf(db, def), failure)) continue;
     causes.add(leafOf(failure));
     const part = writtenPart(written, reason.kind === "clause" ? names.nameOf(db, reason.def) : undefined);
-    reports.push({ ...wordFailure(db, site, failure, reason), site, part });
+    const isBareResult =
+      reason.kind === "value" && names.kindOf(db, def) === "fn" && "kind" in written && written.kind === "dyn";
+    reports.push({ ...wordFailure(db, site, failure, reason), ...(isBareResult && BARE_DYN_RESULT), site, part });
   }
   if (isOneOf(names.kindOf(db, def), "struct", "enum", "union")) checkDerivedBounds(db, def, reports);
 }

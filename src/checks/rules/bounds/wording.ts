@@ -125,12 +125,15 @@ export function relatedToFailure(db: Db, failure: Failure, reason: Reason): Rela
   const related = shown.reverse().flat();
   if (reason.kind !== "clause") return related;
   const { def, clause } = reason;
+  const subject = tyData(subjectOf(clause));
+  const isOfArgument =
+    subject.kind === "param" &&
+    types.genericsOf(db, subject.def).params[subject.index].kind === "impl" &&
+    tyData(clause).kind === "traitRef";
+  const wanted = isOfArgument ? `${quotedTrait(db, clause)} of its argument` : quotedType(db, clause);
   const declarer = types.declarerOf(db, def, clause);
   const name = nameOf(db, def) || nameOf(db, parentOf(db, def) ?? def);
-  return [
-    ...related,
-    { at: declarer, part: clausePart(db, clause), message: `\`${name}\` needs ${quotedType(db, clause)}` },
-  ];
+  return [...related, { at: declarer, part: clausePart(db, clause), message: `\`${name}\` needs ${wanted}` }];
 }
 
 /** For a future that lacks an auto trait because of a value in it. */
