@@ -24,6 +24,22 @@ export interface Adaptation {
   readonly content: Piece;
 }
 
+export interface Change extends Omit<Adaptation, "type"> {
+  readonly value: Value;
+}
+
+export const BORROWING = "Add reference here";
+const DEREFERENCING = "Dereference here";
+
+/** `side` tells the operands of an operator apart in the label. */
+export function on(value: Value, adaptations: readonly Adaptation[], side?: "left" | "right"): Change[] {
+  return adaptations.map(({ label, content }) => ({
+    label: side ? `${label.replace(/ here$/, "")} on the ${side}` : label,
+    content,
+    value,
+  }));
+}
+
 export function isComparison(node: ast.SyntaxNode | undefined): boolean {
   return node?.kind === "BinExpr" && /^([=!]=|[<>]=?)$/.test(node.op ?? "");
 }
@@ -52,6 +68,10 @@ export function valueAt(ctx: AssistContext, at: Located<ast.Expr>): Value | unde
   const token = ctx.root.node.tokenAt(range.start, "right");
   if (token && token.start < range.start) return undefined;
   return { ...at, type, scope: scopeAt(ctx.sema, at), range, text: ctx.text.slice(range.start, range.end) };
+}
+
+export function partOf(ctx: AssistContext, at: Located, node: ast.Expr | undefined): Value | undefined {
+  return node && valueAt(ctx, beside(at, node));
 }
 
 export function rewrite(builder: EditBuilder, { node, range, text }: Value, content: Piece): void {
@@ -111,9 +131,9 @@ function indirections(ctx: AssistContext, value: Value, isMoved: boolean): Adapt
   const derefs: Adaptation[] = [];
   for (let data = tyData(type), stars = "*"; data.kind === "ref"; data = tyData(data.args[0]), stars += "*") {
     if (isMoved && !types.isCopy(ctx.db, scope, data.args[0])) continue;
-    derefs.push({ label: "Dereference here", type: data.args[0], content: rust`${stars}${fittedInto(text, "*X")}` });
+    derefs.push({ label: DEREFERENCING, type: data.args[0], content: rust`${stars}${fittedInto(text, "*X")}` });
   }
-  return [derefs, borrows(value, "Add reference here", false, true)];
+  return [derefs, borrows(value, BORROWING, false, true)];
 }
 
 /** Of each kind of change, the least that makes the value fit. Where taking something away does, nothing is added. */
@@ -129,6 +149,6 @@ export function adaptationsOf(
   if (removed.length > 0) return removed;
   const found = least([...indirections(ctx, value, isMoved), unwrappings(ctx, value)]);
   // `&&x` fits a `&T` only by the coercion that undoes it.
-  const isDereferenced = found.some(({ label }) => label === "Dereference here");
-  return isDereferenced ? found.filter(({ label }) => label !== "Add reference here") : found;
+  const isDereferenced = found.some(({ label }) => label === DEREFERENCING);
+  return isDereferenced ? found.filter(({ label }) => label !== BORROWING) : found;
 }

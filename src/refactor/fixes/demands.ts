@@ -1,29 +1,28 @@
 /** Reads from an unmet bound or a missing member which values could change, and what their types must then be. */
 import type { Fault } from "../../checks";
+import type { DefId } from "../../names";
 import { type Located, beside, exprAt } from "../../semantics";
 import * as ast from "../../syntax";
 import * as types from "../../types";
-import { type Predicate, type TyId, tyData } from "../../types";
+import { type Failure, type TyId, tyData } from "../../types";
 import type { AssistContext } from "../assists/context";
-import { type Adaptation, type Value, adaptationsOf, isComparison, removal, unwrappings, valueAt } from "./adaptations";
+import {
+  type Adaptation,
+  type Change,
+  type Value,
+  BORROWING,
+  adaptationsOf,
+  isComparison,
+  on,
+  partOf,
+  removal,
+  unwrappings,
+  valueAt,
+} from "./adaptations";
 import { inferenceErrorOf, traitOf } from "./traits/lacks";
 
-export interface Change extends Omit<Adaptation, "type"> {
-  readonly value: Value;
-}
-
-function on(value: Value, adaptations: readonly Omit<Adaptation, "type">[]): Change[] {
-  return adaptations.map((adaptation) => ({ ...adaptation, value }));
-}
-
-function partOf(ctx: AssistContext, at: Located, node: ast.Expr | undefined): Value | undefined {
-  return node && valueAt(ctx, beside(at, node));
-}
-
-function isMet({ db }: AssistContext, { scope }: Value, bound: Predicate, args: readonly TyId[]): boolean {
-  const trait = traitOf(bound);
-  if (trait === undefined || args.some(types.hasUnknown)) return false;
-  return types.holds(db, scope, types.traitRef(db, trait, args)) === "yes";
+function isMet({ db }: AssistContext, { scope }: Value, trait: DefId, args: readonly TyId[]): boolean {
+  return !args.some(types.hasUnknown) && types.holds(db, scope, types.traitRef(db, trait, args)) === "yes";
 }
 
 /** A number without a suffix takes the type of the one that it meets. */
@@ -34,25 +33,20 @@ function numberBeside({ node, type }: Value, other: TyId): TyId {
   return isOpen && isAlike ? number : type;
 }
 
-function ofOperands(ctx: AssistContext, at: Located<ast.BinExpr>, root: Predicate): Change[] {
+export function ofOperands(ctx: AssistContext, at: Located<ast.BinExpr>, trait: DefId): Change[] {
   const { node } = at;
   const [left, right] = [partOf(ctx, at, node.lhs), partOf(ctx, at, node.rhs)];
   if (!left || !right) return [];
   const isMoved = !isComparison(node);
   const isAssignment = isMoved && node.op?.endsWith("=") === true;
-  const meetsRight = (type: TyId): boolean => isMet(ctx, left, root, [type, numberBeside(right, type)]);
-  const named = (side: string, value: Value, found: readonly Adaptation[]): Change[] =>
-    on(
-      value,
-      found.map((each) => ({ ...each, label: `${each.label.replace(/ here$/, "")} on the ${side}` })),
-    );
+  const meetsRight = (type: TyId): boolean => isMet(ctx, left, trait, [type, numberBeside(right, type)]);
   const isAssignable = (type: TyId): boolean => left.type === types.refTy(type, true);
   const onLeft = isAssignment
     ? adaptationsOf(ctx, left, (type) => isAssignable(type) && meetsRight(type), false)
     : adaptationsOf(ctx, left, meetsRight, isMoved);
-  const meetsLeft = (type: TyId): boolean => isMet(ctx, left, root, [numberBeside(left, type), type]);
+  const meetsLeft = (type: TyId): boolean => isMet(ctx, left, trait, [numberBeside(left, type), type]);
   const onRight = adaptationsOf(ctx, right, meetsLeft, isMoved);
-  const changes = [...named("left", left, onLeft), ...named("right", right, onRight)];
+  const changes = [...on(left, onLeft, "left"), ...on(right, onRight, "right")];
   // `*count == 1` reads better than `count == &1`.
   return changes.filter(({ value }) => changes.length === 1 || value.node.kind !== "Literal");
 }
@@ -81,9 +75,17 @@ function ofArgument(ctx: AssistContext, value: Value): Change[] {
   return on(value, adaptationsOf(ctx, value, fits));
 }
 
+/** Nearly any reference is `Clone` or `Send`, so borrowing the value would silence the error and mend nothing. */
+function isBlindToReferences(ctx: AssistContext, failure: Failure): boolean {
+  const trait = traitOf(types.leafOf(failure));
+  return (
+    trait !== undefined && (types.isAutoTrait(ctx.db, trait) || /^(clone|copy)$/.test(types.langNameOf(ctx.db, trait)))
+  );
+}
+
 /** For a `?` or an `.await` on a value that does not have it. */
-function ofPostfix(ctx: AssistContext, value: Value, operand: Value, root: Predicate): Change[] {
-  const unwrapped = unwrappings(ctx, operand).filter(({ type }) => isMet(ctx, operand, root, [type]));
+function ofPostfix(ctx: AssistContext, value: Value, operand: Value, trait: DefId): Change[] {
+  const unwrapped = unwrappings(ctx, operand).filter(({ type }) => isMet(ctx, operand, trait, [type]));
   if (unwrapped.length > 0) return on(operand, unwrapped.slice(0, 1));
   const found = exprAt(ctx.sema, value);
   const expected = found?.code.types.expectedTypes[found.expr] ?? types.UNKNOWN;
@@ -116,22 +118,20 @@ export function changesForDemand(ctx: AssistContext, fault: Fault): Change[] {
   if (!report.unmet) return [];
   const { failure, reason } = report.unmet;
   const { root } = failure;
-  if (reason.kind === "operator" && node.kind === "BinExpr") return ofOperands(ctx, beside(at, node), root);
+  const trait = traitOf(root);
+  if (trait === undefined) return [];
+  if (reason.kind === "operator" && node.kind === "BinExpr") return ofOperands(ctx, beside(at, node), trait);
   const value = valueAt(ctx, at);
   if (!value) return [];
   const meeting = (changed: Value | undefined, index: number): Change[] => {
     if (!changed) return [];
-    const fits = (type: TyId): boolean => isMet(ctx, changed, root, tyData(root).args.with(index, type));
+    const fits = (type: TyId): boolean => isMet(ctx, changed, trait, tyData(root).args.with(index, type));
     return on(changed, adaptationsOf(ctx, changed, fits, reason.kind !== "format"));
   };
   const operand = "expr" in node && node.expr && ast.isExpr(node.expr) ? partOf(ctx, at, node.expr) : undefined;
   switch (reason.kind) {
-    case "clause": {
-      // A reference may be `Send` where its value is not, but would not live long enough for another thread.
-      const trait = traitOf(types.leafOf(failure));
-      const isAuto = trait !== undefined && types.isAutoTrait(ctx.db, trait);
-      return isAuto ? [] : ofArgument(ctx, value);
-    }
+    case "clause":
+      return ofArgument(ctx, value).filter(({ label }) => label !== BORROWING || !isBlindToReferences(ctx, failure));
     case "for":
     case "format":
       return meeting(value, 0);
@@ -141,7 +141,7 @@ export function changesForDemand(ctx: AssistContext, fault: Fault): Change[] {
       return meeting(operand, 0);
     case "try":
     case "await":
-      return operand ? ofPostfix(ctx, value, operand, root) : [];
+      return operand ? ofPostfix(ctx, value, operand, trait) : [];
     default:
       return [];
   }

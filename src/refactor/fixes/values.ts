@@ -1,80 +1,13 @@
 /** Fixes that adapt a value to the type that is expected of it. */
 import { indentationAt, startsLine } from "../../base/lines";
-import { type Scope, crateOf, fileOf, isVisibleFrom, moduleOf, sourceOf } from "../../names";
-import { beside, declarationOf, exprAt, scopeAt, writtenSpan } from "../../semantics";
-import * as ast from "../../syntax";
+import { crateOf, fileOf, isVisibleFrom, moduleOf, sourceOf } from "../../names";
+import { declarationOf, exprAt, writtenSpan } from "../../semantics";
+import type * as ast from "../../syntax";
 import * as types from "../../types";
-import type { TyId } from "../../types";
-import type { AssistContext } from "../assists/context";
-import { stdEnumOf, stdTypeName, stdVariantPath } from "../assists/common/std-enums";
-import { type Piece, rust } from "../edit";
-import type { Fault } from "../../checks";
-import { adaptationsOf, isComparison, rewrite, valueAt, withSuffix } from "./adaptations";
+import { rewrite } from "./adaptations";
 import { defineFix } from "./define";
-import { type Change, changesForDemand } from "./demands";
-import { converts } from "./surroundings";
-
-interface Mismatch {
-  readonly expected: TyId;
-  readonly actual: TyId;
-  readonly scope: Scope;
-  /** In the file, or in an expansion if it is a macro's argument. */
-  readonly expr: ast.Expr;
-  fits(from: TyId, to?: TyId): boolean;
-}
-
-function mismatchOf({ db, sema }: AssistContext, { finding }: Fault): Mismatch | undefined {
-  const { expected, actual } = finding.report;
-  const expr = finding.node.node;
-  if (expected === undefined || actual === undefined || !ast.isExpr(expr)) return undefined;
-  const scope = scopeAt(sema, finding.node);
-  // A number without a suffix only fell back to its type, and takes any other.
-  const written = expr.kind === "BlockExpr" ? (expr.statements.at(-1)?.text ?? "") : expr.text;
-  const isOpen = !/[a-z]/.test(written.replace(/^(Some|Ok|Err)\(/, ""));
-  const fits = (from: TyId, to = expected): boolean =>
-    types.couldCoerce(db, scope, from, to) ||
-    (isOpen && ((from === types.I32 && types.isInteger(to)) || (from === types.F64 && types.isFloat(to))));
-  return { expected, actual, scope, expr, fits };
-}
-
-const WRAPPERS = [
-  ["Some", "Option", 0],
-  ["Ok", "Result", 0],
-  ["Err", "Result", 1],
-] as const;
-
-function argumentsOf({ db }: AssistContext, ty: TyId, name: "Option" | "Result"): readonly TyId[] | undefined {
-  return stdEnumOf(db, ty) === name ? types.tyData(ty).args : undefined;
-}
-
-function changesForMismatch(ctx: AssistContext, fault: Fault, node: ast.SyntaxNode): Change[] {
-  const mismatch = mismatchOf(ctx, fault);
-  if (!mismatch || (mismatch.expr.kind === "BlockExpr" && !mismatch.expr.tailExpr)) return [];
-  const { expected, actual, scope, expr, fits } = mismatch;
-  const written = valueAt(ctx, beside(fault.finding.node, expr));
-  if (!written) return [];
-  const value = { ...written, type: actual };
-  const changes: Omit<Change, "value">[] = adaptationsOf(ctx, value, fits, !isComparison(expr.parent));
-  const add = (label: string, content: Piece): void => void changes.push({ label, content });
-
-  if (actual === types.refTy(types.STR) && stdTypeName(ctx.db, expected) === "String")
-    add("Add .to_owned() here", withSuffix(value, ".to_owned()"));
-  for (const [variant, owner, index] of WRAPPERS) {
-    const inner = argumentsOf(ctx, expected, owner)?.[index];
-    if (inner !== undefined && fits(actual, inner))
-      add(`Wrap in ${variant}`, rust`${stdVariantPath(ctx, variant, node)}(${value.text})`);
-    const wrapped = argumentsOf(ctx, actual, owner)?.[index];
-    const call =
-      value.node.kind === "CallExpr" && value.node.callee?.text === variant ? value.node.argList?.args : undefined;
-    const argument = call?.length === 1 ? valueAt(ctx, beside(value, call[0])) : undefined;
-    if (wrapped !== undefined && argument && fits(wrapped)) add(`Remove ${variant} wrapper`, argument.text);
-  }
-  // An operator does not decide the type of its operand, and a number is better written anew.
-  const isOperand = expr.parent?.kind === "BinExpr" && expr.parent.op !== "=";
-  if (changes.length === 0 && !isOperand && !/^-?\d/.test(value.text) && converts(ctx, scope, actual, expected))
-    add("Add .into() here", withSuffix(value, ".into()"));
-  return changes.map((change) => ({ ...change, value }));
-}
+import { changesForDemand } from "./demands";
+import { WRAPPERS, argumentsOf, changesForMismatch, mismatchOf } from "./mismatches";
 
 export const adaptValue = defineFix({
   id: "adapt_value",
@@ -85,8 +18,8 @@ export const adaptValue = defineFix({
     label: "Wrap in Some",
   },
   mends: ["type-mismatch", "unmet-bound", "unsupported-operator", "unresolved-method", "unresolved-field"],
-  offer(ctx, fault, node) {
-    const changes = fault.id === "type-mismatch" ? changesForMismatch(ctx, fault, node) : changesForDemand(ctx, fault);
+  offer(ctx, fault) {
+    const changes = fault.id === "type-mismatch" ? changesForMismatch(ctx, fault) : changesForDemand(ctx, fault);
     // A bound may as well be met by a derive or an impl.
     const isPreferred = changes.length === 1 && !fault.finding.report.unmet;
     return changes.map(({ label, value, content }) => ({

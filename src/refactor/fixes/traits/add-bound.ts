@@ -1,3 +1,4 @@
+import { sameData } from "../../../base/equality";
 import { isKind } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import { type DefId, findAttr, itemData, kindOf, moduleOf, nameOf, parentOf, simplePath } from "../../../names";
@@ -59,6 +60,22 @@ function boundsText(db: Db, lack: Lack, module: DefId): string | undefined {
     bounds.some((other) => other !== bound && types.elaborate(db, [other]).includes(bound));
   const texts = bounds.filter((bound) => !isImplied(bound)).map((bound) => boundText(db, lack, bound, module));
   return texts[0] && texts.filter((text) => text !== undefined).join(" + ");
+}
+
+/** Whether the clause that failed has `'static` beside it, as that of `thread::spawn` does. */
+function asksForStatic(db: Db, { reason }: Lack): boolean {
+  const param = reason?.kind === "clause" ? tyData(types.subjectOf(reason.clause)) : undefined;
+  const data = param?.kind === "param" ? itemData(db, param.def) : undefined;
+  if (param?.kind !== "param" || !data || !("generics" in data)) return false;
+  return data.generics.predicates.some(
+    ({ target, bounds }) =>
+      target.kind === "path" &&
+      sameData(
+        target.path.segments.map(({ name }) => name),
+        [infoOf(db, param).name],
+      ) &&
+      bounds.some((bound) => bound.kind === "lifetime" && bound.name === "'static"),
+  );
 }
 
 /** `T::Item` where that is clear, rather than `<T as Iterator>::Item`. */
@@ -148,9 +165,11 @@ function offersFor(ctx: AssistContext, lack: Lack): FixOffer[] {
   const argument = data.kind === "param" && kind === "impl" ? implArgument(db, node, data) : undefined;
   if (!argument && params.some((param) => infoOf(db, param).kind === "impl")) return [];
   const subject = argument?.text ?? subjectText(db, lack, module);
-  const bounds = boundsText(db, lack, module);
-  if (subject === undefined || bounds === undefined) return [];
+  const traits = boundsText(db, lack, module);
+  if (subject === undefined || traits === undefined) return [];
   const places = argument ? [argument] : placesOf(node, subject);
+  const isStatic = places.some(({ typeBoundList }) => typeBoundList?.bounds.some(({ text }) => text === "'static"));
+  const bounds = !isStatic && asksForStatic(db, lack) ? `${traits} + 'static` : traits;
 
   for (const place of types.langNameOf(db, trait) === "sized" ? places : []) {
     const relaxed = place.typeBoundList?.bounds.find(({ text }) => text.startsWith("?"));

@@ -144,9 +144,9 @@ function offerFor(ctx: AssistContext, lack: Lack): FixOffer | undefined {
   // For a reference, the likelier slip is the `&`.
   if (reason?.kind === "await" || (tyData(subject).kind === "ref" && subject !== types.refTy(types.STR)))
     return undefined;
-  const supertraits = withMissingSupertraits(ctx, { ...lack, bounds: [bound] }).filter((each) => each !== bound);
-  const derives = derivesFor(ctx, lack, supertraits);
-  const wanted = [bound, ...(derives?.rest ?? supertraits)];
+  const others = withMissingSupertraits(ctx, lack).filter((each) => each !== bound);
+  const derives = derivesFor(ctx, lack, others);
+  const wanted = [bound, ...(derives?.rest ?? others)];
   for (const anchor of anchorsOf(ctx, bound)) {
     if (!wanted.every((each) => anchorsOf(ctx, each).some(({ def }) => crateOf(def) === crateOf(anchor.def)))) continue;
     const headers = wanted.map((each) => headerOf(ctx, lack, anchor, each));

@@ -1,9 +1,10 @@
 /** Reads from a diagnostic which traits a type lacks. Deriving, bounding and implementing all start here. */
 import { sameData } from "../../../base/equality";
+import { isKind } from "../../../base/tags";
 import type { Fault } from "../../../checks";
 import type { DiagnosticId } from "../../../checks/catalogue";
 import type { Db } from "../../../inputs/db";
-import { type DefId, type Scope, bodyOf, itemData, scopeOf, traitsInScope } from "../../../names";
+import { type DefId, type Scope, bodyOf, itemData, parentOf, scopeOf, traitsInScope } from "../../../names";
 import { defAt, scopeAt } from "../../../semantics";
 import * as ast from "../../../syntax";
 import * as types from "../../../types";
@@ -70,11 +71,11 @@ function siblingsOf(db: Db, def: DefId, bound: Predicate, known?: Predicate): Pr
 }
 
 /** All that is asked together with a failed bound, or with one on the way to it. */
-function askedWith(db: Db, scope: Scope, { root, chain }: Failure, reason: Reason, method?: DefId): Predicate[] {
+function askedWith(db: Db, scope: Scope, { root, chain }: Failure, reason: Reason, impl?: DefId): Predicate[] {
   const inChain = chain.flatMap(({ predicate, via }) =>
     via.kind === "impl" ? siblingsOf(db, via.impl, predicate) : [],
   );
-  if (reason.kind !== "clause") return [...(method === undefined ? [] : siblingsOf(db, method, root)), ...inChain];
+  if (reason.kind !== "clause") return [...(impl === undefined ? [] : siblingsOf(db, impl, root)), ...inChain];
   const { owner } = scope;
   const hasBody = owner !== undefined && itemData(db, owner).kind === "fn";
   // Only a body knows the other generic arguments, such as the `R` of `F: Fn() -> R`.
@@ -85,21 +86,27 @@ function askedWith(db: Db, scope: Scope, { root, chain }: Failure, reason: Reaso
   return [...siblingsOf(db, reason.def, root, reason.clause), ...inBody, ...inChain];
 }
 
-function lackOfFailure(db: Db, scope: Scope, failure: Failure, reason: Reason, method?: DefId): Lack | undefined {
-  let leaf = withFallbacks(leafOf(failure));
+function lackOfFailure(db: Db, scope: Scope, failure: Failure, reason: Reason, impl?: DefId): Lack | undefined {
+  // For `T: Into<u8>` the bound to add is that one, not the `u8: From<T>` that it might follow from.
+  const isOfParam = isKind(tyData(subjectOf(failure.root)), "param", "projection");
+  const staysOnIt = subjectOf(leafOf(failure)) === subjectOf(failure.root) && reason.kind !== "for";
+  let leaf = withFallbacks(isOfParam && !staysOnIt ? failure.root : leafOf(failure));
   const [subject, trait] = [subjectOf(leaf), traitOf(leaf)];
   if (failure.cause.kind !== "unimplemented" || trait === undefined) return undefined;
-  const asked = askedWith(db, scope, failure, reason, method).map(withFallbacks);
+  const asked = askedWith(db, scope, failure, reason, impl).map(withFallbacks);
   const equalities = asked.filter((each) => tyData(each).kind === "equals" && subjectOf(each) === subject);
   if (reason.kind === "operator") {
     leaf = types.mapChildren(leaf, (arg) => (tyData(arg).kind === "canonical" ? subject : arg));
     const output = types.memberNamed(db, trait, "Output", "type");
-    if (output !== undefined)
-      equalities.push(types.equalsPredicate(types.projectionTy(db, output, tyData(leaf).args), subject));
+    const { args } = tyData(leaf);
+    // `2.0 * speed` is a speed.
+    const result = tyData(subject).kind === "primitive" ? (args.at(-1) ?? subject) : subject;
+    if (output !== undefined) equalities.push(types.equalsPredicate(types.projectionTy(db, output, args), result));
   }
   const others = asked.flatMap((bound) => {
     const other = traitOf(bound) === undefined ? undefined : types.failureOf(db, scope, bound);
-    return other?.cause.kind === "unimplemented" && subjectOf(leafOf(other)) === subject ? leafOf(other) : [];
+    if (other?.cause.kind !== "unimplemented" || other.root === failure.root) return [];
+    return subjectOf(leafOf(other)) === subject ? leafOf(other) : [];
   });
   const bounds = [...new Set([leaf, ...others])];
   return { scope, subject, bounds, equalities: [...new Set(equalities)], reason };
@@ -137,7 +144,9 @@ export function lacksOf(ctx: AssistContext, fault: Fault): Lack[] {
   if (unmet) {
     const nearMiss =
       error?.kind === "unresolvedMethod" && types.unmetMethodBound(db, scope, error.receiver, error.name);
-    return [lackOfFailure(db, scope, unmet.failure, unmet.reason, nearMiss ? nearMiss.def : undefined) ?? []].flat();
+    return [
+      lackOfFailure(db, scope, unmet.failure, unmet.reason, nearMiss ? parentOf(db, nearMiss.def) : undefined) ?? [],
+    ].flat();
   }
   if (error?.kind === "unresolvedMethod")
     return lacksOfName(db, scope, types.stripReferences(error.receiver), error.name, true);
