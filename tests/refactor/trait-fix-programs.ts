@@ -85,6 +85,8 @@ export const MENDED = {
     ["Add reference here", "fn g(_: &u8) {} fn f() { g(«→&»1) }"],
     ["Add .into() here", "fn f(a: u8) -> Result<(), u32> { Err(a«→.into()») }"],
     ["Add .await here", "async fn g() -> Option<u8> { None } async fn f() { if let Some(_) = g()«→.await» {} }"],
+    ["Dereference on the left", "fn f(mut a: Box<u8>) { «→*»a += 1 }"],
+    ["Dereference here", "fn f(a: std::rc::Rc<u8>) -> u8 { «→*»a }"],
     ["Dereference on the right", "fn f(a: u8, b: &u8) -> bool { a == «→*»b }"],
     ["Dereference here", "#[derive(PartialEq)] struct Seat; fn f(a: Seat, b: &Seat) -> bool { a == «→*»b }"],
     ["Add .await on the right", `${LOAD} async fn f() -> u8 { 1 + load()«→.await» }`],
@@ -102,6 +104,7 @@ export const MENDED = {
   ],
   change_return_type_for_try: [
     ["Change the return type to `Result<(), char>`", `${READ} fn f()«→ -> Result<(), char>» { if read()? == 0 { return«→ Ok(())»; } drop(1)«→; Ok(())» } fn g() { f()«→.unwrap()»; }`],
+    ["Change the return type to `Result<(), char>`", `${READ} fn f()«→ -> Result<(), char>» { read()?; f()«→?; Ok(())» } fn g() -> Result<u8, char> { f()«→?»; read() }`],
     ["Change the return type to `Option<u8>`", "fn f(a: Option<u8>) -> «u8→Option<u8>» { if a? == 0 { return «1→Some(1)»; } «2→Some(2)» }"],
     ["Change the return type to `Result<(), char>`", `${READ} fn main()«→ -> Result<(), char>» { loop { read()?; } }`],
     ["Change the return type to `Result<u8>`", "type Result<T> = std::result::Result<T, char>; async fn f(a: Result<u8>) -> «u8→Result<u8>» { «a?→Ok(a?)» }"],
@@ -154,6 +157,7 @@ export const NOT_OFFERED = {
     ["another argument has the same type", `${RING} impl Ring for &u8 ${RINGS} fn g<T: Ring>(_: T, _: T) {} fn f(a: u8) { g(a, a) }`],
     ["the value is named in a format string", `${LOAD} async fn f() { let a = load(); println!("{a}") }`],
     ["a reference would only hide it", "struct Seat; fn g(_: impl Clone) {} fn f() { g(Seat) }"],
+    ["an `Rc` cannot be changed through", "fn f(mut a: std::rc::Rc<u8>) { a += 1 }"],
     ["there is no conversion", "fn f(a: u32) -> u8 { a }"],
   ],
   change_return_type_for_try: [

@@ -4,10 +4,10 @@ import type { Scope } from "../../names";
 import { type Located, beside, scopeAt, typeOfExpr } from "../../semantics";
 import type * as ast from "../../syntax";
 import * as types from "../../types";
-import { type TyId, tyData } from "../../types";
+import type { TyId } from "../../types";
 import { rangeInFile } from "../assists/common/expanded";
 import type { AssistContext } from "../assists/context";
-import { type EditBuilder, type Piece, fitted, fittedInto, rust } from "../edit";
+import { type EditBuilder, type Piece, fitted, fittedInto } from "../edit";
 import { canAwait, triedType } from "./surroundings";
 
 export interface Value extends Located<ast.Expr> {
@@ -128,12 +128,21 @@ function indirections(ctx: AssistContext, value: Value, isMoved: boolean): Adapt
     }));
   const borrowed = node.kind === "RefExpr" ? operandOf(ctx, value) : undefined;
   if (borrowed) return [borrows(borrowed, "Make the reference mutable", true)];
-  const derefs: Adaptation[] = [];
-  for (let data = tyData(type), stars = "*"; data.kind === "ref"; data = tyData(data.args[0]), stars += "*") {
-    if (isMoved && !types.isCopy(ctx.db, scope, data.args[0])) continue;
-    derefs.push({ label: DEREFERENCING, type: data.args[0], content: rust`${stars}${fittedInto(text, "*X")}` });
-  }
+  const derefs = types
+    .autoderef(ctx.db, scope, type)
+    .map((step, depth) => ({ label: DEREFERENCING, type: step, content: ["*".repeat(depth), fittedInto(text, "*X")] }))
+    .filter(
+      (each, depth) => depth > 0 && each.type !== types.UNKNOWN && (!isMoved || types.isCopy(ctx.db, scope, each.type)),
+    );
   return [derefs, borrows(value, BORROWING, false, true)];
+}
+
+/** Whether `*value` is a place of this type that can be changed. */
+export function isAssignableThrough(ctx: AssistContext, { scope, type }: Value, place: TyId): boolean {
+  const trait = ctx.coreItem("ops::DerefMut");
+  const isMutable =
+    types.isMutableRef(type) || (trait !== undefined && types.implementsTrait(ctx.db, scope, type, trait));
+  return isMutable && types.autoderef(ctx.db, scope, type)[1] === place;
 }
 
 /** Of each kind of change, the least that makes the value fit. Where taking something away does, nothing is added. */

@@ -12,6 +12,7 @@ import {
   type Value,
   BORROWING,
   adaptationsOf,
+  isAssignableThrough,
   isComparison,
   on,
   partOf,
@@ -40,9 +41,9 @@ export function ofOperands(ctx: AssistContext, at: Located<ast.BinExpr>, trait: 
   const isMoved = !isComparison(node);
   const isAssignment = isMoved && node.op?.endsWith("=") === true;
   const meetsRight = (type: TyId): boolean => isMet(ctx, left, trait, [type, numberBeside(right, type)]);
-  const isAssignable = (type: TyId): boolean => left.type === types.refTy(type, true);
+
   const onLeft = isAssignment
-    ? adaptationsOf(ctx, left, (type) => isAssignable(type) && meetsRight(type), false)
+    ? adaptationsOf(ctx, left, (type) => isAssignableThrough(ctx, left, type) && meetsRight(type), false)
     : adaptationsOf(ctx, left, meetsRight, isMoved);
   const meetsLeft = (type: TyId): boolean => isMet(ctx, left, trait, [numberBeside(left, type), type]);
   const onRight = adaptationsOf(ctx, right, meetsLeft, isMoved);
@@ -126,7 +127,7 @@ export function changesForDemand(ctx: AssistContext, fault: Fault): Change[] {
   const meeting = (changed: Value | undefined, index: number): Change[] => {
     if (!changed) return [];
     const fits = (type: TyId): boolean => isMet(ctx, changed, trait, tyData(root).args.with(index, type));
-    return on(changed, adaptationsOf(ctx, changed, fits, reason.kind !== "format"));
+    return on(changed, adaptationsOf(ctx, changed, fits));
   };
   const operand = "expr" in node && node.expr && ast.isExpr(node.expr) ? partOf(ctx, at, node.expr) : undefined;
   switch (reason.kind) {

@@ -13,6 +13,7 @@ import {
   type Change,
   type Value,
   adaptationsOf,
+  isAssignableThrough,
   isComparison,
   on,
   partOf,
@@ -95,7 +96,7 @@ function ofLeftOperand(ctx: AssistContext, right: Value): Change[] {
   if (parent?.kind !== "BinExpr" || !left) return [];
   if (parent.op === "=") {
     const takesIt = (type: TyId): boolean =>
-      left.type === types.refTy(type, true) && coerces(ctx.db, left.scope, right.text, right.type, type);
+      isAssignableThrough(ctx, left, type) && coerces(ctx.db, left.scope, right.text, right.type, type);
     return on(left, adaptationsOf(ctx, left, takesIt, false), "left");
   }
   const found = exprAt(ctx.sema, beside(right, parent));

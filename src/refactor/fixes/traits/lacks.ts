@@ -86,11 +86,16 @@ function askedWith(db: Db, scope: Scope, { root, chain }: Failure, reason: Reaso
   return [...siblingsOf(db, reason.def, root, reason.clause), ...inBody, ...inChain];
 }
 
-function lackOfFailure(db: Db, scope: Scope, failure: Failure, reason: Reason, impl?: DefId): Lack | undefined {
-  // For `T: Into<u8>` the bound to add is that one, not the `u8: From<T>` that it might follow from.
-  const isOfParam = isKind(tyData(subjectOf(failure.root)), "param", "projection");
-  const staysOnIt = subjectOf(leafOf(failure)) === subjectOf(failure.root) && reason.kind !== "for";
-  let leaf = withFallbacks(isOfParam && !staysOnIt ? failure.root : leafOf(failure));
+/** For `T: Into<u8>` the bound to add is that one, not the `u8: From<T>` that it might follow from. */
+function upToParameter(failure: Failure, reason: Reason): Failure {
+  const subject = subjectOf(failure.root);
+  const staysOnIt = subjectOf(leafOf(failure)) === subject && reason.kind !== "for";
+  return isKind(tyData(subject), "param", "projection") && !staysOnIt ? { ...failure, chain: [] } : failure;
+}
+
+function lackOfFailure(db: Db, scope: Scope, whole: Failure, reason: Reason, impl?: DefId): Lack | undefined {
+  const failure = upToParameter(whole, reason);
+  let leaf = withFallbacks(leafOf(failure));
   const [subject, trait] = [subjectOf(leaf), traitOf(leaf)];
   if (failure.cause.kind !== "unimplemented" || trait === undefined) return undefined;
   const asked = askedWith(db, scope, failure, reason, impl).map(withFallbacks);

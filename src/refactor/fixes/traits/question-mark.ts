@@ -1,4 +1,6 @@
 /** Fixes for a `?` whose function returns something else than its operand is. */
+import { hasLineBreak } from "../../../base/lines";
+import type { FileRange } from "../../../base/text";
 import type { Fault } from "../../../checks";
 import { type Scope, crateOf, findPath, stdItem } from "../../../names";
 import { beside, rangeOf, scopeAt, typeOfExpr, writtenSpan } from "../../../semantics";
@@ -10,12 +12,12 @@ import { hasLifetimes } from "../../assists/common/lifetimes";
 import { STD_ENUM_PATHS, type StdEnum, stdEnumOf, stdTypeName } from "../../assists/common/std-enums";
 import { isErrorObject } from "../../assists/common/type-shapes";
 import type { AssistContext } from "../../assists/context";
-import { type Exits, exitsOf, returningOf } from "../../assists/signatures/return-type/results";
+import { type Call, type Exits, exitsOf, returningOf } from "../../assists/signatures/return-type/results";
 import { errorOfResultAlias, successPath, wrapResults } from "../../assists/signatures/return-type/wrapping";
 import { hasFixedSignature } from "../../assists/signatures/support/uses";
 import { type EditBuilder, type Piece, isBlockLike, rust, tabStop } from "../../edit";
 import { defineFix } from "../define";
-import { converts, exitAround } from "../surroundings";
+import { converts, exitAround, triedType } from "../surroundings";
 
 interface Clash {
   readonly wrapper: StdEnum;
@@ -30,15 +32,15 @@ function clashOf({ db, sema }: AssistContext, { finding: { report, node: at } }:
   return wrapper && { wrapper, target: types.subjectOf(report.unmet.failure.root), scope: scopeAt(sema, at) };
 }
 
-/** The one type of all the errors, or else a box that takes each of them. */
-function errorText(ctx: AssistContext, scope: Scope, errors: readonly TyId[]): string | undefined {
+function errorText({ db }: AssistContext, scope: Scope, error: TyId): string | undefined {
+  if (error === types.refTy(types.STR)) return "&'static str";
+  const isWritable = !hasLifetimes(db, error) && !types.has(error, types.Has.opaque);
+  return isWritable ? types.typeAsSource(db, error, scope.module) : undefined;
+}
+
+/** `Box<dyn Error>`, if it takes each of the errors. */
+function boxedErrorText(ctx: AssistContext, scope: Scope, errors: readonly TyId[]): string | undefined {
   const { db } = ctx;
-  const [first] = errors;
-  if (errors.every((error) => error === first)) {
-    if (first === types.refTy(types.STR)) return "&'static str";
-    const text = hasLifetimes(db, first) ? undefined : types.typeAsSource(db, first, scope.module);
-    if (text !== undefined && !types.has(first, types.Has.opaque)) return text;
-  }
   const box = stdItem(db, crateOf(scope.module), ["alloc", "boxed", "Box"]);
   const trait = ctx.coreItem("error::Error");
   const [boxPath, path] = [box, trait].map((def) => (def === undefined ? undefined : findPath(db, def, scope.module)));
@@ -50,32 +52,39 @@ function errorText(ctx: AssistContext, scope: Scope, errors: readonly TyId[]): s
   return errors.every(fits) ? `${boxPath}<dyn ${path}>` : undefined;
 }
 
-/** What goes before and after the old return type, so that every `?` of the function holds. */
-function wrapperFor(ctx: AssistContext, { wrapper, scope }: Clash, exits: Exits): [string, string] | undefined {
+interface Wrapping {
+  /** What goes before and after the old return type. */
+  readonly around: readonly [string, string];
+  /** A type that fails as the new one does. Absent where the errors are boxed. */
+  readonly alike?: TyId;
+}
+
+/** The return type with which every `?` of the function holds. */
+function wrappingFor(ctx: AssistContext, { wrapper, scope }: Clash, exits: Exits): Wrapping | undefined {
   const { db } = ctx;
   const { owner, code } = exits;
   const operands = exits.tried.map((operand) => code.types.exprTypes[operand]);
   if (operands.length === 0 || operands.some((type) => stdEnumOf(db, type) !== wrapper)) return undefined;
   const path = ctx.corePath(STD_ENUM_PATHS[wrapper], owner);
-  if (wrapper === "Option") return [`${path}<`, ">"];
+  if (wrapper === "Option") return { around: [`${path}<`, ">"], alike: operands[0] };
   const errors = operands.map((type) => tyData(type).args[1]);
   const aliased = errorOfResultAlias(ctx, owner);
-  if (aliased !== undefined && errors.every((error) => converts(ctx, scope, error, aliased))) return ["Result<", ">"];
-  const error = errorText(ctx, scope, errors);
-  return error === undefined ? undefined : [`${path}<`, `, ${error}>`];
+  if (aliased !== undefined && errors.every((error) => converts(ctx, scope, error, aliased)))
+    return { around: ["Result<", ">"], alike: types.mapChildren(operands[0], () => aliased) };
+  const same = new Set(errors).size === 1 ? errorText(ctx, scope, errors[0]) : undefined;
+  const error = same ?? boxedErrorText(ctx, scope, errors);
+  if (error === undefined) return undefined;
+  return { around: [`${path}<`, `, ${error}>`], alike: same === undefined ? undefined : operands[0] };
 }
 
-/** For a function that returned nothing: each `return` and the end of the body get `Ok(())`. */
-function succeedWithUnit(
+/** Gives each bare `return` the value `success`. What the others return is left to be wrapped. */
+function fillReturns(
   ctx: AssistContext,
   builder: EditBuilder,
-  exits: Exits,
-  body: ast.BlockExpr,
-  wrapper: StdEnum,
-): void {
-  const { code, returns } = exits;
-  const success = `${successPath(ctx, exits, wrapper)}(())`;
-  const results = returns.flatMap((exit) => {
+  { code, returns }: Exits,
+  success: string,
+): { range: FileRange }[] {
+  return returns.flatMap((exit) => {
     const at = code.exprSyntax(exit);
     const value = at?.node.kind === "ReturnExpr" ? at.node.expr : undefined;
     const range = at && writtenSpan(ctx.db, rangeOf(beside(at, value ?? at.node)));
@@ -83,17 +92,21 @@ function succeedWithUnit(
     if (!value) builder.insert(range.end, ` ${success}`);
     return value ? { range } : [];
   });
-  wrapResults(ctx, builder, exits, wrapper, results);
-  const last = body.tailExpr ?? body.statements.at(-1);
-  const end = body.tailExpr ?? (last?.kind === "ExprStmt" ? last.expr : undefined);
+}
+
+function endWith(ctx: AssistContext, builder: EditBuilder, body: ast.BlockExpr, success: string): void {
+  const { tailExpr } = body;
+  const last = tailExpr ?? body.statements.at(-1);
+  const end = tailExpr ?? (last?.kind === "ExprStmt" ? last.expr : undefined);
   if (!last || (end && (end.kind === "ReturnExpr" || ctx.typeOf(end) === types.NEVER))) return;
-  if (body.tailExpr && !isBlockLike(body.tailExpr)) builder.insert(last.end, ";");
-  builder.insertAfter(last, success, ctx.text.slice(body.start, last.start).includes("\n") ? "\n" : " ");
+  if (tailExpr?.text === "()") return builder.replace(tailExpr, success);
+  if (tailExpr && !isBlockLike(tailExpr)) builder.insert(last.end, ";");
+  builder.insertAfter(last, success, hasLineBreak(ctx.text, body.start, last.start) ? "\n" : " ");
 }
 
 export const changeReturnTypeForTry = defineFix({
   id: "change_return_type_for_try",
-  doc: "Makes a function return the `Result` or `Option` that its `?` needs. Its results go in `Ok` or `Some`, and its callers `unwrap` them.",
+  doc: "Makes a function return the `Result` or `Option` that its `?` needs. Its results go in `Ok` or `Some`, and its callers take them out with `?` if they can, or else with `unwrap`.",
   example: {
     before: "fn skip(step: Result<u8, char>) {\n    step$0?;\n}",
     after: "fn skip(step: Result<u8, char>) -> Result<(), char> {\n    step?;\n    Ok(())\n}",
@@ -101,7 +114,9 @@ export const changeReturnTypeForTry = defineFix({
   mends: ["unmet-bound"],
   offer(ctx, fault, node) {
     const clash = clashOf(ctx, fault);
-    const fn = clash && exitAround(fault.finding.node, ctx.sema)?.node.kind === "Fn" ? node.closest("Fn") : undefined;
+    const { sema } = ctx;
+    const exit = clash && exitAround(fault.finding.node, sema);
+    const fn = exit?.node.kind === "Fn" ? node.closest("Fn") : undefined;
     if (!clash || !fn?.body || !fn.paramList || fn.isConst || stdEnumOf(ctx.db, clash.target)) return undefined;
     const { wrapper, target } = clash;
     const { body, paramList, retType } = fn;
@@ -109,17 +124,23 @@ export const changeReturnTypeForTry = defineFix({
     const isEntry = fn.name?.ident === "main" || fn.attrs.some(({ pathText }) => /(^|::)test$/.test(pathText));
     if (isEntry ? wrapper !== "Result" || target !== types.UNIT : hasFixedSignature(fn)) return undefined;
     const exits = exitsOf(ctx, fn);
-    const around = exits && wrapperFor(ctx, clash, exits);
+    const wrapping = exits && wrappingFor(ctx, clash, exits);
     const returning = exits && target !== types.UNIT ? returningOf(ctx, exits) : undefined;
-    if (!exits || !around || (target !== types.UNIT && !returning)) return undefined;
+    if (!exits || !wrapping || (target !== types.UNIT && !returning) || target === types.NEVER) return undefined;
+    const { around, alike } = wrapping;
     const type = rust`${around[0]}${retType?.type ?? "()"}${around[1]}`;
+    const passesOn = (call: Call): boolean =>
+      exitAround(call, sema)?.node === exit?.node ||
+      (alike !== undefined && triedType(ctx, call, scopeAt(sema, call), alike) !== undefined);
     return {
       label: `Change the return type to \`${type.text}\``,
       edit(builder) {
         if (retType?.type) builder.replace(retType.type, type);
         else builder.insert(paramList.end, [" -> ", type]);
-        if (returning) wrapResults(ctx, builder, exits, wrapper, returning.results);
-        else succeedWithUnit(ctx, builder, exits, body, wrapper);
+        const success = `${successPath(ctx, exits, wrapper)}(())`;
+        const results = returning?.results ?? fillReturns(ctx, builder, exits, success);
+        wrapResults(ctx, builder, exits, wrapper, results, passesOn);
+        if (!returning) endWith(ctx, builder, body, success);
       },
     };
   },

@@ -7,7 +7,7 @@ import type { EditBuilder } from "../../../edit";
 import { type StdEnum, stdEnumOf, stdVariantPath } from "../../common/std-enums";
 import type { AssistContext } from "../../context";
 import { NestedEdits } from "../support/nested-edits";
-import { type Exits, callsToAdapt } from "./results";
+import { type Call, type Exits, callsToAdapt } from "./results";
 
 /** `Fault`, where `Result` means `type Result<T> = std::result::Result<T, Fault>`. */
 export function errorOfResultAlias(ctx: AssistContext, place: ast.SyntaxNode): TyId | undefined {
@@ -29,17 +29,18 @@ export function successPath(ctx: AssistContext, { owner }: Exits, wrapper: StdEn
   return stdVariantPath(ctx, wrapper === "Option" ? "Some" : "Ok", owner.body ?? owner);
 }
 
-/** Puts each result in `Ok` or `Some`, and has the callers take it out again. */
+/** Puts each result in `Ok` or `Some`, and has the callers take it out again: with `?` where `passesOn` says so. */
 export function wrapResults(
   ctx: AssistContext,
   builder: EditBuilder,
   exits: Exits,
   wrapper: StdEnum,
   results: readonly { readonly range: FileRange }[],
+  passesOn?: (call: Call) => boolean,
 ): void {
   const edits = new NestedEdits();
-  for (const { range } of callsToAdapt(ctx, builder, edits, exits, () => ["", ".unwrap()"]))
-    edits.surround(range, "", ".unwrap()");
+  for (const call of callsToAdapt(ctx, builder, edits, exits, () => ["", ".unwrap()"]))
+    edits.surround(call.range, "", passesOn?.(call) ? "?" : ".unwrap()");
   const variant = successPath(ctx, exits, wrapper);
   for (const { range } of results) edits.surround(range, `${variant}(`, ")");
   edits.applyTo(ctx.db, builder);
