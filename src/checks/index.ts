@@ -4,7 +4,8 @@
  * Invariant: whatever is reported, the compiler would report too. Where anything is unknown, nothing is said.
  */
 import { uniqueBy } from "../base/collections";
-import { type FilePath, type FileRange, type TextRange, meetsAny } from "../base/text";
+import { isOneOf } from "../base/tags";
+import { type FilePath, type FileRange, type TextRange, encloses, meetsAny } from "../base/text";
 import { type Db, fileText } from "../inputs/db";
 import * as names from "../names";
 import { type Located, Semantics, type SkipListener, beside, descend, logSkipped, writtenSpan } from "../semantics";
@@ -32,6 +33,8 @@ export interface Diagnostic extends TextRange {
   readonly message: string;
   /** Editors show it faded. */
   readonly unnecessary?: boolean;
+  /** Editors strike it through. */
+  readonly deprecated?: boolean;
   readonly related?: readonly (FileRange & { readonly message: string })[];
 }
 
@@ -41,8 +44,8 @@ export interface Fault extends Diagnostic {
 }
 
 function plain(id: DiagnosticId, { start, end }: TextRange, message: string, code?: string): Diagnostic {
-  const { codes, severity, unnecessary } = DIAGNOSTICS[id];
-  return { id, code: code ?? codes[0] ?? id, severity, message, start, end, unnecessary };
+  const { codes, severity, unnecessary, deprecated } = DIAGNOSTICS[id];
+  return { id, code: code ?? codes[0] ?? id, severity, message, start, end, unnecessary, deprecated };
 }
 
 function isShown(
@@ -93,8 +96,23 @@ function isDeclaredByForeignMacro(db: Db, { report, node: { source, node } }: Fi
   if (report.id !== "unused-variables") return false;
   const isLoneName = node.kind === "IdentPat" && node.name?.start === node.start;
   const { start } = isLoneName && node.parent?.kind === "LetStmt" ? node.parent : node;
-  const writer = names.hygieneOf(db, source, start);
+  return isWrittenByForeignMacro(db, source, start);
+}
+
+/** In `$place = $value` both ends are the user's, but the assignment is the macro's. */
+function isJoinedByForeignMacro(db: Db, { report, node: { source, node } }: Finding): boolean {
+  if (!isOneOf(report.id, "unused-assignments", "unreachable-patterns")) return false;
+  return [...node.tokens()].some(({ start }) => isWrittenByForeignMacro(db, source, start));
+}
+
+function isWrittenByForeignMacro(db: Db, source: names.SourceId, offset: number): boolean {
+  const writer = names.hygieneOf(db, source, offset);
   return writer !== undefined && names.crateOf(writer.macro) !== names.crateOf(source);
+}
+
+/** A field or parameter may have an `#[allow]` of its own. */
+function markedNode({ node, part }: Finding): Located {
+  return part && encloses(node.node, part) ? beside(node, node.node.covering(part)) : node;
 }
 
 interface Examination {
@@ -127,11 +145,11 @@ export function examine(
   const faults = oncePerCauseInDerives(db, outsideFailedCalls(findings)).flatMap((finding): Fault | [] => {
     const { report } = finding;
     const fault = { ...plain(report.id, finding, report.message, report.code), finding };
-    const { lint } = DIAGNOSTICS[report.id];
+    const { lint, style, inAnyCopy } = DIAGNOSTICS[report.id];
     if (!lint) return fault;
-    const level = levels.levelAt(finding.node, DIAGNOSTICS[report.id].style ? "clippy::redundant_else" : fault.code);
-    if (level === "allow" || isOneOfSeveralCopies(sema, root, finding) || isDeclaredByForeignMacro(db, finding))
-      return [];
+    const level = levels.levelAt(markedNode(finding), style ? "clippy::redundant_else" : fault.code);
+    if (level === "allow" || isDeclaredByForeignMacro(db, finding) || isJoinedByForeignMacro(db, finding)) return [];
+    if (!inAnyCopy && isOneOfSeveralCopies(sema, root, finding)) return [];
     return level === "deny" ? { ...fault, severity: "error" } : fault;
   });
   const distinct = uniqueBy(faults, ({ id, start, end }) => `${id} ${start} ${end}`).filter((it) =>

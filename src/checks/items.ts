@@ -21,6 +21,7 @@ import { checkModuleNames } from "./rules/items/module-names";
 import { checkExpansions } from "./rules/macro-calls";
 import { checkItemNames } from "./rules/naming";
 import { checkSignature } from "./rules/signatures";
+import { checkImportedItems } from "./rules/item-uses";
 import type { Report } from "./report";
 
 export interface Checked {
@@ -88,6 +89,7 @@ class Gathered {
     });
     const imports = [...written, ...expanded];
     checkImports(db, imports.filter(isUse), this.reports);
+    checkImportedItems(db, imports.filter(isUse), this.reports);
     checkReexports(db, imports.filter(isUse), this.reports);
     checkModuleNames(db, contents.defs, imports, this.reports);
     checkCycles(db, contents.defs, this.reports);

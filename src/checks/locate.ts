@@ -10,6 +10,7 @@ import {
   nearestWrittenSpan,
   nodeAt,
   outOfBodies,
+  rangeOf,
   writtenSpan,
 } from "../semantics";
 import * as ast from "../syntax";
@@ -21,6 +22,8 @@ export interface Finding extends FileRange {
   readonly report: Report;
   /** The node of the report's site, which may be in an expansion. */
   readonly node: Located;
+  /** What is marked in it. */
+  readonly part?: TextRange;
   /** The whole of a macro call that failed. Whatever else is found in there is only its consequence. */
   readonly failedCall?: TextRange;
 }
@@ -77,6 +80,16 @@ function failedCall(sema: Semantics, report: Report): Finding | undefined {
   return undefined;
 }
 
+function firstWrittenCall(sema: Semantics, { orCalls = [] }: Report): FileRange | undefined {
+  for (const expansion of orCalls) {
+    const call = callOf(sema, expansion);
+    if (call?.node.kind !== "MacroCall") break;
+    const range = userSpan(sema, rangeOf(call));
+    if (range) return range;
+  }
+  return undefined;
+}
+
 export function locate(sema: Semantics, report: Report): Finding[] {
   if (report.id === "macro-error") return [failedCall(sema, report) ?? []].flat();
   const node = nodeOfSite(sema, report.site);
@@ -87,12 +100,16 @@ export function locate(sema: Semantics, report: Report): Finding[] {
     derive && node.node.kind !== "MacroCall"
       ? [derive]
       : parts.map(({ start, end }) => ({ source: node.source, start, end }));
-  const found = ranges.flatMap((range) => userSpan(sema, range) ?? []);
-  const inMacro =
-    found.length === 0 && (DIAGNOSTICS[report.id].inMacros || report.unmet)
+  const found = ranges.flatMap((part) => {
+    const range = userSpan(sema, part);
+    return range ? { ...range, report, node, part } : [];
+  });
+  if (found.length > 0) return found;
+  const range =
+    DIAGNOSTICS[report.id].inMacros || report.unmet
       ? placeInMacroCall(sema, report, node, parts[0] ?? node.node)
-      : undefined;
-  return (inMacro ? [inMacro] : found).map((range) => ({ ...range, report, node }));
+      : firstWrittenCall(sema, report);
+  return range ? [{ ...range, report, node }] : [];
 }
 
 export function locateRelated(sema: Semantics, { at, part }: Related): FileRange | undefined {

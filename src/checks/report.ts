@@ -6,7 +6,7 @@
  */
 import type { FilePath, TextRange } from "../base/text";
 import type { Db } from "../inputs/db";
-import { type DefId, type SourceId, addressOf, bodyWithMap } from "../names";
+import { type DefId, type SourceId, addressOf, bodyWithMap, sourceOf } from "../names";
 import type { Path, SyntaxNode } from "../syntax";
 import { type BodyNode, type Failure, type Reason, type TyId, displayType } from "../types";
 import type { DiagnosticId } from "./catalogue";
@@ -62,6 +62,8 @@ export interface Report extends Clues {
   readonly site: Site;
   readonly part?: Part;
   readonly related?: readonly Related[];
+  /** Where a macro wrote the site: expansions around it, innermost first. The first call that the user wrote is marked. */
+  readonly orCalls?: readonly SourceId[];
 }
 
 export function siteOf(db: Db, def: DefId): EntrySite {
@@ -74,6 +76,19 @@ export function sourceOfSite(db: Db, site: Site): SourceId {
   if (!("owner" in site)) return "key" in site ? site.source : site.expansion;
   const { map } = bodyWithMap(db, site.owner);
   return ("expr" in site.at ? map.exprs[site.at.expr] : map.pats[site.at.pat]).source;
+}
+
+/** The expansions around `inner`, innermost first, that are not also around one of `outside`. */
+export function expansionsAround(db: Db, inner: SourceId, outside: readonly SourceId[] = []): SourceId[] {
+  const shared = new Set(outside.flatMap((source) => expansionsAround(db, source)));
+  const found: SourceId[] = [];
+  for (let at: SourceId | undefined = inner; at !== undefined && !shared.has(at);) {
+    const { kind, parent } = sourceOf(db, at);
+    if (kind !== "expansion") break;
+    found.push(at);
+    at = parent;
+  }
+  return found;
 }
 
 /** The name that an item or binding declares, or that a method call or field access uses. */

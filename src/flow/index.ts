@@ -1,6 +1,6 @@
 /** Control flow and what follows from it. Everything here reads lowered bodies and their types, never syntax. */
-export { flowFindings } from "./findings";
-export type { FlowFinding, UnsafeOperation } from "./findings/finding";
+export { deadCodeFindings, flowFindings } from "./findings";
+export type { FlowFinding, NonConstCallee, Unreached, UnsafeOperation } from "./findings/finding";
 export { type UnsafeUse, unsafeOperations } from "./findings/unsafety";
 export { bindingsNeedingMut, changesThroughSharedReferences } from "./findings/variables";
 export { missingPatterns, patternsNotCovered } from "./exhaustiveness";
@@ -8,7 +8,8 @@ export { type Pattern, patternText } from "./exhaustiveness/pattern";
 export { capturesOf, flowOf } from "./graph";
 export type { Capture, CaptureMode, Flow } from "./graph/model";
 export { placeText } from "./graph/place-text";
-export { childExprs, isDeferred } from "./walk";
+export { isEmptyType } from "./type-facts";
+export { childExprs, fieldOfElement, isDeferred, somePat } from "./walk";
 export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
 export { type HeldValue, heldValues } from "./usage/held";

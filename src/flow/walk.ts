@@ -66,6 +66,14 @@ export function childExprs(expr: Expr): readonly ExprId[] {
   }
 }
 
+/** Those that belong to the expression itself, or to a block's statements. */
+export function patternsOf(expr: Expr): readonly PatId[] {
+  if (expr.kind === "block") return expr.statements.flatMap((each) => (each.kind === "let" ? each.pat : []));
+  if (expr.kind === "match") return expr.arms.map(({ pat }) => pat);
+  if (expr.kind === "closure") return expr.params.map(({ pat }) => pat);
+  return expr.kind === "let" || expr.kind === "for" ? [expr.pat] : [];
+}
+
 export function somePat(body: Body, id: PatId, test: (pat: Pat, id: PatId) => boolean): boolean {
   const pat = body.pats[id];
   return test(pat, id) || subpatterns(pat).some((child) => somePat(body, child, test));

@@ -52,6 +52,14 @@ export interface LabelledTarget {
   readonly commands: readonly CommandTemplate[];
 }
 
+/** What decides which parts of std are deprecated, and whether the unstable ones may be used. */
+export interface Compiler {
+  /** 96 for Rust 1.96. */
+  readonly minor: number;
+  /** False for a nightly or home-built one, and under `RUSTC_BOOTSTRAP`. */
+  readonly isStable: boolean;
+}
+
 /** One unit of compilation: a target, with or without `cfg(test)`, for one platform. */
 export interface Crate {
   readonly id: CrateId;
@@ -97,6 +105,8 @@ export interface Crate {
   readonly labelled?: LabelledTarget;
   /** Crate-level attributes that the build system adds, without their `#![ ]`. */
   readonly attributes?: readonly string[];
+  /** For a crate of the user's, if a compiler was found. */
+  readonly compiler?: Compiler;
 }
 
 export interface CrateGraph {

@@ -27,6 +27,7 @@ export {
   withArgs,
   writtenSize,
 } from "./model/ty";
+export { pointerMetadata } from "./pointers";
 export * from "./questions";
 export {
   type Signature,

@@ -47,10 +47,7 @@ export async function loadProject(path: string, given?: Settings, options: LoadO
     step: (title, work) => withProgress(options.onProgress ?? (() => {}), title, title, work),
   };
   const projects = await Promise.all(sources.map((source) => loadSource(source, context)));
-  const graph = buildGraph(
-    projects.map(({ crates }) => crates),
-    settings,
-  );
+  const graph = buildGraph(projects, settings);
   return { graph, status: statusOf(projects, problems.map(warning), true), projects, settings };
 }
 

@@ -207,7 +207,7 @@ export class Workspace implements SlotOwner, DiscoveryOwner {
       onToolchain: (toolchain) => {
         if (this.graph || this.hasSentEarlyGraph || !toolchain.std) return;
         this.hasSentEarlyGraph = true;
-        this.events.onEarlyGraph?.(buildGraph([stdSpecs(toolchain)], this.settings));
+        this.events.onEarlyGraph?.(buildGraph([{ crates: stdSpecs(toolchain) }], this.settings));
       },
     };
   }
@@ -292,11 +292,7 @@ export class Workspace implements SlotOwner, DiscoveryOwner {
     const ingredients = [settings, editedLibraryFiles.length, ...projects];
     if (this.published.ingredients && sameElements(ingredients, this.published.ingredients)) return;
     this.published.ingredients = ingredients;
-    const graph = buildGraph(
-      projects.map(({ crates }) => crates),
-      settings,
-      editedLibraryFiles,
-    );
+    const graph = buildGraph(projects, settings, editedLibraryFiles);
     if (!sameData(graph, this.graph)) {
       log.info(`the crate graph has ${graph.crates.length} crates`);
       this.events.onGraph((this.graph = graph));

@@ -123,7 +123,7 @@ fn f() {
 test("the one gap in a long match is found", () => {
   const variants = `enum E { ${lines(3000, (i) => `V${i},`)} }
 fn f(e: E) { match e { ${lines(3000, (i) => (i === 1234 ? "" : `E::V${i} => {}`))} } }`;
-  const ranges = `fn f(n: u16) { match n { 4000.. | 0..=9 => {} ${lines(2000, (i) => (i === 700 ? "" : `${2 * i}..=${2 * i + 1} => {}`))} } }`;
+  const ranges = `fn f(n: u16) { match n { 4000.. | 1..=2 => {} ${lines(2000, (i) => (i === 700 ? "" : `${2 * i}..=${2 * i + 1} => {}`))} } }`;
   const fixtures = [variants, ranges].map((source) => loadFixture(source));
   expect(fixtures.flatMap(({ db, file }) => diagnostics(db, file).map(({ message }) => message))).toEqual([
     "missing match arms: `E::V1234` not covered",

@@ -105,3 +105,19 @@ fn three(_: S) { println!(); }`);
 test("a variable that a closure assigns is used", () => {
   checkDiagnostics("fn f() { let mut n = 0; let mut set = || n = 1; set(); }");
 });
+
+test("an assignment or pattern that another crate's macro puts together gets no warning", () => {
+  checkDiagnostics(rust`
+//- /main.rs crate:main deps:helpers
+fn f(mut n: u8, m: u8) {
+    f(n, m);
+    helpers::either!(m, 1, 2);
+    helpers::run!(n = 1);
+                //^^^^^ unused_assignments
+    helpers::set!(n, m);
+}
+//- /helpers.rs crate:helpers library
+#[macro_export] macro_rules! set { ($place:ident, $value:ident) => { $place = $value } }
+#[macro_export] macro_rules! run { ($code:expr) => { $code } }
+#[macro_export] macro_rules! either { ($n:expr, $a:tt, $b:tt) => { match $n { _ => {} $a | $b => {} } } }`);
+});

@@ -109,6 +109,7 @@ fn f() -> Callback {
 
 test("a returned struct literal may be a condition, and a loop over nothing never ends", () => {
   check(rust`
+#![allow(unreachable_code)]
 struct Point { x: u8 }
 fn f() -> Point { if return (Point { x: 1 }) {} if return Point { x: 1 } {} loop {} }
 fn g(done: bool) -> u8 {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { TestClient, applyLspEdits, hasCargo } from "../support/lsp-client";
 
 const PULLS = { textDocument: { diagnostic: {} } };
-const SOURCE = "pub fn bump(count: u8) {\n    count += 1;\n}\npub fn idle(spare: u8) {}\n";
+const SOURCE = "pub fn bump(count: u8) {\n    count += 1;\n    bump(count);\n}\npub fn idle(spare: u8) {}\n";
 
 test("a diagnostic is pulled with its code and related place, and its fix names it", async () => {
   const settings = { diagnostics: { warningsAsHint: ["unused_variables"] } };
@@ -23,6 +23,18 @@ test("a diagnostic is pulled with its code and related place, and its fix names 
     const fix = actions.find(({ title }) => title === "Change it to be mutable");
     expect(fix).toMatchObject({ isPreferred: true, diagnostics: [items[0]] });
     expect(applyLspEdits(SOURCE, fix.edit.changes[textDocument.uri])).toContain("bump(mut count: u8)");
+  } finally {
+    await client.stop();
+  }
+});
+
+test("a use of something deprecated is tagged", async () => {
+  const source = "#[deprecated]\npub fn old() {}\npub fn new() { old() }\n";
+  const client = await TestClient.start({ "a.rs": source }, { capabilities: PULLS });
+  try {
+    const { textDocument } = client.open("a.rs");
+    const { items } = await client.request("textDocument/diagnostic", { textDocument });
+    expect(items).toMatchObject([{ code: "deprecated", severity: 2, tags: [2] }]);
   } finally {
     await client.stop();
   }

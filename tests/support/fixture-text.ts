@@ -11,6 +11,7 @@
  * `deps:log=logging` depends on the crate `log` under the name `logging`. `library` freezes a crate,
  * `proc-macro` makes it a proc-macro crate, `incomplete` says that names may be missing, and `version:` sets that.
  * `tested` adds a second unit with `cfg(test)`, as Cargo has for a library with tests. `bin` makes the crate a binary.
+ * `nightly` gives a crate that toolchain in place of stable Rust 1.96.
  */
 import type { FilePath, FilePosition, FileRange } from "../../src/base/text";
 
@@ -44,6 +45,7 @@ const SETTINGS = [
   "incomplete",
   "tested",
   "bin",
+  "nightly",
 ];
 
 /** A template tag that leaves backslashes as Rust wants them. Write \` and \${ for a backtick and `${`. */

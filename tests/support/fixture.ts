@@ -188,6 +188,7 @@ function cratesOf(files: readonly FixtureFile[], options: FixtureOptions): Crate
         : undefined,
       incomplete: settings.has("incomplete") ? "its build script has not run" : undefined,
       isSecondary: settings.has("tested"),
+      compiler: frozen ? undefined : { minor: 96, isStable: !settings.has("nightly") },
     });
     added.set(name, id);
     return id;

@@ -46,6 +46,8 @@ pub mod arch {
     pub macro asm($($input:tt)*) {}
     #[rustc_builtin_macro]
     pub macro global_asm($($input:tt)*) {}
+    #[rustc_builtin_macro]
+    pub macro naked_asm($($input:tt)*) {}
 }
 
 pub mod ffi {

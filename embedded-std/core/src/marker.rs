@@ -9,6 +9,7 @@ pub trait MetaSized: PointeeSized {}
 #[lang = "sized"] #[fundamental]
 pub trait Sized: MetaSized {}
 #[lang = "unsize"]
+#[unstable(feature = "unsize", issue = "none")]
 pub trait Unsize<T: ?Sized> {}
 #[lang = "tuple_trait"]
 pub trait Tuple {}

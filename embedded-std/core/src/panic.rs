@@ -8,6 +8,7 @@ pub macro panic_2015 {
 #[doc(hidden)]
 pub macro panic_2021 {
     () => { $crate::panicking::panic("explicit panic") },
+    ("{}", $message:expr $(,)?) => { $crate::panicking::panic_display(&$message) },
     ($($arg:tt)+) => { $crate::panicking::panic_fmt($crate::const_format_args!($($arg)+)) },
 }
 #[doc(hidden)]

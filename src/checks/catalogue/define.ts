@@ -13,6 +13,9 @@ export interface Definition {
   /** Shown only with `diagnostics.styleLints.enable`. */
   readonly style?: boolean;
   readonly unnecessary?: boolean;
+  readonly deprecated?: boolean;
+  /** Where a macro copies the code, the lint holds if it does for one of the copies. */
+  readonly inAnyCopy?: boolean;
   /** It does not depend on the code that follows, so a later syntax error does not hide it. */
   readonly local?: boolean;
   /** In code that a macro wrote, it is shown on the argument at fault, or else on the call. */

@@ -25,6 +25,48 @@ fn read(address: *const u8) -> u8 { *address }
                                   //^^^^^^^^ E0133`,
     LOCAL,
   ),
+  "invalid-cast": error(
+    "E0605 E0606 E0604 E0054 E0607",
+    "An `as` between types that it cannot convert.",
+    `
+fn number(text: String) -> u32 { text as u32 }
+                               //^^^^^^^^^^^ E0605`,
+    LOCAL,
+  ),
+  "cast-to-unsized": error(
+    "E0620",
+    "An `as` to a type that has no size.",
+    `
+fn view(pair: &[u8; 2]) { let _ = pair as [u8]; }
+                                //^^^^^^^^^^^^ E0620`,
+    LOCAL,
+  ),
+  "invalid-variadic-argument": error(
+    "E0617",
+    "A value that C would widen, or a function item, among the extra arguments of a variadic function.",
+    `
+extern "C" { fn log(count: i32, ...); }
+fn note(level: f32) { unsafe { log(1, level) } }
+                                    //^^^^^ E0617`,
+    LOCAL,
+  ),
+  "non-const-call": error(
+    "E0015",
+    "A call of something that is not `const` in a constant, static, `const fn`, `const` block or array length. Operators, `for` and `?` may be such calls.",
+    `
+fn seats() -> u32 { 4 }
+const SEATS: u32 = seats();
+                 //^^^^^^^ E0015`,
+    LOCAL,
+  ),
+  "unstable-item": error(
+    "E0658",
+    "A use of an unstable part of the standard library with a stable toolchain.",
+    `
+fn run(task: impl Fn()) { task.call(()) }
+                             //^^^^ E0658`,
+    LOCAL,
+  ),
   "await-outside-of-async": error(
     "E0728",
     "An `.await` in a function or closure that is not `async`.",

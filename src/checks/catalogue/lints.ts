@@ -33,6 +33,46 @@ use std::collections::HashMap;
   //^^^^^^^^^^^^^^^^^^^^^^^^^ unused_imports`,
     UNNECESSARY,
   ),
+  "unused-assignments": lint(
+    "unused_assignments",
+    "A value that is put in a variable and never read.",
+    `
+fn two() -> u32 { let mut count = 1; count = 2; count }
+                                //^ unused_assignments`,
+  ),
+  "unused-must-use": lint(
+    "unused_must_use",
+    "A statement that throws away a `#[must_use]` value, such as a `Result` or a future, or the result of an operator.",
+    `
+fn save(write: fn() -> Result<(), ()>) { write(); }
+                                       //^^^^^^^ unused_must_use`,
+    { inAnyCopy: true },
+  ),
+  "unreachable-code": lint(
+    "unreachable_code",
+    "The first code after a `return`, a panic or anything else that never ends.",
+    `
+fn one() -> u32 { return 1; 2 }
+                          //^ unreachable_code`,
+    UNNECESSARY,
+  ),
+  "unreachable-patterns": lint(
+    "unreachable_patterns",
+    "An arm, or an alternative in a pattern, whose values earlier ones have all matched.",
+    `
+fn size(n: u8) -> u8 { match n { _ => 1, 0 => 0 } }
+                                       //^ unreachable_patterns`,
+    UNNECESSARY,
+  ),
+  deprecated: lint(
+    "deprecated",
+    "A use of an item, field or macro that is `#[deprecated]`, or is inside something that is.",
+    `
+#[deprecated = "call brew"] fn boil() {}
+fn tea() { boil() }
+         //^^^^ deprecated`,
+    { deprecated: true, inAnyCopy: true },
+  ),
   "incorrect-case": lint(
     "non_snake_case non_camel_case_types non_upper_case_globals",
     "A name whose case is not the conventional one.",

@@ -9,13 +9,17 @@ import type { Part, Report } from "../report";
 import { checkAmbiguities } from "./bounds/ambiguity";
 import { checkBounds } from "./bounds/in-bodies";
 import { checkBindings } from "./bindings";
+import { checkCasts } from "./casts";
+import { checkConstantInType } from "./const-calls";
 import { checkFlow } from "./flow-errors";
 import { checkCalledArguments } from "./generic-args";
 import { strayJump } from "./jumps";
 import { checkExpansions } from "./macro-calls";
 import { notConstant } from "./misfits";
+import { checkDiscardedValues } from "./must-use";
 import { checkVariableNames } from "./naming";
 import { PathChecker } from "./paths";
+import { checkMemberUses } from "./item-uses";
 import { checkTypes } from "./type-errors";
 
 /** Only where the `if` is a statement or a block's tail can its `else` go without a value being lost. */
@@ -111,7 +115,7 @@ class CodeChecker {
         const count = this.body.exprs[expr.count];
         return count.kind === "local"
           ? this.report(expr.count, notConstant(this.body.bindings[count.binding].name))
-          : undefined;
+          : checkConstantInType(this.db, here().scope, expr.length, this.paths.site, this.reports);
       }
       case "methodCall":
         return expr.generics && here().args(expr.generics);
@@ -201,8 +205,12 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   checkVariableNames(db, body, reports);
   const typed: Report[] = [];
   checkTypes(db, body, scopeAt, typed);
-  checkBounds(db, body, scopeAt, typed);
+  checkCasts(db, body, scopeAt, typed);
+  // Whatever takes the value of such a cast would fail to be `Sized` too.
+  if (!typed.some(({ id }) => id === "cast-to-unsized")) checkBounds(db, body, scopeAt, typed);
   if (!hasFailedMacro) checkAmbiguities(db, body, scopeAt, typed);
+  checkMemberUses(db, body, scopeAt, typed);
+  checkDiscardedValues(db, body, map, typed);
   // A macro that failed may have used, changed or replaced any variable.
   if (!hasFailedMacro) checkFlow(db, body, map, typed);
   if (typed.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...typed);

@@ -1,17 +1,39 @@
 /** Words what flow analysis found. */
 import { assertNever } from "../../base/assert";
+import { getOrAdd } from "../../base/collections";
 import { isKind } from "../../base/tags";
-import { type FlowFinding, type UnsafeOperation, flowFindings, isDeferred } from "../../flow";
+import {
+  type FlowFinding,
+  type Unreached,
+  type UnsafeOperation,
+  deadCodeFindings,
+  flowFindings,
+  isDeferred,
+  somePat,
+} from "../../flow";
 import type { Db } from "../../inputs/db";
-import { type BindingId, type Body, type BodySourceMap, type DefId, bodyOf, crateOf, sourceText } from "../../names";
-import { mentions } from "../../syntax";
+import {
+  type BindingId,
+  type Body,
+  type BodySourceMap,
+  type DefId,
+  type Pat,
+  type PatId,
+  bodyOf,
+  crateOf,
+  moduleOf,
+  sourceText,
+} from "../../names";
+import { isPat, mentions } from "../../syntax";
 import { displayType, inferBody } from "../../types";
-import { hasRealStd } from "../silence/certainty";
-import { type Report, type Site, namePart, quotedList } from "../report";
+import { hasRealStd, isCertainlyAbsent } from "../silence/certainty";
+import { type Part, type Report, type Site, expansionsAround, namePart, quotedList, sourceOfSite } from "../report";
 import { mayLackOwnImpls, mayLackSomeImpl } from "../silence/unseen-impls";
+import { describeConstCall } from "./const-calls";
 
 const OPERATIONS: Readonly<Record<UnsafeOperation, string>> = {
   call: "calling an unsafe function",
+  targetFeature: "calling a `#[target_feature]` function from one without those features",
   rawDeref: "dereferencing a raw pointer",
   mutableStatic: "using a mutable static",
   externStatic: "using an extern static",
@@ -25,7 +47,14 @@ const NEEDS_MUT = {
   borrow: { code: "E0596", verb: "mutably borrow" },
 };
 
-function describe(db: Db, body: Body, finding: FlowFinding): Omit<Report, "site"> {
+const UNREACHED_PARTS: Readonly<Record<Unreached, Part | undefined>> = {
+  statement: (node) => (node.parent?.kind === "ExprStmt" ? node.parent : isPat(node) ? node.closest("LetStmt") : node),
+  call: (node) => (node.kind === "CallExpr" ? node.callee : namePart(node)),
+  expression: undefined,
+};
+
+function describe(db: Db, body: Body, map: BodySourceMap, finding: FlowFinding): Omit<Report, "site"> | undefined {
+  const source = sourceOfSite(db, { owner: body.owner, at: finding.at });
   const name = (binding: BindingId): string => `\`${body.bindings[binding].name}\``;
   const declared = (binding: BindingId): Site => ({
     owner: body.owner,
@@ -45,6 +74,27 @@ function describe(db: Db, body: Body, finding: FlowFinding): Omit<Report, "site"
       const message = finding.assigned ? `${variable} is assigned to, but never used` : `unused variable ${variable}`;
       return { id: "unused-variables", message, part: namePart };
     }
+    case "unusedAssignment": {
+      const { at, binding, isWhole } = finding;
+      const isArgument = "pat" in at && body.params.includes(at.pat);
+      const how = isArgument ? "passed as" : isWhole ? "assigned to" : "assigned to this part of";
+      return { id: "unused-assignments", message: `the value ${how} ${name(binding)} is never read` };
+    }
+    case "unreachableCode": {
+      const { what, cause, block } = finding;
+      const outside = [cause, block].flatMap((expr) => (expr === undefined ? [] : map.exprs[expr].source));
+      return {
+        id: "unreachable-code",
+        message: `unreachable ${what}`,
+        part: UNREACHED_PARTS[what],
+        orCalls: block === undefined && what === "call" ? [] : expansionsAround(db, source, outside),
+        related: [{ at: { owner: body.owner, at: { expr: cause } }, message: "nothing after this runs" }],
+      };
+    }
+    case "unreachablePattern":
+      return { id: "unreachable-patterns", message: "unreachable pattern: earlier ones match all that it does" };
+    case "nonConstCall":
+      return describeConstCall(db, body, map, finding);
     case "moveOutOfReference":
       return { id: "moved-out-of-ref", message: `cannot move \`${displayType(db, finding.type)}\` out of a reference` };
     case "useAfterMove": {
@@ -65,6 +115,7 @@ function describe(db: Db, body: Body, finding: FlowFinding): Omit<Report, "site"
       return {
         id: finding.inUnsafeFn ? "unsafe-op-in-unsafe-fn" : "missing-unsafe",
         message: `${OPERATIONS[finding.operation]} needs an \`unsafe\` block`,
+        orCalls: finding.operation === "asm" ? expansionsAround(db, source) : undefined,
       };
     default:
       return assertNever(finding);
@@ -87,16 +138,31 @@ function mayBeCopy(db: Db, owner: DefId, finding: FlowFinding): boolean {
   return isWhole ? mayLackOwnImpls(db, [type]) : mayLackSomeImpl(db, crateOf(owner));
 }
 
+/** A name that we take for a variable, which matches everything, may be a constant that we do not see. */
+function mayNameConstant(db: Db, body: Body, map: BodySourceMap, arms: readonly PatId[]): boolean {
+  const modules = [moduleOf(db, body.owner), ...map.blocks];
+  const isInDoubt = (pat: Pat): boolean =>
+    pat.kind === "binding" &&
+    !modules.every((module) => isCertainlyAbsent(db, module, undefined, body.bindings[pat.binding].name));
+  return arms.some((arm) => somePat(body, arm, isInDoubt));
+}
+
 export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Report[]): void {
   const { owner } = body;
   const hasClosures = body.exprs.some(isDeferred);
-  for (const finding of flowFindings(db, owner)) {
+  const doubtedMatches = new Map<PatId, boolean>();
+  for (const finding of [...flowFindings(db, owner), ...deadCodeFindings(db, owner)]) {
     const { kind } = finding;
-    const isUnused = kind === "unusedMut" || kind === "unusedVariable";
+    const isUnused = kind === "unusedMut" || kind === "unusedVariable" || kind === "unusedAssignment";
     if (isUnused && isInInactiveCode(db, map, body.bindings[finding.binding].name)) continue;
     // What a closure assigns counts as captured, and so as used.
     if (kind === "unusedVariable" && finding.assigned && hasClosures) continue;
     if (mayBeCopy(db, owner, finding)) continue;
-    reports.push({ ...describe(db, body, finding), site: { owner, at: finding.at } });
+    if (kind === "unreachablePattern") {
+      const { arms } = finding;
+      if (getOrAdd(doubtedMatches, arms[0], () => mayNameConstant(db, body, map, arms))) continue;
+    }
+    const details = describe(db, body, map, finding);
+    if (details) reports.push({ ...details, site: { owner, at: finding.at } });
   }
 }

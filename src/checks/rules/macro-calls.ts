@@ -10,6 +10,7 @@ import { similarName } from "../spelling";
 import { importSegment } from "./imports";
 import { hasMisplacedDerive, isWellFormed } from "./items/derives";
 import { namesIn } from "./paths";
+import { checkMacroUse } from "./item-uses";
 
 /** What these give depends on the environment and the files of a build, which are not ours to see. */
 const ENVIRONMENT_ERROR = /environment variable|OUT_DIR|is not supported/;
@@ -125,6 +126,7 @@ export function checkExpansions(
     if (report) reports.push(report);
   }
   for (const id of expansions) {
+    checkMacroUse(db, id, reports);
     if (parses && !names.expansionOutcome(db, id).failed) continue;
     const message = failureOf(db, id, parses || !hasRealStd(db, names.crateOf(id)));
     if (message !== undefined) reports.push({ id: "macro-error", message, site: { expansion: id } });

@@ -5,7 +5,7 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { Bound, ConstRef, DefId, GenericArgs, Generics, LocalScope, Path, Scope, TypeRef } from "../../names";
 import { traitOfImpl } from "../../semantics";
-import { resolveTrait, supertraits } from "../../types";
+import { findAssociatedType, resolveTrait, supertraits } from "../../types";
 import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
 import type { Report, Site } from "../report";
 import { pathsIn } from "../written";
@@ -16,6 +16,9 @@ import { argumentFault } from "./generic-args";
 import { type Role, misfitOf, outOfReach, withArticle } from "./misfits";
 import { type PathPlace, bindingPart, isInCode, operandPart, pathPart, segmentPart, typePart } from "./path-parts";
 import { dynFault, namedTypeFault } from "./trait-objects";
+import { checkConstantInType } from "./const-calls";
+import { checkPathUse } from "./item-uses";
+import { judgeItemUse } from "./stability";
 
 /** `code` is for a name that is missing, and `misfit` for one that names another kind of thing. */
 const ROLES = {
@@ -130,6 +133,7 @@ export class PathChecker {
       return this.path(constant.path, "value");
     }
     if (constant?.kind !== "expression") return;
+    checkConstantInType(this.db, this.scope, constant, this.site, this.reports);
     const { body, map } = names.bodyWithMap(this.db, names.anonymousConst(this.db, this.scope, constant.text));
     if (map.blocks.length + map.expansions.length + map.problems.length > 0) return;
     for (const expr of body.exprs) {
@@ -191,13 +195,13 @@ export class PathChecker {
     return !names.resolvePath(db, scope, type.path, "type") && !!names.resolvePath(db, scope, type.path, "value");
   }
 
-  /** `isHeader` is for the trait of an impl or of `<T as Trait>`. */
-  path(path: Path, role: Role, isHeader = false): void {
+  /** `header` is for the trait of an impl, or of `<T as Trait>::Item`, where only the item counts as used. */
+  path(path: Path, role: Role, header?: "impl" | "qualifier"): void {
     const { db, scope } = this;
     const { segments } = path;
     for (const segment of segments) this.args(segment.args);
     if (segments.some(({ name }) => name === "")) return;
-    const place: PathPlace = role === "trait" ? (isHeader ? "header" : "bound") : role === "type" ? role : "value";
+    const place: PathPlace = role === "trait" ? (header ? "header" : "bound") : role === "type" ? role : "value";
     if (path.selfType) {
       if (path.trait) this.addFor(path, argumentFault(db, scope, path, undefined, place, "owner" in this.site));
       return this.qualified(path);
@@ -216,6 +220,8 @@ export class PathChecker {
     this.addFor(path, argumentFault(db, scope, path, found, place, "owner" in this.site));
     if (target.kind === "def") {
       if (role === "type") this.addFor(path, namedTypeFault(db, scope, this.site, path, target.def, used));
+      if (header !== "qualifier")
+        checkPathUse(db, scope, path, target.def, used, (index, details) => this.report(path, index, details));
       if (used === segments.length && names.kindOf(db, target.def) === "trait") this.bindings(target.def, path);
     } else if (used < segments.length && (role === "type" || used < segments.length - 1)) {
       this.associatedType(path);
@@ -344,9 +350,12 @@ export class PathChecker {
   private qualified(path: Path): void {
     this.type(path.selfType);
     if (!path.trait) return;
-    this.path(path.trait, "trait", true);
+    this.path(path.trait, "trait", "qualifier");
     const trait = resolveTrait(this.db, this.scope, path.trait);
     const name = path.segments[0]?.name;
+    const used = trait === undefined ? undefined : findAssociatedType(this.db, trait, name ?? "");
+    const details = used === undefined ? undefined : judgeItemUse(this.db, this.scope.owner ?? this.scope.module, used);
+    if (details) this.report(path, 0, details);
     const similar = name === undefined ? undefined : this.lacks([trait], name);
     if (!similar) return;
     const message = `\`${path.trait.segments.at(-1)?.name}\` has no associated item \`${name}\``;

@@ -24,7 +24,7 @@ function checkWrittenTypes(db: Db, def: DefId, data: ItemData, reports: Report[]
   if (data.kind === "variant") paths.constant(data.discriminant);
   if (data.kind === "impl") {
     paths.type(data.selfType);
-    if (data.trait) paths.path(data.trait, "trait", true);
+    if (data.trait) paths.path(data.trait, "trait", "impl");
   }
   // In an alias it is unstable, which is another error.
   paths.allowsImplTrait ||= data.kind === "typeAlias";

@@ -7,7 +7,7 @@ import { pathsIn } from "../written";
 import { isCertainlyAbsent, isUnderFailedAttribute } from "./certainty";
 
 /** Whether the crate turns on a nightly feature that may lift a rule. */
-export function usesFeature(db: Db, crate: CrateId, features: RegExp): boolean {
+export function usesFeature(db: Db, crate: CrateId, features = /./): boolean {
   const { attrs } = names.itemData(db, names.rootModule(crate));
   return attrs.some(({ name, text = "" }) => name === "feature" && features.test(text));
 }

@@ -10,7 +10,7 @@ import { BOOL, CHAR, Has, type TyId, adtOf, has, hasUnknown, integerValue, tyDat
 import { fieldTypesAt, hasEmptyField, isEmptyType, isForeignNonExhaustive } from "../type-facts";
 import { ANY, type Pattern, domainOf, undecided } from "./pattern";
 
-type Row = readonly Pattern[];
+export type Row = readonly Pattern[];
 
 export interface Column {
   readonly ty: TyId;
@@ -19,7 +19,7 @@ export interface Column {
 }
 
 /** A constructor is a pattern whose fields are all `ANY`. */
-interface Case {
+export interface Case {
   readonly pattern: Pattern;
   readonly columns: () => readonly Column[];
   /** Whether it needs no arm. */
@@ -42,8 +42,13 @@ export class Coverage {
     private readonly spellsOut: boolean,
   ) {}
 
+  /** Counts a step over so many rows against the work limit. */
+  charge(rows: number): void {
+    if ((this.work += rows + 1) > WORK_LIMIT) undecided();
+  }
+
   uncovered(rows: readonly Row[], columns: readonly Column[], outermost = true): Row[] {
-    if ((this.work += rows.length + 1) > WORK_LIMIT) undecided();
+    this.charge(rows.length);
     if (rows.some((row) => row.every((pattern) => pattern.kind === "any"))) return [];
     if (columns.length === 0) return [[]];
     const [column, ...others] = columns;
@@ -84,7 +89,7 @@ export class Coverage {
     return valid && isEmptyType(this.db, this.scope, ty);
   }
 
-  private casesOf(column: Column, heads: readonly Pattern[]): Case[] {
+  casesOf(column: Column, heads: readonly Pattern[]): Case[] {
     const { ty, valid } = column;
     const { kind, args } = tyData(ty);
     const anything: Case = { pattern: ANY, columns: NO_COLUMNS, isEmpty: () => this.isEmpty(column) };
@@ -193,7 +198,7 @@ function withFields(constructor: Pattern, fields: Row): Pattern {
 }
 
 /** Gives the rows whose first pattern covers a constructor, without trying every row for each of them. */
-function indexRows(rows: readonly Row[]): (constructor: Pattern) => readonly Row[] {
+export function indexRows(rows: readonly Row[]): (constructor: Pattern) => readonly Row[] {
   const products = new Map<DefId | undefined, Row[]>();
   const ranges: { low: bigint; high: bigint; row: Row }[] = [];
   for (const row of rows) {
@@ -223,7 +228,7 @@ function coversSlice(head: Pattern, { fields, rest }: Pattern & { kind: "slice" 
 }
 
 /** The row with its first pattern, which covers the constructor, replaced by that pattern's fields. */
-function specialise([head, ...tail]: Row, constructor: Pattern): Row {
+export function specialise([head, ...tail]: Row, constructor: Pattern): Row {
   const given = "fields" in head ? head.fields : [];
   const gap = Array.from({ length: arityOf(constructor) - given.length }, () => ANY);
   const at = head.kind === "slice" ? (head.rest ?? 0) : 0;

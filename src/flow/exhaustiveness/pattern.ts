@@ -1,8 +1,20 @@
 /** Patterns reduced to constructors and their fields, which is the form that coverage is worked out on. */
 import { positionOf } from "../../base/positions";
+import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import type { Platform } from "../../inputs/platform";
-import { type Body, type DefId, type ExprId, type PatId, itemData, kindOf, nameOf, parentOf } from "../../names";
+import {
+  type Body,
+  type DefId,
+  type ExprId,
+  type PatId,
+  bodyOf,
+  crateOf,
+  itemData,
+  kindOf,
+  nameOf,
+  parentOf,
+} from "../../names";
 import {
   BOOL,
   CHAR,
@@ -11,10 +23,14 @@ import {
   type ItemRef,
   STR,
   type TyId,
+  U8,
   USIZE,
   fieldsOf,
   hasUnknown,
+  inferBody,
   integerTypeOf,
+  integerValue,
+  isFloat,
   isMutableRef,
   langNameOf,
   primitiveNameOf,
@@ -24,7 +40,7 @@ import { fieldOfElement } from "../walk";
 
 export type Pattern =
   | { readonly kind: "any" }
-  | { readonly kind: "or"; readonly alternatives: readonly Pattern[] }
+  | { readonly kind: "or"; readonly alternatives: readonly Pattern[]; readonly written: readonly PatId[] }
   /** A tuple or reference, or the struct or variant `def`. */
   | { readonly kind: "product"; readonly def?: DefId; readonly ty: TyId; readonly fields: readonly Pattern[] }
   /** Of integers, characters or booleans. Both ends are included. */
@@ -37,13 +53,13 @@ export type Pattern =
     }
   /** `rest` is the index in `fields` at which `..` stands. */
   | { readonly kind: "slice"; readonly fields: readonly Pattern[]; readonly rest?: number }
-  /** A string or float, of which no list is ever complete. */
-  | { readonly kind: "opaque" };
+  /** A string or float, of which no list is ever complete. `text` is a string literal's value. */
+  | { readonly kind: "opaque"; readonly text?: string };
 
 export const ANY: Pattern = { kind: "any" };
 
 /** Thrown where something is unknown or wrong, or the work limit is reached: there is no answer then. */
-export class Undecided extends Error {}
+class Undecided extends Error {}
 
 export function undecided(): never {
   throw new Undecided();
@@ -64,6 +80,18 @@ export interface PatternSource {
   readonly body: Body;
   readonly types: InferenceResult;
   readonly integerConstant: (item: ItemRef) => bigint | undefined;
+  /** Takes a constant whose value is unknown to cover nothing, rather than giving up. */
+  readonly skipsUnknownConstants: boolean;
+}
+
+/** Undefined where `decide` gives up. */
+export function ifDecided<T>(decide: () => T): T | undefined {
+  try {
+    return decide();
+  } catch (error) {
+    if (error instanceof Undecided) return undefined;
+    throw error;
+  }
 }
 
 export function reducePattern(source: PatternSource, id: PatId): Pattern {
@@ -85,7 +113,7 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
   const item = types.patPaths.get(id);
   switch (pat.kind) {
     case "or":
-      return { kind: "or", alternatives: pat.alternatives.map(reduce) };
+      return { kind: "or", alternatives: pat.alternatives.map(reduce), written: pat.alternatives };
     case "reference":
       return { kind: "product", ty, fields: [reduce(pat.inner)] };
     case "literal":
@@ -99,6 +127,9 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
     }
     case "slice": {
       const fields = [...pat.prefix, ...pat.suffix].map(reduce);
+      const length = tyData(ty).kind === "array" ? Number(integerValue(tyData(ty).args[1])) : undefined;
+      if (length !== undefined && (pat.middle === undefined ? fields.length !== length : fields.length > length))
+        undecided();
       return { kind: "slice", fields, rest: pat.middle === undefined ? undefined : pat.prefix.length };
     }
     case "tuple":
@@ -115,7 +146,10 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
     case "record":
     case "path": {
       if (!item || kindOf(db, item.def) === "union") undecided();
-      if (kindOf(db, item.def) === "const") return constantPattern(source, item, ty);
+      if (kindOf(db, item.def) === "const") {
+        const value = ifDecided(() => constantPattern(source, item, ty));
+        return value ?? (source.skipsUnknownConstants ? { kind: "opaque" } : undecided());
+      }
       const written = pat.kind === "record" ? pat.fields : [];
       const fields = fieldsOf(db, item.def).map(({ name }) => {
         const at = positionOf(written, name);
@@ -128,12 +162,44 @@ function reducePeeled(source: PatternSource, id: PatId): Pattern {
   }
 }
 
-function constantPattern(source: PatternSource, item: ItemRef, ty: TyId): Pattern {
+/** Constants may name each other in a circle. */
+const MAX_CONSTANT_DEPTH = 8;
+
+function constantPattern(source: PatternSource, item: ItemRef, ty: TyId, depth = 0): Pattern {
+  const { db, platform } = source;
   const { kind, args } = tyData(ty);
-  if (kind === "ref" && args[0] === STR) return { kind: "opaque" };
-  const value = (domainOf(ty, source.platform) && source.integerConstant(item)) ?? undecided();
-  return { kind: "range", ty, platform: source.platform, low: value, high: value };
+  if ((kind === "ref" && args[0] === STR) || isFloat(ty)) return { kind: "opaque" };
+  if (domainOf(ty, platform)) {
+    const value = source.integerConstant(item) ?? undecided();
+    return { kind: "range", ty, platform, low: value, high: value };
+  }
+  // A library's constant would need its source.
+  if (item.args.length > 0 || depth > MAX_CONSTANT_DEPTH || db.crate(crateOf(item.def)).readOnly) undecided();
+  const [body, types] = [bodyOf(db, item.def), inferBody(db, item.def)];
+  return types.errors.length > 0 ? undecided() : valuePattern({ ...source, body, types }, body.root, depth + 1);
 }
+
+/** A constant's value, where that is written with constructors, literals and other constants alone. */
+function valuePattern(source: PatternSource, id: ExprId, depth: number): Pattern {
+  const { db, body, types } = source;
+  const [expr, ty] = [body.exprs[id], types.exprTypes[id]];
+  if (hasUnknown(ty) || types.adjustments.has(id)) undecided();
+  const partsOf = (ids: readonly ExprId[]): Pattern[] => ids.map((part) => valuePattern(source, part, depth));
+  if (expr.kind === "literal") return literalPattern(source, id, ty);
+  if (expr.kind === "tuple") return { kind: "product", ty, fields: partsOf(expr.elements) };
+  const item = types.exprPaths.get(expr.kind === "call" ? expr.callee : id) ?? undecided();
+  const { def } = item;
+  if (expr.kind === "path" && kindOf(db, def) === "const") return constantPattern(source, item, ty, depth);
+  if (!isOneOf(kindOf(db, def), "struct", "variant") || tyData(ty).kind !== "adt") undecided();
+  const written = expr.kind === "record" ? expr.fields : [];
+  const fields = fieldsOf(db, def).map(
+    ({ name }, at) => (expr.kind === "call" ? expr.args[at] : written[positionOf(written, name)]?.value) ?? undecided(),
+  );
+  return { kind: "product", def, ty, fields: partsOf(fields) };
+}
+
+/** Each byte is a column, so a long string would use up the work limit. */
+const MAX_SPELT_BYTES = 32;
 
 function literalPattern(source: PatternSource, id: ExprId, ty: TyId): Pattern {
   if (domainOf(ty, source.platform)) {
@@ -141,10 +207,20 @@ function literalPattern(source: PatternSource, id: ExprId, ty: TyId): Pattern {
     return { kind: "range", ty, platform: source.platform, low: value, high: value };
   }
   const expr = source.body.exprs[id];
-  // A byte string is a slice pattern in disguise, and an array of bytes could be covered by them.
-  const isArray = tyData(tyData(ty).args[0] ?? ty).kind === "array";
-  if (expr.kind === "literal" && expr.literal.kind === "byteString" && (isArray || expr.literal.value === ""))
-    undecided();
+  if (expr.kind === "literal" && expr.literal.kind === "byteString") {
+    if (expr.isGuess || tyData(ty).kind !== "ref") undecided();
+    const { value } = expr.literal;
+    const pointee = tyData(tyData(ty).args[0]);
+    if (pointee.kind === "array" && integerValue(pointee.args[1]) !== BigInt(value.length)) undecided();
+    if (value.length > MAX_SPELT_BYTES) return { kind: "opaque" };
+    const fields = [...value].map((byte): Pattern => {
+      const code = BigInt(byte.charCodeAt(0));
+      return { kind: "range", ty: U8, platform: source.platform, low: code, high: code };
+    });
+    return { kind: "product", ty, fields: [{ kind: "slice", fields }] };
+  }
+  if (expr.kind === "literal" && expr.literal.kind === "string" && !expr.isGuess)
+    return { kind: "opaque", text: expr.literal.value };
   return expr.kind === "literal" || expr.kind === "unary" ? { kind: "opaque" } : undecided();
 }
 

@@ -1,7 +1,13 @@
 import type { BindingId, ExprId, PatId } from "../../names";
-import type { BodyNode, TyId } from "../../types";
+import type { BodyNode, ItemRef, TyId } from "../../types";
 
-export type UnsafeOperation = "call" | "rawDeref" | "mutableStatic" | "externStatic" | "unionField" | "asm";
+export type UnsafeOperation =
+  "call" | "targetFeature" | "rawDeref" | "mutableStatic" | "externStatic" | "unionField" | "asm";
+
+export type Unreached = "statement" | "expression" | "call";
+
+/** A function, a function pointer, or the arguments of a formatting macro. */
+export type NonConstCallee = ItemRef | "pointer" | "formatting";
 
 /** Something that rustc would certainly report. Nothing is recorded where anything involved is unknown. */
 export type FlowFinding = { readonly at: BodyNode } &
@@ -11,6 +17,14 @@ export type FlowFinding = { readonly at: BodyNode } &
     | { readonly kind: "unusedMut"; readonly binding: BindingId }
     /** `assigned`: it is given values that are never read. */
     | { readonly kind: "unusedVariable"; readonly binding: BindingId; readonly assigned: boolean }
+    /** Without `isWhole`, only a field or element is assigned. */
+    | { readonly kind: "unusedAssignment"; readonly binding: BindingId; readonly isWhole: boolean }
+    /** Control ends at `cause`. `block` is given for a statement or tail. */
+    | { readonly kind: "unreachableCode"; readonly what: Unreached; readonly cause: ExprId; readonly block?: ExprId }
+    /** `arms` are the patterns of the whole `match`. */
+    | { readonly kind: "unreachablePattern"; readonly arms: readonly PatId[] }
+    /** E0015. A trait's method counts as not `const`, which only an unstable feature changes. */
+    | { readonly kind: "nonConstCall"; readonly callee: NonConstCallee }
     /** E0507. */
     | { readonly kind: "moveOutOfReference"; readonly type: TyId }
     /** E0382. `place` is what was moved, as source text; `partial` if that is only a part of what is used. */

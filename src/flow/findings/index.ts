@@ -2,10 +2,14 @@ import { sameData } from "../../base/equality";
 import type { Db } from "../../inputs/db";
 import { type DefId, bodyOf } from "../../names";
 import { defineQuery } from "../../query";
-import { checkExhaustiveness } from "../exhaustiveness";
+import { inferBody } from "../../types";
+import { checkExhaustiveness, checkUsefulness } from "../exhaustiveness";
 import { flowOf } from "../graph";
+import { checkAssignments } from "./assignments";
+import { checkConstCalls } from "./const-calls";
 import type { FlowFinding } from "./finding";
 import { checkMoves } from "./moves";
+import { checkReachability } from "./unreachable";
 import { checkUnsafety } from "./unsafety";
 import { checkVariables } from "./variables";
 
@@ -16,7 +20,23 @@ export const flowFindings = defineQuery("flowFindings", {
     if (exprs[root].kind === "missing") return [];
     const flow = flowOf(db, def);
     const moves = flow.certain ? checkMoves(db, flow) : [];
-    return [...checkExhaustiveness(db, def), ...checkUnsafety(db, def), ...moves, ...checkVariables(flow)];
+    const calls = isWellFormed(db, def) ? checkConstCalls(db, flow) : [];
+    return [...checkExhaustiveness(db, def), ...checkUnsafety(db, def), ...moves, ...checkVariables(flow), ...calls];
   },
   equals: sameData,
 });
+
+/** The code, patterns and assignments that have no effect. These are apart, since the edit check does not mind them. */
+export function deadCodeFindings(db: Db, def: DefId): FlowFinding[] {
+  if (!isWellFormed(db, def)) return [];
+  const flow = flowOf(db, def);
+  return [
+    ...checkReachability(db, def),
+    ...checkUsefulness(db, def),
+    ...(flow.certain ? checkAssignments(db, flow) : []),
+  ];
+}
+
+function isWellFormed(db: Db, def: DefId): boolean {
+  return inferBody(db, def).errors.length === 0 && !bodyOf(db, def).exprs.some(({ kind }) => kind === "missing");
+}

@@ -1,13 +1,25 @@
 /** Finds the operations that need `unsafe`. */
 import type { Db } from "../../inputs/db";
-import { type Body, type DefId, type ExprId, bodyOf, crateOf, findAttr, itemData, kindOf } from "../../names";
+import {
+  type Body,
+  type DefId,
+  type ExprId,
+  type PatId,
+  bodyOf,
+  crateOf,
+  findAttr,
+  itemData,
+  kindOf,
+} from "../../names";
 import { type InferenceResult, inferBody, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
-import { childExprs } from "../walk";
+import { childExprs, patternsOf, somePat } from "../walk";
 import type { FlowFinding, UnsafeOperation } from "./finding";
 
 export interface UnsafeUse {
   readonly expr: ExprId;
+  /** Where it is a pattern of `expr` that reads a union. */
+  readonly pat?: PatId;
   readonly operation: UnsafeOperation;
   /** The innermost `unsafe` block around it. */
   readonly block: ExprId | undefined;
@@ -19,11 +31,21 @@ type Context = "value" | "assigned" | "rawAddress";
 export function unsafeOperations(db: Db, def: DefId): UnsafeUse[] {
   const [body, types] = [bodyOf(db, def), inferBody(db, def)];
   const found: UnsafeUse[] = [];
+  const visitPattern = (whole: PatId, expr: ExprId, block: ExprId | undefined): void => {
+    somePat(body, whole, (pat, id) => {
+      const owner = pat.kind === "record" ? types.patPaths.get(id)?.def : undefined;
+      if (pat.kind !== "record" || owner === undefined || kindOf(db, owner) !== "union") return false;
+      const read = pat.fields.find((field) => readsValue(body, field.pat));
+      if (read) found.push({ expr, pat: read.pat, operation: "unionField", block });
+      return false;
+    });
+  };
   const visit = (id: ExprId, block: ExprId | undefined, context: Context): void => {
     const expr = body.exprs[id];
     const operation = operationOf(db, body, types, id, types.adjustments.has(id) ? "value" : context);
     if (operation) found.push({ expr: id, operation, block });
     const inner = expr.kind === "block" && expr.flavor === "unsafe" ? id : block;
+    for (const pat of patternsOf(expr)) visitPattern(pat, id, inner);
     for (const child of childExprs(expr)) {
       let use: Context = "value";
       if (expr.kind === "borrow" && expr.raw) use = "rawAddress";
@@ -34,8 +56,22 @@ export function unsafeOperations(db: Db, def: DefId): UnsafeUse[] {
       visit(child, inner, use);
     }
   };
+  for (const pat of body.params) visitPattern(pat, body.root, undefined);
   visit(body.root, undefined, "value");
   return found;
+}
+
+/** Only `_` is certain to leave a union's field alone. */
+function readsValue({ pats }: Body, id: PatId): boolean {
+  const pat = pats[id];
+  return pat.kind !== "wildcard" && pat.kind !== "missing" && pat.kind !== "or";
+}
+
+/** A caller with features of its own may imply the callee's, as `avx2` does `avx`. WebAssembly checks them on loading. */
+function lacksTargetFeatures(db: Db, caller: DefId, callee: DefId): boolean {
+  if (!findAttr(itemData(db, callee), "target_feature") || findAttr(itemData(db, caller), "target_feature"))
+    return false;
+  return !db.crate(crateOf(caller)).cfg.includes("target_family=wasm");
 }
 
 function operationOf(
@@ -46,20 +82,21 @@ function operationOf(
   context: Context,
 ): UnsafeOperation | undefined {
   const expr = body.exprs[id];
-  const isUnsafeFn = (def: DefId | undefined): boolean => {
+  const callOf = (def: DefId | undefined): UnsafeOperation | undefined => {
     const data = def === undefined ? undefined : itemData(db, def);
-    if (data?.kind !== "fn" || !data.unsafe) return false;
-    return !findAttr(data, "rustc_deprecated_safe_2024") || db.crate(crateOf(body.owner)).edition >= 2024;
+    if (def === undefined || data?.kind !== "fn") return undefined;
+    if (!data.unsafe) return lacksTargetFeatures(db, body.owner, def) ? "targetFeature" : undefined;
+    const isStillSafe = findAttr(data, "rustc_deprecated_safe_2024") && db.crate(crateOf(body.owner)).edition < 2024;
+    return isStillSafe ? undefined : "call";
   };
   switch (expr.kind) {
     case "asm":
-      // One that never returns may be a `naked_asm!`, which is safe.
-      return expr.diverges ? undefined : "asm";
+      return expr.naked ? undefined : "asm";
     case "methodCall":
-      return isUnsafeFn(types.callees.get(id)?.def) ? "call" : undefined;
+      return callOf(types.callees.get(id)?.def);
     case "call": {
       const callee = tyData(adjustedType(types, expr.callee));
-      if (callee.kind === "fnDef") return isUnsafeFn(callee.def) ? "call" : undefined;
+      if (callee.kind === "fnDef") return callOf(callee.def);
       return callee.kind === "fnPointer" && callee.text.startsWith("unsafe") ? "call" : undefined;
     }
     case "unary": {
@@ -87,5 +124,10 @@ export function checkUnsafety(db: Db, def: DefId): FlowFinding[] {
   if (inUnsafeFn && db.crate(crateOf(def)).edition < 2024) return [];
   return unsafeOperations(db, def)
     .filter((use) => use.block === undefined)
-    .map(({ expr, operation }) => ({ kind: "needsUnsafe", at: { expr }, operation, inUnsafeFn }));
+    .map(({ expr, pat, operation }) => ({
+      kind: "needsUnsafe",
+      at: pat === undefined ? { expr } : { pat },
+      operation,
+      inUnsafeFn,
+    }));
 }

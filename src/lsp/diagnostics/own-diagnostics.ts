@@ -25,7 +25,7 @@ export function errorCodePage(code: string): string | undefined {
 }
 
 export function toLspDiagnostic(ctx: Context, file: TextFile, diagnostic: Diagnostic): lsp.Diagnostic {
-  const { code, message, unnecessary, related } = diagnostic;
+  const { code, message, unnecessary, deprecated, related } = diagnostic;
   const href = errorCodePage(code);
   return {
     range: file.range(diagnostic),
@@ -35,6 +35,7 @@ export function toLspDiagnostic(ctx: Context, file: TextFile, diagnostic: Diagno
     message,
     ...(href && { codeDescription: { href } }),
     ...(unnecessary && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(deprecated && { tags: [DiagnosticTag.Deprecated] }),
     ...(related && { relatedInformation: related.map((it) => ({ location: ctx.location(it), message: it.message })) }),
   };
 }

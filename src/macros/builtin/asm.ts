@@ -9,7 +9,7 @@ import type { Call } from "./call";
 const REGISTER_OPERANDS = wordSet("in out lateout inout inlateout");
 const PLAIN_OPERANDS = wordSet("const sym label");
 
-/** Gives `builtin # asm(expressions)`, or `asm_noreturn` where control never comes back. */
+/** Gives `builtin # asm(expressions)`, `asm_noreturn` where control never comes back, or `asm_naked`. */
 export function asm({ tokens, inside }: Call, isNaked: boolean): Expansion {
   const expressions: TokenRange[] = [];
   const skipper = new Skipper(tokens, inside.start);
@@ -18,7 +18,7 @@ export function asm({ tokens, inside }: Call, isNaked: boolean): Expansion {
     skipper.expression();
     if (skipper.at > start && !tokens.is(start, "_")) expressions.push({ start, end: skipper.at });
   };
-  let diverges = isNaked;
+  let diverges = false;
   let hasLabel = false;
   while (skipper.at < inside.end) {
     skipper.attributes();
@@ -38,7 +38,8 @@ export function asm({ tokens, inside }: Call, isNaked: boolean): Expansion {
     skipper.at++;
   }
 
-  const output = new Output().write(diverges && !hasLabel ? "builtin # asm_noreturn(" : "builtin # asm(");
+  const name = isNaked ? "asm_naked" : diverges && !hasLabel ? "asm_noreturn" : "asm";
+  const output = new Output().write(`builtin # ${name}(`);
   expressions.forEach((expression, index) => output.write(index > 0 ? ", " : "").copy(tokens, expression));
   return output.write(")").finish();
 }

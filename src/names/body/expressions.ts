@@ -144,7 +144,8 @@ function lowerBuiltin(cx: BodyContext, node: ast.BuiltinExpr): Expr {
   const name = node.nameRef?.ident;
   if (name === "format_args") return lowerFormatArgs(cx, node.args);
   const args = lowerList(cx, node.args);
-  if (name === "asm" || name === "asm_noreturn") return { kind: "asm", operands: args, diverges: name !== "asm" };
+  if (name === "asm" || name === "asm_noreturn" || name === "asm_naked")
+    return { kind: "asm", operands: args, diverges: name !== "asm", naked: name === "asm_naked" };
   if (name === "type_ascribe" && args.length > 0)
     return { kind: "cast", operand: args[0], type: cx.types.type(node.type) };
   return name === "offset_of" ? { kind: "offsetOf" } : MISSING;

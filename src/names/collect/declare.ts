@@ -129,6 +129,8 @@ function declareModule(collector: Collector, context: EntryContext, entry: DefEn
 
   const scope = collector.addModule(module, parent.textualMacros.length);
   scope.file = source;
+  const stability = tree?.attrs.filter(({ name }) => name === "deprecated" || name === "unstable");
+  if (stability?.length) scope.fileAttrs = stability;
   if (findAttr(data, "macro_use") || (tree && findAttr(tree, "macro_use"))) scope.exportsMacrosTo = parent;
   // An attribute macro that ran would have replaced the module.
   if (entry.macroAttrs.length > 0) collector.noteUnreadCode(scope);

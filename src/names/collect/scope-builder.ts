@@ -20,6 +20,7 @@ function isSameItem(a: ForeignImport, b: ForeignImport): boolean {
 
 export class ScopeBuilder implements DeclaredScope {
   file: SourceId | undefined = undefined;
+  fileAttrs: DeclaredScope["fileAttrs"] = undefined;
   readonly names = new Map<string, MutableEntry>();
   readonly unnamedTraits: NameBinding[] = [];
   readonly foreignNames = new Map<string, ForeignImport>();
@@ -187,6 +188,7 @@ export class ScopeBuilder implements DeclaredScope {
   finish(): DeclaredScope {
     return {
       file: this.file,
+      fileAttrs: this.fileAttrs,
       names: this.names,
       unnamedTraits: this.unnamedTraits,
       foreignNames: this.foreignNames,

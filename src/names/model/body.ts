@@ -136,7 +136,7 @@ export type Expr =
       /** Those of `args` that the template uses as a width or precision. */
       readonly counts: readonly ExprId[];
     }
-  | { readonly kind: "asm"; readonly operands: readonly ExprId[]; readonly diverges: boolean }
+  | { readonly kind: "asm"; readonly operands: readonly ExprId[]; readonly diverges: boolean; readonly naked: boolean }
   | { readonly kind: "offsetOf" };
 
 export type Pat =

@@ -1,5 +1,6 @@
 /** What names mean: the contents of a module, and the result of resolving a path. */
 import type { DefId, SourceId, TypeHead, Visibility } from "./ids";
+import type { Attr } from "./items";
 
 export type Namespace = "type" | "value" | "macro";
 export const NAMESPACES: readonly Namespace[] = ["type", "value", "macro"];
@@ -15,6 +16,8 @@ export type ScopeEntry = { readonly [N in Namespace]: NameBinding | undefined };
 export interface ModuleScope {
   /** Absent for inline modules and blocks. */
   readonly file: SourceId | undefined;
+  /** The `#![deprecated]` or `#![unstable]` at the top of that file, which the module's own item does not have. */
+  readonly fileAttrs?: readonly Attr[];
   readonly names: ReadonlyMap<string, ScopeEntry>;
   /** Imported `as _`. */
   readonly unnamedTraits: readonly NameBinding[];

@@ -4,17 +4,31 @@ import type { FilePath } from "../../base/text";
 import type { Crate, CrateGraph, CrateId, Dependency } from "../../inputs/crate-graph";
 import { isInside } from "../../inputs/db";
 import type { Settings } from "../settings";
-import { crateName, type CrateSpec } from "./model";
+import { toolEnvironment } from "../toolchain/programs";
+import { crateName, type CrateSpec, type Project } from "./model";
 
 /** `edited` lists library files that no longer match what a cached block was made from. */
 export function buildGraph(
-  projects: readonly (readonly CrateSpec[])[],
+  projects: readonly Pick<Project, "crates" | "toolchain">[],
   settings: Settings,
   edited: readonly FilePath[] = [],
 ): CrateGraph {
   const builder = new GraphBuilder(settings, edited);
-  for (const specs of projects) builder.addProject(specs);
+  for (const project of projects) builder.addProject(withCompiler(project, settings));
   return { crates: builder.crates, expandAttributeMacros: settings["procMacro.attributes.enable"] };
+}
+
+/** Libraries go without, so that projects can share them. */
+function withCompiler(
+  { crates, toolchain }: Pick<Project, "crates" | "toolchain">,
+  settings: Settings,
+): readonly CrateSpec[] {
+  const { minor, version = "" } = toolchain ?? {};
+  if (minor === undefined) return crates;
+  const isRelease = !/-(nightly|dev)\b/.test(version) && !toolEnvironment(settings).RUSTC_BOOTSTRAP;
+  return crates.map((spec) =>
+    spec.readOnly ? spec : { ...spec, compiler: { minor, isStable: isRelease && !spec.env.RUSTC_BOOTSTRAP } },
+  );
 }
 
 export function holdsFile(crate: Pick<Crate, "sourceRoots">, file: FilePath): boolean {

@@ -37,6 +37,9 @@ const REPORTED_FAULTS: Partial<Record<DiagnosticId, string>> = {
   "trait-impl-missing-assoc-item": "leave out an item that a trait requires",
   "trait-impl-redundant-assoc-item": "implement an item that the trait does not have",
   "trait-impl-incorrect-safety": "need `unsafe`",
+  "invalid-cast": "have a cast that is not allowed",
+  "non-const-call": "call something that is not `const` in constant code",
+  "unstable-item": "use an unstable part of the standard library",
   "await-outside-of-async": "have an `await` outside `async`",
   "break-outside-of-loop": "have a `break` or `continue` outside its loop",
 };
