@@ -74,8 +74,8 @@ const SIX: u32 = twice!(3, 3);
     LOCAL,
   ),
   "private-item": error(
-    "E0603 E0624",
-    "A module, item or method that is not visible from here.",
+    "E0603 E0624 E0423 E0532",
+    "A module, item, constructor or method that is not visible from here.",
     `
 mod vault { fn open() {} }
 fn main() { vault::open() }

@@ -7,7 +7,6 @@ import { defineQuery } from "../../query";
 import { followQualifier, isCertainlyAbsent } from "../silence/certainty";
 import { isSeenAsCompiled, isSurelyResolved } from "../silence/declarations";
 import { type Report, namePart } from "../report";
-import { isConstructorVisible } from "./items/module-names";
 
 function entriesOf(db: Db, module: DefId): readonly Entry[] {
   const file = names.indexOf(module) === 0 ? names.addressOf(db, module).source : names.declaredScope(db, module).file;
@@ -49,8 +48,7 @@ export function ambiguityOf(
     origins.flatMap((origin) => {
       const binding = names.entryIn(world, origin, name)?.[namespace];
       if (!binding || binding.how === "glob" || !names.isVisibleFrom(db, binding.visibility, home)) return [];
-      const isUsable = namespace !== "value" || isConstructorVisible(db, binding.def, home);
-      return isUsable && isSeenAsCompiled(db, binding.def) ? binding.def : [];
+      return isSeenAsCompiled(db, binding.def) ? binding.def : [];
     }),
   );
   if (meanings.size < 2 || !isCertainlyAbsent(db, module, undefined, name)) return undefined;

@@ -8,7 +8,6 @@ import { isCertainlyAbsent } from "../silence/certainty";
 import { isSeenAsCompiled, isSurelyResolved } from "../silence/declarations";
 import { type Part, type Report, type Site, namePart, quotedList } from "../report";
 import { repeats } from "./items/duplicates";
-import { isConstructorVisible } from "./items/module-names";
 import { nounOf, withArticle } from "./misfits";
 
 /** Each variable with the first pattern that binds it. */
@@ -141,7 +140,7 @@ class BindingChecker {
     const def = names.lookupLexical(names.finishedWorld(db), scope.module, name, "value");
     if (def === undefined || names.kindOf(db, def) === "fn" || body.exprs[body.root].kind === "missing") return false;
     const data = names.itemData(db, def);
-    const isTuple = "shape" in data && data.shape === "tuple" && isConstructorVisible(db, def, scope.module);
+    const isTuple = "shape" in data && data.shape === "tuple";
     if (!isTuple && data.kind !== "static") return false;
     if (!isSeenAsCompiled(db, def) || !isSurelyResolved(db, scope, names.simplePath(name))) return false;
     this.reports.push({

@@ -13,6 +13,7 @@ import { checkCasts } from "./casts";
 import { checkConstantInType } from "./const-calls";
 import { checkFlow } from "./flow-errors";
 import { checkCalledArguments } from "./generic-args";
+import { checkUpdates } from "./hidden-fields";
 import { strayJump } from "./jumps";
 import { checkExpansions } from "./macro-calls";
 import { notConstant } from "./misfits";
@@ -201,6 +202,7 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   });
   checkBindings(db, body, map, scopeAt, reports);
   checkCalledArguments(db, body, scopeAt, reports);
+  checkUpdates(db, body, scopeAt, reports);
   if (reports.some(({ id }) => MISLEADING.has(id))) return;
   checkVariableNames(db, body, reports);
   const typed: Report[] = [];

@@ -8,8 +8,8 @@ import { type BodyNode, inferBody, lowerTypePath, tyData } from "../../types";
 import { isSeenAsCompiled, isSurelyResolved, usesFeature } from "../silence/declarations";
 import { mayLackSomeImpl } from "../silence/unseen-impls";
 import { type Part, type Report, counted, namePart } from "../report";
-import { namesMentioned, piecesOf } from "../written";
-import { type PathPlace, pathPart } from "./path-parts";
+import { namesMentioned, pathsIn, piecesOf } from "../written";
+import { type PathPlace, operandPart, pathPart } from "./path-parts";
 
 /** A path's segment or a method call. */
 type Carrier = Pick<ast.PathSegment, "nameRef" | "genericArgList"> & { parenthesizedArgList?: TextRange };
@@ -177,6 +177,18 @@ export function argumentFault(
     return { ...details, part: pathPart(path, place, index, narrow) };
   }
   return undefined;
+}
+
+/** By name, the parameters in a path inside a constant. One may stand alone, but not in `N + 1` or `size_of::<T>()`. */
+export function operandFaults(db: Db, scope: Scope, operand: Path): [string, Omit<Report, "site">][] {
+  return pathsIn(operand).flatMap((path) => {
+    const name = path.selfType || path.global ? "" : path.segments[0].name;
+    const namespace = path === operand && path.segments.length === 1 ? "value" : "type";
+    if (name === "" || names.resolvePath(db, scope, path, namespace)?.target.kind !== "generic") return [];
+    if (usesFeature(db, names.crateOf(scope.module), /generic_const/)) return [];
+    const message = `the generic parameter \`${name}\` cannot be part of a constant expression`;
+    return [[name, { id: "unreachable-name", code: "unreachable-name", message, part: operandPart(name) }]];
+  });
 }
 
 /** For the methods and associated functions of a body, which only inference can find. */

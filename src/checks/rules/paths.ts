@@ -8,13 +8,13 @@ import { traitOfImpl } from "../../semantics";
 import { findAssociatedType, resolveTrait, supertraits } from "../../types";
 import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
 import type { Report, Site } from "../report";
-import { pathsIn } from "../written";
 import { similarName } from "../spelling";
 import { isSurelyResolved, usesFeature } from "../silence/declarations";
 import { ambiguityOf } from "./ambiguity";
-import { argumentFault } from "./generic-args";
+import { argumentFault, operandFaults } from "./generic-args";
+import { hiddenConstructor } from "./hidden-fields";
 import { type Role, misfitOf, outOfReach, withArticle } from "./misfits";
-import { type PathPlace, bindingPart, isInCode, operandPart, pathPart, segmentPart, typePart } from "./path-parts";
+import { type PathPlace, bindingPart, isInCode, pathPart, segmentPart, typePart } from "./path-parts";
 import { dynFault, namedTypeFault } from "./trait-objects";
 import { checkConstantInType } from "./const-calls";
 import { checkPathUse } from "./item-uses";
@@ -143,17 +143,8 @@ export class PathChecker {
     }
   }
 
-  /** A parameter may stand alone as a constant, but not inside one such as `N + 1` or `size_of::<T>()`. */
   private genericOperands(operand: Path): void {
-    const { db, scope } = this;
-    for (const path of pathsIn(operand)) {
-      const name = path.selfType || path.global ? "" : path.segments[0].name;
-      const namespace = path === operand && path.segments.length === 1 ? "value" : "type";
-      if (name === "" || names.resolvePath(db, scope, path, namespace)?.target.kind !== "generic") continue;
-      if (usesFeature(db, names.crateOf(scope.module), /generic_const/)) return;
-      const message = `the generic parameter \`${name}\` cannot be part of a constant expression`;
-      this.add(name, { id: "unreachable-name", code: "unreachable-name", message, part: operandPart(name) });
-    }
+    for (const [name, fault] of operandFaults(this.db, this.scope, operand)) this.add(name, fault);
   }
 
   bounds(bounds: readonly Bound[] | undefined): void {
@@ -294,7 +285,9 @@ export class PathChecker {
     if (outer) return this.report(path, index, outer);
     // A missing `self` parameter is not a misplaced module.
     if (isLast && name !== "self" && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
-      return this.report(path, index, { id, code: ROLES[role].misfit, message: `\`${name}\` is not a ${noun}` });
+      const hidden = namespace === "value" ? hiddenConstructor(db, scope, path, role !== "value") : undefined;
+      const details: Details = hidden ?? { id, message: `\`${name}\` is not a ${noun}` };
+      return this.report(path, index, { ...details, code: ROLES[role].misfit });
     }
     if (isLast && segments.length === 1 && names.lookupLexical(names.finishedWorld(db), scope.module, name, "macro")) {
       const message = `expected a ${noun}, but \`${name}\` is only a macro here`;
@@ -317,7 +310,8 @@ export class PathChecker {
       if (container === undefined || !isPrivateIn(db, scope.module, container, name, [namespace])) continue;
       // Where a module shares a primitive's name, the path may go through the type.
       if (index === 1 && names.primitiveId(path.segments[0].name) !== undefined) return;
-      return this.report(path, index, { id: "private-item", message: `\`${name}\` is private` });
+      const hidden = namespace === "value" ? hiddenConstructor(db, scope, path, role !== "value") : undefined;
+      return this.report(path, index, hidden ?? { id: "private-item", message: `\`${name}\` is private` });
     }
   }
 

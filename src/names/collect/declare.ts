@@ -1,13 +1,13 @@
 /** Puts the entries of an item tree into their module's scope, descending into child modules. */
 import { assertNever } from "../../base/assert";
 import type { Db } from "../../inputs/db";
-import { type DefId, PUBLIC, type SourceId, rootModule } from "../model/ids";
+import { type DefId, PUBLIC, type SourceId, type Visibility, rootModule } from "../model/ids";
 import type { DefEntry, Entry, ExternCrateEntry } from "../model/item-tree";
 import { type ItemData, type MacroData, findAttr } from "../model/items";
 import { ANY_MACRO, ANY_NAME, type DeclaredScope, type NameBinding } from "../model/scopes";
 import { internDef, internSource, nameOf, sourceOf } from "../registry";
 import { exportedNames, foreignEntry } from "../resolve/foreign";
-import { resolveVisibility } from "../resolve/visibility";
+import { isAtLeastAsVisible, resolveVisibility } from "../resolve/visibility";
 import { fileExists, itemTreeOf } from "../sources";
 import { macrosExportedFrom } from "./body-macros";
 import type { Collector, EntryContext } from "./collector";
@@ -72,7 +72,21 @@ function declareDef(collector: Collector, context: EntryContext, entry: DefEntry
   const binding: NameBinding = { def, visibility: resolveVisibility(db, scope.module, data.visibility), how: "item" };
   if (data.kind === "macro") return declareMacro(collector, context, data, binding);
   if (data.kind !== "fn" && data.kind !== "const" && data.kind !== "static") scope.define(data.name, "type", binding);
-  if (isValue(data)) scope.define(data.name, "value", binding);
+  if (!isValue(data)) return;
+  const visibility = constructorVisibility(db, scope.module, data, binding.visibility);
+  scope.define(data.name, "value", visibility === binding.visibility ? binding : { ...binding, visibility });
+}
+
+/** `pub struct Id(u8);` is a public type, but as a function it is as private as its field. */
+function constructorVisibility(db: Db, module: DefId, data: ItemData, declared: Visibility): Visibility {
+  if (data.kind !== "struct") return declared;
+  const limits = [
+    ...data.fields.map(({ visibility }) => visibility),
+    findAttr(data, "non_exhaustive") ? "crate" : "pub",
+  ];
+  return limits
+    .map((written) => resolveVisibility(db, module, written))
+    .reduce((least, each) => (isAtLeastAsVisible(db, each, least) ? least : each), declared);
 }
 
 function isValue(data: ItemData): boolean {

@@ -28,6 +28,19 @@ export const FAULTY = [
     "mod hall { pub struct Door; impl Door { fn slam(&self) {} } } fn f(door: hall::Door) { door.«slam»(); }",
   ],
   ["private-item", "E0624", "mod hall { pub struct Door; impl Door { fn new() {} } } fn f() { hall::Door::«new»(); }"],
+  ["private-item", "E0603", "mod hall { pub struct Door(u8); } fn f() { hall::«Door»(1); }"],
+  ["private-item", "E0423", "mod hall { pub struct Door(u8); } use hall::Door; fn f() -> Door { «Door»(1) }"],
+  ["private-item", "E0532", "mod hall { pub struct Door(u8); } use hall::Door; fn f(«Door»(..): Door) {}"],
+  [
+    "private-field",
+    "E0451",
+    "mod hall { pub struct Door { key: u8 } } fn f(old: hall::Door) { hall::Door { «..»old }; }",
+  ],
+  [
+    "duplicate-definition",
+    "E0428",
+    "mod a { #[macro_export] macro_rules! m { () => {} } } #[macro_export] macro_rules! «m» { () => {} }",
+  ],
   ["private-field", "E0616", "mod hall { pub struct Door(u8); } fn f(door: hall::Door) { door.«0»; }"],
   ["private-field", "E0451", "mod hall { pub struct Door { key: u8 } } fn f() { hall::Door { «key»: 1 }; }"],
   ["private-field", "E0451", "mod hall { pub struct Door { key: u8 } } fn f(hall::Door { «key»: _ }: hall::Door) {}"],
@@ -99,6 +112,9 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  "pub mod hall { pub struct Ok(u8); } pub use hall::Ok; fn f() -> Result<u8, u8> { Ok(1) }",
+  "mod hall { pub struct Door(pub(crate) u8); } fn f() { let hall::Door(_) = hall::Door(1); }",
+  "macro_rules! m { () => {} } macro_rules! m { () => {} } #[macro_export] macro_rules! m { () => {} }",
   "pub struct Door {} #[allow(non_snake_case)] pub fn Door() {} macro_rules! Door { () => {} } const _: () = (); const _: () = ();",
   "#[cfg(all())] fn open() {} #[cfg(any())] fn open() {} fn f() { fn open() {} { fn open() {} } }",
   "pub mod open { pub fn open() {} } pub use open::open;",

@@ -29,17 +29,10 @@ const CODES: Readonly<Record<string, string>> = {
   "crate item": "E0260",
 };
 
-/** Where a struct's fields are hidden, its name is that of a type only. */
-export function isConstructorVisible(db: Db, def: DefId, module: DefId): boolean {
-  const data = names.itemData(db, def);
-  if (!("fields" in data)) return true;
-  if (names.findAttr(data, "non_exhaustive") && names.crateOf(def) !== names.crateOf(module)) return false;
-  return data.fields.every((_, at) => names.isVisibleFrom(db, names.fieldVisibility(db, def, at), module));
-}
-
 function namespacesOfItem(db: Db, def: DefId): Namespace[] {
   const data = names.itemData(db, def);
   if (!isSeenAsCompiled(db, def) || names.isDerived(db, names.addressOf(db, def).source)) return [];
+  if (data.kind === "macro") return names.findAttr(data, "macro_export") ? ["macro"] : [];
   if (isKind(data, "fn", "const", "static")) return ["value"];
   return data.kind === "struct" && data.shape !== "record" ? ["type", "value"] : ["type"];
 }
@@ -54,9 +47,7 @@ function namespacesOfImport(db: Db, module: DefId, { path: written, typeOnly }: 
     const binding = entry?.[namespace];
     if (!binding || !names.isVisibleFrom(db, binding.visibility, module)) return false;
     if (binding.how === "glob" && !names.isScopeComplete(db, container)) return false;
-    return (
-      isSeenAsCompiled(db, binding.def) && (namespace !== "value" || isConstructorVisible(db, binding.def, module))
-    );
+    return isSeenAsCompiled(db, binding.def);
   });
 }
 
@@ -102,10 +93,12 @@ export function checkModuleNames(
   imports: readonly PlacedImport[],
   reports: Report[],
 ): void {
-  const items = defs.flatMap((def): Claim | [] => {
-    const { kind, name, module } = names.addressOf(db, def);
+  const items = defs.map((def): Claim => {
+    const { kind, name, module: written } = names.addressOf(db, def);
+    // A `macro_rules!` has a name in a module only if it is exported, and then at the root.
+    const module = kind === "macro" ? names.crateRootAt(db, written) : written;
     const namespaces = (): Namespace[] => namespacesOfItem(db, def);
-    return kind === "macro" ? [] : { by: "item", name, module, site: siteOf(db, def), part: namePart, namespaces };
+    return { by: "item", name, module, site: siteOf(db, def), part: namePart, namespaces };
   });
   const byName = new Map<string, Claim[]>();
   for (const claim of [...items, ...imports.flatMap((each) => claimsOf(db, each))])
