@@ -176,7 +176,7 @@ fn run() {}`,
 enum Mode { Fast, Slow }`,
   ),
   "ambiguous-assoc-type": error(
-    "E0223 E0782",
+    "E0223",
     "An associated type that is named by its type alone, or by its trait alone.",
     `
 fn first(_: String::Target) {}

@@ -145,7 +145,7 @@ export function namedTypeFault(
   if (!isSurelyResolved(db, scope, path) || !isSeenAsCompiled(db, def)) return undefined;
   const crate = names.crateOf(scope.module);
   const part = pathPart(path, "type", used - 1, ({ nameRef }) => nameRef);
-  const isModern = kind === "trait" && db.crate(crate).edition >= 2021;
+  const isModern = member === undefined && db.crate(crate).edition >= 2021;
   // A macro of an older edition may leave `dyn` out.
   if (isModern && !isWrittenByUser(db, sourceOfSite(db, site))) return undefined;
   if (member !== undefined) {
@@ -154,7 +154,7 @@ export function namedTypeFault(
       return undefined;
     const [type, trait] = kind === "trait" ? ["Type", name] : [name, "Trait"];
     const message = `this does not say whose \`${member}\` is meant; write \`<${type} as ${trait}>::${member}\``;
-    return { id: "ambiguous-assoc-type", code: isModern ? "E0782" : "E0223", message, part };
+    return { id: "ambiguous-assoc-type", message, part };
   }
   const message = `\`${name}\` is a trait, not a type; write \`dyn ${name}\` or \`impl ${name}\``;
   const fault = isModern

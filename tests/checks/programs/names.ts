@@ -129,7 +129,7 @@ export const VALID = [
   "fn f<K>() { fn g<K>() {} struct Door<K>(K); }",
   "mod u8 {} fn f(_: u8) {} use std::str; fn g(_: &str) -> bool { str::from_utf8(&[]).is_ok() }",
   "enum Door { Open, Shut(u8) } type Gate = Door; fn f(door: Door) { let (Door::Open {} | Gate::Shut { 0: _ }) = door; }",
-  "pub mod a { pub struct Door; } pub mod b { pub use crate::a::Door; } pub use {a::*, b::*}; pub fn f(_: Door) {}",
+  "pub mod a { pub struct Door; } pub mod b { pub use crate::a::Door; } #[allow(unused_imports)] pub use {a::*, b::*}; pub fn f(_: Door) {}",
   "pub mod a { pub struct Door; } pub mod b { pub struct Door; } pub mod c { #[allow(unused_imports)] use crate::{a::{Door, *}, b::*}; pub fn f(_: Door) {} }",
   "pub mod a { pub(crate) mod open {} pub fn open() {} } pub use a::open;",
   "pub mod a { pub trait Lock { type Key; } struct Key; pub(crate) struct Door; struct Hall; impl Lock for Vec<Hall> { type Key = (Key, Door); } }",

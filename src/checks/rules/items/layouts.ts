@@ -18,8 +18,8 @@ const OTHER_HINT = /^(C|Rust|transparent|simd|packed|align)\b/;
 const reprPart: Part = (node) => node.attrs.findLast(({ pathText }) => pathText === "repr") ?? namePart(node);
 
 function reprFault(db: Db, def: DefId, kind: string): [code: string, message: string] | undefined {
-  // A comment or a raw name would be misread as hints.
-  if (names.itemData(db, def).attrs.some(({ name, text = "" }) => name === "repr" && /[/#]/.test(text)))
+  // A comment, a raw name or the value in `align = 8` would be misread as hints.
+  if (names.itemData(db, def).attrs.some(({ name, text = "" }) => name === "repr" && /[/#=]/.test(text)))
     return undefined;
   const hints = reprOf(db, def);
   const has = (word: string): boolean => hints.some((hint) => hint.split("(")[0] === word);
@@ -92,7 +92,9 @@ export function checkLayout(db: Db, def: DefId, data: ItemData, reports: Report[
   const fault = names.findAttr(data, "repr") && reprFault(db, def, data.kind);
   if (fault && !usesFeature(db, names.crateOf(def), /rustc_attrs/)) {
     const [code, message] = fault;
-    reports.push({ id: "invalid-repr", code, message, site: siteOf(db, def), part: reprPart });
+    // These two are about the type as a whole.
+    const part = code === "E0587" || code === "E0731" ? namePart : reprPart;
+    reports.push({ id: "invalid-repr", code, message, site: siteOf(db, def), part });
   } else if (data.kind === "enum") checkDiscriminants(db, def, reports);
   else if (data.kind === "union") checkUnionFields(db, def, reports);
 }
