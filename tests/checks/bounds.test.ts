@@ -94,3 +94,18 @@ test("a huge type is shortened", () => {
   expect(message).toMatch(/^`Key` does not implement `Copy`\nneeded for `Option<.{1,120}…>*: Copy`$/);
   expect(related.length).toBeLessThan(10);
 });
+
+test("a block that a macro wrote ends its temporaries as the macro's edition does", () => {
+  checkDiagnostics(rust`
+//- /lib.rs crate:main edition:2021 deps:new
+struct Lock(*const u8);
+impl Lock { fn read(&self) -> u8 { 0 } }
+fn lock() -> Lock { loop {} }
+async fn store(_: u8) {}
+fn spawn(_: impl Send) {}
+fn by_macro() { spawn(async { store(new::value!(lock().read())).await }); }
+fn by_hand() { spawn(async { store({ lock().read() }).await }); }
+                   //^^^^^ future-not-send
+//- /new.rs crate:new edition:2024
+#[macro_export] macro_rules! value { ($value:expr) => { { $value } }; }`);
+});

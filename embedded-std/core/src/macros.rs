@@ -38,6 +38,7 @@ macro_rules! assert_ne {
     };
 }
 #[macro_export]
+#[allow_internal_unstable(edition_panic)]
 macro_rules! debug_assert { ($($arg:tt)*) => { if $crate::cfg!(debug_assertions) { $crate::assert!($($arg)*); } }; }
 #[macro_export]
 macro_rules! debug_assert_eq { ($($arg:tt)*) => { if $crate::cfg!(debug_assertions) { $crate::assert_eq!($($arg)*); } }; }

@@ -39,7 +39,7 @@ fn run(place: *const u8) { spawn(async move { place.is_null() }); }
     IN_MACROS,
   ),
   "type-annotations-needed": error(
-    "E0282 E0283 E0284 E0790",
+    "E0282 E0283 E0284 E0790 E0689",
     "A type that nothing decides. Reported only in a function that has no other error.",
     `
 fn main() { let _slot = None; }

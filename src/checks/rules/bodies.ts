@@ -4,6 +4,7 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { Body, BodySourceMap, DefId, ExprId, PatId, Scope } from "../../names";
 import { type BodyNode, NEVER, inferBody, subpatterns } from "../../types";
+import type { DiagnosticId } from "../catalogue";
 import { isUnderFailedAttribute } from "../silence/certainty";
 import type { Part, Report } from "../report";
 import { checkAmbiguities } from "./bounds/ambiguity";
@@ -187,6 +188,8 @@ export function checkDerivedBody(db: Db, owner: DefId, reports: Report[]): void 
   if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
 }
 
+const RESTS_ON_TYPES = new Set<DiagnosticId>(["need-mut", "unused-mut", "moved-out-of-ref", "use-after-move"]);
+
 export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   const { body, map } = names.bodyWithMap(db, owner);
   if (body.exprs[body.root].kind === "missing" && map.expansions.length + map.problems.length === 0) return;
@@ -215,5 +218,7 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   checkDiscardedValues(db, body, map, typed);
   // A macro that failed may have used, changed or replaced any variable.
   if (!hasFailedMacro) checkFlow(db, body, map, typed);
-  if (typed.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...typed);
+  // In `count += 1` on a `&mut u8`, the operator is wrong, and `count` needs no `mut`.
+  const shown = typed.some(({ unmet }) => unmet) ? typed.filter(({ id }) => !RESTS_ON_TYPES.has(id)) : typed;
+  if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
 }

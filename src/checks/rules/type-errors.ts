@@ -14,6 +14,7 @@ import {
   kindOf,
   membersOf,
   nameOf,
+  pathOf,
 } from "../../names";
 import type * as ast from "../../syntax";
 import { nameSpelt } from "../../syntax";
@@ -41,6 +42,7 @@ function fieldPart(name: string): Part {
 
 /** A long expression is marked where its value should have come from. */
 const valuePart: Part = (node) => {
+  if (node.kind === "BlockExpr" && node.tailExpr && node.modifier === undefined) return valuePart(node.tailExpr);
   if (node.kind === "BlockExpr" && !node.tailExpr) {
     return (node.parent?.kind === "Fn" ? node.parent.retType?.type : undefined) ?? node.lastToken;
   }
@@ -68,6 +70,9 @@ function isCertain(db: Db, owner: DefId, scope: Scope, finding: InferenceError):
     case "privateItem":
       return hasRealStd(db, crate) && !mayLackSomeImpl(db, crate);
     case "mismatch":
+      // `-> dyn Show` has an error of its own, and no value could fit it.
+      if (types.tyData(finding.expected).kind === "dyn" && finding.expected === types.inferBody(db, owner).returns)
+        return false;
       if (mayHaveMissedImpl(db, owner, involved)) return false;
       // An unseen `Deref` could explain it.
       return types.tyData(finding.expected).kind !== "ref" || !mayLackOwnImpls(db, reached());
@@ -82,6 +87,19 @@ function isCertain(db: Db, owner: DefId, scope: Scope, finding: InferenceError):
     default:
       return true;
   }
+}
+
+/** Tells `io::Error` from `fmt::Error`, which print alike. */
+function namesakesIn(db: Db, expected: TyId, actual: TyId): string {
+  const [a, b] = [types.tyData(expected), types.tyData(actual)];
+  if (a.kind === "adt" && b.kind === "adt" && a.def !== b.def) {
+    const [first, second] = [a.def, b.def].map((def) => pathOf(db, def).filter(Boolean).join("::"));
+    return nameOf(db, a.def) === nameOf(db, b.def) ? `\n\`${first}\` and \`${second}\` are different types` : "";
+  }
+  const inner = a.args.map((arg, at) =>
+    at < b.args.length && arg !== b.args[at] ? namesakesIn(db, arg, b.args[at]) : "",
+  );
+  return inner.find(Boolean) ?? "";
 }
 
 function mismatchCode(expr: Expr | undefined): string | undefined {
@@ -113,7 +131,7 @@ function describe(db: Db, body: Body, scope: Scope, finding: InferenceError): Om
       const { expected, actual } = finding;
       const expr = "expr" in finding.at ? body.exprs[finding.at.expr] : undefined;
       const isInteger = expr?.kind === "literal" && expr.literal.kind === "int" && !expr.literal.suffix;
-      const message = `mismatched types: expected ${shown(expected)}, found ${isInteger ? "an integer" : shown(actual)}`;
+      const message = `mismatched types: expected ${shown(expected)}, found ${isInteger ? "an integer" : shown(actual)}${namesakesIn(db, expected, actual)}`;
       return { id: "type-mismatch", code: mismatchCode(expr), message, expected, actual, part: valuePart };
     }
     case "unresolvedMethod": {

@@ -13,8 +13,10 @@ import {
   fnDefTy,
   hasUnknown,
   isMutableRef,
+  langNameOf,
   mayHaveUnseenImpls,
   pointerTy,
+  predicatesOf,
   refTy,
   tyData,
 } from "../../types";
@@ -66,6 +68,8 @@ export class Builder {
   frame!: Frame;
   private blocksEntered = 0;
   private readonly copyable = new Map<TyId, boolean>();
+  /** The solver is not asked about every type, so it could not tell of `where (A, B): Copy`. */
+  private readonly assumedCopy: readonly TyId[];
   private readonly empty = new Map<TyId, boolean>();
 
   constructor(
@@ -78,6 +82,10 @@ export class Builder {
     this.scope = scopeOf(db, body.owner);
     this.edition = db.crate(crateOf(body.owner)).edition;
     this.at = { expr: body.root };
+    this.assumedCopy = predicatesOf(db, body.owner).flatMap((clause) => {
+      const data = tyData(clause);
+      return data.kind === "traitRef" && langNameOf(db, data.def) === "copy" ? data.args[0] : [];
+    });
     this.certain =
       types.errors.length === 0 &&
       !this.locals.some((local) => hasUnknown(local.ty)) &&
@@ -187,8 +195,11 @@ export class Builder {
 
   private dropAbove(depth: number): void {
     const { scopes } = this.frame;
-    if (!scopes.hasLocalsAbove(depth)) return;
-    this.instructions.push({ kind: "drop", locals: scopes.localsAbove(depth), at: this.at });
+    if (scopes.hasLocalsAbove(depth)) this.drop(scopes.localsAbove(depth));
+  }
+
+  drop(locals: () => readonly LocalId[]): void {
+    this.instructions.push({ kind: "drop", locals, at: this.at });
   }
 
   /** From here on, a variable is in scope. */
@@ -286,6 +297,7 @@ export class Builder {
     const data = tyData(ty);
     const { kind, args } = data;
     if (kind === "primitive" || kind === "pointer" || kind === "fnDef" || kind === "never") return true;
+    if (this.assumedCopy.includes(ty)) return true;
     if (kind === "ref") return !data.mutable;
     if (kind === "tuple") return args.every((element) => this.isCopy(element));
     const captures = kind === "closure" && data.def === this.body.owner ? this.captures.get(data.index) : undefined;

@@ -30,7 +30,7 @@ export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockEx
         result,
       );
   });
-  const captures = capturesOf(b, graph, expr.move ?? false);
+  const captures = capturesOf(b, graph, expr);
   b.captures.set(id, captures);
   if (expr.kind === "closure" && !agreesWithInference(b, id, graph)) b.certain = false;
   const operands = captures.map(({ place, mode }): Operand =>
@@ -73,11 +73,12 @@ interface Need {
 
 const STRENGTH: readonly CaptureMode[] = ["ref", "unique", "refMut", "value"];
 
-function capturesOf(b: Builder, graph: Graph, isMove: boolean): Capture[] {
+function capturesOf(b: Builder, graph: Graph, expr: ClosureExpr | BlockExpr): Capture[] {
+  const isPrecise = (expr.edition ?? b.edition) >= 2021;
   const byVariable = new Map<LocalId, Need[]>();
   for (const [order, access] of outerAccesses(b, graph).entries()) {
-    if (access.kind === "mention" && b.edition >= 2021) continue;
-    const need = needOf(b, access, isMove, order);
+    if (access.kind === "mention" && isPrecise) continue;
+    const need = needOf(b, access, { isMove: expr.move ?? false, isPrecise }, order);
     const earlier = byVariable.get(access.place.local) ?? [];
     const ancestor = earlier.find((old) => contains(old.place, need.place));
     if (ancestor) {
@@ -114,7 +115,12 @@ function truncate(need: Need, length: number): void {
   need.place = { local, path: path.slice(0, length) };
 }
 
-function needOf(b: Builder, access: Access, isMove: boolean, order: number): Need {
+function needOf(
+  b: Builder,
+  access: Access,
+  { isMove, isPrecise }: { isMove: boolean; isPrecise: boolean },
+  order: number,
+): Need {
   const { kind, place, at } = access;
   const { local, path } = place;
   const mode = kind === "move" ? "value" : changesVariable(access) ? "refMut" : "ref";
@@ -128,7 +134,7 @@ function needOf(b: Builder, access: Access, isMove: boolean, order: number): Nee
   const ownerIs = (step: Projection, test: (owner: DefId) => boolean): boolean =>
     step.kind === "field" && step.owner !== undefined && test(step.owner);
 
-  if (b.edition < 2021) truncate(need, 0);
+  if (!isPrecise) truncate(need, 0);
   cutAt((step) => (step.kind === "deref" ? step.pointer === "raw" : step.kind !== "field"));
   cutAt((step) => ownerIs(step, (owner) => kindOf(b.db, owner) === "union" || isPacked(b.db, owner)));
   if (isMove || mode === "value") {

@@ -21,7 +21,7 @@ export function lowerBlock(b: Builder, id: ExprId, block: BlockExpr, result: Pla
     for (const statement of block.statements) b.withTemporaries(() => lowerStatement(b, statement, scope));
     const { tail } = block;
     if (tail === undefined) b.assignOperand(result, UNIT_VALUE);
-    else if (b.edition >= 2024) lowerTerminated(b, tail, result);
+    else if ((block.edition ?? b.edition) >= 2024) lowerTerminated(b, tail, result);
     else lowerInto(b, tail, result);
   });
   if (exit) b.goto(exit.block);
@@ -63,16 +63,21 @@ function lowerLet(b: Builder, pat: PatId, value: ExprId, otherwise: ExprId | und
     return declarePattern(b, pat, scope);
   }
   if (bindsByRef(b, pat)) extendTemporary(b, value, scope);
-  const place = lowerScrutinee(b, value, [pat]);
-  if (otherwise !== undefined) {
-    const [failed, matched] = [b.newTarget(), b.newBlock()];
-    testPattern(b, pat, place, failed);
-    b.goto(matched, failed.block);
-    lowerInto(b, otherwise, b.temporary(UNIT));
-    b.enter(matched);
-  }
-  declarePattern(b, pat, scope);
-  bindPattern(b, pat, place);
+  const bind = (failed?: JumpTarget): void => {
+    const place = lowerScrutinee(b, value, [pat]);
+    if (failed) testPattern(b, pat, place, failed);
+    declarePattern(b, pat, scope);
+    bindPattern(b, pat, place);
+  };
+  if (otherwise === undefined) return bind();
+  // The value's temporaries end before the `else`, even those that would have lasted as long as the variables.
+  const [failed, matched, earlier] = [b.newTarget(), b.newBlock(), scope.locals.length];
+  b.withTemporaries(() => bind(failed));
+  b.goto(matched, failed.block);
+  const extended = scope.locals.slice(earlier).flatMap(({ local }) => (local < b.body.bindings.length ? [] : local));
+  if (extended.length > 0) b.drop(() => extended.toReversed());
+  lowerInto(b, otherwise, b.temporary(UNIT));
+  b.enter(matched);
 }
 
 function bindsByRef(b: Builder, pat: PatId, onlyMutably = false): boolean {
@@ -168,7 +173,7 @@ export function lowerIf(b: Builder, expr: ExprOf<"if">, result: Place): void {
     lowerTerminated(b, expr.then, result);
   };
   // Before edition 2024 the temporaries of an `if let` last through the `else`.
-  if (b.edition >= 2024) b.withTemporaries(taken);
+  if ((expr.edition ?? b.edition) >= 2024) b.withTemporaries(taken);
   else b.withScope(taken);
   b.goto(end, otherwise.block);
   if (expr.else === undefined) b.assignOperand(result, UNIT_VALUE);

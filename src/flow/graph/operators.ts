@@ -53,7 +53,8 @@ function comparedOperand(b: Builder, id: ExprId): Operand {
 
 export function lowerAssignment(b: Builder, id: ExprId, { operator, target, value }: ExprOf<"assign">): void {
   if (operator === undefined) {
-    if (!namesPlace(b.db, b, target)) return destructure(b, target, lowerPlace(b, value, false));
+    if (!namesPlace(b.db, b, target))
+      return b.withTemporaries(() => destructure(b, target, lowerPlace(b, value, false)));
     const operand = lowerOperand(b, value);
     b.assignOperand(unadjustedPlace(b, target, true), operand, false);
   } else if (isBuiltin(b, target, value)) {

@@ -110,7 +110,7 @@ function awaitOutlasted(
   const isUsedAfter = (mark: Access): boolean => {
     let isUsed = false;
     timeline.walkAfter(events.indexOf(mark), (access) => {
-      if (marks.has(access) || access.kind === "mention") return true;
+      if (marks.has(access) || access.kind === "mention" || (access.kind === "write" && !isWhole(access))) return true;
       isUsed ||= access.kind === "drop" || isFilled(access) ? hasDestructor && access.kind !== "initialise" : true;
       return false;
     });

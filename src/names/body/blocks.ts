@@ -4,6 +4,7 @@ import { isExpr } from "../../syntax";
 import { expansionOutcome } from "../expansion/run";
 import { resolveAndExpand } from "../expansion/expand";
 import { ExpansionBudget } from "../expansion/budget";
+import { macroEditionAt } from "../expansion/hygiene";
 import { statementMacro } from "../lower/item-tree";
 import type { BlockExpr, ExprId, Statement } from "../model/body";
 import type { DefId, SourceId } from "../model/ids";
@@ -60,6 +61,7 @@ export function lowerBlock(cx: BodyContext, node: ast.BlockExpr): ExprId {
     module,
     labelled: label !== undefined,
     move: node.isMove,
+    edition: tail !== undefined || flavor === "async" ? macroEditionAt(cx.db, cx.source, node.start) : undefined,
   };
   cx.exprs[id] = block;
   cx.locals.backTo(innermost);

@@ -1,6 +1,7 @@
 /** Lowers expressions, resolving locals and labels on the way. */
 import { assertNever } from "../../base/assert";
 import * as ast from "../../syntax";
+import { macroEditionAt } from "../expansion/hygiene";
 import { lowerLiteral } from "../lower/literals";
 import { identOf } from "../lower/type-refs";
 import type { BinaryOperator, Expr, ExprId, MatchArm } from "../model/body";
@@ -111,7 +112,15 @@ function lowerClosure(cx: BodyContext, node: ast.ClosureExpr): Expr {
   const body = lowerExpr(cx, node.body, node);
   cx.targets = targets;
   cx.locals.backTo(innermost);
-  return { kind: "closure", params, returns, body, move: node.isMove, async: node.isAsync };
+  return {
+    kind: "closure",
+    edition: macroEditionAt(cx.db, cx.source, node.start),
+    params,
+    returns,
+    body,
+    move: node.isMove,
+    async: node.isAsync,
+  };
 }
 
 /** `pair.0(x)` parses like a method call, but no method has a number for its name. */
@@ -183,7 +192,8 @@ function expressionOf(cx: BodyContext, node: PlainExpr, id: ExprId): Expr {
         condition: lowerExpr(cx, node.condition, node),
         then: lowerExpr(cx, node.thenBranch, node),
       }));
-      return { kind: "if", ...taken, else: lowerOptional(cx, node.elseBranch) };
+      const edition = node.elseBranch && macroEditionAt(cx.db, cx.source, node.start);
+      return { kind: "if", ...taken, else: lowerOptional(cx, node.elseBranch), edition };
     }
     case "LetExpr": {
       const value = lowerExpr(cx, node.expr, node);

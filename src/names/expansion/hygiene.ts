@@ -1,10 +1,11 @@
 /** Follows a position out of a body or expansion, to the text that it was copied from. */
 import type { TextRange } from "../../base/text";
+import type { Edition } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import { mapUp } from "../../macros";
 import { expansionOf } from "./run";
 import { itemData } from "../items";
-import type { DefId, SourceId } from "../model/ids";
+import { type DefId, type SourceId, crateOf } from "../model/ids";
 import { addressOf, sourceOf } from "../registry";
 import { layoutOf, spanOf, spanOfItem } from "../sources";
 
@@ -79,4 +80,10 @@ export function hygieneOf(db: Db, id: SourceId, offset: number): Hygiene | undef
       at = { source: source.parent, start, end: start + 1 };
     }
   }
+}
+
+/** The edition of the macro that wrote a token; undefined if the user did. */
+export function macroEditionAt(db: Db, id: SourceId, offset: number): Edition | undefined {
+  const writer = hygieneOf(db, id, offset);
+  return writer && db.crate(crateOf(writer.macro)).edition;
 }

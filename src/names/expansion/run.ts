@@ -44,7 +44,11 @@ export const macroInput = defineQuery("macroInput", {
     if (source.attribute < 0) {
       const writer = hygieneOf(db, source.parent, span.focusStart);
       const text = slice({ start: span.focusStart, end: span.focusEnd });
-      return { ...missing, text, edition: writer ? db.crate(crateOf(writer.macro)).edition : edition };
+      if (!writer) return { ...missing, text };
+      // Std's `debug_assert!` leaves it to its caller's edition how a message is read.
+      const isTransparent = findAttr(itemData(db, writer.macro), "edition_panic") !== undefined;
+      const own = isTransparent ? macroInput(db, writer.expansion) : db.crate(crateOf(writer.macro));
+      return { ...missing, text, edition: own.edition };
     }
     const spans = layout.macroAttrSpans.get(source.key) ?? [];
     const attrs = entryOf(db, source.parent, source.key)?.macroAttrs ?? [];

@@ -75,6 +75,7 @@ export function splitPath(text: string): SimplePath {
 }
 
 function isIrrelevant(name: string, text: string): boolean {
+  if (name === "allow_internal_unstable") return !text.includes("edition_panic");
   if (name === "doc") return !/^#!?\[\s*doc\s*\(/.test(text);
   // Most of std's `cfg_attr` only set up its own documentation and test runs.
   if (name === "cfg_attr") return /^#!?\[cfg_attr\((?:docsrs|doc|test), (?:doc|assert_instr)\(/.test(text);
@@ -128,6 +129,7 @@ function lowerAttr(node: ast.Attr, cfg: CfgSet): LoweredAttrs {
 }
 
 function readAttr(text: string, name: string, isInner: boolean, cfg: CfgSet): LoweredAttrs {
+  if (name === "allow_internal_unstable") return { ...NO_ATTRS, attrs: [{ name: "edition_panic" }] };
   if (ONLY_PRESENCE.has(name)) return { ...NO_ATTRS, attrs: [{ name: detached(name) }] };
   const attrs: Attr[] = [];
   const macroAttrs: MacroAttr[] = [];

@@ -5,6 +5,7 @@
  * Invariant: no offsets. Where each part came from is in the body's source map.
  */
 import type { Id } from "../../base/ids";
+import type { Edition } from "../../inputs/crate-graph";
 import type { DefId } from "./ids";
 import type { ConstRef, GenericArgs, Literal, Path, TypeRef } from "./type-ref";
 
@@ -56,7 +57,13 @@ export type BinaryOperator =
   | "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>"
   | "==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||";
 
-export interface BlockExpr {
+/** When temporaries end and how much is captured follow the edition of whoever wrote the code. */
+interface Editioned {
+  /** Present where a macro wrote it. */
+  readonly edition?: Edition;
+}
+
+export interface BlockExpr extends Editioned {
   readonly kind: "block";
   readonly flavor: "plain" | "unsafe" | "async" | "const" | "try";
   readonly statements: readonly Statement[];
@@ -67,7 +74,7 @@ export interface BlockExpr {
   readonly move?: boolean;
 }
 
-export interface ClosureExpr {
+export interface ClosureExpr extends Editioned {
   readonly kind: "closure";
   readonly params: readonly { readonly pat: PatId; readonly type?: TypeRef }[];
   readonly returns?: TypeRef;
@@ -85,7 +92,7 @@ export type Expr =
   | { readonly kind: "path"; readonly path: Path; readonly isGuess?: true }
   | BlockExpr
   | ClosureExpr
-  | { readonly kind: "if"; readonly condition: ExprId; readonly then: ExprId; readonly else?: ExprId }
+  | ({ readonly kind: "if"; readonly condition: ExprId; readonly then: ExprId; readonly else?: ExprId } & Editioned)
   /** A condition: alone, or in a chain of `&&`. */
   | { readonly kind: "let"; readonly pat: PatId; readonly value: ExprId }
   | { readonly kind: "match"; readonly scrutinee: ExprId; readonly arms: readonly MatchArm[] }

@@ -5,9 +5,9 @@ import { itemData, langItem, membersOf, parentOf, scopeOf } from "../../names";
 import { type DefId, crateOf, rootModule } from "../../names/model/ids";
 import { type FnData, type ItemData, findAttr } from "../../names/model/items";
 import type { Bound, Path, TypeRef } from "../../names/model/type-ref";
-import { UNIT, mapChildren, projectionTy, substitute, traitRef } from "../model/build";
-import type { FieldRef, Reason } from "../model/inference-result";
-import { type TyId, rawTy } from "../model/ty";
+import { UNIT, mapChildren, projectionTy, subjectOf, substitute, traitRef } from "../model/build";
+import type { FieldRef, ItemRef, Reason } from "../model/inference-result";
+import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
 import { declaredType, fieldTypes, implTraitRef, signatureOf } from "../signatures/declarations";
 import { genericParent, genericsOf, relaxesSized } from "../signatures/generics";
 import { lowerTypeRef, loweringOf } from "../signatures/lower";
@@ -73,7 +73,10 @@ function needsOfTypes(db: Db, def: DefId, data: ItemData): Needs[] {
       // The size of a parameter is checked with the body.
       return [
         ...data.params.map(({ type }, at) => of(type, params[at], false)),
-        of(data.returns, written, data.hasBody, needsTermination(db, def, data, written)),
+        of(data.returns, written, data.hasBody, [
+          ...needsTermination(db, def, data, written),
+          ...needsOfRefinedResult(db, def),
+        ]),
       ];
     }
     case "struct":
@@ -128,23 +131,55 @@ function needsOfImpl(db: Db, impl: DefId, implemented: TyId): Need[] {
   ];
 }
 
+/** The trait's item that an impl's item stands for, with the arguments that it has there. */
+function declarationBehind(db: Db, def: DefId, namespace: "type" | "value"): ItemRef | undefined {
+  const impl = genericParent(db, def);
+  const implemented = impl === undefined ? undefined : implTraitRef(db, impl);
+  if (implemented === undefined) return undefined;
+  const declared = memberNamed(db, rawTy(implemented).def, itemData(db, def).name, namespace);
+  const { identity, parentCount } = genericsOf(db, def);
+  const args = [...rawTy(implemented).args, ...identity.slice(parentCount)];
+  return declared !== undefined && genericsOf(db, declared).params.length === args.length
+    ? { def: declared, args }
+    : undefined;
+}
+
+/** The bounds that the trait puts on `placeholder`, asked of the `value` that the impl gives it. */
+function needsOfValue({ def, args }: ItemRef, bounds: readonly Predicate[], placeholder: TyId, value: TyId): Need[] {
+  const withValue = (ty: TyId): TyId => (ty === placeholder ? value : mapChildren(ty, withValue));
+  return needsOfItem(def, args, bounds).map(({ predicate, reason }) => ({ predicate: withValue(predicate), reason }));
+}
+
 /** `u8: Show` for `type Item = u8;`, where the trait says `type Item: Show;`. */
 function needsOfAssociatedType(db: Db, def: DefId): Need[] {
-  const implemented = implTraitRef(db, parentOf(db, def) as DefId);
-  if (implemented === undefined) return [];
-  const { def: trait, args: traitArgs } = rawTy(implemented);
-  const declared = memberNamed(db, trait, itemData(db, def).name, "type");
-  const data = declared === undefined ? undefined : itemData(db, declared);
-  if (declared === undefined || data?.kind !== "typeAlias") return [];
-  const { identity, parentCount } = genericsOf(db, def);
-  const args = [...traitArgs, ...identity.slice(parentCount)];
-  const [projection, value] = [projectionTy(db, declared, args), declaredType(db, def)];
-  const withValue = (ty: TyId): TyId => (ty === projection ? value : mapChildren(ty, withValue));
-  const bounds = needsOfItem(declared, args, associatedTypeBounds(db, declared));
+  const declared = declarationBehind(db, def, "type");
+  const data = declared && itemData(db, declared.def);
+  if (!declared || data?.kind !== "typeAlias") return [];
+  const [projection, value] = [projectionTy(db, declared.def, declared.args), declaredType(db, def)];
   return [
-    ...bounds.map(({ predicate, reason }) => ({ predicate: withValue(predicate), reason })),
+    ...needsOfValue(declared, associatedTypeBounds(db, declared.def), projection, value),
     ...(relaxesSized(data.bounds) ? [] : needsSize(db, def, value)),
   ];
+}
+
+/** An impl's `async fn` must be `Send` where its trait says `-> impl Future + Send`. */
+function needsOfRefinedResult(db: Db, def: DefId): Need[] {
+  const declared = declarationBehind(db, def, "value");
+  const promised = declared && signatureOf(db, declared.def);
+  if (!declared || !promised || rawTy(promised.returns).kind !== "opaque") return [];
+  const isOwnTrait = (bound: Predicate): boolean =>
+    rawTy(bound).kind === "traitRef" && subjectOf(bound) === promised.returns;
+  const bounds = promised.opaqueBounds[rawTy(promised.returns).index].filter(isOwnTrait);
+  const isPlain = (bound: Predicate): boolean =>
+    rawTy(bound)
+      .args.slice(1)
+      .every((arg) => !has(arg, Has.opaque));
+  return needsOfValue(
+    declared,
+    bounds.filter(isPlain),
+    substitute(promised.returns, declared.args),
+    signatureOf(db, def).returns,
+  );
 }
 
 export interface DeriveFault {

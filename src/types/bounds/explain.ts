@@ -4,7 +4,7 @@ import { itemData, langItem, parentOf } from "../../names";
 import { type DefId, crateOf } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
 import type { Scope } from "../../names/model/scopes";
-import { UNKNOWN, hasUnknown, substitute, traitRef, tupleTy } from "../model/build";
+import { UNKNOWN, hasUnknown, subjectOf, substitute, traitRef, tupleTy } from "../model/build";
 import type { ClosureKind } from "../model/inference-result";
 import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
 import { declaredType } from "../signatures/declarations";
@@ -129,7 +129,15 @@ function stepInto(table: InferenceTable, goal: Predicate): readonly Subgoal[] {
   if (impls.length !== 1 || isNegative(table, impl)) return [];
   if (findAttr(itemData(db, impl), "diagnostic::do_not_recommend")) return [];
   const predicate = firstUnmet(table, conditionsOf(db, impl, matchImplHeader(table, impl, goal) ?? []));
-  return predicate === undefined ? [] : [{ predicate, via: { kind: "impl", impl } }];
+  if (predicate === undefined) return [];
+  // That a `String` is no closure does not explain why it is no `Pattern`.
+  const isCallBound = kindOfCallTrait(db, rawTy(traitRefOf(db, predicate)).def) !== undefined;
+  const isFarFetched =
+    isCallBound &&
+    table.shallow(subjectOf(predicate)) === self &&
+    !builtinSignature(table, self) &&
+    rawTy(self).kind !== "param";
+  return isFarFetched ? [] : [{ predicate, via: { kind: "impl", impl } }];
 }
 
 /** An impl for the type itself is more telling than one for any type, and std's for any function pointer never is. */

@@ -1,19 +1,14 @@
 /** The bounds that a body relies on and that certainly do not hold. Only diagnostics ask, so completion never pays. */
 import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { bodyWithMap, enablesFeature, kindOf, langItem, scopeOf, stdItem } from "../../names";
-import type { Body, ExprId } from "../../names/model/body";
+import { bodyWithMap, enablesFeature, scopeOf } from "../../names";
+import type { Body } from "../../names/model/body";
 import { type DefId, crateOf } from "../../names/model/ids";
 import { inferBody } from "../infer/body";
-import { F64, I32, NEVER, UNIT, UNKNOWN, integerValue, someType, traitRef, withDynSelf } from "../model/build";
-import {
-  type BodyNode,
-  type InferenceResult,
-  type Reason,
-  type Requirement,
-  matchedType,
-} from "../model/inference-result";
+import { someType } from "../model/build";
+import { type BodyNode, type InferenceResult, type Requirement, matchedType } from "../model/inference-result";
 import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
+import { isAutoBound } from "../signatures/traits";
 import { withTable } from "../solver/environment";
 import { isSized } from "../solver/sized";
 import { type Failure, failureOf, sizedClausesOf } from "./explain";
@@ -39,19 +34,14 @@ export function unmetBounds(db: Db, def: DefId): UnmetBound[] {
   return [...types.requirements, ...implicitRequirements(db, body, types)].flatMap(
     ({ predicate, early, reason, at }) => {
       // In an incomplete body, `{integer}` may have become `i32` only for want of the type that was meant to decide it.
-      const isSettled = types.isComplete || (early === undefined && !mayRestOnFallback(predicate, reason));
+      // An impl such as `unsafe impl Send for Ring<u8>` might have decided it too, had inference proved auto traits.
+      const isSettled = early === undefined || (types.isComplete && !isAutoBound(db, predicate));
       const failure = isSettled ? refute(predicate, at) : undefined;
       const surer = early !== undefined && (failure || !isSettled) ? refute(early, at) : undefined;
       const found = surer ?? failure;
       return found ? { failure: found, reason, at } : [];
     },
   );
-}
-
-/** An implicit requirement has no early form to tell. */
-function mayRestOnFallback(predicate: Predicate, { kind }: Reason): boolean {
-  const isFallback = (part: TyId): boolean => part === I32 || part === F64 || part === UNIT || part === NEVER;
-  return (kind === "format" || kind === "unsize") && someType(predicate, isFallback);
 }
 
 /** Those that inference does not record, because they follow from its result. */
@@ -77,67 +67,11 @@ function implicitRequirements(db: Db, body: Body, types: InferenceResult): Requi
     }
   });
 
-  for (const [expr, steps] of types.adjustments) {
-    const at = steps.findIndex(({ kind }) => kind === "unsize");
-    if (at < 0) continue;
-    const bounds = erasedBounds(steps[at - 1]?.target ?? types.exprTypes[expr], steps[at].target);
-    add(
-      { expr },
-      bounds.map((predicate) => ({ predicate, reason: { kind: "unsize" } })),
-    );
-  }
-  body.exprs.forEach((expr, id) => {
-    if (expr.kind === "formatArgs") {
-      for (const { arg, style } of expr.formatted)
-        add({ expr: arg }, needsFormat(db, owner, types.exprTypes[arg], style));
-    } else if (expr.kind === "repeat")
-      add({ expr: expr.element }, needsCopy(db, body, types, id as ExprId, expr.element));
+  for (const expr of body.exprs) {
     for (const statement of expr.kind === "block" ? expr.statements : []) {
       if (statement.kind !== "let" || !statement.type) continue;
       add({ pat: statement.pat }, needsOfType(db, owner, matchedType(types, statement.pat)));
     }
-  });
+  }
   return found;
-}
-
-/** `Meter: Show`, for going from `Box<Meter>` to `Box<dyn Show>`. */
-function erasedBounds(from: TyId, to: TyId): Predicate[] {
-  const [source, target] = [rawTy(from), rawTy(to)];
-  if (from === to || !has(to, Has.dyn) || source.kind === "dyn") return [];
-  if (target.kind === "dyn") return target.args.map((bound) => withDynSelf(bound, from));
-  return target.args.flatMap((arg, at) => erasedBounds(source.args[at] ?? UNKNOWN, arg));
-}
-
-const FORMAT_TRAITS: Readonly<Record<string, string | undefined>> = {
-  "": "Display",
-  "?": "Debug",
-  "x?": "Debug",
-  "X?": "Debug",
-  x: "LowerHex",
-  X: "UpperHex",
-  o: "Octal",
-  b: "Binary",
-  p: "Pointer",
-  e: "LowerExp",
-  E: "UpperExp",
-};
-
-function needsFormat(db: Db, owner: DefId, ty: TyId, style: string): Need[] {
-  const name = FORMAT_TRAITS[style];
-  const trait = name === undefined ? undefined : stdItem(db, crateOf(owner), ["core", "fmt", name]);
-  return trait === undefined ? [] : [{ predicate: traitRef(db, trait, [ty]), reason: { kind: "format" } }];
-}
-
-/** A constant is evaluated again for each element, and any other value is copied. */
-function needsCopy(db: Db, body: Body, types: InferenceResult, repeat: ExprId, element: ExprId): Need[] {
-  const { kind, args } = rawTy(types.exprTypes[repeat]);
-  const copy = langItem(db, crateOf(body.owner), "copy");
-  if (kind !== "array" || copy === undefined) return [];
-  const isRepeated = rawTy(args[1]).kind === "param" || (integerValue(args[1]) ?? 0n) > 1n;
-  const value = body.exprs[element];
-  const named = types.exprPaths.get(element);
-  if (value.kind === "block" && value.flavor === "const") return [];
-  return isRepeated && !(named && kindOf(db, named.def) === "const")
-    ? [{ predicate: traitRef(db, copy, [args[0]]), reason: { kind: "repeat" } }]
-    : [];
 }

@@ -1,10 +1,12 @@
 /** Finds the type that a body leaves open, and the best place to write it down. */
 import { isKind } from "../../base/tags";
 import type { ExprId } from "../../names/model/body";
-import { hasUnknown } from "../model/build";
-import type { Ambiguity, BodyNode, ItemRef } from "../model/inference-result";
+import { crateOf } from "../../names/model/ids";
+import { UNKNOWN, hasUnknown, subjectOf } from "../model/build";
+import type { Ambiguity, BodyNode, ItemRef, Requirement } from "../model/inference-result";
 import { Has, type TyId, has, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
+import { isAutoBound } from "../signatures/traits";
 import { isOpenVariable } from "../solver/unifier";
 import type { Context } from "./context";
 
@@ -20,10 +22,12 @@ function* typedPlaces(ctx: Context): Generator<[BodyNode, TyId]> {
   const uses = [...callees, ...exprPaths].filter(([expr]) => isKind(body.exprs[expr], "methodCall", "path", "record"));
   const isAwkward = ({ def, args }: ItemRef): number =>
     Number(args.slice(genericsOf(ctx.db, def).parentCount).some((arg) => mentionsClosure(ctx, arg)));
-  for (const [expr, { args }] of uses.sort(
+  for (const [expr, { def, args }] of uses.sort(
     ([a, first], [b, second]) => isAwkward(first) - isAwkward(second) || a - b,
   )) {
-    for (const arg of args) yield [{ expr }, arg];
+    // In `text.parse().is_ok()`, `is_ok` has the type only from its receiver.
+    const skipped = body.exprs[expr].kind === "methodCall" ? genericsOf(ctx.db, def).parentCount : 0;
+    for (const arg of args.slice(skipped)) yield [{ expr }, arg];
   }
   for (const [expr, ty] of exprTypes.entries()) yield [{ expr: expr as ExprId }, ty];
 }
@@ -54,6 +58,12 @@ export function findAmbiguity(ctx: Context, finish: (ty: TyId) => TyId): Ambigui
   const isOpen = (ty: TyId): boolean => ty < 0 && hasUnknown(finish(ty));
   const openIn = (items: typeof callees): boolean => [...items.values()].some(({ args }) => args.some(isOpen));
   if (!exprTypes.some(isOpen) && !bindingTypes.some(isOpen) && !openIn(callees) && !openIn(exprPaths)) return undefined;
+  // `unsafe impl Send for Ring<u8>` may decide the type, and inference does not prove auto traits.
+  const mayBeDecidedByImpl = ({ predicate }: Requirement): boolean => {
+    const subject = isAutoBound(ctx.db, predicate) ? table.shallow(subjectOf(predicate)) : UNKNOWN;
+    return isOpen(subject) && rawTy(subject).kind === "adt" && !ctx.db.crate(crateOf(rawTy(subject).def)).readOnly;
+  };
+  if (ctx.requirements.some(mayBeDecidedByImpl)) return undefined;
   let found: Ambiguity | undefined;
   for (const [at, ty] of typedPlaces(ctx)) {
     // A variable that was given up as unknown might have decided the others.

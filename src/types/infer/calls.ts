@@ -16,7 +16,7 @@ import { lowerArgs } from "../signatures/lower";
 import { findAssociatedType, memberNamed } from "../signatures/traits";
 import { builtinSignature } from "../solver/builtin";
 import { callResult } from "../solver/call-results";
-import { isOpenVariable } from "../solver/unifier";
+import { isOpenVariable, isVariable } from "../solver/unifier";
 import { coerceOrReport, tryCoerce } from "./coercion";
 import type { Context, Expectation } from "./context";
 import { type ExprOf, inferCoerced, inferExpr, inferUnguided, valueExpectation } from "./expressions";
@@ -134,11 +134,18 @@ export function inferMethodCall(
   }
 
   const { def } = pick.candidate;
+  // The compiler wants the type of `2.0` in `2.0.sqrt()` written out. Lookup took the fallback type's method.
+  const number = derefs.steps[pick.form.derefs].ty;
+  if (isVariable(number) && !pick.candidate.inTrait && ctx.isComplete) {
+    ctx.ambiguity ??= { at: { expr: call.receiver }, type: table.canonicalize(number, []), waiting: [] };
+  }
   if (!pick.visible) ctx.errors.push({ kind: "privateItem", at: { expr: id }, def });
   const declared = signatureOf(db, def);
   const leading = ownerArgs(table, pick.candidate);
   table.unifyDeclared(substitute(declared.params[0], leading), pick.form.ty);
   const args = lowerArgs(ctx.lowering, def, leading, call.generics, "infer").map(table.normalize);
+  // The receiver may decide the method's own parameters too: `fn into_vec<A>(self: Box<Self, A>)`.
+  if (args.length > leading.length) table.unifyDeclared(substitute(declared.params[0], args), pick.form.ty);
   ctx.callees.set(id, { def, args });
   adjustReceiver(ctx, call.receiver, derefs, pick);
   ctx.requireClauses({ expr: id }, def, args);
@@ -178,7 +185,8 @@ export function expectedInputs(
 
 /** Infers an argument or field whose declared type is `formal`, and of which the context expects `hinted`. */
 export function checkAgainst(ctx: Context, expr: ExprId, formal: TyId, hinted: TyId): void {
-  if (hinted === formal) return inferCoerced(ctx, expr, formal);
+  // A hint that is only another variable would hide the bounds on `formal`, from which a closure gets its signature.
+  if (hinted === formal || isOpenVariable(ctx.table.shallow(hinted))) return inferCoerced(ctx, expr, formal);
   const expectation = valueExpectation(ctx, hinted);
   const actual = inferExpr(ctx, expr, expectation);
   const { table } = ctx;

@@ -1,9 +1,9 @@
 /** The implicit conversions, tried in the compiler's order. */
 import type { ExprId } from "../../names/model/body";
 import { Autoderef } from "../lookup/autoderef";
-import { NEVER, UNKNOWN, fnPointerTy, pointerTy, refTy } from "../model/build";
+import { NEVER, UNKNOWN, fnPointerTy, pointerTy, refTy, withDynSelf } from "../model/build";
 import type { Adjustment } from "../model/inference-result";
-import { Has, type TyId, has, rawTy } from "../model/ty";
+import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
 import { builtinSignature } from "../solver/builtin";
 import type { InferenceTable } from "../solver/table";
 import { isOpenVariable } from "../solver/unifier";
@@ -95,7 +95,18 @@ export function tryCoerce(ctx: Context, expr: ExprId, from: TyId, to: TyId): boo
     const earlier = from === ctx.exprTypes[expr] ? undefined : ctx.adjustments.get(expr);
     ctx.adjustments.set(expr, earlier ? [...earlier, ...steps] : steps);
   }
+  for (const bound of steps?.at(-1)?.kind === "unsize" ? erasedBounds(ctx.table, source, target) : []) {
+    ctx.note(bound, { kind: "unsize" }, { expr });
+  }
   return steps !== undefined;
+}
+
+/** `Meter: Show`, for going from `Box<Meter>` to `Box<dyn Show>`. */
+function erasedBounds(table: InferenceTable, from: TyId, to: TyId): Predicate[] {
+  const [source, target] = [rawTy(table.shallow(from)), rawTy(table.shallow(to))];
+  if (source === target || source.kind === "dyn") return [];
+  if (target.kind === "dyn") return target.args.map((bound) => withDynSelf(bound, from));
+  return target.args.flatMap((arg, at) => erasedBounds(table, source.args[at] ?? UNKNOWN, arg));
 }
 
 export function coerceOrReport(ctx: Context, expr: ExprId, actual: TyId, expected: TyId): boolean {

@@ -11,7 +11,7 @@ import type * as result from "../model/inference-result";
 import { type Predicate, type TyId, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
 import { type Lowering, lowerTypeRef } from "../signatures/lower";
-import { clausesOf } from "../signatures/predicates";
+import { clausesOf, predicatesOf } from "../signatures/predicates";
 import { isAutoTrait, langNameOf } from "../signatures/traits";
 import { environmentAt } from "../solver/environment";
 import { InferenceTable } from "../solver/table";
@@ -134,7 +134,19 @@ export class Context {
   lowerType(type: TypeRef): TyId {
     const ty = this.table.normalize(lowerTypeRef(this.lowering, type));
     this.metUnknown ||= hasUnknown(ty);
+    this.learnFromClauses(ty);
     return ty;
+  }
+
+  /** Given `struct Peek<I: Iterator<Item = T>, T>`, the `_` in a written `Peek<Chars, _>` is `char`. */
+  private learnFromClauses(written: TyId): void {
+    const { kind, def, args } = rawTy(written);
+    if (written >= 0 || kind === "fnPointer" || kind === "dyn") return;
+    for (const arg of args) this.learnFromClauses(arg);
+    for (const clause of kind === "adt" ? predicatesOf(this.db, def) : []) {
+      const normal = this.table.normalizePredicate(substitute(clause, args));
+      if (normal < 0) this.table.require(normal);
+    }
   }
 
   /** The type as far as it can be known now, resolved at the top. */
@@ -162,6 +174,7 @@ export class Context {
     for (let index = 0; index < args.length; index++) {
       if (params[index]?.sized && isVariable(args[index])) this.sizedVariables.push(args[index]);
       this.metUnknown ||= hasUnknown(args[index]);
+      if (params[index]?.owner === def) this.learnFromClauses(args[index]);
     }
     for (const clause of clausesOf(this.db, def)) {
       if (clause === UNKNOWN) this.metUnknown = true;
@@ -173,7 +186,7 @@ export class Context {
     const { kind, def } = rawTy(predicate);
     const normal = this.table.normalizePredicate(predicate);
     this.note(normal, reason, at);
-    // `Sized` and auto traits never decide a type, and the latter are costly to prove.
+    // `Sized` never decides a type. An auto trait hardly ever does, and is costly to prove.
     if (kind === "equals" || (normal < 0 && langNameOf(this.db, def) !== "sized" && !isAutoTrait(this.db, def)))
       this.table.require(normal);
   }

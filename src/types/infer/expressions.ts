@@ -1,5 +1,6 @@
 /** The entry point for every expression, and the rules for the simple ones. */
 import { assertNever } from "../../base/assert";
+import { kindOf } from "../../names";
 import type { Expr, ExprId } from "../../names/model/body";
 import { type PrimitiveName, primitiveId } from "../../names/model/ids";
 import type { Literal } from "../../names/model/type-ref";
@@ -15,6 +16,7 @@ import { inferClosure } from "./closures";
 import { coerceOrReport, tryCoerce } from "./coercion";
 import { type Context, type Expectation, firmly } from "./context";
 import * as control from "./control-flow";
+import { inferFormatArguments } from "./formatting";
 import { Merger } from "./merging";
 import { markMutated } from "./mutable-places";
 import { inferBinary, inferUnary } from "./operators";
@@ -118,14 +120,9 @@ function inferByKind(ctx: Context, id: ExprId, expr: Expr, expected: Expectation
       return inferRepeat(ctx, expr, expected);
     case "record":
       return inferRecord(ctx, id, expr, expected);
-    case "formatArgs": {
-      if (expr.template !== undefined) inferExpr(ctx, expr.template);
-      for (const arg of expr.args) {
-        const type = ctx.table.shallow(inferExpr(ctx, arg));
-        if (expr.counts.includes(arg) && rawTy(type).kind === "variable") ctx.table.unify(type, USIZE);
-      }
+    case "formatArgs":
+      inferFormatArguments(ctx, expr);
       return langType(ctx, "format_arguments", []);
-    }
     case "asm":
       for (const operand of expr.operands) inferExpr(ctx, operand);
       return expr.diverges ? NEVER : UNIT;
@@ -231,6 +228,15 @@ function isFunctionLike(ctx: Context, ty: TyId): boolean {
   return kind === "closure" || kind === "fnDef";
 }
 
+/** In `[x; 4]`, a constant is evaluated again for each element, and any other value is copied. */
+function requireCopy(ctx: Context, element: ExprId, ty: TyId): void {
+  const [value, named, copy] = [ctx.body.exprs[element], ctx.exprPaths.get(element), ctx.lang("copy")];
+  const isConstant =
+    (value.kind === "block" && value.flavor === "const") || (named && kindOf(ctx.db, named.def) === "const");
+  if (copy !== undefined && !isConstant)
+    ctx.require(build.traitRef(ctx.db, copy, [ty]), { kind: "repeat" }, { expr: element });
+}
+
 function inferRepeat(
   ctx: Context,
   { element, count, length }: ExprOf<"repeat">,
@@ -240,7 +246,10 @@ function inferRepeat(
   inferCoerced(ctx, element, elementType);
   if (ctx.body.exprs[count].kind !== "underscore") {
     inferCoerced(ctx, count, USIZE);
-    return build.arrayTy(elementType, lowerConst(ctx.lowering, length, USIZE));
+    const lowered = lowerConst(ctx.lowering, length, USIZE);
+    if (rawTy(lowered).kind === "param" || (build.integerValue(lowered) ?? 0n) > 1n)
+      requireCopy(ctx, element, elementType);
+    return build.arrayTy(elementType, lowered);
   }
   const inferred = ctx.table.fresh();
   ctx.exprTypes[count] = USIZE;

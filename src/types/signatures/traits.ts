@@ -9,6 +9,7 @@ import type { Scope } from "../../names/model/scopes";
 import type { Bound, Path } from "../../names/model/type-ref";
 import { defineQuery } from "../../query";
 import type { ClosureKind } from "../model/inference-result";
+import { type Predicate, rawTy } from "../model/ty";
 import { isPlainName } from "./generics";
 
 export function resolveTrait(db: Db, scope: Scope, path: Path): DefId | undefined {
@@ -84,4 +85,9 @@ const KIND_OF_TRAIT: Record<string, ClosureKind | undefined> = { fn: "Fn", fn_mu
 /** Undefined unless it is one of the `Fn` or `AsyncFn` traits. */
 export function kindOfCallTrait(db: Db, trait: DefId): ClosureKind | undefined {
   return KIND_OF_TRAIT[langNameOf(db, trait).replace(/^async_/, "")];
+}
+
+export function isAutoBound(db: Db, predicate: Predicate): boolean {
+  const { kind, def } = rawTy(predicate);
+  return kind === "traitRef" && isAutoTrait(db, def);
 }

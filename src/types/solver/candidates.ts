@@ -95,11 +95,13 @@ export function bySpecificity({ db }: InferenceTable, impls: DefId[]): DefId[] {
 /** The bounds of a type, and of the types that it is projected from: `impl Iterator<Item: Copy>` bounds its item. */
 function boundsAround(table: InferenceTable, ty: TyId): readonly Predicate[] {
   const self = table.shallow(ty);
-  const { kind, args } = rawTy(self);
-  const own = intrinsicBounds(table.db, self);
-  if (kind !== "projection") return own;
-  const outer = boundsAround(table, args[0]).filter((bound) => bound !== UNKNOWN && subjectOf(bound) === self);
-  return outer.length === 0 ? own : [...own, ...outer];
+  let bounds = intrinsicBounds(table.db, self);
+  for (let outer = self; rawTy(outer).kind === "projection";) {
+    outer = table.shallow(rawTy(outer).args[0]);
+    const about = intrinsicBounds(table.db, outer).filter((bound) => bound !== UNKNOWN && subjectOf(bound) === self);
+    if (about.length > 0) bounds = [...bounds, ...about];
+  }
+  return bounds;
 }
 
 /**

@@ -115,6 +115,7 @@ export const VALID = [
   "pub mod hall { pub struct Ok(u8); } pub use hall::Ok; fn f() -> Result<u8, u8> { Ok(1) }",
   "mod hall { pub struct Door(pub(crate) u8); } fn f() { let hall::Door(_) = hall::Door(1); }",
   "macro_rules! m { () => {} } macro_rules! m { () => {} } #[macro_export] macro_rules! m { () => {} }",
+  "//- /main.rs crate:main edition:2018\nfn f(why: &'static str) { debug_assert!(true, why); }",
   "pub struct Door {} #[allow(non_snake_case)] pub fn Door() {} macro_rules! Door { () => {} } const _: () = (); const _: () = ();",
   "#[cfg(all())] fn open() {} #[cfg(any())] fn open() {} fn f() { fn open() {} { fn open() {} } }",
   "pub mod open { pub fn open() {} } pub use open::open;",

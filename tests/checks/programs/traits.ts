@@ -65,7 +65,7 @@ export const FAULTY = [
   unmet("struct Row { cells: «[u8]», width: u8 }"),
   unmet("trait Make { fn make() -> «Option<Self>»; }"),
 
-  ["unmet-bound", "E0746", "trait Show {} fn f() -> «dyn Show» { loop {} }"],
+  ["unmet-bound", "E0746", "trait Show {} fn f() -> «dyn Show» { 1u8 }"],
 
   // Closures.
   ["closure-mismatch", "E0593", "fn run(_: impl Fn(u8, u8)) {} fn f() { run(«|_|» {}); }"],
@@ -100,7 +100,12 @@ export const FAULTY = [
   unmet(`${SEND} async fn ignore<T>(_: T) {} fn f(raw: Raw) { spawn(«ignore(raw)»); }`),
   notSend("trait Job { async fn run(); } fn f<J: Job>() { spawn(«async» { J::run().await }); }"),
 
+  notSend(
+    `${LOCK} trait Job { fn run() -> impl Future<Output = ()> + Send; } impl Job for u8 { async fn «run»() { let _held = lock(); tick().await } }`,
+  ),
+
   // Declarations.
+  unmet(`${SHOW} fn f() -> Box<dyn Show> { «Box::new(Some(1))» }`),
   unmet(`${SHOW} struct Tray<T: Show>(T); fn f(_: Option<«Tray<Key>»>) {}`),
   unmet(`${SHOW} struct Tray<T: Show>(T); struct Shelf<T> { tray: «Tray<T>» }`),
   unmet(`${SHOW} struct Tray<T: Show>(T); impl<T> «Tray<T>» {}`),
@@ -136,6 +141,20 @@ export const FAULTY = [
     "E0284",
     "trait Read { type Out; } struct Text; impl Text { fn read<T: Read>(self) -> Result<T, T::Out> { loop {} } } fn f() { let «_value» = Text.read().ok(); }",
   ],
+  [
+    "type-annotations-needed",
+    "E0282",
+    "struct Text; impl Text { fn read<T>(self) -> Option<T> { None } } fn f() -> bool { Text.«read»().is_some() }",
+  ],
+  ["unsupported-operator", "E0368", "fn f(count: &mut u8) { count «+=» 1; }"],
+  ["type-annotations-needed", "E0689", "fn f() { let count = 2; «count».pow(2); }"],
+  ["type-mismatch", "E0308", 'fn f() { let _ = format_args!("{:.1$}", 1.0, «2i32»); }'],
+  [
+    "type-mismatch",
+    "E0308",
+    "mod a { pub struct Key; } struct Key; fn f() -> Option<Key> { let key = Some(a::Key); «key» }",
+    "mismatched types: expected `Option<Key>`, found `Option<Key>`\n`main::Key` and `main::a::Key` are different types",
+  ],
   ["type-annotations-needed", "E0790", "trait Make { fn make(); } fn f() { Make::«make»(); }"],
   [
     "ambiguous-item",
@@ -146,6 +165,24 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  // Bounds that decide a type.
+  'struct Hex<T>(T); impl std::fmt::Display for Hex<u8> { fn fmt(&self, _: &mut std::fmt::Formatter) -> std::fmt::Result { Ok(()) } } fn f() { let _ = format_args!("{}", Hex(1)); }',
+  "#[derive(Clone)] struct Cell<T>(T); impl Copy for Cell<u8> {} fn f() { let _ = [Cell(1); 3]; }",
+  `${SEND} struct Ring<T>(T, Raw); unsafe impl Send for Ring<u8> {} fn f(raw: Raw) { spawn(Ring(1, raw)); }`,
+  "struct Peek<I: Iterator<Item = T>, T>(I, T); fn f<I: Iterator>() { let _: Option<Peek<I, _>> = None; }",
+  `${SHOW} trait Grid { type Rows: Iterator<Item: Iterator<Item: Show>>; } fn f<G: Grid>(rows: G::Rows) { for row in rows { for cell in row { show(cell); } } }`,
+  "fn f<T>(one: &(T,)) -> (T,) where (T,): Copy { *one }",
+
+  "fn f(all: Box<[u8]>) { let _all = all.into_vec(); }",
+  "struct Each<F>(F); fn each<F: Fn(&str) -> usize>(f: F) -> Each<F> { Each(f) } fn f() { let _: Each<_> = each(|text| text.len()); }",
+
+  // Impls that only the compiler tells apart.
+  `${LOCK} trait Pick<T> { fn pick(&self) {} } impl<T> Pick<()> for T {} impl<T: Send> Pick<u8> for T {} fn hidden() -> impl Sized { lock() } fn f() { Pick::pick(&hidden()); }`,
+
+  // Values that are gone by the await.
+  `${SEND} ${LOCK} fn peek(_: &Lock) -> Option<u8> { None } fn f() { spawn(async { let Some(_) = peek(&lock()) else { return tick().await }; }); }`,
+  `${SEND} ${LOCK} fn f() { spawn(async { let Some(ref _held) = Some(()).map(|_| lock()) else { return tick().await }; }); }`,
+  `${SEND} fn f() { spawn(async { let mut _pair = (0 as *const u8, 1); tick().await; _pair.1 = 3; }); }`,
   `${SHOW} fn f() { show(1); }`,
   `${SHOW} type Loose<T> = Tray<T>; struct Tray<T: Show>(T); fn f(_: for<'a> fn(Tray<&'a u8>)) {}`,
   `${SHOW} fn f() where for<'a> Key: Show { show(Key); }`,

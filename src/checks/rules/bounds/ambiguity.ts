@@ -1,4 +1,5 @@
 /** Reports a type that nothing decides, and a name that two impls or traits provide. */
+import { isKind } from "../../../base/tags";
 import type { Db } from "../../../inputs/db";
 import { type Body, type DefId, type ExprId, type Scope, kindOf, nameOf, parentOf } from "../../../names";
 import * as types from "../../../types";
@@ -18,6 +19,15 @@ function waitsInResult(db: Db, { callees }: InferenceResult): boolean {
 
 function wordAmbiguity(db: Db, body: Body, result: InferenceResult, { at, type, waiting }: Ambiguity): Wording {
   const id = "type-annotations-needed";
+  const number = types.displayType(db, type);
+  if (number === "{integer}" || number === "{float}") {
+    const example = number === "{float}" ? "f64" : "i32";
+    return {
+      id,
+      code: "E0689",
+      message: `a method is called on this number before its type is known: give it one, such as \`${example}\``,
+    };
+  }
   const named = "expr" in at ? (result.exprPaths.get(at.expr) ?? result.callees.get(at.expr)) : undefined;
   const isPath = "expr" in at && body.exprs[at.expr].kind === "path";
   const trait = named && isPath && named.args[0] === types.UNKNOWN ? types.traitOfItem(db, named.def) : undefined;
@@ -79,6 +89,11 @@ function wordRivals(db: Db, ty: TyId, rivals: readonly DefId[]): Wording {
   };
 }
 
+/** The compiler may tell impls apart by what such a type holds, or by the lifetimes in it. Inference sees neither. */
+function isSeenInPart(ty: TyId): boolean {
+  return types.someType(ty, (part) => isKind(tyData(part), "closure", "asyncBlock", "opaque", "fnPointer"));
+}
+
 export function checkAmbiguities(db: Db, body: Body, scopeAt: (at: BodyNode) => Scope, reports: Report[]): void {
   const { owner } = body;
   const result = types.inferBody(db, owner);
@@ -86,6 +101,7 @@ export function checkAmbiguities(db: Db, body: Body, scopeAt: (at: BodyNode) => 
   if (
     ambiguity &&
     reports.length === 0 &&
+    !ambiguity.waiting.some((bound) => isSeenInPart(types.subjectOf(bound))) &&
     !mayHaveUnseenProof(db, scopeAt(ambiguity.at), [ambiguity.type, ...ambiguity.waiting])
   ) {
     const { at } = ambiguity;
@@ -101,7 +117,7 @@ export function checkAmbiguities(db: Db, body: Body, scopeAt: (at: BodyNode) => 
     const ty = searchedType(db, body, scope, result, expr, item);
     const rivals =
       ty === undefined ? [] : types.rivalItems(db, scope, ty, item.def, body.exprs[expr].kind === "methodCall");
-    if (ty === undefined || rivals.length === 0 || mayHaveUnseenProof(db, scope, [ty])) continue;
+    if (ty === undefined || rivals.length === 0 || isSeenInPart(ty) || mayHaveUnseenProof(db, scope, [ty])) continue;
     reports.push({ ...wordRivals(db, ty, rivals), site: { owner, at: { expr } }, part: memberPart });
   }
 }

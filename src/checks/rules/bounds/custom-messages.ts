@@ -12,6 +12,12 @@ export interface CustomMessage {
   readonly isStandard: boolean;
 }
 
+export interface Occasion {
+  readonly reason: Reason;
+  /** What a `?` there returns from, such as "a closure". */
+  readonly within: string;
+}
+
 const DESUGARINGS: Partial<Record<Reason["kind"], string>> = {
   try: "QuestionMark",
   result: "QuestionMark",
@@ -43,7 +49,7 @@ function spellingsOf(db: Db, ty: TyId): string[] {
 }
 
 /** From `#[diagnostic::on_unimplemented]`, or from std's own attribute, which has conditions too. */
-export function customMessage(db: Db, bound: Predicate, reason: Reason): CustomMessage | undefined {
+export function customMessage(db: Db, bound: Predicate, { reason, within }: Occasion): CustomMessage | undefined {
   const data = tyData(bound);
   if (data.kind !== "traitRef") return undefined;
   const { attrs, name: traitName } = itemData(db, data.def);
@@ -56,7 +62,7 @@ export function customMessage(db: Db, bound: Predicate, reason: Reason): CustomM
   const words: Readonly<Record<string, string | undefined>> = {
     This: traitName,
     Trait: traitName,
-    ItemContext: "a function",
+    ItemContext: within,
   };
   const filled = (template: string): string =>
     template.replace(/\{\{|\}\}|\{(\w+)\}/g, (whole, name: string | undefined) => {

@@ -121,6 +121,24 @@ function wordOperator(db: Db, body: Body, scope: Scope, id: ExprId, { failure }:
   };
 }
 
+/** Method lookup takes an `impl Trait` for `Send`. The compiler looks behind it, and may go on to another trait. */
+function mayHavePickedAnother(db: Db, body: Body, { at, reason, failure }: UnmetBound): boolean {
+  if (reason.kind !== "clause" || "pat" in at || body.exprs[at.expr].kind !== "methodCall") return false;
+  const isOwnTrait =
+    types.traitOfItem(db, reason.def) !== undefined && types.predicatesOf(db, reason.def)[0] === reason.clause;
+  return isOwnTrait && failure.chain.length > 0 && types.has(failure.root, types.Has.opaque);
+}
+
+/** What a `?` there returns from. */
+function exitNoun(body: Body, id: ExprId | undefined): string {
+  for (let at = id; at !== undefined; at = parentsIn(body).get(at)) {
+    const expr = body.exprs[at];
+    if (expr.kind === "closure") return "a closure";
+    if (expr.kind === "block" && expr.flavor === "async") return "an async block";
+  }
+  return "a function";
+}
+
 export function checkBounds(db: Db, body: Body, scopeAt: (at: BodyNode) => Scope, reports: Report[]): void {
   const { owner } = body;
   const unmet = types.unmetBounds(db, owner);
@@ -137,14 +155,19 @@ export function checkBounds(db: Db, body: Body, scopeAt: (at: BodyNode) => Scope
     const use = "expr" in at ? useOf(body, at.expr) : undefined;
     const earlier = byCause.get(leafOf(failure)) ?? [];
     if ((use !== undefined && faulty.has(use)) || earlier.some((other) => sharesCause(body, other, at))) continue;
-    if (!isCertainFailure(db, scopeAt(at), failure)) continue;
+    if (!isCertainFailure(db, scopeAt(at), failure) || mayHavePickedAnother(db, body, bound)) continue;
     if (use !== undefined) faulty.add(use);
     addTo(byCause, leafOf(failure), at);
     const blame = blameOf(db, body, bound);
     const site = { owner, at: blame.at };
     const special =
       reason.kind === "operator" && use !== undefined ? wordOperator(db, body, scopeAt(at), use, bound) : {};
-    reports.push({ ...wordFailure(db, site, failure, reason), ...special, site, part: blame.part });
+    reports.push({
+      ...wordFailure(db, site, failure, reason, exitNoun(body, use)),
+      ...special,
+      site,
+      part: blame.part,
+    });
   }
 }
 
@@ -167,7 +190,9 @@ export function describeNearMiss(
   method: DefId,
   failure: Failure,
 ): (Wording & { part: Part }) | undefined {
-  if (!isCertainFailure(db, scope, failure)) return undefined;
+  // A closure that does not fit has had its error where it was passed.
+  const isReported = failure.cause.kind === "arguments" && failure.chain.length > 0;
+  if (isReported || !isCertainFailure(db, scope, failure)) return undefined;
   const name = nameOf(db, method);
   return {
     id: "unresolved-method",

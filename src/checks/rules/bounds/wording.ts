@@ -16,7 +16,7 @@ import {
 } from "../../../types";
 import { type Related, type Report, type Site, counted, quotedType, shortType } from "../../report";
 import { mayHaveUnseenProof } from "../../silence/unseen-impls";
-import { customMessage } from "./custom-messages";
+import { type Occasion, customMessage } from "./custom-messages";
 import { clausePart, fieldTypePart, headPart, implPart } from "./parts";
 
 export type Wording = Omit<Report, "site" | "part">;
@@ -69,6 +69,9 @@ export function plainWords(db: Db, failure: Failure): { code: string; text: stri
       const [wanted, actual] = [tyData(args[1]).args, tyData(cause.actual).args];
       if (wanted.length !== actual.length) {
         const text = `expected a ${noun} that takes ${counted(wanted.length, "argument")}, but this one takes ${actual.length}`;
+        const isTuple =
+          wanted.length === 1 && tyData(wanted[0]).kind === "tuple" && tyData(wanted[0]).args.length === actual.length;
+        if (isTuple) return { code: "E0593", text: `${text}\nthat argument is the tuple ${quoted(wanted[0])}` };
         return { code: "E0593", text };
       }
       const list = (all: readonly TyId[]): string => `\`(${all.map((ty) => shortType(db, ty)).join(", ")})\``;
@@ -159,28 +162,43 @@ interface Explanation {
 }
 
 /** `plain` is the innermost failure in our own words. */
-function explanationOf(db: Db, failure: Failure, reason: Reason, plain: string): Explanation {
-  const { root, chain, cause } = failure;
+function explanationOf(db: Db, failure: Failure, occasion: Occasion, plain: string): Explanation {
+  const { reason } = occasion;
+  const { chain, cause } = failure;
   const bounds = boundsIn(failure);
   if (reason.kind === "result" && chain.length > 0 && traitNameOf(db, bounds[1]) === "From") {
     const [to, from] = tyData(bounds[1]).args;
     return { lines: [`\`?\` cannot convert the error ${quotedType(db, from)} to ${quotedType(db, to)}`, plain] };
   }
-  const own = cause.kind === "unimplemented" ? customMessage(db, leafOf(failure), reason) : undefined;
+  const own = cause.kind === "unimplemented" ? customMessage(db, leafOf(failure), occasion) : undefined;
   // A library's words for its own trait say more than std's for what that trait needs.
   const outer = bounds
     .slice(0, -1)
-    .map((bound) => customMessage(db, bound, reason))
+    .map((bound) => customMessage(db, bound, occasion))
     .findLast((each) => each?.message && !each.isStandard);
   if (outer && (!own?.message || own.isStandard)) {
     return { lines: [outer.message, plain], notes: [...(outer.label ? [outer.label] : []), ...outer.notes] };
   }
   const first = own?.message ?? plain;
-  const context = chain.length > 0 ? `needed for ${quotedType(db, root)}` : undefined;
-  return { lines: [first, own?.label && own.label !== first ? own.label : context], notes: own?.notes };
+  // Std's "can't compare `Key` with `Key`" leaves the reader to guess the trait.
+  const namesTrait = first === plain || first.toLowerCase().includes(traitNameOf(db, leafOf(failure)).toLowerCase());
+  const second =
+    own?.label && own.label !== first
+      ? own.label
+      : (contextOf(db, failure, reason) ?? (namesTrait ? undefined : plain));
+  return { lines: [first, second], notes: own?.notes };
 }
 
-export function wordFailure(db: Db, site: Site, failure: Failure, reason: Reason): Wording {
+/** What the innermost bound has to do with the code. */
+function contextOf(db: Db, { root, chain }: Failure, reason: Reason): string | undefined {
+  const [first] = chain;
+  if (!first || (chain.length === 1 && isKind(reason, "for", "await"))) return undefined;
+  return first.via.kind === "held" && tyData(subjectOf(root)).kind === "closure"
+    ? `this closure must be ${quotedTrait(db, root)}, but captures ${quotedType(db, subjectOf(first.predicate))}`
+    : `needed for ${quotedType(db, root)}`;
+}
+
+export function wordFailure(db: Db, site: Site, failure: Failure, reason: Reason, within = "a function"): Wording {
   const { code, text } = plainWords(db, failure);
   const related = relatedToFailure(db, failure, reason);
   const clues = { unmet: { failure, reason }, actual: subjectOf(failure.root) };
@@ -189,7 +207,7 @@ export function wordFailure(db: Db, site: Site, failure: Failure, reason: Reason
     const isOwnFault = failure.chain.at(-1)?.via.kind === "held";
     return { id: "future-not-send", message: isOwnFault ? ofFuture : `${ofFuture}\n${text}`, related, ...clues };
   }
-  const { lines, notes = [] } = explanationOf(db, failure, reason, text);
+  const { lines, notes = [] } = explanationOf(db, failure, { reason, within }, text);
   return {
     id: isKind(failure.cause, "arguments", "closureKind") ? "closure-mismatch" : "unmet-bound",
     code,
