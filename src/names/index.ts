@@ -19,7 +19,7 @@ export {
   variantScope,
   visibilityOf,
 } from "./items";
-export { enablesFeature, hasMembers, langItem, standardCratesOf, stdItem } from "./items/lang-items";
+export { hasMembers, langItem, standardCratesOf, stdItem, usesFeature } from "./items/lang-items";
 export { isActive, isBuiltinAttribute, lowerAttrs, splitPath } from "./lower/attrs";
 export { TypeLowering, lowerSimplePath } from "./lower/type-refs";
 export { fullUsePath, useLeaves } from "./lower/use-trees";

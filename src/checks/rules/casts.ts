@@ -1,11 +1,10 @@
 /** Judges each `as` by the table in the Rust Reference, and the arguments that a variadic function needs cast. */
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { type Body, type ExprId, type Scope, crateOf, itemData, kindOf, membersOf } from "../../names";
+import { type Body, type ExprId, type Scope, crateOf, itemData, kindOf, membersOf, usesFeature } from "../../names";
 import * as types from "../../types";
 import { type BodyNode, Has, type TyId, has, tyData } from "../../types";
 import { type Report, quotedType } from "../report";
-import { usesFeature } from "../silence/declarations";
 import { mayLackOwnImpls, mentionsDoubtfulType } from "../silence/unseen-impls";
 
 /** `enum` is one without fields. */

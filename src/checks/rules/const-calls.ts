@@ -6,7 +6,6 @@ import { type Body, type BodySourceMap, type ConstRef, type DefId, type Expr, ty
 import { type ItemRef, inferBody, traitOfItem } from "../../types";
 import { type Part, type Report, type Site, expansionsAround, quotedType } from "../report";
 import { hasRealStd, isUnderFailedAttribute } from "../silence/certainty";
-import { usesFeature } from "../silence/declarations";
 import { mayLackOwnImpls } from "../silence/unseen-impls";
 import { segmentPart } from "./path-parts";
 
@@ -23,7 +22,7 @@ function isCertain(db: Db, owner: DefId, callee: NonConstCallee): boolean {
   const isOfTrait = traitOfItem(db, def) !== undefined;
   const isFree = names.parentOf(db, def) === names.moduleOf(db, def);
   // With a feature, a trait or a whole impl may be `const`.
-  if (usesFeature(db, crate) && (!isFree || isDeclaredConst(db, def))) return false;
+  if (names.usesFeature(db, crate) && (!isFree || isDeclaredConst(db, def))) return false;
   // An inherent `const fn` that we do not see would come before the trait's method.
   if (isOfTrait) return !mayLackOwnImpls(db, args.slice(0, 1));
   const isUnstable = names.findAttr(names.itemData(db, def), "unstable") !== undefined;

@@ -5,7 +5,7 @@ import * as names from "../../names";
 import type { Body, DefId, GenericArg, GenericArgs, GenericParam, Path, Resolution, Scope } from "../../names";
 import type * as ast from "../../syntax";
 import { type BodyNode, inferBody, lowerTypePath, tyData } from "../../types";
-import { isSeenAsCompiled, isSurelyResolved, usesFeature } from "../silence/declarations";
+import { isSeenAsCompiled, isSurelyResolved } from "../silence/declarations";
 import { mayLackSomeImpl } from "../silence/unseen-impls";
 import { type Part, type Report, counted, namePart } from "../report";
 import { namesMentioned, pathsIn, piecesOf } from "../written";
@@ -171,7 +171,7 @@ export function argumentFault(
     if (taker !== "none" && isAssociated && !isCode) fault ??= omittedLifetimes(db, taker, args);
     if (!fault) continue;
     if (!isSurelyResolved(db, scope, path) || (taker !== "none" && !isSeenAsCompiled(db, taker))) return undefined;
-    if (usesFeature(db, names.crateOf(scope.module), /return_type_notation|generic_const_(items|args)/))
+    if (names.usesFeature(db, names.crateOf(scope.module), /return_type_notation|generic_const_(items|args)/))
       return undefined;
     const { narrow, ...details } = fault;
     return { ...details, part: pathPart(path, place, index, narrow) };
@@ -185,7 +185,7 @@ export function operandFaults(db: Db, scope: Scope, operand: Path): [string, Omi
     const name = path.selfType || path.global ? "" : path.segments[0].name;
     const namespace = path === operand && path.segments.length === 1 ? "value" : "type";
     if (name === "" || names.resolvePath(db, scope, path, namespace)?.target.kind !== "generic") return [];
-    if (usesFeature(db, names.crateOf(scope.module), /generic_const/)) return [];
+    if (names.usesFeature(db, names.crateOf(scope.module), /generic_const/)) return [];
     const message = `the generic parameter \`${name}\` cannot be part of a constant expression`;
     return [[name, { id: "unreachable-name", code: "unreachable-name", message, part: operandPart(name) }]];
   });

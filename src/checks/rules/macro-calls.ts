@@ -75,7 +75,7 @@ function unresolvedReport(db: Db, problem: Unresolved): Report {
 function mayBeToolAttribute(db: Db, { kind, source, path }: Unresolved): boolean {
   if (kind !== "unresolvedAttribute") return false;
   const root = names.rootSource(names.crateOf(source));
-  const isNightly = names.findAttr(names.itemTreeOf(db, root), "feature") !== undefined;
+  const isNightly = names.usesFeature(db, names.crateOf(source));
   return isNightly || (path.length > 1 && names.sourceText(db, root).includes("register_tool"));
 }
 

@@ -9,7 +9,7 @@ import { findAssociatedType, resolveTrait, supertraits } from "../../types";
 import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
 import type { Report, Site } from "../report";
 import { similarName } from "../spelling";
-import { isSurelyResolved, usesFeature } from "../silence/declarations";
+import { isSurelyResolved } from "../silence/declarations";
 import { ambiguityOf } from "./ambiguity";
 import { argumentFault, operandFaults } from "./generic-args";
 import { hiddenConstructor } from "./hidden-fields";
@@ -121,7 +121,7 @@ export class PathChecker {
   }
 
   private implTrait(type: TypeRef): void {
-    if (this.allowsImplTrait || usesFeature(this.db, names.crateOf(this.scope.module), /impl_trait/)) return;
+    if (this.allowsImplTrait || names.usesFeature(this.db, names.crateOf(this.scope.module), /impl_trait/)) return;
     const message = "`impl Trait` is only allowed in the parameters and the result of a function";
     this.add(typeText(type), { id: "misplaced-impl-trait", message, part: typePart(type) });
   }

@@ -5,7 +5,6 @@ import * as names from "../../names";
 import { type Attr, type DefId, crateOf, findAttr } from "../../names";
 import { defineQuery } from "../../query";
 import type { Report } from "../report";
-import { usesFeature } from "../silence/declarations";
 
 export type Details = Pick<Report, "id" | "message">;
 
@@ -37,7 +36,7 @@ function deprecation(db: Db, user: DefId, used: DefId, what: string, attr: Attr 
   const valueOf = (key: string): string | undefined => metas?.find(({ path }) => path === key)?.value;
   if (valueOf("since") === "TBD") return undefined;
   // Only std can name a later version to deprecate from, also where its sources are the user's own project.
-  if (text?.includes("since") && (isInStd(db, used) || usesFeature(db, crateOf(used), /\bstaged_api\b/))) {
+  if (text?.includes("since") && (isInStd(db, used) || names.usesFeature(db, crateOf(used), /\bstaged_api\b/))) {
     const since = Number(/^1\.(\d+)/.exec(valueOf("since") ?? "")?.[1]);
     if (!(since <= (db.crate(crateOf(user)).compiler?.minor ?? 0))) return undefined;
   }
@@ -54,7 +53,7 @@ function deprecatedUse(db: Db, user: DefId, used: DefId, what?: string): Details
 
 /** For what has an `#[unstable]`. */
 function instability(db: Db, user: DefId, what: string): Details | undefined {
-  if (!db.crate(crateOf(user)).compiler?.isStable || usesFeature(db, crateOf(user))) return undefined;
+  if (!db.crate(crateOf(user)).compiler?.isStable || names.usesFeature(db, crateOf(user))) return undefined;
   return { id: "unstable-item", message: `${what} is unstable, so it needs a nightly toolchain` };
 }
 

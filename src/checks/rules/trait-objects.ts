@@ -5,13 +5,7 @@ import * as names from "../../names";
 import type { Bound, DefId, Path, Scope, TypeRef } from "../../names";
 import * as types from "../../types";
 import { isTraitKnown } from "../silence/certainty";
-import {
-  areSignaturesCertain,
-  isSeenAsCompiled,
-  isSurelyResolved,
-  isWrittenByUser,
-  usesFeature,
-} from "../silence/declarations";
+import { areSignaturesCertain, isSeenAsCompiled, isSurelyResolved, isWrittenByUser } from "../silence/declarations";
 import { type Report, type Site, namePart, quotedList, sourceOfSite } from "../report";
 import { namesMentioned } from "../written";
 import { pathPart, typePart } from "./path-parts";
@@ -34,7 +28,7 @@ const REASONS: Readonly<Record<types.DynObstacle["reason"], string>> = {
 function incompatibility(db: Db, scope: Scope, trait: DefId): Details | undefined {
   const obstacle = types.dynObstacle(db, trait);
   if (!obstacle || !isTraitKnown(db, trait) || !areSignaturesCertain(db, trait, obstacle.def)) return undefined;
-  if (usesFeature(db, names.crateOf(scope.module), /dyn_compat|in_dyn_trait|generic_const_args|types_extended/))
+  if (names.usesFeature(db, names.crateOf(scope.module), /dyn_compat|in_dyn_trait|generic_const_args|types_extended/))
     return undefined;
   const { def, reason } = obstacle;
   const culprit = `\`${names.nameOf(db, def)}\` ${REASONS[reason]}`;
@@ -150,7 +144,7 @@ export function namedTypeFault(
   if (isModern && !isWrittenByUser(db, sourceOfSite(db, site))) return undefined;
   if (member !== undefined) {
     // Among generic arguments, a later feature lets such a path be a constant.
-    if (!isOneOf(kind, "struct", "union", "trait") || usesFeature(db, crate, /inherent_associated|generic_const/))
+    if (!isOneOf(kind, "struct", "union", "trait") || names.usesFeature(db, crate, /inherent_associated|generic_const/))
       return undefined;
     const [type, trait] = kind === "trait" ? ["Type", name] : [name, "Trait"];
     const message = `this does not say whose \`${member}\` is meant; write \`<${type} as ${trait}>::${member}\``;

@@ -1,16 +1,9 @@
 /** Decides whether we read a declaration as the compiler does, before a check holds something against it. */
-import type { CrateId } from "../../inputs/crate-graph";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { type DefId, type Path, type Scope, crateOf } from "../../names";
 import { pathsIn } from "../written";
 import { isCertainlyAbsent, isUnderFailedAttribute } from "./certainty";
-
-/** Whether the crate turns on a nightly feature that may lift a rule. */
-export function usesFeature(db: Db, crate: CrateId, features = /./): boolean {
-  const { attrs } = names.itemData(db, names.rootModule(crate));
-  return attrs.some(({ name, text = "" }) => name === "feature" && features.test(text));
-}
 
 /** Whether no macro wrote the source, so that the crate's edition and plain scoping hold in it. */
 export function isWrittenByUser(db: Db, id: names.SourceId): boolean {

@@ -80,8 +80,8 @@ export function stdItem(db: Db, crate: CrateId, [first, ...rest]: readonly strin
   return def;
 }
 
-/** Whether the crate's root says `#![feature(name)]`. */
-export function enablesFeature(db: Db, crate: CrateId, name: string): boolean {
+/** Whether the crate turns on a nightly feature, which may lift a rule. */
+export function usesFeature(db: Db, crate: CrateId, features = /./): boolean {
   const { attrs } = itemData(db, rootModule(crate));
-  return attrs.some((attr) => attr.name === "feature" && attr.text?.split(/\W+/).includes(name));
+  return attrs.some(({ name, text = "" }) => name === "feature" && features.test(text));
 }

@@ -1,7 +1,7 @@
 /** The bounds that a body relies on and that certainly do not hold. Only diagnostics ask, so completion never pays. */
 import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { bodyWithMap, enablesFeature, scopeOf } from "../../names";
+import { bodyWithMap, scopeOf, usesFeature } from "../../names";
 import type { Body } from "../../names/model/body";
 import { type DefId, crateOf } from "../../names/model/ids";
 import { inferBody } from "../infer/body";
@@ -59,7 +59,7 @@ function implicitRequirements(db: Db, body: Body, types: InferenceResult): Requi
       add({ expr }, needsOfItem(def, args, sizedClausesOf(db, def)));
     }
     const hasBody = body.exprs[body.root].kind !== "missing";
-    if (!hasBody || enablesFeature(db, crateOf(owner), "unsized_fn_params")) return;
+    if (!hasBody || usesFeature(db, crateOf(owner), /unsized_fn_params/)) return;
     body.bindings.forEach(({ patterns }, binding) => add({ pat: patterns[0] }, unsized(types.bindingTypes[binding])));
     for (const pat of body.params) add({ pat }, unsized(matchedType(types, pat)));
     for (const expr of body.exprs) {

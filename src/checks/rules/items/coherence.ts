@@ -5,7 +5,7 @@ import * as names from "../../../names";
 import type { DefId, ImplData } from "../../../names";
 import { isDerivedImpl } from "../../../semantics";
 import * as types from "../../../types";
-import { areSignaturesCertain, isWrittenByUser, usesFeature } from "../../silence/declarations";
+import { areSignaturesCertain, isWrittenByUser } from "../../silence/declarations";
 import { mentionsDoubtfulType } from "../../silence/unseen-impls";
 import { type Report, quotedType, siteOf } from "../../report";
 import { dropFault } from "./copy-and-drop";
@@ -16,7 +16,7 @@ type Fault = Omit<Report, "site">;
 function inherentFault(db: Db, impl: DefId): Fault | undefined {
   const ty = types.declaredType(db, impl);
   const data = types.tyData(ty);
-  if (data.kind === "unknown" || usesFeature(db, names.crateOf(impl), /rustc_attrs/)) return undefined;
+  if (data.kind === "unknown" || names.usesFeature(db, names.crateOf(impl), /rustc_attrs/)) return undefined;
   const place = { id: "incoherent-impl", part: selfTypePart } as const;
   const advice = "so it cannot have an impl without a trait here";
   if (isKind(data, "param", "projection"))
@@ -54,7 +54,7 @@ function orphanFault(db: Db, impl: DefId, trait: string): Fault | undefined {
 
 function overlapFault(db: Db, impl: DefId, trait: DefId): Fault | undefined {
   if (names.findAttr(names.itemData(db, trait), "marker")) return undefined;
-  if (usesFeature(db, names.crateOf(impl), /specialization|negative_coherence/)) return undefined;
+  if (names.usesFeature(db, names.crateOf(impl), /specialization|negative_coherence/)) return undefined;
   const overlap = types.overlappedImpl(db, impl);
   if (!overlap || !areSignaturesCertain(db, overlap.other, trait)) return undefined;
   const { other, shared } = overlap;

@@ -6,7 +6,7 @@ import type { DefId, ItemData } from "../../../names";
 import { isDerivedImpl } from "../../../semantics";
 import * as types from "../../../types";
 import { hasRealStd } from "../../silence/certainty";
-import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
+import { areSignaturesCertain } from "../../silence/declarations";
 import { mayLackOwnImpls, mentionsDoubtfulType } from "../../silence/unseen-impls";
 import { type Related, type Report, namePart, quotedType, siteOf } from "../../report";
 import { fieldPart, selfTypePart, traitPart } from "./parts";
@@ -105,7 +105,7 @@ export function checkCopy(db: Db, def: DefId, data: ItemData, reports: Report[])
   const header = types.tyData((impl === undefined ? undefined : types.implTraitRef(db, impl)) ?? types.UNKNOWN);
   if (impl === undefined || header.kind !== "traitRef" || types.langNameOf(db, header.def) !== "copy") return;
   const fault = copyFault(db, impl);
-  if (!fault || !areSignaturesCertain(db, def, header.def) || usesFeature(db, names.crateOf(def), /rustc_attrs/))
+  if (!fault || !areSignaturesCertain(db, def, header.def) || names.usesFeature(db, names.crateOf(def), /rustc_attrs/))
     return;
   const { cause, ...details } = fault;
   const part = impl === def ? selfTypePart : namePart;

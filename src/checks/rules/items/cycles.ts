@@ -5,7 +5,7 @@ import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, Path } from "../../../names";
 import { adtOf, inlineTypes, writtenSuperBounds } from "../../../types";
-import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
+import { areSignaturesCertain } from "../../silence/declarations";
 import { type Report, namePart, quotedList, siteOf } from "../../report";
 import { pathsIn } from "../../written";
 import { fieldPart } from "./parts";
@@ -36,7 +36,7 @@ function reportOf(db: Db, def: DefId, cycle: readonly DefId[]): Report | undefin
   const name = names.nameOf(db, def);
   const place = { site: siteOf(db, def), part: namePart };
   if (!isAdt(db, def)) {
-    if (usesFeature(db, names.crateOf(def), /type_alias/)) return undefined;
+    if (names.usesFeature(db, names.crateOf(def), /type_alias/)) return undefined;
     const fault = names.kindOf(db, def) === "trait" ? "is its own supertrait" : "is defined in terms of itself";
     return { id: "cyclic-definition", message: `\`${name}\` ${fault}${through}`, ...place };
   }

@@ -2,7 +2,7 @@
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, ItemData } from "../../../names";
-import { isSeenAsCompiled, usesFeature } from "../../silence/declarations";
+import { isSeenAsCompiled } from "../../silence/declarations";
 import { type Report, namePart, siteOf } from "../../report";
 import { fieldPart, genericParamPart } from "./parts";
 
@@ -64,7 +64,7 @@ function checkGenerics(db: Db, def: DefId, reports: Report[]): void {
 
 /** A `macro` item, unlike `macro_rules!`, keeps the names that it declares apart from all others. */
 export function hasHygienicItems(db: Db, def: DefId): boolean {
-  return usesFeature(db, names.crateOf(def), /decl_macro/);
+  return names.usesFeature(db, names.crateOf(def), /decl_macro/);
 }
 
 export function checkDuplicates(db: Db, def: DefId, data: ItemData, reports: Report[]): void {

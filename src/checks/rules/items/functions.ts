@@ -2,7 +2,6 @@
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, FnData } from "../../../names";
-import { usesFeature } from "../../silence/declarations";
 import { type Part, type Report, namePart, siteOf } from "../../report";
 import { paramAt } from "./parts";
 
@@ -45,7 +44,7 @@ function faultOf(db: Db, def: DefId, data: FnData): Fault | undefined {
   if (index >= 0 && (isForeign || parent.kind === "trait"))
     return [isForeign ? "E0130" : "E0642", "a function without a body can only name its parameters", patternPart];
   const isGeneric = data.generics.params.some(({ kind }) => kind !== "lifetime");
-  if (!isForeign || !isGeneric || usesFeature(db, names.crateOf(def), /intrinsics/)) return undefined;
+  if (!isForeign || !isGeneric || names.usesFeature(db, names.crateOf(def), /intrinsics/)) return undefined;
   return ["E0044", "a function in an `extern` block cannot be generic", namePart];
 }
 

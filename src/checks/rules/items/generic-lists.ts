@@ -2,7 +2,6 @@
 import type { Db } from "../../../inputs/db";
 import * as names from "../../../names";
 import type { DefId, GenericParam, ItemData } from "../../../names";
-import { usesFeature } from "../../silence/declarations";
 import { type Report, siteOf } from "../../report";
 import { namesMentioned } from "../../written";
 import { genericParamPart } from "./parts";
@@ -27,7 +26,7 @@ function faultOf(db: Db, def: DefId, params: readonly GenericParam[], at: number
   if (!mentioned?.size) return undefined;
   if (param.kind === "const") {
     const used = params.find((other) => other.kind !== "const" && mentioned.has(other.name));
-    if (!used || usesFeature(db, names.crateOf(def), /generic_const/)) return undefined;
+    if (!used || names.usesFeature(db, names.crateOf(def), /generic_const/)) return undefined;
     return ["E0770", `the type of \`${name}\` cannot depend on \`${used.name}\``];
   }
   const ahead = params.slice(at).find((other) => other.kind === "type" && mentioned.has(other.name));

@@ -6,7 +6,7 @@ import { platformOf } from "../../../inputs/platform";
 import * as names from "../../../names";
 import type { DefId, ItemData } from "../../../names";
 import * as types from "../../../types";
-import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
+import { areSignaturesCertain } from "../../silence/declarations";
 import { type Part, type Report, namePart, quotedType, siteOf } from "../../report";
 import { isSurelyNotCopy } from "./copy-and-drop";
 import { repeats } from "./duplicates";
@@ -90,7 +90,7 @@ function checkUnionFields(db: Db, def: DefId, reports: Report[]): void {
 export function checkLayout(db: Db, def: DefId, data: ItemData, reports: Report[]): void {
   if (!isKind(data, "struct", "enum", "union")) return;
   const fault = names.findAttr(data, "repr") && reprFault(db, def, data.kind);
-  if (fault && !usesFeature(db, names.crateOf(def), /rustc_attrs/)) {
+  if (fault && !names.usesFeature(db, names.crateOf(def), /rustc_attrs/)) {
     const [code, message] = fault;
     // These two are about the type as a whole.
     const part = code === "E0587" || code === "E0731" ? namePart : reprPart;

@@ -5,7 +5,7 @@ import * as names from "../../../names";
 import type { DefId, Generics, ImplData, ItemData } from "../../../names";
 import * as types from "../../../types";
 import { isTraitKnown } from "../../silence/certainty";
-import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
+import { areSignaturesCertain } from "../../silence/declarations";
 import { type Report, siteOf } from "../../report";
 import { namesMentioned, pathsIn, piecesOf } from "../../written";
 import { genericParamPart } from "./parts";
@@ -38,9 +38,10 @@ function unusedInType(db: Db, def: DefId, data: ItemData & { generics: Generics 
 function unusedInAlias(db: Db, def: DefId, { type, generics }: names.TypeAliasData): number[] {
   const aliased = types.declaredType(db, def);
   const isFree = type !== undefined && names.genericOwners(db, def).length === 1;
-  const mentioned = isFree && !types.hasUnknown(aliased) ? namesMentioned([type, impliedBy(type, generics)]) : undefined;
+  const mentioned =
+    isFree && !types.hasUnknown(aliased) ? namesMentioned([type, impliedBy(type, generics)]) : undefined;
   if (!mentioned || types.someType(aliased, (part) => part === types.UNKNOWN_CONST)) return [];
-  if (usesFeature(db, names.crateOf(def), /type_alias/)) return [];
+  if (names.usesFeature(db, names.crateOf(def), /type_alias/)) return [];
   return generics.params.flatMap(({ kind, name }, at) => (kind === "type" && !mentioned.has(name) ? at : []));
 }
 

@@ -2,10 +2,10 @@
 import { positionOf, positionsOf } from "../../../base/positions";
 import { isRequiredItem } from "../../../ide/describe/impl-item";
 import type { Db } from "../../../inputs/db";
-import { type DefId, type ImplData, crateOf, itemData, kindOf, membersOf, nameOf } from "../../../names";
+import { type DefId, type ImplData, crateOf, itemData, kindOf, membersOf, nameOf, usesFeature } from "../../../names";
 import { traitOfImpl } from "../../../semantics";
 import { isTraitKnown, isUnderFailedAttribute } from "../../silence/certainty";
-import { areSignaturesCertain, usesFeature } from "../../silence/declarations";
+import { areSignaturesCertain } from "../../silence/declarations";
 import { type Report, namePart, quotedList, siteOf } from "../../report";
 import { similarName } from "../../spelling";
 import { nounOf, withArticle } from "../misfits";
