@@ -31,7 +31,18 @@ export * from "./model/items";
 export * from "./model/scopes";
 export * from "./model/sources";
 export * from "./model/type-ref";
-export { internDef, isModuleKind, kindOf, moduleAt, moduleOf, nameOf, parentOf, addressOf, sourceOf } from "./registry";
+export {
+  internDef,
+  isModuleKind,
+  kindOf,
+  moduleAt,
+  moduleOf,
+  nameOf,
+  ownerOfBlock,
+  parentOf,
+  addressOf,
+  sourceOf,
+} from "./registry";
 export { namesWhere } from "./resolve/foreign";
 export {
   entryIn,

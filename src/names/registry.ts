@@ -107,6 +107,16 @@ export function moduleOf(db: Db, def: DefId): DefId {
   return addressOf(db, def).module;
 }
 
+/** The function or constant in whose body the block stands. */
+export function ownerOfBlock(db: Db, block: DefId): DefId | undefined {
+  for (let id: SourceId | undefined = addressOf(db, block).source; id !== undefined;) {
+    const source: Source = sourceOf(db, id);
+    if (source.kind === "body") return source.container;
+    id = source.parent;
+  }
+  return undefined;
+}
+
 export function isModuleKind(kind: ItemKind): boolean {
   return kind === "module" || kind === "block";
 }

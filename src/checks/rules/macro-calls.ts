@@ -9,7 +9,7 @@ import { type Part, type Report, namePart } from "../report";
 import { similarName } from "../spelling";
 import { importSegment } from "./imports";
 import { hasMisplacedDerive, isWellFormed } from "./items/derives";
-import { namesIn } from "./paths";
+import { namesIn } from "./absent-names";
 import { checkMacroUse } from "./item-uses";
 
 /** What these give depends on the environment and the files of a build, which are not ours to see. */

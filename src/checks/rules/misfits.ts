@@ -5,7 +5,17 @@ import * as names from "../../names";
 import type { DefId, LocalScope, PathTarget, Scope } from "../../names";
 import type { Report } from "../report";
 
-export type Role = "type" | "trait" | "record" | "value" | "unitPattern" | "tuplePattern";
+/** `code` is for a name that is missing, and `misfit` for one that names another kind of thing. */
+export const ROLES = {
+  type: { namespace: "type", noun: "type", code: "E0425", misfit: "E0573" },
+  trait: { namespace: "type", noun: "trait", code: "E0405", misfit: "E0404" },
+  record: { namespace: "type", noun: "struct, variant or union", code: "E0422", misfit: "E0574" },
+  value: { namespace: "value", noun: "value", code: "E0425", misfit: "E0423" },
+  unitPattern: { namespace: "value", noun: "unit struct, unit variant or constant", code: "E0531", misfit: "E0532" },
+  tuplePattern: { namespace: "value", noun: "tuple struct or tuple variant", code: "E0531", misfit: "E0532" },
+} as const;
+
+export type Role = keyof typeof ROLES;
 
 const NOUNS: Partial<Record<names.ItemKind, string>> = { fn: "function", typeAlias: "type alias", const: "constant" };
 
@@ -39,16 +49,6 @@ function fitsRole(data: names.ItemData, role: Role): boolean {
 export function misfitOf(db: Db, target: PathTarget, role: Role): string | undefined {
   if (target.kind === "def") return fitsRole(names.itemData(db, target.def), role) ? undefined : nounOf(db, target.def);
   return target.kind === "generic" && isOneOf(role, "trait", "record") ? "type parameter" : undefined;
-}
-
-/** The function or constant in whose body the block stands. */
-function ownerOfBlock(db: Db, block: DefId): DefId | undefined {
-  for (let id: names.SourceId | undefined = names.addressOf(db, block).source; id !== undefined;) {
-    const source: names.Source = names.sourceOf(db, id);
-    if (source.kind === "body") return source.container;
-    id = source.parent;
-  }
-  return undefined;
 }
 
 function hasLocal(innermost: LocalScope | undefined, name: string): boolean {
@@ -85,7 +85,7 @@ export function outOfReach(
   const id = "unreachable-name";
   for (let item = names.genericOwners(db, scope.owner).at(-1); item !== undefined;) {
     const module = names.moduleOf(db, item);
-    const owner = names.kindOf(db, module) === "block" ? ownerOfBlock(db, module) : undefined;
+    const owner = names.kindOf(db, module) === "block" ? names.ownerOfBlock(db, module) : undefined;
     if (owner === undefined) break;
     const outer = names.scopeOf(db, owner);
     if (name === "Self" ? names.selfOwnerOf(db, outer) !== undefined : names.lookupGeneric(db, outer, name))

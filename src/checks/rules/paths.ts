@@ -1,65 +1,28 @@
-/** Walks the types and paths of a signature or body. Finds the names that are missing or private, and asks the other rules. */
-import { positionOf } from "../../base/positions";
+/** Walks the types and paths of a signature or body, and asks the rules about each. */
 import { pathText, typeText } from "../../ide/describe/written-types";
 import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { Bound, ConstRef, DefId, GenericArgs, Generics, LocalScope, Path, Scope, TypeRef } from "../../names";
-import { traitOfImpl } from "../../semantics";
-import { findAssociatedType, resolveTrait, supertraits } from "../../types";
-import { isCertainlyAbsent, isPrivateIn, isTraitKnown } from "../silence/certainty";
+import { findAssociatedType, resolveTrait } from "../../types";
+import { isCertainlyAbsent, isPrivateIn } from "../silence/certainty";
 import type { Report, Site } from "../report";
-import { similarName } from "../spelling";
 import { isSurelyResolved } from "../silence/declarations";
+import { absenceOf, prefixOf } from "./absent-names";
+import { lacksItem, shorthandFault } from "./absent-trait-items";
 import { ambiguityOf } from "./ambiguity";
 import { argumentFault, operandFaults } from "./generic-args";
 import { hiddenConstructor } from "./hidden-fields";
-import { type Role, misfitOf, outOfReach, withArticle } from "./misfits";
+import { ROLES, type Role, misfitOf, withArticle } from "./misfits";
 import { type PathPlace, bindingPart, isInCode, pathPart, segmentPart, typePart } from "./path-parts";
 import { dynFault, namedTypeFault } from "./trait-objects";
 import { checkConstantInType } from "./const-calls";
 import { checkPathUse } from "./item-uses";
 import { judgeItemUse } from "./stability";
 
-/** `code` is for a name that is missing, and `misfit` for one that names another kind of thing. */
-const ROLES = {
-  type: { namespace: "type", noun: "type", code: "E0425", misfit: "E0573" },
-  trait: { namespace: "type", noun: "trait", code: "E0405", misfit: "E0404" },
-  record: { namespace: "type", noun: "struct, variant or union", code: "E0422", misfit: "E0574" },
-  value: { namespace: "value", noun: "value", code: "E0425", misfit: "E0423" },
-  unitPattern: { namespace: "value", noun: "unit struct, unit variant or constant", code: "E0531", misfit: "E0532" },
-  tuplePattern: { namespace: "value", noun: "tuple struct or tuple variant", code: "E0531", misfit: "E0532" },
-} as const satisfies Record<Role, unknown>;
-
 type Details = Omit<Report, "site">;
 
 /** Type macros may call themselves. */
 const MAX_MACRO_DEPTH = 8;
-
-/** The names that could stand where one was not found. */
-export function namesIn(db: Db, scope: Scope, container: DefId | undefined, namespace?: names.Namespace): string[] {
-  if (container !== undefined && names.kindOf(db, container) === "enum")
-    return [...names.membersOf(db, container).names];
-  const { prelude, externPrelude } = names.crateScopeOf(db, names.crateOf(scope.module));
-  const around = [...names.lexicalModules(db, scope.module), ...(prelude === undefined ? [] : [prelude])];
-  const declared = (container === undefined ? around : [container]).flatMap((module) =>
-    [...names.moduleScope(db, module).names].flatMap(([name, entry]) => {
-      const binding = namespace ? entry[namespace] : (entry.type ?? entry.value ?? entry.macro);
-      return binding && names.isVisibleFrom(db, binding.visibility, scope.module) ? name : [];
-    }),
-  );
-  if (container !== undefined || namespace === "value" || namespace === "macro") return declared;
-  const generics = names.genericOwners(db, scope.owner).flatMap((owner) => {
-    const data = names.itemData(db, owner);
-    return "generics" in data ? data.generics.params.map(({ name }) => name) : [];
-  });
-  return [...generics, ...declared, ...externPrelude.keys(), ...names.PRIMITIVES];
-}
-
-function userLocals(innermost: LocalScope | undefined): string[] {
-  const found: string[] = [];
-  for (let local = innermost; local; local = local.outer) if (local.hygiene === undefined) found.push(local.name);
-  return found;
-}
 
 export class PathChecker {
   /** Set where a macro that failed may have declared names. */
@@ -199,7 +162,10 @@ export class PathChecker {
     }
     const { namespace } = ROLES[role];
     const found = names.resolvePath(db, scope, path, namespace);
-    if (!found) return this.unresolved(path, role);
+    if (!found) {
+      const absence = absenceOf(db, scope, path, role, this.locals, this.doubtsLoneNames);
+      return absence && this.report(path, ...absence);
+    }
     const { target, used } = found;
     const isLexical = target.kind === "def" && !path.global && !this.doubtsLoneNames;
     const ambiguity =
@@ -215,7 +181,8 @@ export class PathChecker {
         checkPathUse(db, scope, path, target.def, used, (index, details) => this.report(path, index, details));
       if (used === segments.length && names.kindOf(db, target.def) === "trait") this.bindings(target.def, path);
     } else if (used < segments.length && (role === "type" || used < segments.length - 1)) {
-      this.associatedType(path);
+      const fault = shorthandFault(db, scope, path);
+      if (fault) this.report(path, 1, fault);
     }
   }
 
@@ -242,7 +209,7 @@ export class PathChecker {
     const last = path.segments.length - 1;
     const { name } = path.segments[last];
     const { namespace, noun, misfit } = ROLES[role];
-    const container = last > 0 ? this.prefix(path, last) : undefined;
+    const container = last > 0 ? prefixOf(db, scope, path, last) : undefined;
     const isSure = container === undefined || isCertainlyAbsent(db, scope.module, container, name);
     if (!isSure || !isSurelyResolved(db, scope, path) || name === "self") return;
     const isAsValue = found === "struct variant" && role !== "type" && role !== "trait" && role !== "tuplePattern";
@@ -254,57 +221,10 @@ export class PathChecker {
     });
   }
 
-  private prefix(path: Path, count: number): DefId | undefined {
-    const found = names.resolvePathPrefix(
-      this.db,
-      this.scope,
-      { ...path, segments: path.segments.slice(0, count) },
-      "type",
-    );
-    return found?.used === count && found.target.kind === "def" ? found.target.def : undefined;
-  }
-
-  private unresolved(path: Path, role: Role): void {
-    const { db, scope } = this;
-    const { segments } = path;
-    let index = 0;
-    while (index < segments.length - 1 && this.prefix(path, index + 1) !== undefined) index++;
-    const root = path.global ? names.crateRootAt(db, scope.module) : undefined;
-    const container = index === 0 ? root : this.prefix(path, index);
-    const { name } = segments[index];
-    if ((index === 0 && this.doubtsLoneNames) || !isCertainlyAbsent(db, scope.module, container, name)) return;
-    const isLast = index === segments.length - 1;
-    const { namespace, noun, code } = isLast
-      ? ROLES[role]
-      : ({ namespace: "type", noun: "module, crate or type", code: "E0433" } as const);
-    const where = index === 0 ? "this scope" : `\`${segments[index - 1].name}\``;
-    const locals = segments.length === 1 && role === "value" ? this.locals : undefined;
-    const id = isLast && namespace === "type" ? "unresolved-type" : "unresolved-ident";
-    const isLone = index === 0 && !path.global;
-    const outer = isLone ? outOfReach(db, scope, name, locals, namespace === "value") : undefined;
-    if (outer) return this.report(path, index, outer);
-    // A missing `self` parameter is not a misplaced module.
-    if (isLast && name !== "self" && names.resolvePath(db, scope, path, namespace === "type" ? "value" : "type")) {
-      const hidden = namespace === "value" ? hiddenConstructor(db, scope, path, role !== "value") : undefined;
-      const details: Details = hidden ?? { id, message: `\`${name}\` is not a ${noun}` };
-      return this.report(path, index, { ...details, code: ROLES[role].misfit });
-    }
-    if (isLast && segments.length === 1 && names.lookupLexical(names.finishedWorld(db), scope.module, name, "macro")) {
-      const message = `expected a ${noun}, but \`${name}\` is only a macro here`;
-      return this.report(path, index, { id, code: ROLES[role].misfit, message });
-    }
-    this.report(path, index, {
-      id,
-      code: name === "self" ? "E0424" : name === "Self" && id === "unresolved-type" ? "E0411" : code,
-      message: `cannot find ${noun} \`${name}\` in ${where}`,
-      similar: () => similarName(name, [...userLocals(locals), ...namesIn(db, scope, container, namespace)]),
-    });
-  }
-
   private privacy(path: Path, used: number, role: Role): void {
     const { db, scope } = this;
     for (let index = 1; index < used; index++) {
-      const container = this.prefix(path, index);
+      const container = prefixOf(db, scope, path, index);
       const { name } = path.segments[index];
       const namespace = index === path.segments.length - 1 ? ROLES[role].namespace : "type";
       if (container === undefined || !isPrivateIn(db, scope.module, container, name, [namespace])) continue;
@@ -315,19 +235,10 @@ export class PathChecker {
     }
   }
 
-  /** If `name` is certainly not among the traits' items, what finds the nearest that is. */
-  private lacks(traits: readonly (DefId | undefined)[], name: string): Report["similar"] {
-    const { db } = this;
-    const known = traits.filter((trait) => trait !== undefined);
-    const items = known.flatMap((trait) => supertraits(db, trait)).map((each) => names.membersOf(db, each).names);
-    if (items.some((list) => positionOf(list, name) >= 0) || known.length < traits.length) return undefined;
-    return known.every((trait) => isTraitKnown(db, trait)) ? () => similarName(name, items.flat()) : undefined;
-  }
-
   private bindings(trait: DefId, path: Path): void {
     const args = path.segments.at(-1)?.args;
     for (const { name } of args && !args.parenthesized ? args.bindings : []) {
-      const similar = this.lacks([trait], name);
+      const similar = lacksItem(this.db, [trait], name);
       if (!similar) continue;
       this.reports.push({
         id: "unresolved-assoc-item",
@@ -350,32 +261,9 @@ export class PathChecker {
     const used = trait === undefined ? undefined : findAssociatedType(this.db, trait, name ?? "");
     const details = used === undefined ? undefined : judgeItemUse(this.db, this.scope.owner ?? this.scope.module, used);
     if (details) this.report(path, 0, details);
-    const similar = name === undefined ? undefined : this.lacks([trait], name);
+    const similar = name === undefined ? undefined : lacksItem(this.db, [trait], name);
     if (!similar) return;
     const message = `\`${path.trait.segments.at(-1)?.name}\` has no associated item \`${name}\``;
     this.report(path, 0, { id: "unresolved-assoc-item", code: "E0576", message, similar });
-  }
-
-  /** `T::Name` and `Self::Name`. Any trait that the items around mention counts, whatever it is a bound of. */
-  private associatedType(path: Path): void {
-    const { db } = this;
-    const traits = names.genericOwners(db, this.scope.owner).flatMap((owner) => {
-      const data = names.itemData(db, owner);
-      const bounds = "generics" in data ? data.generics.predicates.flatMap((predicate) => predicate.bounds) : [];
-      const scope = names.scopeOf(db, owner);
-      const bounded = bounds.flatMap((bound) => (bound.kind === "trait" ? [resolveTrait(db, scope, bound.path)] : []));
-      if (data.kind === "trait") return [owner, ...bounded];
-      return data.kind === "impl" && data.trait ? [traitOfImpl(db, owner), ...bounded] : bounded;
-    });
-    const [{ name: owner }, { name }] = path.segments;
-    const selfOwner = owner === "Self" ? names.selfOwnerOf(db, this.scope) : undefined;
-    const isOwnMember = (def: DefId): boolean => {
-      const members = names.hasMembers(db, def) ? names.membersOf(db, def) : undefined;
-      return members !== undefined && (members.incomplete || positionOf(members.names, name) >= 0);
-    };
-    const similar = selfOwner !== undefined && isOwnMember(selfOwner) ? undefined : this.lacks(traits, name);
-    if (!similar) return;
-    const message = `\`${owner}\` has no associated type \`${name}\``;
-    this.report(path, 1, { id: "unresolved-assoc-item", code: "E0220", message, similar });
   }
 }
