@@ -52,6 +52,7 @@ class Discards {
       ];
     }
     if (isKind(expr, "binary", "unary", "borrow")) {
+      if (this.isTrivial(ty)) return [];
       const operator = expr.kind === "borrow" ? "&" : expr.operator;
       return [[id, `the result of this \`${operator}\` is not used`]];
     }
@@ -62,6 +63,26 @@ class Discards {
       const what = name === "" ? "closure: it does nothing unless it is called" : `\`${name}\``;
       return [[part, `unused ${what}${name === "" ? "" : `: ${ADVICE[name] ?? "it must be used"}`}`]];
     });
+  }
+
+  /** Whether the type may have nothing to lose, as where `log << line` gives `()`. */
+  private isTrivial(ty: TyId): boolean {
+    const { db } = this;
+    const data = tyData(ty);
+    const isEmpty = (part: TyId): boolean => isEmptyType(db, scopeOf(db, this.body.owner), part);
+    if (data.kind === "unknown" || isEmpty(ty)) return true;
+    if (data.kind === "tuple") return data.args.every((element) => this.isTrivial(element));
+    if (data.kind === "array" || this.isOwningPointer(ty)) return this.isTrivial(data.args[0]);
+    // Nothing is lost with a `Result<(), Infallible>` or a `ControlFlow<Infallible>`.
+    const isOutcome = data.kind === "adt" && /^(Result|ControlFlow)$/.test(nameOf(db, data.def));
+    return (
+      isOutcome && data.args.includes(types.UNIT) && data.args.some((arg) => types.hasUnknown(arg) || isEmpty(arg))
+    );
+  }
+
+  private isOwningPointer(ty: TyId): boolean {
+    const adt = types.adtOf(ty);
+    return adt !== undefined && /^(owned_box|pin)$/.test(types.langNameOf(this.db, adt));
   }
 
   private isMarked(def: DefId): boolean {
@@ -75,7 +96,9 @@ class Discards {
     const callee = expr.kind === "call" ? exprPaths.get(expr.callee) : expr.kind === "methodCall" && callees.get(id);
     if (!callee || !this.isMarked(callee.def)) return undefined;
     const data = itemData(this.db, callee.def);
-    return data.kind === "fn" && (data.async || !isAwaited) ? callee.def : undefined;
+    if (data.kind !== "fn") return undefined;
+    // A trait's future is that of the impl's function, which does not inherit the mark.
+    return !isAwaited || (data.async && types.traitOfItem(this.db, callee.def) === undefined) ? callee.def : undefined;
   }
 
   /** The name of the type or trait that makes a value `#[must_use]`; "" for a closure. */
@@ -104,14 +127,9 @@ class Discards {
       case "projection":
         // Only the bounds in the trait count, and not those of a where clause here.
         return markedAmong(traitsOf(types.boundsOf(db, { module: scope.module }, ty)));
-      case "adt": {
-        if (/^(owned_box|pin)$/.test(types.langNameOf(db, data.def))) return this.markedPart(args[0]);
-        if (!this.isMarked(data.def) || isEmptyType(db, scope, ty)) return undefined;
-        // Nothing is lost with a `Result<(), Infallible>` or a `ControlFlow<Infallible>`.
-        const mayBeEmpty = (arg: TyId): boolean => types.hasUnknown(arg) || isEmptyType(db, scope, arg);
-        const isOutcome = /^(Result|ControlFlow)$/.test(nameOf(db, data.def));
-        return isOutcome && args.includes(types.UNIT) && args.some(mayBeEmpty) ? undefined : nameOf(db, data.def);
-      }
+      case "adt":
+        if (this.isOwningPointer(ty)) return this.markedPart(args[0]);
+        return this.isMarked(data.def) && !this.isTrivial(ty) ? nameOf(db, data.def) : undefined;
       default:
         return undefined;
     }

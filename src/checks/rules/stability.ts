@@ -25,7 +25,7 @@ function deprecatedBy(db: Db, def: DefId): DefId | undefined {
 
 const moduleDeprecatedBy = defineQuery("moduleDeprecatedBy", {
   compute(db: Db, module: DefId): DefId | undefined {
-    const parent = names.parentOf(db, module);
+    const parent = names.kindOf(db, module) === "block" ? names.ownerOfBlock(db, module) : names.parentOf(db, module);
     return attrOf(db, module, "deprecated") ? module : parent === undefined ? undefined : deprecatedBy(db, parent);
   },
 });

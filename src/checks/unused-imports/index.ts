@@ -251,6 +251,10 @@ export function isImportUsed(
   const { db } = sema;
   const sought = soughtFor(sema, module, written);
   if (!sought) return true;
+  // A binary may import the function that it starts with.
+  const isBinaryRoot =
+    module === names.rootModule(names.crateOf(file)) && db.crate(names.crateOf(file)).target?.kind !== "lib";
+  if (isBinaryRoot && sought.words.has("main")) return true;
   const search = new Search(sema, sought, { source: file, node: leaf });
   const holder = leaf.closest("Use")?.parent;
   const texts = getOrAdd(textsByFile(sema), file, () => new FileTexts(db, file));

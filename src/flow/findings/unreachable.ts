@@ -92,6 +92,12 @@ class Walk {
       case "asm":
         // What would be dead here is code that the compiler writes.
         return childExprs(expr).filter((child) => this.expr(child) !== "live").length > 0 ? "spent" : "live";
+      case "repeat":
+        // The length is a constant, which does not run after the element.
+        return this.note(this.expr(expr.element), { expr: id }, "expression");
+      case "assign":
+        if (this.body.exprs[expr.target].kind === "underscore") return this.expr(expr.value);
+        break;
       case "binary":
         if (expr.operator === "&&" || expr.operator === "||") {
           const left = this.expr(expr.left);

@@ -2,7 +2,7 @@
 import { positionOf } from "../../base/positions";
 import type { Body, ExprId } from "../../names/model/body";
 import { fieldsOf, typeOfField } from "../lookup/fields";
-import { UNIT, UNKNOWN, arrayTy, constTy, tupleTy } from "../model/build";
+import { NEVER, UNIT, UNKNOWN, arrayTy, constTy, tupleTy } from "../model/build";
 import { type TyId, rawTy } from "../model/ty";
 import { builtinSignature } from "../solver/builtin";
 import { coercionSteps } from "./coercion";
@@ -39,7 +39,9 @@ export function isRest({ body }: { readonly body: Body }, id: ExprId): boolean {
 function destructure(ctx: Context, id: ExprId, value: TyId): void {
   const { table } = ctx;
   const expr = ctx.body.exprs[id];
-  const ty = ctx.known(value);
+  // A value that never comes fits any shape: `(a, b) = todo!()`.
+  const hasShape = isDestructuring(ctx, id) && expr.kind !== "underscore";
+  const ty = hasShape && ctx.known(value) === NEVER ? table.fresh() : ctx.known(value);
   if (!isDestructuring(ctx, id)) {
     const place = inferExpr(ctx, id);
     markMutated(ctx, id);

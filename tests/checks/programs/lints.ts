@@ -24,6 +24,7 @@ export const FAULTY = [
   ["unused-must-use", "unused_must_use", "fn f() { «|| 1»; }"],
   ["unused-must-use", "unused_must_use", 'use std::fmt::Write; fn f(out: &mut String) { «write!(out, "key")»; }'],
   ["unreachable-code", "unreachable_code", "fn f() { return; «f();» f(); }", "unreachable statement"],
+  ["unreachable-code", "unreachable_code", "fn f() -> [u8; 2] { «[return [1, 2]; 2]» }", "unreachable expression"],
   [
     "unreachable-code",
     "unreachable_code",
@@ -79,6 +80,12 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  "fn f() { _ = return; }",
+  "#[deprecated] fn open() { fn again() { open() } mod hall { fn f() { crate::open() } } }",
+  "struct Log; impl std::ops::Not for Log { type Output = (); fn not(self) {} } #[derive(Clone, Copy)] enum Void {} fn f(a: &((),), b: &Void) { !Log; *a; *b; }",
+  "trait Lock { #[must_use] async fn open() -> u8; } async fn f<L: Lock>() { L::open().await; }",
+  "//- /main.rs crate:main edition:2024 bin\nmod cli { pub fn run() {} } use cli::run as main;",
+  "//- /main.rs crate:main edition:2024 bin\nmod cli { pub fn main() {} } use cli::*;",
   "enum Key { Cut { #[deprecated] pins: u8 } } fn f() -> Key { Key::Cut { pins: 5 } }",
   "#[must_use] fn open() -> impl Future<Output = u8> { async { 1 } } async fn f() { open().await; }",
   "fn f(open: fn() -> Result<u8, u8>) -> Result<u8, u8> { let _ = open(); _ = open(); open()?; Some(open()); open() }",

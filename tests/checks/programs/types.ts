@@ -30,4 +30,6 @@ export const FAULTY = [
   ["missing-fields", "E0027", "struct Door { key: u8 } fn f(«Door» {}: Door) {}"],
 ];
 
-export const VALID = [];
+export const VALID = [
+  "#[allow(unreachable_code, unused)] fn f(mut a: u8, mut b: u8) { (a, b) = loop {}; [a, b] = return; }",
+];
