@@ -1,6 +1,6 @@
 /** Proves a bound exactly, and if it fails follows the impls down to the innermost bound that does. */
 import type { Db } from "../../inputs/db";
-import { itemData, langItem, parentOf } from "../../names";
+import { itemData, langItem } from "../../names";
 import { type DefId, crateOf } from "../../names/model/ids";
 import { findAttr } from "../../names/model/items";
 import type { Scope } from "../../names/model/scopes";
@@ -9,7 +9,7 @@ import type { ClosureKind } from "../model/inference-result";
 import { Has, type Predicate, type TyId, has, rawTy } from "../model/ty";
 import { declaredType } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
-import { predicatesOf } from "../signatures/predicates";
+import { predicatesOf, traitRefOf } from "../signatures/predicates";
 import { isAutoTrait, kindOfCallTrait, langNameOf } from "../signatures/traits";
 import { type Subgoal, structuralFailure } from "../solver/auto-traits";
 import { builtinCandidate, builtinSignature, hasKindFor } from "../solver/builtin";
@@ -59,14 +59,6 @@ export function failureOf(db: Db, scope: Scope, bound: Predicate): Failure | und
 function fails(table: InferenceTable, predicate: Predicate): boolean {
   const requireIt = (): boolean => (table.require(table.normalizePredicate(predicate)), true);
   return table.probe(() => table.prove(requireIt)) === "no";
-}
-
-/** `I: Iterator`, for `I::Item == u8`. */
-function traitRefOf(db: Db, predicate: Predicate): Predicate {
-  if (rawTy(predicate).kind !== "equals") return predicate;
-  const { def, args } = rawTy(rawTy(predicate).args[0]);
-  const trait = parentOf(db, def) as DefId;
-  return traitRef(db, trait, args.slice(0, genericsOf(db, trait).params.length));
 }
 
 function explain(table: InferenceTable, start: Predicate): Failure | undefined {

@@ -9,12 +9,12 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import { type DefId, Head, type TypeHead, crateOf, itemData } from "../../names";
 import { defineQuery } from "../../query";
-import { UNKNOWN, UNKNOWN_CONST, hasUnknown, headOf, someType, substitute, traitRef } from "../model/build";
+import { UNKNOWN, UNKNOWN_CONST, hasUnknown, headOf, someType, substitute } from "../model/build";
 import { Has, type Predicate, type TyId, has, rawTy, writtenSize } from "../model/ty";
 import { normalize } from "../questions";
 import { declaredType, implTraitRef } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
-import { clausesOf, elaborate } from "../signatures/predicates";
+import { clausesOf, elaborate, traitRefOf } from "../signatures/predicates";
 import { isAutoTrait, langNameOf } from "../signatures/traits";
 import { withTable } from "../solver/environment";
 import { blocksAround, implsFor } from "../solver/impls";
@@ -54,14 +54,6 @@ function headerOf(db: Db, impl: DefId): TyId | undefined {
   return isExact(db, header) ? header : undefined;
 }
 
-/** The trait bound that a clause rests on: `I: Iterator` for `I::Item == u8`. */
-function boundOf(db: Db, clause: Predicate): Predicate {
-  if (rawTy(clause).kind !== "equals") return clause;
-  const { def, args } = rawTy(rawTy(clause).args[0]);
-  const trait = names.parentOf(db, def) as DefId;
-  return traitRef(db, trait, args.slice(0, genericsOf(db, trait).params.length));
-}
-
 function isSurelySized(table: InferenceTable, ty: TyId): boolean {
   return !isKind(rawTy(tailOf(table, ty)), "unknown", "projection") && isSized(table, ty);
 }
@@ -88,7 +80,7 @@ function mayAllHold(table: InferenceTable, clauses: readonly Predicate[], canPro
     before = open.length;
     const rest: Predicate[] = [];
     for (const clause of open.map(table.resolve)) {
-      const bound = boundOf(db, clause);
+      const bound = traitRefOf(db, clause);
       if (has(bound, Has.projection)) return false;
       if (isOpenToOtherCrates(db, bound, crate)) rest.push(clause);
       else if (!canProve || !isExact(db, bound) || !isProved(table, clause, bound)) return false;

@@ -49,6 +49,14 @@ export function predicatesOf(db: Db, def: DefId): readonly Predicate[] {
   return clausesOf(db, def).filter((clause) => clause !== UNKNOWN);
 }
 
+/** The trait bound that a predicate rests on: `I: Iterator` for `I::Item == u8`. */
+export function traitRefOf(db: Db, predicate: Predicate): Predicate {
+  if (rawTy(predicate).kind !== "equals") return predicate;
+  const { def, args } = rawTy(rawTy(predicate).args[0]);
+  const trait = genericParent(db, def) as DefId;
+  return traitRef(db, trait, args.slice(0, genericsOf(db, trait).params.length));
+}
+
 /** The item itself, or the impl, trait or enum that it has the clause from. */
 export function declarerOf(db: Db, def: DefId, clause: Predicate): DefId {
   const parent = genericParent(db, def);
