@@ -1,6 +1,6 @@
 import { sameData } from "../../base/equality";
 import type { Db } from "../../inputs/db";
-import { type DefId, bodyOf } from "../../names";
+import { type DefId, bodyOf, findAttr, itemData } from "../../names";
 import { defineQuery } from "../../query";
 import { inferBody } from "../../types";
 import { checkExhaustiveness, checkUsefulness } from "../exhaustiveness";
@@ -21,7 +21,9 @@ export const flowFindings = defineQuery("flowFindings", {
     const flow = flowOf(db, def);
     const moves = flow.certain ? checkMoves(db, flow) : [];
     const calls = isWellFormed(db, def) ? checkConstCalls(db, flow) : [];
-    return [...checkExhaustiveness(db, def), ...checkUnsafety(db, def), ...moves, ...checkVariables(flow), ...calls];
+    // The body of an intrinsic is only a fallback, and need not use its parameters.
+    const variables = findAttr(itemData(db, def), "rustc_intrinsic") ? [] : checkVariables(flow);
+    return [...checkExhaustiveness(db, def), ...checkUnsafety(db, def), ...moves, ...variables, ...calls];
   },
   equals: sameData,
 });
