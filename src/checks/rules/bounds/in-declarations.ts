@@ -5,6 +5,7 @@ import * as names from "../../../names";
 import type { DefId } from "../../../names";
 import { type Predicate, leafOf, unmetInDeclaration, unmetInDerive } from "../../../types";
 import { type Report, siteOf } from "../../report";
+import { isUnderFailedAttribute } from "../../silence/certainty";
 import { fieldTypePart, writtenPart } from "./parts";
 import { isCertainFailure, wordFailure } from "./wording";
 
@@ -18,6 +19,7 @@ export function checkDeclaredBounds(db: Db, def: DefId, reports: Report[]): void
   const causes = new Set<Predicate>();
   for (const { written, reason, failure } of unmetInDeclaration(db, def)) {
     if (causes.has(leafOf(failure)) || !isCertainFailure(db, names.scopeOf(db, def), failure)) continue;
+    if (reason.kind === "clause" && isUnderFailedAttribute(db, reason.def)) continue;
     causes.add(leafOf(failure));
     const part = writtenPart(written, reason.kind === "clause" ? names.nameOf(db, reason.def) : undefined);
     const isBareResult =
