@@ -2,7 +2,8 @@
 export { deadCodeFindings, flowFindings } from "./findings";
 export type { FlowFinding, NonConstCallee, Unreached, UnsafeOperation } from "./findings/finding";
 export { type UnsafeUse, unsafeOperations } from "./findings/unsafety";
-export { bindingsNeedingMut, changesThroughSharedReferences } from "./findings/variables";
+export { forbiddenChanges } from "./findings/read-only";
+export { bindingsNeedingMut } from "./findings/variables";
 export { missingPatterns, patternsNotCovered } from "./exhaustiveness";
 export { type Pattern, patternText } from "./exhaustiveness/pattern";
 export { capturesOf, flowOf } from "./graph";

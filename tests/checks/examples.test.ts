@@ -28,7 +28,7 @@ A diagnostic is shown only when the compiler would certainly agree. So there is 
 - that rests on the standard library, while its sources are missing and a stand-in is used;
 - from a syntax error to the end of its function, or in a file with a syntax error outside any function.
 
-Lifetimes and conflicting borrows are left to the compiler, and so are [a few bounds](limits.md#bounds-that-go-unchecked).
+Conflicting borrows and values that do not live long enough are left to the compiler, and so are [a few bounds](limits.md#bounds-that-go-unchecked).
 
 ## Reading an unmet bound
 

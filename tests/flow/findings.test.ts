@@ -5,6 +5,7 @@ import { bodiesOf, commentedLines, program, written } from "./support";
 
 function labelOf(finding: FlowFinding): string {
   if (finding.kind === "needsMut") return { reassign: "E0384", assign: "E0594", borrow: "E0596" }[finding.how];
+  if (finding.kind === "readOnly") return { assign: "E0594", borrow: "E0596" }[finding.how];
   if ("missing" in finding)
     return `${finding.kind === "missingArms" ? "E0004" : "E0005"} ${finding.missing.join("; ")}`;
   const labels = {

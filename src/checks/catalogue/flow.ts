@@ -96,6 +96,27 @@ fn bump(count: u32) -> u32 { count += 1; count }
 fn take(name: &String) -> String { *name }
                                  //^^^^^ E0507`,
   ),
+  "cannot-move-out": error(
+    "E0508 E0509 E0507",
+    "A move out of an array or slice, out of a type that has a destructor, or out of a closure that may be called again.",
+    `
+fn first(names: [String; 2], at: usize) -> String { names[at] }
+                                                  //^^^^^^^^^ E0508`,
+  ),
+  "read-only": error(
+    "E0594 E0596",
+    "A change through a `&` reference, a `*const` pointer or a type without `DerefMut` or `IndexMut`; to a static that is not `mut`; or to what an `Fn` closure captures.",
+    `
+fn reset(count: &u32) { *count = 0; }
+                      //^^^^^^^^^^ E0594`,
+  ),
+  "use-before-init": error(
+    "E0381",
+    "A use of a variable that may not have a value yet.",
+    `
+fn pick(big: bool) -> u8 { let size; if big { size = 9; } size }
+                                                        //^^^^ E0381`,
+  ),
   "use-after-move": error(
     "E0382",
     "A use of a value that has been moved.",

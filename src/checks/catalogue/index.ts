@@ -2,6 +2,7 @@
 import type { Definition } from "./define";
 import { FLOW_DIAGNOSTICS } from "./flow";
 import { ITEM_DIAGNOSTICS } from "./items";
+import { LIFETIME_DIAGNOSTICS } from "./lifetimes";
 import { LINT_DIAGNOSTICS } from "./lints";
 import { NAME_DIAGNOSTICS } from "./names";
 import { TRAIT_DIAGNOSTICS } from "./traits";
@@ -14,6 +15,7 @@ export const DIAGNOSTICS = {
   ...TYPE_DIAGNOSTICS,
   ...TRAIT_DIAGNOSTICS,
   ...ITEM_DIAGNOSTICS,
+  ...LIFETIME_DIAGNOSTICS,
   ...FLOW_DIAGNOSTICS,
   ...LINT_DIAGNOSTICS,
 } satisfies Record<string, Definition>;

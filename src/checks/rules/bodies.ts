@@ -188,7 +188,14 @@ export function checkDerivedBody(db: Db, owner: DefId, reports: Report[]): void 
   if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
 }
 
-const RESTS_ON_TYPES = new Set<DiagnosticId>(["need-mut", "unused-mut", "moved-out-of-ref", "use-after-move"]);
+const RESTS_ON_TYPES = new Set<DiagnosticId>([
+  "need-mut",
+  "unused-mut",
+  "read-only",
+  "moved-out-of-ref",
+  "cannot-move-out",
+  "use-after-move",
+]);
 
 export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   const { body, map } = names.bodyWithMap(db, owner);
@@ -219,6 +226,6 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   // A macro that failed may have used, changed or replaced any variable.
   if (!hasFailedMacro) checkFlow(db, body, map, typed);
   // In `count += 1` on a `&mut u8`, the operator is wrong, and `count` needs no `mut`.
-  const shown = typed.some(({ unmet }) => unmet) ? typed.filter(({ id }) => !RESTS_ON_TYPES.has(id)) : typed;
+  const shown = typed.some(({ id, unmet }) => unmet || id === "invalid-cast") ? typed.filter(({ id }) => !RESTS_ON_TYPES.has(id)) : typed;
   if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
 }

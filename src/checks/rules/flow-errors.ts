@@ -22,14 +22,16 @@ import {
   bodyOf,
   crateOf,
   moduleOf,
+  scopeOf,
   sourceText,
 } from "../../names";
 import { isPat, mentions } from "../../syntax";
 import { displayType, inferBody } from "../../types";
 import { hasRealStd, isCertainlyAbsent } from "../silence/certainty";
 import { type Part, type Report, type Site, expansionsAround, namePart, quotedList, sourceOfSite } from "../report";
-import { mayLackOwnImpls, mayLackSomeImpl } from "../silence/unseen-impls";
+import { mayHaveUnseenProof, mayLackOwnImpls, mayLackSomeImpl } from "../silence/unseen-impls";
 import { describeConstCall } from "./const-calls";
+import { describeOwnership } from "./ownership";
 
 const OPERATIONS: Readonly<Record<UnsafeOperation, string>> = {
   call: "calling an unsafe function",
@@ -97,6 +99,11 @@ function describe(db: Db, body: Body, map: BodySourceMap, finding: FlowFinding):
       return describeConstCall(db, body, map, finding);
     case "moveOutOfReference":
       return { id: "moved-out-of-ref", message: `cannot move \`${displayType(db, finding.type)}\` out of a reference` };
+    case "moveOutOfWhole":
+    case "moveOutOfCapture":
+    case "readOnly":
+    case "uninitialised":
+      return describeOwnership(db, body, finding);
     case "useAfterMove": {
       const message = finding.partial
         ? `${name(finding.binding)} is used after \`${finding.place}\` was moved out of it`
@@ -129,9 +136,9 @@ function isInInactiveCode(db: Db, { inactive }: BodySourceMap, name: string): bo
 
 /** Moves rest on `Copy`, which a macro that did not run, or the stand-in library, may leave out. */
 function mayBeCopy(db: Db, owner: DefId, finding: FlowFinding): boolean {
-  if (!isKind(finding, "useAfterMove", "moveOutOfReference")) return false;
+  if (!isKind(finding, "useAfterMove", "moveOutOfReference", "moveOutOfWhole", "moveOutOfCapture")) return false;
   if (!hasRealStd(db, crateOf(owner))) return true;
-  if (finding.kind === "moveOutOfReference") return mayLackOwnImpls(db, [finding.type]);
+  if ("type" in finding) return mayLackOwnImpls(db, [finding.type]);
   // For a part of a variable, the type that was moved is not at hand.
   const isWhole = finding.place === bodyOf(db, owner).bindings[finding.binding].name;
   const type = inferBody(db, owner).bindingTypes[finding.binding];
@@ -147,6 +154,12 @@ function mayNameConstant(db: Db, body: Body, map: BodySourceMap, arms: readonly 
   return arms.some((arm) => somePat(body, arm, isInDoubt));
 }
 
+/** A macro that failed may have implemented `DerefMut` or `IndexMut`. */
+function mayLendMutably(db: Db, owner: DefId, finding: FlowFinding): boolean {
+  if (finding.kind !== "readOnly" || finding.why.kind !== "lender") return false;
+  return mayHaveUnseenProof(db, scopeOf(db, owner), [finding.why.type]);
+}
+
 export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Report[]): void {
   const { owner } = body;
   const hasClosures = body.exprs.some(isDeferred);
@@ -157,7 +170,7 @@ export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Repor
     if (isUnused && isInInactiveCode(db, map, body.bindings[finding.binding].name)) continue;
     // What a closure assigns counts as captured, and so as used.
     if (kind === "unusedVariable" && finding.assigned && hasClosures) continue;
-    if (mayBeCopy(db, owner, finding)) continue;
+    if (mayBeCopy(db, owner, finding) || mayLendMutably(db, owner, finding)) continue;
     if (kind === "unreachablePattern") {
       const { arms } = finding;
       if (getOrAdd(doubtedMatches, arms[0], () => mayNameConstant(db, body, map, arms))) continue;

@@ -13,6 +13,7 @@ import { checkLayout } from "./items/layouts";
 import { checkAssociatedType } from "./items/leaks";
 import { checkParameters } from "./items/parameters";
 import { checkTraitImpl } from "./items/trait-impls";
+import { checkLifetimes } from "./lifetimes";
 import { PathChecker } from "./paths";
 
 function checkWrittenTypes(db: Db, def: DefId, data: ItemData, reports: Report[]): void {
@@ -39,6 +40,7 @@ export function checkSignature(db: Db, def: DefId, reports: Report[]): void {
   const data = itemData(db, def);
   const before = reports.length;
   checkWrittenTypes(db, def, data, reports);
+  checkLifetimes(db, def, data, reports);
   checkDuplicates(db, def, data, reports);
   checkGenericList(db, def, data, reports);
   if (data.kind === "fn") checkFunction(db, def, data, reports);

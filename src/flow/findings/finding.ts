@@ -9,6 +9,16 @@ export type Unreached = "statement" | "expression" | "call";
 /** A function, a function pointer, or the arguments of a formatting macro. */
 export type NonConstCallee = ItemRef | "pointer" | "formatting";
 
+/** Why a place cannot be changed. */
+export type ReadOnly =
+  /** `variable` is given if that itself is the reference. */
+  | { readonly kind: "reference"; readonly variable?: BindingId }
+  | { readonly kind: "pointer" | "static" }
+  /** It has `Deref` or `Index`, but not their `Mut` forms. */
+  | { readonly kind: "lender"; readonly type: TyId }
+  /** It is captured by a closure that has to be `Fn`. */
+  | { readonly kind: "capture"; readonly closure: ExprId };
+
 /** Something that rustc would certainly report. Nothing is recorded where anything involved is unknown. */
 export type FlowFinding = { readonly at: BodyNode } &
   /** E0384 for "reassign", E0594 for "assign" (to a part, or from a closure), E0596 for "borrow". */
@@ -27,6 +37,14 @@ export type FlowFinding = { readonly at: BodyNode } &
     | { readonly kind: "nonConstCall"; readonly callee: NonConstCallee }
     /** E0507. */
     | { readonly kind: "moveOutOfReference"; readonly type: TyId }
+    /** E0508 for an element, E0509 for a field of a type with a destructor. `from` is that array, slice or type. */
+    | { readonly kind: "moveOutOfWhole"; readonly type: TyId; readonly from: TyId }
+    /** E0507, in a closure that may be called again. */
+    | { readonly kind: "moveOutOfCapture"; readonly type: TyId; readonly place: string; readonly closure: ExprId }
+    /** E0594 for "assign", E0596 for "borrow". `place` is absent where it has no name. */
+    | { readonly kind: "readOnly"; readonly how: "assign" | "borrow"; readonly place?: string; readonly why: ReadOnly }
+    /** E0381. `isOnSomePaths`: it has a value on others. */
+    | { readonly kind: "uninitialised"; readonly binding: BindingId; readonly isOnSomePaths: boolean }
     /** E0382. `place` is what was moved, as source text; `partial` if that is only a part of what is used. */
     | {
         readonly kind: "useAfterMove";

@@ -8,6 +8,8 @@ import { flowOf } from "../graph";
 import { checkAssignments } from "./assignments";
 import { checkConstCalls } from "./const-calls";
 import type { FlowFinding } from "./finding";
+import { checkInitialisation } from "./initialisation";
+import { forbiddenChanges } from "./read-only";
 import { checkMoves } from "./moves";
 import { checkReachability } from "./unreachable";
 import { checkUnsafety } from "./unsafety";
@@ -19,10 +21,17 @@ export const flowFindings = defineQuery("flowFindings", {
     const { exprs, root } = bodyOf(db, def);
     if (exprs[root].kind === "missing") return [];
     const flow = flowOf(db, def);
-    const moves = flow.certain ? checkMoves(db, flow) : [];
+    const moves = flow.certain
+      ? [...checkMoves(db, flow), ...forbiddenChanges(db, flow), ...checkInitialisation(flow)]
+      : [];
     const calls = isWellFormed(db, def) ? checkConstCalls(db, flow) : [];
     // The body of an intrinsic is only a fallback, and need not use its parameters.
-    const variables = findAttr(itemData(db, def), "rustc_intrinsic") ? [] : checkVariables(flow);
+    const isIntrinsic = findAttr(itemData(db, def), "rustc_intrinsic") !== undefined;
+    // `mut` would not mend `let pair: (u8, u8); pair.0 = 1;`.
+    const unfilled = new Set(moves.flatMap((finding) => (finding.kind === "uninitialised" ? finding.binding : [])));
+    const variables = (isIntrinsic ? [] : checkVariables(flow)).filter(
+      (it) => it.kind !== "needsMut" || !unfilled.has(it.binding),
+    );
     return [...checkExhaustiveness(db, def), ...checkUnsafety(db, def), ...moves, ...variables, ...calls];
   },
   equals: sameData,

@@ -1,8 +1,9 @@
-/** Moves out of what is only borrowed, and uses of what has been moved. */
+/** Moves out of what cannot be left without a value, and uses of what has been moved. */
 import { addTo, getOrAdd } from "../../base/collections";
+import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type BindingId, kindOf, scopeOf } from "../../names";
-import { type BodyNode, tyData } from "../../types";
+import { type BodyNode, type TyId, adtOf, tyData } from "../../types";
 import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
 import {
   type BlockId,
@@ -15,21 +16,19 @@ import {
 } from "../graph/model";
 import { placeText } from "../graph/place-text";
 import { Timeline, accessesByLocal } from "../graph/timeline";
-import { implementsLang } from "../type-facts";
+import { destructorOf, implementsLang } from "../type-facts";
 import type { FlowFinding } from "./finding";
 
 export function checkMoves(db: Db, flow: Flow): FlowFinding[] {
   return flow.graphs.flatMap((graph) => {
     const reachable = reachableBlocks(graph);
     const accesses = accessesOf(graph).flatMap((list, block) => (reachable.has(block as BlockId) ? list : []));
-    const outOfReferences = accesses
-      .filter(({ kind, place }) => kind === "move" && isBehindPointer(place.path) && isOwnedOnly(db, flow, place))
-      .map((move): FlowFinding => {
-        return { kind: "moveOutOfReference", at: writtenAt(move), type: typeOfPlace(flow.locals, move.place) };
-      });
+    const forbidden = accesses.flatMap(
+      (access) => (access.kind === "move" && forbiddenMove(db, flow, graph, access)) || [],
+    );
     const ofVariables = accesses.filter(({ place }) => place.local < flow.body.bindings.length);
     const lists = [...accessesByLocal(ofVariables).values()];
-    return [...outOfReferences, ...lists.flatMap((list) => usesAfterMoves(db, flow, graph, list))];
+    return [...forbidden, ...lists.flatMap((list) => usesAfterMoves(db, flow, graph, list))];
   });
 }
 
@@ -66,12 +65,33 @@ function usesAfterMoves(db: Db, flow: Flow, graph: Graph, accesses: readonly Acc
   return [...findings.values()];
 }
 
-/** Leaves out what rustc rejects for another reason: elements of slices, and values without a size. */
-function isOwnedOnly(db: Db, flow: Flow, place: Place): boolean {
-  const ty = typeOfPlace(flow.locals, place);
-  if (tyData(ty).kind === "never" || place.path.some((step) => step.kind !== "deref" && step.kind !== "field"))
-    return false;
-  return implementsLang(db, scopeOf(db, flow.body.owner), ty, "sized") === "yes";
+/** The first step that a value cannot be moved back through decides. */
+function forbiddenMove(db: Db, flow: Flow, graph: Graph, move: Access): FlowFinding | undefined {
+  const { local, path } = move.place;
+  const type = typeOfPlace(flow.locals, move.place);
+  const common = { at: writtenAt(move), type };
+  let found: FlowFinding | undefined;
+  for (const [depth, step] of path.entries()) {
+    const from = depth === 0 ? flow.locals[local].ty : path[depth - 1].ty;
+    const isElement = step.kind === "index" || (isKind(step, "element", "subslice") && tyData(from).kind === "slice");
+    const hasDestructor = step.kind === "field" && isDroppedWhole(db, from);
+    // The compiler names the slice in `*names` followed by `[0]`, and not the reference to it.
+    if (isElement || (hasDestructor && !found)) found = { kind: "moveOutOfWhole", ...common, from };
+    else if (isBehindPointer([step])) found ??= { kind: "moveOutOfReference", ...common };
+  }
+  const { closure } = graph;
+  const info = closure === undefined ? undefined : flow.types.closures.get(closure);
+  if (closure !== undefined && info?.isRequired && info.kind !== "FnOnce" && flow.locals[local].graph !== graph) {
+    found ??= { kind: "moveOutOfCapture", ...common, place: placeText(db, flow, move.place), closure };
+  }
+  // A value without a size is rejected for that reason.
+  const isSized = (): boolean => implementsLang(db, scopeOf(db, flow.body.owner), type, "sized") === "yes";
+  return found && tyData(type).kind !== "never" && isSized() ? found : undefined;
+}
+
+function isDroppedWhole(db: Db, ty: TyId): boolean {
+  const adt = adtOf(ty);
+  return adt !== undefined && destructorOf(db, adt) !== undefined;
 }
 
 function isTracked(db: Db, { path }: Place): boolean {

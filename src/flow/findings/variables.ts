@@ -1,5 +1,4 @@
 /** Variables that lack `mut`, have it for nothing, or are never used. */
-import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import type { BindingId, DefId, Expr, ExprId } from "../../names";
 import { tyData } from "../../types";
@@ -73,19 +72,6 @@ function mutabilityOf(flow: Flow): Mutability {
 /** The variables that have to be declared `mut`, whether or not they are. */
 export function bindingsNeedingMut(db: Db, def: DefId): ReadonlySet<BindingId> {
   return new Set(mutabilityOf(flowOf(db, def)).needs.map((need) => need.binding));
-}
-
-/** The places that are changed or mutably borrowed through a `&`. Like borrow conflicts, only the edit check asks. */
-export function changesThroughSharedReferences(db: Db, def: DefId): Access[] {
-  const flow = flowOf(db, def);
-  const isReadOnly = ({ place }: Access): boolean => {
-    // What a raw pointer leads to is writable however the pointer was reached.
-    const decisive = place.path.findLast((step) => step.kind === "deref" && isOneOf(step.pointer, "shared", "raw"));
-    return decisive?.kind === "deref" && decisive.pointer === "shared";
-  };
-  return flow.graphs
-    .flatMap((graph) => accessesOf(graph).flat())
-    .filter((access) => isMutation(access.kind) && isReadOnly(access));
 }
 
 /** For `*list[0] = ..`, rustc asks for `IndexMut` where there is one, even if the element is a raw pointer. */

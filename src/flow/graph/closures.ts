@@ -9,12 +9,12 @@ import {
   type ExprId,
   kindOf,
 } from "../../names";
-import { CLOSURE_KINDS, UNKNOWN, tyData } from "../../types";
+import { CLOSURE_KINDS, type ClosureKind, UNKNOWN, tyData } from "../../types";
 import { destructorOf, isPacked } from "../type-facts";
 import { type Access, accessesOf, isMutation } from "./accesses";
 import type { Builder } from "./builder";
 import { lowerBlock, lowerFunction } from "./control";
-import type { Capture, CaptureMode, Graph, LocalId, Operand, Place, Projection, Rvalue } from "./model";
+import type { Capture, CaptureMode, Flow, Graph, LocalId, Operand, Place, Projection, Rvalue } from "./model";
 import { contains, isBehindPointer, rootExpr } from "./model";
 
 export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockExpr): Rvalue {
@@ -44,17 +44,24 @@ const valuesOfUntypedLets = oncePer(({ exprs }: Body) => {
   return new Set(statements.map((each) => (each.kind === "let" && !each.type ? each.value : undefined)));
 });
 
-/** Inference decides how a closure is called without a graph. Only a bound may ask for more than the body needs. */
+/** Inference decides how a closure is called without a graph. A bound may ask for any kind. */
 function agreesWithInference(b: Builder, id: ExprId, graph: Graph): boolean {
-  const needs = outerAccesses(b, graph).map((access) =>
-    access.kind === "move" && !isBehindPointer(access.place.path) ? 2 : changesVariable(access) ? 1 : 0,
-  );
+  if (b.types.closures.get(id)?.isRequired) return true;
+  const needs = outerAccesses(b, graph).map((access) => CLOSURE_KINDS.indexOf(kindNeededFor(access)));
   const needed = needs.reduce<number>((a, c) => Math.max(a, c), 0);
   const inferred = CLOSURE_KINDS.findIndex((kind) => kind === b.types.closures.get(id)?.kind);
   return valuesOfUntypedLets(b.body).has(id) ? inferred === needed : inferred >= needed;
 }
 
-function outerAccesses(b: Builder, graph: Graph): Access[] {
+/** The least that a closure must be to do this to an outer variable. */
+export function kindNeededFor(access: Access): ClosureKind {
+  if (access.kind === "move" && !isBehindPointer(access.place.path)) return "FnOnce";
+  // A change through a `&` is wrong in any kind of closure.
+  const isShared = access.place.path.some((step) => step.kind === "deref" && step.pointer === "shared");
+  return changesVariable(access) && !isShared ? "FnMut" : "Fn";
+}
+
+export function outerAccesses(b: Pick<Flow, "body" | "locals">, graph: Graph): Access[] {
   const accesses = accessesOf(graph, b.body.bindings.length).flat();
   return accesses.filter(({ place }) => b.locals[place.local].graph !== graph);
 }

@@ -20,6 +20,8 @@ export interface Local {
   declaredAt?: number;
   /** For a temporary, the expression whose value it holds. */
   readonly expr?: ExprId;
+  /** For the `&` from an overloaded `*` or `[]` where a `&mut` was wanted: the type that has none to give. */
+  lentBy?: TyId;
 }
 
 /** `ty` is the type after the step. */

@@ -1,7 +1,7 @@
 /** Lowers expressions that are used as places, and the implicit adjustments of any expression. */
 import type { Db } from "../../inputs/db";
 import { type ExprId, kindOf } from "../../names";
-import { type Adjustment, type TyId, USIZE, memberNamed, pointerTy, refTy, tyData } from "../../types";
+import { type Adjustment, type TyId, USIZE, holds, memberNamed, pointerTy, refTy, traitRef, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import { isBox } from "../type-facts";
 import { childExprs } from "../walk";
@@ -33,9 +33,16 @@ function adjustedPlace(b: Builder, id: ExprId, steps: readonly Adjustment[], mut
     return place;
   }
   const pointer = steps.at(-2)?.target ?? b.exprType(id);
-  const base = adjustedPlace(b, id, steps.slice(0, -1), mutable && tyData(pointer).kind !== "pointer");
-  if (!last.overloaded || isBox(b.db, pointer)) return b.deref(base);
-  return overloadedPlace(b, "deref", [pointer], [b.borrow(base, mutable)], last.target, mutable);
+  const base = (isChanged: boolean): Place => adjustedPlace(b, id, steps.slice(0, -1), isChanged);
+  if (!last.overloaded || isBox(b.db, pointer)) return b.deref(base(mutable && tyData(pointer).kind !== "pointer"));
+  return overloadedPlace(
+    b,
+    "deref",
+    [pointer],
+    (isChanged) => [b.borrow(base(isChanged), isChanged)],
+    last.target,
+    mutable,
+  );
 }
 
 /** Leaves in `result` the expression's value after `steps`. */
@@ -94,18 +101,24 @@ export function borrowOperand(b: Builder, id: ExprId, mutable: boolean): Operand
   return b.evaluate(unsized, { kind: "unsize", operands: [reference] });
 }
 
+/** Without `DerefMut` or `IndexMut` the shared form is used even for a change, which is then the one error. */
 function overloadedPlace(
   b: Builder,
   operator: "deref" | "index",
   args: readonly TyId[],
-  operands: readonly Operand[],
+  lowerOperands: (mutable: boolean) => readonly Operand[],
   target: TyId,
-  mutable: boolean,
+  isChanged: boolean,
 ): Place {
+  const mutableTrait = isChanged ? b.lang(`${operator}_mut`) : undefined;
+  const mutable =
+    isChanged && (mutableTrait === undefined || holds(b.db, b.scope, traitRef(b.db, mutableTrait, args)) !== "no");
+  const operands = lowerOperands(mutable);
   const name = mutable ? `${operator}_mut` : operator;
   const trait = b.lang(name);
   const def = trait === undefined ? undefined : memberNamed(b.db, trait, name, "value");
   const reference = b.temporary(refTy(target, mutable));
+  if (isChanged && !mutable) b.locals[reference.local].lentBy = args[0];
   b.call(reference, def === undefined ? undefined : { def, args }, operands);
   return b.deref(reference);
 }
@@ -139,7 +152,10 @@ function namedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
     }
     case "index": {
       if (callee) {
-        const operands = [borrowOperand(b, expr.base, mutable), lowerOperand(b, expr.index)];
+        const operands = (isChanged: boolean): Operand[] => [
+          borrowOperand(b, expr.base, isChanged),
+          lowerOperand(b, expr.index),
+        ];
         return overloadedPlace(b, "index", callee.args, operands, ty, mutable);
       }
       const base = lowerPlace(b, expr.base, mutable);
@@ -152,7 +168,14 @@ function namedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
       if (!callee || isBox(b.db, pointer)) {
         return b.deref(unadjustedPlace(b, expr.operand, mutable && tyData(pointer).kind !== "pointer"));
       }
-      return overloadedPlace(b, "deref", callee.args, [borrowOperand(b, expr.operand, mutable)], ty, mutable);
+      return overloadedPlace(
+        b,
+        "deref",
+        callee.args,
+        (isChanged) => [borrowOperand(b, expr.operand, isChanged)],
+        ty,
+        mutable,
+      );
     }
     default: {
       const item = b.types.exprPaths.get(id);

@@ -77,9 +77,11 @@ export class TypeLowering {
         return { kind: "slice", element: this.type(node.type) };
       case "ArrayType":
         return { kind: "array", element: this.type(node.type), length: this.constant(node.length) };
-      case "ForType":
+      case "ForType": {
         // `for<'a> Trait<'a>` without `dyn` stays a path to a trait.
-        return this.type(node.type);
+        const type = this.type(node.type);
+        return type.kind === "path" || type.kind === "fnPointer" ? { ...type, ...binderOf(node.forBinder) } : type;
+      }
       case "ParenType":
       case "GroupType":
         return this.type(node.type);

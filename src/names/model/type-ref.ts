@@ -60,7 +60,8 @@ export type Bound =
   | LifetimeRef;
 
 export type TypeRef =
-  | { readonly kind: "path"; readonly path: Path }
+  /** `binder` has the lifetimes of a `for<'a>` before it, here and below. */
+  | { readonly kind: "path"; readonly path: Path; readonly binder?: readonly string[] }
   | { readonly kind: "tuple"; readonly elements: readonly TypeRef[] }
   | { readonly kind: "reference"; readonly mutable: boolean; readonly pointee: TypeRef; readonly lifetime?: string }
   | { readonly kind: "pointer"; readonly mutable: boolean; readonly pointee: TypeRef }
@@ -68,6 +69,7 @@ export type TypeRef =
   | { readonly kind: "array"; readonly element: TypeRef; readonly length: ConstRef }
   | {
       readonly kind: "fnPointer";
+      readonly binder?: readonly string[];
       readonly params: readonly TypeRef[];
       readonly returns: TypeRef;
       readonly unsafe?: boolean;

@@ -19,7 +19,12 @@ export function decideClosures(ctx: Context): Closures {
       const uses = outerUses.map((use) => useByInnerMove(ctx, use, expr) ?? useOf(ctx, use, decided));
       return uses.includes("move") ? "FnOnce" : uses.includes("write") ? "FnMut" : "Fn";
     };
-    decided.set(expr, { params: args.slice(0, -1), returns: args[args.length - 1], kind: kind ?? needed() });
+    decided.set(expr, {
+      params: args.slice(0, -1),
+      returns: args[args.length - 1],
+      kind: kind ?? needed(),
+      isRequired: kind !== undefined,
+    });
   }
   return decided;
 }

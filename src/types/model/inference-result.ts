@@ -34,6 +34,8 @@ export interface CallSignature {
 
 export interface ClosureInfo extends CallSignature {
   readonly kind: ClosureKind;
+  /** A bound asks for that kind, whatever the body does. */
+  readonly isRequired: boolean;
 }
 
 /** Where in a body something is. */

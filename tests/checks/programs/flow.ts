@@ -1,4 +1,38 @@
+const LENDER =
+  "struct Shared(u8); impl std::ops::Deref for Shared { type Target = u8; fn deref(&self) -> &u8 { &self.0 } }";
+const GUARDED = "struct Key; struct Ring { key: Key, size: u8 } impl Drop for Ring { fn drop(&mut self) {} }";
+
 export const FAULTY = [
+  [
+    "read-only",
+    "E0594",
+    "fn f(size: &(u8, u8)) { «size.0 += 1»; }",
+    "cannot assign to `size.0`, which is behind a `&` reference",
+  ],
+  ["read-only", "E0596", "struct Door; impl Door { fn open(&mut self) {} fn knock(&self) { «self».open() } }"],
+  ["read-only", "E0594", "fn f(count: &&mut u8) { «**count = 1»; }"],
+  ["read-only", "E0596", "fn f(slot: &Option<u8>) { if let Some(«ref mut _n») = *slot {} }"],
+  ["read-only", "E0596", "fn bump(_: &mut u8) {} fn f(count: &u8) { let _ = || bump(&mut «*count»); }"],
+  ["read-only", "E0594", "fn f(place: *const u8) { unsafe { «*place = 1» } }"],
+  ["read-only", "E0594", "static COUNT: u8 = 0; fn f() { «COUNT = 1»; }"],
+  [
+    "read-only",
+    "E0594",
+    `${LENDER} fn f(shared: Shared) { «*shared = 1»; }`,
+    "cannot assign to this: `Shared` lends it only for reading",
+  ],
+  ["read-only", "E0594", "fn run(_: impl Fn()) {} fn f(mut count: u8) -> u8 { run(|| «count += 1»); count }"],
+  ["cannot-move-out", "E0508", "struct Key; fn f(keys: &[Key]) -> Key { «keys[0]» }"],
+  ["cannot-move-out", "E0509", `${GUARDED} fn f(ring: Ring) -> Key { «ring.key» }`],
+  ["cannot-move-out", "E0507", "struct Key; fn run(_: impl FnMut()) {} fn f(key: Key) { run(move || drop(«key»)); }"],
+  ["use-before-init", "E0381", "fn f() -> u8 { let size: u8; «size» }", "`size` has no value yet"],
+  [
+    "use-before-init",
+    "E0381",
+    "fn f(n: u8) -> u8 { let size; match n { 0 => size = 1, _ => {} } «size» }",
+    "`size` may have no value yet",
+  ],
+  ["use-before-init", "E0381", "fn f() { let _pair: (u8, u8); «_pair.0» = 1; }"],
   ["missing-match-arm", "E0004", "fn f(open: bool) { match «open» { true => {} } }"],
   ["non-exhaustive-let", "E0005", "fn f(open: bool) { let «true» = open; }"],
   ["missing-unsafe", "E0133", "unsafe fn pick() {} fn f() { «pick()»; }"],
@@ -66,6 +100,15 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  "fn f(place: &*mut u8, all: &mut [&u8]) { unsafe { **place = 1 }; all[0] = &2; }",
+  "static mut COUNT: u8 = 0; fn f() { unsafe { COUNT = 1 } }",
+  "fn f(a: &(&mut u8,), b: &(&mut u8,)) -> bool { a.0 == b.0 }",
+  "fn run(_: impl Fn()) {} fn f(place: *mut u8) { run(move || { let mut own = 1; own += 1; unsafe { *place = own } }); }",
+  `${GUARDED} fn f(ring: Ring, keys: [Key; 2]) -> (u8, Key) { let [first, _] = keys; (ring.size, first) }`,
+  "fn f(big: bool) -> u8 { let size; if big && { size = 9; true } { return size; } 0 }",
+  "fn f(big: bool) -> u8 { let size; if !big || { size = 9; false } { return 0; } size }",
+  "fn f(mut n: u8) -> u8 { let (a, b); loop { n += 1; if n > 3 { (a, b) = (n, 1); break; } } a + b }",
+  "enum Never {} fn stop() -> Never { loop {} } fn f(big: bool) -> u8 { let size; if big { size = 1 } else { stop(); } size }",
   "const ON: (bool,) = (true,); const OFF: (bool,) = (false,); fn f(state: (bool,)) { match state { ON => {} OFF => {} } }",
   "union Word { n: u8 } fn f(word: Word) -> u8 { let Word { n: _ } = word; unsafe { let Word { n } = word; n } }",
   '#[unsafe(naked)] extern "C" fn f() { core::arch::naked_asm!("ret") }',

@@ -4,12 +4,13 @@
  */
 import * as flow from "./flow";
 import * as items from "./items";
+import * as lifetimes from "./lifetimes";
 import * as lints from "./lints";
 import * as names from "./names";
 import * as traits from "./traits";
 import * as types from "./types";
 
-const FAMILIES = [names, types, traits, items, flow, lints];
+const FAMILIES = [names, types, traits, items, lifetimes, flow, lints];
 
 /** A diagnostic, its code, a program with that one fault marked «so», and optionally the message. */
 export const FAULTY = FAMILIES.flatMap((family) => family.FAULTY);

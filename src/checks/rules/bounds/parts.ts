@@ -38,7 +38,7 @@ export function fieldTypePart(db: Db, owner: DefId, index: number): Part {
 }
 
 /** The item's header and fields, without its body or members. */
-function declaredNodes(item: ast.SyntaxNode): ast.SyntaxNode[] {
+export function declaredNodes(item: ast.SyntaxNode): ast.SyntaxNode[] {
   const nodes: ast.SyntaxNode[] = [];
   item.walk((node) => {
     if (node !== item && (ast.isExpr(node) || isKind(node, "AssocItemList", "VariantList", "Attr"))) return false;

@@ -1,6 +1,6 @@
 /** The part of the edit check that counts what the compiler would reject, so that before and after can be compared. */
 import { type FilePath, type TextRange, meetsAny } from "../../../base/text";
-import { borrowConflicts, changesThroughSharedReferences, flowFindings } from "../../../flow";
+import { borrowConflicts, flowFindings, flowOf, forbiddenChanges } from "../../../flow";
 import { fileText } from "../../../inputs/db";
 import {
   type DefId,
@@ -67,6 +67,9 @@ const INFERENCE_FAULTS = {
 const FLOW_FAULTS: Readonly<Record<string, string | undefined>> = {
   needsMut: "change a variable that is not `mut`",
   moveOutOfReference: "move a value out of a reference",
+  moveOutOfWhole: "move a value out of an array, a slice or a type with a destructor",
+  moveOutOfCapture: "move a value out of a closure that may be called again",
+  uninitialised: "use a variable before it has a value",
   useAfterMove: "use a value after it is moved",
   missingArms: "have a `match` that misses a case",
   refutablePattern: "have a pattern that may not match",
@@ -91,7 +94,7 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
     ...flowFindings(db, def).flatMap((finding) =>
       finding.kind === "needsUnsafe" && finding.inUnsafeFn ? [] : (FLOW_FAULTS[finding.kind] ?? []),
     ),
-    ...changesThroughSharedReferences(db, def).map(() => "change a value through a shared reference"),
+    ...forbiddenChanges(db, flowOf(db, def)).map(() => "change a value through a shared reference"),
     ...borrowConflicts(db, def).map(() => "use a value while it is borrowed, or borrow it for too long"),
   ];
 }
