@@ -13,6 +13,7 @@ export const FAULTY = [
   ["missing-lifetime", "E0106", "struct Door; impl Door { fn f(self) -> «&»u8 { &0 } }"],
   ["missing-lifetime", "E0106", "struct Label { size: u8, text: «&»str }", "this `&` needs a lifetime"],
   ["missing-lifetime", "E0106", `${WORD} enum Token { Name(Word<«'_»>) }`],
+  ["missing-lifetime", "E0106", "const PICK: Option<&dyn Fn() -> «&»u8> = None;"],
   ["missing-lifetime", "E0106", "type Pick = fn(&u8, &u8) -> «&»u8;"],
   ["missing-lifetime", "E0106", "trait Read<'a> {} fn f<T: «Read»>() {}"],
   ["missing-lifetime", "E0637", "fn f<T: Into<«&»u8>>() {}"],

@@ -131,6 +131,7 @@ class ElisionChecker {
       this.spelledOut(data.type, names.genericOwners(db, def).length > 1 ? "E0637" : "E0106");
     }
     if (data.kind === "impl") for (const written of [data.selfType, data.trait]) if (written) this.unhidden(written);
+    if (isKind(data, "const", "static")) this.visit(data.type);
     if (data.kind !== "fn") return;
     const params = data.params.map(({ type }) => type);
     for (const param of params) {
