@@ -226,6 +226,8 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   // A macro that failed may have used, changed or replaced any variable.
   if (!hasFailedMacro) checkFlow(db, body, map, typed);
   // In `count += 1` on a `&mut u8`, the operator is wrong, and `count` needs no `mut`.
-  const shown = typed.some(({ id, unmet }) => unmet || id === "invalid-cast") ? typed.filter(({ id }) => !RESTS_ON_TYPES.has(id)) : typed;
+  const shown = typed.some(({ id, unmet }) => unmet || id === "invalid-cast")
+    ? typed.filter(({ id }) => !RESTS_ON_TYPES.has(id))
+    : typed;
   if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
 }

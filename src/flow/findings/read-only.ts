@@ -39,6 +39,11 @@ function captureForbidding(flow: Flow, graph: Graph, access: Access): ReadOnly |
   return isForbidden && closure !== undefined ? { kind: "capture", closure } : undefined;
 }
 
+function isEverMade({ ends }: Flow, { closure }: Graph): boolean {
+  const made = closure === undefined ? undefined : ends[closure];
+  return made === undefined || reachableBlocks(made.graph).has(made.block);
+}
+
 export function forbiddenChanges(db: Db, flow: Flow): FlowFinding[] {
   return flow.graphs.flatMap((graph) => {
     const reachable = reachableBlocks(graph);
@@ -52,6 +57,8 @@ export function forbiddenChanges(db: Db, flow: Flow): FlowFinding[] {
       const byPointer = pointerForbidding(db, flow, place);
       const why = byPointer ?? captureForbidding(flow, graph, access);
       if (!why || (isCapture && byPointer)) return [];
+      // The compiler objects where the closure captures the place, so not if it is never made.
+      if (byPointer && flow.locals[place.local].graph !== graph && !isEverMade(flow, graph)) return [];
       const text = place.local < flow.body.bindings.length ? placeText(db, flow, place) : undefined;
       const how = kind === "write" ? "assign" : "borrow";
       return { kind: "readOnly", at: how === "assign" || "pat" in at ? at : writtenAt(access), how, place: text, why };

@@ -1,6 +1,6 @@
 /** Lowers blocks, branches, loops and jumps, with the scopes that decide when values are dropped. */
 import { type BlockExpr, type ExprId, type PatId, type Statement, kindOf } from "../../names";
-import { type ItemRef, type TyId, UNIT, UNKNOWN, tyData } from "../../types";
+import { BOOL, type ItemRef, type TyId, UNIT, UNKNOWN, tyData } from "../../types";
 import { adjustedType, matchedType } from "../../types/model/inference-result";
 import { resultOfCall } from "../type-facts";
 import { childExprs, somePat } from "../walk";
@@ -144,6 +144,8 @@ function lowerCondition(b: Builder, id: ExprId, otherwise: JumpTarget): void {
     const passed = b.newTarget();
     lowerCondition(b, expr.operand, passed);
     b.jump(otherwise, passed.block);
+  } else if (expr.kind === "cast" && b.exprType(expr.operand) === BOOL && isShortCircuit(b, expr.operand)) {
+    lowerCondition(b, expr.operand, otherwise);
   } else {
     let value = UNIT_VALUE;
     b.withTemporaries(() => (value = lowerOperand(b, id)));
@@ -154,6 +156,7 @@ function lowerCondition(b: Builder, id: ExprId, otherwise: JumpTarget): void {
 
 function isShortCircuit(b: Builder, id: ExprId): boolean {
   const expr = b.body.exprs[id];
+  if (expr.kind === "cast" || (expr.kind === "unary" && expr.operator === "!")) return isShortCircuit(b, expr.operand);
   return expr.kind === "binary" && (expr.operator === "&&" || expr.operator === "||");
 }
 

@@ -70,7 +70,7 @@ export function lowerAssignment(b: Builder, id: ExprId, { operator, target, valu
 /** Assigns the parts of `source` to the places in `target`, as in `(a, b) = pair`. */
 function destructure(b: Builder, target: ExprId, source: Place): void {
   const expr = b.body.exprs[target];
-  if (expr.kind === "underscore") return b.mention(source);
+  if (expr.kind === "underscore" || isRest(b, target)) return b.mention(source);
   if (namesPlace(b.db, b, target)) {
     const operand = b.evaluate(b.typeOf(source), { kind: "use", operands: [b.consume(source)] });
     return b.assignOperand(unadjustedPlace(b, target, true), operand, false);

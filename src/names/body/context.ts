@@ -30,6 +30,12 @@ export interface BreakTarget {
 
 export const MISSING: Expr & Pat = { kind: "missing" };
 
+/** How much of the body comes before a place. A macro defined there sees no later variable or label. */
+interface Counts {
+  readonly bindingCount: number;
+  readonly exprCount: number;
+}
+
 export class BodyContext {
   readonly exprs: Expr[] = [];
   readonly pats: Pat[] = [];
@@ -42,8 +48,8 @@ export class BodyContext {
   readonly locals = new Locals();
   targets: readonly BreakTarget[] = [];
   private budget: ExpansionBudget | undefined = undefined;
-  /** How many bindings come before each `macro_rules!` of this body, by source and key. */
-  private readonly bindingsAtMacros = new Map<string, number>();
+  /** For each `macro_rules!` of this body, by source and key. */
+  private readonly countsAtMacros = new Map<string, Counts>();
   readonly types: TypeLowering = new TypeLowering(
     (call) =>
       this.expand(call, "type", (root) => (root.kind === "TypeRoot" ? this.types.type(root.type) : undefined)) ??
@@ -106,16 +112,17 @@ export class BodyContext {
   }
 
   noteMacroDefinition(node: ast.MacroRules): void {
-    this.bindingsAtMacros.set(`${this.source} ${keyAt(this.db, this.source, node.start)}`, this.bindings.length);
+    const counts = { bindingCount: this.bindings.length, exprCount: this.exprs.length };
+    this.countsAtMacros.set(`${this.source} ${keyAt(this.db, this.source, node.start)}`, counts);
   }
 
-  /** The hygiene at the definition of the macro that wrote a name, if that is in this body, and the bindings so far. */
-  outerHygiene({ macro, offset }: Hygiene): { hygiene: Hygiene | undefined; bindingCount: number } | undefined {
+  /** The hygiene at the definition of the macro that wrote a name, if that is in this body, and what precedes it. */
+  outerHygiene({ macro, offset }: Hygiene): (Counts & { hygiene: Hygiene | undefined }) | undefined {
     const { source, key } = addressOf(this.db, macro);
-    const bindingCount = this.bindingsAtMacros.get(`${source} ${key}`);
-    if (bindingCount === undefined) return undefined;
+    const counts = this.countsAtMacros.get(`${source} ${key}`);
+    if (counts === undefined) return undefined;
     const written = definitionRangeIn(this.db, macro, { start: offset, end: offset + 1 });
-    return written && { hygiene: hygieneOf(this.db, source, written.start), bindingCount };
+    return written && { hygiene: hygieneOf(this.db, source, written.start), ...counts };
   }
 
   findLocal(name: string, node: ast.SyntaxNode): BindingId | undefined {

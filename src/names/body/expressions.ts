@@ -65,12 +65,14 @@ export function withBreakTarget<T>(
 
 function findBreakTarget(cx: BodyContext, label: ast.Lifetime | undefined): ExprId | undefined {
   if (!label) return cx.targets.findLast((target) => target.isLoop)?.expr;
-  for (let hygiene = cx.hygieneAt(label); ;) {
+  for (let hygiene = cx.hygieneAt(label), exprCount = Infinity; ;) {
     const expansion = hygiene?.expansion;
-    const found = cx.targets.findLast((target) => target.label === label.ident && target.hygiene === expansion);
+    const found = cx.targets.findLast(
+      (target) => target.label === label.ident && target.hygiene === expansion && target.expr < exprCount,
+    );
     const outer = !found && hygiene && cx.outerHygiene(hygiene);
     if (!outer) return found?.expr;
-    hygiene = outer.hygiene;
+    ({ hygiene, exprCount } = outer);
   }
 }
 

@@ -80,7 +80,8 @@ export class TypeLowering {
       case "ForType": {
         // `for<'a> Trait<'a>` without `dyn` stays a path to a trait.
         const type = this.type(node.type);
-        return type.kind === "path" || type.kind === "fnPointer" ? { ...type, ...binderOf(node.forBinder) } : type;
+        if (type.kind !== "path" && type.kind !== "fnPointer") return type;
+        return { ...type, binder: [...(binderOf(node.forBinder)?.binder ?? []), ...(type.binder ?? [])] };
       }
       case "ParenType":
       case "GroupType":

@@ -17,6 +17,8 @@ export function inferAssignment(ctx: Context, id: ExprId, { operator, target, va
     return inferOperator(ctx, id, operator, target, value, true);
   }
   if (isDestructuring(ctx, target)) destructure(ctx, target, inferExpr(ctx, value));
+  // `(..) = pair` is a tuple whose parentheses were dropped.
+  else if (isRest(ctx, target)) for (const side of [target, value]) inferExpr(ctx, side);
   else {
     const place = inferExpr(ctx, target);
     markMutated(ctx, target);

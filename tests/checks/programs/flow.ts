@@ -100,6 +100,11 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  "fn f(big: bool) -> u8 { let size; assert!(!(big || { size = 9; false })); size }",
+  "fn f(big: bool) -> u8 { let size; if (big && { size = 9; true }) as bool { return size; } 0 }",
+  "fn f(big: bool) { 'all: loop { macro_rules! leave { () => { break 'all } } let size; 'all: loop { if big { leave!() } size = 1; break 'all; } let _kept = size; } }",
+  "fn f() { (..) = (1, 2); }",
+  "#[allow(unreachable_code, unused_variables)] fn f(count: &u8) { return; let _set = || *count = 1; }",
   "fn f(place: &*mut u8, all: &mut [&u8]) { unsafe { **place = 1 }; all[0] = &2; }",
   "static mut COUNT: u8 = 0; fn f() { unsafe { COUNT = 1 } }",
   "fn f(a: &(&mut u8,), b: &(&mut u8,)) -> bool { a.0 == b.0 }",

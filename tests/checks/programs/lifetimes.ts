@@ -25,6 +25,7 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  "fn f() where for<'a> for<'b> fn(&'b u8): Sized {}",
   `${WORD} fn f(word: Word) -> &str { word.0 } fn g(text: &str, _: u8) -> Word<'_> { Word(text) }`,
   `${WORD} impl Word<'_> { fn f(&self, _: &u8) -> &str { self.0 } fn g(self, text: &str) -> &str { text } }`,
   "fn f<'a>(pair: (&'a u8, &'a u8)) -> &u8 { pair.0 } fn g(text: &'static str) -> &str { text }",
