@@ -28,12 +28,13 @@ export function heldValues(db: Db, holder: TyId): readonly HeldValue[] | undefin
   const flow = flowOf(db, data.def);
   if (!flow.certain || !flow.types.isComplete) return undefined;
   return getOrAdd(heldByHolder(flow), `${data.kind} ${data.index}`, () => {
-    const graph = flow.graphs.find(({ closure }) => (closure ?? WHOLE_BODY) === data.index);
+    const graph =
+      data.kind === "asyncBlock" && flow.graphs.find(({ closure }) => (closure ?? WHOLE_BODY) === data.index);
     // The future of an async closure may borrow the captures or take them, as the way of calling it decides.
     const isOfClosure = data.kind === "asyncBlock" && flow.body.exprs[data.index]?.kind === "closure";
     const values = [
       ...(isOfClosure ? [] : takenIn(flow, data.index)),
-      ...(graph && data.kind === "asyncBlock" ? heldAcrossAwaits(db, flow, graph) : []),
+      ...(graph ? heldAcrossAwaits(db, flow, graph) : []),
     ];
     const byType = new Map<TyId, HeldValue>();
     for (const value of values) getOrAdd(byType, value.ty, () => value);
