@@ -16,7 +16,7 @@ import {
 import * as ast from "../syntax";
 import { type TyId, displayType, fieldTypes, inferBody, leafOf, someType, stripReferences, subjectOf } from "../types";
 import type { Report } from "./report";
-import { fieldTypePart } from "./rules/bounds/parts";
+import { fieldPart } from "./rules/items/parts";
 
 /** A proc macro can give any token of its own the place of one of the user's. */
 export function isSpelledOut(sema: Semantics, { source, start, end }: SourceRange, range: FileRange): boolean {
@@ -85,7 +85,7 @@ function fieldMentioning(sema: Semantics, item: Located, culprit: TyId): FileRan
   for (const owner of adt === undefined ? [] : kindOf(db, adt) === "enum" ? membersOf(db, adt).ids : [adt]) {
     const index = fieldTypes(db, owner).findIndex((ty) => someType(ty, (part) => displayType(db, part) === text));
     const declaration = index < 0 ? undefined : declarationOf(sema, owner);
-    const [type] = [(declaration && fieldTypePart(db, owner, index)(declaration.node)) ?? []].flat();
+    const [type] = [(declaration && fieldPart(db, owner, index, "type")(declaration.node)) ?? []].flat();
     if (declaration && type) return userSpan(sema, { source: declaration.source, start: type.start, end: type.end });
   }
   return undefined;

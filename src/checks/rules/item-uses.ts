@@ -7,7 +7,7 @@ import * as names from "../../names";
 import { type Body, type DefId, type Path, type Scope, type SourceId, crateOf, findAttr } from "../../names";
 import { nameSpelt } from "../../syntax";
 import { type BodyNode, type TyId, UNKNOWN, fieldsOf, inferBody, traitOfItem } from "../../types";
-import { type Part, type Report, namePart } from "../report";
+import { type Part, type Report, memberPart } from "../report";
 import { followQualifier, isCertainlyAbsent } from "../silence/certainty";
 import { mayLackSomeImpl } from "../silence/unseen-impls";
 import { type PlacedUse, importSegment } from "./imports";
@@ -80,9 +80,6 @@ export function checkImportedItems(db: Db, uses: readonly PlacedUse[], reports: 
   }
 }
 
-/** The name after the dot, or the last one of the path. */
-const lastName: Part = (node) => namePart(node) ?? ("path" in node ? node.path?.segments.at(-1)?.nameRef : undefined);
-
 export function checkMacroUse(db: Db, expansion: SourceId, reports: Report[]): void {
   const source = names.sourceOf(db, expansion);
   if (source.kind !== "expansion" || source.attribute >= 0 || source.parent === undefined) return;
@@ -92,7 +89,7 @@ export function checkMacroUse(db: Db, expansion: SourceId, reports: Report[]): v
   // Each `println!` calls an unstable macro, which is not worth a report that is never shown.
   const call = names.sourceOf(db, source.parent).kind === "expansion" && names.spanOf(db, source.parent, source.key);
   if (call && names.hygieneOf(db, source.parent, call.start)) return;
-  reports.push({ ...details, site: { expansion }, part: lastName });
+  reports.push({ ...details, site: { expansion }, part: memberPart });
 }
 
 function recordField(name: string): Part {
@@ -121,7 +118,7 @@ export function checkMemberUses(db: Db, body: Body, scopeAt: (at: BodyNode) => S
       return;
     // A trait or impl that we do not see may have a better item of that name.
     if (!names.isScopeComplete(db, scope.module) || mayLackSomeImpl(db, crateOf(owner))) return;
-    reports.push({ ...details, site: { owner, at }, part: lastName });
+    reports.push({ ...details, site: { owner, at }, part: memberPart });
   };
   const field = (at: BodyNode, holder: DefId, index: number, part?: Part): void => {
     const data = fieldsOf(db, holder)[index];

@@ -2,7 +2,7 @@
 import type { TextRange } from "../../base/text";
 import type { Scope } from "../../names";
 import { type Located, beside, scopeAt, typeOfExpr } from "../../semantics";
-import type * as ast from "../../syntax";
+import * as ast from "../../syntax";
 import * as types from "../../types";
 import type { TyId } from "../../types";
 import { rangeInFile } from "../assists/common/expanded";
@@ -41,7 +41,7 @@ export function on(value: Value, adaptations: readonly Adaptation[], side?: "lef
 }
 
 export function isComparison(node: ast.SyntaxNode | undefined): boolean {
-  return node?.kind === "BinExpr" && /^([=!]=|[<>]=?)$/.test(node.op ?? "");
+  return node?.kind === "BinExpr" && ast.isComparisonOperator(node.op);
 }
 
 /** `assert_eq!` compares variables of its own. This finds the argument that one of them stands for. */

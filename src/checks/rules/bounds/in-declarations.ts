@@ -6,7 +6,8 @@ import type { DefId } from "../../../names";
 import { type Predicate, leafOf, unmetInDeclaration, unmetInDerive } from "../../../types";
 import { type Report, siteOf } from "../../report";
 import { isUnderFailedAttribute } from "../../silence/certainty";
-import { fieldTypePart, writtenPart } from "./parts";
+import { fieldPart } from "../items/parts";
+import { writtenPart } from "./parts";
 import { isCertainFailure, wordFailure } from "./wording";
 
 const BARE_DYN_RESULT = {
@@ -38,7 +39,7 @@ function checkDerivedBounds(db: Db, adt: DefId, reports: Report[]): void {
       const wording = wordFailure(db, site, failure, reason);
       const derive = { at: { expansion: source }, message: "this derive needs it of every field" };
       if (field) {
-        const part = fieldTypePart(db, field.owner, field.index);
+        const part = fieldPart(db, field.owner, field.index, "type");
         reports.push({ ...wording, related: [...(wording.related ?? []), derive], site, part });
       } else reports.push({ ...wording, site });
     }

@@ -3,7 +3,7 @@ import { sameData } from "../../../base/equality";
 import { isKind } from "../../../base/tags";
 import type { TextRange } from "../../../base/text";
 import type { Db } from "../../../inputs/db";
-import { type DefId, MISSING_TYPE, TypeLowering, itemData, nameOf } from "../../../names";
+import { MISSING_TYPE, TypeLowering, nameOf } from "../../../names";
 import * as ast from "../../../syntax";
 import { type Predicate, type Written, displayType, subjectOf, tyData } from "../../../types";
 import { type Part, namePart } from "../../report";
@@ -22,20 +22,6 @@ export const headPart: Part = (node) => {
 };
 
 export const implPart: Part = (node) => (node.kind === "Impl" ? node.trait : namePart(node));
-
-export function fieldTypePart(db: Db, owner: DefId, index: number): Part {
-  const data = itemData(db, owner);
-  const field = "fields" in data ? data.fields[index] : undefined;
-  return (node) => {
-    const written = isKind(node, "Struct", "Union", "Variant") ? [...(node.fieldList?.fields ?? [])] : [];
-    const named = written.filter((each) => each.kind === "RecordField" && each.name?.ident === field?.name);
-    // A field that `cfg` turns off has no index, so a tuple's field is found by its type.
-    const alike = (named.length > 0 ? named : written.slice(index)).find(({ type }) =>
-      sameData(lowering.type(type), field?.type),
-    );
-    return (alike ?? named.at(0) ?? written.at(index))?.type ?? namePart(node);
-  };
-}
 
 /** The item's header and fields, without its body or members. */
 export function declaredNodes(item: ast.SyntaxNode): ast.SyntaxNode[] {

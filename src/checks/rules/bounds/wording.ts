@@ -17,7 +17,8 @@ import {
 import { type Related, type Report, type Site, counted, quotedType, shortType } from "../../report";
 import { mayHaveUnseenProof } from "../../silence/unseen-impls";
 import { type Occasion, customMessage } from "./custom-messages";
-import { clausePart, fieldTypePart, headPart, implPart } from "./parts";
+import { fieldPart } from "../items/parts";
+import { clausePart, headPart, implPart } from "./parts";
 
 export type Wording = Omit<Report, "site" | "part">;
 
@@ -100,7 +101,7 @@ function relatedToStep(db: Db, above: Predicate, { predicate, via }: Subgoal): R
   }
   if (via.kind === "field") {
     const message = `${quotedType(db, holder)} holds ${quotedType(db, part)} here`;
-    return [{ at: via.owner, part: fieldTypePart(db, via.owner, via.index), message }];
+    return [{ at: via.owner, part: fieldPart(db, via.owner, via.index, "type"), message }];
   }
   const data = tyData(holder);
   const held = via.kind === "held" ? heldValues(db, holder)?.[via.index] : undefined;

@@ -7,7 +7,8 @@ import type * as ast from "../../../syntax";
 import { type Part, type Report, siteOf } from "../../report";
 import { areSignaturesCertain } from "../../silence/declarations";
 import { piecesOf } from "../../written";
-import { declaredNodes, fieldTypePart, writtenPart } from "../bounds/parts";
+import { fieldPart } from "../items/parts";
+import { declaredNodes, writtenPart } from "../bounds/parts";
 import { type InnerSignature, type Position, Positions } from "./positions";
 
 type Fault = Omit<Report, "site">;
@@ -126,7 +127,7 @@ class ElisionChecker {
       for (const bound of bounds) if (bound.kind === "trait") this.spelledOut(bound.path, "E0637");
     }
     if ("fields" in data)
-      data.fields.forEach(({ type }, at) => this.spelledOut(type, "E0106", fieldTypePart(db, def, at)));
+      data.fields.forEach(({ type }, at) => this.spelledOut(type, "E0106", fieldPart(db, def, at, "type")));
     if (data.kind === "typeAlias" && data.type) {
       this.spelledOut(data.type, names.genericOwners(db, def).length > 1 ? "E0637" : "E0106");
     }
