@@ -18,13 +18,16 @@ export function pathsIn(data: unknown): Path[] {
   return piecesOf(data).flatMap((piece) => ("segments" in piece ? [piece as unknown as Path] : []));
 }
 
+/** The lifetime that the piece itself names, if any. `'_` names none. */
+export function lifetimeOf({ kind, name, lifetime }: Piece): string[] {
+  const written = kind === "lifetime" ? name : lifetime;
+  return typeof written === "string" && written !== "'_" ? [written] : [];
+}
+
+export const lifetimesNamedIn = (data: unknown): string[] => piecesOf(data).flatMap(lifetimeOf);
+
 /** The lifetimes, and the names that paths start with. Undefined if a macro or a syntax error may hide more. */
 export function namesMentioned(data: unknown): Set<string> | undefined {
-  const mentioned = new Set(pathsIn(data).map(({ segments }) => segments[0]?.name));
-  for (const { kind, name, lifetime } of piecesOf(data)) {
-    if (kind === "macro" || kind === "missing") return undefined;
-    const written = kind === "lifetime" ? name : lifetime;
-    if (typeof written === "string") mentioned.add(written);
-  }
-  return mentioned;
+  if (piecesOf(data).some(({ kind }) => kind === "macro" || kind === "missing")) return undefined;
+  return new Set([...pathsIn(data).map(({ segments }) => segments[0]?.name), ...lifetimesNamedIn(data)]);
 }

@@ -1,4 +1,4 @@
-/** Lifetimes that a declaration lacks. */
+/** Lifetimes that are missing or not declared. */
 import { error } from "./define";
 
 export const LIFETIME_DIAGNOSTICS = {
@@ -11,7 +11,7 @@ fn longer(a: &str, b: &str) -> &str { if a.len() > b.len() { a } else { b } }
   ),
   "undeclared-lifetime": error(
     "E0261",
-    "A lifetime in a declaration that is not among its parameters.",
+    "A lifetime that neither the item's parameters nor a `for<…>` declares.",
     `
 struct Label { text: &'a str }
                     //^^ E0261`,

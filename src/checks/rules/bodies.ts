@@ -16,6 +16,7 @@ import { checkFlow } from "./flow-errors";
 import { checkCalledArguments } from "./generic-args";
 import { checkUpdates } from "./hidden-fields";
 import { strayJump } from "./jumps";
+import { checkBodyLifetimes } from "./lifetimes/undeclared";
 import { checkExpansions } from "./macro-calls";
 import { notConstant } from "./misfits";
 import { checkDiscardedValues } from "./must-use";
@@ -205,6 +206,7 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   const hasFailedMacro = hasFailedMacroIn(db, map);
   const code = new CodeChecker(db, body, map, reports, hasFailedMacro);
   code.run();
+  checkBodyLifetimes(db, body, map, reports);
 
   const scopeAt = (at: BodyNode): Scope => ({
     module: "expr" in at ? map.exprs[at.expr].module : (code.patModules.get(at.pat) ?? names.moduleOf(db, owner)),

@@ -22,6 +22,57 @@ export const FAULTY = [
   ["missing-lifetime", "E0726", `${WORD} async fn f(_: «Word») {}`],
   ["undeclared-lifetime", "E0261", "fn f(_: &«'a» u8) {}"],
   ["undeclared-lifetime", "E0261", `${WORD} impl Word<«'a»> {}`],
+  ["undeclared-lifetime", "E0261", `fn f() { let _text: &«'a» str = ""; }`],
+  ["undeclared-lifetime", "E0261", `fn f(n: &u8) { 'a: loop { let _ = n as &«'a» u8; break 'a; } }`],
+  ["undeclared-lifetime", "E0261", `fn f(n: &u8) { let _ = n as &u8 as &«'a» u8; }`],
+  ["undeclared-lifetime", "E0261", `fn f() { let _ = None::<&«'a» u8>; }`],
+  ["undeclared-lifetime", "E0261", `struct Jar; impl Jar { fn fill<T>(&self) {} } fn f() { Jar.fill::<&«'a» u8>(); }`],
+  ["undeclared-lifetime", "E0261", `fn f() { let _ = |_: &«'a» u8| (); }`],
+  ["undeclared-lifetime", "E0261", `fn f(n: Option<&u8>) { if let Some::<&«'a» u8>(_) = n {} }`],
+  [
+    "undeclared-lifetime",
+    "E0261",
+    `fn f() { let _: Option<for<'a> fn(&'a u8)> = None; let _: Option<&«'a» u8> = None; }`,
+  ],
+  [
+    "undeclared-lifetime",
+    "E0261",
+    `macro_rules! keep { ($t:ty) => { let _: Option<$t> = None; } } fn f() { keep!(&«'a» u8); }`,
+  ],
+  ["unreachable-name", "E0401", "fn f<'a>(_: &'a u8) { fn g(_: &«'a» u8) {} }"],
+  ["unreachable-name", "E0401", `${WORD} impl<'a> Word<'a> { fn f() { fn g() { let _: &«'a» str = ""; } } }`],
+  [
+    "trait-impl-incompatible-item",
+    "E0195",
+    `trait Lend { type Item<'a>; } impl Lend for u8 { type «Item» = u8; }`,
+    "`Item` has 0 lifetime parameters, but 1 in the trait",
+  ],
+  [
+    "trait-impl-incompatible-item",
+    "E0195",
+    `trait Put { fn put<'a>(_: &'a u8); } impl Put for u8 { fn put«<'a: 'static>»(_: &'a u8) {} }`,
+    "the lifetimes of `put` that are in a bound, or only in its result, must match the trait's: `'a` here, but none there",
+  ],
+  [
+    "trait-impl-incompatible-item",
+    "E0195",
+    `trait Name { fn name<'a>() -> &'a str; } impl Name for u8 { fn «name»() -> &'static str { "" } }`,
+  ],
+  [
+    "trait-impl-incompatible-item",
+    "E0195",
+    `trait Put { fn put<'a>(_: &'a u8, _: impl Copy + 'a); } impl Put for u8 { fn «put»(_: &u8, _: impl Copy) {} }`,
+  ],
+  [
+    "trait-impl-incompatible-item",
+    "E0195",
+    `trait Run { async fn run(); } impl Run for u8 { async fn run«<'a>»() {} }`,
+  ],
+  [
+    "trait-impl-incompatible-item",
+    "E0195",
+    `trait Lend { type Item<'a>; fn pass<'a>(it: Self::Item<'a>) -> Self::Item<'a>; } impl Lend for u8 { type Item<'a> = &'a u8; fn pass«<'a>»(it: &'a u8) -> &'a u8 { it } }`,
+  ],
 ];
 
 export const VALID = [
@@ -33,4 +84,14 @@ export const VALID = [
   "struct Hooks(for<'a> fn(&'a u8, &u8) -> &'a u8, Box<dyn for<'b> Fn(&'b u8)>); fn f<T>() where for<'c> &'c T: Copy {}",
   'const NAME: &str = ""; static ALL: &[&str] = &[]; trait Named { const NAME: &str; } impl Named for &u8 { const NAME: &str = ""; }',
   "struct Tray<'a>(&'a u8); impl<'a> Tray<'a> { fn f(_: &'a u8) {} } trait Lend { type Item<'b> where Self: 'b; }",
+  "fn f<'a>(n: &'a u8) { let _: &'a u8 = n; let _: &'_ u8 = n; let _ = |_: &'static u8| (); 'b: loop { break 'b; } }",
+  "fn f() { let _ = None::<for<'a> fn(&'a u8)>; let _: Option<&dyn for<'b> Fn(&'b u8)> = None; }",
+  `${WORD} impl<'a> Word<'a> { const NONE: Option<&'a u8> = None::<&'a u8>; fn f() { fn g<'a>(n: &'a u8) { let _: &'a u8 = n; } } }`,
+  "fn f<'a>(n: &'a u8) { macro_rules! keep { ($l:lifetime) => { let _: &$l u8 = n; let _: &'a u8 = n; } } keep!('a); }",
+  "trait Put { fn put<'a, 'b>(_: &'a u8, _: &'b u8) -> &'a u8; } impl Put for u8 { fn put<'c, 'unused>(n: &'c u8, _: &u8) -> &'c u8 { n } }",
+  `trait Name { fn name<'a>() -> &'a str; } impl Name for u8 { fn name<'b: 'b>() -> &'static str { "" } }`,
+  "type Text<'a> = &'a str; trait Cut { fn cut(text: &str) -> &str; } impl Cut for u8 { fn cut<'a>(text: Text<'a>) -> &'a str { text } }",
+  `type Byte<'a> = u8; trait Name { fn name<'a>(_: u8) -> &'a str; } impl Name for u8 { fn name<'a>(_: Byte<'a>) -> &'a str { "" } }`,
+  "trait Lend { type Item<'a>; fn pass<'a>(it: Self::Item<'a>) -> Self::Item<'a>; } impl Lend for u8 { type Item<'a> = &'a u8; fn pass(it: Self::Item<'_>) -> Self::Item<'_> { it } }",
+  "trait Run { async fn run(&self, n: &u8); } impl Run for u8 { async fn run<'a, 'b>(&'a self, _: &'b u8) {} }",
 ];

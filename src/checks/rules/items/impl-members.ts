@@ -7,7 +7,8 @@ import * as types from "../../../types";
 import { isTraitKnown } from "../../silence/certainty";
 import { areSignaturesCertain, isSeenAsCompiled } from "../../silence/declarations";
 import { mayLackSomeImpl } from "../../silence/unseen-impls";
-import { type Part, type Report, counted, namePart, quotedType, siteOf } from "../../report";
+import { type Part, type Report, counted, namePart, quotedList, quotedType, siteOf } from "../../report";
+import { earlyLifetimes } from "../lifetimes/early-bound";
 import { declaredHere, paramPart } from "./parts";
 
 interface Fault extends Pick<Report, "code" | "message" | "part"> {
@@ -40,6 +41,18 @@ function genericsFault(db: Db, member: DefId, declared: DefId): Fault | undefine
   const [found, wanted] = [ours[odd].kind, theirs[odd].kind];
   const message = `\`${name}\` has ${SORTS[found]} where the trait has ${SORTS[wanted]}`;
   return { code: found === "const" || wanted === "const" ? "E0053" : "E0643", message, ...place };
+}
+
+function lifetimesFault(db: Db, member: DefId, declared: DefId): Fault | undefined {
+  const [ours, theirs] = [earlyLifetimes(db, member), earlyLifetimes(db, declared)];
+  if (!ours || !theirs || ours.length === theirs.length) return undefined;
+  const { kind, name } = names.itemData(db, member);
+  const listed = (lifetimes: readonly string[]): string => (lifetimes.length > 0 ? quotedList(lifetimes) : "none");
+  const message =
+    kind === "fn"
+      ? `the lifetimes of \`${name}\` that are in a bound, or only in its result, must match the trait's: ${listed(ours)} here, but ${listed(theirs)} there`
+      : `\`${name}\` has ${counted(ours.length, "lifetime parameter")}, but ${theirs.length} in the trait`;
+  return { code: "E0195", message, part: genericsPart, theirs: genericsPart };
 }
 
 function receiverFault(db: Db, member: DefId, ours: FnData, theirs: FnData): Fault | undefined {
@@ -107,6 +120,7 @@ function faultOf(db: Db, member: DefId, declared: DefId): Fault | undefined {
   return (
     genericsFault(db, member, declared) ??
     (fns && headFault(...fns)) ??
+    lifetimesFault(db, member, declared) ??
     typeFault(db, member, declared) ??
     boundFault(db, member, declared)
   );

@@ -6,36 +6,13 @@ import type { DefId, ItemData, Scope, TypeRef } from "../../../names";
 import type * as ast from "../../../syntax";
 import { type Part, type Report, siteOf } from "../../report";
 import { areSignaturesCertain } from "../../silence/declarations";
-import { piecesOf } from "../../written";
+import { lifetimesNamedIn } from "../../written";
 import { fieldPart } from "../items/parts";
 import { declaredNodes, writtenPart } from "../bounds/parts";
 import { type InnerSignature, type Position, Positions } from "./positions";
+import { undeclaredInItem } from "./undeclared";
 
 type Fault = Omit<Report, "site">;
-
-function lifetimesNamedIn(data: unknown): string[] {
-  return piecesOf(data).flatMap(({ kind, name, lifetime }) => {
-    const written = kind === "lifetime" ? name : lifetime;
-    return typeof written === "string" && written !== "'_" ? written : [];
-  });
-}
-
-/** A `for<'a>` anywhere in the declaration counts for all of it. */
-function undeclared(db: Db, def: DefId, data: ItemData): Fault[] {
-  const used = new Set(lifetimesNamedIn(data));
-  used.delete("'static");
-  if (used.size === 0) return [];
-  for (const owner of names.genericOwners(db, def)) {
-    const own = names.itemData(db, owner);
-    for (const { name } of "generics" in own ? own.generics.params : []) used.delete(name);
-  }
-  for (const { binder } of piecesOf(data)) if (Array.isArray(binder)) for (const name of binder) used.delete(name);
-  return [...used].filter(Boolean).map((name) => ({
-    id: "undeclared-lifetime",
-    message: `the lifetime \`${name}\` is not declared`,
-    part: (item) => declaredNodes(item).filter((node) => node.kind === "Lifetime" && node.ident === name),
-  }));
-}
 
 /** Narrows the type that `whole` gives to the position. */
 function positionPart(whole: Part, position: Position): Part {
@@ -148,7 +125,7 @@ class ElisionChecker {
 export function checkLifetimes(db: Db, def: DefId, data: ItemData, reports: Report[]): void {
   const elision = new ElisionChecker(db, def);
   elision.check(data);
-  const faults = [...undeclared(db, def, data), ...elision.faults];
+  const faults = [...undeclaredInItem(db, def, data), ...elision.faults];
   if (faults.length > 0 && areSignaturesCertain(db, def))
     reports.push(...faults.map((it) => ({ ...it, site: siteOf(db, def) })));
 }
