@@ -14,6 +14,8 @@ export { childExprs, fieldOfElement, isDeferred, somePat } from "./walk";
 export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
 export { type HeldValue, heldValues } from "./usage/held";
+export { type ComingMove, type Drop, type Ownership, ownershipOf } from "./usage/ownership";
+export { type Move, type ValueState, isGone } from "./usage/value-state";
 export { isLiveAfter } from "./usage/liveness";
 export { type BindingUse, type Use, type UseKind, bindingUses, changesPlace, isPlace, useOf } from "./usage/uses";
 export { type Evaluation, constantValue, discriminantsOf, evaluateInType, interpretFunction } from "./evaluate";

@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { bindingUses, effectsOf, hasSideEffects, isLiveAfter, isPlace, useOf } from "../../src/flow";
+import {
+  bindingUses,
+  effectsOf,
+  flowOf,
+  hasSideEffects,
+  isLiveAfter,
+  isPlace,
+  ownershipOf,
+  useOf,
+} from "../../src/flow";
 import { type BindingId, type ExprId, bodyOf } from "../../src/names";
 import { loadFixture } from "../support/fixture";
 import { itemNamed, written } from "./support";
@@ -74,4 +83,31 @@ test("effects list the variables used and the jumps that leave", () => {
   const { uses, changes, moves, declares, exits } = effectsOf(db, def, [expr(region)]);
   expect([uses, changes, moves, declares].map(names)).toEqual([["n", "v", "p", "c"], ["v"], ["p"], ["m"]]);
   expect(exits.map(textOf)).toEqual(["continue"]);
+});
+
+test("a variable is unset, held or moved out at each point of its scope", () => {
+  const { db, def, expr, binding } = analyse(
+    "10; { let s; 11; if c { s = p.s; 12; } else { s = String::new(); } if c { drop(s); 13; } 14; } 15",
+  );
+  const ownership = ownershipOf(db, def, binding("s"))!;
+  const states = ["10", "11", "12", "13", "14", "15"].map((mark) => {
+    const state = ownership.stateAt(flowOf(db, def).ends[expr(mark)]!);
+    return state && [state.mayBeUnset, state.mayHold, state.moves.length];
+  });
+  expect(states).toEqual([
+    undefined,
+    [true, false, 0],
+    [false, true, 0],
+    [false, false, 1],
+    [false, true, 1],
+    undefined,
+  ]);
+});
+
+test("an assignment drops the old value only if there is one", () => {
+  const { db, def, binding, textOf } = analyse("v = Vec::new(); drop(v); v = Default::default(); drop(v)");
+  const { drops } = ownershipOf(db, def, binding("v"))!;
+  expect(drops.map(({ cause, at }) => [cause, "expr" in at && textOf(at.expr)])).toEqual([
+    ["assignment", "v = Vec::new()"],
+  ]);
 });

@@ -197,3 +197,104 @@ pub mod api { pub trait T { fn t(); } }`);
     undefined,
   ]);
 });
+
+describe("lifetimes", () => {
+  const ITEMS = `struct User<'a>(&'a str);
+type Both<'x, T> = (User<'x>, &'static T);
+trait Source<'a> { type Item; }
+`;
+
+  test.each([
+    ["&'b User<'a>", "&'b User<'a>"],
+    ["&mut User", "&mut User<'_>"],
+    ["Self", "User<'a>"],
+    ["Option<[&'a [User<'static>]; 2]>", "Option<[&'a [User<'static>]; 2]>"],
+    ["Both<'b, User<'a>>", "(User<'b>, &'static User<'a>)"],
+    ["Both<u8>", "(User<'_>, &'static u8)"],
+    ["for<'c> fn(&'c u8) -> User<'c>", "for<'c> fn(&'c u8) -> User<'c>"],
+    ["&'b (dyn Source<'a, Item = &'b u8> + 'a)", "&'b (dyn Source<'a, Item = &'b u8> + 'a)"],
+    ["impl for<'c> Fn(&'c u8) -> User<'a> + 'b", "impl for<'c> Fn(&'c u8) -> User<'a> + 'b"],
+  ])("a parameter of type %s shows them", (written, shown) => {
+    expect(plain(`${ITEMS}impl<'a> User<'a> { fn f<'b>(p: ${written}) { &$0p; } }`)).toEqual([`p: ${shown}`]);
+  });
+
+  test("are as written in `self`, a `let` and a pattern, and otherwise `'_`", () => {
+    const found = plain(`${ITEMS}impl<'a> User<'a> { fn f<'b>(&'b $0self, (.., $0last): (u8, &'a u8)) {
+    type Local = &'static str;
+    let $0typed: (User<'a>, Local, _) = (User(""), "", User(""));
+    let $0inferred = User("");
+    |$0name: &'a str| ();
+} }`);
+    expect(found).toEqual([
+      "self: &'b User<'a>",
+      "last: &'a u8",
+      "let typed: (User<'a>, &'static str, User<'_>)",
+      "let inferred: User<'_>",
+      "name: &'a str",
+    ]);
+  });
+
+  test("an empty list is left out, and an alias of itself does no harm", () => {
+    const found = plain(`${ITEMS}type Loop = Loop;\nstruct S { $0user: User<> }\nfn f($0p: User<>, $0q: Loop) {}`);
+    expect(found).toEqual(["main::S\n\nuser: User", "p: User<'_>", "q: {unknown}"]);
+  });
+});
+
+describe("moves", () => {
+  /** The body starts on line 2. */
+  const notes = (body: string) =>
+    plain(`struct D; fn take<T>(_: T) {} fn f(c: bool) {\n${body}\n}`).map((text) =>
+      text?.split("\n\n").slice(1).join("; "),
+    );
+
+  test("a variable says where it moves, and afterwards where it moved", () => {
+    expect(notes(`let $0d = D;\n&$0d;\ntake($0d);\n&$0d; format_args!("{$0d:p}");`)).toEqual([
+      ...Array(3).fill("Moves on line 4"),
+      ...Array(2).fill("Moved on line 4"),
+    ]);
+  });
+
+  test("a move on some paths only may happen", () => {
+    expect(notes("let $0d = if c { D } else { D };\nif c { take(d); }\n&$0d;")).toEqual([
+      "May move on line 3",
+      "May have moved on line 3",
+    ]);
+    expect(notes("let $0d = D;\nif c { take(d); }\nelse { take(d); }\n&$0d;")).toEqual([
+      "Moves on lines 3 and 4",
+      "Moved on lines 3 and 4",
+    ]);
+  });
+
+  test("an earlier round of a loop counts, unless it had a variable of its own", () => {
+    expect(notes("let d = D;\nloop { take($0d);\nlet e = D; take($0e); }")).toEqual([
+      "May have moved on line 3",
+      "Moves on line 4",
+    ]);
+  });
+
+  test("a new value has a story of its own", () => {
+    expect(notes("let mut d = D;\ntake(d);\nd = D;\n&$0d;\n$0d = D;\ntake(d);")).toEqual(["", "Moves on line 7"]);
+  });
+
+  test("fields and closures are named", () => {
+    expect(notes("let $0t = (D, D);\ntake(t.0);\nlet run = || take($0t.1);")).toEqual([
+      "t.0 moves on line 3; t.1 moves into the closure on line 4",
+      "t.0 moved on line 3",
+    ]);
+  });
+
+  test("a guard that fails takes nothing from a binding", () => {
+    expect(notes("match Some(D) { Some($0d) if c => take(d), _ => {} }")).toEqual(["Moves on line 2"]);
+  });
+
+  test("a long list is cut short, and past the limit nothing is said", () => {
+    const arms = (count: number) => `let $0d = D; match 0 {\n${"0 => take(d),\n".repeat(count)}_ => {} }`;
+    expect(notes(arms(500))).toEqual(["May move on lines 3, 4, 5, 6, 7, …"]);
+    expect(notes(arms(501))).toEqual([""]);
+  });
+
+  test("nothing is said of a copy, or in a body with an error", () => {
+    expect(notes("let $0n = 1; take(n);")).toEqual([""]);
+    expect(notes("let $0d = D; take(d); missing();")).toEqual([""]);
+  });
+});

@@ -7,7 +7,7 @@ import { loadFixture } from "../support/fixture";
 const NONE: InlayHintOptions = {
   maxLength: null, renderColons: true, types: false, typesAtLineEnd: false, hideClosureInitialization: false,
   hideClosureParameter: false, hideInferredTypes: false, hideNamedConstructor: false, chains: false,
-  closureReturns: "never", parameters: false, missingArguments: false,
+  closureReturns: "never", moves: false, implicitDrops: false, parameters: false, missingArguments: false,
   genericParameters: { type: false, const: false, lifetime: false }, closingBraceLines: null, lifetimes: "never",
   lifetimesUseParameterNames: false, bindingModes: false, adjustments: "never", adjustmentSide: "prefix",
   hideAdjustmentsOutsideUnsafe: false, hideReborrows: true, discriminants: "never", exclusiveRanges: false, detailed: false,
@@ -153,4 +153,82 @@ test("a detailed hint links to its type and can be written into the code", () =>
   const { target } = hints[0].label[1];
   expect(f.textAt({ file: target!.file, ...target!.range })).toBe("pub struct S;");
   expect(applyEdits(f.text(), hints[0].edits!)).toContain("let s: m::S = m::S;");
+});
+
+test("an inferred type shows a `'_` for each lifetime that it takes", () => {
+  check(
+    { types: true },
+    `
+struct Pair<'a, 'b, T>(&'a T, &'b T);
+trait Source<'a> {}
+fn f<'a>(source: &'a dyn Source<'a>) {
+    let pair«: Pair<'_, '_, u8>» = Pair(&1u8, &2);
+    let same«: &dyn Source<'_>» = source;
+}`,
+  );
+});
+
+const OWNED = `struct D; impl Drop for D { fn drop(&mut self) {} }
+struct Two { a: D, b: D, n: u8 }
+fn take<T>(_: T) {}
+`;
+
+test.each([
+  ["come newest first", "fn f(a: D, n: u8, r: &D) { let b = D; { let c = D; }«drop(c)» }«drop(b)»«drop(a)»"],
+  ["skip what has moved", "fn f(a: D, b: D, c: bool) -> D { if c { take(b); } a }«drop(b)»"],
+  ["skip what has moved on each path", "fn f(a: D, c: bool) { if c { take(a) } else { take((a,)) } }"],
+  ["return with a new value", "fn f(mut a: D) { take(a); a = D; }«drop(a)»"],
+  [
+    "wait for a first value",
+    "fn f(c: bool) { let (a, b): (D, D); if c { return; } a = D; if c { «drop(a)»return; } }«drop(a)»",
+  ],
+  [
+    "come before a jump",
+    `fn f(a: D, c: bool) -> Option<u8> {
+    loop { let b = D; if c { «drop(b)»break; } if c { «drop(b)»continue; } take(b); }
+    let n = Some(1)«drop(a)»?;
+    if c { take(a); return None; }
+    «drop(a)»return Some(n);
+}`,
+  ],
+  [
+    "follow the code that a pattern binds for",
+    `fn f(make: fn() -> Option<D>, all: Vec<D>, c: bool) {
+    match make() { Some(a) if c => take(a), Some(b) => take(1)«drop(b)», None => {} }
+    if let Some(d) = make() {}«drop(d)» else {}
+    while let Some(e) = make() {}«drop(e)»
+    for g in all {}«drop(g)»
+    let h = |i: D| 1«drop(i)»;
+}`,
+  ],
+  ["count the fields that are left", "fn f(x: Two, y: Two) { take(x.a); take(y.a); take(y.b); }«drop(x)»"],
+  ["know an enum that each arm empties", "fn f(r: Result<D, D>) { match r { Ok(a) => take(a), Err(b) => take(b) } }"],
+  ["count a generic value unless it is `Copy`", "fn f<T, C: Copy>(t: T, c: C) {}«drop(t)»"],
+  ["pass to a closure with its captures", "fn f(a: D) { let run = move || { &a; }; }«drop(run)»"],
+  ["are in async code too", "async fn f(a: D) { async { let b = D; }«drop(b)».await; }«drop(a)»"],
+  [
+    "stand at the call of a macro that returns, and leave its variables out",
+    "macro_rules! quit { () => {{ let own = D; return }} }\nfn f(a: D) { «drop(a)»quit!(); }",
+  ],
+  ["are left out of a body with an error", "fn f(a: D) { missing(); }"],
+])("implicit drops %s", (_, code) => check({ implicitDrops: true }, OWNED + code));
+
+test.each([
+  [
+    "of variables and fields, but not copies",
+    "fn f(a: D, x: Two) { let b = «move»a; take(«move»x.a); take(x.n); &b; }",
+  ],
+  ["into patterns", "fn f(o: Option<D>, t: (D, u8)) { if let Some(«move»a) = o {} let («move»b, n) = t; }"],
+  ["but not reborrows", "fn g(_: &mut D) {}\nfn f(r: &mut D) { g(r); let other = «move»r; }"],
+  ["into closures", "fn f(a: D, b: D, c: D, n: u8) { «move(a)»|| take(a); move«(b, c)» || { &b; &c; n }; }"],
+  ["out of a record's base", "fn f(x: Two) { Two { a: D, ..«move(x.b)»x }; }"],
+  [
+    "in a macro's arguments",
+    "macro_rules! bind { ($e:expr) => { match $e { own => take(own) } } }\nfn f(a: D) { bind!(«move»a); }",
+  ],
+  ["but not in a body with an error", "fn f(a: D) { take(a); missing(); }"],
+])("moves are hinted %s", (_, code) => check({ moves: true }, OWNED + code));
+
+test("a closure's list of captures stands for its moves", () => {
+  check({ moves: true, closureCaptures: true }, `${OWNED}fn f(a: D, n: u8) { «move(a, &n)»|| take((a, n)); }`);
 });

@@ -94,7 +94,7 @@ function isDroppedWhole(db: Db, ty: TyId): boolean {
   return adt !== undefined && destructorOf(db, adt) !== undefined;
 }
 
-function isTracked(db: Db, { path }: Place): boolean {
+export function isTracked(db: Db, { path }: Place): boolean {
   return path.every((step) => {
     if (step.kind === "field") return step.owner === undefined || kindOf(db, step.owner) !== "union";
     return step.kind === "deref" ? step.pointer === "box" : step.kind === "element";

@@ -21,8 +21,9 @@ import {
   simplePath,
 } from "../../names";
 import { Code, type Definition, type Semantics, syntaxOfDefinition } from "../../semantics";
-import { declaredType, displayType, tyData } from "../../types";
+import { declaredType, tyData } from "../../types";
 import { fnSignature } from "./fn-signature";
+import { variableTypeText } from "./variable-type";
 import {
   boundsText,
   constText,
@@ -167,7 +168,9 @@ function describeLocal(sema: Semantics, { owner, binding }: Extract<Definition, 
   const { name, mode, patterns } = code.body.bindings[binding];
   const pattern = code.patSyntax(patterns[0])?.node;
   const isLet = pattern?.closest("LetStmt", "Param", "SelfParam", "MatchArm", "ForExpr", "LetExpr")?.kind === "LetStmt";
-  const type = displayType(sema.db, code.types.bindingTypes[binding], { scope: scopeOf(sema.db, owner) });
+  const type = variableTypeText(sema.db, { owner, binding }, code.types.bindingTypes[binding], {
+    scope: scopeOf(sema.db, owner),
+  });
   return `${isLet ? "let " : ""}${mode === "mut" ? "mut " : ""}${nameText(name)}: ${type}`;
 }
 

@@ -4,4 +4,5 @@ export { containerPath, describeDefinition, describeItem, type DescribeOptions }
 export { type Docs, docsOf, keywordDocs } from "./docs";
 export { type FnSignature, fnSignature } from "./fn-signature";
 export { type DocFormat, renderDocs, renderedDocsOf } from "./render-docs";
+export { variableTypeText } from "./variable-type";
 export { boundsText, genericParamText, pathText, typeText } from "./written-types";

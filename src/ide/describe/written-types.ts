@@ -54,7 +54,8 @@ function argumentsText(written: GenericArgs | undefined): string {
     ({ name, args, type, bounds }) =>
       `${name}${argumentsText(args)}${type ? ` = ${typeText(type)}` : `: ${boundsText(bounds ?? [])}`}`,
   );
-  return `<${[...args.map(argumentText), ...constraints].join(", ")}>`;
+  const all = [...args.map(argumentText), ...constraints];
+  return all.length === 0 ? "" : `<${all.join(", ")}>`;
 }
 
 export function pathText({ global, selfType, trait, segments }: Path): string {
@@ -64,7 +65,7 @@ export function pathText({ global, selfType, trait, segments }: Path): string {
 }
 
 function binderText(binder: readonly string[] | undefined): string {
-  return binder ? `for<${binder.join(", ")}> ` : "";
+  return binder?.length ? `for<${binder.join(", ")}> ` : "";
 }
 
 export function boundsText(bounds: readonly Bound[]): string {
@@ -98,7 +99,7 @@ export function typeText(type: TypeRef): string {
     case "fnPointer": {
       const params = [...type.params.map(typeText), ...(type.variadic ? ["..."] : [])];
       const abi = type.abi === undefined ? "" : `extern "${type.abi}" `;
-      return `${type.unsafe ? "unsafe " : ""}${abi}fn(${params.join(", ")})${returnText(type.returns)}`;
+      return `${binderText(type.binder)}${type.unsafe ? "unsafe " : ""}${abi}fn(${params.join(", ")})${returnText(type.returns)}`;
     }
     case "impl":
     case "dyn":

@@ -10,7 +10,7 @@ import { notesOn } from "./notes";
 function typeCard(sema: Semantics, at: Located, type: TyId | undefined, coerced = type): Card | undefined {
   if (type === undefined || coerced === undefined || type === UNKNOWN) return undefined;
   const scope = scopeAt(sema, at);
-  const [before, after] = [type, coerced].map((each) => displayType(sema.db, each, { scope }));
+  const [before, after] = [type, coerced].map((each) => displayType(sema.db, each, { scope, lifetimes: true }));
   return { code: before === after ? before : `Type:       ${before}\nCoerced to: ${after}`, types: [type, coerced] };
 }
 
@@ -39,7 +39,7 @@ function omittedFields(sema: Semantics, record: Located<ast.RecordPat>): Card | 
   const omitted = data.fields
     .map(({ name }, index) => ({ name, type: substitute(fieldTypes(db, owner.def)[index], owner.args) }))
     .filter(({ name }) => !pat.fields.some((field) => field.name === name));
-  const code = omitted.map(({ name, type }) => `${name}: ${displayType(db, type)}`).join(", ");
+  const code = omitted.map(({ name, type }) => `${name}: ${displayType(db, type, { lifetimes: true })}`).join(", ");
   return code === "" ? undefined : { code, types: omitted.map(({ type }) => type) };
 }
 

@@ -19,14 +19,14 @@ export interface Hover {
   readonly actions: HoverActions;
 }
 
-function definitionCard(sema: Semantics, meaning: Meaning, options: HoverOptions): Card {
+function definitionCard(sema: Semantics, meaning: Meaning, cursor: FilePosition, options: HoverOptions): Card {
   const { definition } = meaning;
   const value = definition.kind === "def" ? valueOfItem(sema, definition.def, meaning.instance) : undefined;
   return {
     definition,
     path: containerPath(sema.db, definition),
     code: describeDefinition(sema, definition, options) + (value === undefined ? "" : ` = ${value}`),
-    notes: notesOn(sema, { kind: "definition", ...meaning }, options),
+    notes: notesOn(sema, { kind: "definition", ...meaning, cursor }, options),
     docs: options.docs ? renderedDocsOf(sema, definition, options.format) : undefined,
   };
 }
@@ -36,11 +36,12 @@ function keywordAt(sema: Semantics, { token }: Cursor): string | undefined {
   return descend(sema, token).find(({ node }) => node.kind === "keyword")?.node.text;
 }
 
-function cardsAt(sema: Semantics, cursor: Cursor, options: HoverOptions): Card[] {
+function cardsAt(sema: Semantics, cursor: Cursor, position: FilePosition, options: HoverOptions): Card[] {
   const keyword = options.docs && options.keywordDocs ? keywordAt(sema, cursor) : undefined;
   const docs = keyword === undefined ? undefined : keywordDocs(sema, keyword);
   if (keyword !== undefined && docs) return [{ code: keyword, docs: renderDocs(sema, docs, options.format) }];
-  if (cursor.occurrences.length > 0) return cursor.occurrences.map((meaning) => definitionCard(sema, meaning, options));
+  if (cursor.occurrences.length > 0)
+    return cursor.occurrences.map((meaning) => definitionCard(sema, meaning, position, options));
   for (const copy of cursor.token.node.isTrivia ? [] : descend(sema, cursor.token)) {
     const card = tokenCard(sema, copy, options);
     if (card) return [card];
@@ -52,7 +53,8 @@ function cardsAt(sema: Semantics, cursor: Cursor, options: HoverOptions): Card[]
 const MAX_CARDS = 4;
 
 export function hover(db: Db, { file, start, end }: FileRange, options: HoverOptions): Hover | undefined {
-  const sema = semanticsAt(db, { file, offset: start });
+  const position = { file, offset: start };
+  const sema = semanticsAt(db, position);
   const finish = (range: TextRange, all: readonly Card[]): Hover | undefined => {
     const cards = uniqueBy(all, ({ path, code }) => `${path} ${code}`).slice(0, MAX_CARDS);
     if (cards.length === 0) return undefined;
@@ -67,12 +69,17 @@ export function hover(db: Db, { file, start, end }: FileRange, options: HoverOpt
     const selection = root && selectionCard(sema, root, { start, end }, options);
     return selection && finish(selection.range, [selection.card]);
   }
-  const cursor = classifyAt(sema, { file, offset: start });
+  const cursor = classifyAt(sema, position);
   if (!cursor) return undefined;
   const link = docLinkAt(sema, cursor.token, start);
   if (link)
-    return finish(link.range, [definitionCard(sema, { definition: link.definition, declares: false }, options)]);
-  return finish(cursor.occurrences.length > 0 ? cursor.range : cursor.token.node, cardsAt(sema, cursor, options));
+    return finish(link.range, [
+      definitionCard(sema, { definition: link.definition, declares: false }, position, options),
+    ]);
+  return finish(
+    cursor.occurrences.length > 0 ? cursor.range : cursor.token.node,
+    cardsAt(sema, cursor, position, options),
+  );
 }
 
 export function externalDocs(db: Db, position: FilePosition): DocPage | undefined {

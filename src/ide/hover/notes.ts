@@ -1,4 +1,5 @@
 /** The facts that a hover lists under a declaration. A new kind of note is a function here and a line in `notesOn`. */
+import type { FilePosition } from "../../base/text";
 import { constantValue, discriminantsOf } from "../../flow";
 import { integerValue, literalValue, parseLiteral, withoutMarks } from "../../macros";
 import { type DefId, type ExprId, type VariantData, findAttr, itemData, membersOf, parentOf } from "../../names";
@@ -7,9 +8,10 @@ import { type ItemRef, type TyId, UNKNOWN, displayType, genericsOf, tyData } fro
 import { oneLine } from "../describe/written-types";
 import type { HoverOptions } from "./card";
 import { capturesNote, definitionStorage, numberText, storageNote } from "./memory-notes";
+import { moveNote } from "./move-notes";
 
 export type Subject =
-  | ({ readonly kind: "definition" } & Meaning)
+  | ({ readonly kind: "definition"; readonly cursor: FilePosition } & Meaning)
   /** A literal, a closure, or any expression under a selection. */
   | { readonly kind: "expression"; readonly code: Code; readonly expr: ExprId };
 
@@ -20,6 +22,7 @@ export function notesOn(sema: Semantics, subject: Subject, options: HoverOptions
           deprecation(sema, subject),
           substitution(sema, subject, options),
           ...definitionStorage(sema.db, subject, options),
+          moveNote(sema, subject, subject.cursor),
         ]
       : [
           valueOfLiteral(subject.code, subject.expr),
@@ -80,7 +83,8 @@ function substitution(
   const pairs = params.flatMap(({ name, kind }, index) => {
     const argument = instance.args[index] ?? UNKNOWN;
     if (kind === "impl" || argument === UNKNOWN || argument === identity[index]) return [];
-    return `\`${name}\` = \`${displayType(db, argument, { maxLength: substitutionLength ?? undefined })}\``;
+    const text = displayType(db, argument, { maxLength: substitutionLength ?? undefined, lifetimes: true });
+    return `\`${name}\` = \`${text}\``;
   });
   return pairs.length === 0 ? undefined : pairs.join(", ");
 }

@@ -17,6 +17,8 @@ export interface InlayHintOptions {
   readonly chains: boolean;
   readonly closureReturns: "always" | "never" | "with_block";
   readonly closureCaptures: boolean;
+  readonly moves: boolean;
+  readonly implicitDrops: boolean;
   readonly parameters: boolean;
   readonly missingArguments: boolean;
   readonly genericParameters: Readonly<Record<"type" | "const" | "lifetime", boolean>>;

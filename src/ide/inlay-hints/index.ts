@@ -11,6 +11,7 @@ import { hintClosingBrace } from "./closing-braces";
 import { Hints, type InlayHint, type InlayHintOptions } from "./hint";
 import { hintElidedLifetimes, hintStaticLifetime } from "./lifetimes";
 import { hintBindingMode, hintDiscriminants, hintExclusiveRange } from "./notation";
+import { hintOwnership } from "./ownership";
 import { hintArguments, hintGenericArguments } from "./parameters";
 import { hintBindingType, hintChain, hintClosureReturn, hintPlaceholder } from "./value-types";
 
@@ -37,9 +38,11 @@ function hintNode(hints: Hints, node: ast.SyntaxNode): void {
     case "GenericArgList":
       return hintGenericArguments(hints, node);
     case "Fn":
+      hintOwnership(hints, node);
       return hintElidedLifetimes(hints, node);
     case "Const":
     case "Static":
+      hintOwnership(hints, node);
       return hintStaticLifetime(hints, node);
     case "Enum":
       return hintDiscriminants(hints, node);

@@ -8,7 +8,12 @@ import { type Hints, type LabelPart, insertion } from "./hint";
 function typeLabel(hints: Hints, node: ast.SyntaxNode, prefix: string, type: TyId): LabelPart[] {
   const { db, options } = hints;
   const scope = scopeAt(hints.sema, hints.at(node));
-  const parts = displayTypeParts(db, type, { maxLength: options.maxLength ?? undefined, hint: true, scope });
+  const parts = displayTypeParts(db, type, {
+    maxLength: options.maxLength ?? undefined,
+    hint: true,
+    scope,
+    lifetimes: true,
+  });
   const linked = parts.map(({ text, def }) =>
     options.detailed && def !== undefined && !isPrimitive(def) ? { text, target: targetOfItem(db, def) } : { text },
   );

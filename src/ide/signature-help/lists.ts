@@ -38,7 +38,7 @@ export interface Help extends FnSignature {
 
 function show(sema: Semantics, at: Located, type: TyId): string {
   const scope = scopeAt(sema, at);
-  return displayType(sema.db, normalize(sema.db, scope, type), { scope }).replaceAll("{unknown}", "_");
+  return displayType(sema.db, normalize(sema.db, scope, type), { scope, lifetimes: true }).replaceAll("{unknown}", "_");
 }
 
 /** A struct or variant, with the types that its fields have here. */

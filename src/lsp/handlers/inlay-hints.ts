@@ -21,6 +21,8 @@ function optionsOf({ settings }: Context, detailed: boolean): InlayHintOptions {
     chains: settings["inlayHints.chainingHints.enable"],
     closureReturns: settings["inlayHints.closureReturnTypeHints.enable"],
     closureCaptures: settings["inlayHints.closureCaptureHints.enable"],
+    moves: settings["inlayHints.moveHints.enable"],
+    implicitDrops: settings["inlayHints.implicitDrops.enable"],
     parameters: settings["inlayHints.parameterHints.enable"],
     missingArguments: settings["inlayHints.parameterHints.missingArguments.enable"],
     genericParameters: {

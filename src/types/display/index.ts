@@ -11,28 +11,33 @@ import { predicatesOf } from "../signatures/predicates";
 import { memberNamed } from "../signatures/traits";
 import { writeTraitRef } from "./bounds";
 import { Printer, type TypePart } from "./printer";
+import type { WrittenType } from "./written-lifetimes";
 
-export type { TypePart };
+export type { TypePart, WrittenType };
 
 export interface DisplayOptions {
   readonly maxLength?: number;
   /** Shows core's iterator adapters as `impl Iterator<Item = ..>`. Needs `scope`. */
   readonly hint?: boolean;
   readonly scope?: Scope;
+  /** Shows the lifetimes that a type takes: as in `written`, or else as `'_`. */
+  readonly lifetimes?: boolean;
+  readonly written?: WrittenType;
 }
 
 export function displayTypeParts(
   db: Db,
   ty: TyId,
-  { maxLength, hint, scope }: DisplayOptions = {},
+  { maxLength, hint, scope, lifetimes, written }: DisplayOptions = {},
 ): readonly TypePart[] {
   const printer = new Printer(db, {
     maxLength,
+    lifetimes,
     normalize: scope && ((part) => normalize(db, scope, part)),
     whereClauses: () => (scope?.owner === undefined ? [] : predicatesOf(db, scope.owner)),
   });
   if (hint && scope) writeHint(printer, scope, ty);
-  else printer.type(ty);
+  else printer.type(ty, written);
   return printer.parts;
 }
 

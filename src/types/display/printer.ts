@@ -9,6 +9,14 @@ import { type Predicate, type RawTy, type TyId, rawTy } from "../model/ty";
 import { declaredType, paramDefaults, signatureOf } from "../signatures/declarations";
 import { genericsOf } from "../signatures/generics";
 import { boundCount, writeBounds, writeImplTrait, writeTraitRef } from "./bounds";
+import {
+  ELIDED,
+  NOTHING_WRITTEN,
+  type WrittenLevel,
+  type WrittenType,
+  lifetimeArguments,
+  outermostLevel,
+} from "./written-lifetimes";
 
 export interface TypePart {
   readonly text: string;
@@ -25,6 +33,8 @@ export interface PrinterOptions {
   readonly whereClauses?: () => readonly Predicate[];
   /** Normalises the bounds of an opaque type. */
   readonly normalize?: (ty: TyId) => TyId;
+  /** Writes the lifetimes that a type takes. */
+  readonly lifetimes?: boolean;
 }
 
 /** Types share their parts, so one that is small in memory can be endless in writing. */
@@ -61,23 +71,23 @@ export class Printer {
     this.write(path ?? itemData(this.db, def).name, def);
   }
 
-  list(types: readonly TyId[]): void {
+  list(types: readonly TyId[], written = NOTHING_WRITTEN): void {
     for (const [at, ty] of types.entries()) {
       if (at > 0) this.write(", ");
       const wasFull = this.isFull;
-      this.type(ty);
+      this.type(ty, written.args[at]);
       if (wasFull) return;
     }
   }
 
   /** `(A, B) -> R`, without the arrow for `()`. */
-  signature(params: readonly TyId[], returns: TyId, variadic = false): void {
+  signature(params: readonly TyId[], returns: TyId, variadic = false, written = NOTHING_WRITTEN): void {
     this.write("(");
-    this.list(params);
+    this.list(params, written);
     this.write(variadic ? `${params.length > 0 ? ", " : ""}...)` : ")");
     if (returns === UNIT) return;
     this.write(" -> ");
-    this.type(returns);
+    this.type(returns, written.args[params.length]);
   }
 
   /** The arguments of `def` from `start` on, less those at the end that equal their default. */
@@ -92,17 +102,32 @@ export class Printer {
     return args.slice(start, end);
   }
 
-  angled(args: readonly TyId[]): void {
-    if (args.length === 0) return;
+  angled(args: readonly TyId[], lifetimes: readonly string[] = [], written = NOTHING_WRITTEN): void {
+    if (args.length + lifetimes.length === 0) return;
     this.write("<");
-    this.list(args);
+    this.arguments(args, lifetimes, written);
     this.write(">");
   }
 
-  type(ty: TyId): void {
+  arguments(args: readonly TyId[], lifetimes: readonly string[], written: WrittenLevel): void {
+    if (lifetimes.length > 0) this.write(lifetimes.join(", ") + (args.length > 0 ? ", " : ""));
+    this.list(args, written);
+  }
+
+  lifetimesOf(def: DefId, written = NOTHING_WRITTEN): readonly string[] {
+    return this.options.lifetimes ? lifetimeArguments(this.db, def, written) : [];
+  }
+
+  binder({ binder = [] }: WrittenLevel): void {
+    if (binder.length > 0) this.write(`for<${binder.join(", ")}> `);
+  }
+
+  /** `source` is how the user wrote this type, and gives it its lifetimes. */
+  type(ty: TyId, source?: WrittenType): void {
     if (this.isFull) return this.unnameable("…");
     const node = rawTy(ty);
     const { def, args } = node;
+    const written = outermostLevel(this.db, source);
     switch (node.kind) {
       case "never":
         return this.write("!");
@@ -114,15 +139,18 @@ export class Printer {
         if (this.options.sourceModule !== undefined && findAttr(itemData(this.db, def), "unstable"))
           return this.stableAlias(ty);
         this.name(def);
-        return this.angled(this.shownArgs(def, args, 0));
-      case "ref":
-        return this.pointer(node.mutable ? "&mut " : "&", args[0]);
+        return this.angled(this.shownArgs(def, args, 0), this.lifetimesOf(def, written), written);
+      case "ref": {
+        const [lifetime = ELIDED] = written.lifetimes;
+        const prefix = `&${lifetime === ELIDED ? "" : `${lifetime} `}${node.mutable ? "mut " : ""}`;
+        return this.pointer(prefix, args[0], written.args[0]);
+      }
       case "pointer":
-        return this.pointer(node.mutable ? "*mut " : "*const ", args[0]);
+        return this.pointer(node.mutable ? "*mut " : "*const ", args[0], written.args[0]);
       case "slice":
       case "array":
         this.write("[");
-        this.type(args[0]);
+        this.type(args[0], written.args[0]);
         if (node.kind === "array") {
           this.write("; ");
           this.type(args[1]);
@@ -130,11 +158,12 @@ export class Printer {
         return this.write("]");
       case "tuple":
         this.write("(");
-        this.list(args);
+        this.list(args, written);
         return this.write(args.length === 1 ? ",)" : ")");
       case "fnPointer":
+        this.binder(written);
         this.write(`${node.text.replace("...", "")}fn`);
-        return this.signature(args.slice(0, -1), args[args.length - 1], node.text.endsWith("..."));
+        return this.signature(args.slice(0, -1), args[args.length - 1], node.text.endsWith("..."), written);
       case "fnDef":
         return this.fnItem(node);
       case "closure":
@@ -145,7 +174,7 @@ export class Printer {
         return this.write(">");
       case "param": {
         const param = genericsOf(this.db, def).params[node.index];
-        return param?.kind === "impl" ? writeImplTrait(this, ty) : this.write(param?.name ?? "{unknown}");
+        return param?.kind === "impl" ? writeImplTrait(this, ty, written) : this.write(param?.name ?? "{unknown}");
       }
       case "opaque":
         return writeImplTrait(this, ty);
@@ -153,7 +182,7 @@ export class Printer {
         return boundCount(this, ty) > 0 ? writeImplTrait(this, ty) : this.projection(node);
       case "dyn":
         this.write("dyn ");
-        return writeBounds(this, args);
+        return writeBounds(this, args, written);
       case "traitRef":
         this.type(args[0]);
         this.write(": ");
@@ -180,10 +209,11 @@ export class Printer {
     return this.length >= (this.options.maxLength ?? HARD_LENGTH_LIMIT);
   }
 
-  protected pointer(prefix: string, pointee: TyId): void {
-    const needsParentheses = boundCount(this, pointee) > 1;
+  protected pointer(prefix: string, pointee: TyId, source?: WrittenType): void {
+    const { bounds, lifetimes } = outermostLevel(this.db, source);
+    const needsParentheses = boundCount(this, pointee) + (bounds ? lifetimes.length : 0) > 1;
     this.write(needsParentheses ? `${prefix}(` : prefix);
-    this.type(pointee);
+    this.type(pointee, source);
     if (needsParentheses) this.write(")");
   }
 
@@ -235,9 +265,9 @@ export class Printer {
     this.type(args[0]);
     this.write(" as ");
     this.name(trait);
-    this.angled(this.shownArgs(trait, args.slice(0, count), 1));
+    this.angled(this.shownArgs(trait, args.slice(0, count), 1), this.lifetimesOf(trait));
     this.write(">::");
     this.write(itemData(this.db, def).name, def);
-    this.angled(args.slice(count));
+    this.angled(args.slice(count), this.lifetimesOf(def));
   }
 }

@@ -13,7 +13,6 @@ export const NOT_ACTED_ON: readonly string[] = [
   "disableFixtureSupport",
   "hover.actions.updateTest.enable",
   "inlayHints.closureStyle",
-  "inlayHints.implicitDrops.enable",
   "inlayHints.implicitSizedBoundHints.enable",
   "inlayHints.impliedDynTraitHints.enable",
   "lens.updateTest.enable",

@@ -16,7 +16,7 @@ import {
 } from "../../../names";
 import { type TyId, adtOf, autoderef, declaredType, displayType, refTy, signatureOf, tyData } from "../../../types";
 import type { Definition } from "../../../semantics";
-import { fnSignature, typeText } from "../../describe";
+import { fnSignature, typeText, variableTypeText } from "../../describe";
 import { Nearness, fit, typeFit } from "./relevance";
 import type { Offer, Request } from "../request";
 
@@ -197,7 +197,8 @@ export function addValue(request: Request, value: Value): void {
   const { kind, name, type, nearness, qualifier = "", definition, borrowAt } = value;
   const { db, expected } = request;
   const text = qualifier + request.escaped(name);
-  const detail = displayType(db, type);
+  const detail =
+    definition?.kind === "local" ? variableTypeText(db, definition, type) : displayType(db, type, { lifetimes: true });
   const offer: Offer = {
     label: qualifier + name,
     kind,

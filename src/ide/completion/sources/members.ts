@@ -92,7 +92,13 @@ export function completeMembers(request: Request, receiver: TyId, start: number 
   const output = futureOutput(db, scope, receiver);
   if (output !== undefined) {
     const score = Nearness.local + typeFit(request.expected, output);
-    request.add({ label: "await", kind: "keyword", filter: "await", detail: displayType(db, output), score });
+    request.add({
+      label: "await",
+      kind: "keyword",
+      filter: "await",
+      detail: displayType(db, output, { lifetimes: true }),
+      score,
+    });
     if (config.autoAwait && output !== UNKNOWN) {
       addMembers(request, output, { nearness: Nearness.indirect, qualifier: "await.", start });
     }
