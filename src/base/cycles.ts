@@ -1,6 +1,16 @@
-/** The groups of nodes that all lead to one another, among those that `roots` lead to. Takes linear time and no stack. */
+/** The groups of nodes that all lead to one another, among those that `roots` lead to. */
 export function cyclesFrom<Node>(roots: Iterable<Node>, successors: (node: Node) => readonly Node[]): Node[][] {
   const cycles: Node[][] = [];
+  visitGroups(roots, successors, (group, isCycle) => isCycle && cycles.push(group));
+  return cycles;
+}
+
+/** Visits each cycle, and each node that is in none, after all that it leads to. Takes linear time and no stack. */
+export function visitGroups<Node>(
+  roots: Iterable<Node>,
+  successors: (node: Node) => readonly Node[],
+  visit: (group: Node[], isCycle: boolean) => unknown,
+): void {
   /** The position in `open`, or `Infinity` once the node's group is complete. */
   const positions = new Map<Node, number>();
   const open: Node[] = [];
@@ -28,8 +38,7 @@ export function cyclesFrom<Node>(roots: Iterable<Node>, successors: (node: Node)
       }
       const group = open.splice(top.position);
       for (const node of group) positions.set(node, Infinity);
-      if (group.length > 1 || top.isLoop) cycles.push(group);
+      visit(group, group.length > 1 || top.isLoop);
     }
   }
-  return cycles;
 }

@@ -8,13 +8,25 @@ import { isOneOf } from "../base/tags";
 import { type FilePath, type FileRange, type TextRange, encloses, meetsAny } from "../base/text";
 import { type Db, fileText } from "../inputs/db";
 import * as names from "../names";
-import { type Located, Semantics, type SkipListener, beside, descend, logSkipped, writtenSpan } from "../semantics";
+import {
+  type Located,
+  Semantics,
+  type SkipListener,
+  beside,
+  descend,
+  logSkipped,
+  orSkip,
+  subjectOfItem,
+  writtenSpan,
+} from "../semantics";
 import { DIAGNOSTICS, type DiagnosticId, type Severity } from "./catalogue";
 import { isCheckable } from "./silence/certainty";
 import { clearOfSyntaxErrors, oncePerCauseInDerives, outsideFailedCalls } from "./silence/consequences";
 import { type Checked, checkAll } from "./items";
 import { LintLevels } from "./silence/lint-levels";
 import { type Finding, locate, locateRelated, nodeOfSite } from "./locate";
+import type { Report } from "./report";
+import { borrowReports } from "./rules/borrows";
 import { conditionalSyntax } from "./rules/conditional-syntax";
 import { isUnlinked } from "./rules/unlinked";
 import { unusedImports } from "./unused-imports";
@@ -23,6 +35,8 @@ export interface DiagnosticOptions {
   /** Codes or names. */
   readonly disabled?: readonly string[];
   readonly styleLints?: boolean;
+  /** Leaves out the borrow checker, which is the dearest check. */
+  readonly withoutBorrows?: boolean;
 }
 
 export interface Diagnostic extends TextRange {
@@ -135,10 +149,18 @@ export function examine(
   const levels = new LintLevels(sema);
   const isWanted = (id: DiagnosticId): boolean =>
     isShown({ id, code: DIAGNOSTICS[id].codes.length === 1 ? DIAGNOSTICS[id].codes[0] : id }, options);
+  const ofBorrows = ({ borrower }: Checked): readonly Report[] =>
+    (borrower !== undefined &&
+      !options.withoutBorrows &&
+      orSkip(
+        onSkip,
+        () => subjectOfItem(db, borrower),
+        () => borrowReports(db, borrower),
+      )) ||
+    [];
+  const reports = [...checked.flatMap((each) => each.reports), ...checked.flatMap(ofBorrows)];
   const findings = [
-    ...checked.flatMap(({ reports }) =>
-      reports.flatMap((report) => (isWanted(report.id) || report.id === "macro-error" ? locate(sema, report) : [])),
-    ),
+    ...reports.flatMap((report) => (isWanted(report.id) || report.id === "macro-error" ? locate(sema, report) : [])),
     ...(isWanted("unused-imports") ? unusedImportFindings(sema, root, file, checked, onSkip, ranges) : []),
   ].filter((finding) => finding.file === file);
 

@@ -31,6 +31,8 @@ export interface Checked {
   readonly uses: readonly PlacedUse[];
   /** The code in a body or impl that `cfg` turns off. Counts from the item's start. */
   readonly inactive: readonly SourceRange[];
+  /** The item itself, if it has a body whose borrows can be checked. */
+  readonly borrower?: DefId;
 }
 
 interface Contents extends Expansions {
@@ -74,6 +76,7 @@ class Gathered {
   readonly children: DefId[] = [];
   readonly uses: PlacedUse[] = [];
   inactive: readonly SourceRange[] = NONE;
+  borrower: DefId | undefined;
 
   constructor(private readonly db: Db) {}
 
@@ -97,9 +100,9 @@ class Gathered {
   }
 
   finish(): Checked {
-    const { reports, children, uses, inactive } = this;
+    const { reports, children, uses, inactive, borrower } = this;
     const isEmpty = reports.length + children.length + uses.length + inactive.length === 0;
-    return isEmpty ? NOTHING : { reports, children, uses, inactive };
+    return isEmpty && borrower === undefined ? NOTHING : { reports, children, uses, inactive, borrower };
   }
 }
 
@@ -138,7 +141,7 @@ export const checkedItem = defineQuery("checkedItem", {
     }
     if (names.kindOf(db, def) === "impl") found.inactive = inactiveIn(db, names.bodySourceOf(db, def));
     if (names.canHaveBody(db, def)) {
-      checkBody(db, def, found.reports);
+      if (checkBody(db, def, found.reports)) found.borrower = def;
       const { blocks, inactive } = names.bodyWithMap(db, def).map;
       found.inactive = inactive;
       for (const block of blocks) {

@@ -5,6 +5,7 @@
  * its range in a file only when it is shown.
  */
 import type { FilePath, TextRange } from "../base/text";
+import type { BorrowFinding } from "../flow";
 import type { Db } from "../inputs/db";
 import { type DefId, type SourceId, addressOf, bodyWithMap, sourceOf } from "../names";
 import type { Path, SyntaxNode } from "../syntax";
@@ -44,6 +45,7 @@ export interface Clues {
   readonly actual?: TyId;
   /** The bound that does not hold, and why it has to. */
   readonly unmet?: { readonly failure: Failure; readonly reason: Reason };
+  readonly borrow?: BorrowFinding;
   /** The struct that lacks a field, or the item that does not match its trait. */
   readonly def?: DefId;
   /** Where the variable is declared. */

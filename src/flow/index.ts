@@ -11,6 +11,8 @@ export type { Capture, CaptureMode, Flow } from "./graph/model";
 export { placeText } from "./graph/place-text";
 export { isEmptyType } from "./type-facts";
 export { childExprs, fieldOfElement, isDeferred, somePat } from "./walk";
+export { type BorrowDoubt, borrowCheck } from "./regions";
+export type { Borrow, BorrowFinding, Cause, FreeLifetime, Keeper } from "./regions/finding";
 export { type BorrowConflict, borrowConflicts } from "./borrows";
 export { type Effects, type Region, effectsOf, hasSideEffects } from "./usage/effects";
 export { type HeldValue, heldValues } from "./usage/held";

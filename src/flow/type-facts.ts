@@ -5,6 +5,7 @@ import { type DefId, type Scope, crateOf, findAttr, itemData, langItem, membersO
 import { defineQuery } from "../query";
 import {
   type ItemRef,
+  STR,
   type TyId,
   adtOf,
   fieldTypes,
@@ -28,6 +29,11 @@ export function fieldTypesAt(db: Db, scope: Scope, owner: DefId, args: readonly 
 
 export function resultOfCall(db: Db, scope: Scope, { def, args }: ItemRef): TyId {
   return normalize(db, scope, substitute(signatureOf(db, def).returns, args));
+}
+
+export function isScalar(ty: TyId): boolean {
+  const { kind } = tyData(ty);
+  return (kind === "primitive" && ty !== STR) || kind === "pointer" || kind === "fnPointer" || kind === "never";
 }
 
 export function isBox(db: Db, ty: TyId): boolean {

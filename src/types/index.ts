@@ -37,7 +37,13 @@ export {
   implTraitRef,
   signatureOf,
 } from "./signatures/declarations";
-export { type GenericParamInfo, type GenericsInfo, genericParamTy, genericsOf } from "./signatures/generics";
+export {
+  type GenericParamInfo,
+  type GenericsInfo,
+  genericParamTy,
+  genericParent,
+  genericsOf,
+} from "./signatures/generics";
 export { declarerOf, elaborate, predicatesOf } from "./signatures/predicates";
 export {
   findAssociatedType,

@@ -23,8 +23,8 @@ test.each(VALID)("nothing is said of %s", (program) => {
 });
 
 test("every code in the catalogue has a program", () => {
-  const listed = Object.entries(DIAGNOSTICS).flatMap(([id, { codes }]) =>
-    (codes.length > 0 ? codes : [id]).map((code) => `${id} ${code}`),
+  const listed = Object.entries(DIAGNOSTICS).flatMap(([id, { codes, example }]) =>
+    (codes.length > 0 || !example ? codes : [id]).map((code) => `${id} ${code}`),
   );
   expect(new Set(FAULTY.map(([id, code]) => `${id} ${code}`))).toEqual(new Set(listed));
 });

@@ -4,7 +4,7 @@ import { checkDiagnostics } from "./support";
 
 const definitions = Object.entries(DIAGNOSTICS);
 
-test.each(definitions)("the example of %s", (id, { example }) => {
+test.each(definitions.filter(([, { example }]) => example))("the example of %s", (id, { example }) => {
   const found = checkDiagnostics(example, { options: { styleLints: true } });
   expect(found.map((diagnostic) => diagnostic.id)).toEqual([id]);
 });
@@ -28,7 +28,13 @@ A diagnostic is shown only when the compiler would certainly agree. So there is 
 - that rests on the standard library, while its sources are missing and a stand-in is used;
 - from a syntax error to the end of its function, or in a file with a syntax error outside any function.
 
-Conflicting borrows and values that do not live long enough are left to the compiler, and so are [a few bounds](limits.md#bounds-that-go-unchecked).
+[A few bounds](limits.md#bounds-that-go-unchecked) and [a few borrows](limits.md#borrows-that-go-unchecked) are left to
+the compiler.
+
+## Reading a borrow error
+
+Borrows are checked in a function that has no error of names, types or bounds. The related information shows where the
+borrow starts, and why it is still needed: a later use, a destructor, or a lifetime in the signature.
 
 ## Reading an unmet bound
 
@@ -58,7 +64,7 @@ test("the manual's page is current", async () => {
   const entries = definitions.map(([id, { codes, severity, style, doc, example }]) => {
     const kind = style ? "Style lint" : severity[0].toUpperCase() + severity.slice(1);
     const known = codes.length > 0 ? ` ${codes.map((code) => `\`${code}\``).join(", ")}` : "";
-    return `## \`${id}\`\n\n${kind}${known}. ${doc}\n\n\`\`\`rust${example}\n\`\`\`\n`;
+    return `## \`${id}\`\n\n${kind}${known}. ${doc}\n${example && `\n\`\`\`rust${example}\n\`\`\`\n`}`;
   });
   await expect([INTRODUCTION, ...entries].join("\n")).toMatchFileSnapshot("../../docs/diagnostics.md");
 });

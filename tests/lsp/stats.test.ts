@@ -27,7 +27,7 @@ test("stats counts unknown types and mismatches, in tests on request", () => {
   const { stdout } = stats("--failures", "--with-tests");
   expect(stdout).toContain("lib.rs:6:29: mismatch: expected `u8`, found `bool`\n");
   expect(stdout).toMatch(
-    /of unknown type: [1-9].*\ntype mismatches: 1, other type errors: 0\nslowest bodies:\n.* ms {2}app::/,
+    /of unknown type: [1-9].*\ntype mismatches: 1, other type errors: 0\nborrow-checked with nothing dropped: 0 of 2 bodies \(0.00%\), borrow errors: 0\nslowest bodies:\n.* ms {2}app::/,
   );
   expect(stats().stdout).toContain("type mismatches: 0");
 });

@@ -15,7 +15,7 @@ macro_rules! pointer {
         impl<T: ?Sized, A: Allocator> core::ops::Deref for $Pointer<T, A> { type Target = T; fn deref(&self) -> &T { loop {} } }
         impl<T: ?Sized, A: Allocator> core::ops::LegacyReceiver for $Pointer<T, A> {}
         impl<T: ?Sized + core::marker::Unsize<U>, U: ?Sized, A: Allocator> core::ops::CoerceUnsized<$Pointer<U, A>> for $Pointer<T, A> {}
-        impl<T: ?Sized, A: Allocator> Drop for $Pointer<T, A> { fn drop(&mut self) {} }
+        unsafe impl<#[may_dangle] T: ?Sized, A: Allocator> Drop for $Pointer<T, A> { fn drop(&mut self) {} }
         impl<T: ?Sized, A: Allocator> Unpin for $Pointer<T, A> {}
         impl<T: ?Sized, A: Allocator> AsRef<T> for $Pointer<T, A> { fn as_ref(&self) -> &T { loop {} } }
         impl<T: ?Sized, A: Allocator> core::borrow::Borrow<T> for $Pointer<T, A> { fn borrow(&self) -> &T { loop {} } }

@@ -8,7 +8,7 @@ use core::ptr::NonNull;
 use core::slice::{self, SliceIndex};
 
 /// A list that can grow, stored in one piece.
-pub struct Vec<T, A: Allocator = Global> { pointer: NonNull<T>, capacity: usize, len: usize, allocator: A }
+pub struct Vec<T, A: Allocator = Global> { pointer: core::ptr::Unique<T>, capacity: usize, len: usize, allocator: A }
 
 impl<T> Vec<T> {
     /// An empty vector.
@@ -51,7 +51,7 @@ pub fn from_array<T, const N: usize>(elements: [T; N]) -> Vec<T> { loop {} }
 
 unsafe impl<T: Send, A: Allocator + Send> Send for Vec<T, A> {}
 unsafe impl<T: Sync, A: Allocator + Sync> Sync for Vec<T, A> {}
-impl<T, A: Allocator> Drop for Vec<T, A> { fn drop(&mut self) {} }
+unsafe impl<#[may_dangle] T, A: Allocator> Drop for Vec<T, A> { fn drop(&mut self) {} }
 impl<T, A: Allocator> Deref for Vec<T, A> { type Target = [T]; fn deref(&self) -> &[T] { loop {} } }
 impl<T, A: Allocator> DerefMut for Vec<T, A> { fn deref_mut(&mut self) -> &mut [T] { loop {} } }
 impl<T, I: SliceIndex<[T]>, A: Allocator> Index<I> for Vec<T, A> { type Output = I::Output; fn index(&self, index: I) -> &Self::Output { loop {} } }

@@ -7,6 +7,7 @@ export interface Definition {
   readonly codes: readonly string[];
   readonly severity: Severity;
   readonly doc: string;
+  /** Empty where none would fit on a page. */
   readonly example: string;
   /** `#[allow]` and its relatives apply. */
   readonly lint?: boolean;

@@ -1,4 +1,5 @@
 /** Every diagnostic, by the name that turns it off. */
+import { BORROW_DIAGNOSTICS } from "./borrows";
 import type { Definition } from "./define";
 import { FLOW_DIAGNOSTICS } from "./flow";
 import { ITEM_DIAGNOSTICS } from "./items";
@@ -17,6 +18,7 @@ export const DIAGNOSTICS = {
   ...ITEM_DIAGNOSTICS,
   ...LIFETIME_DIAGNOSTICS,
   ...FLOW_DIAGNOSTICS,
+  ...BORROW_DIAGNOSTICS,
   ...LINT_DIAGNOSTICS,
 } satisfies Record<string, Definition>;
 

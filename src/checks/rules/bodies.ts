@@ -4,7 +4,7 @@ import type { Db } from "../../inputs/db";
 import * as names from "../../names";
 import type { Body, BodySourceMap, DefId, ExprId, PatId, Scope } from "../../names";
 import { type BodyNode, NEVER, inferBody, subpatterns } from "../../types";
-import type { DiagnosticId } from "../catalogue";
+import { DIAGNOSTICS, type DiagnosticId } from "../catalogue";
 import { isUnderFailedAttribute } from "../silence/certainty";
 import type { Part, Report } from "../report";
 import { checkAmbiguities } from "./bounds/ambiguity";
@@ -167,7 +167,7 @@ class CodeChecker {
 }
 
 /** Whether the body uses an item whose real signature we do not know. */
-function usesUnexpandedItem(db: Db, owner: DefId): boolean {
+export function usesUnexpandedItem(db: Db, owner: DefId): boolean {
   const { callees, exprPaths, patPaths } = inferBody(db, owner);
   const defs = new Set([...callees.values(), ...exprPaths.values(), ...patPaths.values()].map(({ def }) => def));
   return [...defs].some((def) => isUnderFailedAttribute(db, def));
@@ -198,9 +198,13 @@ const RESTS_ON_TYPES = new Set<DiagnosticId>([
   "use-after-move",
 ]);
 
-export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
+/** The compiler checks borrows in spite of these. */
+const BESIDE_BORROWS = new Set<DiagnosticId>([...RESTS_ON_TYPES, "use-before-init", "missing-unsafe"]);
+
+/** Gives whether the body is sound enough for its borrows to be checked. */
+export function checkBody(db: Db, owner: DefId, reports: Report[]): boolean {
   const { body, map } = names.bodyWithMap(db, owner);
-  if (body.exprs[body.root].kind === "missing" && map.expansions.length + map.problems.length === 0) return;
+  if (body.exprs[body.root].kind === "missing" && map.expansions.length + map.problems.length === 0) return false;
   const hasHole = [body.exprs, body.pats].some((parts) => parts.some(({ kind }) => kind === "missing"));
   checkExpansions(db, map, !hasHole, reports);
   const hasFailedMacro = hasFailedMacroIn(db, map);
@@ -215,7 +219,7 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
   checkBindings(db, body, map, scopeAt, reports);
   checkCalledArguments(db, body, scopeAt, reports);
   checkUpdates(db, body, scopeAt, reports);
-  if (reports.some(({ id }) => MISLEADING.has(id))) return;
+  if (reports.some(({ id }) => MISLEADING.has(id))) return false;
   checkVariableNames(db, body, reports);
   const typed: Report[] = [];
   checkTypes(db, body, scopeAt, typed);
@@ -232,4 +236,6 @@ export function checkBody(db: Db, owner: DefId, reports: Report[]): void {
     ? typed.filter(({ id }) => !RESTS_ON_TYPES.has(id))
     : typed;
   if (shown.length > 0 && !usesUnexpandedItem(db, owner)) reports.push(...shown);
+  const isWrong = ({ id }: Report): boolean => DIAGNOSTICS[id].severity === "error" && !BESIDE_BORROWS.has(id);
+  return !hasFailedMacro && !reports.some(isWrong);
 }

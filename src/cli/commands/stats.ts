@@ -51,13 +51,15 @@ async function run(dir: string, options: Options): Promise<void> {
       },
       printSkipped,
     );
-    const { itemMacros, bodyMacros, inference } = statistics;
+    const { itemMacros, bodyMacros, inference, borrows } = statistics;
     const failures = [
       itemMacros.failures,
       bodyMacros.failures,
       inference.unknown,
       inference.mismatches,
       inference.otherFindings,
+      borrows.errors,
+      borrows.inexact,
     ];
     if (options.failures) printFailures(db, failures.flat());
     printCounts(statistics);
@@ -89,7 +91,7 @@ function printFailures(db: Db, failures: readonly MacroFailure[]): void {
   }
 }
 
-function printCounts({ crates, items, bodies, itemMacros, bodyMacros, inference }: Statistics): void {
+function printCounts({ crates, items, bodies, itemMacros, bodyMacros, inference, borrows }: Statistics): void {
   console.log(`crates: ${crates}, items: ${items}, bodies: ${bodies}`);
   console.log(`macro calls among items: ${itemMacros.calls}, failed: ${itemMacros.failures.length}`);
   console.log(`macro calls in bodies: ${bodyMacros.calls}, failed: ${bodyMacros.failures.length}`);
@@ -97,6 +99,11 @@ function printCounts({ crates, items, bodies, itemMacros, bodyMacros, inference 
   const share = ((100 * unknown.length) / Math.max(1, expressions)).toFixed(2);
   console.log(`expressions: ${expressions}, of unknown type: ${unknown.length} (${share}%)`);
   console.log(`type mismatches: ${mismatches.length}, other type errors: ${otherFindings.length}`);
+  const exact = borrows.bodies - borrows.inexact.length;
+  const exactShare = (borrows.bodies === 0 ? 100 : (100 * exact) / borrows.bodies).toFixed(2);
+  console.log(
+    `borrow-checked with nothing dropped: ${exact} of ${borrows.bodies} bodies (${exactShare}%), borrow errors: ${borrows.errors.length}`,
+  );
   if (slowest.length > 0) console.log("slowest bodies:");
   for (const { path, milliseconds } of slowest) console.log(`${milliseconds.toFixed(1).padStart(9)} ms  ${path}`);
 }

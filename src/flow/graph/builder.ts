@@ -1,7 +1,17 @@
 /** The state of lowering one body: the block being filled, the open scopes and the targets of jumps. */
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
-import { type Body, type DefId, type ExprId, type PatId, type Scope, crateOf, langItem, scopeOf } from "../../names";
+import {
+  type Body,
+  type DefId,
+  type ExprId,
+  type PatId,
+  type Scope,
+  crateOf,
+  kindOf,
+  langItem,
+  scopeOf,
+} from "../../names";
 import {
   BOOL,
   type BodyNode,
@@ -21,7 +31,7 @@ import {
   tyData,
 } from "../../types";
 import { implementsLang, isBox, isEmptyType } from "../type-facts";
-import type { BlockId, Capture, Graph, Local, LocalId, Loop, Operand, Place, Point, Rvalue } from "./model";
+import type { BlockId, Capture, Graph, Guard, Local, LocalId, Loop, Operand, Place, Point, Rvalue } from "./model";
 import { project, typeOfPlace, wholeLocal } from "./model";
 import { type DropScope, Scopes } from "./scopes";
 
@@ -57,10 +67,17 @@ export class Builder {
   readonly captures = new Map<ExprId, readonly Capture[]>();
   readonly ends: (Point | undefined)[];
   readonly letEnds = new Map<PatId, Point>();
+  readonly guards: Guard[] = [];
+  /** The places that patterns have tested so far. */
+  readonly tested: Place[] = [];
   readonly breakTargets = new Map<ExprId, BreakTarget>();
   /** Expressions whose temporary lives longer than its statement, and the scope that it ends with. */
   readonly extended = new Map<ExprId, DropScope>();
+  /** Blocks that stand where a borrow would be extended, and the scope that their `super let` ends with. */
+  readonly extendingBlocks = new Map<ExprId, DropScope>();
   readonly edition: number;
+  /** In a constant, a static or a `const` block. */
+  isConstant: boolean;
   scope: Scope;
   certain: boolean;
   /** What new instructions are attributed to. */
@@ -81,6 +98,7 @@ export class Builder {
     this.ends = body.exprs.map(() => undefined);
     this.scope = scopeOf(db, body.owner);
     this.edition = db.crate(crateOf(body.owner)).edition;
+    this.isConstant = kindOf(db, body.owner) !== "fn";
     this.at = { expr: body.root };
     this.assumedCopy = predicatesOf(db, body.owner).flatMap((clause) => {
       const data = tyData(clause);
@@ -234,8 +252,8 @@ export class Builder {
     this.assign(place, { kind: "use", operands: [operand] }, initial);
   }
 
-  mention(place: Place): void {
-    this.instructions.push({ kind: "mention", place, at: this.at });
+  mention(place: Place, pat?: PatId): void {
+    this.instructions.push({ kind: "mention", place, pat, at: this.at });
   }
 
   store(ty: TyId, value: Rvalue): Place {

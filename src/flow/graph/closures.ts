@@ -39,7 +39,7 @@ export function lowerClosure(b: Builder, id: ExprId, expr: ClosureExpr | BlockEx
   return { kind: "closure", expr: id, operands };
 }
 
-const valuesOfUntypedLets = oncePer(({ exprs }: Body) => {
+export const valuesOfUntypedLets = oncePer(({ exprs }: Body) => {
   const statements = exprs.flatMap((expr) => (expr.kind === "block" ? expr.statements : []));
   return new Set(statements.map((each) => (each.kind === "let" && !each.type ? each.value : undefined)));
 });

@@ -1,6 +1,6 @@
 /** Lowers blocks, branches, loops and jumps, with the scopes that decide when values are dropped. */
-import { type BlockExpr, type ExprId, type PatId, type Statement, kindOf } from "../../names";
-import { BOOL, type ItemRef, type TyId, UNIT, UNKNOWN, tyData } from "../../types";
+import { type BlockExpr, type ExprId, type PatId, type Statement, bindsByRef as isByRef, kindOf } from "../../names";
+import { BOOL, type ItemRef, type TyId, UNIT, UNKNOWN, subpatterns, tyData } from "../../types";
 import { adjustedType, matchedType } from "../../types/model/inference-result";
 import { resultOfCall } from "../type-facts";
 import { childExprs, somePat } from "../walk";
@@ -10,22 +10,36 @@ import { type Operand, type Place, project, wholeLocal } from "./model";
 import { boolOperand } from "./operators";
 import { bindPattern, declarePattern, testPattern } from "./patterns";
 import { lowerPlace } from "./places";
-import type { DropScope } from "./scopes";
+import { type DropScope, endlessScope } from "./scopes";
 
 export function lowerBlock(b: Builder, id: ExprId, block: BlockExpr, result: Place): void {
   const outer = b.scope;
   if (block.module !== undefined) b.scope = { ...outer, module: block.module };
   const exit = block.labelled ? b.newTarget() : undefined;
   if (exit) b.breakTargets.set(id, { exit, result });
+  const { tail } = block;
+  const { isConstant } = b;
+  b.isConstant ||= block.flavor === "const";
+  if (block.flavor === "const" && tail !== undefined) extendBorrows(b, tail, endlessScope());
+  const extending = b.extendingBlocks.get(id);
+  const around = extending ?? b.frame.temporaryScopes.at(-1);
   b.withScope((scope) => {
-    for (const statement of block.statements) b.withTemporaries(() => lowerStatement(b, statement, scope));
-    const { tail } = block;
+    for (const statement of block.statements) {
+      const isSuper = statement.kind === "let" && statement.isSuper;
+      const owner = (isSuper && around) || scope;
+      if (statement.kind === "let" && statement.value !== undefined && (!isSuper || extending))
+        extendBorrows(b, statement.value, owner);
+      // The temporaries of a `super let` end no sooner than its variable.
+      if (isSuper) lowerStatement(b, statement, owner);
+      else b.withTemporaries(() => lowerStatement(b, statement, owner));
+    }
     if (tail === undefined) b.assignOperand(result, UNIT_VALUE);
     else if ((block.edition ?? b.edition) >= 2024) lowerTerminated(b, tail, result);
     else lowerInto(b, tail, result);
   });
   if (exit) b.goto(exit.block);
   b.scope = outer;
+  b.isConstant = isConstant;
 }
 
 export function lowerTryBlock(b: Builder, id: ExprId, block: BlockExpr, result: Place): void {
@@ -54,7 +68,6 @@ function lowerStatement(b: Builder, statement: Statement, scope: DropScope): voi
 }
 
 function lowerLet(b: Builder, pat: PatId, value: ExprId, otherwise: ExprId | undefined, scope: DropScope): void {
-  extendBorrows(b, value, scope);
   const pattern = b.body.pats[pat];
   const isPlain = pattern.kind === "binding" && pattern.inner === undefined && !bindsByRef(b, pat);
   if (isPlain && otherwise === undefined) {
@@ -62,10 +75,11 @@ function lowerLet(b: Builder, pat: PatId, value: ExprId, otherwise: ExprId | und
     lowerInto(b, value, wholeLocal(pattern.binding));
     return declarePattern(b, pat, scope);
   }
-  if (bindsByRef(b, pat)) extendTemporary(b, value, scope);
+  if (isExtending(b, pat)) extendTemporary(b, value, scope);
   const bind = (failed?: JumpTarget): void => {
     const place = lowerScrutinee(b, value, [pat]);
-    if (failed) testPattern(b, pat, place, failed);
+    // `let Ok(_) = result` looks at the variant even if there can be no other.
+    testPattern(b, pat, place, failed ?? b.newTarget());
     declarePattern(b, pat, scope);
     bindPattern(b, pat, place);
   };
@@ -87,20 +101,30 @@ function bindsByRef(b: Builder, pat: PatId, onlyMutably = false): boolean {
   });
 }
 
+/** Whether it keeps a borrow of the very value, as `ref x` does and `&ref x` does not. */
+function isExtending(b: Builder, id: PatId): boolean {
+  const pat = b.body.pats[id];
+  if (pat.kind === "binding" && isByRef(b.body.bindings[pat.binding].mode)) return true;
+  return pat.kind !== "reference" && subpatterns(pat).some((inner) => isExtending(b, inner));
+}
+
 /** Temporary lifetime extension: in `let x = &temporary()` the temporary lasts as long as `x`. */
 export function extendBorrows(b: Builder, id: ExprId, scope: DropScope): void {
   const expr = b.body.exprs[id];
   let inner: readonly (ExprId | undefined)[] = [];
   if (expr.kind === "borrow" || expr.kind === "formatArgs") {
     inner = childExprs(expr);
+    if (expr.kind === "formatArgs") b.extended.set(id, scope);
     for (const operand of childExprs(expr)) extendTemporary(b, operand, scope);
   } else if (expr.kind === "tuple" || expr.kind === "array" || expr.kind === "record" || expr.kind === "cast") {
     inner = childExprs(expr);
   } else if (expr.kind === "call") {
     const callee = b.types.exprPaths.get(expr.callee);
     if (callee && kindOf(b.db, callee.def) !== "fn") inner = expr.args;
-  } else if (expr.kind === "block" && expr.flavor !== "async") inner = [expr.tail];
-  else if (expr.kind === "if") inner = [expr.then, expr.else];
+  } else if (expr.kind === "block" && expr.flavor !== "async") {
+    b.extendingBlocks.set(id, scope);
+    inner = [expr.tail];
+  } else if (expr.kind === "if") inner = [expr.then, expr.else];
   else if (expr.kind === "match") inner = expr.arms.map((arm) => arm.body);
   for (const child of inner) if (child !== undefined) extendBorrows(b, child, scope);
 }
@@ -119,7 +143,7 @@ function lowerScrutinee(b: Builder, id: ExprId, pats: readonly PatId[]): Place {
     id,
     pats.some((pat) => bindsByRef(b, pat, true)),
   );
-  b.mention(place);
+  b.mention(place, pats[0]);
   return place;
 }
 
@@ -191,14 +215,19 @@ export function lowerMatch(b: Builder, { scrutinee, arms }: ExprOf<"match">, res
     arms.map((arm) => arm.pat),
   );
   const end = b.newBlock();
+  const tested: Place[] = [];
   for (const { pat, guard, body } of arms) {
     const next = b.newTarget();
     b.withTemporaries(() => {
+      const before = b.tested.length;
       testPattern(b, pat, place, next);
+      tested.push(...b.tested.splice(before));
       declarePattern(b, pat);
       if (guard !== undefined) {
         bindPattern(b, pat, place, true);
+        const start = b.point;
         lowerCondition(b, guard, next);
+        b.guards.push({ start, end: b.point, tested });
       }
       bindPattern(b, pat, place);
       lowerTerminated(b, body, result);

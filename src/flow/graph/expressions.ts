@@ -1,8 +1,9 @@
 /** Lowers expressions to instructions that leave a value in a place. */
 import { assertNever } from "../../base/assert";
 import { positionOf } from "../../base/positions";
+import { isKind } from "../../base/tags";
 import { type Expr, type ExprId, kindOf, resolvePath } from "../../names";
-import { type TyId, fieldsOf, genericParamTy, tupleTy, tyData } from "../../types";
+import { type TyId, UNIT, fieldsOf, genericParamTy, tupleTy, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import { fieldTypesAt } from "../type-facts";
 import { type Builder, UNIT_VALUE } from "./builder";
@@ -10,7 +11,7 @@ import { lowerClosure } from "./closures";
 import * as control from "./control";
 import { type Constant, type Operand, type Place, type Rvalue, project } from "./model";
 import { lowerAssignment, lowerBinary, lowerUnary } from "./operators";
-import { lowerAdjusted, lowerPlace, namesPlace, promoteIfConstant, unadjustedPlace } from "./places";
+import { lowerAdjusted, lowerPlace, namesPlace, unadjustedPlace } from "./places";
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
 
@@ -29,7 +30,7 @@ export function lowerOperand(b: Builder, id: ExprId): Operand {
   const constant = b.types.adjustments.has(id) ? undefined : constantOf(b, id);
   if (constant) {
     b.ends[id] = b.point;
-    return { kind: "constant", constant, ty: b.exprType(id) };
+    return { kind: "constant", constant, ty: b.exprType(id), expr: id };
   }
   const place = b.temporary(adjustedType(b.types, id) ?? b.exprType(id), id);
   lowerInto(b, id, place);
@@ -69,7 +70,7 @@ export function lowerUnadjusted(b: Builder, id: ExprId, result: Place): void {
   const expr = b.body.exprs[id];
   b.at = { expr: id };
   const constant = constantOf(b, id);
-  if (constant) b.assignOperand(result, { kind: "constant", constant, ty: b.exprType(id) });
+  if (constant) b.assignOperand(result, { kind: "constant", constant, ty: b.exprType(id), expr: id });
   else if (namesPlace(b.db, b, id)) b.assignOperand(result, b.consume(unadjustedPlace(b, id, false)));
   else {
     const value = lowerValue(b, id, expr, result);
@@ -122,7 +123,6 @@ function lowerValue(b: Builder, id: ExprId, expr: Expr, result: Place): Rvalue |
       lowerAssignment(b, id, expr);
       return { kind: "use", operands: [UNIT_VALUE] };
     case "borrow":
-      promoteIfConstant(b, expr.operand, expr.mutable);
       return { kind: "borrow", place: lowerPlace(b, expr.operand, expr.mutable), mutable: expr.mutable, raw: expr.raw };
     case "cast":
       return lowerCast(b, expr.operand, b.exprType(id));
@@ -136,7 +136,7 @@ function lowerValue(b: Builder, id: ExprId, expr: Expr, result: Place): Rvalue |
     case "record":
       return lowerRecord(b, id, expr);
     case "formatArgs":
-      return { kind: "opaque", what: "format_args!", operands: expr.args.map((arg) => formatArgument(b, arg)) };
+      return lowerFormatArgs(b, id, expr);
     case "asm":
       // Which operands are outputs is not known.
       b.certain = false;
@@ -153,6 +153,17 @@ function lowerValue(b: Builder, id: ExprId, expr: Expr, result: Place): Rvalue |
     default:
       return assertNever(expr);
   }
+}
+
+/** The result also borrows a temporary that lists the arguments, unless the compiler puts them all into the text. */
+function lowerFormatArgs(b: Builder, id: ExprId, { args, formatted }: ExprOf<"formatArgs">): Rvalue {
+  const operands = args.map((arg) => formatArgument(b, arg));
+  if (formatted.some(({ arg, style }) => style !== "" || !isKind(b.body.exprs[arg], "literal", "formatArgs"))) {
+    const list = b.scopedTemporary(UNIT, id);
+    b.assignOperand(list, UNIT_VALUE);
+    operands.push(b.borrow(list, false));
+  }
+  return { kind: "opaque", what: "format_args!", operands };
 }
 
 function formatArgument(b: Builder, id: ExprId): Operand {

@@ -30,8 +30,8 @@ export type Projection = { readonly ty: TyId } & (
   /** `owner` is the struct, union or variant; absent for a tuple. */
   | { readonly kind: "field"; readonly index: number; readonly owner: DefId | undefined }
   | { readonly kind: "index"; readonly index: LocalId }
-  /** A negative `index` counts from the end. */
-  | { readonly kind: "element"; readonly index: number }
+  /** A negative `index` counts from the end. The pattern shows that there are at least `leastLength` elements. */
+  | { readonly kind: "element"; readonly index: number; readonly leastLength?: number }
   | { readonly kind: "subslice"; readonly prefix: number; readonly suffix: number }
 );
 
@@ -61,7 +61,8 @@ export type Constant =
 export type Operand =
   /** `peek` gives a match guard the bits of a value that is moved only once the guard has passed. */
   | { readonly kind: "copy" | "move" | "peek"; readonly place: Place }
-  | { readonly kind: "constant"; readonly constant: Constant; readonly ty: TyId };
+  /** `expr` is given where it is written out. */
+  | { readonly kind: "constant"; readonly constant: Constant; readonly ty: TyId; readonly expr?: ExprId };
 
 export type Rvalue =
   | { readonly kind: "use" | "await"; readonly operands: readonly [Operand] }
@@ -72,6 +73,8 @@ export type Rvalue =
       readonly raw?: boolean;
       /** An implicit `&mut` for a call, which lets the other arguments still read the place. */
       readonly twoPhase?: boolean;
+      /** It only lets a match guard look. The arm borrows again. */
+      readonly forGuard?: boolean;
     }
   | { readonly kind: "unary"; readonly operator: "-" | "!"; readonly operands: readonly [Operand] }
   | { readonly kind: "binary"; readonly operator: BinaryOperator; readonly operands: readonly [Operand, Operand] }
@@ -99,8 +102,8 @@ export type Instruction = { readonly at: BodyNode } &
   /** `initial` is false where the program says `=`. */
   (
     | { readonly kind: "assign"; readonly place: Place; readonly value: Rvalue; readonly initial: boolean }
-    /** Names a place without touching it, as `let _ = place` does. */
-    | { readonly kind: "mention"; readonly place: Place }
+    /** Names a place without touching it, as `let _ = place` does. `pat` is then matched against it. */
+    | { readonly kind: "mention"; readonly place: Place; readonly pat?: PatId }
     /** The scope of these locals ends, in this order. Each is dropped if it still holds a value. */
     | { readonly kind: "drop"; readonly locals: () => readonly LocalId[] }
   );
@@ -152,6 +155,14 @@ export interface Capture {
   readonly uses: readonly ExprId[];
 }
 
+export interface Guard {
+  readonly start: Point;
+  /** Where it has passed. */
+  readonly end: Point;
+  /** What the patterns of its `match` look at, which it must leave as it is. */
+  readonly tested: readonly Place[];
+}
+
 export interface Flow {
   readonly body: Body;
   readonly types: InferenceResult;
@@ -163,6 +174,7 @@ export interface Flow {
   readonly ends: readonly (Point | undefined)[];
   /** Where each `let` statement ends, by its pattern. */
   readonly letEnds: ReadonlyMap<PatId, Point>;
+  readonly guards: readonly Guard[];
   /** False if anything was unknown, missing or mismatched. The graph is then a best effort that proves nothing. */
   readonly certain: boolean;
 }

@@ -1,19 +1,16 @@
 /** Lowers operators and assignments. On primitives they are built in; otherwise they are calls. */
 import { positionOf } from "../../base/positions";
 import type { BinaryOperator, ExprId } from "../../names";
-import { BOOL, STR, type TyId, UNIT, adtOf, fieldsOf, isRest, tyData } from "../../types";
+import { BOOL, UNIT, adtOf, fieldsOf, isRest, tyData } from "../../types";
+import { isScalar } from "../type-facts";
 import { fieldOfElement } from "../walk";
 import type { Builder } from "./builder";
+import { extendBorrows } from "./control";
 import { type ExprOf, lowerInto, lowerOperand, lowerOperands } from "./expressions";
 import { type Operand, type Place, type Projection, type Rvalue, project } from "./model";
 import { borrowOperand, lowerPlace, namesPlace, unadjustedPlace } from "./places";
 
 export const COMPARISONS: ReadonlySet<string> = new Set<BinaryOperator>(["==", "!=", "<", "<=", ">", ">="]);
-
-export function isScalar(ty: TyId): boolean {
-  const { kind } = tyData(ty);
-  return (kind === "primitive" && ty !== STR) || kind === "pointer" || kind === "fnPointer" || kind === "never";
-}
 
 function isBuiltin(b: Builder, left: ExprId, right: ExprId): boolean {
   return isScalar(b.exprType(left)) && isScalar(b.exprType(right));
@@ -53,8 +50,13 @@ function comparedOperand(b: Builder, id: ExprId): Operand {
 
 export function lowerAssignment(b: Builder, id: ExprId, { operator, target, value }: ExprOf<"assign">): void {
   if (operator === undefined) {
-    if (!namesPlace(b.db, b, target))
-      return b.withTemporaries(() => destructure(b, target, lowerPlace(b, value, false)));
+    // `(a, b) = pair` is short for `{ let (x, y) = pair; a = x; b = y; }`.
+    if (!namesPlace(b.db, b, target)) {
+      return b.withTemporaries((scope) => {
+        extendBorrows(b, value, scope);
+        destructure(b, target, lowerPlace(b, value, false));
+      });
+    }
     const operand = lowerOperand(b, value);
     b.assignOperand(unadjustedPlace(b, target, true), operand, false);
   } else if (isBuiltin(b, target, value)) {
@@ -62,7 +64,7 @@ export function lowerAssignment(b: Builder, id: ExprId, { operator, target, valu
     const place = unadjustedPlace(b, target, true);
     b.assign(place, { kind: "binary", operator, operands: [{ kind: "copy", place }, operand] }, false);
   } else {
-    const operands = [borrowOperand(b, target, true), lowerOperand(b, value)];
+    const operands = [borrowOperand(b, target, true, true), lowerOperand(b, value)];
     b.call(b.temporary(UNIT), b.types.callees.get(id), operands);
   }
 }

@@ -1,7 +1,7 @@
 /** Lowers patterns in two passes: all the tests, then the bindings, so that a failed match moves nothing. */
 import { positionOf } from "../../base/positions";
 import { type BinaryOperator, type DefId, type Pat, type PatId, kindOf, membersOf, parentOf } from "../../names";
-import { USIZE, fieldsOf, matchedType, tyData } from "../../types";
+import { USIZE, fieldsOf, integerValue, matchedType, tyData } from "../../types";
 import { isForeignNonExhaustive } from "../type-facts";
 import { fieldOfElement, somePat } from "../walk";
 import type { Builder, JumpTarget } from "./builder";
@@ -42,8 +42,11 @@ function partsOf(b: Builder, id: PatId, pat: Pat, place: Place): [PatId, Place][
       return pat.fields.map((each) => field(each.pat, positionOf(declared, each.name)));
     case "slice": {
       const { prefix, middle, suffix } = pat;
+      const whole = tyData(b.typeOf(place));
+      const length = whole.kind === "array" ? integerValue(whole.args[1]) : undefined;
+      const leastLength = Number(length ?? prefix.length + suffix.length);
       const element = (inner: PatId, index: number): [PatId, Place] =>
-        part(inner, { kind: "element", index, ty: matchedType(b.types, inner) });
+        part(inner, { kind: "element", index, leastLength, ty: matchedType(b.types, inner) });
       const parts = [...prefix.map(element), ...suffix.map((inner, at) => element(inner, at - suffix.length))];
       if (middle === undefined) return parts;
       const ty = matchedType(b.types, middle);
@@ -61,7 +64,9 @@ export function testPattern(b: Builder, id: PatId, outer: Place, otherwise: Jump
   if (pat.kind === "or") return chooseAlternative(b, pat.alternatives, place, otherwise, () => {});
   const { at } = b;
   b.at = { pat: id };
+  const { block } = b.frame;
   testOutermost(b, id, pat, place, otherwise);
+  if (b.frame.block !== block) b.tested.push(place);
   b.at = at;
   for (const [inner, part] of partsOf(b, id, pat, place)) testPattern(b, inner, part, otherwise);
 }
@@ -131,7 +136,7 @@ export function bindPattern(b: Builder, id: PatId, outer: Place, forGuard = fals
   b.at = { pat: id };
   const mode = b.types.bindingModes.get(id) ?? "move";
   const variable = wholeLocal(pat.binding);
-  if (mode !== "move") b.assign(variable, { kind: "borrow", place, mutable: mode === "refMut" && !forGuard });
+  if (mode !== "move") b.assign(variable, { kind: "borrow", place, mutable: mode === "refMut" && !forGuard, forGuard });
   else b.assignOperand(variable, forGuard ? { kind: "peek", place } : b.consume(place));
   b.at = at;
 }

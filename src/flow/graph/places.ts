@@ -4,10 +4,10 @@ import { type ExprId, kindOf } from "../../names";
 import { type Adjustment, type TyId, USIZE, holds, memberNamed, pointerTy, refTy, traitRef, tyData } from "../../types";
 import { adjustedType } from "../../types/model/inference-result";
 import { isBox } from "../type-facts";
-import { childExprs } from "../walk";
 import type { Builder } from "./builder";
 import { lowerInto, lowerOperand, lowerUnadjusted } from "./expressions";
 import { type Flow, type Operand, type Place, project, wholeLocal } from "./model";
+import { isPromoted } from "./promotion";
 import { endlessScope } from "./scopes";
 
 /** Whether the expression, before any adjustment, names a location rather than makes a value. */
@@ -53,7 +53,7 @@ export function lowerAdjusted(b: Builder, id: ExprId, steps: readonly Adjustment
   if (last.kind === "deref") return b.assignOperand(result, b.consume(adjustedPlace(b, id, steps, false)));
   if ("mutable" in last) {
     const { mutable } = last;
-    const place = earlier.length === 0 ? borrowedPlace(b, id, mutable) : adjustedPlace(b, id, earlier, mutable);
+    const place = adjustedPlace(b, id, earlier, mutable);
     return b.assign(result, { kind: "borrow", place, mutable, raw: last.kind === "rawBorrow", twoPhase: true });
   }
   const before = b.temporary(earlier.at(-1)?.target ?? b.exprType(id));
@@ -62,40 +62,12 @@ export function lowerAdjusted(b: Builder, id: ExprId, steps: readonly Adjustment
   b.assign(result, { kind: last.kind === "unsize" ? "unsize" : "cast", operands: [{ kind: "move", place: before }] });
 }
 
-/** A shared borrow of a constant expression is promoted to a static, so its temporary never ends. */
-export function promoteIfConstant(b: Builder, id: ExprId, mutable: boolean): void {
-  const expr = b.body.exprs[id];
-  if (mutable ? expr.kind === "array" && expr.elements.length === 0 : isPromotable(b, id))
-    b.extended.set(id, endlessScope());
-}
-
-function borrowedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
-  promoteIfConstant(b, id, mutable);
-  return unadjustedPlace(b, id, mutable);
-}
-
-const PROMOTABLE = new Set(["literal", "path", "tuple", "array", "record", "range", "borrow", "cast"]);
-
-function isPromotable(b: Builder, id: ExprId): boolean {
-  const expr = b.body.exprs[id];
-  if (expr.kind === "block" && expr.flavor === "const") return true;
-  if (expr.kind === "repeat") return isPromotable(b, expr.element);
-  if (expr.kind === "call") {
-    const callee = b.types.exprPaths.get(expr.callee);
-    if (!callee || (kindOf(b.db, callee.def) === "fn" && kindOf(b.db, b.body.owner) === "fn")) return false;
-  } else if (!PROMOTABLE.has(expr.kind) && expr.kind !== "unary" && expr.kind !== "binary") {
-    return false;
-  }
-  return childExprs(expr).every((child) => isPromotable(b, child));
-}
-
 /** The reference that an overloaded operator takes to its operand, whether or not inference spelt it out. */
-export function borrowOperand(b: Builder, id: ExprId, mutable: boolean): Operand {
+export function borrowOperand(b: Builder, id: ExprId, mutable: boolean, twoPhase = false): Operand {
   const steps = b.types.adjustments.get(id) ?? [];
-  promoteIfConstant(b, id, mutable);
   const borrowAt = steps.findLastIndex((step) => step.kind === "borrow");
   const place = adjustedPlace(b, id, borrowAt < 0 ? steps : steps.slice(0, borrowAt), mutable);
-  const reference = b.borrow(place, mutable, { twoPhase: true });
+  const reference = b.borrow(place, mutable, { twoPhase });
   if (steps.at(-1)?.kind !== "unsize") return reference;
   const unsized = refTy(tyData(adjustedType(b.types, id)).args[0], mutable);
   return b.evaluate(unsized, { kind: "unsize", operands: [reference] });
@@ -125,6 +97,7 @@ function overloadedPlace(
 
 export function unadjustedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
   if (!namesPlace(b.db, b, id)) {
+    if (isPromoted(b, id, mutable)) b.extended.set(id, endlessScope());
     const temporary = b.scopedTemporary(b.exprType(id), id);
     lowerUnadjusted(b, id, temporary);
     return { ...temporary, written: { expr: id, depth: 0, inner: undefined } };

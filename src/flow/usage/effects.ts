@@ -13,7 +13,8 @@ import {
 } from "../../names";
 import { adjustedType, fnDefOf, isCopy, isInteger } from "../../types";
 import { flowOf } from "../graph";
-import { COMPARISONS, isScalar } from "../graph/operators";
+import { COMPARISONS } from "../graph/operators";
+import { isScalar } from "../type-facts";
 import { childExprs, isDeferred, somePat, statementExprs } from "../walk";
 import { changesPlace, useOf } from "./uses";
 

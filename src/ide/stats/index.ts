@@ -3,6 +3,7 @@ import type { Crate } from "../../inputs/crate-graph";
 import { Db } from "../../inputs/db";
 import { databaseOwning } from "../../names";
 import type { SkipListener } from "../../semantics";
+import { type BorrowTally, surveyBorrows } from "./borrow-survey";
 import { CrateSurvey, type MacroFailure, type MacroTally } from "./crate-survey";
 import { type InferenceTally, newInferenceTally, surveyInference } from "./inference-survey";
 
@@ -15,7 +16,10 @@ export interface Statistics {
   readonly itemMacros: MacroTally;
   readonly bodyMacros: MacroTally;
   readonly inference: InferenceTally;
+  readonly borrows: BorrowTally;
 }
+
+const BODIES_PER_BATCH = 1000;
 
 /** Runs one crate's share of a phase, so that the caller can time it. */
 export type Measure = (phase: string, work: () => void) => void;
@@ -34,6 +38,7 @@ export function collectStatistics(
     itemMacros: { calls: 0, failures: [] },
     bodyMacros: { calls: 0, failures: [] },
     inference: newInferenceTally(),
+    borrows: { bodies: 0, inexact: [], errors: [] },
   };
   for (const origin of new Set(crates.map((crate) => crate.origin))) {
     const live = origin === "workspace" ? db : databaseOwning(db, origin);
@@ -42,14 +47,13 @@ export function collectStatistics(
       measure("items", () => survey.resolveItems());
       measure("bodies", () => survey.lowerBodies());
       measure("checking expansions", () => survey.checkExpansions());
-      measure("inference", () =>
-        surveyInference(
-          live,
-          survey.bodies.filter((def) => !survey.skipped.has(def)),
-          total.inference,
-          onSkip,
-        ),
-      );
+      const bodies = survey.bodies.filter((def) => !survey.skipped.has(def));
+      // In batches, so that the second phase still finds the types that the first inferred.
+      for (let from = 0; from < Math.max(1, bodies.length); from += BODIES_PER_BATCH) {
+        const batch = bodies.slice(from, from + BODIES_PER_BATCH);
+        measure("inference", () => surveyInference(live, batch, total.inference, onSkip));
+        measure("borrow checking", () => surveyBorrows(live, batch, total.borrows, onSkip));
+      }
       total.items += survey.items;
       total.bodies += survey.bodies.length;
       addTally(total.itemMacros, survey.itemMacros);

@@ -74,7 +74,7 @@ function noteTime(db: Db, def: DefId, milliseconds: number, tally: InferenceTall
   tally.slowest = all.slice(0, SLOWEST_KEPT);
 }
 
-function failureAt(db: Db, def: DefId, at: BodyNode, message: string): Failure {
+export function failureAt(db: Db, def: DefId, at: BodyNode, message: string): Failure {
   const { map } = names.bodyWithMap(db, def);
   const range = "expr" in at ? map.exprs[at.expr] : map.pats[at.pat];
   const written = nearestWrittenSpan(db, range);

@@ -96,7 +96,8 @@ function lowerStatement(cx: BodyContext, node: ast.Stmt | ast.Expr, into: Statem
     const type = node.type && cx.types.type(node.type);
     const value = node.initializer ? lowerExpr(cx, node.initializer, node) : node.token("=") && cx.missingExpr(node);
     const otherwise = node.letElse && lowerExpr(cx, node.letElse.block, node);
-    into.push({ kind: "let", pat: declarePattern(cx, node.pat, node), type, value, else: otherwise });
+    const pat = declarePattern(cx, node.pat, node);
+    into.push({ kind: "let", pat, type, value, else: otherwise, ...(node.isSuper && { isSuper: true }) });
   } else if (node.kind === "MacroRules") {
     cx.noteMacroDefinition(node);
   } else if (isExpr(node)) {

@@ -18,7 +18,7 @@ const KEPT = words(`path macro_use macro_export no_std no_core prelude_import la
   rustc_skip_during_method_dispatch rustc_coinductive rustc_diagnostic_item rustc_deprecated_safe_2024 rustc_doc_primitive
   rustc_const_unstable rustc_layout_scalar_valid_range_start rustc_layout_scalar_valid_range_end rustc_macro_transparency
   no_main thread_local rustc_on_unimplemented diagnostic::on_unimplemented diagnostic::do_not_recommend
-  rustc_allowed_through_unstable_modules rustc_do_not_const_check`);
+  rustc_allowed_through_unstable_modules rustc_do_not_const_check rustc_promotable`);
 
 const DROPPED =
   words(`inline stable cold track_caller allow warn deny forbid expect automatically_derived link link_name

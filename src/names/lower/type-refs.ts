@@ -49,6 +49,11 @@ function binderOf(node: ast.ForBinder | undefined): { binder: string[] } | undef
   );
 }
 
+function capturesOf(node: ast.TypeBoundList | undefined): { captures: string[] } | undefined {
+  const listed = node?.bounds.find((bound) => bound.useBoundGenericArgs)?.useBoundGenericArgs?.args;
+  return listed && { captures: listed.flatMap((arg) => (arg.kind === "Lifetime" ? arg.ident : [])) };
+}
+
 /** `macroType` says what a macro call in type position becomes, which differs between signatures and bodies. */
 export class TypeLowering {
   constructor(
@@ -89,7 +94,7 @@ export class TypeLowering {
       case "FnPtrType":
         return this.fnPointer(node);
       case "ImplTraitType":
-        return { kind: "impl", bounds: this.bounds(node.typeBoundList) };
+        return { kind: "impl", bounds: this.bounds(node.typeBoundList), ...capturesOf(node.typeBoundList) };
       case "DynTraitType":
         return { kind: "dyn", bounds: this.bounds(node.typeBoundList) };
       case "MacroType":
@@ -221,10 +226,11 @@ export class TypeLowering {
   }
 
   private genericParam(node: ast.GenericParam): GenericParam {
-    if (node.kind === "LifetimeParam") return { kind: "lifetime", name: node.lifetime?.ident ?? "" };
+    const marks = node.attrs.some((attr) => attr.pathText === "may_dangle") ? { mayDangle: true } : undefined;
+    if (node.kind === "LifetimeParam") return { kind: "lifetime", name: node.lifetime?.ident ?? "", ...marks };
     const name = identOf(node.name);
     if (node.kind === "TypeParam") {
-      return node.defaultType ? { kind: "type", name, default: this.type(node.defaultType) } : { kind: "type", name };
+      return { kind: "type", name, ...(node.defaultType && { default: this.type(node.defaultType) }), ...marks };
     }
     const param = { kind: "const", name, type: this.type(node.type) } as const;
     return node.defaultValue ? { ...param, default: this.constant(node.defaultValue.expr) } : param;

@@ -43,6 +43,8 @@ export type Statement =
       readonly type?: TypeRef;
       readonly value?: ExprId;
       readonly else?: ExprId;
+      /** `super let`, as in `pin!`: the variable lasts as long as a temporary in place of the block would. */
+      readonly isSuper?: boolean;
     }
   | { readonly kind: "expr"; readonly expr: ExprId; readonly semicolon: boolean };
 

@@ -76,14 +76,16 @@ export type TypeRef =
       readonly abi?: string;
       readonly variadic?: boolean;
     }
-  | { readonly kind: "impl" | "dyn"; readonly bounds: readonly Bound[] }
+  /** `captures` has the lifetimes in a `use<..>` bound. */
+  | { readonly kind: "impl" | "dyn"; readonly bounds: readonly Bound[]; readonly captures?: readonly string[] }
   /** Only in signatures, see `expandTypeMacro`. In bodies these are expanded already. */
   | { readonly kind: "macro"; readonly path: Path; readonly key: string }
   | { readonly kind: "never" | "infer" | "missing" };
 
+/** `#[may_dangle]` on a parameter of a `Drop` impl promises that the destructor does not look at its references. */
 export type GenericParam =
-  | { readonly kind: "lifetime"; readonly name: string }
-  | { readonly kind: "type"; readonly name: string; readonly default?: TypeRef }
+  | { readonly kind: "lifetime"; readonly name: string; readonly mayDangle?: boolean }
+  | { readonly kind: "type"; readonly name: string; readonly default?: TypeRef; readonly mayDangle?: boolean }
   | { readonly kind: "const"; readonly name: string; readonly type: TypeRef; readonly default?: ConstRef };
 
 export interface WherePredicate {

@@ -27,7 +27,7 @@ export interface GenericsInfo {
   readonly identity: readonly TyId[];
 }
 
-export type ImplTraitRef = TypeRef & { readonly bounds: readonly Bound[] };
+export type ImplTraitRef = Extract<TypeRef, { readonly bounds: readonly Bound[] }>;
 
 const NO_PARAMS: GenericsInfo = { params: [], parentCount: 0, identity: [] };
 

@@ -77,18 +77,40 @@ export function projectionThrough(cx: Lowering, implemented: Predicate, segment:
   const inTrait = nested({ db, scope: cx.scope, depth: cx.depth }, scopeOf(db, trait));
   if (!inTrait) return undefined;
   const self = genericsOf(db, trait).identity[0];
-  const parent = boundDeclaring(inTrait, writtenSuperBounds(db, trait), self, segment.name);
+  const bound = boundDeclaring(inTrait, writtenSuperBounds(db, trait), segment.name);
+  const parent = bound && lowerTraitPath(inTrait, bound.path, self, "default");
   if (parent === undefined) return undefined;
   return projectionThrough({ ...cx, depth: inTrait.depth }, substitute(parent, args), segment);
 }
 
-/** Lowers only the one bound that has the associated type, since the others may mention that very type. */
-function boundDeclaring(cx: Lowering, bounds: readonly Bound[], self: TyId, name: string): Predicate | undefined {
-  for (const bound of bounds) {
-    if (bound.kind !== "trait" || bound.maybe) continue;
-    const trait = resolveTrait(cx.db, cx.scope, bound.path);
-    if (trait === undefined || findAssociatedType(cx.db, trait, name) === undefined) continue;
-    return lowerTraitPath(cx, bound.path, self, "default");
+export type TraitBound = Bound & { readonly kind: "trait" };
+
+/** The bound that has the associated type. Only this one may be lowered, since the others may mention that very type. */
+export function boundDeclaring(cx: Lowering, bounds: readonly Bound[], name: string): TraitBound | undefined {
+  return bounds.find((bound): bound is TraitBound => {
+    const trait = bound.kind === "trait" && !bound.maybe ? resolveTrait(cx.db, cx.scope, bound.path) : undefined;
+    return trait !== undefined && findAssociatedType(cx.db, trait, name) !== undefined;
+  });
+}
+
+/** The bound on `T`, in the enclosing items, that `T::Name` goes through. */
+export function boundOfParam(
+  cx: Lowering,
+  param: TyId,
+  name: string,
+): { bound: TraitBound; inOwner: Lowering } | undefined {
+  const { db } = cx;
+  let owner: DefId | undefined = cx.scope.owner ?? rawTy(param).def;
+  for (; owner !== undefined; owner = genericParent(db, owner)) {
+    const data = itemData(db, owner);
+    if (!("generics" in data)) continue;
+    const inOwner = nested({ db, scope: cx.scope, depth: cx.depth }, scopeOf(db, owner));
+    if (!inOwner) return undefined;
+    for (const { target, bounds } of data.generics.predicates) {
+      if (target.kind !== "path" || !namesParam(inOwner, target.path, param)) continue;
+      const bound = boundDeclaring(inOwner, bounds, name);
+      if (bound) return { bound, inOwner };
+    }
   }
   return undefined;
 }
@@ -101,19 +123,9 @@ export function projectionOfParam(cx: Lowering, param: TyId, segment: Segment): 
     const found = projectionThrough(cx, traitRef(db, declarer, genericsOf(db, declarer).identity), segment);
     if (found !== undefined) return found;
   }
-  let owner: DefId | undefined = cx.scope.owner ?? declarer;
-  for (; owner !== undefined; owner = genericParent(db, owner)) {
-    const data = itemData(db, owner);
-    if (!("generics" in data)) continue;
-    const inOwner = nested({ db, scope: cx.scope, depth: cx.depth }, scopeOf(db, owner));
-    if (!inOwner) return undefined;
-    for (const { target, bounds } of data.generics.predicates) {
-      if (target.kind !== "path" || !namesParam(inOwner, target.path, param)) continue;
-      const implemented = boundDeclaring(inOwner, bounds, param, segment.name);
-      if (implemented !== undefined) return projectionThrough(cx, implemented, segment);
-    }
-  }
-  return undefined;
+  const written = boundOfParam(cx, param, segment.name);
+  const implemented = written && lowerTraitPath(written.inOwner, written.bound.path, param, "default");
+  return implemented === undefined ? undefined : projectionThrough(cx, implemented, segment);
 }
 
 function namesParam({ db, scope }: Lowering, path: Path, param: TyId): boolean {

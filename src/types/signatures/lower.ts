@@ -99,7 +99,7 @@ export function lowerPath(cx: Lowering, path: Path, omitted: Omitted): TyId {
   return lowerAssociatedTypes(cx, lowerTarget(cx, target, segments[used - 1], omitted), segments, used);
 }
 
-function isSelf({ selfType, segments }: Path): boolean {
+export function isSelf({ selfType, segments }: Path): boolean {
   return !selfType && segments.length === 1 && segments[0].name === "Self";
 }
 

@@ -2,6 +2,7 @@
  * Programs with the compiler's verdict, which `npm run test:rustc` confirms. Each is a library of edition 2024, unless
  * it starts with `//- /main.rs crate:main edition:N`, which may end in `bin`.
  */
+import * as borrows from "./borrows";
 import * as flow from "./flow";
 import * as items from "./items";
 import * as lifetimes from "./lifetimes";
@@ -10,7 +11,7 @@ import * as names from "./names";
 import * as traits from "./traits";
 import * as types from "./types";
 
-const FAMILIES = [names, types, traits, items, lifetimes, flow, lints];
+const FAMILIES = [names, types, traits, items, lifetimes, flow, borrows, lints];
 
 /** A diagnostic, its code, a program with that one fault marked «so», and optionally the message. */
 export const FAULTY = FAMILIES.flatMap((family) => family.FAULTY);

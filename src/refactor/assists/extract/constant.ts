@@ -1,6 +1,6 @@
 import { isKind } from "../../../base/tags";
 import { changesPlace, unsafeOperations } from "../../../flow";
-import { isScalar } from "../../../flow/graph/operators";
+import { isScalar } from "../../../flow/type-facts";
 import { implementsLang } from "../../../flow/type-facts";
 import { type ExprId, findAttr, itemData } from "../../../names";
 import * as ast from "../../../syntax";

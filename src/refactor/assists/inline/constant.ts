@@ -1,6 +1,6 @@
 import { indentationAt } from "../../../base/lines";
 import { constantValue } from "../../../flow";
-import { isScalar } from "../../../flow/graph/operators";
+import { isScalar } from "../../../flow/type-facts";
 import { crateOf, itemData, kindOf, parentOf } from "../../../names";
 import { Code, beside, classifyAt, exprAt } from "../../../semantics";
 import { type ItemRef, STR, refTy, resolveImplItem } from "../../../types";

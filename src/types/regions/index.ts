@@ -1,0 +1,16 @@
+/** Types with lifetimes, and the constraints between them. Inference knows nothing of these. */
+export { KnownOutlives } from "./assumptions";
+export { argumentsForCall, isCallable, signatureForCall } from "./callables";
+export { argumentsByHeader } from "./candidates";
+export * from "./declarations";
+export { allFields } from "./fixpoint";
+export { declaredBounds, visitComponents, visitWellFormedness } from "./implied";
+export { addToBinder, lowerArguments, lowerPath, lowerType } from "./lower";
+export { lowerTraitPath, projectionWith } from "./lower-bounds";
+export * from "./model";
+export { instantiate, normalized, normalizerOf } from "./normalize";
+export { assumeWithin, prove, proveClausesOf, requireOutlives, requireWellFormed } from "./prove";
+export * from "./relate";
+export * from "./table";
+export { assign, coerceToFnPointer, coerceUnsized } from "./unsize";
+export { Variance, adtVariances, variancesIn, within } from "./variance";
