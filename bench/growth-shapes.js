@@ -25,6 +25,27 @@ const LONG = {
   "open-bounds": (n) => `fn show<T: Clone>(_: T) {}\n${inFunction(repeat(n, (i) => `show(${i});`))}`,
   captures: (n) =>
     inFunction(`${repeat(n, (i) => `let v${i} = seed;`)}\nlet _c = || {\n${repeat(n, (i) => `run(v${i});`)} };`),
+  "held-borrows": (n) =>
+    inFunction(
+      `${repeat(n, (i) => `let v${i} = seed;`)}\nlet mut all = Vec::new();\n${repeat(n, (i) => `all.push(&v${i});`)}`,
+    ),
+  "branching-borrows": (n) =>
+    inFunction(`let mut v = seed; let mut r = &0;\n${repeat(n, (i) => `if *r > ${i} { v += 1; r = &v; }`)}\nrun(*r);`),
+  "reborrow-chain": (n) =>
+    inFunction(`let mut v = seed; let r0 = &mut v;\n${repeat(n, (i) => `let r${i + 1} = &mut *r${i};`)}\n*r${n} = 1;`),
+  "field-borrows": (n) =>
+    asItems(
+      `${bigStruct(n)}pub fn all(wide: &mut Wide) -> Vec<&mut u32> { vec![\n${repeat(n, (i) => `&mut wide.f${i},`)}\n] }`,
+    ),
+  "borrowing-closures": (n) =>
+    inFunction(
+      `let text = String::new();\n${repeat(n, (i) => `text.lines().any(|line| line.len() > ${i} && line == text);`)}`,
+    ),
+  guards: (n) =>
+    inFunction(`let _ = match Some(&seed) {\n${repeat(n, (i) => `Some(v) if *v == ${i} => v,`)}\n_ => &0 };`),
+  "borrow-errors": (n) => inFunction(`let mut v = seed; let r = &v;\n${repeat(n, (i) => `v += ${i};`)}\nrun(*r + v);`),
+  "dangling-borrows": (n) =>
+    inFunction(`let mut all = Vec::new();\n${repeat(n, () => "{ let v = seed; all.push(&v); }")}\nall.clear();`),
   loops: (n) => inFunction(repeat(n, (i) => `for i in 0..${i} { if i == seed { break; } }`)),
   "integer-match": (n) => inFunction(`let _ = match seed {\n${repeat(n, (i) => `${i} => ${i},`)}\n_ => 0 };`),
   "string-match": (n) => inFunction(`let _ = match "" {\n${repeat(n, (i) => `"k${i}" => Some(${i}),`)}\n_ => None };`),
@@ -132,6 +153,9 @@ const DEEP = {
   "nested-ifs": (n) => inFunction(nest(n, "if seed > 0 {\n", "", "}\n")),
   "nested-loops": (n) => inFunction(nest(n, "while seed > 0 { let _v = seed;\n", "", "}\n")),
   "nested-closures": (n) => inFunction(nest(n, "let _c = || {\n", "seed", "};\n")),
+  "nested-adapters": (n) =>
+    inFunction(`let all = [seed]; let _ = all.iter()\n${repeat(n >> 3, () => ".map(|v| v)")}.count();`),
+  "nested-references": (n) => inFunction(`let _v = ${nest(n, "&(", "seed", ")")};`),
   "nested-calls": (n) => inFunction(`let _ = ${nest(n, "run(", "seed", ")")};`),
   "nested-values": (n) => inFunction(`let _v = ${nest(n, "Some(", "seed", ")")};`),
   "nested-types": (n) => asItems(`pub fn take(_: ${nest(n, "Option<", "u32", ">")}) {}`),

@@ -35,8 +35,8 @@ fn other<'a, 'b>(_: &'a str, b: &'b str) -> &'a str { b }
     IN_MACROS,
   ),
   "missing-lifetime-bound": error(
-    "E0310 E0309 E0311 E0621",
-    "A type parameter that must outlive a lifetime, or a parameter whose type must name one.",
+    "E0310 E0309 E0311 E0477 E0478 E0491 E0621",
+    "A type or lifetime that must outlive another and is not declared to, or a parameter whose type must name one.",
     `
 trait Job {}
 fn boxed<T: Job>(job: T) -> Box<dyn Job> { Box::new(job) }

@@ -35,8 +35,8 @@ impl Shape for u32 { type N = u32; }
                         //^ E0325`,
   ),
   "trait-impl-incompatible-item": error(
-    "E0053 E0049 E0050 E0185 E0186 E0195 E0276 E0326 E0643 E0271",
-    "An item in an impl whose `self`, parameters, types, generics or bounds differ from the trait's. Lifetime parameters are counted, but the lifetimes in types are not compared.",
+    "E0053 E0049 E0050 E0185 E0186 E0195 E0276 E0326 E0643 E0271 E0308 trait-impl-incompatible-item",
+    "An item in an impl whose `self`, parameters, types, lifetimes, generics or bounds differ from the trait's.",
     `
 trait Shape { fn area(&self) -> f64; }
 impl Shape for u32 { fn area(&self) -> u32 { 0 } }

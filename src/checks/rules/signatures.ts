@@ -14,6 +14,7 @@ import { checkAssociatedType } from "./items/leaks";
 import { checkParameters } from "./items/parameters";
 import { checkTraitImpl } from "./items/trait-impls";
 import { checkLifetimes } from "./lifetimes";
+import { checkDeclaredOutlives } from "./lifetimes/outlives";
 import { PathChecker } from "./paths";
 
 function checkWrittenTypes(db: Db, def: DefId, data: ItemData, reports: Report[]): void {
@@ -53,6 +54,7 @@ export function checkSignature(db: Db, def: DefId, reports: Report[]): void {
   if (data.kind === "impl") checkCoherence(db, def, data, reports);
   checkCopy(db, def, data, reports);
   checkLayout(db, def, data, reports);
+  checkDeclaredOutlives(db, def, data, reports);
   const parent = parentOf(db, def);
   if (parent === undefined || kindOf(db, parent) !== "impl") return;
   checkImplMember(db, def, parent, reports);

@@ -71,7 +71,7 @@ export function lowerUnadjusted(b: Builder, id: ExprId, result: Place): void {
   b.at = { expr: id };
   const constant = constantOf(b, id);
   if (constant) b.assignOperand(result, { kind: "constant", constant, ty: b.exprType(id), expr: id });
-  else if (namesPlace(b.db, b, id)) b.assignOperand(result, b.consume(unadjustedPlace(b, id, false)));
+  else if (namesPlace(b.db, b, id)) b.assign(result, readPlace(b, id));
   else {
     const value = lowerValue(b, id, expr, result);
     if (value) b.assign(result, value);
@@ -79,6 +79,14 @@ export function lowerUnadjusted(b: Builder, id: ExprId, result: Place): void {
   if (!isJump(expr)) b.ends[id] = b.point;
   if (tyData(b.exprType(id)).kind === "never" && !isJump(expr)) b.diverge();
   b.at = at;
+}
+
+function readPlace(b: Builder, id: ExprId): Rvalue {
+  const place = unadjustedPlace(b, id, false);
+  const isCaptured = place.local < b.body.bindings.length && b.locals[place.local].graph !== b.frame.graph;
+  return isCaptured && b.types.sharedReborrows.has(id)
+    ? { kind: "borrow", place: b.deref(place), mutable: false }
+    : { kind: "use", operands: [b.consume(place)] };
 }
 
 /** Either gives what is to be assigned to `result`, or assigns it itself. */

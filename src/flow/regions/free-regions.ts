@@ -1,5 +1,5 @@
 /** Holds what a body needs of the lifetimes that its caller chooses against what its signature promises. */
-import { PLACEHOLDER, type Region, type RegionTy, STATIC, type TypeTest, regionSignature } from "../../types/regions";
+import { PLACEHOLDER, type Region, type RegionTy, STATIC, regionSignature } from "../../types/regions";
 import type { BodyTypes } from "./body-types";
 import type { BorrowFinding, FreeLifetime } from "./finding";
 import type { OutlivesGraph, Trail } from "./outlives-graph";
@@ -108,15 +108,10 @@ export class FreeRegions {
   private checkTypeTests(): void {
     const { table, free, causes } = this.types;
     const reported = new Set<string>();
-    for (const region of table.typeTests.length > 0 ? free.keys() : []) {
-      const trail = this.graph.outliving(region, this.isVariable);
+    for (const region of free.keys()) {
       const home = table.homes[region];
       const known = table.knownIn[home];
-      const isMet = ({ bounds }: TypeTest): boolean =>
-        bounds.some((bound) => !free.has(bound) || known.holds(bound, region));
-      for (const test of table.typeTests) {
-        const isAsked = test.region === region || (trail.has(test.region) && this.isVariable(test.region));
-        if (!isAsked || isMet(test)) continue;
+      for (const test of this.graph.unmetTests(table.typeTests, region, known, this.isVariable)) {
         const { at } = causes[test.cause];
         if (home > 0 || !known.isComplete) table.doubts.add(home > 0 ? "closureBound" : "assumptions");
         else if (reported.size < reported.add(JSON.stringify([at, test.subject.ty])).size)

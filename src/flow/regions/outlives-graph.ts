@@ -1,9 +1,8 @@
-/** The constraints of one body as a graph, with an edge from each region to those that it must outlive. */
-import { type Constraint, NONE, type Region } from "../../types/regions";
+/** The constraints of one body, and which of them to blame for an error. */
+import { type Constraint, ConstraintGraph, type Region, type Trail } from "../../types/regions";
 import type { Cause, CauseKind } from "./finding";
 
-/** How each region was first reached. */
-export type Trail = ReadonlyMap<Region, Constraint | undefined>;
+export type { Trail };
 
 /** The lower, the more it tells the user. */
 const INTEREST: Readonly<Record<CauseKind, number>> = {
@@ -17,49 +16,13 @@ const INTEREST: Readonly<Record<CauseKind, number>> = {
   step: 4,
 };
 
-export class OutlivesGraph {
-  private readonly outgoing: (Constraint[] | undefined)[];
-  private readonly incoming: (Constraint[] | undefined)[];
-
+export class OutlivesGraph extends ConstraintGraph {
   constructor(
     regionCount: number,
     constraints: readonly Constraint[],
     private readonly causes: readonly Cause[],
   ) {
-    this.outgoing = new Array<undefined>(regionCount).fill(undefined);
-    this.incoming = new Array<undefined>(regionCount).fill(undefined);
-    for (const constraint of constraints) this.add(constraint);
-  }
-
-  add(constraint: Constraint): void {
-    (this.outgoing[constraint.longer] ??= []).push(constraint);
-    (this.incoming[constraint.shorter] ??= []).push(constraint);
-  }
-
-  edgesFrom(region: Region): readonly Constraint[] {
-    return this.outgoing[region] ?? NONE;
-  }
-
-  /** What `start` must outlive, nearest first. The search goes on only from the regions that it `passes`. */
-  outlivedBy(start: Region, passes: (region: Region) => boolean): Trail {
-    return search(start, this.outgoing, "shorter", passes);
-  }
-
-  /** What must outlive `start`. */
-  outliving(start: Region, passes: (region: Region) => boolean): Trail {
-    return search(start, this.incoming, "longer", passes);
-  }
-
-  /** The constraints between the start of a trail and `end`, from the longest region to the shortest. */
-  pathTo(trail: Trail, end: Region): Constraint[] {
-    const path: Constraint[] = [];
-    let isForward = true;
-    for (let at = end, edge = trail.get(at); edge; edge = trail.get(at)) {
-      path.push(edge);
-      isForward = edge.shorter === at;
-      at = isForward ? edge.longer : edge.shorter;
-    }
-    return isForward ? path.reverse() : path;
+    super(regionCount, constraints);
   }
 
   /** The one to blame, as seen from a graph: of those that tell the most, the last. */
@@ -77,18 +40,4 @@ export class OutlivesGraph {
     const cause = this.causes[constraint.cause];
     return cause.kind === "return" && cause.home !== home ? { ...cause, kind: "assignment" } : cause;
   }
-}
-
-function search(
-  start: Region,
-  edges: readonly (readonly Constraint[] | undefined)[],
-  end: "longer" | "shorter",
-  passes: (region: Region) => boolean,
-): Trail {
-  const trail = new Map<Region, Constraint | undefined>([[start, undefined]]);
-  for (const region of trail.keys()) {
-    if (region !== start && !passes(region)) continue;
-    for (const edge of edges[region] ?? NONE) if (!trail.has(edge[end])) trail.set(edge[end], edge);
-  }
-  return trail;
 }

@@ -13,6 +13,8 @@ import type { TextFile } from "../text/text-file";
 export interface DiagnosticSources {
   /** What can be said without the project. */
   whileLoading(ctx: Context, file: TextFile): lsp.Diagnostic[];
+  /** All but the borrow checker's, which take longer. */
+  cheap(ctx: Context, file: TextFile): Promise<lsp.Diagnostic[]>;
   complete(ctx: Context, file: TextFile): Promise<lsp.Diagnostic[]>;
 }
 
@@ -20,6 +22,8 @@ const PRODUCER = "analysis";
 /** Lets the completion request that follows a keystroke go first. */
 const PAUSE_AFTER_CHANGE_MILLISECONDS = 25;
 const PAUSE_BEFORE_OTHER_FILES_MILLISECONDS = 300;
+/** Showing the cheap ones at once would make each borrow error blink at every keystroke. */
+const LONGEST_WAIT_FOR_BORROWS_MILLISECONDS = 150;
 /** A pipe expects its diagnostics before the end, but an editor that is quitting should not wait for a build. */
 const LONGEST_WAIT_AT_END_MILLISECONDS = 10_000;
 
@@ -67,18 +71,25 @@ export class DiagnosticPusher {
     const others = files.filter((file) => !this.touched.has(file.path));
     await sleep(PAUSE_AFTER_CHANGE_MILLISECONDS);
     if (this.server.workspace.loading) for (const file of touched) await this.push(ctx, file, "whileLoading");
-    for (const file of touched) await this.push(ctx, file, "complete");
+    for (const file of touched) await this.push(ctx, file, "cheap");
     if (others.length > 0 && touched.length > 0) await sleep(PAUSE_BEFORE_OTHER_FILES_MILLISECONDS);
     for (const file of others) await this.push(ctx, file, "complete");
   }
 
+  /** After the cheap ones it goes on to all, and shows the cheap ones only if that takes long. */
   private async push(ctx: Context, file: TextFile, source: keyof DiagnosticSources): Promise<void> {
+    const publish = (diagnostics: lsp.Diagnostic[], isFinal: boolean): void => {
+      if (ctx.signal?.aborted) return;
+      const isAwaited = isFinal && this.touched.delete(file.path);
+      publishedDiagnostics(this.server)[isAwaited ? "set" : "update"](PRODUCER, file.path, diagnostics);
+    };
     try {
       if (ctx.signal?.aborted) return;
       const diagnostics = await this.sources[source](ctx, file);
-      if (ctx.signal?.aborted) return;
-      const isAwaited = source === "complete" && this.touched.delete(file.path);
-      publishedDiagnostics(this.server)[isAwaited ? "set" : "update"](PRODUCER, file.path, diagnostics);
+      if (source !== "cheap") return publish(diagnostics, source === "complete");
+      const timer = setTimeout(() => publish(diagnostics, false), LONGEST_WAIT_FOR_BORROWS_MILLISECONDS);
+      await this.push(ctx, file, "complete");
+      clearTimeout(timer);
     } catch (error) {
       if (error instanceof Cancelled) return;
       logFailure(`checking ${file.path}`, error);

@@ -8,7 +8,7 @@ import { lineEnd, syntaxErrors } from "../../syntax";
 import { compilerMessages } from "../diagnostics/compiler-messages";
 import type { Context } from "../context";
 import { defineRequest, defineService } from "../define";
-import { DiagnosticPusher } from "../diagnostics/diagnostic-pusher";
+import { DiagnosticPusher, type DiagnosticSources } from "../diagnostics/diagnostic-pusher";
 import { SOURCE, diagnosticOptions, toLspDiagnostic } from "../diagnostics/own-diagnostics";
 import { notAlsoIn, publishedDiagnostics } from "../diagnostics/published-diagnostics";
 import type { Server } from "../server";
@@ -31,10 +31,16 @@ export const pullDiagnostics = defineRequest({
   },
 });
 
+const PUSHED: DiagnosticSources = {
+  whileLoading: syntaxDiagnostics,
+  cheap: (ctx, file) => allDiagnostics(ctx, file, true),
+  complete: allDiagnostics,
+};
+
 export const freshDiagnostics = defineService({
   start(server) {
     if (server.client.capabilities.textDocument?.diagnostic) askToPullAgain(server);
-    else new DiagnosticPusher(server, { whileLoading: syntaxDiagnostics, complete: allDiagnostics }).start();
+    else new DiagnosticPusher(server, PUSHED).start();
   },
 });
 
@@ -53,10 +59,10 @@ export const manifestDiagnostics = defineService({
   },
 });
 
-async function allDiagnostics(ctx: Context, file: TextFile): Promise<lsp.Diagnostic[]> {
+async function allDiagnostics(ctx: Context, file: TextFile, withoutBorrows = false): Promise<lsp.Diagnostic[]> {
   await ctx.whenLoaded();
   if (!ctx.settings["diagnostics.enable"]) return [];
-  const analysis = ctx.background("diagnostics", file.path, diagnosticOptions(ctx.settings));
+  const analysis = ctx.background("diagnostics", file.path, { ...diagnosticOptions(ctx.settings), withoutBorrows });
   // Waiting a turn lets the task reach its worker, which then runs while the syntax is checked here.
   const [found, syntax] = await Promise.all([analysis, nextTurn().then(() => syntaxDiagnostics(ctx, file))]);
   return [...syntax, ...found.map((diagnostic) => toLspDiagnostic(ctx, file, diagnostic))];

@@ -69,7 +69,7 @@ function reborrow(pointee: TyId, raw: boolean, mutable: boolean): Adjustment[] {
 function coerceReference(table: InferenceTable, from: TyId, to: TyId): readonly Adjustment[] | undefined {
   const [a, b] = [rawTy(from), rawTy(to)];
   if (b.mutable && !a.mutable) return undefined;
-  // Reborrowing a shared reference changes nothing, so it is not recorded.
+  // Reborrowing a shared reference is no adjustment: see `InferenceResult.sharedReborrows`.
   if (table.unify(a.args[0], b.args[0])) return a.mutable ? reborrow(a.args[0], false, b.mutable) : UNCHANGED;
   let steps: Adjustment[] | undefined;
   table.attempt(() => {
@@ -86,6 +86,10 @@ function coerceReference(table: InferenceTable, from: TyId, to: TyId): readonly 
 
 /** Coerces an inferred expression from the type `from`, and records the steps. */
 export function tryCoerce(ctx: Context, expr: ExprId, from: TyId, to: TyId): boolean {
+  if (ctx.sharedReborrows) {
+    const [source, target] = [rawTy(ctx.known(from)), rawTy(ctx.known(to))];
+    if (source.kind === "ref" && !source.mutable && target.kind === "ref") ctx.sharedReborrows.add(expr);
+  }
   if (from === to && !rawTy(from).mutable) return true;
   const source = ctx.known(from);
   const target = ctx.known(to);

@@ -94,6 +94,8 @@ export class Context {
   readonly lengthVariables: TyId[] = [];
   /** Places that are assigned to or borrowed mutably. */
   readonly mutatedPlaces = new Set<ExprId>();
+  /** Undefined in a body without closures, where they do not matter. */
+  readonly sharedReborrows: Set<ExprId> | undefined;
   /** Every `local` expression and binding pattern so far, in order. */
   readonly localUses: ExprId[] = [];
   readonly bindingPatterns: PatId[] = [];
@@ -111,6 +113,10 @@ export class Context {
     this.lowering = { db, scope, fresh: () => this.table.fresh() };
     this.table.onFailure = (predicate) => this.keepEarlyForm(predicate);
     const unknowns = (count: number): TyId[] => new Array<TyId>(count).fill(UNKNOWN);
+    const hasClosures = body.exprs.some(
+      (it) => it.kind === "closure" || (it.kind === "block" && it.flavor === "async"),
+    );
+    this.sharedReborrows = hasClosures ? new Set() : undefined;
     this.exprTypes = unknowns(body.exprs.length);
     this.expectedTypes = unknowns(body.exprs.length);
     this.patTypes = unknowns(body.pats.length);

@@ -8,6 +8,7 @@ import { findAmbiguity } from "./ambiguity";
 import type { Context } from "./context";
 
 const EMPTY = new Map<never, never>();
+const NO_EXPRS = new Set<never>();
 
 /** Most bodies leave most maps empty, and an empty map is not small. */
 function shared<Key, Value>(map: ReadonlyMap<Key, Value>): ReadonlyMap<Key, Value> {
@@ -38,6 +39,7 @@ export function buildResult(ctx: Context, returns: TyId, closures: ReadonlyMap<E
     adjustments: updated(ctx.adjustments, (steps) =>
       steps.map((step) => (step.target >= 0 ? step : { ...step, target: finish(step.target) })),
     ),
+    sharedReborrows: ctx.sharedReborrows ?? NO_EXPRS,
     peeledReferences: updated(ctx.peeledReferences, (references) => references.map(finish)),
     bindingModes: shared(ctx.bindingModes),
     callees: updated(ctx.callees, finishItem),

@@ -104,6 +104,11 @@ export interface InferenceResult {
   /** Indexed by `ExprId`: what the context asks for, or `UNKNOWN`. */
   readonly expectedTypes: readonly TyId[];
   readonly adjustments: ReadonlyMap<ExprId, readonly Adjustment[]>;
+  /**
+   * In a body with closures, the `&T` values that go where a reference was known to be wanted. The compiler reborrows
+   * them, which shows only in that `|| show(name)` captures `*name` and not `name`.
+   */
+  readonly sharedReborrows: ReadonlySet<ExprId>;
   /** The reference types that a pattern matches through, outermost first. */
   readonly peeledReferences: ReadonlyMap<PatId, readonly TyId[]>;
   /** For each binding pattern, written or by default. */

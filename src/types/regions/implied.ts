@@ -46,17 +46,17 @@ type Requirements = (adt: DefId) => readonly RegionTy[];
 export function visitWellFormedness(
   db: Db,
   type: RegionTy,
-  visit: (predicate: RegionTy) => void,
+  visit: (predicate: RegionTy, isReference: boolean) => void,
   ofAdt: Requirements = (adt) => adtOutlives(db, adt),
 ): void {
   if (!type.hasRegions && !has(type.ty, Has.param)) return;
   const { kind, def } = rawTy(type.ty);
   if (kind === "closure" || kind === "asyncBlock" || kind === "fnDef") return;
-  if (kind === "ref" && type.escaping.length === 0) visit(type);
+  if (kind === "ref" && type.escaping.length === 0) visit(type, true);
   const declared = kind === "adt" ? ofAdt(def) : kind === "projection" ? writtenOutlives(db, def) : NONE;
   for (const each of declared) {
     const predicate = substituted(each, type);
-    if (predicate.escaping.length === 0) visit(predicate);
+    if (predicate.escaping.length === 0) visit(predicate, false);
   }
   for (const part of type.args)
     visitWellFormedness(db, rawTy(part.ty).kind === "equals" ? part.args[1] : part, visit, ofAdt);

@@ -2,7 +2,9 @@
 export { KnownOutlives } from "./assumptions";
 export { argumentsForCall, isCallable, signatureForCall } from "./callables";
 export { argumentsByHeader } from "./candidates";
+export { ConstraintGraph, type Trail } from "./constraint-graph";
 export * from "./declarations";
+export { type LifetimeFault, faultAgainstTrait, faultInDeclaration } from "./item-checks";
 export { allFields } from "./fixpoint";
 export { declaredBounds, visitComponents, visitWellFormedness } from "./implied";
 export { addToBinder, lowerArguments, lowerPath, lowerType } from "./lower";

@@ -1,7 +1,7 @@
 /** Turns bounds that hold once lifetimes are erased into the constraints under which they really do. */
 import { oncePer } from "../../base/once";
 import { isOneOf } from "../../base/tags";
-import { itemData, kindOf } from "../../names";
+import { itemData } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import { Has, has, rawTy } from "../model/ty";
 import { isAutoTrait, kindOfCallTrait, langNameOf } from "../signatures/traits";
@@ -135,8 +135,13 @@ export function requireWellFormed(table: RegionTable, type: RegionTy): void {
 
 /** Records what the item may assume, given the types of its header and signature. */
 export function assumeWithin(table: RegionTable, types: readonly RegionTy[]): void {
-  const { known, clauses } = table;
-  known.isComplete &&= clauses.areComplete && kindOf(table.db, table.owner) !== "variant";
+  table.known.isComplete &&= table.clauses.areComplete;
+  assume(table, table.clauses.outlives, types);
+}
+
+/** Records that these outlives bounds hold, and that these types are well formed. */
+export function assume(table: RegionTable, predicates: readonly RegionTy[], types: readonly RegionTy[]): void {
+  const { known } = table;
   const before = table.homes.length;
   const normal = (type: RegionTy): RegionTy => {
     const result = normalized(table, type);
@@ -144,7 +149,7 @@ export function assumeWithin(table: RegionTable, types: readonly RegionTy[]): vo
     known.isComplete &&= regionsIn(result).every((region) => region < before);
     return result;
   };
-  for (const predicate of clauses.outlives) for (const each of [predicate, normal(predicate)]) known.assume(each);
+  for (const predicate of predicates) for (const each of [predicate, normal(predicate)]) known.assume(each);
   for (const type of types) {
     known.assumeWellFormed(type);
     if (!has(type.ty, Has.projection) && !type.hasRegions) continue;

@@ -41,7 +41,8 @@ export function relate(table: RegionTable, a: RegionTy, b: RegionTy, variance: V
     relateRegions(table, a.regions[at], b.regions[at] ?? UNSURE, within(variance, varianceAt(at)));
   // The subtype must serve for every choice of the other's bound regions, and may choose its own.
   const isLeftRigid = variance === Variance.contravariant || (variance === Variance.invariant && b.binder.length === 0);
-  const [left, right] = [opened(table, a, isLeftRigid), opened(table, b, !isLeftRigid)];
+  const rigid = opened(table, isLeftRigid ? a : b, true);
+  const [left, right] = isLeftRigid ? [rigid, opened(table, b, false)] : [opened(table, a, false), rigid];
   for (let at = 0; at < left.length; at++)
     relate(table, left[at], right[at] ?? UNKNOWN_TY, within(variance, varianceAt(count + at)));
 }

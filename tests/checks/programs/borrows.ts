@@ -73,6 +73,7 @@ export const FAULTY = [
   dangling("E0515", "fn f(name: Option<String>) { name.map(|name| «name.as_str()»); }"),
   dangling("E0373", "fn f(n: u8) -> impl Fn() -> u8 { «||» n }"),
   dangling("E0373", `${KEEP} fn f(n: u8) { keep(«async» { n }); }`),
+  dangling("E0373", `${KEEP} ${EAT} fn f(n: &'static u8) { keep(«||» eat(n)); }`),
   dangling("E0713", `${GUARD} fn f(guard: Guard<'_>) -> &mut u8 { «&mut *guard.0» }`),
   dangling("E0716", `${EAT} fn f() { let text = «String::new()».as_str(); eat(text); }`),
   dangling("E0716", `${KEEP} fn one() -> u8 { 1 } fn f() { keep(&«one()»); }`),
@@ -108,6 +109,7 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  `${KEEP} fn show(_: &u8) {} fn f(n: &'static u8) { keep(|| show(n)); }`,
   "fn f(mut list: Vec<usize>) { list.push(list.len()); }",
   `${PAIR} ${EAT} fn f(mut p: Pair) { let left = &mut p.left; let mut set = || p.right = 1; set(); eat(left); }`,
   `${EAT} fn f(s: &mut [u8]) { if let [a, rest @ .., z] = s { eat((a, rest, z)); } }`,

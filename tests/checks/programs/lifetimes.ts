@@ -1,6 +1,27 @@
 const WORD = "struct Word<'a>(&'a str);";
 
+const GET = "trait Get { fn get(&self, key: &str) -> &str; }";
+const MISMATCH = "trait-impl-incompatible-item";
+
 export const FAULTY = [
+  ["missing-lifetime-bound", "E0310", "enum Slot<T> { Empty, Full(u8, «&'static T») }"],
+  ["missing-lifetime-bound", "E0310", "trait Owned: 'static {} impl<T> «Owned» for Option<T> {}"],
+  [
+    "missing-lifetime-bound",
+    "E0309",
+    "trait View<'a> { type Of; } impl<'a, T> View<'a> for Option<T> { type Of = «&'a T»; }",
+    "a lifetime may be too short: `T` would have to outlive `'a`",
+  ],
+  ["missing-lifetime-bound", "E0491", "struct Deep<'a>(«&'static &'a u8»);"],
+  [
+    "missing-lifetime-bound",
+    "E0477",
+    "trait Key { type Of: 'static; } impl<'a> Key for &'a u8 { type Of = «&'a u8»; }",
+  ],
+  ["missing-lifetime-bound", "E0478", "struct Long<'a: 'static>(&'a u8); struct Any<'a>(«Long<'a>»);"],
+  [MISMATCH, MISMATCH, `${GET} impl Get for u8 { fn get<'k>(&self, key: &'k str) -> «&'k str» { key } }`],
+  [MISMATCH, "E0308", `${GET} impl Get for u8 { fn get(&self, key: «&'static str») -> &str { key } }`],
+  [MISMATCH, "E0276", "trait Take { fn take<T>(_: T); } impl Take for u8 { fn «take»<T: 'static>(_: T) {} }"],
   [
     "missing-lifetime",
     "E0106",
@@ -76,6 +97,10 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  `${GET} impl<'a> Get for &'a str { fn get(&self, _: &str) -> &'a str { self } }`,
+  "trait View<'a> { type Of; } impl<'a, T> View<'a> for &'a Option<T> { type Of = &'a T; }",
+  "trait Owned: 'static {} trait Take { fn take<T: Owned>(_: T); } impl Take for u8 { fn take<T: 'static>(_: T) {} }",
+  "trait Key { type Of: 'static; } struct Index<K: Key>(&'static K::Of);",
   "fn f() where for<'a> for<'b> fn(&'b u8): Sized {}",
   `${WORD} fn f(word: Word) -> &str { word.0 } fn g(text: &str, _: u8) -> Word<'_> { Word(text) }`,
   `${WORD} impl Word<'_> { fn f(&self, _: &u8) -> &str { self.0 } fn g(self, text: &str) -> &str { text } }`,

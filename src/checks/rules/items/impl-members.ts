@@ -9,7 +9,8 @@ import { areSignaturesCertain, isSeenAsCompiled } from "../../silence/declaratio
 import { mayLackSomeImpl } from "../../silence/unseen-impls";
 import { type Part, type Report, counted, namePart, quotedList, quotedType, siteOf } from "../../report";
 import { earlyLifetimes } from "../lifetimes/early-bound";
-import { declaredHere, paramPart } from "./parts";
+import { lifetimeMismatch } from "../lifetimes/outlives";
+import { declaredHere, paramPart, resultPart } from "./parts";
 
 interface Fault extends Pick<Report, "code" | "message" | "part"> {
   /** The same place in the trait's item. */
@@ -18,8 +19,6 @@ interface Fault extends Pick<Report, "code" | "message" | "part"> {
 
 const paramListPart: Part = (node) => (node.kind === "Fn" ? node.paramList : undefined);
 const genericsPart: Part = (node) => ("genericParamList" in node && node.genericParamList) || namePart(node);
-const resultPart: Part = (node) =>
-  (node.kind === "Fn" ? node.retType?.type : node.kind === "Const" ? node.type : undefined) ?? namePart(node);
 
 function ownParams(db: Db, item: DefId): readonly types.GenericParamInfo[] {
   const { params, parentCount } = types.genericsOf(db, item);
@@ -122,7 +121,8 @@ function faultOf(db: Db, member: DefId, declared: DefId): Fault | undefined {
     (fns && headFault(...fns)) ??
     lifetimesFault(db, member, declared) ??
     typeFault(db, member, declared) ??
-    boundFault(db, member, declared)
+    boundFault(db, member, declared) ??
+    (fns && lifetimeMismatch(db, member, declared, fns[0].params.length))
   );
 }
 

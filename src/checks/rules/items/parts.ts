@@ -7,6 +7,8 @@ import { type Part, type Related, namePart } from "../../report";
 
 export const traitPart: Part = (node) => (node.kind === "Impl" ? node.trait : undefined);
 export const selfTypePart: Part = (node) => (node.kind === "Impl" ? node.selfType : undefined);
+export const resultPart: Part = (node) =>
+  (node.kind === "Fn" ? node.retType?.type : node.kind === "Const" ? node.type : undefined) ?? namePart(node);
 
 export function declaredHere(db: Db, def: DefId, part = namePart): Related {
   return { at: def, part: (node) => part(node) ?? namePart(node), message: `\`${nameOf(db, def)}\` is declared here` };
