@@ -43,7 +43,7 @@ const LONG = {
     ),
   guards: (n) =>
     inFunction(`let _ = match Some(&seed) {\n${repeat(n, (i) => `Some(v) if *v == ${i} => v,`)}\n_ => &0 };`),
-  "borrow-errors": (n) => inFunction(`let mut v = seed; let r = &v;\n${repeat(n, (i) => `v += ${i};`)}\nrun(*r + v);`),
+  "borrow-errors": (n) => inFunction(`let mut v = seed;\n${repeat(n, (i) => `let r = &v; v += ${i}; run(*r + v);`)}`),
   "dangling-borrows": (n) =>
     inFunction(`let mut all = Vec::new();\n${repeat(n, () => "{ let v = seed; all.push(&v); }")}\nall.clear();`),
   loops: (n) => inFunction(repeat(n, (i) => `for i in 0..${i} { if i == seed { break; } }`)),

@@ -148,3 +148,15 @@ test("only the first errors of a file get a suggestion", () => {
 test("a type that many fields lack is marked once in each", () => {
   expect(reported(`struct Wide { ${lines(300, (i) => `f${i}: Gone,`)} }`)).toEqual(Array(300).fill("E0425 Gone"));
 });
+
+test("a body with too many steps is not borrow-checked, and a hint says so", () => {
+  const body = (count: number): string =>
+    `fn long(x: Option<u8>) -> Option<&'static u8> {\n${lines(count, (at) => `let _v${at} = x?;`)}\nSome(&_v0) }`;
+  expect(reported(body(100))).toEqual(["E0515 Some(&_v0)"]);
+  expect(reported(body(800))).toEqual(["borrow-check-skipped long"]);
+});
+
+test("past a hundred borrow errors in a body, a hint stands for the rest", () => {
+  const found = reported(SHAPES["dangling-borrows"].write(150).replace("$0", ""));
+  expect(found).toEqual(["borrow-check-skipped run", ...new Array(100).fill("E0597 &v")]);
+});

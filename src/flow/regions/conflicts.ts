@@ -1,5 +1,6 @@
 /** Finds what is done to a place while a loan of it forbids that. */
 import { getOrAdd } from "../../base/collections";
+import { oncePer } from "../../base/once";
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type DefId, kindOf, parentOf } from "../../names";
@@ -70,7 +71,16 @@ function captureAt({ captures }: Flow, { at, place }: Event): Capture | undefine
   return "expr" in at ? captures.get(at.expr)?.find((capture) => capture.place === place) : undefined;
 }
 
+const LOANS_BETWEEN_POLLS = 64;
+/** Blocks and accesses, each counted once for every loan that is in force there. */
+const MAX_EFFORT = 3_000_000;
+/** Explaining one searches the body's constraints. */
+const MAX_FINDINGS = 100;
+
+const localsOf = oncePer((places: readonly Place[]) => new Set(places.map((place) => place.local)));
+
 export class Conflicts {
+  private effort = 0;
   private readonly db: Db;
   private readonly flow: Flow;
   private readonly findings = new Map<object, BorrowFinding>();
@@ -81,10 +91,11 @@ export class Conflicts {
   }
 
   find(): BorrowFinding[] {
-    this.loans.loans.forEach((loan, at) => {
-      if (at % 64 === 63) this.db.checkCancelled();
-      this.checkLoan(loan);
-    });
+    for (const [at, loan] of this.loans.loans.entries()) {
+      if (at % LOANS_BETWEEN_POLLS === LOANS_BETWEEN_POLLS - 1) this.db.checkCancelled();
+      if (this.effort <= MAX_EFFORT && this.findings.size < MAX_FINDINGS) this.checkLoan(loan);
+      else this.loans.types.table.doubts.add("unfinished");
+    }
     for (const guard of this.flow.guards) if (guard.start.graph === this.loans.graph) this.checkGuard(guard);
     return [...this.findings.values()];
   }
@@ -98,8 +109,10 @@ export class Conflicts {
     const events = borrow.kind === "borrowMut" ? all : changes;
     if (events.length === 0) return;
     this.loans.visitScope(loan, (from, to) => {
-      for (let at = firstFrom(events, from); at < events.length && events[at].point <= to; at++) {
+      this.effort++;
+      for (let at = firstFrom(events, from); at < events.length && events[at].point <= to; at++, this.effort++) {
         const event = events[at];
+        if (this.findings.size === MAX_FINDINGS) return;
         const key = event.kind === "drop" ? loan : (event.instruction ?? event);
         if (this.findings.has(key) || !this.forbids(loan, event) || !touches(this.db, event, borrow.place)) continue;
         this.findings.set(key, event.kind === "drop" ? this.dangling(loan, event) : this.conflict(loan, event));
@@ -169,7 +182,7 @@ export class Conflicts {
     const { points } = this.loans;
     const [from, to] = [points.numberOf(start), points.numberOf(end)];
     if (from === undefined || to === undefined) return;
-    for (const local of new Set(tested.map((place) => place.local))) {
+    for (const local of localsOf(tested)) {
       const events = points.eventsOf(local);
       for (const event of events.slice(firstFrom(events, from), firstFrom(events, to))) {
         if ((event.kind !== "write" && event.kind !== "borrowMut") || !this.leadsTo(event.point, from, to)) continue;

@@ -16,6 +16,7 @@ export interface BorrowTally {
 const DOUBTS: Readonly<Record<BorrowDoubt, string>> = {
   uncertain: "it has an error or an unknown type",
   tooLarge: "it is too large",
+  unfinished: "it has too many borrows or errors",
   limit: "a type or a proof is too large",
   lifetime: "a lifetime is unknown",
   type: "two types differ in more than their lifetimes",

@@ -22,8 +22,9 @@ const MAX_REGIONS = 400_000;
 /** The home of a region that stands for every lifetime that a `for<'a>` could bind. */
 export const PLACEHOLDER = -1;
 
-/** Why a constraint was dropped. */
-export type Doubt = "lifetime" | "type" | "binder" | "impl" | "limit" | "asyncClosure" | "closureBound" | "assumptions";
+/** Why a constraint was dropped. `unfinished`: there were too many loans to follow them all. */
+export type Doubt =
+  "lifetime" | "type" | "binder" | "impl" | "limit" | "unfinished" | "asyncClosure" | "closureBound" | "assumptions";
 
 /** `longer: shorter`. What a cause stands for is up to whoever sets `RegionTable.cause`. */
 export interface Constraint {

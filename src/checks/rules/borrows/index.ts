@@ -32,12 +32,15 @@ export const borrowReports = defineQuery("borrowReports", {
     // The stand-in library has neither the real fields nor the real destructors.
     if (!hasRealStd(db, crateOf(owner))) return NONE;
     const { findings, doubts } = borrowCheck(db, owner);
-    if (doubts.includes("tooLarge")) {
-      const message = "this function is too large for its borrows to be checked while you type";
-      return [{ id: "borrow-check-skipped", message, site: siteOf(db, owner), part: namePart }];
+    const isTrusted = findings.length > 0 && areSignaturesCertain(db, owner) && !usesUnexpandedItem(db, owner);
+    const reports: Report[] = (isTrusted ? findings : NONE).map((borrow) => ({
+      ...describe(new Wording(db, owner), borrow),
+      borrow,
+    }));
+    if (doubts.includes("tooLarge") || doubts.includes("unfinished")) {
+      const message = "this function is too large for all its borrows to be checked while you type";
+      reports.push({ id: "borrow-check-skipped", message, site: siteOf(db, owner), part: namePart });
     }
-    if (findings.length === 0 || !areSignaturesCertain(db, owner) || usesUnexpandedItem(db, owner)) return NONE;
-    const words = new Wording(db, owner);
-    return findings.map((finding) => ({ ...describe(words, finding), borrow: finding }));
+    return reports.length === 0 ? NONE : reports;
   },
 });
