@@ -62,6 +62,11 @@ describe("the check", () => {
     ["$0struct S;$0 fn f(_: S) {}", "", /`S` would no longer be found/],
     ["fn f(s: String) { $0$0 drop(s); }", "drop(s);", /after it is moved/],
     ["fn f(mut a: u8) -> u8 { let r = &a; $0$0 *r }", "a = 2;", /while it is borrowed/],
+    ["fn f(mut a: u8) -> u8 { gone(); let r = &a; $0$0 *r }", "a = 2;", /while it is borrowed/],
+    ["fn f(a: &u8) -> &u8 { let b = 1; $0a$0 }", "&b", /longer than it lives/],
+    ["fn f<'a>(a: &'a u8, b: &u8) -> &'a u8 { $0a$0 }", "b", /lifetime to last longer/],
+    ["fn f<T: Send>(a: T) -> Box<dyn Send> { $0Box::new(1)$0 }", "Box::new(a)", /lifetime to last longer/],
+    ["fn f(a: fn(&'static u8), b: fn(&u8)) -> fn(&u8) { $0b$0 }", "a", /cannot be checked/],
     ["struct S(u8); fn f(s: $0&mut S$0) { s.0 = 1; }", "&S", /through a shared reference/],
     ["fn g(_: impl Copy) {} fn f(s: String) { g($0&s$0) }", "s", /does not hold/],
   ])("refuses %s with %s", (source, content, reason) => expect(refusalOf(source, content)).toMatch(reason));

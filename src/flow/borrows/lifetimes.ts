@@ -1,19 +1,12 @@
 /** What can be told about lifetimes, which types do not record, from the way that signatures are written. */
-import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type DefId, type TypeRef, crateOf, itemData } from "../../names";
 import { defineQuery } from "../../query";
-import { type TyId, fieldTypes, signatureOf, someType, tyData } from "../../types";
-import { destructorOf } from "../type-facts";
+import { type TyId, signatureOf, someType, tyData } from "../../types";
 
 function hasLifetimeParams(db: Db, def: DefId): boolean {
   const data = itemData(db, def);
   return "generics" in data && data.generics.params.some((param) => param.kind === "lifetime");
-}
-
-/** Whether a closure may hide in it. */
-export function isAnonymous(ty: TyId): boolean {
-  return someType(ty, (part) => isKind(tyData(part), "closure", "asyncBlock", "opaque"));
 }
 
 export function canHoldLoan(db: Db, ty: TyId): boolean {
@@ -22,20 +15,6 @@ export function canHoldLoan(db: Db, ty: TyId): boolean {
   if (kind === "ref" || kind === "closure" || kind === "asyncBlock" || kind === "opaque") return true;
   if (kind === "fnDef" || kind === "fnPointer") return false;
   return (kind === "adt" && hasLifetimeParams(db, data.def)) || args.some((arg) => canHoldLoan(db, arg));
-}
-
-const MAX_GUARD_DEPTH = 3;
-
-/** Whether dropping it may use what it borrows, as with a lock's guard. */
-export function usesLoanWhenDropped(db: Db, ty: TyId, depth = 0): boolean {
-  const data = tyData(ty);
-  const { kind, args } = data;
-  if ((kind !== "adt" && kind !== "tuple") || depth > MAX_GUARD_DEPTH) return false;
-  const borrows = kind === "adt" && hasLifetimeParams(db, data.def);
-  if (borrows && destructorOf(db, data.def) !== undefined) return true;
-  return [...args, ...(borrows ? fieldTypes(db, data.def) : [])].some((part) =>
-    usesLoanWhenDropped(db, part, depth + 1),
-  );
 }
 
 /** Where a call can leave the loans of one argument. */

@@ -52,8 +52,12 @@ function isTooLarge({ graphs }: Flow): boolean {
 
 /** Not memoised, since it is large. */
 export function regionsOf(db: Db, def: DefId): BodyRegions | "uncertain" | "tooLarge" {
+  return flowOf(db, def).certain ? attemptRegions(db, def) : "uncertain";
+}
+
+function attemptRegions(db: Db, def: DefId): BodyRegions | "uncertain" | "tooLarge" {
   const flow = flowOf(db, def);
-  if (!flow.certain || !isOneOf(kindOf(db, def), "fn", "const", "static")) return "uncertain";
+  if (!isOneOf(kindOf(db, def), "fn", "const", "static")) return "uncertain";
   if (isTooLarge(flow)) return "tooLarge";
   const types = new BodyTypes(db, flow);
   const { borrows, graphs } = collectConstraints(types);
@@ -73,15 +77,24 @@ export function regionsOf(db: Db, def: DefId): BodyRegions | "uncertain" | "tooL
 
 const CLEAN: BorrowCheck = { findings: [], doubts: [] };
 
+function checkWith(find: typeof regionsOf, db: Db, def: DefId): BorrowCheck {
+  const { exprs, root } = bodyOf(db, def);
+  if (exprs[root].kind === "missing") return CLEAN;
+  const regions = find(db, def);
+  if (typeof regions === "string") return { findings: [], doubts: [regions] };
+  const findings = [...regions.findings, ...regions.loans.flatMap((loans) => new Conflicts(loans).find())];
+  const { doubts } = regions.types.table;
+  return findings.length + doubts.size === 0 ? CLEAN : { findings, doubts: [...doubts].sort() };
+}
+
 export const borrowCheck = defineQuery("borrowCheck", {
-  compute(db: Db, def: DefId): BorrowCheck {
-    const { exprs, root } = bodyOf(db, def);
-    if (exprs[root].kind === "missing") return CLEAN;
-    const regions = regionsOf(db, def);
-    if (typeof regions === "string") return { findings: [], doubts: [regions] };
-    const findings = [...regions.findings, ...regions.loans.flatMap((loans) => new Conflicts(loans).find())];
-    const { doubts } = regions.types.table;
-    return findings.length + doubts.size === 0 ? CLEAN : { findings, doubts: [...doubts].sort() };
-  },
+  compute: (db: Db, def: DefId): BorrowCheck => checkWith(regionsOf, db, def),
+  equals: sameData,
+});
+
+/** Also looks at a body that is uncertain. Its findings may then be false, so they only serve to compare two versions. */
+export const attemptedBorrowCheck = defineQuery("attemptedBorrowCheck", {
+  compute: (db: Db, def: DefId): BorrowCheck =>
+    flowOf(db, def).certain ? borrowCheck(db, def) : checkWith(attemptRegions, db, def),
   equals: sameData,
 });

@@ -1,7 +1,7 @@
 /** The part of the edit check that counts what the compiler would reject, so that before and after can be compared. */
 import { type FilePath, type TextRange, meetsAny } from "../../../base/text";
-import { borrowConflicts, flowFindings, flowOf, forbiddenChanges } from "../../../flow";
-import { fileText } from "../../../inputs/db";
+import { type BorrowFinding, attemptedBorrowCheck, flowFindings, flowOf, forbiddenChanges } from "../../../flow";
+import { type Db, fileText } from "../../../inputs/db";
 import {
   type DefId,
   bodyWithMap,
@@ -76,6 +76,23 @@ const FLOW_FAULTS: Readonly<Record<string, string | undefined>> = {
   needsUnsafe: "need `unsafe`",
 };
 
+const OUTLIVES_TOO_LITTLE = "need a lifetime to last longer than it is known to";
+
+const BORROW_FAULTS: Readonly<Record<BorrowFinding["kind"], string>> = {
+  conflict: "use a value while it is borrowed",
+  changeInGuard: "change a value in a guard of the `match` on it",
+  dangling: "borrow a value for longer than it lives",
+  tooShort: OUTLIVES_TOO_LITTLE,
+  typeTooShort: OUTLIVES_TOO_LITTLE,
+  uncaptured: "return an `impl Trait` that hides a lifetime",
+};
+
+function borrowFaults(db: Db, def: DefId): Faults {
+  const { findings, doubts } = attemptedBorrowCheck(db, def);
+  const faults = findings.map(({ kind }) => BORROW_FAULTS[kind]);
+  return doubts.length > 0 ? [...faults, "have borrows that cannot be checked"] : faults;
+}
+
 function bodyFaults({ db }: Semantics, def: DefId): Faults {
   const { map } = bodyWithMap(db, def);
   const types = inferBody(db, def);
@@ -95,7 +112,7 @@ function bodyFaults({ db }: Semantics, def: DefId): Faults {
       finding.kind === "needsUnsafe" && finding.inUnsafeFn ? [] : (FLOW_FAULTS[finding.kind] ?? []),
     ),
     ...forbiddenChanges(db, flowOf(db, def)).map(() => "change a value through a shared reference"),
-    ...borrowConflicts(db, def).map(() => "use a value while it is borrowed, or borrow it for too long"),
+    ...borrowFaults(db, def),
   ];
 }
 
