@@ -199,7 +199,7 @@ const RESTS_ON_TYPES = new Set<DiagnosticId>([
 ]);
 
 /** The compiler checks borrows in spite of these. */
-const BESIDE_BORROWS = new Set<DiagnosticId>([...RESTS_ON_TYPES, "use-before-init", "missing-unsafe"]);
+const BESIDE_BORROWS = new Set<DiagnosticId>([...RESTS_ON_TYPES, "use-before-init", "missing-unsafe", "unstable-item"]);
 
 /** Gives whether the body is sound enough for its borrows to be checked. */
 export function checkBody(db: Db, owner: DefId, reports: Report[]): boolean {

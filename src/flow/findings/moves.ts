@@ -4,7 +4,7 @@ import { isKind } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import { type BindingId, kindOf, scopeOf } from "../../names";
 import { type BodyNode, type TyId, adtOf, tyData } from "../../types";
-import { type Access, accessesOf, reachableBlocks } from "../graph/accesses";
+import { type Access, accessesOf, compilersOrder, reachableBlocks } from "../graph/accesses";
 import {
   type BlockId,
   type Flow,
@@ -53,16 +53,30 @@ function usesAfterMoves(db: Db, flow: Flow, graph: Graph, accesses: readonly Acc
     const enteredByPart = new Map<string, Set<BlockId>>();
     relevant.forEach((move, position) => {
       if (!isMove(move) || firstField(move.place) !== field) return;
+      const uses: Access[] = [];
       const visit = (use: Access): boolean => {
         const effect = effectOnMoved(use, move.place);
-        if (effect === "uses") getOrAdd(findings, use, () => useAfterMove(db, flow, move, use));
-        return effect === "none";
+        if (effect === "uses") uses.push(use);
+        return effect !== "restores" && !(use.kind === "move" && contains(use.place, move.place));
       };
       const entered = getOrAdd(enteredByPart, JSON.stringify(move.place.path), () => new Set<BlockId>());
       timeline.walkAfter(position, visit, entered);
+      const use = reportedUse(graph, uses);
+      if (use) getOrAdd(findings, use, () => useAfterMove(db, flow, move, use));
     });
   }
   return [...findings.values()];
+}
+
+/**
+ * One move gives one error. Like the compiler, this takes the first use, and then any later one of another part: after
+ * `drop(pair); show(&pair.0); show(&pair.1);` the error is at `pair.1`.
+ */
+function reportedUse(graph: Graph, uses: readonly Access[]): Access | undefined {
+  const inOrder = uses.toSorted(
+    (a, b) => compilersOrder(graph)[a.block] - compilersOrder(graph)[b.block] || a.index - b.index,
+  );
+  return inOrder.reduce((chosen, use) => (contains(use.place, chosen.place) ? chosen : use), inOrder[0]);
 }
 
 /** The first step that a value cannot be moved back through decides. */

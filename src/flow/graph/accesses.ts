@@ -1,4 +1,5 @@
 /** Reduces instructions to what they do to places, which is all that the analyses need to know. */
+import { oncePer } from "../../base/once";
 import type { BodyNode } from "../../types";
 import { type BlockId, type Graph, type Instruction, type Operand, type Place, type Rvalue, wholeLocal } from "./model";
 
@@ -71,3 +72,25 @@ export function reachableBlocks({ blocks }: Graph): Set<BlockId> {
   for (const block of reached) for (const target of blocks[block].targets) reached.add(target);
   return reached;
 }
+
+/**
+ * For each block, its position in reverse postorder, with the `else` of a plain condition before its `then`. That is
+ * the order in which the compiler comes upon errors, which shows where it reports only one of several.
+ */
+export const compilersOrder = oncePer(({ blocks }: Graph): readonly number[] => {
+  const positions = blocks.map(() => 0);
+  const entered = new Set<BlockId>();
+  const enter = (block: BlockId): { block: BlockId; ahead: BlockId[] } => {
+    const { instructions, targets } = blocks[block];
+    const last = instructions.at(-1);
+    entered.add(block);
+    return { block, ahead: last?.kind === "assign" && last.value.kind === "use" ? targets.toReversed() : [...targets] };
+  };
+  const path = [enter(0 as BlockId)];
+  for (let left = blocks.length, top = path.at(-1); top; top = path.at(-1)) {
+    const next = top.ahead.pop();
+    if (next === undefined) positions[(path.pop() ?? top).block] = left--;
+    else if (!entered.has(next)) path.push(enter(next));
+  }
+  return positions;
+});
