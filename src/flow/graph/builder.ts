@@ -238,8 +238,10 @@ export class Builder {
     return wholeLocal((this.locals.push({ ty, graph: this.frame.graph, expr }) - 1) as LocalId);
   }
 
-  scopedTemporary(ty: TyId, expr: ExprId): Place {
+  /** It joins its scope once it is filled, so in `lock().iter()` the iterator is dropped before the guard. */
+  scopedTemporary(ty: TyId, expr: ExprId, fill: (place: Place) => void): Place {
     const place = this.temporary(ty, expr);
+    fill(place);
     this.frame.scopes.add(place.local, this.extended.get(expr) ?? this.frame.temporaryScopes.at(-1));
     return place;
   }

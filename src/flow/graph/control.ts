@@ -59,7 +59,7 @@ function lowerTerminated(b: Builder, id: ExprId, result: Place): void {
 function lowerStatement(b: Builder, statement: Statement, scope: DropScope): void {
   if (statement.kind === "expr") {
     const { expr } = statement;
-    return lowerInto(b, expr, b.scopedTemporary(adjustedType(b.types, expr) ?? UNKNOWN, expr));
+    return void b.scopedTemporary(adjustedType(b.types, expr) ?? UNKNOWN, expr, (place) => lowerInto(b, expr, place));
   }
   const { pat, value } = statement;
   if (value === undefined) declarePattern(b, pat, scope);
@@ -265,9 +265,8 @@ function langCallee(b: Builder, name: string, args: readonly TyId[]): ItemRef | 
 }
 
 function callToTemporary(b: Builder, id: ExprId, callee: ItemRef | undefined, argument: Operand): Place {
-  const place = b.scopedTemporary(callee ? resultOfCall(b.db, b.scope, callee) : UNKNOWN, id);
-  b.call(place, callee, [argument]);
-  return place;
+  const ty = callee ? resultOfCall(b.db, b.scope, callee) : UNKNOWN;
+  return b.scopedTemporary(ty, id, (place) => b.call(place, callee, [argument]));
 }
 
 /** Goes on with the field of the variant that has this `#[lang]` name. */

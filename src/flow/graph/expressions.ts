@@ -167,8 +167,7 @@ function lowerValue(b: Builder, id: ExprId, expr: Expr, result: Place): Rvalue |
 function lowerFormatArgs(b: Builder, id: ExprId, { args, formatted }: ExprOf<"formatArgs">): Rvalue {
   const operands = args.map((arg) => formatArgument(b, arg));
   if (formatted.some(({ arg, style }) => style !== "" || !isKind(b.body.exprs[arg], "literal", "formatArgs"))) {
-    const list = b.scopedTemporary(UNIT, id);
-    b.assignOperand(list, UNIT_VALUE);
+    const list = b.scopedTemporary(UNIT, id, (place) => b.assignOperand(place, UNIT_VALUE));
     operands.push(b.borrow(list, false));
   }
   return { kind: "opaque", what: "format_args!", operands };

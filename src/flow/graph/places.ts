@@ -27,11 +27,7 @@ export function lowerPlace(b: Builder, id: ExprId, mutable: boolean): Place {
 function adjustedPlace(b: Builder, id: ExprId, steps: readonly Adjustment[], mutable: boolean): Place {
   const last = steps.at(-1);
   if (!last) return unadjustedPlace(b, id, mutable);
-  if (last.kind !== "deref") {
-    const place = b.scopedTemporary(last.target, id);
-    lowerAdjusted(b, id, steps, place);
-    return place;
-  }
+  if (last.kind !== "deref") return b.scopedTemporary(last.target, id, (place) => lowerAdjusted(b, id, steps, place));
   const pointer = steps.at(-2)?.target ?? b.exprType(id);
   const base = (isChanged: boolean): Place => adjustedPlace(b, id, steps.slice(0, -1), isChanged);
   if (!last.overloaded || isBox(b.db, pointer)) return b.deref(base(mutable && tyData(pointer).kind !== "pointer"));
@@ -98,8 +94,7 @@ function overloadedPlace(
 export function unadjustedPlace(b: Builder, id: ExprId, mutable: boolean): Place {
   if (!namesPlace(b.db, b, id)) {
     if (isPromoted(b, id, mutable)) b.extended.set(id, endlessScope());
-    const temporary = b.scopedTemporary(b.exprType(id), id);
-    lowerUnadjusted(b, id, temporary);
+    const temporary = b.scopedTemporary(b.exprType(id), id, (place) => lowerUnadjusted(b, id, place));
     return { ...temporary, written: { expr: id, depth: 0, inner: undefined } };
   }
   const { at } = b;

@@ -112,6 +112,7 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  `${GUARD} impl Guard<'_> { fn get(&self) -> u8 { *self.0 } } fn one() -> u8 { 1 } fn f() { Guard(&mut one()).get(); }`,
   `${KEEP} fn show(_: &u8) {} fn f(n: &'static u8) { keep(|| show(n)); }`,
   "fn f(mut list: Vec<usize>) { list.push(list.len()); }",
   `${PAIR} ${EAT} fn f(mut p: Pair) { let left = &mut p.left; let mut set = || p.right = 1; set(); eat(left); }`,
