@@ -7,7 +7,7 @@ import { mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync } from "no
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BenchServer, FERROLENS, median, pause, timeOf } from "./server.js";
+import { BenchServer, FERROLENS, median, pause, spread, timeOf } from "./server.js";
 
 const PLACES_COMPARED = 300;
 const PLACES_TIMED = 30;
@@ -27,11 +27,6 @@ function placesIn(file) {
         position: { line, character: match.index },
       })),
     );
-}
-
-function spread(list, count) {
-  const step = Math.max(list.length / count, 1);
-  return Array.from({ length: Math.min(count, list.length) }, (_, index) => list[Math.floor(index * step)]);
 }
 
 async function destinations(server, { file, position }) {

@@ -15,6 +15,11 @@ const CAPABILITIES = { textDocument: { diagnostic: {} }, experimental: { serverS
 export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+export function spread(list, count) {
+  const step = Math.max(list.length / count, 1);
+  return Array.from({ length: Math.min(count, list.length) }, (_, index) => list[Math.floor(index * step)]);
+}
+
 export async function timeOf(work) {
   const before = performance.now();
   await work();

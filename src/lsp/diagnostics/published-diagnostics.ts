@@ -56,18 +56,24 @@ export function notAlsoIn(
   uri: string,
 ): lsp.Diagnostic[] {
   return own.filter(
-    (ours) => !compiler.some((theirs) => isSameMessage(ours, theirs) || isSameBound(ours, theirs, uri)),
+    (ours) => !compiler.some((theirs) => isSameMessage(ours, theirs) || isSameCause(ours, theirs, uri)),
   );
 }
 
-/** The compiler gives a future that is not `Send` no code, and picks among the others by the order of its work. */
-const BOUND_CODES = /^(E0271|E0277|E0368|E0369|E0525|E0593|E0631|future-not-send)$/;
-const UNDECIDED_CODES = /^(E028[234]|E0790)$/;
+/** The compiler picks within a family by the order of its work, and gives no code to some of them. */
+const CODE_FAMILIES = [
+  /^(E0271|E0277|E0368|E0369|E0525|E0593|E0631|future-not-send|none)$/,
+  /^(E028[234]|E0790)$/,
+  /^(E0373|E0515|E0597|E0716)$/,
+  /^(E0521|E0621|E0700|lifetime-too-short|none)$/,
+  /^(trait-impl-incompatible-item|none)$/,
+];
 
 /** One of us may mark the argument and the other the callee. Each then names the other's place as related. */
-function isSameBound(ours: lsp.Diagnostic, theirs: lsp.Diagnostic, uri: string): boolean {
-  const codes = [ours.code, theirs.code ?? "future-not-send"].map(String);
-  if (![BOUND_CODES, UNDECIDED_CODES].some((family) => codes.every((code) => family.test(code)))) return false;
+function isSameCause(ours: lsp.Diagnostic, theirs: lsp.Diagnostic, uri: string): boolean {
+  if (theirs.severity !== DiagnosticSeverity.Error) return false;
+  const codes = [ours.code, theirs.code ?? "none"].map(String);
+  if (!CODE_FAMILIES.some((family) => codes.every((code) => family.test(code)))) return false;
   const pointsAt = ({ range, relatedInformation = [] }: lsp.Diagnostic, place: lsp.Range): boolean =>
     rangesMeet(range, place) ||
     relatedInformation.some(({ location }) => location.uri === uri && rangesMeet(location.range, place));
