@@ -2,6 +2,7 @@
 import { isOneOf } from "../../base/tags";
 import type { Db } from "../../inputs/db";
 import {
+  type BindingId,
   type Body,
   type DefId,
   type ExprId,
@@ -66,6 +67,7 @@ export class Builder {
   readonly graphs: Graph[] = [];
   readonly captures = new Map<ExprId, readonly Capture[]>();
   readonly ends: (Point | undefined)[];
+  readonly places: (Place | undefined)[] = [];
   readonly letEnds = new Map<PatId, Point>();
   readonly guards: Guard[] = [];
   /** The places that patterns have tested so far. */
@@ -288,6 +290,11 @@ export class Builder {
 
   typeOf(place: Place): TyId {
     return typeOfPlace(this.locals, place);
+  }
+
+  /** For a closure that has not been lowered yet, whose own variables are therefore in no graph. */
+  isOuter(binding: BindingId): boolean {
+    return this.locals[binding].graph !== undefined;
   }
 
   exprType(expr: ExprId): TyId {

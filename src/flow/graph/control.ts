@@ -108,8 +108,10 @@ function isExtending(b: Builder, id: PatId): boolean {
   return pat.kind !== "reference" && subpatterns(pat).some((inner) => isExtending(b, inner));
 }
 
+type Extension = Pick<Builder, "db" | "body" | "types" | "extended" | "extendingBlocks">;
+
 /** Temporary lifetime extension: in `let x = &temporary()` the temporary lasts as long as `x`. */
-export function extendBorrows(b: Builder, id: ExprId, scope: DropScope): void {
+export function extendBorrows(b: Extension, id: ExprId, scope: DropScope): void {
   const expr = b.body.exprs[id];
   let inner: readonly (ExprId | undefined)[] = [];
   if (expr.kind === "borrow" || expr.kind === "formatArgs") {
@@ -129,7 +131,7 @@ export function extendBorrows(b: Builder, id: ExprId, scope: DropScope): void {
   for (const child of inner) if (child !== undefined) extendBorrows(b, child, scope);
 }
 
-function extendTemporary(b: Builder, id: ExprId, scope: DropScope): void {
+function extendTemporary(b: Extension, id: ExprId, scope: DropScope): void {
   const expr = b.body.exprs[id];
   b.extended.set(id, scope);
   const isProjection =

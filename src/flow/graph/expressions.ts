@@ -69,6 +69,7 @@ export function lowerUnadjusted(b: Builder, id: ExprId, result: Place): void {
   const { at } = b;
   const expr = b.body.exprs[id];
   b.at = { expr: id };
+  b.places[id] = result;
   const constant = constantOf(b, id);
   if (constant) b.assignOperand(result, { kind: "constant", constant, ty: b.exprType(id), expr: id });
   else if (namesPlace(b.db, b, id)) b.assign(result, readPlace(b, id));

@@ -22,8 +22,8 @@ function lowerBody(db: Db, body: Body, types: InferenceResult): Flow {
     extendBorrows(b, body.root, endlessScope());
   }
   b.buildGraph(undefined, returns, (result) => lowerFunction(b, body.params, body.root, result));
-  const { locals, graphs, captures, ends, letEnds, guards, certain } = b;
-  return { body, types, locals, graphs, captures, ends, letEnds, guards, certain };
+  const { locals, graphs, captures, ends, places, letEnds, guards, certain } = b;
+  return { body, types, locals, graphs, captures, ends, places, letEnds, guards, certain };
 }
 
 /** What a closure or async block captures, in the order of first use. */

@@ -172,6 +172,8 @@ export interface Flow {
   readonly captures: ReadonlyMap<ExprId, readonly Capture[]>;
   /** Where each expression ends. For `break`, `continue` and `return`, just before the jump. */
   readonly ends: readonly (Point | undefined)[];
+  /** The place that each expression names, or where its value is put before any adjustment. A constant may have none. */
+  readonly places: readonly (Place | undefined)[];
   /** Where each `let` statement ends, by its pattern. */
   readonly letEnds: ReadonlyMap<PatId, Point>;
   readonly guards: readonly Guard[];

@@ -102,7 +102,7 @@ export function unadjustedPlace(b: Builder, id: ExprId, mutable: boolean): Place
   const { local, path, written } = namedPlace(b, id, mutable);
   b.at = at;
   b.ends[id] = b.point;
-  return { local, path, written: { expr: id, depth: path.length, inner: written } };
+  return (b.places[id] = { local, path, written: { expr: id, depth: path.length, inner: written } });
 }
 
 function namedPlace(b: Builder, id: ExprId, mutable: boolean): Place {

@@ -1,16 +1,22 @@
 /** Constant promotion: what `&[1, 2]` borrows is a static, and not a temporary that ends with its statement. */
-import { type ExprId, findAttr, itemData, kindOf } from "../../names";
+import { type BindingId, type ExprId, findAttr, itemData, kindOf } from "../../names";
 import { type TyId, langNameOf, tyData } from "../../types";
 import { destructorOf, fieldTypesAt, isScalar } from "../type-facts";
 import { childExprs } from "../walk";
 import type { Builder } from "./builder";
 
+/** The body, and what is known at the expression in it. */
+export interface Site extends Pick<Builder, "db" | "body" | "types" | "scope" | "isConstant" | "exprType"> {
+  /** Whether the variable is declared outside the closure. */
+  isOuter(binding: BindingId, closure: ExprId): boolean;
+}
+
 /** Where it is in doubt, as for a named constant of type `Option<Cell<u8>>`, it is taken to be promoted. */
-export function isPromoted(b: Builder, id: ExprId, mutable: boolean): boolean {
+export function isPromoted(b: Site, id: ExprId, mutable: boolean): boolean {
   return mutable ? isEmptyArray(b, id) : isConstant(b, id);
 }
 
-function isEmptyArray(b: Builder, id: ExprId): boolean {
+function isEmptyArray(b: Site, id: ExprId): boolean {
   const data = tyData(b.exprType(id));
   const length = data.kind === "array" ? tyData(data.args[1]) : undefined;
   return length?.kind === "const" && (length.text === "0" || length.text === "_") && isConstant(b, id);
@@ -19,7 +25,7 @@ function isEmptyArray(b: Builder, id: ExprId): boolean {
 const MAX_DEPTH = 6;
 
 /** Whether every value of the type needs dropping or can be changed through a `&`. `None` does neither, whatever its type. */
-function isNeverShared(b: Builder, ty: TyId, depth = 0): boolean {
+function isNeverShared(b: Site, ty: TyId, depth = 0): boolean {
   const data = tyData(ty);
   if (
     data.kind === "adt" &&
@@ -32,7 +38,7 @@ function isNeverShared(b: Builder, ty: TyId, depth = 0): boolean {
   return depth < MAX_DEPTH && parts.some((part) => isNeverShared(b, part, depth + 1));
 }
 
-function isConstant(b: Builder, id: ExprId): boolean {
+function isConstant(b: Site, id: ExprId): boolean {
   const { db, types } = b;
   const expr = b.body.exprs[id];
   const areConstant = (parts: readonly ExprId[] = childExprs(expr)): boolean =>
@@ -83,18 +89,17 @@ function isConstant(b: Builder, id: ExprId): boolean {
   }
 }
 
-function namesStatic(b: Builder, id: ExprId): boolean {
+function namesStatic(b: Site, id: ExprId): boolean {
   const expr = b.body.exprs[id];
   if (expr.kind === "field" || expr.kind === "index") return namesStatic(b, childExprs(expr)[0]);
   return expr.kind === "path";
 }
 
-/** The closure has not been lowered yet, so its own variables are in no graph. */
-function usesOuterVariable(b: Builder, closure: ExprId): boolean {
+function usesOuterVariable(b: Site, closure: ExprId): boolean {
   const pending = [closure];
   for (const id of pending) {
     const expr = b.body.exprs[id];
-    if (expr.kind === "local" && b.locals[expr.binding].graph !== undefined) return true;
+    if (expr.kind === "local" && b.isOuter(expr.binding, closure)) return true;
     pending.push(...childExprs(expr));
   }
   return false;

@@ -92,8 +92,12 @@ export class BodyTypes {
         type = type.args[0] ?? UNKNOWN_TY;
       }
     }
-    for (let at = from; at < place.path.length; at++) {
-      const step = place.path[at];
+    return this.follow(type, from === 0 ? place.path : place.path.slice(from), lenders);
+  }
+
+  protected follow(start: RegionTy, path: readonly Projection[], lenders?: Lender[]): RegionTy {
+    let type = start;
+    for (const step of path) {
       if (step.kind === "deref" && step.pointer !== "box") {
         const region = step.pointer === "raw" ? regions.STATIC : (type.regions[0] ?? UNSURE);
         lenders?.push({ region, isMutable: step.pointer === "mutable" });

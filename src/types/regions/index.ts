@@ -1,5 +1,5 @@
 /** Types with lifetimes, and the constraints between them. Inference knows nothing of these. */
-export { KnownOutlives } from "./assumptions";
+export { KnownOutlives, whereClauses } from "./assumptions";
 export { argumentsForCall, isCallable, signatureForCall } from "./callables";
 export { argumentsByHeader } from "./candidates";
 export { ConstraintGraph, type Trail } from "./constraint-graph";
@@ -11,6 +11,7 @@ export { addToBinder, lowerArguments, lowerPath, lowerType } from "./lower";
 export { lowerTraitPath, projectionWith } from "./lower-bounds";
 export * from "./model";
 export { instantiate, normalized, normalizerOf } from "./normalize";
+export * from "./positions";
 export { assumeWithin, prove, proveClausesOf, requireOutlives, requireWellFormed } from "./prove";
 export * from "./relate";
 export * from "./table";

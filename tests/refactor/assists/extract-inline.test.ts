@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { attempt, checkAssist, checkNotOffered, checkRefused } from "../../support/assists";
+import { attempt, checkAssist, checkNotOffered, checkRefused, textsAfter } from "../../support/assists";
+import { ITEMS, SIGNATURES } from "./programs/lifetimes";
 
 /** An entry is `## id: title` and a program, then `---` and the result, unless the assist must not be offered. */
 function programsIn(name) {
@@ -68,23 +69,12 @@ test("a variant that a macro spells out cannot become a struct", () =>
     /A macro writes part of a use of `P`/,
   ));
 
-const INVARIANT = `
-  struct Name<'a>(&'a str);
-  struct Writer<'a, 'b>(&'a mut Name<'b>);
-  impl Writer<'_, '_> { fn step(&mut self) -> &mut Self { self } }
-  fn forever(name: &mut Name<'static>) {}`;
-
-test.each([
-  ["two that would get one name", "fn f(w: &mut Writer) { $0w.step()$0.step(); }", /lifetimes in `w`/],
-  ["one that has to be 'static", `fn f() { let mut n = Name(""); $0forever(&mut n);$0 }`, /lifetimes in `n`/],
-  [
-    "one that later code decides",
-    `fn f(s: &str) { let last = $0std::cell::Cell::new("")$0; last.set(s); }`,
-    /cannot be shortened/,
-  ],
-])("extract_function refuses invariant lifetimes: %s", (_title, code, reason) =>
-  checkRefused("extract_function", `${INVARIANT}\n${code}`, reason),
-);
+test.each(SIGNATURES)("extract_function: %s", (_title, code, signature) => {
+  const { fixture, outcome } = attempt("extract_function", `${ITEMS}\n${code}`, {});
+  expect(outcome?.refusal).toBeUndefined();
+  const text = outcome && textsAfter(fixture, outcome.change).get(fixture.file);
+  expect(text && /fun_name([^{]*)\{/.exec(text.split("$0")[1])[1].replace(/\s+/g, " ").trim()).toBe(signature);
+});
 
 test("extract_function leaves an import that the rest of the block needs", () => {
   const selected = "$0use std::mem::swap; swap(&mut 1, &mut 2);$0";

@@ -1,10 +1,10 @@
 import { isKind, isOneOf } from "../../../base/tags";
 import { encloses } from "../../../base/text";
-import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { changesPlace } from "../../../flow";
 import type { ExprId } from "../../../names";
 import * as ast from "../../../syntax";
 import { NEVER, UNIT, tyData } from "../../../types";
+import { canHoldLoan } from "../../../types/regions";
 import { type Fragment, type Substitution, block, fitted, fittedInto, lifted, rust, tabStop } from "../../edit";
 import type { AssistContext } from "../context";
 import { defineAssist } from "../define";

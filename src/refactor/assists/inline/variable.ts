@@ -1,8 +1,8 @@
 import { indentationAt } from "../../../base/lines";
 import { isKind } from "../../../base/tags";
-import { canHoldLoan } from "../../../flow/borrows/lifetimes";
 import { type BindingUse, bindingUses, changesPlace } from "../../../flow";
 import { type BindingId, type ExprId, type Statement, bindsByRef } from "../../../names";
+import { canHoldLoan } from "../../../types/regions";
 import { Code, classifyAt, writtenSpan } from "../../../semantics";
 import type * as ast from "../../../syntax";
 import { type Fragment, type Substitution, copied, lifted } from "../../edit";

@@ -1,6 +1,6 @@
 import { matchedType } from "../../../types";
+import { lifetimePositions } from "../../../types/regions";
 import type * as ast from "../../../syntax";
-import { lifetimePositions } from "../common/lifetimes";
 import { defineAssist } from "../define";
 import { annotationFor } from "./support/type-facts";
 

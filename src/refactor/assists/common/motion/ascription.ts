@@ -4,9 +4,9 @@ import type { ExprId } from "../../../../names";
 import { writtenSpan } from "../../../../semantics";
 import * as ast from "../../../../syntax";
 import type { TyId } from "../../../../types";
+import { hasLifetimes } from "../../../../types/regions";
 import { type Fragment, type Piece, type Substitution, fittedInto, fragment, insertion, rust } from "../../../edit";
 import { coreItem, corePath } from "../core-items";
-import { hasLifetimes } from "../lifetimes";
 import type { BodyTree } from "./body-tree";
 import { writeType } from "./type-writer";
 

@@ -1,15 +1,18 @@
 /** Writes types for new signatures, with the lifetimes that inference does not keep. */
+import { isKind } from "../../../../base/tags";
 import type { Db } from "../../../../inputs/db";
 import { type DefId, itemData, nameOf, parentOf } from "../../../../names";
 import { type TyId, genericsOf, someType, tyData } from "../../../../types";
 import { Printer } from "../../../../types/display/printer";
-import { hasLifetimes, lifetimeCount } from "../lifetimes";
+import { ANY, type Region, type RegionTy, hasLifetimes, lifetimeCount } from "../../../../types/regions";
 
 export interface TypeStyle {
   /** For a reference that is the whole type. Elided by default. */
   readonly outer?: string;
   /** For every other place that takes a lifetime. */
   readonly inner?: string;
+  /** The type with its regions, to give each lifetime a name of its own. */
+  readonly regions?: { readonly type: RegionTy; nameOf(region: Region): string | undefined };
   /** What to call a trait's `Self`. */
   readonly selfName?: string;
   /** Where `impl Trait` is allowed, and means something close enough. */
@@ -20,6 +23,12 @@ class TypeWriter extends Printer {
   private depth = 0;
   private signatures = 0;
   private implTraits = 0;
+  /** The parts of the enclosing type that are still to be written. */
+  private pending: RegionTy[];
+  /** Stands for every lifetime in the bounds of the `impl Trait` that is being written. */
+  private captured: Region = ANY;
+  /** The lifetime of the reference whose pointee comes next. */
+  private behind: string | undefined;
 
   constructor(
     db: Db,
@@ -27,6 +36,7 @@ class TypeWriter extends Printer {
     private readonly style: TypeStyle,
   ) {
     super(db, { sourceModule: module });
+    this.pending = style.regions ? [style.regions.type] : [];
   }
 
   override signature(params: readonly TyId[], returns: TyId, variadic?: boolean): void {
@@ -58,15 +68,39 @@ class TypeWriter extends Printer {
     return /^[(&]*(?:'\w+ )?(?:mut )?\(?$/.test(this.parts.map(({ text }) => text).join(""));
   }
 
-  private lifetime(isOuter: boolean): string {
+  private lifetime(region: Region | undefined, isOuter = false): string {
     if (this.signatures > 0) return "'_";
-    const name = (isOuter ? this.style.outer : this.style.inner) ?? "'_";
+    const { regions, outer, inner } = this.style;
+    const name = (regions ? regions.nameOf(region ?? this.captured) : isOuter ? outer : inner) ?? "'_";
     // Elision is not allowed inside a parameter's `impl Trait`.
     if (name === "'_" && this.implTraits > 0) this.isUnnameable = true;
     return name;
   }
 
+  /** The `'a` of `dyn Show + 'a`, unless it is the one that goes without saying. */
+  private boundOf(type: RegionTy | undefined, implied = "'static"): string | undefined {
+    const region = type && isKind(tyData(type.ty), "dyn", "opaque") ? Math.max(ANY, ...type.regions) : ANY;
+    const isShown = type && (tyData(type.ty).kind === "dyn" || this.style.position === "result");
+    const name = isShown && region !== ANY ? this.lifetime(region) : implied;
+    return name === implied ? undefined : name;
+  }
+
   override type(type: TyId): void {
+    const at = this.pending.findIndex(({ ty }) => ty === type);
+    const own = at < 0 ? undefined : this.pending.splice(at, 1)[0];
+    const { pending, captured, behind } = this;
+    this.pending = own ? writtenParts(own) : [];
+    this.behind = undefined;
+    if (own && tyData(type).kind === "opaque") this.captured = Math.max(ANY, ...own.regions);
+    const bound = this.boundOf(own, tyData(type).kind === "dyn" ? behind : undefined);
+    const isWrapped = bound !== undefined && behind !== undefined && this.parts.at(-1)?.text.endsWith("(") === false;
+    if (isWrapped) this.write("(");
+    this.level(type, own?.regions ?? []);
+    if (bound !== undefined) this.write(` + ${bound}${isWrapped ? ")" : ""}`);
+    [this.pending, this.captured] = [pending, captured];
+  }
+
+  private level(type: TyId, regions: readonly Region[]): void {
     const data = tyData(type);
     const { kind, args } = data;
     const param = kind === "param" ? genericsOf(this.db, data.def).params[data.index] : undefined;
@@ -90,12 +124,13 @@ class TypeWriter extends Printer {
       this.type(args[0]);
       this.write(`::${nameOf(this.db, data.def)}`);
     } else if (kind === "ref") {
-      const name = this.lifetime(isOuter);
+      const name = (this.behind = this.lifetime(regions[0], isOuter));
       this.pointer(`&${name === "'_" ? "" : `${name} `}${data.mutable ? "mut " : ""}`, args[0]);
     } else if (kind === "adt" && lifetimeCount(this.db, type) > 0) {
       const shown = this.shownArgs(data.def, args, 0);
       this.name(data.def);
-      this.write(`<${Array<string>(lifetimeCount(this.db, type)).fill(this.lifetime(false)).join(", ")}`);
+      const names = Array.from({ length: lifetimeCount(this.db, type) }, (_, at) => this.lifetime(regions[at]));
+      this.write(`<${names.join(", ")}`);
       if (shown.length > 0) this.write(", ");
       this.list(shown);
       this.write(">");
@@ -103,6 +138,11 @@ class TypeWriter extends Printer {
     this.implTraits -= Number(isImplTrait);
     this.depth--;
   }
+}
+
+/** For `dyn Iterator<Item = &u8>`, the `&u8`. */
+function writtenParts({ args }: RegionTy): RegionTy[] {
+  return args.flatMap((arg) => (isKind(tyData(arg.ty), "traitRef", "equals") ? arg.args.slice(1) : arg));
 }
 
 function isImplTraitType(db: Db, type: TyId): boolean {

@@ -1,12 +1,11 @@
 /** What it means for a value to live longer or shorter than it did. */
-import { isKind, isOneOf } from "../../../../base/tags";
-import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
+import * as flow from "../../../../flow";
 import { destructorOf } from "../../../../flow/type-facts";
 import type { Db } from "../../../../inputs/db";
 import { type ExprId, crateOf, itemData, kindOf, membersOf } from "../../../../names";
 import { type TyId, adtOf, fieldTypes, langNameOf, tyData } from "../../../../types";
+import { canHoldLoan, lifetimeCount } from "../../../../types/regions";
 import { borrowsPlace } from "../bindings";
-import { lifetimeCount } from "../lifetimes";
 import type { BodyTree, Part } from "./body-tree";
 
 const MAX_DEPTH = 5;
@@ -61,13 +60,7 @@ export function hasCell(db: Db, type: TyId): boolean {
 
 /** Whether a borrow of it is promoted to `'static`. */
 export function isPromotable(tree: BodyTree, id: ExprId): boolean {
-  return tree.exprsWithin([id]).every((part) => {
-    const expr = tree.body.exprs[part];
-    const item = tree.types.exprPaths.get(expr.kind === "call" ? expr.callee : part);
-    if (expr.kind === "call") return item !== undefined && isOneOf(kindOf(tree.db, item.def), "struct", "variant");
-    if (expr.kind === "borrow") return !expr.mutable;
-    return isKind(expr, "literal", "path", "tuple", "array", "repeat", "record", "cast", "unary", "binary", "range");
-  });
+  return flow.isPromotable(tree.db, tree.code.owner, id, tree.use(id).kind === "borrowMut");
 }
 
 /** Whether a value that is no place is kept in a temporary, rather than moved on. */
@@ -98,27 +91,13 @@ export function temporariesOf(tree: BodyTree, id: ExprId): ExprId[] {
   return tree.exprsWithin([id], enters).filter((part) => part !== id && isTemporary(tree, part));
 }
 
-/** Whether a `let` of `root` would keep this temporary alive too, as it does in `&make()` and `S { a: &make().b }`. */
-function isExtended(tree: BodyTree, temporary: ExprId, root: ExprId): boolean {
-  let isBorrowed = false;
-  for (let at: Part | undefined = temporary; at !== root && at !== undefined;) {
-    at = tree.parent(at);
-    const kind = tree.expr(at)?.kind;
-    const passesOn = isBorrowed
-      ? isOneOf(kind, "tuple", "array", "record", "cast", "block")
-      : isOneOf(kind, "field", "index");
-    if (kind === "borrow") isBorrowed = true;
-    else if (!passesOn) return false;
-  }
-  return isBorrowed;
-}
-
 /** The temporaries that the value may point into, and that a `let` would drop at its `;`. */
 export function borrowedTemporaries(tree: BodyTree, id: ExprId): ExprId[] {
   if (!holdsLoan(tree, id) && !(tree.isPlace(id) && borrowsPlace(tree.use(id)))) return [];
+  const extended = flow.extendedByLet(tree.db, tree.code.owner, id);
   return temporariesOf(tree, id).filter(
     (temporary) =>
-      !isPromotable(tree, temporary) && !isExtended(tree, temporary, id) && lastBorrower(tree, temporary, id) === id,
+      !isPromotable(tree, temporary) && !extended.has(temporary) && lastBorrower(tree, temporary, id) === id,
   );
 }
 

@@ -12,18 +12,23 @@ export interface Jump {
   readonly keyword: "return" | "break" | "continue";
   /** The `'outer` of `break 'outer`. */
   readonly label: string | undefined;
-  readonly sites: { readonly range: TextRange; readonly head: TextRange; readonly value: ExprId | undefined }[];
+  readonly sites: {
+    readonly expr: ExprId;
+    readonly range: TextRange;
+    readonly head: TextRange;
+    readonly value: ExprId | undefined;
+  }[];
   /** Of the value that it carries, if it does. */
   readonly payload: TyId | undefined;
 }
 
 export type Exits =
   /** The code ends its function, so it returns for it. */
-  | { readonly kind: "last"; readonly type: TyId; readonly needsReturn: boolean; readonly values: readonly ExprId[] }
+  | { readonly kind: "last"; readonly type: TyId; readonly needsReturn: boolean }
   | {
       readonly kind: "reported";
       /** Present if it fails by `?`, with the error type unless it fails with `None`. */
-      readonly failure: { readonly error: TyId | undefined; readonly values: readonly ExprId[] } | undefined;
+      readonly failure: { readonly error: TyId | undefined } | undefined;
       readonly jumps: readonly Jump[];
     };
 
@@ -34,15 +39,10 @@ export function exitsOf(code: Extracted, text: string): Exits | undefined {
   const returned = tree.returnTypeAt(last);
   const kindOf = (id: ExprId): Expr["kind"] => tree.body.exprs[id].kind;
   const leaving = exits.filter((id) => kindOf(id) === "return" || kindOf(id) === "try");
-  const valuesOf = (ids: readonly ExprId[]): ExprId[] => ids.flatMap((id) => tree.children(id) as ExprId[]);
   if (leaving.length > 0 && returned === undefined) return undefined;
   const isLast = tree.isLast(last) && (code.tail !== undefined || code.diverges || returned === UNIT);
   if (returned !== undefined && leaving.length > 0 && leaving.length === exits.length && (isLast || code.diverges)) {
-    const values = [
-      ...valuesOf(leaving.filter((id) => kindOf(id) === "return")),
-      ...(code.tail ? [code.tail.expr] : []),
-    ];
-    return { kind: "last", type: returned, needsReturn: !isLast, values };
+    return { kind: "last", type: returned, needsReturn: !isLast };
   }
 
   const failure = returned === undefined ? undefined : failureOf(tree.db, returned);
@@ -58,11 +58,11 @@ export function exitsOf(code: Extracted, text: string): Exits | undefined {
     const [value] = tree.children(id) as ExprId[];
     const payload = value === undefined ? undefined : keyword === "return" ? returned : adjustedType(tree.types, value);
     if (payload !== undefined && tyData(payload).kind === "never") return undefined;
-    const site = { range, head: { start: range.start, end: range.start + head[0].length }, value };
+    const site = { expr: id, range, head: { start: range.start, end: range.start + head[0].length }, value };
     const known = jumps.find((jump) => jump.keyword === keyword && jump.label === label);
     if (known) known.sites.push(site);
     else jumps.push({ keyword, label, sites: [site], payload });
   }
-  const failed = failure && failing.length > 0 ? { error: failure.error, values: valuesOf(failing) } : undefined;
+  const failed = failure && failing.length > 0 ? { error: failure.error } : undefined;
   return { kind: "reported", failure: failed, jumps };
 }

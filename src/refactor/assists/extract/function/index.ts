@@ -37,7 +37,7 @@ function bestPlan(ctx: AssistContext, usual: Plan): Plan {
 export const extractFunction = defineAssist({
   id: "extract_function",
   kind: "refactor.extract",
-  doc: "Moves the selected statements or expression into a new function or method. Variables are lent, copied or moved as the code needs them, and `?`, `return`, `break`, `continue` and `.await` are passed on to the caller. It refuses where the signature would need a lifetime behind a `&mut` or in a cell that it cannot work out.",
+  doc: "Moves the selected statements or expression into a new function or method. Variables are lent, copied or moved as the code needs them, and `?`, `return`, `break`, `continue` and `.await` are passed on to the caller. The signature gets the lifetimes that the code needs, and no more.",
   example: {
     before: `
       fn total(prices: Vec<u32>) -> Option<u32> {

@@ -1,36 +1,29 @@
 /** What the new function gives back, and what its caller does with that. */
-import type { ExprId } from "../../../../names";
-import { NEVER, type TyId, UNIT } from "../../../../types";
+import type { ExcerptResult, ValueSource } from "../../../../flow";
+import { NEVER, UNIT } from "../../../../types";
 import { type Fragment, type Substitution, block, fragment, insertion, rust, tupled } from "../../../edit";
 import { freshName } from "../../common/fresh-name";
 import { angled } from "../../common/motion";
 import type { Exits, Jump } from "./exits";
-import type { Lenders, Loans } from "./lenders";
 import type { Extracted } from "./region";
-import type { Result } from "./ties";
 import type { Output } from "./variables";
 
 /** In order: the values, the payloads of the jumps, and the error. */
-export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Exits): Result[] {
-  const from = (type: TyId, values: readonly (ExprId | undefined)[]): Result => ({
-    type,
-    loans(lenders: Lenders): Loans {
-      const all = values.flatMap((value) => (value === undefined ? [] : [lenders.adjusted(value)]));
-      return { own: [], outer: all.flatMap(({ outer }) => outer), inner: all.flatMap(({ inner }) => inner) };
-    },
-  });
-  if (exits.kind === "last") return exits.type === UNIT ? [] : [from(exits.type, exits.values)];
-  const { tail, type, diverges } = code;
+export function resultsOf(code: Extracted, outputs: readonly Output[], exits: Exits): ExcerptResult[] {
+  const { tail, type, diverges, tree } = code;
+  const value = tail ? [{ expr: tail.expr }] : [];
+  if (exits.kind === "last") return exits.type === UNIT ? [] : [{ type: exits.type, sources: ["returned", ...value] }];
   const { failure, jumps } = exits;
-  if (diverges && jumps.length === 0) return [from(NEVER, [])];
+  if (diverges && jumps.length === 0) return [{ type: NEVER, sources: [] }];
+  const carriedBy = ({ sites }: Jump): ValueSource[] => {
+    const jump = tree.body.exprs[sites[0].expr];
+    return jump.kind === "break" && jump.target !== undefined ? [{ expr: jump.target }] : ["returned"];
+  };
   return [
-    ...(tail && type !== UNIT && !diverges ? [{ type, loans: (lenders: Lenders) => lenders.of(tail.expr) }] : []),
-    ...outputs.map((output) => ({ type: output.type, loans: (lenders: Lenders) => lenders.ofBinding(output.binding) })),
-    ...jumps.flatMap(({ payload, sites }) => {
-      const values = sites.map(({ value }) => value);
-      return payload === undefined ? [] : [from(payload, values)];
-    }),
-    ...(failure?.error === undefined ? [] : [from(failure.error, failure.values)]),
+    ...(tail && type !== UNIT && !diverges ? [{ type, sources: value }] : []),
+    ...outputs.map(({ type, binding }) => ({ type, sources: [{ binding }] })),
+    ...jumps.flatMap((jump) => (jump.payload === undefined ? [] : { type: jump.payload, sources: carriedBy(jump) })),
+    ...(failure?.error === undefined ? [] : [{ type: failure.error, sources: ["returned" as const] }]),
   ];
 }
 

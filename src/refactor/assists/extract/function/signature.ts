@@ -1,18 +1,21 @@
 /** The types of the new function's parameters and results. */
+import {
+  type ExcerptParam,
+  type ExcerptRegions,
+  type ExcerptResult,
+  effectsOf,
+  regionsOfExcerpt,
+} from "../../../../flow";
 import type { Db } from "../../../../inputs/db";
-import type { DefId } from "../../../../names";
+import { type DefId, bindsByRef } from "../../../../names";
 import type * as ast from "../../../../syntax";
-import { type TyId, isMutableRef, tyData } from "../../../../types";
+import { type BodyNode, isMutableRef, refTy, tyData } from "../../../../types";
+import { type Region, type RegionTy, positionsIn, regionTy } from "../../../../types/regions";
 import { wordsIn } from "../../common/fresh-name";
-import { hasLifetimes, lifetimePositions, pointeeOf } from "../../common/lifetimes";
-import { writeType } from "../../common/motion";
-import { isErrorObject } from "../../common/type-shapes";
-import { type InputLender, lenderOf } from "./lender";
-import { Naming } from "./naming";
+import { type BodyTree, writeType } from "../../common/motion";
+import { type Naming, nameRegions } from "./naming";
 import type { Extracted } from "./region";
-import { type Result, Ties } from "./ties";
 import type { Input } from "./variables";
-import { type Written, writtenFor } from "./written-lifetimes";
 
 export interface Signature {
   readonly params: readonly string[];
@@ -20,8 +23,6 @@ export interface Signature {
   readonly lifetimes: readonly string[];
   /** Each is `'long: 'short`. */
   readonly outlives: readonly string[];
-  /** Why it might not compile, which the edit check cannot see since inference keeps no lifetimes. */
-  readonly doubt: string | undefined;
 }
 
 interface CalleeScope {
@@ -30,100 +31,113 @@ interface CalleeScope {
   readonly hasReceiver: boolean;
 }
 
-function namingFor(db: Db, fn: ast.Fn | undefined, inputs: readonly Input[], written: readonly Written[]): Naming {
-  const header = fn?.parent?.kind === "AssocItemList" ? fn.parent.parent?.text.split("{")[0] : "";
-  const naming = new Naming(wordsIn(`${fn?.text} ${header}`));
-  for (const [at, { type, outer, inner }] of written.entries()) {
-    if (outer) naming.names.set(lenderOf(at, "outer"), [outer]);
-    const isHidden = inner?.length === 0 && !type && hasLifetimes(db, pointeeOf(inputs[at].type));
-    if (inner) naming.names.set(lenderOf(at, "inner"), isHidden ? ["'_"] : inner);
+/** The type that the user gave the variable, if that is all there is to it. */
+function annotationOf(tree: BodyTree, input: Input, fn: ast.Fn | undefined): ast.Type | undefined {
+  const { name, patterns, mode } = tree.body.bindings[input.binding];
+  if (input.isField || bindsByRef(mode)) return undefined;
+  if (name === "self") {
+    const selfType = fn?.parent?.parent?.closest("Impl")?.selfType;
+    return selfType?.kind === "RefType" && isPlainSelf(input, fn) && !fn?.paramList?.selfParam?.isRef
+      ? selfType
+      : undefined;
   }
-  return naming;
+  const holder = tree.code.patSyntax(patterns[0])?.node.parent;
+  const type = holder?.kind === "Param" || holder?.kind === "LetStmt" ? holder.type : undefined;
+  return type?.descendantsOfKind("InferType").length === 0 ? type : undefined;
 }
 
-/** Inference does not know how long a boxed object lives, and one that is written bare lives for ever. */
-function mayOutliveObject(db: Db, fn: ast.Fn | undefined, results: readonly Result[]): boolean {
-  const ownsObject = (type: TyId): boolean => {
-    const { kind, args } = tyData(type);
-    if (kind === "dyn") return !isErrorObject(db, type);
-    return kind !== "ref" && args.some(ownsObject);
-  };
-  const header = [fn?.parent?.parent?.closest("Impl")?.genericParamList, fn?.genericParamList, fn?.retType];
-  return header.some((node) => /'(?!static)/.test(node?.text ?? "")) && results.some(({ type }) => ownsObject(type));
+function isPlainSelf({ argument }: Input, fn: ast.Fn | undefined): boolean {
+  return argument === "self" && !fn?.paramList?.selfParam?.type;
+}
+
+function nodesIn({ tree, parts, exprs }: Extracted): (node: BodyNode) => boolean {
+  const { declares } = effectsOf(tree.db, tree.code.owner, parts);
+  const pats = new Set([
+    ...[...declares].flatMap((binding) => tree.body.bindings[binding].patterns),
+    ...tree.within(parts).flatMap((part) => (typeof part !== "number" && part.kind === "let" ? part.pat : [])),
+  ]);
+  return (node) => ("expr" in node ? exprs.has(node.expr) : pats.has(node.pat));
+}
+
+/** Whether a borrow that lasts for this region is still needed after the call. */
+function escapes(db: Db, { params, results, outlivedBy }: ExcerptRegions, loan: Region): boolean {
+  const shorter = outlivedBy(loan);
+  return [...params.map(({ type }) => type), ...results].some((type) =>
+    positionsIn(db, type).some(({ region }) => shorter.has(region)),
+  );
 }
 
 /** The one new lifetime, if elision says as much as its name would. */
-function elidedName(db: Db, naming: Naming, inputs: readonly Input[], hasReceiver: boolean): string | undefined {
+function elidedName(db: Db, naming: Naming, params: readonly RegionTy[], hasReceiver: boolean): string | undefined {
   const [name, another] = naming.fresh;
-  const named = [...naming.names].flatMap(([lender, names]) => (names.includes(name) ? [lender] : []));
-  if (another !== undefined || named.length !== 1 || naming.outlives.length > 0) return undefined;
-  if (hasReceiver) return named[0].input === 0 && named[0].part !== "inner" ? name : undefined;
-  const counts = inputs.map(({ type, passing }) => lifetimePositions(db, type) + Number(passing !== "value"));
-  return counts.reduce((sum, count) => sum + count, 0) === 1 ? name : undefined;
+  const names = params.flatMap((type) => positionsIn(db, type)).map(({ region }) => naming.nameOf(region));
+  if (another !== undefined || naming.outlives.length > 0 || names.lastIndexOf(name) !== 0) return undefined;
+  return (hasReceiver ? tyData(params[0].ty).kind === "ref" : names.length === 1) ? name : undefined;
 }
 
 function referenceTo(lifetime: string | undefined, mutable: boolean): string {
   return `&${lifetime ? `${lifetime} ` : ""}${mutable ? "mut " : ""}`;
 }
 
-/** As the user wrote it, where that has the right lifetimes. */
-function parameterType(
-  db: Db,
-  input: Input,
-  { type, inner: writtenInner }: Written,
-  { own, outer, inner }: Record<InputLender["part"], string | undefined>,
-  { module, selfName }: CalleeScope,
-  isPlainSelf: boolean,
-): string | undefined {
-  const { kind } = tyData(input.type);
-  const prefix = input.passing === "value" ? "" : referenceTo(own, input.passing !== "&");
-  const pointer = kind === "ref" ? referenceTo(outer, isMutableRef(input.type)) : "";
-  if (isPlainSelf && !type) return `${prefix}${pointer}${selfName}`;
-  const pointee = kind !== "ref" ? type : type?.kind === "RefType" ? type.type : undefined;
-  const isAsWritten = pointee && (writtenInner !== undefined || !hasLifetimes(db, pointeeOf(input.type)));
-  const text = isAsWritten
-    ? pointer + pointee.text
-    : writeType(db, input.type, module, { outer, inner, selfName, position: "parameter" });
-  return text && prefix + (prefix !== "" && /^(impl|dyn)\b.*\+/s.test(text) ? `(${text})` : text);
-}
-
-/** May change an input from a copy to a reference, where the result points into it. */
+/** May change an input from a copy to a reference, where a result points into it. */
 export function signatureFor(
   code: Extracted,
   inputs: readonly Input[],
-  results: readonly Result[],
-  place: CalleeScope,
+  results: readonly ExcerptResult[],
+  { module, selfName, hasReceiver }: CalleeScope,
 ): Signature | undefined {
   const { tree } = code;
   const { db } = tree;
+  const { owner } = tree.code;
   const fn = code.node.closest("Fn");
-  if (mayOutliveObject(db, fn, results)) return undefined;
-  const written = inputs.map((input) => writtenFor(tree, input, fn));
-  const naming = namingFor(db, fn, inputs, written);
-  const ties = new Ties(code, inputs, naming);
-  ties.tieStores();
-  const styles = results.map((result) => ties.tieResult(result));
+  const annotations = inputs.map((input) => annotationOf(tree, input, fn));
+  const isSelf = (at: number): boolean =>
+    annotations[at] ? /^(&('\w+ )?(mut )?)?Self$/.test(annotations[at].text) : isPlainSelf(inputs[at], fn);
+  const found = regionsOfExcerpt(db, {
+    owner,
+    closure: tree.enclosingDeferred(code.parts[0]),
+    has: nodesIn(code),
+    inputs: inputs.map((input, at) => ({ ...input, uses: input.spots.map(({ expr }) => expr), isSelf: isSelf(at) })),
+    results,
+  });
+  if (found.localLoans.some((loan) => escapes(db, found, loan))) return undefined;
   for (const [at, input] of inputs.entries()) {
-    if (!ties.borrowed.has(lenderOf(at, "own")) || input.passing !== "value") continue;
+    if (input.passing !== "value" || !escapes(db, found, found.params[at].storage)) continue;
     if (input.isMoved || input.isCaptured) return undefined;
     input.passing = input.isChanged ? "&mut " : "&";
   }
 
-  const elided = elidedName(db, naming, inputs, place.hasReceiver);
-  const shown = (name: string | undefined): string | undefined => (name === elided ? undefined : name);
-  const shownFor = (input: number, part: InputLender["part"]): string | undefined =>
-    shown(naming.names.get(lenderOf(input, part))?.[0]);
-  const params = inputs.map((input, at) => {
-    const names = { own: shownFor(at, "own"), outer: shownFor(at, "outer"), inner: shownFor(at, "inner") };
-    const isPlainSelf = input.argument === "self" && !fn?.paramList?.selfParam?.type;
-    return parameterType(db, input, written[at], names, place, isPlainSelf);
+  const passed = found.params.map(({ type, storage }, at) => {
+    const { passing } = inputs[at];
+    return passing === "value" ? type : regionTy(refTy(type.ty, passing !== "&"), [storage], [type]);
   });
-  const texts = results.map(({ type }, at) => {
-    const lifetimes = { outer: shown(styles[at].outer), inner: shown(styles[at].inner) };
-    return writeType(db, type, place.module, { ...lifetimes, selfName: place.selfName, position: "result" });
-  });
+  const header = fn?.parent?.kind === "AssocItemList" ? fn.parent.parent?.text.split("{")[0] : "";
+  const naming = nameRegions(db, { ...found, owner, params: passed }, wordsIn(`${fn?.text} ${header}`));
+  const elided = elidedName(db, naming, passed, hasReceiver);
+  const nameOf = (region: Region): string | undefined =>
+    naming.nameOf(region) === elided ? undefined : naming.nameOf(region);
+  const written = (type: RegionTy, position: "parameter" | "result"): string | undefined =>
+    writeType(db, type.ty, module, { regions: { type, nameOf }, selfName, position });
+
+  /** In the user's own words, where those have the right lifetimes. */
+  const parameter = ({ type, storage, isAsDeclared }: ExcerptParam, at: number): string | undefined => {
+    const [{ passing }, annotation] = [inputs[at], annotations[at]];
+    const isReference = tyData(type.ty).kind === "ref";
+    const pointer = isReference ? referenceTo(nameOf(type.regions[0]), isMutableRef(type.ty)) : "";
+    const pointee = !isReference ? annotation : annotation?.kind === "RefType" ? annotation.type : undefined;
+    const own = isSelf(at) ? (pointee?.text ?? selfName) : isAsDeclared ? pointee?.text : undefined;
+    if (own === undefined) return written(passed[at], "parameter");
+    const prefix = (passing === "value" ? "" : referenceTo(nameOf(storage), passing !== "&")) + pointer;
+    return prefix + (prefix !== "" && /^(impl|dyn)\b.*\+/s.test(own) ? `(${own})` : own);
+  };
+  const params = found.params.map(parameter);
+  const texts = found.results.map((type) => written(type, "result"));
   const isKnown = (text: string | undefined): text is string => text !== undefined;
-  if (!naming.isPossible || !params.every(isKnown) || !texts.every(isKnown)) return undefined;
-  const lifetimes = naming.fresh.filter((name) => name !== elided);
-  return { params, results: texts, lifetimes, outlives: [...new Set(naming.outlives)], doubt: ties.doubt };
+  if (!params.every(isKnown) || !texts.every(isKnown)) return undefined;
+  return {
+    params,
+    results: texts,
+    lifetimes: naming.fresh.filter((name) => name !== elided),
+    outlives: naming.outlives,
+  };
 }

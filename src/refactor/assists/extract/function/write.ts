@@ -4,6 +4,7 @@ import { itemData } from "../../../../names";
 import { writtenSpan } from "../../../../semantics";
 import * as ast from "../../../../syntax";
 import { UNIT } from "../../../../types";
+import { hasLifetimes } from "../../../../types/regions";
 import {
   type EditBuilder,
   type Fragment,
@@ -20,7 +21,6 @@ import {
 } from "../../../edit";
 import { importConfig, insertImports } from "../../../../ide/imports";
 import { corePath } from "../../common/core-items";
-import { hasLifetimes } from "../../common/lifetimes";
 import type { AssistContext } from "../../context";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";
@@ -206,7 +206,6 @@ function insertFunction(builder: EditBuilder, home: Home, fn: Piece, exitEnum: P
 
 export function carryOut(ctx: AssistContext, plan: Plan, builder: EditBuilder): void {
   const { code, home, signature } = plan;
-  if (signature.doubt !== undefined) builder.refuse(signature.doubt);
   const unit = ctx.indentUnit;
   const words = wordsIn(ctx.text);
   const name = freshName("fun_name", (each) => words.has(each) || freshItemName(ctx, each, home.module) !== each);

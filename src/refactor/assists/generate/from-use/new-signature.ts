@@ -17,9 +17,9 @@ import {
   tyData,
   tupleTy,
 } from "../../../../types";
+import { hasLifetimes } from "../../../../types/regions";
 
 import { type Fragment, type Piece, joined, rust } from "../../../edit";
-import { hasLifetimes } from "../../common/lifetimes";
 import { pointsMutably } from "../../common/type-shapes";
 import type { AssistContext } from "../../context";
 import { freshLifetime, freshName, wordsIn } from "../../common/fresh-name";

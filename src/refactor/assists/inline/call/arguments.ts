@@ -4,10 +4,10 @@
  */
 import { encloses } from "../../../../base/text";
 import { bindingUses } from "../../../../flow";
-import { canHoldLoan } from "../../../../flow/borrows/lifetimes";
 import { type Binding as Variable, type ExprId, type Pat, bindsByRef } from "../../../../names";
 import type * as ast from "../../../../syntax";
 import { type TyId, adjustedType, isMutableRef } from "../../../../types";
+import { canHoldLoan } from "../../../../types/regions";
 import { type Fragment, type Piece, type Substitution, fittedInto, fragment, lifted, rust } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
 import * as motion from "../../common/motion";

@@ -6,6 +6,7 @@ import type { ExprId } from "../../../../names";
 import { beside } from "../../../../semantics";
 import type * as ast from "../../../../syntax";
 import { NEVER, UNIT, hasUnknown } from "../../../../types";
+import { hasLifetimes } from "../../../../types/regions";
 import {
   type Fragment,
   type Piece,
@@ -18,7 +19,6 @@ import {
   tupled,
 } from "../../../edit";
 import { freshName, wordsIn } from "../../common/fresh-name";
-import { hasLifetimes } from "../../common/lifetimes";
 import * as motion from "../../common/motion";
 import { type Destination, type Transplanted, transplant } from "../transplant";
 import { type Passing, passArguments } from "./arguments";

@@ -3,7 +3,7 @@ import { needsDrop } from "../../../../flow";
 import type { Db } from "../../../../inputs/db";
 import type * as ast from "../../../../syntax";
 import { Has, NEVER, type TyId, genericsOf, has, hasUnknown, someType, tyData } from "../../../../types";
-import { lifetimePositions } from "../../common/lifetimes";
+import { lifetimePositions } from "../../../../types/regions";
 import { isErrorObject } from "../../common/type-shapes";
 import type { AssistContext } from "../../context";
 import { hasNoticeableDrop } from "../../common/motion/values";
