@@ -15,7 +15,11 @@ export const SIGNATURES: [string, string, string | undefined][] = [
     "fn f(w: &mut Writer) { $0w.step()$0.step(); }",
     "<'a, 'b, 'c>(w: &'a mut Writer<'b, 'c>) -> &'a mut Writer<'b, 'c>",
   ],
-  ["an input that has to be 'static", `fn f() { let mut n = Name(""); $0forever(&mut n);$0 }`, "(n: &mut Name<'static>)"],
+  [
+    "an input that has to be 'static",
+    `fn f() { let mut n = Name(""); $0forever(&mut n);$0 }`,
+    "(n: &mut Name<'static>)",
+  ],
   [
     "a lifetime that later code decides",
     `fn f(s: &str) { let last = $0Cell::new("")$0; last.set(s); }`,
