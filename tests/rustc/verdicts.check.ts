@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { DIAGNOSTICS } from "../../src/checks/catalogue";
 import { FAULTY, VALID, fixtureText } from "../checks/programs";
+import { SIGNATURES, extracted } from "../refactor/assists/programs/lifetimes";
 import { MENDED, after, before } from "../refactor/trait-fix-programs";
 
 const folder = mkdtempSync(join(tmpdir(), "ferrolens-verdicts-"));
@@ -48,4 +49,9 @@ test.each(Object.values(MENDED).flat())("the quick fix %s mends %s", (_, program
   const errorsIn = (text) => compilerMessages(text).flatMap((it) => (it.level === "error" ? it.rendered : []));
   expect(errorsIn(before(program))).not.toEqual([]);
   expect(errorsIn(after(program))).toEqual([]);
+});
+
+test.each(SIGNATURES.filter(([, , signature]) => signature))("an extracted function compiles: %s", (_, code) => {
+  const errors = compilerMessages(extracted(code)).filter(({ level }) => level === "error");
+  expect(errors.map(({ rendered }) => rendered)).toEqual([]);
 });

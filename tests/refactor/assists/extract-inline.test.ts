@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { attempt, checkAssist, checkNotOffered, checkRefused, textsAfter } from "../../support/assists";
-import { ITEMS, SIGNATURES } from "./programs/lifetimes";
+import { attempt, checkAssist, checkNotOffered, checkRefused } from "../../support/assists";
+import { SIGNATURES, extracted } from "./programs/lifetimes";
 
 /** An entry is `## id: title` and a program, then `---` and the result, unless the assist must not be offered. */
 function programsIn(name) {
@@ -70,10 +70,8 @@ test("a variant that a macro spells out cannot become a struct", () =>
   ));
 
 test.each(SIGNATURES)("extract_function: %s", (_title, code, signature) => {
-  const { fixture, outcome } = attempt("extract_function", `${ITEMS}\n${code}`, {});
-  expect(outcome?.refusal).toBeUndefined();
-  const text = outcome && textsAfter(fixture, outcome.change).get(fixture.file);
-  expect(text && /fun_name([^{]*)\{/.exec(text.split("$0")[1])[1].replace(/\s+/g, " ").trim()).toBe(signature);
+  const header = extracted(code)?.split("fn fun_name")[1].split("{")[0];
+  expect(header?.replace(/\s+/g, " ").trim()).toBe(signature);
 });
 
 test("extract_function leaves an import that the rest of the block needs", () => {

@@ -1,4 +1,6 @@
-export const ITEMS = `
+import { attempt, textsAfter } from "../../../support/assists";
+
+const ITEMS = `
   use std::cell::Cell;
   struct Name<'a>(&'a str);
   struct Writer<'a, 'b>(&'a mut Name<'b>);
@@ -7,6 +9,13 @@ export const ITEMS = `
   trait Show { fn show(&mut self) {} }
   impl Show for &u8 {}
   impl Show for u8 {}`;
+
+/** The file after Extract into function; undefined if that is not offered. */
+export function extracted(code: string): string | undefined {
+  const { fixture, outcome } = attempt("extract_function", `${ITEMS}\n${code}`, {});
+  if (outcome && "refusal" in outcome) throw new Error(outcome.refusal);
+  return outcome && textsAfter(fixture, outcome.change).get(fixture.file).replace("$0", "");
+}
 
 /** A title, a selection, and the signature that extracting it gives; none if that is not offered. */
 export const SIGNATURES: [string, string, string | undefined][] = [
