@@ -94,7 +94,7 @@ export class Conflicts {
     for (const [at, loan] of this.loans.loans.entries()) {
       if (at % LOANS_BETWEEN_POLLS === LOANS_BETWEEN_POLLS - 1) this.db.checkCancelled();
       if (this.effort <= MAX_EFFORT && this.findings.size < MAX_FINDINGS) this.checkLoan(loan);
-      else this.loans.types.table.doubts.add("unfinished");
+      else this.loans.types.table.doubt("unfinished");
     }
     for (const guard of this.flow.guards) if (guard.start.graph === this.loans.graph) this.checkGuard(guard);
     return [...this.findings.values()];

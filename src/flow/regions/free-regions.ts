@@ -32,7 +32,7 @@ export class FreeRegions {
 
   private report(longer: Region, shorter: Region, trail: Trail, home: number): void {
     const { table } = this.types;
-    if (!table.knownIn[home].isComplete) return void table.doubts.add("assumptions");
+    if (!table.knownIn[home].isComplete) return table.doubt("assumptions");
     const { kind: cause, at } = this.graph.causeOf(trail, shorter, home);
     this.findings.push({
       kind: "tooShort",
@@ -86,7 +86,7 @@ export class FreeRegions {
       if (!isFree || known.holds(region, other)) continue;
       const below = [...known.outlivedBy(region)].find(isOutside);
       if (below !== undefined && isOutside(other)) passOn(below, other, shorter, other);
-      else if (below !== undefined) table.doubts.add("closureBound");
+      else if (below !== undefined) table.doubt("closureBound");
       else {
         this.report(region, other, shorter, home);
         break;
@@ -100,7 +100,7 @@ export class FreeRegions {
     );
     for (const other of longer.keys()) {
       if (!isOutside(other) || known.holds(other, region)) continue;
-      if (above.length > 1 || !known.isComplete) table.doubts.add("closureBound");
+      if (above.length > 1 || !known.isComplete) table.doubt("closureBound");
       else passOn(other, above[0] ?? STATIC, longer, other);
     }
   }
@@ -113,7 +113,7 @@ export class FreeRegions {
       const known = table.knownIn[home];
       for (const test of this.graph.unmetTests(table.typeTests, region, known, this.isVariable)) {
         const { at } = causes[test.cause];
-        if (home > 0 || !known.isComplete) table.doubts.add(home > 0 ? "closureBound" : "assumptions");
+        if (home > 0 || !known.isComplete) table.doubt(home > 0 ? "closureBound" : "assumptions");
         else if (reported.size < reported.add(JSON.stringify([at, test.subject.ty])).size)
           this.findings.push({ kind: "typeTooShort", at, type: test.subject.ty, shorter: this.lifetime(region, 0) });
       }
@@ -136,9 +136,10 @@ export class FreeRegions {
           longer.every((each) => known.holds(each, choice)) && shorter.every((each) => known.holds(choice, each));
         const culprit = choices.some(fits) ? undefined : longer.find((each) => !choices.includes(each));
         if (culprit === undefined) continue;
-        if (!known.isComplete) return void table.doubts.add("assumptions");
+        if (!known.isComplete) return table.doubt("assumptions");
         const { at } = culprit === region ? causes[0] : this.graph.causeOf(below[culprit - 1], region, 0);
-        return void this.findings.push({ kind: "uncaptured", at, lifetime: this.lifetime(culprit, 0) });
+        this.findings.push({ kind: "uncaptured", at, lifetime: this.lifetime(culprit, 0) });
+        return;
       }
     }
   }
@@ -150,7 +151,7 @@ export class FreeRegions {
       if (table.homes[region] !== PLACEHOLDER) continue;
       const isLater = (other: Region): boolean => other > region && this.isVariable(other);
       const tied = [...this.graph.outlivedBy(region, isLater).keys(), ...this.graph.outliving(region, isLater).keys()];
-      if (tied.some((other) => other !== region && !isLater(other))) table.doubts.add("binder");
+      if (tied.some((other) => other !== region && !isLater(other))) table.doubt("binder");
     }
   }
 }

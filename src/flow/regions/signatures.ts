@@ -4,8 +4,14 @@ import { kindOf } from "../../names";
 import { UNKNOWN, tyData } from "../../types";
 import * as regions from "../../types/regions";
 import { KnownOutlives, NONE, type RegionTy, STATIC, UNKNOWN_TY } from "../../types/regions";
-import type { Graph, LocalId } from "../graph/model";
+import { type Flow, type Graph, type LocalId, wholeLocal } from "../graph/model";
 import type { BodyTypes } from "./body-types";
+
+/** The variable that takes all of the value, if the pattern is one. */
+export function wholeVariable({ body, types }: Flow, id: PatId): LocalId | undefined {
+  const pat = body.pats[id];
+  return pat.kind === "binding" && types.bindingModes.get(id) === "move" ? wholeLocal(pat.binding).local : undefined;
+}
 
 function setSignature(
   types: BodyTypes,
@@ -14,13 +20,11 @@ function setSignature(
   parts: readonly RegionTy[],
   result: RegionTy,
 ): void {
-  const { body } = types.flow;
   graph.params.forEach((local, at) => {
     types.locals[local] = parts[at] ?? UNKNOWN_TY;
-    const pat = body.pats[pats[at]];
     // `x: &'a u8` is the parameter itself, so what is later assigned to `x` must last for `'a` too.
-    const isPlain = pat.kind === "binding" && types.flow.types.bindingModes.get(pats[at]) === "move";
-    if (isPlain) types.locals[pat.binding as number as LocalId] = types.locals[local];
+    const variable = wholeVariable(types.flow, pats[at]);
+    if (variable !== undefined) types.locals[variable] = types.locals[local];
   });
   types.locals[graph.result] = result;
 }
@@ -67,8 +71,7 @@ export function enterClosure(types: BodyTypes, graph: Graph, id: ExprId): void {
   table.knownIn[home] = new KnownOutlives(db, table.knownIn[types.parents[home]]);
   types.because("annotation", { expr: id });
   if (expr.kind !== "closure") return setSignature(types, graph, NONE, NONE, made);
-  if (made.waiting)
-    table.shape(made, () => ({ args: tyData(made.ty).args.map((part) => table.fresh(part)), binder: NONE }));
+  regions.shapeWithoutBinder(table, made);
 
   const own = table.freshRegions(made.binder.length);
   const parts = regions.partsUnder(made, own, regions.normalizerOf(table));
@@ -84,7 +87,7 @@ export function enterClosure(types: BodyTypes, graph: Graph, id: ExprId): void {
   for (const part of parts) table.known.assumeWellFormed(part);
 
   const kind = flow.types.closures.get(id)?.kind;
-  if (expr.async) table.doubts.add("asyncClosure");
+  if (expr.async) table.doubt("asyncClosure");
   if (expr.async || kind === "FnOnce") return;
   const call = { region: table.newRegion(), isMutable: kind === "FnMut" };
   types.calls.set(graph, call);

@@ -39,8 +39,8 @@ export function lowerTraitPath(cx: RegionLowering, path: Path, self: RegionTy, o
 
 /** Appends what `self: bound` says, and adds the regions that it binds to `binder`. */
 function lowerBound(outer: RegionLowering, bound: Bound, self: RegionTy, binder: Region[], out: RegionTy[]): void {
-  if (bound.kind === "lifetime") return void out.push(outlives(self, lowerLifetime(outer, bound.name)));
-  if (bound.maybe) return;
+  if (bound.kind === "lifetime") out.push(outlives(self, lowerLifetime(outer, bound.name)));
+  if (bound.kind === "lifetime" || bound.maybe) return;
   const before = binder.length;
   let cx = underBinder(outer, bound.binder, binder);
   const written = bound.path.segments.at(-1)?.args;

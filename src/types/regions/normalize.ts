@@ -38,7 +38,7 @@ export function normalized(table: RegionTable, type: RegionTy): RegionTy {
 
 /** Runs a step of a proof, unless proofs have nested too deep. */
 export function deeper<T>(table: RegionTable, step: () => T): T | undefined {
-  if (table.depth >= MAX_DEPTH || table.isFull) return void table.doubts.add("limit");
+  if (table.depth >= MAX_DEPTH || table.isFull) return table.doubt("limit");
   table.depth++;
   const result = step();
   table.depth--;
@@ -54,7 +54,7 @@ function valueOf(table: RegionTable, projection: RegionTy): RegionTy {
   const [self] = projection.args;
   const pending = rawTy(self.ty).kind === "closure" ? self.args[0] : self;
   const find = (): RegionTy | undefined => deeper(table, () => valueByCandidate(table, projection, value));
-  const settle = (): RegionTy => find() ?? (table.doubts.add("impl"), unsureType(table, value));
+  const settle = (): RegionTy => find() ?? table.doubt("impl") ?? unsureType(table, value);
   if (!pending.waiting) return settle();
   table.whenShaped(pending, () => equate(table, settle(), guess));
   return guess;
@@ -73,7 +73,10 @@ function valueByCandidate(table: RegionTable, projection: RegionTy, erasedValue:
   const assoc = rawTy(projection.ty).def;
   const assumed = assumedPredicate(table, projection);
   if (assumed === "ambiguous") return undefined;
-  if (assumed) return (equate(table, assumed.args[0], projection), assumed.args[1]);
+  if (assumed) {
+    equate(table, assumed.args[0], projection);
+    return assumed.args[1];
+  }
   const [self, argumentTuple] = projection.args;
   const lang = langNameOf(db, assoc);
   if (lang === "fn_once_output" && isCallable(self)) return callResultOf(table, self, argumentTuple);

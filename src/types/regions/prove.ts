@@ -64,14 +64,18 @@ function proveTrait(table: RegionTable, goal: RegionTy): void {
   const [self, argumentTuple] = goal.args;
   if (kindOfCallTrait(db, trait) !== undefined) expectSignature(table, self, argumentTuple, undefined);
   table.whenShaped(self, () => {
-    if (!deeper(table, () => proveByCandidate(table, goal)) && goal.hasRegions) table.doubts.add("impl");
+    if (!deeper(table, () => proveByCandidate(table, goal)) && goal.hasRegions) table.doubt("impl");
   });
 }
 
 function proveByCandidate(table: RegionTable, goal: RegionTy): boolean {
   const { db } = table;
   const assumed = assumedPredicate(table, goal);
-  if (assumed) return assumed !== "ambiguous" && (equate(table, assumed, goal), true);
+  if (assumed === "ambiguous") return false;
+  if (assumed) {
+    equate(table, assumed, goal);
+    return true;
+  }
   const trait = rawTy(goal.ty).def;
   const [self, other] = goal.args;
   const { kind } = rawTy(self.ty);
@@ -99,7 +103,7 @@ export function requireOutlives(table: RegionTable, type: RegionTy, region: Regi
     if (typeof part === "number") return table.require(part, region);
     const { kind } = rawTy(part.ty);
     if (part.waiting) table.whenShaped(part, () => requireOutlives(table, part, region));
-    else if (kind === "unknown") table.doubts.add("type");
+    else if (kind === "unknown") table.doubt("type");
     else if (kind !== "param") requireOfAlias(table, part, region);
     else
       table.typeTests.push({ subject: shown ?? part, region, bounds: table.known.boundsOf(part), cause: table.cause });

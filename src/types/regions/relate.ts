@@ -26,10 +26,14 @@ export function haveSameHead(a: RegionTy, b: RegionTy): boolean {
 
 export function relate(table: RegionTable, a: RegionTy, b: RegionTy, variance: Variance): void {
   if (a === b || variance === Variance.unused || (!a.hasRegions && !b.hasRegions)) return;
-  if (!haveSameHead(a, b)) return void (rawTy(a.ty).kind === "never" || table.doubts.add("type"));
+  if (!haveSameHead(a, b)) return rawTy(a.ty).kind === "never" ? undefined : table.doubt("type");
   if (a.waiting && b.waiting) {
     let isDone = false;
-    const retry = (): void => void (isDone || ((isDone = true), relate(table, a, b, variance)));
+    const retry = (): void => {
+      if (isDone) return;
+      isDone = true;
+      relate(table, a, b, variance);
+    };
     table.whenShaped(a, retry);
     return table.whenShaped(b, retry);
   }
@@ -64,6 +68,12 @@ export function shapeLike(table: RegionTable, type: RegionTy, model: RegionTy): 
     return rebuilt(part, regions, part.args.map(copy));
   };
   table.shape(type, () => ({ args: model.args.map(copy), binder: model.binder }));
+}
+
+/** Gives a closure's waiting signature no binder, and a variable for each lifetime. */
+export function shapeWithoutBinder(table: RegionTable, type: RegionTy): void {
+  if (type.waiting)
+    table.shape(type, () => ({ args: rawTy(type.ty).args.map((part) => table.fresh(part)), binder: NONE }));
 }
 
 /** The erased type with no constraint on any of its lifetimes. */

@@ -87,16 +87,20 @@ export class RegionTable {
     return this.homes.length > MAX_REGIONS;
   }
 
+  doubt(reason: Doubt): undefined {
+    this.doubts.add(reason);
+  }
+
   newRegion(home = this.home): Region {
     if (!this.isFull) return this.homes.push(home) - 1;
-    this.doubts.add("limit");
+    this.doubt("limit");
     return UNSURE;
   }
 
   require(longer: Region, shorter: Region): void {
     if (longer === shorter || longer === STATIC) return;
     if (longer > STATIC && shorter >= STATIC) this.constraints.push({ longer, shorter, cause: this.cause });
-    else if (longer === UNSURE || shorter === UNSURE) this.doubts.add("lifetime");
+    else if (longer === UNSURE || shorter === UNSURE) this.doubt("lifetime");
   }
 
   /** The erased type with a new variable for each lifetime. */
@@ -104,7 +108,7 @@ export class RegionTable {
     const known = this.single.get(ty);
     if (known) return known;
     const { kind, def, index, args } = rawTy(ty);
-    if (writtenSize(ty) > MAX_TYPE_NODES) return (this.doubts.add("limit"), UNKNOWN_TY);
+    if (writtenSize(ty) > MAX_TYPE_NODES) return this.doubt("limit") ?? UNKNOWN_TY;
     if (kind === "closure" || kind === "asyncBlock") return this.closure(ty, def, index as ExprId);
     const before = this.homes.length;
     const regions = this.freshRegionsOf(ty);

@@ -68,7 +68,7 @@ function variancesByFields(db: Db, adt: DefId, soFar: Variances): Variance[] {
   const visit = (type: RegionTy, outer: Variance): void => {
     if (outer === Variance.unused || (!type.hasRegions && !has(type.ty, Has.param))) return;
     const { kind, index } = rawTy(type.ty);
-    if (kind === "param") return void (found[lifetimes + index] |= outer);
+    if (kind === "param") found[lifetimes + index] |= outer;
     const varianceAt = variancesIn(db, type, soFar);
     type.regions.forEach((region, at) => {
       if (region > STATIC) found[region - 1] |= within(outer, varianceAt(at));
