@@ -5,7 +5,7 @@
  * its range in a file only when it is shown.
  */
 import type { FilePath, TextRange } from "../base/text";
-import type { BorrowFinding } from "../flow";
+import type { BorrowFinding, FlowFinding } from "../flow";
 import type { Db } from "../inputs/db";
 import { type DefId, type SourceId, addressOf, bodyWithMap, sourceOf } from "../names";
 import type { Path, SyntaxNode } from "../syntax";
@@ -46,6 +46,7 @@ export interface Clues {
   /** The bound that does not hold, and why it has to. */
   readonly unmet?: { readonly failure: Failure; readonly reason: Reason };
   readonly borrow?: BorrowFinding;
+  readonly flow?: FlowFinding;
   /** The struct that lacks a field, or the item that does not match its trait. */
   readonly def?: DefId;
   /** Where the variable is declared. */

@@ -1,43 +1,9 @@
-import { describe, expect, test } from "vitest";
-import { diagnostics } from "../../src/checks";
-import { listAssists, resolveAssist } from "../../src/refactor/assists";
-import { defaultSettings } from "../../src/workspace/settings";
-import { checkAssist, textsAfter } from "../support/assists";
-import { loadFixture } from "../support/fixture";
-import { MENDED, NOT_OFFERED, after, before } from "./trait-fix-programs";
+import { test } from "vitest";
+import { checkAssist } from "../support/assists";
+import { testFixes } from "../support/fixes";
+import { MENDED, NOT_OFFERED } from "./trait-fix-programs";
 
-const options = { settings: defaultSettings, fileOperations: true };
-const oneLine = (text) => text.replace(/\s+/g, " ").trim();
-const errorsIn = ({ db, file }) => diagnostics(db, file, {}).filter(({ severity }) => severity === "error");
-
-function offersOnError(id, program) {
-  const fixture = loadFixture(program);
-  const error = errorsIn(fixture).at(-1);
-  expect(error, "the program has no error").toBeDefined();
-  const range = { file: fixture.file, start: error.start, end: error.end };
-  const actions = listAssists(fixture.db, range, options, ["quickfix"]).filter((action) => action.id === id);
-  return { fixture, range, actions, error };
-}
-
-describe.each(Object.entries(MENDED))("%s", (id, programs) => {
-  test.each(programs)("%s in %s", (label, program) => {
-    const { fixture, range, actions, error } = offersOnError(id, before(program));
-    expect(
-      actions.map((action) => action.label),
-      error.message,
-    ).toContain(label);
-    const outcome = resolveAssist(fixture.db, range, options, { id, label });
-    expect(outcome.refusal).toBeUndefined();
-    const text = textsAfter(fixture, outcome.change).get(fixture.file);
-    const filled = text.replace(/\$\{\d:([^}]*)\}/g, (_, selected) => (selected === "_" ? "u8" : selected));
-    expect(oneLine(filled)).toBe(oneLine(after(program)));
-    expect(errorsIn(loadFixture(filled)).map(({ message }) => message)).toEqual([]);
-  });
-});
-
-describe.each(Object.entries(NOT_OFFERED))("%s is not offered", (id, programs) => {
-  test.each(programs)("where %s", (_, program) => expect(offersOnError(id, program).actions).toEqual([]));
-});
+testFixes(MENDED, NOT_OFFERED);
 
 const SHOW_SEAT = '//- /lib.rs\nmod hall;\nfn f(a: hall::Seat) { println!("{:?}", $0a); }\n';
 

@@ -7,6 +7,7 @@ import { afterAll, expect, test } from "vitest";
 import { DIAGNOSTICS } from "../../src/checks/catalogue";
 import { FAULTY, VALID, fixtureText } from "../checks/programs";
 import { SIGNATURES, extracted } from "../refactor/assists/programs/lifetimes";
+import { MENDED as BORROWS_MENDED } from "../refactor/borrow-fix-programs";
 import { MENDED, after, before } from "../refactor/trait-fix-programs";
 
 const folder = mkdtempSync(join(tmpdir(), "ferrolens-verdicts-"));
@@ -45,7 +46,7 @@ test.each(VALID.filter(isOneFile))("the compiler accepts %s", (program) => {
   expect(objections.map(({ rendered }) => rendered)).toEqual([]);
 });
 
-test.each(Object.values(MENDED).flat())("the quick fix %s mends %s", (_, program) => {
+test.each(Object.values({ ...MENDED, ...BORROWS_MENDED }).flat())("the quick fix %s mends %s", (_, program) => {
   const errorsIn = (text) => compilerMessages(text).flatMap((it) => (it.level === "error" ? it.rendered : []));
   expect(errorsIn(before(program))).not.toEqual([]);
   expect(errorsIn(after(program))).toEqual([]);

@@ -176,6 +176,6 @@ export function checkFlow(db: Db, body: Body, map: BodySourceMap, reports: Repor
       if (getOrAdd(doubtedMatches, arms[0], () => mayNameConstant(db, body, map, arms))) continue;
     }
     const details = describe(db, body, map, finding);
-    if (details) reports.push({ ...details, site: { owner, at: finding.at } });
+    if (details) reports.push({ ...details, site: { owner, at: finding.at }, flow: finding });
   }
 }

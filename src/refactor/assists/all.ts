@@ -1,5 +1,12 @@
 /** Every export of these files is an `Assist`. */
-export * from "../fixes/keywords";
+export * from "../fixes/borrows/add-move";
+export * from "../fixes/borrows/missing-lifetimes";
+export * from "../fixes/borrows/moved-values";
+export * from "../fixes/borrows/mutable-references";
+export * from "../fixes/borrows/outlives";
+export * from "../fixes/borrows/owned-result";
+export * from "../fixes/borrows/temporaries";
+export { addMut, addUnsafe, makeAsync, removeUnnecessaryElse, removeUnusedMut } from "../fixes/keywords";
 export * from "../fixes/module-files";
 export * from "../fixes/signatures";
 export * from "../fixes/spelling";

@@ -9,7 +9,7 @@ import type { DiagnosticId } from "../../checks/catalogue";
 
 export type FixOffer = Omit<Offer, "target">;
 
-interface Fix extends Omit<Assist, "kind" | "offer"> {
+export interface Fix extends Omit<Assist, "kind" | "offer"> {
   /** The diagnostics that it mends; any, if absent. */
   readonly mends?: readonly DiagnosticId[];
   /** `node` is the smallest in the file that holds the diagnostic's range. */

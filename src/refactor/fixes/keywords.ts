@@ -1,17 +1,25 @@
 /** Fixes that add or remove a keyword. */
 import { isKind } from "../../base/tags";
-import { type Located, writtenSpan } from "../../semantics";
+import type { FileRange } from "../../base/text";
+import { type Located, type Semantics, writtenSpan } from "../../semantics";
 import * as ast from "../../syntax";
-import type { AssistContext } from "../assists/context";
 import { blockContents } from "../assists/common/blocks";
 import { fitted, lifted, rust } from "../edit";
 import { nodeOfSite } from "../../checks/locate";
+import type { Report } from "../../checks/report";
 import { defineFix } from "./define";
 
 /** Where the user wrote the first token of a node, after its attributes. */
-function writtenStart({ db }: AssistContext, { source, node }: Located) {
+function writtenStart({ db }: Semantics, { source, node }: Located) {
   const first = node.elements.find((element) => (element.isToken ? !element.isTrivia : element.kind !== "Attr"));
   return first && writtenSpan(db, { source, start: first.start, end: first.end });
+}
+
+/** Where the `mut` goes that a `need-mut` report asks for. */
+export function placeForMut(sema: Semantics, { declaration }: Report): FileRange | undefined {
+  const pattern = declaration && nodeOfSite(sema, declaration);
+  const isPlain = (pattern?.node.kind === "IdentPat" || pattern?.node.kind === "SelfParam") && !pattern.node.isRef;
+  return isPlain ? writtenStart(sema, pattern) : undefined;
 }
 
 export const addMut = defineFix({
@@ -23,10 +31,7 @@ export const addMut = defineFix({
   },
   mends: ["need-mut"],
   offer(ctx, { finding }) {
-    const { declaration } = finding.report;
-    const pattern = declaration && nodeOfSite(ctx.sema, declaration);
-    const isPlain = (pattern?.node.kind === "IdentPat" || pattern?.node.kind === "SelfParam") && !pattern.node.isRef;
-    const place = isPlain ? writtenStart(ctx, pattern) : undefined;
+    const place = placeForMut(ctx.sema, finding.report);
     if (!place) return undefined;
     return {
       label: "Change it to be mutable",

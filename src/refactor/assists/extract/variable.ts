@@ -34,25 +34,6 @@ function holdingOf({ tree, expr, type }: SelectedValue): Holding | undefined {
   };
 }
 
-/** Whether the value can be computed at the start of `outer`. */
-function canHoist({ tree, expr }: SelectedValue, own: Behaviour, outer: ExprId): boolean {
-  const approach = tree.approach(outer, expr);
-  if (!approach || approach.repeated) return false;
-  const { calls, mayPanic, readsMemory, uses } = own.effects;
-  if (approach.conditional && (calls || mayPanic || readsMemory || !own.isPure)) return false;
-  const { declares } = new Behaviour(tree, [outer]).effects;
-  if ([...uses].some((binding) => declares.has(binding))) return false;
-  // A receiver is only borrowed while the arguments are computed, so they see it as it was.
-  const earlier = approach.before.filter((part) => typeof part !== "number" || !isIdlePlace(tree, part));
-  const crossed = new Behaviour(tree, earlier);
-  return !own.conflictsWith(crossed) && !(mayPanic && crossed.leaves);
-}
-
-function isIdlePlace(tree: motion.BodyTree, id: ExprId): boolean {
-  const { kind, throughPointer } = tree.use(id);
-  return tree.isPlainPlace(id) && (kind === "borrowMut" || kind === "borrow" || throughPointer);
-}
-
 interface Anchor {
   readonly node: ast.SyntaxNode;
   /** The `let` and the node go in a new block. */
@@ -75,8 +56,8 @@ function anchorFor(ctx: AssistContext, value: SelectedValue): Anchor | undefined
     const id: ExprId | undefined = ctx.exprOf(node)?.expr;
     const isStatement: boolean =
       parent?.kind === "ExprStmt" || parent?.kind === "LetStmt" || parent?.kind === "BlockExpr";
-    const outer = isStatement && node.kind === "MacroExpr" ? outermostIn(tree, expr, node) : id;
-    if (outer === undefined || !canHoist(value, own, outer)) break;
+    const outer = isStatement && node.kind === "MacroExpr" ? motion.outermostIn(tree, expr, node) : id;
+    if (outer === undefined || !motion.canHoist(tree, expr, own, outer)) break;
     const statement = parent?.kind === "BlockExpr" ? node : parent;
     if (isStatement && statement?.attrs.length === 0) {
       if (!mustDropOnTime) return { node: statement, wraps: false };
@@ -92,19 +73,6 @@ function anchorFor(ctx: AssistContext, value: SelectedValue): Anchor | undefined
   }
   const node = wrappable.at(-1);
   return node && { node, wraps: true };
-}
-
-/** A macro may expand to several statements. Gives the one that holds `id`, if it is the first. */
-function outermostIn(tree: motion.BodyTree, id: ExprId, call: ast.MacroExpr): ExprId | undefined {
-  const isInside = (part: motion.Part | undefined): part is motion.Part => {
-    const span = part === undefined ? undefined : tree.near(part);
-    return span !== undefined && span.start >= call.start && span.end <= call.end;
-  };
-  let at: motion.Part = id;
-  for (let parent = tree.parent(at); isInside(parent); parent = tree.parent(at)) at = parent;
-  const siblings = tree.children(tree.parent(at) ?? at);
-  if (isInside(siblings[siblings.indexOf(at) - 1])) return undefined;
-  return typeof at === "number" ? at : tree.children(at).find((part) => typeof part === "number");
 }
 
 /** A `&mut` that is taken early shuts out the reads that the rest of the call could make. */

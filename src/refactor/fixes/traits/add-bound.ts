@@ -9,12 +9,12 @@ import { type Predicate, type TyId, tyData } from "../../../types";
 import type { AssistContext } from "../../assists/context";
 import { addWherePredicates, followerOfClause } from "../../assists/signatures/support/where-clauses";
 import type { EditBuilder } from "../../edit";
+import { type Bounded, extendBounds, implArgument, lastBoundOf, placesOf } from "../bound-lists";
 import { type FixOffer, defineFix } from "../define";
 import { editableItem } from "./editable";
 import { LACK_DIAGNOSTICS, type Lack, associatedTypeIn, declaresLifetimes, lacksOf, traitOf } from "./lacks";
 
 const OWNER_KINDS = ["Fn", "Impl", "Trait", "Struct", "Enum", "Union", "TypeAlias"] as const;
-type Owner = ast.NodeByKind[(typeof OWNER_KINDS)[number]];
 type Param = types.Ty & { kind: "param" };
 
 function paramsIn(ty: TyId): Param[] {
@@ -89,37 +89,6 @@ function subjectText(db: Db, { subject, scope }: Lack, module: DefId): string | 
   return hasLifetimes(db, subject) ? undefined : types.typeAsSource(db, subject, module);
 }
 
-type Bounded = ast.TypeParam | ast.WherePred | ast.ImplTraitType | ast.Trait;
-
-/** Where the item writes bounds on `subject`, the parameter's own place first. */
-function placesOf(owner: Owner, subject: string): Bounded[] {
-  const params = owner.genericParamList?.params ?? [];
-  return [
-    ...params.flatMap((param) => (param.kind === "TypeParam" && param.name?.text === subject ? param : [])),
-    ...(owner.whereClause?.predicates.filter(({ type }) => type?.text === subject) ?? []),
-  ];
-}
-
-function implArgument(db: Db, owner: Owner, param: Param): ast.ImplTraitType | undefined {
-  const first = types.genericsOf(db, param.def).params.findIndex(({ kind }) => kind === "impl");
-  const written = owner.kind === "Fn" ? owner.paramList?.descendantsOfKind("ImplTraitType") : undefined;
-  return written?.[param.index - first];
-}
-
-const lastBoundOf = (place: Bounded): ast.TypeBound | undefined => place.typeBoundList?.bounds.at(-1);
-
-function extend(builder: EditBuilder, place: Bounded, bounds: string): void {
-  const last = lastBoundOf(place);
-  if (last) {
-    const needsParentheses = place.kind === "ImplTraitType" && isKind(place.parent, "RefType", "PtrType");
-    if (needsParentheses) builder.insert(place.start, "(");
-    return builder.insert(last.end, ` + ${bounds}${needsParentheses ? ")" : ""}`);
-  }
-  const colon = place.token(":") ?? place.typeBoundList?.token(":");
-  const head = place.kind === "Trait" ? (place.genericParamList ?? place.name) : "name" in place && place.name;
-  builder.insert((colon ?? (head || place)).end, `${colon ? "" : ":"} ${bounds}`);
-}
-
 function removeBound(builder: EditBuilder, place: Bounded, bound: ast.TypeBound): void {
   const all = place.typeBoundList?.bounds ?? [];
   const at = all.indexOf(bound);
@@ -186,7 +155,7 @@ function offersFor(ctx: AssistContext, lack: Lack): FixOffer[] {
       label: argument ? `Add \`${bounds}\` to \`${subject}\`` : `Add the bound \`${subject}: ${bounds}\``,
       isPreferred: kind !== "self" && lack.reason !== undefined,
       edit(builder) {
-        if (place) extend(builder.in(file), place, bounds);
+        if (place) extendBounds(builder.in(file), place, bounds);
         else addWherePredicates(builder.in(file), node, [`${subject}: ${bounds}`]);
       },
     },
@@ -194,7 +163,7 @@ function offersFor(ctx: AssistContext, lack: Lack): FixOffer[] {
   const around = kind === "self" && node.kind === "Fn" ? node.parent?.parent : undefined;
   if (around?.kind === "Trait" && params.every((param) => param.def !== def)) {
     const label = `Make \`${bounds}\` a supertrait of \`${around.name?.text}\``;
-    offers.push({ label, edit: (builder) => extend(builder.in(file), around, bounds) });
+    offers.push({ label, edit: (builder) => extendBounds(builder.in(file), around, bounds) });
   }
   return offers;
 }

@@ -4,6 +4,7 @@ export * from "./behaviour";
 export * from "./body-tree";
 export * from "./failure";
 export * from "./generics";
+export * from "./hoisting";
 export * from "./spots";
 export * from "./type-writer";
 export * from "./typing";
