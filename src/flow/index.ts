@@ -27,4 +27,4 @@ export { layoutOf, needsDrop } from "./layout";
 export { concreteType } from "./layout/concrete";
 export { type Layout, type VariantLayout, roomIn } from "./layout/model";
 export { flowText } from "./graph/print";
-export { reprOf } from "./type-facts";
+export { isPacked, reprOf } from "./type-facts";

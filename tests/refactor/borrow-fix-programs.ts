@@ -14,7 +14,7 @@ const NEW = "//- /main.rs crate:main edition:2024\n";
 const MOVE = "Add `move`";
 const BIND = "Bind the temporary with `let`";
 const SELF = "Change `&self` to `&mut self`";
-const REF = "Bind by reference with `ref`";
+const REF = "Bind by reference";
 const NAME = "Name the lifetime `'a`";
 
 // prettier-ignore
@@ -58,6 +58,7 @@ export const MENDED = {
     ["Borrow `a.tags` mutably", `${USER} fn f(a: &mut User) { let mut b = «→&mut »a.tags; b.push(1); }`],
     [REF, "fn f(a: &(String, u8)) -> u8 { let («→ref »b, n) = *a; b.len(); n }"],
     [REF, `${NEW}fn f(a: &(String, u8)) { let («→ref »b, mut n) = *a; b.len(); n = 1; }`],
+    [REF, "fn f(a: &Vec<String>) { for «&→»b in a { b.len(); } }"],
     [REF, "fn f(&(«→ref »a, _): &(String, u8)) -> usize { a.len() }"],
   ],
   make_reference_mutable: [
@@ -158,11 +159,14 @@ export const NOT_OFFERED = {
     ["only the reference would be cloned", `${CLOCK} fn eat<T>(_: T) {} fn f(a: &Clock) { eat(*a) }`],
     ["another branch moves it too", `${EAT} fn f(a: String, c: bool) { if c { eat(a) } else { eat(a) } eat(a) }`],
     ["it is mutably borrowed", `${EAT} fn f(mut a: String) { let b = &mut a; eat(a); b.push('a'); }`],
+    ["the field is packed", "#[repr(packed)] struct Tight(u8, String); fn f(a: &Tight) -> String { a.1 }"],
     ["the conflict is no move", "fn f(mut a: String) { let b = &a; a.push('a'); b.len(); }"],
   ],
   borrow_moved_value: [
     ["the callee wants the value", `${EAT} fn f(a: String) { eat(a); eat(a); }`],
     ["the loop consumes the items", `${EAT} fn f(a: Vec<String>) { for b in a { eat(b) } a.len(); }`],
+    ["the pattern may not look through a reference", `${NEW}fn f(a: Vec<(String, u8)>) { for (_b, mut n) in a { n = 1; } a.len(); }`],
+    ["the field is packed", "#[repr(packed)] struct Tight(u8, String); fn f(a: &Tight) { let b = a.1; b.len(); }"],
     ["the value is dropped on purpose", "fn f(a: String) { drop(a); a.len(); }"],
     ["the borrow would be in the way", "fn f(mut a: String) { let b = a; a.push('a'); b.len(); }"],
   ],
@@ -209,6 +213,7 @@ export const NOT_OFFERED = {
   ],
   return_owned_value: [
     ["a caller wants the reference", `${MAKE} fn g() -> &'static str { f() } fn f() -> &'static str { let a = make(); &a }`],
+    ["the type has no size", "fn f(a: &u8) -> &dyn Send { let b = 1; &b }"],
     ["one of the values cannot be cloned", `${CLOCK} fn f(a: &Clock) -> &Clock { let b = Clock(1); if a.0 > 1 { return a; } &b }`],
     ["the trait decides", `${MAKE} trait Name { fn f(&self) -> &str; } impl Name for u8 { fn f(&self) -> &str { let a = make(); &a } }`],
   ],

@@ -11,7 +11,7 @@ const options = { settings: defaultSettings, fileOperations: true };
 const oneLine = (text) => text.replace(/\s+/g, " ").trim();
 const errorsIn = ({ db, file }) => diagnostics(db, file, {}).filter(({ severity }) => severity === "error");
 
-export function offersOnError(id, program) {
+function offersOnError(id, program) {
   const fixture = loadFixture(program);
   const error = errorsIn(fixture).at(-1);
   expect(error, "the program has no error").toBeDefined();

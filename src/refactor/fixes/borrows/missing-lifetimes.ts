@@ -9,6 +9,9 @@ import type { FixOffer } from "../define";
 import { declaredBy, elidedIn, namedIn, naming, paramsOf } from "./elided";
 import { type Alternatives, defineTriedFix } from "./trial";
 
+/** More would use up the trials before the other choices had theirs. */
+const MAX_LENDERS = 5;
+
 /** The result may borrow from one parameter, from all that have a lifetime, or from none. */
 function forResult(ctx: AssistContext, fn: ast.Fn): Alternatives[] {
   const result = elidedIn(ctx, fn.retType);
@@ -34,7 +37,7 @@ function forResult(ctx: AssistContext, fn: ast.Fn): Alternatives[] {
     return from(lenders, fn, [...places, ...result], known);
   });
   const forEver = { label: "Make the result `'static`", edit: naming(fn, result, "'static").edit };
-  return [[forEver], ...(lenders.length > 1 ? [fromAll] : []), ...fromOne];
+  return [...fromOne.slice(0, MAX_LENDERS), ...(lenders.length > 1 ? [fromAll] : []), [forEver]];
 }
 
 function forType(ctx: AssistContext, owner: GenericOwner): Alternatives[] {

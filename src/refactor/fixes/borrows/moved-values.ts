@@ -1,9 +1,10 @@
 /** Fixes for a value that is moved where it cannot be spared. */
 import { isKind, isOneOf } from "../../../base/tags";
-import { capturesOf, isDeferred, somePat } from "../../../flow";
+import { capturesOf, isDeferred, isPacked, somePat } from "../../../flow";
 import { type ExprId, type Pat, type PatId, nameOf } from "../../../names";
-import { type BodyNode, type TyId, implementsTrait, tyData } from "../../../types";
+import { type BodyNode, type TyId, adtOf, autoderef, implementsTrait, tyData } from "../../../types";
 import { binderOf } from "../../assists/common/bindings";
+import { rangeInFile } from "../../assists/common/expanded";
 import { type BodyTree, replacing } from "../../assists/common/motion";
 import { isFromStd, stdEnumOf } from "../../assists/common/std-enums";
 import type { AssistContext } from "../../assists/context";
@@ -33,22 +34,33 @@ function patternsOn(tree: BodyTree, value: ExprId): PatId[] {
   const parent = tree.parent(value);
   const holder = typeof parent === "number" ? tree.body.exprs[parent] : parent;
   if (holder?.kind === "match") return holder.scrutinee === value ? holder.arms.map(({ pat }) => pat) : [];
-  return holder?.kind === "let" ? [holder.pat] : [];
+  return isKind(holder, "let", "for") ? [holder.pat] : [];
+}
+
+/** A field of a packed struct may be unaligned, so it cannot be borrowed, not even by `.clone()`. */
+function isPackedAway(tree: BodyTree, id: ExprId): boolean {
+  const expr = tree.body.exprs[id];
+  if (expr.kind !== "field") return false;
+  const types = autoderef(tree.db, tree.scopeOf(id), tree.types.exprTypes[expr.receiver]);
+  const records = types.flatMap((type) => adtOf(type) ?? []);
+  return records.some((record) => isPacked(tree.db, record)) || isPackedAway(tree, expr.receiver);
 }
 
 function moveOf(ctx: AssistContext, fault: Fault): Move | undefined {
   const at = siteOfMove(fault.finding.report);
   const tree = at && treeOf(ctx, fault);
   if (!at || !tree) return undefined;
-  if ("expr" in at) return { tree, value: writtenExpr(ctx, tree, at.expr), patterns: patternsOn(tree, at.expr) };
-  const pat = tree.body.pats[at.pat];
-  const binder = pat.kind === "binding" ? binderOf(tree.body, pat.binding) : undefined;
-  const value = binder?.kind === "for" ? undefined : binder?.value;
-  return {
-    tree,
-    value: writtenExpr(ctx, tree, value),
-    patterns: value === undefined ? [at.pat] : patternsOn(tree, value),
-  };
+  const value = "expr" in at ? at.expr : matchedBy(tree, at.pat);
+  if (value === undefined) return "pat" in at ? { tree, value, patterns: [at.pat] } : undefined;
+  if (isPackedAway(tree, value)) return undefined;
+  return { tree, value: writtenExpr(ctx, tree, value), patterns: patternsOn(tree, value) };
+}
+
+/** The value that a variable's pattern takes apart. */
+function matchedBy({ body }: BodyTree, id: PatId): ExprId | undefined {
+  const pat = body.pats[id];
+  const binder = pat.kind === "binding" ? binderOf(body, pat.binding) : undefined;
+  return binder?.kind === "for" ? undefined : binder?.value;
 }
 
 /** The `reference` of `*reference`. */
@@ -133,7 +145,7 @@ function borrowsOf(ctx: AssistContext, move: Move, isMutable: boolean): FixOffer
   return [substituting(label, replacing(value, borrowed))];
 }
 
-/** Puts `ref` on each variable that takes a value for itself. */
+/** Makes each variable that takes a value for itself a reference. */
 function bindingsByReference(ctx: AssistContext, { tree, patterns }: Move): FixOffer {
   const moving: PatId[] = [];
   const note = (pat: Pat, id: PatId): boolean => {
@@ -145,9 +157,14 @@ function bindingsByReference(ctx: AssistContext, { tree, patterns }: Move): FixO
     const written = identPattern(tree, id);
     // `ref mut` would change the original, where `mut` changed a value of its own.
     const isPlain = written && !written.node.isRef && !written.node.isMut;
-    return isPlain ? before(ctx, written, written.node.name, "ref ") : [];
+    if (!isPlain) return [];
+    const { parent, name } = written.node;
+    // `&ref name` is a long way to say `name`.
+    const ampersand = parent?.kind === "RefPat" && !parent.isMut && parent.token("&");
+    const range = ampersand && rangeInFile(ctx, written, ampersand);
+    return range ? { range, with: "" } : before(ctx, written, name, "ref ");
   });
-  return substituting("Bind by reference with `ref`", ...edits);
+  return substituting("Bind by reference", ...edits);
 }
 
 export const borrowMovedValue = defineTriedFix({

@@ -3,7 +3,7 @@ import { encloses } from "../../../base/text";
 import { type ExprId, nameOf } from "../../../names";
 import { Code } from "../../../semantics";
 import type * as ast from "../../../syntax";
-import { type TyId, tyData } from "../../../types";
+import { type TyId, implementsTrait, tyData } from "../../../types";
 import { BodyTree, replacing } from "../../assists/common/motion";
 import { isFromStd, stdEnumOf, stdTypeName } from "../../assists/common/std-enums";
 import type { AssistContext } from "../../assists/context";
@@ -18,15 +18,15 @@ interface OwnedForm {
   is(type: TyId): boolean;
 }
 
-function ownedForm({ db }: AssistContext, written: ast.Type, pointee: TyId): OwnedForm | undefined {
+function ownedForm(ctx: AssistContext, written: ast.Type, pointee: TyId): OwnedForm | undefined {
+  const { db } = ctx;
   const named = (name: string) => (type: TyId) => stdTypeName(db, type) === name;
   if (written.kind === "SliceType")
     return { written: rust`Vec<${written.type}>`, conversion: "to_vec", is: named("Vec") };
   if (written.text === "str") return { written: "String", conversion: "to_string", is: named("String") };
-  if (stdTypeName(db, pointee) === "Path") return undefined;
-  return isKind(tyData(pointee), "dyn", "slice")
-    ? undefined
-    : { written, conversion: "clone", is: (type) => type === pointee };
+  const sized = ctx.coreItem("marker::Sized");
+  if (sized === undefined || !implementsTrait(db, ctx.scopeAt(written), pointee, sized)) return undefined;
+  return { written, conversion: "clone", is: (type) => type === pointee };
 }
 
 /** The expressions that give `id` its value, through blocks and branches. */
