@@ -17,8 +17,8 @@ Before an edit reaches the editor it is tried out: the result must parse, gain n
 kept or moved meaning what it meant. If not, you get the reason and no edit. Assists that leave work for you are only
 checked to parse. None is offered in libraries or in code that \`cfg\` turns off, and code that is off is not rewritten.
 
-A fix for a borrow, move or lifetime error is offered only if the error is then gone and the file has no new one. It
-never changes the signature of a trait's method, and does not look at callers in other files. \`add_mut\` is always offered.
+The fixes for borrow, move and lifetime errors, other than \`add_mut\`, are offered only if the error is then gone and the
+file has no new one. They never change the signature of a trait's method, and do not look at callers in other files.
 
 This page is generated from the assists' definitions by \`npx vitest run tests/refactor/assists/examples -u\`.
 `;
