@@ -143,7 +143,9 @@ function needOf(
 
   if (!isPrecise) truncate(need, 0);
   cutAt((step) => (step.kind === "deref" ? step.pointer === "raw" : step.kind !== "field"));
-  cutAt((step) => ownerIs(step, (owner) => kindOf(b.db, owner) === "union" || isPacked(b.db, owner)));
+  cutAt((step) =>
+    ownerIs(step, (owner) => kindOf(b.db, owner) === "union" || (kind !== "move" && isPacked(b.db, owner))),
+  );
   if (isMove || mode === "value") {
     cutAt((step) => step.kind === "deref");
     need.mode = "value";

@@ -120,6 +120,9 @@ export function extendBorrows(b: Extension, id: ExprId, scope: DropScope): void 
     for (const operand of childExprs(expr)) extendTemporary(b, operand, scope);
   } else if (expr.kind === "tuple" || expr.kind === "array" || expr.kind === "record" || expr.kind === "cast") {
     inner = childExprs(expr);
+  } else if (expr.kind === "range") {
+    // `a..=b` is a call, and the others are struct expressions.
+    if (!expr.inclusive || expr.start === undefined) inner = childExprs(expr);
   } else if (expr.kind === "call") {
     const callee = b.types.exprPaths.get(expr.callee);
     if (callee && kindOf(b.db, callee.def) !== "fn") inner = expr.args;

@@ -46,6 +46,7 @@ function isConstant(b: Site, id: ExprId): boolean {
   const isInert = (): boolean => !isNeverShared(b, b.exprType(id));
   switch (expr.kind) {
     case "literal":
+    case "assign":
     case "offsetOf":
       return true;
     case "path": {
@@ -56,7 +57,9 @@ function isConstant(b: Site, id: ExprId): boolean {
     case "block":
       if (expr.flavor === "const") return true;
       if (expr.flavor === "async") return false;
-      return expr.tail === undefined || (!expr.labelled && isConstant(b, expr.tail));
+      return expr.tail === undefined || isConstant(b, expr.tail);
+    case "match":
+      return expr.arms.length === 1 && isConstant(b, expr.arms[0].body);
     case "closure":
       return !usesOuterVariable(b, id);
     case "borrow":

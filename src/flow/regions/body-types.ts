@@ -27,6 +27,8 @@ export class BodyTypes {
   readonly calls = new Map<Graph, Lender>();
   /** What each `impl Trait` of the result stands for. */
   readonly hidden = new Map<number, RegionTy>();
+  /** What each async closure gives. All that is known of its lifetimes is that they outlast the closure's variables. */
+  readonly asyncResults = new Map<Graph, RegionTy>();
   private readonly homes: ReadonlyMap<Graph | undefined, number>;
   private readonly fields = new Map<RegionTy, Map<string, RegionTy>>();
   private map: BodySourceMap | undefined;
@@ -168,7 +170,11 @@ export class BodyTypes {
         ? regions.lowerType({ ...this.loweringAt(id), elided: () => regions.addToBinder(binder) }, type)
         : UNKNOWN_TY,
     );
-    if (!isAlone && binder.length === 0) return table.waitingType(erased);
+    if (!isAlone && binder.length === 0) {
+      const signature = table.waitingType(erased);
+      table.unmade.add(signature);
+      return signature;
+    }
     const params = written.map((type, at) => regions.completed(table, type, inferred[at]));
     // A bound that inference did not see may tie the result to the parameters.
     const result = isAlone ? table.fresh(inferred[params.length]) : regions.unsureType(table, inferred[params.length]);

@@ -27,8 +27,7 @@ export function checkCall(types: BodyTypes, graph: Graph, call: Call, give: (res
   // A method has no path of its own, so its arguments are written on the call.
   if (data.kind === "fnDef" && first.kind === "constant" && first.expr === undefined)
     applyWrittenArguments(types, exprAt(at), data, callee);
-  if (data.kind === "closure") regions.shapeWithoutBinder(table, callee.args[0]);
-  table.whenShaped(callee, () => {
+  table.whenShaped(data.kind === "closure" ? callee.args[0] : callee, () => {
     types.because("argument", at);
     const parts = regions.signatureForCall(table, callee);
     for (const part of parts) regions.requireWellFormed(table, part);

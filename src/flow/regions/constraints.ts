@@ -96,7 +96,7 @@ class Collector {
     const value = written && types.place(graph, instruction.place);
     if (!written || !value?.hasRegions) return;
     types.because("annotation", { pat: instruction.pat });
-    regions.subtype(table, value, types.written(written.type, written.block, value.ty));
+    regions.assign(table, value, types.written(written.type, written.block, value.ty));
   }
 
   private causeOf({ place, value }: Assignment): CauseKind {
@@ -214,6 +214,7 @@ class Collector {
       this.graphs.push(graph);
     }
     const closure = types.closure(expr);
+    this.table.unmade.delete(closure.args[0]);
     passOperands(types, this.graph, operands, closure.args.slice(1), "capture", at);
     return closure;
   }
@@ -233,14 +234,10 @@ class Collector {
     const [source, wanted] = [tyData(from.ty), tyData(to.ty)];
     if (kind === "unsize") regions.coerceUnsized(table, from, to);
     else if (wanted.kind === "fnPointer" && regions.isCallable(from)) regions.coerceToFnPointer(table, from, to);
+    // A cast that is written between raw pointers may change lifetimes at will.
+    else if (isWritten && tyData(types.flow.types.exprTypes[expr.operand]).kind === "pointer") return;
     else if (from.ty === to.ty) regions.assign(table, from, to);
-    // `*mut T` to `*const T` is a coercion. Any other cast between raw pointers may change lifetimes at will.
-    else if (
-      source.kind === "pointer" &&
-      wanted.kind === "pointer" &&
-      source.mutable &&
-      source.args[0] === wanted.args[0]
-    )
+    else if (source.kind === "pointer" && wanted.kind === "pointer" && source.args[0] === wanted.args[0])
       regions.assign(table, regionTy(to.ty, NONE, from.args), to);
   }
 }

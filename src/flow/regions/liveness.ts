@@ -30,7 +30,7 @@ export class Liveness {
   ) {
     for (const local of points.events.keys()) {
       const type = types.flow.locals[local].graph === graph ? types.locals[local] : undefined;
-      if (type) visitUsedRegions(types.db, type, (region) => addTo(this.holders, region, local));
+      if (type) visitUsedRegions(types.table, type, (region) => addTo(this.holders, region, local));
     }
   }
 

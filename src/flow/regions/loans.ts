@@ -56,7 +56,8 @@ export class Loans {
       owned: captures.flatMap(({ mode, place }) => (mode === "value" ? place : [])),
     });
     this.liveness = new Liveness(types, graph, this.points);
-    if (this.home === 0) for (const type of types.hidden.values()) hiddenRegions(type, this.hidden);
+    for (const type of this.home === 0 ? types.hidden.values() : [types.asyncResults.get(graph)])
+      if (type) hiddenRegions(type, this.hidden);
     this.borrows = [...this.points.borrows].flatMap(([borrow, activation]) => {
       const { instruction } = borrow;
       const region = instruction && regionOf.get(instruction);
@@ -133,9 +134,10 @@ export class Loans {
     if (end !== undefined) {
       const known = free.get(end);
       const isOwn = table.homes[end] === this.home || known?.kind === "static" || known?.kind === "named";
-      const lifetime = this.hidden.has(end)
-        ? ({ kind: "hidden" } as const)
-        : (isOwn && known) || ({ kind: "outside" } as const);
+      const lifetime =
+        this.hidden.has(end) && this.home === 0
+          ? ({ kind: "hidden" } as const)
+          : (isOwn && known) || ({ kind: "outside" } as const);
       return { kind: "lifetime", lifetime, cause: this.outlives.causeOf(trail, end, this.home) };
     }
     for (const each of trail.keys()) {

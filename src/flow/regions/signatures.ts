@@ -1,6 +1,6 @@
 /** Gives a function or closure the parameters and result that its signature promises. */
 import type { ClosureExpr, ExprId, PatId } from "../../names";
-import { kindOf } from "../../names";
+import { itemData, kindOf } from "../../names";
 import { UNKNOWN, tyData } from "../../types";
 import * as regions from "../../types/regions";
 import { KnownOutlives, NONE, type RegionTy, STATIC, UNKNOWN_TY } from "../../types/regions";
@@ -10,7 +10,8 @@ import type { BodyTypes } from "./body-types";
 /** The variable that takes all of the value, if the pattern is one. */
 export function wholeVariable({ body, types }: Flow, id: PatId): LocalId | undefined {
   const pat = body.pats[id];
-  return pat.kind === "binding" && types.bindingModes.get(id) === "move" ? wholeLocal(pat.binding).local : undefined;
+  const isWhole = pat.kind === "binding" && pat.inner === undefined && types.bindingModes.get(id) === "move";
+  return isWhole ? wholeLocal(pat.binding).local : undefined;
 }
 
 function setSignature(
@@ -20,10 +21,14 @@ function setSignature(
   parts: readonly RegionTy[],
   result: RegionTy,
 ): void {
+  const { body } = types.flow;
+  const header = graph.closure === undefined ? itemData(types.db, body.owner) : body.exprs[graph.closure];
+  // The future of an `async fn` moves each parameter into a new variable.
+  const isAsync = "async" in header && header.async === true;
   graph.params.forEach((local, at) => {
     types.locals[local] = parts[at] ?? UNKNOWN_TY;
     // `x: &'a u8` is the parameter itself, so what is later assigned to `x` must last for `'a` too.
-    const variable = wholeVariable(types.flow, pats[at]);
+    const variable = isAsync ? undefined : wholeVariable(types.flow, pats[at]);
     if (variable !== undefined) types.locals[variable] = types.locals[local];
   });
   types.locals[graph.result] = result;
@@ -81,7 +86,8 @@ export function enterClosure(types: BodyTypes, graph: Graph, id: ExprId): void {
     types.free.set(region, pat === undefined ? { kind: "elsewhere" } : { kind: "param", pat, closure: id });
   }
   const output = parts.at(-1) ?? UNKNOWN_TY;
-  const result = expr.async ? regions.unsureType(table, flow.locals[graph.result].ty) : output;
+  const result = expr.async ? table.fresh(flow.locals[graph.result].ty) : output;
+  if (expr.async) types.asyncResults.set(graph, result);
   setSignature(types, graph, pats, parts, result);
   applyWrittenTypes(types, id, expr, [...parts.slice(0, -1), result]);
   for (const part of parts) table.known.assumeWellFormed(part);

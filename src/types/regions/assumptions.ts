@@ -8,8 +8,8 @@ import { hasUnknown } from "../model/build";
 import { Has, type TyId, has, rawTy } from "../model/ty";
 import { normalize } from "../questions";
 import { regionClauses } from "./declarations";
-import { elaborated, isOutlives, visitComponents, visitWellFormedness } from "./implied";
-import { ANY, NONE, type Region, type RegionTy, STATIC, UNSURE, regionsIn } from "./model";
+import { declaredBounds, elaborated, isOutlives, visitComponents, visitWellFormedness } from "./implied";
+import { ANY, NONE, type Region, type RegionTy, STATIC, UNSURE, outlives, regionsIn } from "./model";
 
 /** The erased form under which a predicate is looked up: for `I::Item == u8`, the `I::Item`. */
 export function lookupKey(db: Db, owner: DefId, predicate: RegionTy): TyId {
@@ -29,15 +29,17 @@ export const whereClauses = defineQuery("whereClauses", {
   compute(db: Db, owner: DefId): WhereClauses {
     const all = kindOf(db, owner) === "static" ? [] : elaborated(db, regionClauses(db, owner));
     const traits = new Map<TyId, RegionTy[]>();
-    const outlives: RegionTy[] = [];
+    const lifetimeBounds: RegionTy[] = [];
     for (const clause of all) {
       const [predicate] = clause.args;
-      if (isOutlives(predicate)) outlives.push(predicate);
-      else addTo(traits, lookupKey(db, owner, predicate), clause);
+      // A clause about no parameter, such as `String: From<&'static str>`, gives way to the impls.
+      const isGeneric = has(clause.ty, Has.param) || regionsIn(clause).some((region) => region > STATIC);
+      if (isOutlives(predicate)) lifetimeBounds.push(predicate);
+      else if (isGeneric) addTo(traits, lookupKey(db, owner, predicate), clause);
     }
     return {
       traits,
-      outlives,
+      outlives: lifetimeBounds,
       areComplete: !all.some((clause) => hasUnknown(clause.ty) || regionsIn(clause).includes(UNSURE)),
     };
   },
@@ -75,6 +77,14 @@ export class KnownOutlives {
   assumeWellFormed(type: RegionTy): void {
     this.isComplete &&= !hasUnknown(type.ty) && !regionsIn(type).includes(UNSURE);
     visitWellFormedness(this.db, type, (predicate) => this.assume(predicate));
+    this.assumeObjectBounds(type);
+  }
+
+  /** Given `trait Any: 'static`, a `dyn Any + 'a` is well formed only if `'a` is `'static`. */
+  private assumeObjectBounds(type: RegionTy): void {
+    const bounds = rawTy(type.ty).kind === "dyn" && type.escaping.length === 0 ? declaredBounds(this.db, type) : NONE;
+    for (const bound of bounds) this.assume(outlives(type.regions[0], bound));
+    if (has(type.ty, Has.dyn)) for (const part of type.args) this.assumeObjectBounds(part);
   }
 
   /** The region itself and all that it is known to outlive. */

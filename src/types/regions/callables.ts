@@ -4,7 +4,7 @@ import { oncePer } from "../../base/once";
 import { isKind } from "../../base/tags";
 import { rawTy } from "../model/ty";
 import { lifetimesOf, regionSignature } from "./declarations";
-import { type Arguments, NONE, type Region, type RegionTy, newBoundRegion, rebuilt, tupleOf } from "./model";
+import { type Arguments, NONE, type Region, type RegionTy, newBoundRegion, rebuilt, regionsIn, tupleOf } from "./model";
 import { instantiate } from "./normalize";
 import { proveClausesOf } from "./prove";
 import { equate, opened } from "./relate";
@@ -55,6 +55,9 @@ export function expectSignature(
   const signature = rawTy(callee.ty).kind === "closure" ? callee.args[0] : undefined;
   const erasedParts = signature?.waiting ? rawTy(signature.ty).args : undefined;
   if (!signature || erasedParts?.length !== argumentTuple.args.length + 1) return;
+  // A closure that another closure returns may be called here before its own bound is seen.
+  const isHigherRanked = regionsIn(argumentTuple).some((region) => table.homes[region] === PLACEHOLDER);
+  if (table.unmade.has(signature) && !isHigherRanked) return;
   const bound = new Map<Region, Region>();
   const rebind = (type: RegionTy): RegionTy => {
     if (!type.hasRegions || type.waiting || isKind(rawTy(type.ty), "closure", "asyncBlock")) return type;

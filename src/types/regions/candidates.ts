@@ -5,7 +5,7 @@ import { itemData, membersOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import { hasUnknown } from "../model/build";
 import type { ItemRef } from "../model/inference-result";
-import { Has, type Predicate, has, rawTy } from "../model/ty";
+import { type Predicate, rawTy } from "../model/ty";
 import { bySpecificity, isNegative } from "../solver/candidates";
 import { withTable } from "../solver/environment";
 import { implsFor, matchImplHeader, requireImplClauses } from "../solver/impls";
@@ -40,9 +40,7 @@ export function assumedPredicate(table: RegionTable, goal: RegionTy): RegionTy |
     if (isOutlives(predicate) || !haveSameHead(about, goal)) return false;
     return lookupKey(db, owner, isProjection ? tupleOf(about.args) : about) === key;
   };
-  // A clause about no parameter, such as `u8: Copy`, gives way to the impls.
-  const written =
-    has(goal.ty, Has.param) || goal.hasRegions ? table.clauses.traits.get(isProjection ? goal.ty : key) : undefined;
+  const written = table.clauses.traits.get(isProjection ? goal.ty : key);
   const clauses = written ?? intrinsicClauses(db, goal.args[0]).filter(fits);
   if (clauses.length !== 1) return clauses.length === 0 ? undefined : "ambiguous";
   return opened(table, normalized(table, clauses[0]), false)[0];

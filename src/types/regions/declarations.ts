@@ -192,9 +192,11 @@ function lowerFunction(db: Db, def: DefId, data: FnData): RegionSignature {
     if (index < 0) return UNKNOWN_TY;
     // The bounds say what is captured, and are about the very type that captures it.
     const self = opaque(index, captured[index]);
-    opaqueBounds[index] = lowerBounds(cx, type.bounds, self);
+    const named = new Set<Region>();
+    opaqueBounds[index] = lowerBounds({ ...cx, seen: named }, type.bounds, self);
     const listed = type.captures?.map((name) => lowerLifetime(cx, name));
-    const kept = listed ?? (capturesEveryLifetime(db, def) ? all : opaqueBounds[index].flatMap(regionsIn));
+    const kept =
+      listed ?? (capturesEveryLifetime(db, def) ? all : [...named, ...opaqueBounds[index].flatMap(regionsIn)]);
     for (const region of kept) if (region > STATIC) captured[index][region - 1] = region;
     return self;
   };

@@ -1,7 +1,8 @@
 /** Works out a fact about a type that rests on the same fact about the types of its fields, which may lead back to it. */
 import type { Db } from "../../inputs/db";
 import { kindOf, membersOf } from "../../names";
-import type { DefId } from "../../names/model/ids";
+import { type DefId, crateOf } from "../../names/model/ids";
+import { UNKNOWN } from "../model/build";
 import { regionFields } from "./declarations";
 import type { RegionTy } from "./model";
 
@@ -13,6 +14,14 @@ export function allFields(db: Db, adt: DefId): readonly RegionTy[] {
   return kindOf(db, adt) === "enum"
     ? membersOf(db, adt).ids.flatMap((id) => regionFields(db, id))
     : regionFields(db, adt);
+}
+
+/**
+ * Whether it is one of std's types that wrap a type of its own dependencies, which are not loaded: `HashMap` and its
+ * iterators. Each holds what its parameters say, and none is contravariant.
+ */
+export function wrapsUnseenType(db: Db, adt: DefId): boolean {
+  return db.crate(crateOf(adt)).origin === "std" && allFields(db, adt).some(({ ty }) => ty === UNKNOWN);
 }
 
 /** `step` computes the fact for one type from what is known of the others so far. Facts may only grow. */

@@ -3,11 +3,12 @@ import { uniqueBy } from "../../base/collections";
 import type { Db } from "../../inputs/db";
 import type { DefId } from "../../names/model/ids";
 import { defineQuery } from "../../query";
+import { hasUnknown } from "../model/build";
 import { Has, has, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
 import { associatedClauses, lifetimesOf, regionClauses, regionSignature, superClauses } from "./declarations";
 import { allFields, leastFixpoint } from "./fixpoint";
-import { ANY, NONE, type Region, type RegionTy, STATIC } from "./model";
+import { ANY, NONE, type Region, type RegionTy, STATIC, UNKNOWN_TY } from "./model";
 import { keyOf, outlives, rebuilt, regionTy, substituted, tupleOf } from "./model";
 
 /** `trait A<T>: A<Vec<T>>` implies bounds without end. */
@@ -76,8 +77,15 @@ export const adtOutlives = defineQuery("adtOutlives", {
           (part) => part !== region && part !== STATIC && found.push(outlives(part, region)),
         );
       };
-      for (const field of lifetimesOf(db, adt).length > 0 ? allFields(db, adt) : NONE)
-        visitWellFormedness(db, field, note, soFar);
+      const fields = lifetimesOf(db, adt).length > 0 ? allFields(db, adt) : NONE;
+      // A field that is unknown may need any bound. Where std has one, it writes them out.
+      if (
+        found.length === 0 &&
+        genericsOf(db, adt).params.length + lifetimesOf(db, adt).length > 1 &&
+        fields.some(({ ty }) => hasUnknown(ty))
+      )
+        found.push(outlives(UNKNOWN_TY, 1));
+      for (const field of fields) visitWellFormedness(db, field, note, soFar);
       return uniqueBy(found, keyOf);
     };
     return leastFixpoint<readonly RegionTy[]>(root, NONE, step, (a, b) => a.length === b.length);
@@ -129,7 +137,7 @@ export function intrinsicClauses(db: Db, type: RegionTy): readonly RegionTy[] {
   return kind === "projection" ? [...own, ...intrinsicClauses(db, type.args[0] ?? regionTy(type.ty))] : own;
 }
 
-/** The regions that an opaque or projection type is declared to outlive. */
+/** The regions that a `dyn`, opaque or projection type is declared to outlive. */
 export function declaredBounds(db: Db, alias: RegionTy): Region[] {
   const regions = intrinsicClauses(db, alias).flatMap(({ args: [predicate] }) =>
     isOutlives(predicate) && predicate.args[0].ty === alias.ty ? predicate.regions : NONE,

@@ -5,7 +5,7 @@ export { argumentsByHeader } from "./candidates";
 export { ConstraintGraph, type Trail } from "./constraint-graph";
 export * from "./declarations";
 export { type LifetimeFault, faultAgainstTrait, faultInDeclaration } from "./item-checks";
-export { allFields } from "./fixpoint";
+export { allFields, wrapsUnseenType } from "./fixpoint";
 export { declaredBounds, visitComponents, visitWellFormedness } from "./implied";
 export { addToBinder, lowerArguments, lowerPath, lowerType } from "./lower";
 export { lowerTraitPath, projectionWith } from "./lower-bounds";

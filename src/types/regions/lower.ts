@@ -1,11 +1,11 @@
 /** From written types to types with regions, with elision and the default bounds of trait objects applied. */
 import { assertNever } from "../../base/assert";
-import { expandTypeMacro, itemData, resolvePath } from "../../names";
+import { expandTypeMacro, itemData, resolvePath, selfOwnerOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import type { PathTarget } from "../../names/model/scopes";
 import type { GenericArgs, Path, Segment, TypeRef } from "../../names/model/type-ref";
 import * as build from "../model/build";
-import { rawTy } from "../model/ty";
+import { type TyId, rawTy } from "../model/ty";
 import { lowerConst } from "../signatures/constants";
 import { type ImplTraitRef, genericParamTy, genericsOf, isPlainName } from "../signatures/generics";
 import { type Lowering, type Omitted, isSelf, lowerArgs, nested } from "../signatures/lower";
@@ -61,22 +61,17 @@ export function lowerInputs(
   const seen = params.map(() => new Set<Region>());
   const inputs = params.map((param, at) => lowerType({ ...cx, elided: () => elided(at), seen: seen[at] }, param));
   const candidates = seen.slice(hasSelf ? 1 : 0).flatMap((regions) => [...regions]);
-  const ofSelf = hasSelf && holdsReference(params[0]) ? referenceIn(inputs[0]) : undefined;
+  const owner = hasSelf ? selfOwnerOf(cx.db, cx.scope) : undefined;
+  const ofSelf = owner === undefined ? undefined : referenceToSelf(inputs[0], regionType(cx.db, owner).ty);
   const lender = ofSelf ?? (new Set(candidates).size === 1 ? candidates[0] : UNSURE);
   return { inputs, inResult: { ...cx, elided: () => lender, seen: undefined } };
 }
 
-/** True for `&Self` and `Pin<&mut Self>`, but not for a `Self` that stands for a reference. */
-function holdsReference(type: TypeRef): boolean {
-  const args = type.kind === "path" ? type.path.segments.at(-1)?.args?.args : undefined;
-  return (
-    type.kind === "reference" ||
-    (args ?? []).some((arg) => ("path" in arg || "pointee" in arg ? holdsReference(arg) : false))
-  );
-}
-
-function referenceIn(type: RegionTy | undefined): Region | undefined {
-  return type && (rawTy(type.ty).kind === "ref" ? type.regions[0] : referenceIn(type.args[0]));
+/** The lifetime of `&Self` or `Pin<&mut Self>`, but not of a reference that `Self` itself stands for. */
+function referenceToSelf(type: RegionTy, self: TyId): Region | undefined {
+  if (type.ty === self) return undefined;
+  if (rawTy(type.ty).kind === "ref" && build.someType(type.ty, (part) => part === self)) return type.regions[0];
+  return type.args.map((arg) => referenceToSelf(arg, self)).find((region) => region !== undefined);
 }
 
 export function lowerType(cx: RegionLowering, type: TypeRef): RegionTy {

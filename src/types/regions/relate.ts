@@ -1,6 +1,17 @@
 /** Subtyping: what the regions of two types must meet for one to stand in for the other. */
 import { rawTy } from "../model/ty";
-import { ANY, NONE, type Region, type RegionTy, UNKNOWN_TY, UNSURE, partsUnder, rebuilt, regionTy } from "./model";
+import {
+  ANY,
+  NONE,
+  type Region,
+  type RegionTy,
+  STATIC,
+  UNKNOWN_TY,
+  UNSURE,
+  partsUnder,
+  rebuilt,
+  regionTy,
+} from "./model";
 import { normalizerOf } from "./normalize";
 import { PLACEHOLDER, type RegionTable } from "./table";
 import { Variance, variancesIn, within } from "./variance";
@@ -64,7 +75,7 @@ export function shapeLike(table: RegionTable, type: RegionTy, model: RegionTy): 
     if (!part.hasRegions) return part;
     const { kind } = rawTy(part.ty);
     if (part.waiting || kind === "closure" || kind === "asyncBlock") return table.fresh(part.ty);
-    const regions = part.regions.map((region) => (region > ANY ? table.newRegion() : region));
+    const regions = part.regions.map((region) => (region >= STATIC ? table.newRegion() : region));
     return rebuilt(part, regions, part.args.map(copy));
   };
   table.shape(type, () => ({ args: model.args.map(copy), binder: model.binder }));

@@ -57,6 +57,8 @@ export class RegionTable {
   readonly constraints: Constraint[] = [];
   readonly typeTests: TypeTest[] = [];
   readonly doubts = new Set<Doubt>();
+  /** The signatures of the closures whose expressions have not been met yet, and with those the bounds that guide them. */
+  readonly unmade = new Set<RegionTy>();
   /** What new regions and constraints are attributed to. */
   home = 0;
   cause = 0;

@@ -74,8 +74,10 @@ export function coerceToFnPointer(table: RegionTable, from: RegionTy, to: Region
     const [params, result] = [tupleOf(wanted.slice(0, -1), NONE), wanted[wanted.length - 1]];
     expectSignature(table, from, params, result);
 
-    const signature = signatureForCall(table, from);
-    subtype(table, params, tupleOf(signature.slice(0, -1)));
-    subtype(table, signature[signature.length - 1], result);
+    table.whenShaped(written ?? from, () => {
+      const signature = signatureForCall(table, from);
+      subtype(table, params, tupleOf(signature.slice(0, -1)));
+      subtype(table, signature[signature.length - 1], result);
+    });
   });
 }

@@ -7,7 +7,7 @@ import { Has, has, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
 import { langNameOf } from "../signatures/traits";
 import { lifetimesOf } from "./declarations";
-import { allFields, leastFixpoint } from "./fixpoint";
+import { allFields, leastFixpoint, wrapsUnseenType } from "./fixpoint";
 import { NONE, type RegionTy, STATIC } from "./model";
 
 /** Two bits, so `|` combines the uses of a parameter. */
@@ -64,7 +64,9 @@ function variancesByFields(db: Db, adt: DefId, soFar: Variances): Variance[] {
   if (lang === "phantom_data") return [Variance.covariant];
   if (lang === "unsafe_cell") return [Variance.invariant];
   const lifetimes = lifetimesOf(db, adt).length;
-  const found = new Array<Variance>(lifetimes + genericsOf(db, adt).params.length).fill(Variance.unused);
+  const found = new Array<Variance>(lifetimes + genericsOf(db, adt).params.length).fill(
+    wrapsUnseenType(db, adt) ? Variance.covariant : Variance.unused,
+  );
   const visit = (type: RegionTy, outer: Variance): void => {
     if (outer === Variance.unused || (!type.hasRegions && !has(type.ty, Has.param))) return;
     const { kind, index } = rawTy(type.ty);

@@ -77,6 +77,7 @@ export const FAULTY = [
   dangling("E0373", "fn f(n: u8) -> impl Fn() -> u8 { «||» n }"),
   dangling("E0373", `${KEEP} fn f(n: u8) { keep(«async» { n }); }`),
   dangling("E0373", `${KEEP} ${EAT} fn f(n: &'static u8) { keep(«||» eat(n)); }`),
+  dangling("E0515", "fn f() { let _make = async || { let n = 1; «&n» }; }"),
   dangling("E0713", `${GUARD} fn f(guard: Guard<'_>) -> &mut u8 { «&mut *guard.0» }`),
   dangling("E0716", `${EAT} fn f() { let text = «String::new()».as_str(); eat(text); }`),
   dangling("E0716", `${KEEP} fn one() -> u8 { 1 } fn f() { keep(&«one()»); }`),
@@ -112,6 +113,15 @@ export const FAULTY = [
 ];
 
 export const VALID = [
+  `${EAT} async fn f(a: &u8, mut b: &u8) { eat(b); b = a; eat(b); }`,
+  "fn wipe(_: &mut u8) {} fn fill(_: &mut u8) {} fn f(mut n: u8) { for step in [wipe, fill] { step(&mut n); step(&mut n); } }",
+  "fn f<'a>(slot: *mut &'a u8) -> *mut &'static u8 { slot as *mut &'static u8 }",
+  `${EAT} fn f(mut n: u8) -> u8 { let _later = async { eat(&n) }; n = 2; n }`,
+  `${KEEP} trait Owned: 'static {} fn f(value: Box<dyn Owned + '_>) { keep(value); }`,
+  "fn edit<F: Fn(&mut u8)>(f: F) -> F { f } fn f(mut n: u8) { let g = (|| edit(|_| {}))(); g(&mut n); g(&mut n); }",
+  `${EAT} fn one() -> u8 { 1 } fn f() { let range = &one()..&one(); eat(range); }`,
+  "trait Read {} impl Read for &u8 {} fn read(_: impl Read) {} fn f(n: u8) where &'static u8: Read { read(&n); }",
+  `${EAT} #[repr(Rust, packed)] struct Tight(String, String); fn f(t: Tight) { eat(|| eat(t.0)); eat(t.1); }`,
   `${GUARD} impl Guard<'_> { fn get(&self) -> u8 { *self.0 } } fn one() -> u8 { 1 } fn f() { Guard(&mut one()).get(); }`,
   `${KEEP} fn show(_: &u8) {} fn f(n: &'static u8) { keep(|| show(n)); }`,
   "fn f(mut list: Vec<usize>) { list.push(list.len()); }",
