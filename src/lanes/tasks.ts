@@ -21,6 +21,7 @@ export { signatureHelp } from "../ide/signature-help";
 export { listAssists, resolveAssist } from "../refactor/assists";
 export { interpretFunction, viewMir } from "../ide/runtime/code-views";
 export { memoryLayout } from "../ide/runtime/memory-layout";
+export { ownershipRanges } from "../ide/runtime/ownership-ranges";
 export { prepareRename, rename, renameForMove } from "../refactor/rename";
 export { analysisStatus, viewCrateGraph, viewFileText, viewHir, viewItemTree } from "../ide/inspect/views";
 export { relatedTests, runnableCrate, runnables } from "../ide/running/runnables";

@@ -9,24 +9,32 @@ import { SERVER, SERVER_ENV, writeProject } from "../support/lsp-client";
 
 const inPackage = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url));
 
-function firstSnippet(page, language) {
-  return fs.readFileSync(inPackage(page), "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
+function firstSnippet(page, language, heading = "") {
+  const text = fs.readFileSync(inPackage(page), "utf8");
+  return text.slice(text.indexOf(heading)).split(`\`\`\`${language}\n`)[1].split("```")[0];
+}
+
+function neovimArgs(init, script) {
+  return ["--headless", "-n", "-i", "NONE", "-u", init, "src/main.rs", "-S", inPackage(`tests/editors/${script}`)];
+}
+
+/** Runs an editor in a copy of the example project, and gives the JSON that it prints. */
+async function drive(editor, [name, text], args) {
+  const folder = writeProject({ [name]: text });
+  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  fs.cpSync(inPackage("examples"), folder, { recursive: true, filter: (file) => path.basename(file) !== "target" });
+  fs.symlinkSync(SERVER, path.join(folder, "ferrolens"));
+
+  const env = { ...SERVER_ENV, PATH: `${folder}${path.delimiter}${process.env.PATH}` };
+  const options = { cwd: path.join(folder, "inventory"), env, timeout: 100_000 };
+  const { stdout } = await promisify(execFile)(editor, args(path.join(folder, name)), options);
+  return { folder, seen: JSON.parse(stdout) };
 }
 
 const EDITORS = {
   nvim: {
     init: ["init.lua", firstSnippet("README.md", "lua")],
-    args: (init) => [
-      "--headless",
-      "-n",
-      "-i",
-      "NONE",
-      "-u",
-      init,
-      "src/main.rs",
-      "-S",
-      inPackage("tests/editors/neovim.lua"),
-    ],
+    args: (init) => neovimArgs(init, "neovim.lua"),
   },
   emacs: {
     init: ["init.el", firstSnippet("docs/editors.md", "elisp")],
@@ -36,17 +44,9 @@ const EDITORS = {
 
 test.each(Object.entries(EDITORS))(
   "%s jumps into a dependency, completes, shows and clears an error, renames and applies a code action",
-  async (editor, { init: [name, text], args }) => {
-    const folder = writeProject({ [name]: text });
-    onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
-    fs.cpSync(inPackage("examples"), folder, { recursive: true, filter: (file) => path.basename(file) !== "target" });
-    fs.symlinkSync(SERVER, path.join(folder, "ferrolens"));
-
-    const env = { ...SERVER_ENV, PATH: `${folder}${path.delimiter}${process.env.PATH}` };
-    const options = { cwd: path.join(folder, "inventory"), env, timeout: 100_000 };
-    const { stdout } = await promisify(execFile)(editor, args(path.join(folder, name)), options);
-
-    expect(JSON.parse(stdout)).toEqual({
+  async (editor, { init, args }) => {
+    const { folder, seen } = await drive(editor, init, args);
+    expect(seen).toEqual({
       file: path.join(folder, "units/src/lib.rs"),
       line: "pub fn kilograms(count: u32) -> Grams {",
       completions: expect.arrayContaining([expect.stringContaining("kilograms"), expect.stringContaining("Grams")]),
@@ -55,3 +55,20 @@ test.each(Object.entries(EDITORS))(
     });
   },
 );
+
+test("nvim colours the life of the variable under the cursor, and clears that again", async () => {
+  const init = firstSnippet("README.md", "lua") + firstSnippet("docs/editors.md", "lua", "### Ownership in colour");
+  const { seen } = await drive("nvim", ["init.lua", init], (file) => neovimArgs(file, "neovim-ownership.lua"));
+  expect(seen).toEqual({
+    Ownership_live: [
+      "let mut name = String::new();",
+      'let (_, edit) = ("é🦀", &mut name);',
+      "edit.push('a');",
+      "name.len();",
+      "drop(name",
+    ],
+    Ownership_mutablyBorrowed: ["&mut name);", "edit.push('a');"],
+    Ownership_borrowed: ["name.len();"],
+    Ownership_moved: ["name);", "}"],
+  });
+});

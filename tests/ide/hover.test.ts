@@ -228,9 +228,9 @@ trait Source<'a> { type Item; }
     expect(found).toEqual([
       "self: &'b User<'a>",
       "last: &'a u8",
-      "let typed: (User<'a>, &'static str, User<'_>)",
+      "let typed: (User<'a>, &'static str, User<'_>)\n\nBorrows from the caller, for 'a",
       "let inferred: User<'_>",
-      "name: &'a str",
+      "name: &'a str\n\nBorrows from the caller, for 'a",
     ]);
   });
 

@@ -55,6 +55,7 @@ describe("highlights", () => {
     yieldPoints: true,
     branchExitPoints: true,
     closureCaptures: true,
+    borrows: true,
   };
   const highlighted = (source) => {
     const fixture = loadFixture(source);

@@ -23,6 +23,27 @@ test("the server evaluates constants, and shows graphs and layouts", async () =>
   expect((await ask("textDocument/hover", "Row")).contents.value).toContain("size = 6, align = 0x2, no Drop");
 });
 
+test("the server shows where a variable is borrowed and moved", async () => {
+  const client = await start({ "lib.rs": "" });
+  const text = "struct D;\nfn f(d: D) -> D {\n    let r = &d;\n    r;\n    d\n}";
+  const { textDocument } = client.open("lib.rs", text);
+  const ask = (method, word) =>
+    client.request(method, { textDocument, position: positionAt(text, text.indexOf(word)) });
+  const range = (from, to) => ({
+    start: positionAt(text, text.indexOf(from)),
+    end: positionAt(text, text.indexOf(to) + to.length),
+  });
+
+  expect(await ask("ferrolens/ownership", "d: D")).toEqual({
+    live: [range("d: D", "    d")],
+    borrowed: [range("&d", "r;")],
+    mutablyBorrowed: [],
+    moved: [range("d\n}", "}")],
+  });
+  expect(await ask("ferrolens/ownership", "struct")).toBeNull();
+  expect(await ask("textDocument/documentHighlight", "&d")).toEqual([{ range: range("&d", "r;"), kind: 2 }]);
+});
+
 // The embedded standard library has no code to run.
 const sysrootSrc = process.env.RUST_SRC_PATH;
 

@@ -64,6 +64,7 @@ export const REPEATABLE = [
   ...each("textDocument", "inlayHint semanticTokens/range", inRange),
   ...each("experimental", "parentModule childModules externalDocs onEnter runnables", at),
   ...each("rust-analyzer", "expandMacro viewHir viewMir getFailedObligations viewRecursiveMemoryLayout", at),
+  ["ferrolens/ownership", at],
   ["textDocument/codeAction", (place) => ({ ...inRange(place), context: { diagnostics: [] } })],
   ["textDocument/diagnostic", whole],
   ["textDocument/selectionRange", (place) => ({ ...whole(place), positions: [place.range.start] })],

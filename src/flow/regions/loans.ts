@@ -120,7 +120,7 @@ export class Loans {
       const { last, next } = points.stretches[from];
       let to = value === EVERYWHERE ? last : value.firstMissing(from, last + 1) - 1;
       for (let at = firstFrom(changes, from); at < changes.length && changes[at].point <= to; at++)
-        if (contains(changes[at].place, borrow.place)) to = changes[at].point;
+        if (contains(changes[at].place, borrow.place) && needsLoan(borrow.place)) to = changes[at].point;
       if (from <= to) visit(from, to);
       if (to === last) for (const { first } of next) pending.add(first);
     }

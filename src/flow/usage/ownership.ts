@@ -103,6 +103,17 @@ export class Ownership {
     return graph === this.graph ? this.run(block, index) : undefined;
   }
 
+  /** `stateAt` for each instruction of a block, and then for its end. */
+  statesIn(block: BlockId): (ValueState | undefined)[] {
+    const states: (ValueState | undefined)[] = [];
+    const fill = (through: number, state: ValueState | undefined): void => {
+      while (states.length <= through) states.push(state);
+    };
+    const last = this.run(block, Infinity, ({ index }, before) => fill(index, before));
+    fill(this.graph.blocks[block].instructions.length, last);
+    return states;
+  }
+
   /** Just before the use that this expression, the variable's name, is part of. In a closure, before it is captured. */
   pointOfUse(name: ExprId): Point | undefined {
     const isCapture = ({ at, place }: Access): boolean =>

@@ -6,6 +6,7 @@ import { type DefId, type ExprId, type VariantData, findAttr, itemData, membersO
 import { type Code, type Meaning, type Semantics, declarationOf } from "../../semantics";
 import { type ItemRef, type TyId, UNKNOWN, displayType, genericsOf, tyData } from "../../types";
 import { oneLine } from "../describe/written-types";
+import { borrowNote } from "./borrow-notes";
 import type { HoverOptions } from "./card";
 import { capturesNote, definitionStorage, numberText, storageNote } from "./memory-notes";
 import { moveNote } from "./move-notes";
@@ -22,6 +23,7 @@ export function notesOn(sema: Semantics, subject: Subject, options: HoverOptions
           deprecation(sema, subject),
           substitution(sema, subject, options),
           ...definitionStorage(sema.db, subject, options),
+          borrowNote(sema, subject, subject.cursor),
           moveNote(sema, subject, subject.cursor),
         ]
       : [

@@ -1,7 +1,7 @@
 /** Highlights what belongs with the token under the cursor. */
 import { uniqueBy } from "../../base/collections";
 import type { FilePosition, TextRange } from "../../base/text";
-import { capturesOf, changesPlace, useOf } from "../../flow";
+import { capturesOf, changesPlace, extentOfBorrow, useOf } from "../../flow";
 import type { Db } from "../../inputs/db";
 import type { SourceRange } from "../../names";
 import {
@@ -18,6 +18,7 @@ import {
   writtenRange,
 } from "../../semantics";
 import type * as ast from "../../syntax";
+import { isQuickToCheck, rangesOfExtent } from "../describe/extent-ranges";
 import { type Point, awaitPoints, branchPoints, exitPoints, loopPoints } from "./control-points";
 import { findUsages } from "./search";
 import { accessOf } from "./usage-kinds";
@@ -33,6 +34,7 @@ export interface HighlightOptions {
   readonly yieldPoints: boolean;
   readonly branchExitPoints: boolean;
   readonly closureCaptures: boolean;
+  readonly borrows: boolean;
 }
 
 type Finder = readonly [keyof HighlightOptions, (sema: Semantics, owner: Located) => Point[]];
@@ -79,6 +81,17 @@ function captureHighlights(sema: Semantics, closure: Located, file: string): Hig
   ]);
 }
 
+/** Where the borrow that a `&` or `&mut` makes is in force. */
+function borrowHighlights(sema: Semantics, borrow: Located, file: string): Highlight[] {
+  const found = exprAt(sema, borrow);
+  if (!found || !isQuickToCheck(sema.db, found.code)) return [];
+  const { code, expr } = found;
+  const written = code.body.exprs[expr];
+  const extent = extentOfBorrow(sema.db, code.owner, expr);
+  const access = written.kind === "borrow" && written.mutable ? "write" : "read";
+  return extent ? rangesOfExtent(sema, code, file, [extent]).map((range) => ({ ...range, access })) : [];
+}
+
 function relatedHighlights(sema: Semantics, cursor: Cursor, file: string, options: HighlightOptions): Highlight[] {
   const [copy] = descend(sema, cursor.token);
   const finder: Finder | undefined = FINDERS[`${copy.node.text} ${copy.node.parent.kind}`];
@@ -91,6 +104,8 @@ function relatedHighlights(sema: Semantics, cursor: Cursor, file: string, option
   }
   const closure = options.closureCaptures ? capturingCode(copy.node) : undefined;
   if (closure) return captureHighlights(sema, beside(copy, closure), file);
+  if (copy.node.parent.kind === "RefExpr")
+    return options.borrows ? borrowHighlights(sema, beside(copy, copy.node.parent), file) : [];
   if (!options.references || copy.node.kind === "punct") return [];
   return cursor.occurrences
     .flatMap(({ definition }) => findUsages(sema, definition, { file }))

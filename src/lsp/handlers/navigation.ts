@@ -73,6 +73,7 @@ export const documentHighlight = defineRequest({
       yieldPoints: settings["highlightRelated.yieldPoints.enable"],
       branchExitPoints: settings["highlightRelated.branchExitPoints.enable"],
       closureCaptures: settings["highlightRelated.closureCaptures.enable"],
+      borrows: settings["highlightRelated.borrows.enable"],
     });
     const file = ctx.file(params.textDocument);
     return found.map((highlight) => ({

@@ -1,4 +1,4 @@
-/** What code does when it runs: its graph, its result, and how its types lie in memory. */
+/** What code does when it runs: its graph, its result, how its types lie in memory, and who holds its values. */
 import type * as lsp from "vscode-languageserver";
 import { defineRequest } from "../define";
 
@@ -20,4 +20,18 @@ export const viewRecursiveMemoryLayout = defineRequest({
   requires: ["textDocument", "position"],
   handle: async (params: lsp.TextDocumentPositionParams, ctx) =>
     (await ctx.latency("memoryLayout", ctx.filePosition(params))) ?? null,
+});
+
+export const ownership = defineRequest({
+  method: "ferrolens/ownership",
+  requires: ["textDocument", "position"],
+  capability: { experimental: { ownership: true } },
+  async handle(params: lsp.TextDocumentPositionParams, ctx): Promise<Record<string, lsp.Range[]> | null> {
+    const found = await ctx.background("ownershipRanges", ctx.filePosition(params));
+    if (!found) return null;
+    const file = ctx.file(params.textDocument);
+    return Object.fromEntries(
+      Object.entries(found).map(([state, ranges]) => [state, ranges.map((range) => file.range(range))]),
+    );
+  },
 });

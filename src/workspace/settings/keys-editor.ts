@@ -55,6 +55,7 @@ export const EDITOR_KEYS = {
   "completion.termSearch.fuel": count(1000, "Work limit of the term search in completion."),
   "document.symbol.search.excludeLocals": flag(true, "Leave local variables out of a document's symbols."),
   "gotoImplementations.filterAdjacentDerives": flag(false, "Leave a type's own derives out of its implementations."),
+  "highlightRelated.borrows.enable": flag(true, "On `&` or `&mut`, highlight where that borrow is in force."),
   "highlightRelated.branchExitPoints.enable": flag(true, "On `match`, `if` or `=>`, highlight each branch's value."),
   "highlightRelated.breakPoints.enable": flag(true, "On a loop or `break`, highlight the loop's exits."),
   "highlightRelated.closureCaptures.enable": flag(true, "On `|` or `move`, highlight what the closure captures."),
