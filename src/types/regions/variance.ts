@@ -1,7 +1,7 @@
 /** How the subtyping of a type follows that of its arguments. */
 import { sameElements } from "../../base/equality";
 import type { Db } from "../../inputs/db";
-import { type DefId, crateOf } from "../../names/model/ids";
+import type { DefId } from "../../names/model/ids";
 import { defineQuery } from "../../query";
 import { Has, has, rawTy } from "../model/ty";
 import { genericsOf } from "../signatures/generics";
@@ -77,9 +77,6 @@ function variancesByFields(db: Db, adt: DefId, soFar: Variances): Variance[] {
     });
     type.args.forEach((arg, at) => visit(arg, within(outer, varianceAt(type.regions.length + at))));
   };
-  const fields = allFields(db, adt);
-  for (const field of fields) visit(field, Variance.covariant);
-  // `hash_map::Iter<'a, K, V>` wraps a type from a crate whose sources std lacks. No such parameter is contravariant.
-  const isHidden = db.crate(crateOf(adt)).origin === "std" && fields.some(({ ty }) => has(ty, Has.unknown));
-  return isHidden ? found.map((variance) => variance || Variance.covariant) : found;
+  for (const field of allFields(db, adt)) visit(field, Variance.covariant);
+  return found;
 }
