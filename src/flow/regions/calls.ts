@@ -6,7 +6,7 @@ import { NONE, type RegionTy, UNKNOWN_TY } from "../../types/regions";
 import type { Graph, Operand } from "../graph/model";
 import type { BodyTypes } from "./body-types";
 import { exprAt, operandType, passOperands } from "./operands";
-import { applyWrittenArguments } from "./written-arguments";
+import { applyWrittenArguments, applyWrittenLifetimes } from "./written-arguments";
 
 interface Call {
   /** The first is the function. */
@@ -29,7 +29,10 @@ export function checkCall(types: BodyTypes, graph: Graph, call: Call, give: (res
     applyWrittenArguments(types, exprAt(at), data, callee);
   table.whenShaped(data.kind === "closure" ? callee.args[0] : callee, () => {
     types.because("argument", at);
-    const parts = regions.signatureForCall(table, callee);
+    const given = data.kind === "fnDef" ? regions.argumentsForCall(table, callee) : undefined;
+    if (given && first.kind === "constant" && first.expr !== undefined)
+      applyWrittenLifetimes(types, first.expr, given, callee.regions.length);
+    const parts = regions.signatureForCall(table, callee, given);
     for (const part of parts) regions.requireWellFormed(table, part);
     passOperands(types, graph, args, parts.slice(0, -1), "argument", at);
     give(refinedResult(types, callee, parts, call) ?? parts[parts.length - 1]);

@@ -23,6 +23,18 @@ export function applyWrittenArguments(
   types.table.cause = cause;
 }
 
+/** `f::<'a>` is allowed only if no lifetime of `f` is chosen at each call, so they are then its own, which start at `from`. */
+export function applyWrittenLifetimes(types: BodyTypes, id: ExprId, given: Arguments, from: number): void {
+  const expr = types.flow.body.exprs[id];
+  const written =
+    (expr.kind === "path" && expr.path.segments.at(-1)?.args?.args.filter((arg) => arg.kind === "lifetime")) || NONE;
+  if (written.length === 0 || from + written.length !== given.regions.length) return;
+  written.forEach(({ name }, at) => {
+    const region = regions.lowerLifetime(types.loweringAt(id), name);
+    regions.relateRegions(types.table, given.regions[from + at], region, regions.Variance.invariant);
+  });
+}
+
 function hold(types: BodyTypes, actual: RegionTy, written: RegionTy | undefined): void {
   if (!written || !actual.hasRegions || written === UNKNOWN_TY) return;
   regions.equate(types.table, actual, regions.completed(types.table, written, actual.ty));
@@ -51,7 +63,7 @@ function applyOwn(
     args: given.args.slice(0, genericsOf(db, def).parentCount).map(() => UNKNOWN_TY),
   };
   const lowered = regions.lowerArguments(types.loweringAt(id), def, leading, written, "infer");
-  // Which of a function's lifetimes may be written depends on its where clauses, so they are left to inference.
+  // A function item has no lifetimes of its own until it is called.
   holdAll(types, given, kindOf(db, def) === "fn" ? { ...lowered, regions: NONE } : lowered);
 }
 

@@ -7,7 +7,7 @@ export * from "./declarations";
 export { type LifetimeFault, faultAgainstTrait, faultInDeclaration } from "./item-checks";
 export { allFields, wrapsUnseenType } from "./fixpoint";
 export { declaredBounds, visitComponents, visitWellFormedness } from "./implied";
-export { addToBinder, lowerArguments, lowerPath, lowerType } from "./lower";
+export { addToBinder, lowerArguments, lowerLifetime, lowerPath, lowerType } from "./lower";
 export { lowerTraitPath, projectionWith } from "./lower-bounds";
 export * from "./model";
 export { instantiate, normalized, normalizerOf } from "./normalize";

@@ -105,6 +105,7 @@ export const FAULTY = [
   needsBound("E0310", `${KEEP} fn f<T>(value: T) { «keep(value)»; }`),
   needsBound("E0310", `${KEEP} fn f<I: Iterator>(mut items: I) { «keep(items.next())»; }`),
   needsBound("E0309", `${SHOW} fn f<'a, T>(value: T) -> Box<dyn Show + 'a> { «Box::new(value)» }`),
+  needsBound("E0309", "fn needs<'a, T: 'a>() {} fn f<'a, T>() { «needs::<'a, T>()»; }"),
   needsBound("E0311", `${SHOW} fn f<T>(_: &u8, value: T) -> Box<dyn Show + '_> { «Box::new(value)» }`),
   escaping("E0521", `${KEEP} fn f(n: &u8) { «keep(n)»; }`),
   escaping("E0521", `${EACH} fn f() { let mut all = Vec::new(); each(|n| «all.push(n)»); }`),
