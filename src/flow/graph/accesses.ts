@@ -1,7 +1,16 @@
 /** Reduces instructions to what they do to places, which is all that the analyses need to know. */
 import { oncePer } from "../../base/once";
 import type { BodyNode } from "../../types";
-import { type BlockId, type Graph, type Instruction, type Operand, type Place, type Rvalue, wholeLocal } from "./model";
+import {
+  type Block,
+  type BlockId,
+  type Graph,
+  type Instruction,
+  type Operand,
+  type Place,
+  type Rvalue,
+  wholeLocal,
+} from "./model";
 
 export type AccessKind =
   | "mention"
@@ -73,18 +82,24 @@ export function reachableBlocks({ blocks }: Graph): Set<BlockId> {
   return reached;
 }
 
+/** The compiler lists the `else` of a plain condition before its `then`, and the end of a `for` before its body. */
+function failsFirst({ instructions, loop, rank }: Block): boolean {
+  const last = instructions.at(-1);
+  if (last?.kind !== "assign") return false;
+  return last.value.kind === "use" || (last.value.kind === "isVariant" && "expr" in last.at && loop?.first === rank);
+}
+
 /**
- * For each block, its position in reverse postorder, with the `else` of a plain condition before its `then`. That is
- * the order in which the compiler comes upon errors, which shows where it reports only one of several.
+ * For each block, its position in reverse postorder. That is the order in which the compiler comes upon errors, which
+ * shows where it reports only one of several.
  */
 export const compilersOrder = oncePer(({ blocks }: Graph): readonly number[] => {
   const positions = blocks.map(() => 0);
   const entered = new Set<BlockId>();
   const enter = (block: BlockId): { block: BlockId; ahead: BlockId[] } => {
-    const { instructions, targets } = blocks[block];
-    const last = instructions.at(-1);
+    const { targets } = blocks[block];
     entered.add(block);
-    return { block, ahead: last?.kind === "assign" && last.value.kind === "use" ? targets.toReversed() : [...targets] };
+    return { block, ahead: failsFirst(blocks[block]) ? targets.toReversed() : [...targets] };
   };
   const path = [enter(0 as BlockId)];
   for (let left = blocks.length, top = path.at(-1); top; top = path.at(-1)) {

@@ -13,6 +13,7 @@ const needsBound = (code, program, message?) => ["missing-lifetime-bound", code,
 const escaping = (code, program, message?) => ["escaping-borrow", code, program, message];
 
 export const FAULTY = [
+  ["use-after-move", "E0382", `${EAT} fn f(s: String) { eat(s); for _ in 0..2 { eat(&s) } eat(&«s») }`],
   ["use-after-move", "E0382", `${EAT} fn f(p: (String, String)) { eat(p); eat(&p.0); eat(&«p.1»); eat(&p); }`],
   ["use-after-move", "E0382", `${EAT} fn f(s: String, c: bool) { eat(s); if c { eat(&s) } else { eat(&«s») } }`],
   conflict("E0506", `${EAT} fn f(mut n: u8) { let old = &n; «n = 1»; assert!(n > 0); eat(old); }`),
