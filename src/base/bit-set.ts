@@ -6,10 +6,6 @@ export class BitSet {
   /** The number of the first word. */
   private first = 0;
 
-  get isEmpty(): boolean {
-    return this.words.every((word) => word === 0);
-  }
-
   has(member: number): boolean {
     return (this.word(member >>> 5) & (1 << member)) !== 0;
   }

@@ -1,12 +1,11 @@
 /** Finds what makes a trait bound hold. The erased solver chooses; here that choice is matched again, with regions. */
 import { getOrAdd } from "../../base/collections";
 import { oncePer } from "../../base/once";
-import { itemData, membersOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import { hasUnknown } from "../model/build";
 import type { ItemRef } from "../model/inference-result";
 import { type Predicate, rawTy } from "../model/ty";
-import { bySpecificity, isNegative } from "../solver/candidates";
+import { bySpecificity, hasDefaultItems, isNegative } from "../solver/candidates";
 import { withTable } from "../solver/environment";
 import { implsFor, matchImplHeader, requireImplClauses } from "../solver/impls";
 import { lookupKey } from "./assumptions";
@@ -46,13 +45,6 @@ export function assumedPredicate(table: RegionTable, goal: RegionTy): RegionTy |
   return opened(table, normalized(table, clauses[0]), false)[0];
 }
 
-function isSpecializable(table: RegionTable, impl: DefId): boolean {
-  return membersOf(table.db, impl).ids.some((member) => {
-    const data = itemData(table.db, member);
-    return "default" in data && data.default === true;
-  });
-}
-
 function chooseImpl(table: RegionTable, erasedGoal: Predicate, thorough = false): ItemRef | undefined {
   const found = withTable(
     table.db,
@@ -74,7 +66,7 @@ function chooseImpl(table: RegionTable, erasedGoal: Predicate, thorough = false)
   );
   if (found.length === 0 && !thorough) return chooseImpl(table, erasedGoal, true);
   // Impls may differ in their lifetimes alone, as those for `fn(T)` and `fn(&T)` do.
-  return found.slice(1).every(({ def }) => isSpecializable(table, def)) ? found[0] : undefined;
+  return found.slice(1).every(({ def }) => hasDefaultItems(table.db, def)) ? found[0] : undefined;
 }
 
 /** Matches the impl for a trait reference against it, and proves the impl's own clauses. */

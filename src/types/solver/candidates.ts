@@ -1,6 +1,7 @@
 /** Solves one goal: gathers the ways in which it could hold, tries each, and merges their answers. */
 import { sameData } from "../../base/equality";
 import { isKind } from "../../base/tags";
+import type { Db } from "../../inputs/db";
 import { itemData, membersOf, parentOf } from "../../names";
 import type { DefId } from "../../names/model/ids";
 import { UNKNOWN, hasUnknown, subjectOf, traitRef } from "../model/build";
@@ -77,18 +78,20 @@ export function isNegative({ db }: InferenceTable, impl: DefId): boolean {
   return data.kind === "impl" && data.negative === true;
 }
 
+export function hasDefaultItems(db: Db, impl: DefId): boolean {
+  return membersOf(db, impl).ids.some((member) => {
+    const data = itemData(db, member);
+    return "default" in data && data.default === true;
+  });
+}
+
 /**
  * Puts generic impls with `default` items last, so that `impl Show for u8` is tried before the `impl<T> Show for T`
  * that it specialises.
  */
 export function bySpecificity({ db }: InferenceTable, impls: DefId[]): DefId[] {
   if (impls.length < 2 || impls.length > 8) return impls;
-  const isGeneral = (impl: DefId): boolean =>
-    genericsOf(db, impl).params.length > 0 &&
-    membersOf(db, impl).ids.some((member) => {
-      const data = itemData(db, member);
-      return "default" in data && data.default === true;
-    });
+  const isGeneral = (impl: DefId): boolean => genericsOf(db, impl).params.length > 0 && hasDefaultItems(db, impl);
   return [...impls.filter((impl) => !isGeneral(impl)), ...impls.filter(isGeneral)];
 }
 
